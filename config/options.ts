@@ -1,0 +1,208 @@
+// The kinds of option. A declaration is the one source of an option's default, checking, schema and documentation.
+import { FormatError, parseFormat } from "../src/format/parse.ts";
+import { didYouMean } from "../src/system/suggest.ts";
+
+export type Table = Readonly<Record<string, unknown>>;
+export type KeyPath = readonly (string | number)[];
+/** Takes a problem with the value being read, or with the part of it at `below`. */
+export type Report = (message: string, below?: KeyPath) => void;
+
+export interface OptionType<T> {
+  /** As the reference and messages name it. */
+  name: string;
+  schema: () => Record<string, unknown>;
+  /** Nothing for a value of the wrong type. A type that reports its own problem is not reported for again. */
+  read: (value: unknown, report: Report) => T | undefined;
+}
+
+export interface Option<T> {
+  type: OptionType<T>;
+  fallback: T;
+  about: string;
+  /** Other keys that set it. */
+  aliases?: readonly string[];
+}
+
+export type Shape = Readonly<Record<string, Option<unknown>>>;
+export type OptionsOf<S extends Shape> = { readonly [Key in keyof S]: S[Key]["fallback"] };
+
+export function isTable(value: unknown): value is Table {
+  return typeof value === "object" && value !== null && Object.prototype.toString.call(value) === "[object Object]";
+}
+
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (isTable(value)) return "a table";
+  return typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : String(value);
+}
+
+/** Reads the part of a value at `key`, and reports it when it is not of the type. */
+export function readPart<T>(type: OptionType<T>, value: unknown, key: string | number, report: Report): T | undefined {
+  let reported = false;
+  const result = type.read(value, (message, below = []) => {
+    reported = true;
+    report(message, [key, ...below]);
+  });
+  if (result === undefined && !reported) report(`expected ${type.name}, found ${describe(value)}`, [key]);
+  return result;
+}
+
+/** A bad or unknown key is reported and costs only itself. */
+export function readShape<S extends Shape>(shape: S, values: Table, report: Report): OptionsOf<S> {
+  const options: Record<string, unknown> = {};
+  for (const key in shape) options[key] = shape[key]?.fallback;
+  for (const written in values) {
+    const key = Object.hasOwn(shape, written)
+      ? written
+      : Object.keys(shape).find((name) => shape[name]?.aliases?.includes(written));
+    const option = key === undefined ? undefined : shape[key];
+    if (key && option) options[key] = readPart(option.type, values[written], written, report) ?? option.fallback;
+    else report(`unknown key${didYouMean(written, Object.keys(shape))}`, [written]);
+  }
+  return options as OptionsOf<S>;
+}
+
+export function shapeSchema(shape: Shape): Record<string, unknown> {
+  const properties = Object.entries(shape).flatMap(([key, { type, about, fallback, aliases = [] }]) =>
+    [key, ...aliases].map((name) => [name, { description: about, ...type.schema(), default: fallback }]),
+  );
+  return { type: "object", properties: Object.fromEntries(properties), additionalProperties: false };
+}
+
+function readString(value: unknown): string | undefined {
+  if (typeof value === "string") return value;
+  return typeof value === "number" ? String(value) : undefined;
+}
+
+function readNumber(value: unknown): number | undefined {
+  const readable =
+    typeof value === "number" || typeof value === "bigint" || (typeof value === "string" && value.trim());
+  return readable && Number.isFinite(Number(value)) ? Number(value) : undefined;
+}
+
+export const TEXT: OptionType<string> = { name: "text", schema: () => ({ type: "string" }), read: readString };
+export const STYLE: OptionType<string> = { ...TEXT, name: "a style" };
+export const FORMAT: OptionType<string> = {
+  ...TEXT,
+  name: "a format",
+  read: (value, report) => {
+    const source = readString(value);
+    try {
+      if (source !== undefined) parseFormat(source);
+      return source;
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      report(error.message);
+      return undefined;
+    }
+  },
+};
+export const FLAG: OptionType<boolean> = {
+  name: "true or false",
+  schema: () => ({ type: "boolean" }),
+  read: (value) => {
+    const word = typeof value === "string" || typeof value === "boolean" ? String(value).trim().toLowerCase() : "";
+    return word === "true" || word === "false" ? word === "true" : undefined;
+  },
+};
+export const NUMBER: OptionType<number> = { name: "a number", schema: () => ({ type: "number" }), read: readNumber };
+export const INTEGER: OptionType<number> = {
+  name: "a whole number",
+  schema: () => ({ type: "integer" }),
+  read: (value) => (Number.isInteger(readNumber(value)) ? readNumber(value) : undefined),
+};
+export const MILLISECONDS: OptionType<number> = {
+  name: "milliseconds",
+  schema: () => ({ type: "integer", minimum: 0 }),
+  read: (value) => {
+    const count = readNumber(value);
+    // Timers overflow past 31 bits.
+    return count !== undefined && count >= 0 ? Math.min(count, 2 ** 31 - 1) : undefined;
+  },
+};
+
+/** A lone member stands for a list of one. */
+export function listOf<T>(member: OptionType<T>): OptionType<readonly T[]> {
+  return {
+    name: `a list (${member.name})`,
+    schema: () => ({ anyOf: [{ type: "array", items: member.schema() }, member.schema()] }),
+    read: (value, report) => {
+      if (Array.isArray(value)) {
+        return value.map((item, index) => readPart(member, item, index, report)).filter((item) => item !== undefined);
+      }
+      const only = member.read(value, report);
+      return only === undefined ? undefined : [only];
+    },
+  };
+}
+
+/** The result has no prototype, so any name from the world can be looked up in it. */
+export function tableOf<T>(member: OptionType<T>): OptionType<Readonly<Record<string, T>>> {
+  return {
+    name: `a table (${member.name})`,
+    schema: () => ({ type: "object", additionalProperties: member.schema() }),
+    read: (value, report) => {
+      if (!isTable(value)) return undefined;
+      const entries: Record<string, T> = Object.create(null);
+      for (const key in value) {
+        const entry = readPart(member, value[key], key, report);
+        if (entry !== undefined) entries[key] = entry;
+      }
+      return entries;
+    },
+  };
+}
+
+export function recordOf<S extends Shape>(shape: S): OptionType<OptionsOf<S>> & { shape: S } {
+  return {
+    name: "a table",
+    shape,
+    schema: () => shapeSchema(shape),
+    read: (value, report) => (isTable(value) ? readShape(shape, value, report) : undefined),
+  };
+}
+
+export function oneOf<const Word extends string>(words: readonly Word[]): OptionType<Word> {
+  return {
+    name: `one of ${words.join(", ")}`,
+    schema: () => ({ enum: words }),
+    read: (value) => words.find((word) => word === String(value).toLowerCase()),
+  };
+}
+
+export function either<A, B>(first: OptionType<A>, second: OptionType<B>): OptionType<A | B> {
+  return {
+    name: `${first.name}, or ${second.name}`,
+    schema: () => ({ anyOf: [first.schema(), second.schema()] }),
+    read: (value, report) => first.read(value, report) ?? second.read(value, report),
+  };
+}
+
+export function option<T>(type: OptionType<T>, fallback: NoInfer<T>, about: string): Option<T> {
+  return { type, fallback, about };
+}
+
+/** An option with no default. */
+export function optional<T>(type: OptionType<T>, about: string): Option<T | undefined> {
+  return { type, fallback: undefined, about };
+}
+
+function builder<T>(type: OptionType<T>): (fallback: T, about: string) => Option<T> {
+  return (fallback, about) => ({ type, fallback, about });
+}
+
+export const TEXT_LIST = listOf(TEXT);
+const TEXT_TABLE = tableOf(TEXT);
+
+export const text = builder(TEXT);
+export const format = builder(FORMAT);
+export const style = builder(STYLE);
+export const flag = builder(FLAG);
+export const integer = builder(INTEGER);
+export const decimal = builder(NUMBER);
+export const milliseconds = builder(MILLISECONDS);
+export const list = builder(TEXT_LIST);
+
+export function table(fallback: Record<string, string>, about: string): Option<Readonly<Record<string, string>>> {
+  return option(TEXT_TABLE, { __proto__: null, ...fallback } as unknown as Record<string, string>, about);
+}

@@ -1,0 +1,46 @@
+import {
+  FORMAT,
+  flag,
+  format,
+  list,
+  milliseconds,
+  type OptionsOf,
+  option,
+  optional,
+  TEXT,
+  tableOf,
+} from "./options.ts";
+
+export const ROOT_OPTIONS = {
+  $schema: optional(TEXT, "Where editors find the schema of this file"),
+
+  // Formats
+  format: format("$all", "The prompt"),
+  right_format: format("", "The prompt at the right edge"),
+  continuation_prompt: format("[∙](bright-black) ", "The prompt for the next line of an unfinished command"),
+  transient_format: optional(FORMAT, "What a finished prompt collapses to in the scrollback"),
+  minimal_format: format("$directory$character", "The prompt while `PROMPT_MINIMAL=1`"),
+  profiles: option(
+    tableOf(FORMAT),
+    { "claude-code": "$claude_model$git_branch$claude_context$claude_cost" },
+    "Formats to print by name, with `--profile`",
+  ),
+  add_newline: flag(true, "Put a blank line between prompts"),
+
+  // Colours
+  palette: optional(TEXT, "Which of `palettes` is in use"),
+  palettes: option(tableOf(tableOf(TEXT)), {}, "Tables of colour names"),
+
+  // Time
+  latency_budget: milliseconds(80, "`prompt print` has printed by this long after it starts"),
+  paint_budget: milliseconds(5, "How long the resident waits for unfinished segments before the first frame"),
+  command_timeout: milliseconds(500, "A segment's work is ended after this long, unless it has its own `timeout`"),
+  scan_timeout: milliseconds(30, "Accepted from Starship; a large folder is listed in the background instead"),
+  resident: flag(true, "Keep one process for each shell; false starts one for each prompt"),
+
+  // Files
+  follow_symlinks: flag(true, "Count a symbolic link as a file or a folder when detecting a project"),
+  trusted_paths: list([], "Globs of folders whose repositories may run the commands that they define"),
+};
+
+export type RootOptions = OptionsOf<typeof ROOT_OPTIONS>;

@@ -1,0 +1,25 @@
+import { renameSync } from "node:fs";
+import { join } from "node:path";
+
+export const ROOT: string = join(import.meta.dir, "..");
+export const EXECUTABLE: string = join(ROOT, "dist", "prompt");
+
+/** Compiles one entry point. The file appears in one step, since running shells may be starting the old one. */
+export async function compile(entry: string, outfile: string, options: Bun.CompileBuildOptions = {}): Promise<void> {
+  const temporary = `${outfile}.${process.pid}`;
+  await Bun.build({
+    entrypoints: [entry],
+    minify: true,
+    bytecode: true,
+    format: "esm",
+    // Otherwise the executable would run the bunfig.toml, and read the .env, of whichever folder it starts in.
+    compile: { outfile: temporary, autoloadBunfig: false, autoloadDotenv: false, ...options },
+  });
+  renameSync(temporary, outfile);
+}
+
+export function build(outfile: string = EXECUTABLE, options: Bun.CompileBuildOptions = {}): Promise<void> {
+  return compile(join(ROOT, "src", "main.ts"), outfile, options);
+}
+
+if (import.meta.main) await build();

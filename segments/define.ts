@@ -1,0 +1,55 @@
+import type { CommonOptions } from "../config/common-options.ts";
+import { flag, list, type Option, type OptionsOf, type Shape } from "../config/options.ts";
+import type { Context } from "../src/engine/context.ts";
+import type { Variables } from "../src/format/value.ts";
+
+/** Nothing hides the segment. */
+export type Collected = Variables | undefined;
+
+export interface Segment<S extends Shape = Shape> {
+  name: string;
+  /** What it shows, in a line: for `prompt explain` and the reference. */
+  about: string;
+  options: S;
+  /** What each variable holds. `symbol` and the style options are variables without being listed. */
+  variables: Readonly<Record<string, string>>;
+  /** Each sub-table is a segment of its own, as `[custom.build]` is `${custom.build}`. */
+  family?: boolean;
+  /** It needs `request.input`. */
+  readsInput?: boolean;
+  /** What to do when it is slow, for `prompt explain`. */
+  whenSlow?: string;
+  /** The options that hold its symbols, and what each symbol means, for `prompt explain --legend`. */
+  legend?: Readonly<Record<string, string>>;
+  /** Its timeout, where other options bear on it. */
+  timeLimit?(options: OptionsOf<S> & CommonOptions): number | undefined;
+  /**
+   * Gives the variables for its `format` option. One named `format` replaces that option, and one named after a style
+   * option replaces that style.
+   */
+  collect?(context: Context, options: OptionsOf<S> & CommonOptions): Collected | Promise<Collected>;
+  /** In place of `collect`: gives a root format, naming the other segments that stand for this one. */
+  compose?(context: Context, options: OptionsOf<S> & CommonOptions): string | undefined;
+}
+
+export function defineSegment<S extends Shape>(segment: Segment<S>): Segment<S> {
+  return segment;
+}
+
+/** The `disabled` option of a segment that has to be asked for. */
+export const OFF_BY_DEFAULT: Option<boolean> = flag(true, "Off until this is set to false");
+
+type Names = readonly string[];
+
+/** The options that `context.detects` takes. */
+export function detection(defaults: {
+  files?: Names;
+  extensions?: Names;
+  folders?: Names;
+}): Record<`detect_${"files" | "extensions" | "folders"}`, Option<Names>> {
+  return {
+    detect_files: list(defaults.files ?? [], "File names that show it; one with a leading `!` hides it"),
+    detect_extensions: list(defaults.extensions ?? [], "File extensions that show it; one with a leading `!` hides it"),
+    detect_folders: list(defaults.folders ?? [], "Folder names that show it; one with a leading `!` hides it"),
+  };
+}

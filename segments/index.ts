@@ -1,0 +1,42 @@
+import type { Segment } from "./define.ts";
+
+/** Every segment. Each is loaded when first named, so one that a config does not use costs nothing. */
+const LOADERS: Readonly<Record<string, () => Segment>> = {
+  // The shell's state
+  character: () => require("./shell/character.ts").character,
+  cmd_duration: () => require("./shell/cmd-duration.ts").cmdDuration,
+  jobs: () => require("./shell/jobs.ts").jobs,
+  status: () => require("./shell/status.ts").status,
+
+  // Layout
+  fill: () => require("./layout/fill.ts").fill,
+  line_break: () => require("./layout/line-break.ts").lineBreak,
+
+  // The current folder
+
+  // Git
+
+  // Other version control
+
+  // Toolchains and packages
+
+  // Clouds and clusters
+
+  // Environments
+
+  // The machine
+
+  // The user's own
+};
+
+const loaded = new Map<string, Segment>();
+
+export function segmentNames(): string[] {
+  return Object.keys(LOADERS).sort();
+}
+
+export function findSegment(name: string): Segment | undefined {
+  const segment = loaded.get(name) ?? (Object.hasOwn(LOADERS, name) ? LOADERS[name]?.() : undefined);
+  if (segment) loaded.set(name, segment);
+  return segment;
+}

@@ -1,0 +1,11 @@
+import { NEWLINE } from "../../src/format/span.ts";
+import { fromSpans } from "../../src/format/value.ts";
+import { defineSegment } from "../define.ts";
+
+export const lineBreak = defineSegment({
+  name: "line_break",
+  about: "Starts a new line",
+  options: {},
+  variables: {},
+  collect: () => ({ format: "$newline", newline: fromSpans([NEWLINE]) }),
+});

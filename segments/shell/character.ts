@@ -1,0 +1,32 @@
+import { FORMAT, format, optional } from "../../config/options.ts";
+import { markup } from "../../src/format/value.ts";
+import { defineSegment } from "../define.ts";
+
+export const character = defineSegment({
+  name: "character",
+  about: "The mark before the cursor: whether the last command succeeded, and the vi mode",
+  options: {
+    format: format("$symbol ", "Its format"),
+    success_symbol: format("[❯](bold green)", "After a command that succeeded"),
+    error_symbol: format("[❯](bold red)", "After a command that failed"),
+    vimcmd_symbol: { ...format("[❮](bold green)", "In vi's normal mode"), aliases: ["vicmd_symbol"] },
+    vimcmd_visual_symbol: format("[❮](bold yellow)", "In vi's visual mode"),
+    vimcmd_replace_symbol: format("[❮](bold purple)", "In vi's replace mode"),
+    vimcmd_replace_one_symbol: format("[❮](bold purple)", "While replacing one character, in fish"),
+    root_success_symbol: optional(FORMAT, "In place of `success_symbol` for root"),
+    root_error_symbol: optional(FORMAT, "In place of `error_symbol` for root"),
+  },
+  variables: { symbol: "The symbol for the present state" },
+  collect: ({ request }, options) => {
+    const outcome = request.status === 0 ? "success" : "error";
+    const forRoot = process.geteuid?.() === 0 ? options[`root_${outcome}_symbol`] : undefined;
+    const symbols = {
+      insert: forRoot ?? options[`${outcome}_symbol`],
+      normal: options.vimcmd_symbol,
+      visual: options.vimcmd_visual_symbol,
+      replace: options.vimcmd_replace_symbol,
+      replace_one: options.vimcmd_replace_one_symbol,
+    };
+    return { symbol: markup(symbols[request.keymap]) };
+  },
+});

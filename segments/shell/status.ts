@@ -1,0 +1,87 @@
+import { FORMAT, flag, format, type OptionsOf, optional, STYLE, style } from "../../config/options.ts";
+import { markup, nested, sequence, type Variables } from "../../src/format/value.ts";
+import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
+
+const options = {
+  format: format("[$symbol$status]($style) ", "Its format"),
+  symbol: format("❌", "After a failure"),
+  success_symbol: format("", "After a success; empty hides the segment then"),
+  not_executable_symbol: format("🚫", "With `map_symbol`, for status 126"),
+  not_found_symbol: format("🔍", "With `map_symbol`, for status 127"),
+  sigint_symbol: format("🧱", "With `map_symbol`, after Ctrl-C"),
+  signal_symbol: format("⚡", "With `map_symbol`, after any other signal"),
+  style: style("bold red", "Its style"),
+  success_style: optional(STYLE, "In place of `style` after a success"),
+  failure_style: optional(STYLE, "In place of `style` after a failure"),
+  map_symbol: flag(false, "Choose the symbol by the kind of failure"),
+  recognize_signal_code: flag(true, "Read a status over 128 as a signal"),
+  pipestatus: flag(false, "Show the status of each command of a pipeline"),
+  pipestatus_separator: format("|", "Between the statuses of a pipeline"),
+  pipestatus_format: format(
+    "\\[$pipestatus\\] => [$symbol$common_meaning$signal_name$maybe_int]($style) ",
+    "In place of `format` after a pipeline",
+  ),
+  pipestatus_segment_format: optional(FORMAT, "For each command of a pipeline; unset, `format` applies"),
+  disabled: OFF_BY_DEFAULT,
+};
+type Options = OptionsOf<typeof options>;
+
+const SYSEXITS = `USAGE DATAERR NOINPUT NOUSER NOHOST UNAVAILABLE SOFTWARE OSERR OSFILE CANTCREAT IOERR TEMPFAIL
+  PROTOCOL NOPERM CONFIG`;
+const MEANINGS: Readonly<Record<number, string>> = { 0: "", 1: "ERROR", 2: "USAGE", 126: "NOPERM", 127: "NOTFOUND" };
+const SIGNALS =
+  process.platform === "darwin"
+    ? "HUP INT QUIT ILL TRAP IOT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU"
+    : "HUP INT QUIT ILL TRAP IOT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU";
+
+function chooseSymbol(code: number, signal: number | undefined, chosen: Options): string {
+  if (code === 0) return chosen.success_symbol;
+  if (!chosen.map_symbol) return chosen.symbol;
+  if (code === 126) return chosen.not_executable_symbol;
+  if (code === 127) return chosen.not_found_symbol;
+  if (signal === undefined) return chosen.symbol;
+  return signal === 2 ? chosen.sigint_symbol : chosen.signal_symbol;
+}
+
+function describeStatus(code: number, chosen: Options): Variables {
+  const meaning = MEANINGS[code] ?? SYSEXITS.split(/\s+/)[code - 64];
+  const signal = chosen.recognize_signal_code && code > 128 && code < 256 ? code - 128 : undefined;
+  return {
+    status: code,
+    int: code,
+    hex_status: `0x${(code >>> 0).toString(16).toUpperCase()}`,
+    common_meaning: meaning,
+    signal_number: signal,
+    signal_name: signal && (SIGNALS.split(" ")[signal - 1] ?? signal),
+    maybe_int: meaning === undefined && signal === undefined ? code : undefined,
+    symbol: markup(chooseSymbol(code, signal, chosen)),
+    style: (code === 0 ? chosen.success_style : chosen.failure_style) ?? chosen.style,
+  };
+}
+
+export const status = defineSegment({
+  name: "status",
+  about: "The exit status of the last command",
+  options,
+  variables: {
+    status: "The status",
+    int: "The same as `status`",
+    hex_status: "The status in hexadecimal",
+    common_meaning: "Its usual meaning, such as NOTFOUND",
+    signal_number: "The signal that ended the command",
+    signal_name: "That signal's name, such as INT",
+    maybe_int: "The status, when it has neither a meaning nor a signal",
+    pipestatus: "The statuses of a pipeline",
+  },
+  collect: ({ request }, chosen) => {
+    const codes = chosen.pipestatus && request.pipestatus.length > 1 ? request.pipestatus : [];
+    if (request.status === 0 && !chosen.success_symbol && codes.every((code) => code === 0)) return undefined;
+    const variables = describeStatus(request.status, chosen);
+    if (codes.length === 0) return variables;
+    const each = chosen.pipestatus_segment_format ?? chosen.format;
+    const parts = codes.map((code, index) =>
+      nested(each + (index < codes.length - 1 ? chosen.pipestatus_separator : ""), describeStatus(code, chosen)),
+    );
+    return { ...variables, format: chosen.pipestatus_format, pipestatus: sequence(parts) };
+  },
+});

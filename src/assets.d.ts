@@ -1,0 +1,17 @@
+// Files embedded at build time with `import … with { type: "text" }`.
+declare module "*.zsh" {
+  const text: string;
+  export default text;
+}
+declare module "*.bash" {
+  const text: string;
+  export default text;
+}
+declare module "*.fish" {
+  const text: string;
+  export default text;
+}
+declare module "*.sh" {
+  const text: string;
+  export default text;
+}

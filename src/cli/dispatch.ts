@@ -1,0 +1,36 @@
+import { printable } from "../format/text.ts";
+import { messageOf } from "../system/errors.ts";
+import { warn, write } from "../system/output.ts";
+import { type Command, parseArguments, requireChoice, UsageError } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
+
+const isHelp = (word: string): boolean => word === "--help" || word === "-h";
+
+function findCommand(name: string): Command {
+  return (COMMANDS[requireChoice("command", name, Object.keys(COMMANDS))] as () => Command)();
+}
+
+async function showHelp(name: string | undefined): Promise<number> {
+  const { commandHelp, generalHelp } = await import("./help.ts");
+  write(name ? commandHelp(name, findCommand(name)) : generalHelp());
+  return 0;
+}
+
+/** Runs a command line and gives its exit status. */
+export async function dispatch([name = "help", ...words]: readonly string[]): Promise<number> {
+  try {
+    if (name === "help" || isHelp(name)) return await showHelp(words[0]);
+    if (name === "--version" || name === "-V") {
+      write(`prompt ${(await import("./version.ts")).VERSION}\n`);
+      return 0;
+    }
+    const command = findCommand(name);
+    if (words.some(isHelp)) return await showHelp(name);
+    return await command.run(parseArguments(command, words));
+  } catch (error) {
+    const usage = error instanceof UsageError;
+    const hint = `\nTry "prompt ${Object.hasOwn(COMMANDS, name) ? `${name} ` : ""}--help".`;
+    warn(printable(messageOf(error)) + (usage ? hint : ""));
+    return usage ? 2 : 1;
+  }
+}

@@ -1,0 +1,30 @@
+import { loadConfig } from "../../config/load.ts";
+import { segmentNames } from "../../segments/index.ts";
+import { write } from "../system/output.ts";
+import { type Command, requireChoice, UsageError } from "./command.ts";
+import { printPrompt } from "./print.ts";
+import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
+
+export const moduleCommand: Command = {
+  summary: "Print one segment",
+  operands: { usage: "[NAME]", min: 0, max: 1, choices: segmentNames },
+  flags: { list: { about: "Print the name of every segment" }, ...REQUEST_FLAGS },
+  examples: [
+    ["prompt module git_status", "The status of this repository"],
+    ["prompt module custom.build --wait", "One of your own segments, however long it takes"],
+  ],
+  run: async ({ flags, operands: [name] }) => {
+    if (flags.list !== undefined) {
+      write(`${segmentNames().join("\n")}\n`);
+      return 0;
+    }
+    if (name === undefined) throw new UsageError("missing NAME; --list shows them all");
+    const request = requestFromFlags(flags);
+    const config = loadConfig(request);
+    if (!config.segment(name)) {
+      requireChoice("segment", name, [...segmentNames(), ...config.members(name.split(".")[0] ?? "")]);
+    }
+    await printPrompt(request, { ...flags, format: `\${${name}}` });
+    return 0;
+  },
+};

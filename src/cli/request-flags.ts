@@ -1,0 +1,77 @@
+import { makeRequest, parseKeymap, type Request } from "../engine/request.ts";
+import { FormatError, parseFormat } from "../format/parse.ts";
+import { ENCODINGS, type Encoding } from "../shell/encode.ts";
+import type { Environment } from "../system/environment.ts";
+import { realPath } from "../system/files.ts";
+import { isTerminal } from "../system/output.ts";
+import { isAbsolute, resolve } from "../system/paths.ts";
+import { type Arguments, type Flag, UsageError } from "./command.ts";
+
+const WIDEST = 10_000;
+
+export const CONFIG_FLAG: Flag = { value: "FILE", about: "The config to use in place of your own" };
+
+/** The flags that describe a shell's state. */
+export const REQUEST_FLAGS: Readonly<Record<string, Flag>> = {
+  config: CONFIG_FLAG,
+  path: { value: "DIR", about: "The folder to describe in place of the current one" },
+  status: { value: "N", about: "The exit status of the last command" },
+  pipestatus: { value: '"N N"', about: "The statuses of the last pipeline" },
+  "cmd-duration": { value: "MS", about: "How long the last command took" },
+  jobs: { value: "N", about: "The number of background jobs" },
+  keymap: { value: "NAME", about: "The vi mode: insert, vicmd, visual or replace" },
+  "terminal-width": { value: "N", about: "The terminal's width in cells" },
+  format: { value: "STRING", about: "A format in place of the root format" },
+  wait: { about: "No budget: wait for every segment up to its timeout" },
+  shell: {
+    value: "NAME",
+    choices: ENCODINGS,
+    about: `Encode for ${ENCODINGS.join(", ")}; ansi on a terminal, else zsh`,
+  },
+};
+
+function readInteger(flag: string, word: string | undefined, least = 0): number | undefined {
+  if (word === undefined || word === "") return undefined;
+  if (/^-?\d{1,15}$/.test(word.trim()) && Number(word) >= least) return Number(word);
+  throw new UsageError(`--${flag} takes a whole number${least === 0 ? " from 0" : ""}, not "${word}"`);
+}
+
+/** The shell's logical path, when PWD still names the folder that we are in. */
+function currentDirectory(env: Environment): string {
+  const physical = process.cwd();
+  const { PWD } = env;
+  return PWD && isAbsolute(PWD) && (PWD === physical || realPath(PWD) === physical) ? resolve(PWD) : physical;
+}
+
+function detectWidth(env: Environment): number {
+  const terminal = [1, 2].find(isTerminal);
+  const measured = terminal && (terminal === 1 ? process.stdout : process.stderr).columns;
+  return measured || Math.max(0, Number.parseInt(env.COLUMNS ?? "", 10)) || 80;
+}
+
+export function checkFormatFlag(source: string | undefined): string | undefined {
+  try {
+    if (source !== undefined) parseFormat(source);
+    return source;
+  } catch (error) {
+    throw error instanceof FormatError ? new UsageError(`--format: ${error.message}`) : error;
+  }
+}
+
+export function requestFromFlags(flags: Arguments["flags"], env: Environment = { ...process.env }): Request {
+  const shell = (flags.shell as Encoding | undefined) ?? (isTerminal(1) ? "ansi" : "zsh");
+  const absolute = (path: string): string => resolve(isAbsolute(path) ? "/" : currentDirectory(env), path);
+  const readStatus = (flag: string, word?: string): number => readInteger(flag, word, -(2 ** 31)) ?? 0;
+  return makeRequest({
+    env,
+    shell,
+    directory: absolute(flags.path ?? ""),
+    configFile: flags.config ? absolute(flags.config) : undefined,
+    status: readStatus("status", flags.status),
+    pipestatus: (flags.pipestatus?.match(/\S+/g) ?? []).map((word) => readStatus("pipestatus", word)),
+    duration: readInteger("cmd-duration", flags["cmd-duration"]),
+    jobs: readInteger("jobs", flags.jobs) ?? 0,
+    keymap: parseKeymap(flags.keymap ?? "", shell),
+    width: Math.min(WIDEST, readInteger("terminal-width", flags["terminal-width"]) || detectWidth(env)),
+  });
+}

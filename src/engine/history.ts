@@ -1,0 +1,39 @@
+import type { Variables } from "../format/value.ts";
+import { Recent } from "../system/recent.ts";
+import type { Cache } from "./cache.ts";
+
+/** How a segment last turned out in one place. */
+export interface Outcome {
+  variables?: Variables;
+  perishable?: boolean;
+  /** How many runs in a row missed the budget, counted up to KNOWN_SLOW. */
+  misses: number;
+}
+
+/** One miss may be a cold disk; after this many, the segment is no longer waited for. */
+export const KNOWN_SLOW = 2;
+
+export interface History {
+  get(key: string): Outcome | undefined;
+  set(key: string, outcome: Outcome): void;
+}
+
+export function historyInMemory(): History {
+  return new Recent<string, Outcome>(256);
+}
+
+/** For one-shot mode, where the next prompt is another process. */
+export function historyOnDisk(cache: Cache): History {
+  const known = new Map<string, Outcome | undefined>();
+  const get = (key: string): Outcome | undefined => {
+    if (!known.has(key)) known.set(key, cache.read<Outcome>(key)?.value);
+    return known.get(key);
+  };
+  return {
+    get,
+    set: (key, outcome) => {
+      if (JSON.stringify(get(key)) !== JSON.stringify(outcome)) cache.write(key, outcome);
+      known.set(key, outcome);
+    },
+  };
+}

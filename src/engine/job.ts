@@ -1,0 +1,125 @@
+import type { SegmentOptions } from "../../config/config.ts";
+import type { Segment } from "../../segments/define.ts";
+import type { Variables } from "../format/value.ts";
+import { messageOf } from "../system/errors.ts";
+import { Context, type Remarks, type Surroundings } from "./context.ts";
+import { type History, KNOWN_SLOW, type Outcome } from "./history.ts";
+import { Scope } from "./scope.ts";
+
+export interface Supervision {
+  history: History;
+  /** The milliseconds within which a job counts as quick. */
+  budget: number;
+  onSettled: (job: Job) => void;
+}
+
+/** One run of one segment. */
+export class Job {
+  state: "running" | "done" | "timeout" | "error" = "running";
+  variables: Variables | undefined;
+  error: string | undefined;
+  /** Set when it outlasted the first turn of the event loop: it waits on a command or the like. */
+  slow = false;
+  readonly remarks: Remarks = {};
+  private readonly scope = new Scope(() => this.key);
+  private readonly startedAt = performance.now();
+  private endedAt: number | undefined;
+  private ownTime = 0;
+  private timer: Timer | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly segment: Segment,
+    readonly options: SegmentOptions,
+    private readonly surroundings: Surroundings,
+    private readonly supervision: Supervision,
+  ) {
+    try {
+      const result = segment.collect?.(new Context(surroundings, name, this.scope, this.remarks), options);
+      if (result instanceof Promise) {
+        result.then(
+          (variables) => this.settle("done", variables),
+          (error) => this.settle("error", undefined, messageOf(error)),
+        );
+      } else this.settle("done", result);
+    } catch (error) {
+      this.settle("error", undefined, messageOf(error));
+    }
+    this.ownTime = performance.now() - this.startedAt;
+  }
+
+  /** Milliseconds since it began. */
+  get age(): number {
+    return (this.endedAt ?? performance.now()) - this.startedAt;
+  }
+
+  /** Milliseconds that it cost. A quick job is not charged for the others that ran while it awaited its turn. */
+  get ms(): number {
+    return this.slow ? this.age : this.ownTime;
+  }
+
+  get timeout(): number {
+    return (
+      this.segment.timeLimit?.(this.options) ?? this.options.timeout ?? this.surroundings.config.root.command_timeout
+    );
+  }
+
+  get last(): Outcome | undefined {
+    return this.supervision.history.get(this.key);
+  }
+
+  get knownSlow(): boolean {
+    return (this.last?.misses ?? 0) >= KNOWN_SLOW;
+  }
+
+  get key(): string {
+    const { config, request } = this.surroundings;
+    return `last\0${this.name}\0${config.source.identity}\0${this.remarks.place ?? request.directory}`;
+  }
+
+  /** Lets its commands start, and starts the clock on them. */
+  open(): void {
+    if (this.state !== "running" || this.timer) return;
+    this.scope.open();
+    this.expireIn(this.timeout);
+  }
+
+  /** For a job whose request has been replaced: work under way goes on into the history, and the rest is dropped. */
+  retire(): void {
+    if (this.state !== "running" || (this.timer && !this.scope.queued)) return;
+    this.state = "error";
+    this.release();
+  }
+
+  private expireIn(ms: number): void {
+    this.timer = setTimeout(() => {
+      // Time spent behind the same work of an earlier prompt does not count.
+      const left = this.scope.queued ? this.timeout : this.scope.lastAdmitted + this.timeout - performance.now();
+      if (left > 1) this.expireIn(left);
+      else this.settle("timeout", undefined, `ended at its timeout of ${this.timeout} ms`);
+    }, ms);
+  }
+
+  private release(): void {
+    this.endedAt = performance.now();
+    clearTimeout(this.timer);
+    this.scope.end();
+  }
+
+  private settle(state: Job["state"], variables?: Variables, error?: string): void {
+    if (this.state !== "running") return;
+    this.state = state;
+    this.variables = variables;
+    this.error = error;
+    this.release();
+    if (this.slow || (this.remarks.place !== undefined && this.surroundings.resident)) {
+      const missed = this.slow && this.age > this.supervision.budget;
+      this.supervision.history.set(this.key, {
+        variables,
+        perishable: this.remarks.perishable || state !== "done",
+        misses: missed ? Math.min(KNOWN_SLOW, (this.last?.misses ?? 0) + 1) : 0,
+      });
+    }
+    if (this.slow) this.supervision.onSettled(this);
+  }
+}

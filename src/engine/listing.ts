@@ -1,0 +1,92 @@
+import { type Dirent, readFolder, stat } from "../system/files.ts";
+import { KIB } from "../system/limits.ts";
+import { Recent } from "../system/recent.ts";
+
+export interface Detection {
+  readonly detect_files: readonly string[];
+  readonly detect_extensions: readonly string[];
+  readonly detect_folders: readonly string[];
+}
+
+/** A folder whose own size is past this holds thousands of entries, and is read off the main thread. */
+const LARGE_FOLDER = 128 * KIB;
+/** A folder changed this recently could change again without its timestamp moving. */
+const SETTLE_MS = 20;
+const known = new Recent<string, { stamp: string; listing: Listing }>(4);
+
+/** The entries of one folder. None is ever stat'ed: it could be a dead mount, or a link to one. */
+export class Listing {
+  readonly files = new Set<string>();
+  readonly folders = new Set<string>();
+  readonly extensions = new Set<string>();
+  /** Entries whose names do not, and do, begin with a dot. */
+  visible = 0;
+  hidden = 0;
+
+  constructor(
+    private readonly directory: string,
+    entries: readonly Dirent[],
+    followLinks: boolean,
+  ) {
+    for (const entry of entries) {
+      const { name } = entry;
+      const hidden = name.startsWith(".");
+      if (hidden) this.hidden++;
+      else this.visible++;
+      if (entry.isDirectory() || (followLinks && entry.isSymbolicLink())) this.folders.add(name);
+      if (entry.isDirectory()) continue;
+      this.files.add(name);
+      const dot = name.indexOf(".");
+      // "a.tar.gz" has both "tar.gz" and "gz".
+      if (dot > 0) this.extensions.add(name.slice(dot + 1)).add(name.slice(name.lastIndexOf(".") + 1));
+    }
+  }
+
+  /** Starship's `detect_*`: any plain entry matches, unless an entry with a leading `!` does. */
+  matches({ detect_files, detect_extensions, detect_folders }: Detection): boolean {
+    const verdict = Math.max(
+      this.judge(detect_files, this.files),
+      this.judge(detect_extensions, this.extensions),
+      this.judge(detect_folders, this.folders),
+    );
+    return verdict === MATCH;
+  }
+
+  private judge(patterns: readonly string[], names: ReadonlySet<string>): number {
+    let verdict = NO_MATCH;
+    for (const pattern of patterns) {
+      const negated = pattern[0] === "!";
+      const name = negated ? pattern.slice(1) : pattern;
+      if (!names.has(name) && !(name.includes("/") && stat(`${this.directory}/${name}`))) continue;
+      if (negated) return VETO;
+      verdict = MATCH;
+    }
+    return verdict;
+  }
+}
+
+const [NO_MATCH, MATCH, VETO] = [0, 1, 2];
+
+/** `admit` is awaited before reading a large folder. */
+export async function listFolder(
+  directory: string,
+  followLinks: boolean,
+  admit: () => Promise<void>,
+): Promise<Listing> {
+  const found = stat(directory);
+  if (!found) return new Listing(directory, [], followLinks);
+  const stamp = `${found.dev}:${found.ino}:${found.ctimeMs}:${followLinks}`;
+  const last = known.get(directory);
+  if (last?.stamp === stamp) return last.listing;
+  const settled = Date.now() - found.ctimeMs > (found.ctimeMs % 1000 === 0 ? 2000 : SETTLE_MS);
+  let entries: Dirent[] | undefined;
+  if (found.size < LARGE_FOLDER) entries = readFolder(directory);
+  else {
+    await admit();
+    const { readdir } = await import("node:fs/promises");
+    entries = await readdir(directory, { withFileTypes: true }).catch(() => undefined);
+  }
+  const listing = new Listing(directory, entries ?? [], followLinks);
+  if (settled) known.set(directory, { stamp, listing });
+  return listing;
+}

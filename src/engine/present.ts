@@ -1,0 +1,42 @@
+import { STYLE, TEXT } from "../../config/options.ts";
+import { bindVariables, evaluate } from "../format/evaluate.ts";
+import type { Span } from "../format/span.ts";
+import { dim, type Style } from "../format/style.ts";
+import { markup, type Variables } from "../format/value.ts";
+import { messageOf } from "../system/errors.ts";
+import type { Job } from "./job.ts";
+
+type StyleReader = (source: string) => Style | undefined;
+
+/** Formats a segment's variables. Its `symbol` option and its style options are variables too. */
+export function formatVariables(job: Job, variables: Variables | undefined, readStyle: StyleReader): Span[] {
+  if (!variables) return [];
+  const { options, segment, name } = job;
+  const symbol = options.symbol as string | undefined;
+  const isPlain = symbol === undefined || segment.options.symbol?.type === TEXT;
+  const bindings = bindVariables(
+    { symbol: isPlain ? symbol : markup(symbol), ...variables },
+    {
+      readStyle,
+      styleVariable: (key) => (segment.options[key]?.type === STYLE ? (options[key] as string) : undefined),
+    },
+  );
+  try {
+    return evaluate(String(variables.format ?? options.format), bindings).map((span) => ({ ...span, segment: name }));
+  } catch (error) {
+    job.state = "error";
+    job.error = messageOf(error);
+    return [];
+  }
+}
+
+/** What a job shows now: its result or, while it is late, its last one for the same place, dimmed when overdue. */
+export function presentJob(job: Job, overdue: boolean, readStyle: StyleReader): Span[] {
+  if (job.state === "done") return formatVariables(job, job.variables, readStyle);
+  const last = job.state === "running" ? job.last : undefined;
+  if (!last || (last.perishable && (overdue || !last.variables))) {
+    return formatVariables(job, job.remarks.provisional, readStyle);
+  }
+  const spans = formatVariables(job, last.variables, readStyle);
+  return overdue ? spans.map((span) => ({ ...span, style: dim(span.style) })) : spans;
+}

@@ -1,0 +1,127 @@
+import type { Config, SegmentOptions } from "../../config/config.ts";
+import { ALL_ORDER } from "../../segments/all-order.ts";
+import { evaluate } from "../format/evaluate.ts";
+import { parseFormat, variablesIn } from "../format/parse.ts";
+import type { Span } from "../format/span.ts";
+import { fromSpans } from "../format/value.ts";
+import { Context, type Surroundings } from "./context.ts";
+import type { Job, Supervision } from "./job.ts";
+import { presentJob } from "./present.ts";
+import type { Request } from "./request.ts";
+import { Scheduler } from "./scheduler.ts";
+
+/** A late value is dimmed once it is this many milliseconds past the budget. */
+export const OVERDUE_MS = 100;
+
+export interface RenderSettings extends Supervision {
+  resident: boolean;
+  /** The formats whose segments `$all`, `$custom` and `$env_var` leave out. */
+  naming: readonly string[];
+}
+
+/** Turns root formats into spans for one request, running each segment that they name once. */
+export class Render {
+  readonly scheduler: Scheduler;
+  private readonly surroundings: Surroundings;
+  private readonly named: ReadonlySet<string>;
+  /** What stands behind a name: the names of a group, or the format of a composing segment. */
+  private readonly expansions = new Map<string, readonly string[] | string>();
+  private readonly shown = new Set<string>();
+
+  constructor(
+    request: Request,
+    readonly config: Config,
+    private readonly settings: RenderSettings,
+  ) {
+    this.surroundings = { request, config, facts: new Map(), resident: settings.resident };
+    this.scheduler = new Scheduler(this.surroundings, settings);
+    this.named = new Set(settings.naming.flatMap((source) => variablesIn(parseFormat(source))));
+  }
+
+  get request(): Request {
+    return this.surroundings.request;
+  }
+
+  /** The jobs behind the formats started, in the order in which they were named. */
+  get jobs(): Job[] {
+    return [...this.shown].flatMap((name) => this.scheduler.jobs.get(name) ?? []);
+  }
+
+  /** Starts the segments that a format names. */
+  start(source: string): void {
+    for (const name of variablesIn(parseFormat(source))) this.startName(name);
+  }
+
+  /** Changes the request within one prompt, as for a vi mode. Slow jobs keep their results; start the formats again. */
+  revise(changes: Partial<Request>): void {
+    this.surroundings.request = { ...this.request, ...changes };
+    this.scheduler.dropQuickJobs();
+    this.expansions.clear();
+    this.shown.clear();
+  }
+
+  /** A format as it stands now, before layout. `hidden` segments count as empty. */
+  spans(source: string, hidden: ReadonlySet<string> = new Set(), within: readonly string[] = []): Span[] {
+    return evaluate(source, {
+      variable: (name) => fromSpans(this.spansOf(name, hidden, within)),
+      styleVariable: () => undefined,
+      readStyle: this.config.readStyle,
+    });
+  }
+
+  jobSpans(job: Job): Span[] {
+    // A one-shot prompt is never repainted, so what is late in it is overdue.
+    const overdue =
+      job.state === "running" && (!this.settings.resident || job.age >= this.settings.budget + OVERDUE_MS);
+    return presentJob(job, overdue, this.config.readStyle);
+  }
+
+  private spansOf(name: string, hidden: ReadonlySet<string>, within: readonly string[]): Span[] {
+    if (hidden.has(name)) return [];
+    const expansion = within.includes(name) ? undefined : this.expansions.get(name);
+    if (expansion === undefined) {
+      const job = this.shown.has(name) ? this.scheduler.jobs.get(name) : undefined;
+      return job ? this.jobSpans(job) : [];
+    }
+    const inside = [...within, name];
+    if (typeof expansion === "string") return this.spans(expansion, hidden, inside);
+    return expansion.flatMap((member) => this.spansOf(member, hidden, inside));
+  }
+
+  private startName(name: string): void {
+    if (this.expansions.has(name)) return;
+    const isFamily = this.config.segment(name)?.family && !name.includes(".");
+    if (name !== "all" && !isFamily) {
+      this.startSegment(name);
+      return;
+    }
+    const members = (isFamily ? this.config.members(name) : ALL_ORDER).filter((m) => m === name || !this.named.has(m));
+    this.expansions.set(name, members);
+    for (const member of members) {
+      if (member === name) this.startSegment(name);
+      else this.startName(member);
+    }
+  }
+
+  private startSegment(name: string): void {
+    const segment = this.config.segment(name);
+    if (!segment) return;
+    const options = this.config.options(name, segment);
+    if (!this.isEnabled(name, options)) return;
+    if (segment.compose) {
+      const source = segment.compose(new Context(this.surroundings, name), options) ?? "";
+      this.expansions.set(name, source);
+      this.start(source);
+    } else {
+      this.shown.add(name);
+      this.scheduler.start(name, segment, options);
+    }
+  }
+
+  private isEnabled(name: string, options: SegmentOptions): boolean {
+    if (options.disabled !== this.request.toggled.includes(name)) return false;
+    if (options.only_in.length + options.not_in.length === 0) return true;
+    const context = new Context(this.surroundings, name);
+    return (options.only_in.length === 0 || context.isIn(options.only_in)) && !context.isIn(options.not_in);
+  }
+}

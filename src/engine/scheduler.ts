@@ -1,0 +1,63 @@
+import type { SegmentOptions } from "../../config/config.ts";
+import type { Segment } from "../../segments/define.ts";
+import type { Surroundings } from "./context.ts";
+import { Job, type Supervision } from "./job.ts";
+
+/** Runs the segments of one request side by side. */
+export class Scheduler {
+  readonly jobs = new Map<string, Job>();
+  private wake: (() => void) | undefined;
+  private readonly supervision: Supervision;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    supervision: Supervision,
+  ) {
+    const onSettled = (job: Job): void => {
+      this.wake?.();
+      supervision.onSettled(job);
+    };
+    this.supervision = { ...supervision, onSettled };
+  }
+
+  get running(): Job[] {
+    return [...this.jobs.values()].filter((job) => job.state === "running");
+  }
+
+  start(name: string, segment: Segment, options: SegmentOptions): void {
+    if (!this.jobs.has(name)) this.jobs.set(name, new Job(name, segment, options, this.surroundings, this.supervision));
+  }
+
+  /** Forgets the quick jobs, so that they run again for a changed request. */
+  dropQuickJobs(): void {
+    for (const [name, job] of this.jobs) if (!job.slow) this.jobs.delete(name);
+  }
+
+  /**
+   * Waits until the jobs are done or `deadline` passes, on the clock of `performance.now()`. A job known to be slow is
+   * neither waited for nor allowed to start its commands, until `openAll`. With no deadline, every job is waited for.
+   */
+  async settle(deadline?: number): Promise<void> {
+    if (this.running.length === 0) return;
+    await new Promise(setImmediate);
+    const fresh = this.running.filter((job) => !job.slow);
+    for (const job of fresh) job.slow = true;
+    const awaited = deadline === undefined ? this.running : fresh.filter((job) => !job.knownSlow);
+    if (awaited.length === 0) return;
+    for (const job of awaited) job.open();
+    let timer: Timer | undefined;
+    await new Promise<void>((resolve) => {
+      this.wake = () => awaited.every((job) => job.state !== "running") && resolve();
+      if (deadline !== undefined) timer = setTimeout(resolve, Math.max(0, deadline - performance.now()));
+    });
+    clearTimeout(timer);
+  }
+
+  openAll(): void {
+    for (const job of this.running) job.open();
+  }
+
+  retire(): void {
+    for (const job of this.running) job.retire();
+  }
+}

@@ -1,0 +1,18 @@
+const UNITS = [
+  ["d", 86_400_000],
+  ["h", 3_600_000],
+  ["m", 60_000],
+  ["s", 1000],
+  ["ms", 1],
+] as const;
+
+/** As `1h0m5s`: from the largest unit that is not zero. */
+export function formatDuration(ms: number, withMilliseconds: boolean): string {
+  let text = "";
+  let left = Math.floor(ms);
+  for (const [suffix, size] of withMilliseconds ? UNITS : UNITS.slice(0, -1)) {
+    if (text || left >= size) text += Math.floor(left / size) + suffix;
+    left %= size;
+  }
+  return text || (withMilliseconds ? "0ms" : "0s");
+}

@@ -1,0 +1,53 @@
+import { joinLines, type Span, spansWidth, splitLines } from "./span.ts";
+import type { Style } from "./style.ts";
+import { cellWidth, graphemes, printable } from "./text.ts";
+
+function resolveReferences(line: readonly Span[]): Span[] {
+  let previous: Span | undefined;
+  return line.map((span) => {
+    let style: Style | undefined = span.style;
+    if (previous && style && (style.fgFrom || style.bgFrom)) {
+      style = {
+        attributes: style.attributes,
+        fg: style.fgFrom ? previous.style?.[style.fgFrom] : style.fg,
+        bg: style.bgFrom ? previous.style?.[style.bgFrom] : style.bg,
+      };
+    }
+    const resolved = style === span.style ? span : { ...span, style };
+    previous = span.kind === "fill" ? undefined : resolved;
+    return resolved;
+  });
+}
+
+/** Repeats the symbol across exactly that many cells, with spaces where a wide character does not fit. */
+function repeatAcross(symbol: string, cells: number): string {
+  const unit = cellWidth(symbol);
+  if (unit === 0) return "";
+  let text = symbol.repeat(Math.floor(cells / unit));
+  let left = cells % unit;
+  for (const part of left > 0 ? graphemes(symbol) : []) {
+    if (cellWidth(part) > left) break;
+    text += part;
+    left -= cellWidth(part);
+  }
+  return text + " ".repeat(left);
+}
+
+function expandFills(line: Span[], width: number): Span[] {
+  let fills = line.filter((span) => span.kind === "fill").length;
+  if (fills === 0) return line;
+  let spare = Math.max(0, width - spansWidth(line));
+  return line.map((span) => {
+    if (span.kind !== "fill") return span;
+    const share = Math.ceil(spare / fills--);
+    spare -= share;
+    return { ...span, kind: "text", text: repeatAcross(printable(span.text), share) };
+  });
+}
+
+/** Turns evaluated spans into final ones: colours resolved, fills expanded, trailing newlines dropped. */
+export function layOut(spans: readonly Span[], width: number): Span[] {
+  const lines = splitLines(spans).map((line) => expandFills(resolveReferences(line), width));
+  while (lines.length > 1 && lines.at(-1)?.every((span) => span.text === "")) lines.pop();
+  return joinLines(lines);
+}

@@ -1,0 +1,114 @@
+import { Recent } from "../system/recent.ts";
+
+export type Leaf = { kind: "text"; text: string } | { kind: "variable"; name: string };
+export type FormatNode =
+  Leaf | { kind: "styled"; children: FormatNode[]; style: Leaf[] } | { kind: "conditional"; children: FormatNode[] };
+
+export class FormatError extends Error {}
+
+const MAX_DEPTH = 64;
+const SPECIAL = "$[]()\\";
+const PLAIN = /[^$[\]()\\]+/y;
+const VARIABLE = /\$(?:([A-Za-z_]\w*)|\{([^$[\]()\\{}]+)\})/y;
+const parsed = new Recent<string, FormatNode[]>(1024);
+
+class Parser {
+  private at = 0;
+
+  constructor(private readonly source: string) {}
+
+  all(): FormatNode[] {
+    const nodes = this.sequence(0);
+    const stray = this.source[this.at];
+    if (stray) this.fail(`"${stray}" closes nothing; write \\${stray} for the character itself`);
+    return nodes;
+  }
+
+  private fail(cause: string, at: number = this.at): never {
+    throw new FormatError(`at character ${at + 1}, ${cause}`);
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.source);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  private close(closer: string, openedAt: number): void {
+    const opener = this.source[openedAt];
+    if (this.source[this.at++] !== closer) {
+      this.fail(`"${opener}" is never closed; write \\${opener} for the character itself`, openedAt);
+    }
+  }
+
+  private sequence(depth: number): FormatNode[] {
+    if (depth > MAX_DEPTH) this.fail(`groups are nested over ${MAX_DEPTH} deep`);
+    const nodes: FormatNode[] = [];
+    for (let node = this.node(depth); node; node = this.node(depth)) {
+      const last = nodes.at(-1);
+      if (node.kind === "text" && last?.kind === "text") last.text += node.text;
+      else nodes.push(node);
+    }
+    return nodes;
+  }
+
+  private node(depth: number): FormatNode | undefined {
+    const start = this.at;
+    const opener = this.source[start];
+    if (opener === "\\") return this.escaped();
+    if (opener !== "[" && opener !== "(") return this.leaf();
+    this.at++;
+    const children = this.sequence(depth + 1);
+    this.close(opener === "[" ? "]" : ")", start);
+    return opener === "(" ? { kind: "conditional", children } : { kind: "styled", children, style: this.style() };
+  }
+
+  private style(): Leaf[] {
+    const start = this.at;
+    if (this.source[this.at++] !== "(") this.fail("[text] needs a (style) after it; write \\[ \\] for brackets", start);
+    const leaves: Leaf[] = [];
+    for (let leaf = this.leaf(); leaf; leaf = this.leaf()) leaves.push(leaf);
+    this.close(")", start);
+    return leaves;
+  }
+
+  private escaped(): Leaf {
+    const text = this.source[this.at + 1];
+    if (!text || !SPECIAL.includes(text)) this.fail("a backslash may come only before one of $ [ ] ( ) \\");
+    this.at += 2;
+    return { kind: "text", text };
+  }
+
+  private leaf(): Leaf | undefined {
+    if (this.source[this.at] === "$") {
+      const found = this.match(VARIABLE) ?? this.fail('"$" needs a name after it; write \\$ for the character itself');
+      return { kind: "variable", name: found[1] ?? found[2] ?? "" };
+    }
+    const text = this.match(PLAIN)?.[0];
+    return text === undefined ? undefined : { kind: "text", text };
+  }
+}
+
+/** Throws a FormatError that says where and why. */
+export function parseFormat(source: string): FormatNode[] {
+  return parsed.get(source) ?? parsed.set(source, new Parser(source).all());
+}
+
+/** The variables in text position, at any depth, in order. */
+export function variablesIn(nodes: readonly FormatNode[], found: string[] = []): string[] {
+  for (const node of nodes) {
+    if (node.kind === "variable") found.push(node.name);
+    else if (node.kind !== "text") variablesIn(node.children, found);
+  }
+  return found;
+}
+
+export function usesVariable(source: string, name: string): boolean {
+  return variablesIn(parseFormat(source)).includes(name);
+}
+
+/** The format that shows exactly this text. */
+export function escapeFormat(text: string): string {
+  return text.replace(/[$[\]()\\]/g, "\\$&");
+}

@@ -1,0 +1,67 @@
+import type { Style } from "./style.ts";
+import { cellWidth, printable } from "./text.ts";
+
+export interface Span {
+  /**
+   * - text: written in the config
+   * - data: from the world; its control characters are shown, never obeyed
+   * - escape: a terminal sequence of no width
+   * - fill: its text repeated across the spare width of the line
+   * - newline: the end of a line
+   * - native: the user's own prompt escapes, which the shell expands
+   */
+  kind: "text" | "data" | "escape" | "fill" | "newline" | "native";
+  text: string;
+  style?: Style;
+  /** The segment it came from. */
+  segment?: string;
+  /** Cells taken, where the text does not tell. */
+  width?: number;
+}
+
+export const NEWLINE: Span = { kind: "newline", text: "\n" };
+
+// CSI, OSC and other string sequences, two-character escapes, and lone control characters.
+const CONTROL =
+  /(\n|\x1b\[[0-?]*[ -/]*[@-~]|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b[ -/]*[0-~]|[\x00-\x08\x0b-\x1f\x7f])/;
+const COLOR_OR_NEWLINE = /(\n|\x1b\[[0-9;:]*m)/;
+
+function split(text: string, separators: RegExp, kind: "text" | "data", style?: Style): Span[] {
+  return text.split(separators).map((part, index): Span => {
+    if (index % 2 === 0) return { kind, text: part, style };
+    return part === "\n" ? NEWLINE : { kind: "escape", text: part, style };
+  });
+}
+
+/** Text from the config, whose escape sequences are the user's own. */
+export function textSpans(text: string, style?: Style): Span[] {
+  return /[\x00-\x1f\x7f]/.test(text) ? split(text, CONTROL, "text", style) : [{ kind: "text", text, style }];
+}
+
+/** A command's output: its colours and lines pass through, and the rest is data. */
+export function coloredSpans(text: string): Span[] {
+  return split(text, COLOR_OR_NEWLINE, "data");
+}
+
+export function spanWidth(span: Span): number {
+  if (span.width !== undefined) return span.width;
+  if (span.kind === "data") return cellWidth(printable(span.text));
+  return span.kind === "text" ? cellWidth(span.text) : 0;
+}
+
+export function spansWidth(spans: readonly Span[]): number {
+  return spans.reduce((sum, span) => sum + spanWidth(span), 0);
+}
+
+export function splitLines(spans: readonly Span[]): Span[][] {
+  const lines: Span[][] = [[]];
+  for (const span of spans) {
+    if (span.kind === "newline") lines.push([]);
+    else lines.at(-1)?.push(span);
+  }
+  return lines;
+}
+
+export function joinLines(lines: readonly Span[][]): Span[] {
+  return lines.flatMap((line, index) => (index === 0 ? line : [NEWLINE, ...line]));
+}

@@ -1,0 +1,7 @@
+import { dispatch } from "./cli/dispatch.ts";
+import { endAllProcesses } from "./system/processes.ts";
+
+dispatch(process.argv.slice(2)).then(async (code) => {
+  await endAllProcesses();
+  process.exit(code);
+});

@@ -1,0 +1,40 @@
+import type { Span } from "../format/span.ts";
+import { printable } from "../format/text.ts";
+import { RESET, styleSequence } from "./sgr.ts";
+
+export const ENCODINGS = ["zsh", "bash", "fish", "ansi", "plain"] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+interface Encoder {
+  visible: (text: string) => string;
+  /** Marks a terminal sequence as taking no room. */
+  invisible: (sequence: string) => string;
+}
+
+const unchanged = (text: string): string => text;
+const escapePercent = (text: string): string => text.replaceAll("%", "%%");
+
+// A prompt variable refers to this output and never holds it, so `$`, backticks and backslashes are not expanded.
+const ENCODERS: Record<Encoding, Encoder> = {
+  zsh: { visible: escapePercent, invisible: (sequence) => `%{${escapePercent(sequence)}%}` },
+  bash: { visible: unchanged, invisible: (sequence) => `\x01${sequence}\x02` },
+  fish: { visible: unchanged, invisible: unchanged },
+  ansi: { visible: unchanged, invisible: unchanged },
+  plain: { visible: unchanged, invisible: () => "" },
+};
+
+export function encode(spans: readonly Span[], encoding: Encoding): string {
+  const { visible, invisible } = ENCODERS[encoding];
+  let output = "";
+  let active = "";
+  for (const span of spans) {
+    if (span.text === "") continue;
+    const wanted = span.kind === "newline" ? "" : styleSequence(span.style);
+    if (wanted !== active) output += invisible((active && RESET) + wanted);
+    active = wanted;
+    if (span.kind === "escape") output += invisible(span.text.replace(/[\0-\x02]/g, ""));
+    else if (span.kind === "native") output += encoding === "zsh" ? span.text : "";
+    else output += visible(span.kind === "data" ? printable(span.text) : span.text);
+  }
+  return active ? output + invisible(RESET) : output;
+}

@@ -1,0 +1,32 @@
+import { isAbsolute, join } from "./paths.ts";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const XDG_DEFAULTS = { CONFIG: ".config", CACHE: ".cache", DATA: ".local/share" } as const;
+
+/** A relative HOME would resolve inside whatever folder is being visited, so it counts as none. */
+export function homeFolder(env: Environment): string | undefined {
+  return env.HOME && isAbsolute(env.HOME) ? env.HOME.replace(/(?<=.)\/+$/, "") : undefined;
+}
+
+export function xdgFolder(env: Environment, kind: keyof typeof XDG_DEFAULTS): string | undefined {
+  const chosen = env[`XDG_${kind}_HOME`];
+  if (chosen && isAbsolute(chosen)) return chosen;
+  const home = homeFolder(env);
+  return home && join(home, XDG_DEFAULTS[kind]);
+}
+
+export function isSsh(env: Environment): boolean {
+  return Boolean(env.SSH_CONNECTION || env.SSH_CLIENT || env.SSH_TTY);
+}
+
+/** Starship's `detect_env_vars`: a name with a leading `!` vetoes, any other name confirms. */
+export function detectVariables(
+  env: Environment,
+  names: readonly string[],
+): "vetoed" | "found" | "missing" | "unasked" {
+  if (names.some((name) => name.startsWith("!") && env[name.slice(1)] !== undefined)) return "vetoed";
+  const wanted = names.filter((name) => !name.startsWith("!"));
+  if (wanted.length === 0) return "unasked";
+  return wanted.some((name) => env[name] !== undefined) ? "found" : "missing";
+}

@@ -1,0 +1,27 @@
+// `process.stdout` doubles start-up time and leaves a shared pipe non-blocking, so output goes by descriptor.
+import { fstatSync, writeSync } from "node:fs";
+import { codeOf } from "./errors.ts";
+
+export function writeTo(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") return; // Nobody is reading any more.
+      Bun.sleepSync(1);
+    }
+  }
+}
+
+export function write(text: string): void {
+  writeTo(1, text);
+}
+
+export function warn(message: string): void {
+  writeTo(2, `prompt: ${message}\n`);
+}
+
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && require("node:tty").isatty(descriptor);
+}

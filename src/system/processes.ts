@@ -1,0 +1,116 @@
+import type { Environment } from "./environment.ts";
+import { safePath } from "./executables.ts";
+import { KIB, LimitError } from "./limits.ts";
+
+export interface RunOptions {
+  directory: string;
+  env: Environment;
+  input?: string;
+  /** Bytes of output, on each stream, past which the command is ended. */
+  limit?: number;
+}
+
+export interface Finished {
+  /** 128 plus the signal's number for a command that a signal ended. */
+  code: number;
+  stdout: string;
+  stderr: string;
+  bytes: Buffer;
+}
+
+export interface Running {
+  finished: Promise<Finished>;
+  end: () => void;
+}
+
+const OUTPUT_LIMIT = 64 * KIB;
+const GRACE_MS = 100;
+const EXIT_GRACE_MS = 15;
+const liveGroups = new Map<number, Promise<unknown>>();
+
+function signalGroup(leader: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(-leader, signal);
+  } catch {
+    // The group is already gone.
+  }
+}
+
+/** Starts a command in a session of its own, with no terminal. Nothing in its process group outlives it. */
+export function startProcess(command: readonly string[], options: RunOptions): Running {
+  const child = Bun.spawn([...command], {
+    cwd: options.directory,
+    env: { ...options.env, PATH: safePath(options.env).join(":") || "/dev/null" },
+    stdin: options.input === undefined ? "ignore" : Buffer.from(options.input),
+    stdout: "pipe",
+    stderr: "pipe",
+    detached: true,
+  });
+  liveGroups.set(child.pid, child.exited);
+  const readers = [child.stdout.getReader(), child.stderr.getReader()] as const;
+  let killTimer: Timer | undefined;
+
+  // TERM comes first, so that a tool can remove its lock files.
+  const end = (): void => {
+    if (killTimer || !liveGroups.has(child.pid)) return;
+    signalGroup(child.pid, "SIGTERM");
+    killTimer = setTimeout(() => signalGroup(child.pid, "SIGKILL"), GRACE_MS);
+  };
+
+  const drain = async (reader: (typeof readers)[number]): Promise<Buffer | LimitError> => {
+    const limit = options.limit ?? OUTPUT_LIMIT;
+    const chunks: Uint8Array[] = [];
+    let length = 0;
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      length += next.value.length;
+      if (length > limit) {
+        end();
+        await reader.cancel();
+        return new LimitError(`the output of ${command[0]}`, limit);
+      }
+      chunks.push(next.value);
+    }
+    return Buffer.concat(chunks);
+  };
+
+  const finish = async (): Promise<Finished> => {
+    const output = Promise.all([drain(readers[0]), drain(readers[1])]);
+    const code = await child.exited;
+    clearTimeout(killTimer);
+    signalGroup(child.pid, "SIGKILL");
+    liveGroups.delete(child.pid);
+    // A daemon that left the group may still hold the pipes.
+    const deadline = setTimeout(() => Promise.allSettled(readers.map((reader) => reader.cancel())), GRACE_MS);
+    const [bytes, errors] = await output.finally(() => clearTimeout(deadline));
+    if (bytes instanceof LimitError) throw bytes;
+    if (errors instanceof LimitError) throw errors;
+    return {
+      code,
+      bytes,
+      get stdout() {
+        return bytes.toString();
+      },
+      stderr: errors.toString(),
+    };
+  };
+  return { finished: finish(), end };
+}
+
+/** To be awaited before this process exits. */
+export async function endAllProcesses(): Promise<void> {
+  if (liveGroups.size === 0) return;
+  for (const leader of liveGroups.keys()) signalGroup(leader, "SIGTERM");
+  await Promise.race([Promise.all(liveGroups.values()), Bun.sleep(EXIT_GRACE_MS)]);
+  for (const leader of liveGroups.keys()) signalGroup(leader, "SIGKILL");
+}
+
+/** Starts this executable again, to outlive this process. It gets no terminal and none of Bun's own variables. */
+export function startDetachedSelf(args: readonly string[], input: string): void {
+  const self = Bun.isStandaloneExecutable ? [process.execPath] : [process.execPath, `${import.meta.dir}/../main.ts`];
+  Bun.spawn([...self, ...args], {
+    cwd: "/",
+    env: {},
+    stdio: [Buffer.from(input), "ignore", "ignore"],
+    detached: true,
+  }).unref();
+}

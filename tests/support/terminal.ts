@@ -1,0 +1,115 @@
+import { afterEach } from "bun:test";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { EXECUTABLE } from "../../scripts/build.ts";
+import { type Sandbox, until } from "./sandbox.ts";
+
+const open = new Set<Terminal>();
+let count = 0;
+
+/** Call once in each file that opens terminals. */
+export function closeTerminalsAfterEach() {
+  afterEach(() => {
+    for (const terminal of open) terminal.close();
+  });
+}
+
+/** A program on a real screen, in a tmux server of its own. `prompt` is on its PATH. */
+export class Terminal {
+  private readonly socket: string;
+
+  constructor(
+    readonly sandbox: Sandbox,
+    command: string[],
+    { columns = 80, rows = 24 } = {},
+  ) {
+    this.socket = join(sandbox.home, `.tmux-${count++}`);
+    if (!Bun.file(join(sandbox.bin, "prompt")).size) symlinkSync(EXECUTABLE, join(sandbox.bin, "prompt"));
+    const env = Object.entries(sandbox.env).flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`));
+    const size = ["-x", String(columns), "-y", String(rows)];
+    this.tmux(
+      "-f",
+      "/dev/null",
+      "set",
+      "-s",
+      "escape-time",
+      "0",
+      ";",
+      "new",
+      "-d",
+      ...size,
+      "env",
+      "-i",
+      ...env,
+      ...command,
+    );
+    open.add(this);
+  }
+
+  static zsh(sandbox: Sandbox, rc = 'eval "$(prompt init zsh)"', size: { columns?: number; rows?: number } = {}) {
+    sandbox.files({ "~/.zshrc": `${rc}\n` });
+    return new Terminal(sandbox, ["zsh", "-d", "-i"], size);
+  }
+
+  tmux(...args: string[]) {
+    const { code, stdout, stderr } = this.sandbox.run(["tmux", "-u", "-S", this.socket, ...args], {
+      env: { LANG: "C.UTF-8", LC_ALL: undefined },
+    });
+    if (code !== 0) throw new Error(`tmux ${args.join(" ")}: ${stderr}`);
+    return stdout;
+  }
+
+  /** The value of a tmux format variable, such as `pane_title`. */
+  query(name: string) {
+    return this.tmux("display", "-p", `#{${name}}`).trimEnd();
+  }
+
+  get pid() {
+    return Number(this.query("pane_pid"));
+  }
+
+  get cursor() {
+    return { x: Number(this.query("cursor_x")), y: Number(this.query("cursor_y")) };
+  }
+
+  /** Without trailing spaces or trailing blank lines. */
+  screen({ colors = false } = {}) {
+    return this.tmux("capture-pane", "-p", ...(colors ? ["-e"] : [])).trimEnd();
+  }
+
+  type(text: string) {
+    // tmux takes a trailing semicolon for the end of its own command.
+    this.tmux("send-keys", "-l", "--", text.replace(/;$/, "\\;"));
+  }
+
+  /** Keys by tmux's names: Enter, Escape, C-c. */
+  press(...keys: string[]) {
+    this.tmux("send-keys", ...keys);
+  }
+
+  enter(line: string) {
+    this.type(`${line}\r`);
+  }
+
+  resize(columns: number) {
+    this.tmux("resize-window", "-x", String(columns));
+  }
+
+  /** Waits until the screen holds the text, or matches, and gives the screen. */
+  async shows(wanted: string | RegExp, options: { colors?: boolean } = {}) {
+    let screen = "";
+    await until(
+      () => {
+        screen = this.screen(options);
+        return typeof wanted === "string" ? screen.includes(wanted) : wanted.test(screen);
+      },
+      () => `${wanted} on the screen:\n${screen}`,
+    );
+    return screen;
+  }
+
+  close() {
+    open.delete(this);
+    this.sandbox.run(["tmux", "-S", this.socket, "kill-server"]);
+  }
+}

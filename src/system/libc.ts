@@ -1,0 +1,21 @@
+import type { FFIFunction, Library } from "bun:ffi";
+
+const LIBRARIES =
+  process.platform === "darwin"
+    ? ["libSystem.B.dylib"]
+    : ["libc.so.6", `libc.musl-${process.arch === "arm64" ? "aarch64" : "x86_64"}.so.1`];
+
+/** Functions of the C library that Bun has no call for. Nothing when it cannot be opened: callers must do without. */
+export function libc<const Functions extends Record<string, FFIFunction>>(
+  functions: Functions,
+): Library<Functions>["symbols"] | undefined {
+  const { dlopen } = require("bun:ffi") as typeof import("bun:ffi");
+  for (const name of LIBRARIES) {
+    try {
+      return dlopen(name, functions).symbols;
+    } catch {
+      // The next name may be the one.
+    }
+  }
+  return undefined;
+}

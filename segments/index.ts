@@ -17,6 +17,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Git
 
   // Other version control
+  vcs: () => require("./vcs/vcs.ts").vcs,
 
   // Toolchains and packages
 

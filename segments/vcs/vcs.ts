@@ -1,0 +1,29 @@
+import { format, listOf, oneOf, option } from "../../config/options.ts";
+import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
+import { defineSegment } from "../define.ts";
+
+export const vcs = defineSegment({
+  name: "vcs",
+  about: "The segments of whichever version control system is nearest",
+  options: {
+    order: option(
+      listOf(oneOf([...VCS_KINDS, "mercurial"])),
+      ["git", "hg", "pijul", "fossil"],
+      "The systems to look for, of git, hg, svn, fossil, jj, pijul and tfvc; within one folder, the earlier wins",
+    ),
+    git_modules: format("$git_branch$git_commit$git_state$git_metrics$git_status", "Shown for git"),
+    hg_modules: format("$hg_branch$hg_state", "Shown for Mercurial"),
+    svn_modules: format("$svn_branch$svn_status", "Shown for Subversion"),
+    fossil_modules: format("$fossil_branch$fossil_metrics", "Shown for Fossil"),
+    jj_modules: format("$jj_bookmark$jj_change", "Shown for Jujutsu"),
+    pijul_modules: format("$pijul_channel", "Shown for Pijul"),
+    tfvc_modules: format("$tfvc", "Shown for Team Foundation Version Control"),
+  },
+  variables: {},
+  compose: (context, options) => {
+    const kinds = options.order.map((name): VcsKind => (name === "mercurial" ? "hg" : name));
+    // Git also works where no marker is found: in a bare repository, and through GIT_DIR. Its segments know when.
+    const kind = nearestCheckout(context, kinds)?.kind ?? kinds.find((each) => each === "git");
+    return kind && options[`${kind}_modules`];
+  },
+});

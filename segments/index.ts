@@ -13,6 +13,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   line_break: () => require("./layout/line-break.ts").lineBreak,
 
   // The current folder
+  directory: () => require("./folder/directory.ts").directory,
 
   // Git
 

@@ -1,0 +1,195 @@
+// Patterns in a Starship config are written for Rust's regex crate. They are rewritten here for JavaScript's `v` mode.
+import { messageOf } from "./errors.ts";
+import { Recent } from "./recent.ts";
+
+export interface Pattern {
+  /** The text with its first match replaced; nothing when there is no match. Takes `$1`, `$name`, `${name}`, `$$`. */
+  replace(text: string, replacement: string): string | undefined;
+}
+
+const WORD = "\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}";
+const AFTER_WORD = `(?<=[${WORD}])`;
+const BEFORE_WORD = `(?=[${WORD}])`;
+const WORD_START = `(?<![${WORD}])${BEFORE_WORD}`;
+const WORD_END = `${AFTER_WORD}(?![${WORD}])`;
+const TEXT_START = "(?<![^])";
+const TEXT_END = "(?![^])";
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  A: TEXT_START,
+  z: TEXT_END,
+  b: `(?:${WORD_START}|${WORD_END})`,
+  B: `(?!${WORD_START}|${WORD_END})`,
+  "<": WORD_START,
+  ">": WORD_END,
+  "b{start}": WORD_START,
+  "b{end}": WORD_END,
+  a: "\\x07",
+  d: "\\p{Nd}",
+  D: "\\P{Nd}",
+  w: `[${WORD}]`,
+  W: `[^${WORD}]`,
+};
+
+const POSIX_CLASSES: Readonly<Record<string, string>> = {
+  alnum: "0-9A-Za-z",
+  alpha: "A-Za-z",
+  ascii: "\\x00-\\x7f",
+  blank: "\\t ",
+  cntrl: "\\x00-\\x1f\\x7f",
+  digit: "0-9",
+  graph: "\\x21-\\x7e",
+  lower: "a-z",
+  print: "\\x20-\\x7e",
+  punct: "\\x21-\\x2f\\x3a-\\x40\\x5b-\\x60\\x7b-\\x7e",
+  space: "\\t-\\r ",
+  upper: "A-Z",
+  word: "0-9A-Za-z_",
+  xdigit: "0-9A-Fa-f",
+};
+
+const ESCAPE = /\\(?:[xuUpP]\{[^}]*\}|x\w{2}|u\w{4}|U\w{8}|[pP]\w|b\{(?:start|end)\}|.)/suy;
+
+function literal(character: string): string {
+  return /^\w$/.test(character) ? character : `\\u{${character.codePointAt(0)?.toString(16)}}`;
+}
+
+/** Rust takes a script by its bare name; JavaScript only a category. */
+function unicodeClass(letter: string, name: string): string {
+  try {
+    return new RegExp(`\\${letter}{${name}}`, "v").source;
+  } catch {
+    return `\\${letter}{Script=${name}}`;
+  }
+}
+
+function translateEscape(written: string): string {
+  const [letter = ""] = written.slice(1);
+  const argument = written.slice(2).replace(/[{}]/g, "");
+  if ("xuU".includes(letter)) return `\\u{${argument}}`;
+  if ("pP".includes(letter)) return unicodeClass(letter, argument);
+  if (/[0-9]/.test(letter)) throw new Error("backreferences are not supported");
+  return ESCAPES[written.slice(1)] ?? (/[a-z]/i.test(letter) ? written : literal(letter));
+}
+
+class Translation {
+  /** Each group's number by its name: Rust allows names that JavaScript does not. */
+  readonly names = new Map<string, number>();
+  private groups = 0;
+  private at = 0;
+
+  constructor(private readonly source: string) {}
+
+  whole(): string {
+    const translated = this.sequence("");
+    if (this.at < this.source.length) throw new Error("unopened group");
+    return translated;
+  }
+
+  private take(token: RegExp): RegExpExecArray | null {
+    token.lastIndex = this.at;
+    const found = token.exec(this.source);
+    if (found) this.at = token.lastIndex;
+    return found;
+  }
+
+  /** Up to the end of the enclosing group, which is also where a flag set by `(?i)` ends. */
+  private sequence(inherited: string): string {
+    let flags = inherited;
+    let output = "";
+    while (this.at < this.source.length && this.source[this.at] !== ")") {
+      if (flags.includes("x") && this.take(/\s+|#.*/y)) continue;
+      const repeat = this.take(/([*+?]|\{\d+(?:,\d*)?\})(\??)/y);
+      const setting = repeat ? null : this.take(/\(\?([imsxUuR]*)(?:-([imsxUuR]+))?([:)])/y);
+      if (repeat) output += repeat[1] + (Boolean(repeat[2]) === flags.includes("U") ? "" : "?");
+      else if (setting) {
+        const changed = [...(flags + setting[1])].filter((flag) => !setting[2]?.includes(flag)).join("");
+        if (setting[3] === ":") output += `(?:${this.groupBody(changed)})`;
+        else flags = changed;
+      } else output += this.take(/\|/y) ? "|" : this.atom(flags);
+    }
+    return output;
+  }
+
+  private groupBody(flags: string): string {
+    const body = this.sequence(flags);
+    if (!this.take(/\)/y)) throw new Error("unclosed group");
+    return body;
+  }
+
+  private atom(flags: string): string {
+    if (this.take(/\(\?<?[=!]/y)) throw new Error("look-around is not supported");
+    const group = this.take(/\((?:\?P?<([^>]+)>)?/y);
+    if (group) {
+      this.groups++;
+      if (group[1]) this.names.set(group[1], this.groups);
+      return `(${this.groupBody(flags)})`;
+    }
+    if (this.take(/\./y)) return flags.includes("s") ? "[^]" : "[^\\n]";
+    if (this.take(/\^/y)) return flags.includes("m") ? "(?<![^\\n])" : "^";
+    if (this.take(/\$/y)) return flags.includes("m") ? "(?![^\\n])" : "$";
+    const item = this.item();
+    return flags.includes("i") ? `(?i:${item})` : item;
+  }
+
+  /** A character, an escape or a class. */
+  private item(): string {
+    if (this.take(/\[/y)) return this.classBody();
+    const escaped = this.take(ESCAPE);
+    if (escaped) return translateEscape(escaped[0]);
+    const character = this.take(/[^\\]/uy);
+    if (!character) throw new Error("it ends too early");
+    return literal(character[0]);
+  }
+
+  private classBody(): string {
+    const negation = this.take(/\^/y) ? "^" : "";
+    let members = this.classMembers();
+    for (let operator = this.take(/&&|--/y); operator; operator = this.take(/&&|--/y)) {
+      members = `[${members}]${operator[0]}[${this.classMembers()}]`;
+    }
+    this.take(/\]/y);
+    return `[${negation}${members}]`;
+  }
+
+  /** The first member is taken whatever it is, so `[]a]` holds a bracket. */
+  private classMembers(): string {
+    let members = "";
+    do {
+      const posix = this.take(/\[:(\^?)([a-z]+):\]/y);
+      if (posix && !Object.hasOwn(POSIX_CLASSES, posix[2] ?? "")) throw new Error(`unknown class ${posix[0]}`);
+      members += posix ? `[${posix[1]}${POSIX_CLASSES[posix[2] ?? ""]}]` : this.item();
+      if (this.take(/-(?![\]-])/y)) members += `-${this.item()}`;
+    } while (!this.take(/(?=\]|&&|--)/y));
+    return members;
+  }
+}
+
+function build(source: string): Pattern {
+  const translation = new Translation(source);
+  const expression = new RegExp(translation.whole(), "v");
+  return {
+    replace: (text, replacement) => {
+      const match = expression.exec(text);
+      if (!match) return undefined;
+      const expanded = replacement.replace(/\$(?:\$|(\w+)|\{([^}]*)\})/g, (_, bare?: string, braced?: string) => {
+        const name = bare ?? braced;
+        if (name === undefined) return "$";
+        return match[/^\d+$/.test(name) ? Number(name) : (translation.names.get(name) ?? -1)] ?? "";
+      });
+      return text.slice(0, match.index) + expanded + text.slice(match.index + match[0].length);
+    },
+  };
+}
+
+const compiled = new Recent<string, Pattern>(256);
+
+/** Throws, naming the pattern and the cause, when it is not valid. */
+export function compilePattern(source: string): Pattern {
+  try {
+    return compiled.get(source) ?? compiled.set(source, build(source));
+  } catch (error) {
+    const cause = messageOf(error).replace("Invalid regular expression: ", "");
+    throw new Error(`"${source}" is not a regular expression: ${cause}`);
+  }
+}

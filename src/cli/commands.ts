@@ -5,6 +5,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   // Prompts
   print: () => require("./print.ts").print,
   module: () => require("./module.ts").moduleCommand,
+  statusline: () => require("./statusline.ts").statusline,
 
   // Configuration
 

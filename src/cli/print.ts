@@ -1,15 +1,30 @@
 import type { Config } from "../../config/config.ts";
 import { loadConfig } from "../../config/load.ts";
 import { summarizeProblems } from "../../config/problem.ts";
+import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
 import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../engine/prompts.ts";
 import type { Request } from "../engine/request.ts";
+import { printable } from "../format/text.ts";
 import { encode } from "../shell/encode.ts";
 import { warn, write } from "../system/output.ts";
-import { type Arguments, type Command, UsageError } from "./command.ts";
+import { didYouMean } from "../system/suggest.ts";
+import { type Arguments, type Command, type Flag, UsageError } from "./command.ts";
 import { checkFormatFlag, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
+import { withInput } from "./with-input.ts";
 
 const KINDS = ["right", "continuation", "transient", "profile"] as const;
+
+export const PROFILE_FLAG: Flag = { value: "NAME", about: "A format from the `profiles` table" };
+
+/** An unknown name leaves the main prompt: the config that defines it may be unreadable for a moment. */
+function findProfile(name: string, { root }: Config): string | undefined {
+  const profiles = { ...ROOT_OPTIONS.profiles.fallback, ...root.profiles };
+  if (Object.hasOwn(profiles, name)) return profiles[name];
+  const known = Object.keys(profiles);
+  warn(printable(`unknown profile "${name}"${didYouMean(name, known) || `; choose from ${known.join(", ")}`}`));
+  return undefined;
+}
 
 /** A format that stands alone, in place of the main prompt. */
 function standIn(flags: Arguments["flags"], { root }: Config): string | undefined {
@@ -19,19 +34,26 @@ function standIn(flags: Arguments["flags"], { root }: Config): string | undefine
   return undefined;
 }
 
-export async function printPrompt(request: Request, flags: Arguments["flags"]): Promise<void> {
+export async function printPrompt(
+  request: Request,
+  flags: Arguments["flags"],
+  { blankLine = true }: { blankLine?: boolean } = {},
+): Promise<void> {
   const config = loadConfig(request);
   const replacement = standIn(flags, config);
-  const formats: Formats = replacement === undefined ? mainFormats(config, request) : alone(replacement);
+  const format = replacement ?? (flags.profile === undefined ? undefined : findProfile(flags.profile, config));
+  const formats: Formats = format === undefined ? mainFormats(config, request) : alone(format);
   const side = flags.right !== undefined && replacement === undefined ? "right" : "left";
-  const render = await renderOnce(request, config, {
-    formats: formatsBehind(formats, side),
+  const started = formatsBehind(formats, side);
+  const wait = flags.wait !== undefined;
+  const render = await renderOnce(withInput(request, config, started, wait), config, {
+    formats: started,
     naming: [formats.left, formats.right],
-    wait: flags.wait !== undefined,
+    wait,
   });
   const problem = summarizeProblems(config.problems);
   if (problem && side === "left") warn(problem);
-  const gap = side === "left" && replacement === undefined && config.root.add_newline ? "\n" : "";
+  const gap = blankLine && side === "left" && replacement === undefined && config.root.add_newline ? "\n" : "";
   write(gap + encode(drawPrompt(render, formats)[side], request.shell));
   handOverLateWork(render);
 }
@@ -42,6 +64,7 @@ export const print: Command = {
     right: { about: "The right prompt" },
     continuation: { about: "The prompt for an unfinished command" },
     transient: { about: "The prompt as it stays in the scrollback" },
+    profile: PROFILE_FLAG,
     ...REQUEST_FLAGS,
   },
   examples: [

@@ -1,0 +1,20 @@
+import type { Config } from "../../config/config.ts";
+import type { Request } from "../engine/request.ts";
+import { parseFormat, variablesIn } from "../format/parse.ts";
+import { messageOf } from "../system/errors.ts";
+import { warn } from "../system/output.ts";
+
+/** Adds standard input to the request, when the formats name a segment that reads it. */
+export function withInput(request: Request, config: Config, formats: readonly string[], wait: boolean): Request {
+  const names = formats.flatMap((format) => variablesIn(parseFormat(format)));
+  if (!names.some((name) => config.segment(name)?.readsInput)) return request;
+  const { readJsonInput } = require("../system/input.ts") as typeof import("../system/input.ts");
+  const { command_timeout, latency_budget } = config.root;
+  try {
+    // The other half of the budget is left for the segments.
+    return { ...request, input: readJsonInput(wait ? performance.now() + command_timeout : latency_budget / 2) };
+  } catch (error) {
+    warn(messageOf(error));
+    return request;
+  }
+}

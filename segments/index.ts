@@ -27,8 +27,13 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Environments
 
   // The machine
+  hostname: () => require("./machine/hostname.ts").hostname,
+  shlvl: () => require("./machine/shlvl.ts").shlvl,
+  username: () => require("./machine/username.ts").username,
 
   // The user's own
+  custom: () => require("./user/custom.ts").custom,
+  env_var: () => require("./user/env-var.ts").envVar,
 };
 
 const loaded = new Map<string, Segment>();

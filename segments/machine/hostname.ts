@@ -1,0 +1,31 @@
+import { flag, format, list, style, table, text } from "../../config/options.ts";
+import { markup } from "../../src/format/value.ts";
+import { detectVariables } from "../../src/system/environment.ts";
+import { hostName, matchesName } from "../../src/system/identity.ts";
+import { defineSegment } from "../define.ts";
+
+export const hostname = defineSegment({
+  name: "hostname",
+  about: "The name of this machine, by default only over SSH",
+  options: {
+    format: format("[$ssh_symbol$hostname]($style) in ", "Its format"),
+    style: style("green dimmed bold", "Its style"),
+    ssh_only: flag(true, "Show it only over SSH"),
+    ssh_symbol: format("🌐 ", "Shown over SSH"),
+    trim_at: text(".", "Cut the name where this first appears; empty keeps it whole"),
+    detect_env_vars: list([], "Show it only with one of these environment variables; one with a leading `!` hides it"),
+    aliases: table({}, "What to show in place of a name, after it is cut"),
+    ignore_hosts: list([], "Globs of host names, whole or cut, that are never shown"),
+  },
+  variables: { hostname: "The name, or its alias", ssh_symbol: "The option of that name, over SSH" },
+  collect: ({ env }, options) => {
+    const remote = env.SSH_CONNECTION !== undefined;
+    if (options.ssh_only && !remote) return undefined;
+    const detected = detectVariables(env, options.detect_env_vars);
+    if (detected === "vetoed" || detected === "missing") return undefined;
+    const whole = hostName();
+    const cut = options.trim_at ? (whole.split(options.trim_at)[0] ?? whole) : whole;
+    if ([whole, cut].some((name) => matchesName(name, options.ignore_hosts))) return undefined;
+    return { hostname: options.aliases[cut] ?? cut, ssh_symbol: remote ? markup(options.ssh_symbol) : undefined };
+  },
+});

@@ -1,0 +1,28 @@
+import { flag, format, list, style, table } from "../../config/options.ts";
+import { detectVariables, isSsh } from "../../src/system/environment.ts";
+import { isRoot, matchesName, userName } from "../../src/system/identity.ts";
+import { defineSegment } from "../define.ts";
+
+export const username = defineSegment({
+  name: "username",
+  about: "Your user name: as root, over SSH, or when it is not the one that logged in",
+  options: {
+    format: format("[$user]($style) in ", "Its format"),
+    style_root: style("red bold", "`$style` for root"),
+    style_user: style("yellow bold", "`$style` for anyone else"),
+    show_always: flag(false, "Show it in every shell"),
+    detect_env_vars: list([], "Environment variables that show it; one with a leading `!` hides it"),
+    aliases: table({}, "What to show in place of a user name"),
+    ignore_users: list([], "Globs of user names that are never shown"),
+  },
+  variables: { user: "The user name, or its alias" },
+  collect: ({ env }, options) => {
+    const detected = detectVariables(env, options.detect_env_vars);
+    if (detected === "vetoed") return undefined;
+    const user = userName(env);
+    const notable = isRoot() || isSsh(env) || (env.LOGNAME ?? user) !== user;
+    if (!(notable || options.show_always || detected === "found")) return undefined;
+    if (matchesName(user, options.ignore_users)) return undefined;
+    return { user: options.aliases[user] ?? user, style: isRoot() ? options.style_root : options.style_user };
+  },
+});

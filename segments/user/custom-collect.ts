@@ -1,0 +1,83 @@
+import type { Context } from "../../src/engine/context.ts";
+import { parseFormat, variablesIn } from "../../src/format/parse.ts";
+import { coloredSpans, type Span } from "../../src/format/span.ts";
+import { cellWidth, printable } from "../../src/format/text.ts";
+import { fromSpans } from "../../src/format/value.ts";
+import { fingerprint } from "../../src/system/files.ts";
+import { expandHome, resolve } from "../../src/system/paths.ts";
+import { nearestCheckout } from "../../src/vcs/discover.ts";
+import type { Collected } from "../define.ts";
+import { type CustomOptions, UNDESCRIBED } from "./custom.ts";
+import { readField } from "./custom-field.ts";
+import { interpreter, runScript } from "./custom-script.ts";
+
+interface Answer {
+  shown: boolean;
+  output?: string;
+}
+
+const SYSTEMS = ["unix", process.platform === "darwin" ? "macos" : process.platform];
+// zsh's escapes that take no room.
+const INVISIBLE_ESCAPES = /%\{.*?%\}|%[FK]\{[^}]*\}|%[fkBbUuSs]/g;
+
+function locateFile(context: Context, path: string): string {
+  return resolve(context.request.directory, expandHome(path, context.home));
+}
+
+/** Runs `when` and `command`. Nothing when the command fails, so that a failure is not cached. */
+async function ask(
+  context: Context,
+  options: CustomOptions,
+  when: string,
+  command: string,
+): Promise<Answer | undefined> {
+  if (when && (await runScript(context, options, when)).code !== 0) return { shown: false };
+  if (!command) return { shown: true };
+  const { code, stdout, stderr } = await runScript(context, options, command);
+  if (code === 0) return { shown: true, output: stdout };
+  const complaint = stderr.trim().split("\n")[0]?.slice(0, 200);
+  context.explain(`its command exited with ${code}${complaint ? `: ${complaint}` : ""}`);
+  return undefined;
+}
+
+function askOrRecall(context: Context, options: CustomOptions, when: string, command: string): ReturnType<typeof ask> {
+  const { cache_time, cache_files } = options;
+  const compute = (): ReturnType<typeof ask> => ask(context, options, when, command);
+  if (!(when || command) || cache_time === 0 || (cache_time === undefined && cache_files.length === 0))
+    return compute();
+  const files = cache_files.map((path) => fingerprint(locateFile(context, path)));
+  const key = [context.request.directory, context.env.PATH, interpreter(context, options), when, command, files];
+  return context.remember(`custom\0${JSON.stringify(key)}`, compute, cache_time);
+}
+
+function unescaped(span: Span): Span {
+  if (span.kind !== "data") return span;
+  const text = printable(span.text);
+  return { kind: "native", text, width: cellWidth(text.replace(INVISIBLE_ESCAPES, "")) };
+}
+
+function usesOutput({ format, symbol }: CustomOptions): boolean {
+  return [format, symbol].some((source) => variablesIn(parseFormat(source)).includes("output"));
+}
+
+export async function collectCustom(context: Context, options: CustomOptions): Promise<Collected> {
+  const { os, when, read_file } = options;
+  if (os !== undefined && !SYSTEMS.includes(os.toLowerCase())) return undefined;
+  if (options.require_repo && !nearestCheckout(context, ["git"])) return undefined;
+  const detects = options.detect_files.length + options.detect_extensions.length + options.detect_folders.length > 0;
+  const matched = detects ? await context.detects(options) : read_file !== undefined && when === false;
+  if (!matched && when === false) return undefined;
+
+  const field = read_file === undefined ? undefined : readField(locateFile(context, read_file), options);
+  if (read_file !== undefined && !field) return undefined;
+  const condition = !matched && typeof when === "string" ? when : "";
+  const answer = await askOrRecall(context, options, condition, !field && usesOutput(options) ? options.command : "");
+  if (answer?.shown === false) return undefined;
+  if (options.description !== UNDESCRIBED) context.explain(options.description);
+
+  // A file in the folder being visited is a stranger's text: it sets no colour and is never expanded.
+  if (field) return { output: field };
+  const spans = coloredSpans(answer?.output?.trim().replaceAll("\r\n", "\n") ?? "");
+  const expands = options.unsafe_no_escape && context.request.shell === "zsh";
+  return { output: fromSpans(expands ? spans.map(unescaped) : spans) };
+}

@@ -1,0 +1,32 @@
+import type { Context } from "../../src/engine/context.ts";
+import { basename, expandHome } from "../../src/system/paths.ts";
+import type { Finished } from "../../src/system/processes.ts";
+import type { CustomOptions } from "./custom.ts";
+
+const OWN_SHELLS = ["zsh", "bash", "fish"];
+
+/** The shell that the prompt is for or, as for `prompt explain`, the login shell. */
+function ownShell(context: Context): string {
+  const name = [context.request.shell, basename(context.env.SHELL ?? "")].find((each) => OWN_SHELLS.includes(each));
+  return name && context.which(name) ? name : "/bin/sh";
+}
+
+/** The command line that takes a script, and whether it takes it on standard input. */
+export function interpreter(context: Context, { shell, use_stdin }: CustomOptions): { line: string[]; stdin: boolean } {
+  const [named, ...args] = shell;
+  const program = named ? expandHome(named, context.home) : ownShell(context);
+  const name = basename(program);
+  const stdin = use_stdin ?? name !== "nu";
+  if (args.length > 0) return { line: [program, ...args], stdin };
+  if (name === "pwsh" && stdin) return { line: [program, "-NoProfile", "-Command", "-"], stdin };
+  // Without -c, a shell would take the script for the name of a file.
+  const needsFlag = !stdin && ["sh", "dash", "ksh", "nu", ...OWN_SHELLS].includes(name);
+  return { line: needsFlag ? [program, "-c"] : [program], stdin };
+}
+
+export async function runScript(context: Context, options: CustomOptions, script: string): Promise<Finished> {
+  const { line, stdin } = interpreter(context, options);
+  const finished = await context.run(stdin ? line : [...line, script], stdin ? { input: script } : {});
+  if (!finished) throw new Error(`its shell, ${line[0]}, is neither on PATH nor the absolute path of a program`);
+  return finished;
+}

@@ -1,0 +1,27 @@
+import { format, optional, style, TEXT, text } from "../../config/options.ts";
+import { defineSegment } from "../define.ts";
+
+const UNDESCRIBED = "<env_var module>";
+
+export const envVar = defineSegment({
+  name: "env_var",
+  about: "The value of an environment variable",
+  family: true,
+  options: {
+    format: format("with [$symbol$env_value]($style) ", "Its format"),
+    symbol: format("", "Its symbol"),
+    style: style("black bold dimmed", "Its style"),
+    variable: optional(TEXT, "The variable to show; unset, the NAME of `[env_var.NAME]`"),
+    default: optional(TEXT, "What to show while the variable is not set; unset, the segment is hidden then"),
+    description: text(UNDESCRIBED, "What `prompt explain` says of it"),
+  },
+  variables: { env_value: "The value" },
+  collect: (context, options) => {
+    const name = options.variable ?? context.name.slice("env_var.".length);
+    if (!name) return undefined;
+    const value = (Object.hasOwn(context.env, name) ? context.env[name] : undefined) ?? options.default;
+    if (value === undefined) return undefined;
+    if (options.description !== UNDESCRIBED) context.explain(options.description);
+    return { env_value: value };
+  },
+});

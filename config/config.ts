@@ -1,57 +1,91 @@
 import type { Segment } from "../segments/define.ts";
 import { findSegment } from "../segments/index.ts";
-import { type Style, styleReader } from "../src/format/style.ts";
+import {
+  ATTRIBUTE_CODES,
+  COLOR_WORDS,
+  type Palette,
+  parseStyle,
+  type Style,
+  styleReader,
+} from "../src/format/style.ts";
+import { didYouMean } from "../src/system/suggest.ts";
 import { COMMON_OPTIONS, type CommonOptions } from "./common-options.ts";
-import { isTable, type KeyPath, type Report, readShape, type Table } from "./options.ts";
-import type { Problem } from "./problem.ts";
+import type { Layer } from "./layers.ts";
+import { replacementFor } from "./old-keys.ts";
+import { type Finding, type KeyPath, type OptionsOf, readShape, type Shape } from "./options.ts";
+import { keyProblem, type Problem } from "./problem.ts";
 import { ROOT_OPTIONS, type RootOptions } from "./root-options.ts";
+import { isTable, pick, type Table } from "./tables.ts";
 
 export type SegmentOptions = CommonOptions & Table;
 
 /** Parsed TOML, and the way back from a key to where it was written. */
 export interface ConfigSource {
+  /** With `extends` and the `[[when]]` tables that apply worked in. */
   values: Table;
   /** Differs whenever the values do. */
   identity: string;
   /** The user's file, when there is one. */
   path?: string;
-  problems: Problem[];
-  /** True when the file could not be read at all, and the values are a stand-in. */
+  /** Every file whose change, creation or removal would alter the config. */
+  files: readonly string[];
+  /** All of them, with the `[[when]]` tables that do not apply. */
+  layers: readonly Layer[];
+  /** Those of the files as wholes, of `extends`, and of conditions. */
+  problems: readonly Problem[];
+  /** True when a file could not be read at all, and the values are a stand-in. */
   unreadable?: boolean;
-  locate: (path: KeyPath) => Omit<Problem, "message">;
-}
-
-function pick(values: Table, wanted: (key: string, value: unknown) => boolean): Table {
-  return Object.fromEntries(Object.entries(values).filter(([key, value]) => wanted(key, value)));
+  locate: (path: KeyPath) => Pick<Problem, "file" | "line">;
 }
 
 /** A segment's table is read when the segment is first used, so unused segments are never loaded. */
 export class Config {
   readonly root: RootOptions;
   readonly readStyle: (source: string) => Style | undefined;
-  /** Those found so far. */
+  /** Those found so far that are worth a message above the prompt. `checkConfig` finds all. */
   readonly problems: Problem[];
+  /** The quiet problems found so far. */
+  readonly advice: Problem[] = [];
+  private readonly palette: Palette;
   private readonly read = new Map<string, SegmentOptions>();
+  private readonly families = new Map<string, string[]>();
 
   constructor(readonly source: ConfigSource) {
     this.problems = [...source.problems];
-    const rootValues = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));
-    this.root = readShape(ROOT_OPTIONS, rootValues, this.reporter([]));
-    this.readStyle = styleReader(this.root.palettes[this.root.palette ?? ""] ?? {});
+    const values = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));
+    // Styles are judged against the palette, which is itself among the root keys.
+    const findings: [Finding, KeyPath][] = [];
+    this.root = readShape(ROOT_OPTIONS, values, (finding, path = []) => findings.push([finding, path]));
+    const { palette, palettes } = this.root;
+    const chosen = palette !== undefined && Object.hasOwn(palettes, palette) ? palettes[palette] : undefined;
+    this.palette = chosen ?? {};
+    this.readStyle = styleReader(this.palette);
+    if (palette && !chosen) {
+      this.complain(`there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, ["palette"]);
+    }
+    for (const [finding, path] of findings) this.judge(finding, path, ROOT_OPTIONS, 0);
   }
 
-  reporter(path: KeyPath): Report {
-    return (message, below = []) => {
-      const full = [...path, ...below];
-      this.problems.push({ ...this.source.locate(full), message: `${full.join(".")}: ${message}` });
-    };
+  complain(message: string, path: KeyPath): void {
+    const { file, line } = this.source.locate(path);
+    this.problems.push(keyProblem(file, line, path, message));
+  }
+
+  advise(message: string, path: KeyPath): void {
+    const { file, line } = this.source.locate(path);
+    this.advice.push({ ...keyProblem(file, line, path, message), quiet: true });
   }
 
   /** The names under a family such as `custom`, in file order: the family's own name first, if it has keys itself. */
   members(family: string): string[] {
-    const entries = Object.entries(this.table([family]));
-    const own = entries.some(([, value]) => !isTable(value)) ? [family] : [];
-    return [...own, ...entries.filter(([, value]) => isTable(value)).map(([key]) => `${family}.${key}`)];
+    let members = this.families.get(family);
+    if (!members) {
+      const entries = Object.entries(this.table([family]));
+      const own = entries.some(([, value]) => !isTable(value)) ? [family] : [];
+      members = [...own, ...entries.filter(([, value]) => isTable(value)).map(([key]) => `${family}.${key}`)];
+      this.families.set(family, members);
+    }
+    return members;
   }
 
   /** The segment that a name such as `directory` or `custom.build` stands for. */
@@ -59,19 +93,56 @@ export class Config {
     const dot = name.indexOf(".");
     if (dot < 0) return findSegment(name);
     const family = findSegment(name.slice(0, dot));
-    return family?.family && this.members(family.name).includes(name) ? family : undefined;
+    const table = this.table([name.slice(0, dot)]);
+    const member = name.slice(dot + 1);
+    return family?.family && Object.hasOwn(table, member) && isTable(table[member]) ? family : undefined;
+  }
+
+  /** The keys of a segment's table. */
+  pathOf(name: string, segment: Segment): string[] {
+    return name === segment.name ? [name] : [segment.name, name.slice(segment.name.length + 1)];
   }
 
   options(name: string, segment: Segment): SegmentOptions {
     let options = this.read.get(name);
     if (!options) {
-      const path = name === segment.name ? [name] : [segment.name, name.slice(segment.name.length + 1)];
+      const path = this.pathOf(name, segment);
       const all = this.table(path);
       const values = segment.family && name === segment.name ? pick(all, (_, value) => !isTable(value)) : all;
-      options = readShape({ ...COMMON_OPTIONS, ...segment.options }, values, this.reporter(path));
+      options = this.readTable({ ...COMMON_OPTIONS, ...segment.options }, values, path);
       this.read.set(name, options);
     }
     return options;
+  }
+
+  private readTable<S extends Shape>(shape: S, values: Table, path: KeyPath): OptionsOf<S> {
+    return readShape(shape, values, (finding, below = []) =>
+      this.judge(finding, [...path, ...below], shape, path.length),
+    );
+  }
+
+  /** `shape` is that of the table at the first `depth` keys of the path. */
+  private judge(finding: Finding, path: KeyPath, shape: Shape, depth: number): void {
+    if (typeof finding !== "string") {
+      parseStyle(finding.style, this.palette, (word) => this.complainOfColor(word, path));
+      return;
+    }
+    const key = String(path[depth]);
+    const isUnknown = path.length === depth + 1 && !Object.hasOwn(shape, key);
+    const replacement = isUnknown && replacementFor(depth > 0 ? String(path[0]) : "", key);
+    if (replacement) this.advise(`this key of an older Starship is ignored; ${replacement}`, path);
+    else if (isUnknown && depth === 0 && findSegment(key)) this.complain(`expected a table, as in [${key}]`, path);
+    else if (isUnknown && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
+      this.complain("unknown key here; a root key must come before the first [table]", path);
+    } else this.complain(finding, path);
+  }
+
+  private complainOfColor(word: string, path: KeyPath): void {
+    const known = [...Object.keys(this.palette), ...COLOR_WORDS, ...ATTRIBUTE_CODES.keys()];
+    const advice = Object.hasOwn(this.palette, word)
+      ? `; the palette gives it as "${this.palette[word]}"`
+      : didYouMean(word, known);
+    this.complain(`unknown colour "${word}"${advice}`, path);
   }
 
   private table(path: readonly string[]): Table {

@@ -1,16 +1,29 @@
 import type { Request } from "../src/engine/request.ts";
 import { type Environment, homeFolder, xdgFolder } from "../src/system/environment.ts";
-import { messageOf } from "../src/system/errors.ts";
-import { readText, stat } from "../src/system/files.ts";
-import { MIB } from "../src/system/limits.ts";
+import { fingerprint, stat } from "../src/system/files.ts";
 import { expandHome, isAbsolute, join } from "../src/system/paths.ts";
-import { Config, type ConfigSource } from "./config.ts";
-import type { Table } from "./options.ts";
-import { PRESETS } from "./presets/index.ts";
+import { Recent } from "../src/system/recent.ts";
+import { Config } from "./config.ts";
+import { flatten, Stack } from "./layers.ts";
 
-/** The user's config file. A relative path in a variable is passed over: it would be read from the visited folder. */
-export function findConfigFile(env: Environment, chosen?: string): string | undefined {
-  if (chosen) return chosen;
+/** File times are coarse: a file this young can change again and keep its fingerprint. */
+const SETTLING_MS = 2000;
+
+interface Loaded {
+  stack: Stack;
+  files: string[];
+  identity: string;
+  /** What the files looked like; nothing while that proves nothing. */
+  fingerprints?: string;
+  /** One for each set of `[[when]]` tables that has applied. */
+  configs: Recent<string, Config>;
+}
+
+let current: Loaded | undefined;
+let lastGood: Stack | undefined;
+
+/** In order. A relative path in a variable is passed over: it would be read from the visited folder. */
+export function configCandidates(env: Environment): string[] {
   const home = homeFolder(env);
   const configHome = xdgFolder(env, "CONFIG");
   return [
@@ -19,32 +32,69 @@ export function findConfigFile(env: Environment, chosen?: string): string | unde
     env.STARSHIP_CONFIG,
     home && join(home, ".config/starship.toml"),
   ]
-    .map((path) => path && expandHome(path, home))
-    .find((path) => path && isAbsolute(path) && stat(path));
+    .map((path) => expandHome(path ?? "", home))
+    .filter(isAbsolute);
 }
 
-function parseSource(file: string, text: string): ConfigSource {
-  const values = Bun.TOML.parse(text) as Table;
-  return { values, identity: Bun.hash(text).toString(36), problems: [], locate: () => ({ file }) };
+/** The user's config file, when there is one. */
+export function findConfigFile(env: Environment, chosen?: string): string | undefined {
+  return chosen || configCandidates(env).find((path) => stat(path));
 }
 
-function readSource(path: string | undefined): ConfigSource {
-  const fallback = (): ConfigSource => parseSource("preset default", PRESETS.default ?? "");
-  if (!path) return fallback();
-  try {
-    const text = readText(path, MIB);
-    if (text === undefined) throw new Error("it is not a readable file");
-    return { ...parseSource(path, text), path };
-  } catch (error) {
-    return { ...fallback(), path, unreadable: true, problems: [{ file: path, message: messageOf(error) }] };
-  }
+function fingerprintsOf(stack: Stack, home: string | undefined): string {
+  return `${home} ${stack.files.map(fingerprint).join(" ")}`;
 }
 
-let current: Config | undefined;
+function isSettled(path: string): boolean {
+  return Math.abs(Date.now() - (stat(path)?.ctimeMs ?? 0)) > SETTLING_MS;
+}
+
+function reload(path: string | undefined, passedOver: readonly string[], home: string | undefined): Loaded {
+  const stack = new Stack(path, home);
+  if (!stack.broken) lastGood = stack;
+  else if (lastGood && lastGood.path === path) stack.layers = lastGood.layers;
+  const files = [...new Set([...passedOver, ...stack.files])];
+  const texts = stack.layers.map(({ document, applies }) => (applies ? "" : document.text));
+  const identity = Bun.hash(texts.join("\0")).toString(36);
+  // Taken before the files are found settled, so that a write since they were read cannot hide behind them.
+  const fingerprints = fingerprintsOf(stack, home);
+  const loaded: Loaded = { stack, files, identity, configs: new Recent(16) };
+  const summary = (each: Loaded): string => JSON.stringify([each.identity, each.files, each.stack.problems]);
+  const kept = current && current.stack.path === path && summary(current) === summary(loaded) ? current : loaded;
+  kept.fingerprints = stack.files.every(isSettled) ? fingerprints : undefined;
+  return kept;
+}
 
 /** Never throws. Returns the same object for as long as nothing that it depends on has changed. */
 export function loadConfig(request: Request): Config {
-  const source = readSource(findConfigFile(request.env, request.configFile));
-  if (source.identity !== current?.source.identity || source.unreadable) current = new Config(source);
-  return current;
+  const home = homeFolder(request.env);
+  const candidates = request.configFile ? [] : configCandidates(request.env);
+  const path = request.configFile || candidates.find((candidate) => stat(candidate));
+  const passedOver = path ? candidates.slice(0, candidates.indexOf(path)) : candidates;
+  if (
+    !current ||
+    current.stack.path !== path ||
+    current.fingerprints !== fingerprintsOf(current.stack, home) ||
+    !passedOver.every((file) => current?.files.includes(file))
+  ) {
+    current = reload(path, passedOver, home);
+  }
+  const { stack, files, identity, configs } = current;
+  const applying = stack.layers.map((layer) => layer.applies?.(request) ?? true);
+  const key = applying.map(Number).join("");
+  return (
+    configs.get(key) ??
+    configs.set(
+      key,
+      new Config({
+        ...flatten(stack.layers.filter((_, index) => applying[index])),
+        identity: `${identity}.${key}`,
+        path,
+        files,
+        layers: stack.layers,
+        problems: stack.problems,
+        unreadable: stack.broken,
+      }),
+    )
+  );
 }

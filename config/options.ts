@@ -1,11 +1,14 @@
 // The kinds of option. A declaration is the one source of an option's default, checking, schema and documentation.
-import { FormatError, parseFormat } from "../src/format/parse.ts";
+import { FormatError, parseFormat, stylesIn } from "../src/format/parse.ts";
 import { didYouMean } from "../src/system/suggest.ts";
+import { isTable, orderedTable, type Table } from "./tables.ts";
 
-export type Table = Readonly<Record<string, unknown>>;
+export { isTable, type Table };
 export type KeyPath = readonly (string | number)[];
-/** Takes a problem with the value being read, or with the part of it at `below`. */
-export type Report = (message: string, below?: KeyPath) => void;
+/** A problem, or a style whose colours only the palette can vouch for. */
+export type Finding = string | { style: string };
+/** Takes a finding in the value being read, or in the part of it at `below`. */
+export type Report = (finding: Finding, below?: KeyPath) => void;
 
 export interface OptionType<T> {
   /** As the reference and messages name it. */
@@ -26,10 +29,6 @@ export interface Option<T> {
 export type Shape = Readonly<Record<string, Option<unknown>>>;
 export type OptionsOf<S extends Shape> = { readonly [Key in keyof S]: S[Key]["fallback"] };
 
-export function isTable(value: unknown): value is Table {
-  return typeof value === "object" && value !== null && Object.prototype.toString.call(value) === "[object Object]";
-}
-
 function describe(value: unknown): string {
   if (Array.isArray(value)) return "a list";
   if (isTable(value)) return "a table";
@@ -39,9 +38,9 @@ function describe(value: unknown): string {
 /** Reads the part of a value at `key`, and reports it when it is not of the type. */
 export function readPart<T>(type: OptionType<T>, value: unknown, key: string | number, report: Report): T | undefined {
   let reported = false;
-  const result = type.read(value, (message, below = []) => {
-    reported = true;
-    report(message, [key, ...below]);
+  const result = type.read(value, (finding, below = []) => {
+    reported ||= typeof finding === "string";
+    report(finding, [key, ...below]);
   });
   if (result === undefined && !reported) report(`expected ${type.name}, found ${describe(value)}`, [key]);
   return result;
@@ -81,14 +80,22 @@ function readNumber(value: unknown): number | undefined {
 }
 
 export const TEXT: OptionType<string> = { name: "text", schema: () => ({ type: "string" }), read: readString };
-export const STYLE: OptionType<string> = { ...TEXT, name: "a style" };
+export const STYLE: OptionType<string> = {
+  ...TEXT,
+  name: "a style",
+  read: (value, report) => {
+    const style = readString(value);
+    if (style) report({ style });
+    return style;
+  },
+};
 export const FORMAT: OptionType<string> = {
   ...TEXT,
   name: "a format",
   read: (value, report) => {
     const source = readString(value);
     try {
-      if (source !== undefined) parseFormat(source);
+      for (const style of stylesIn(parseFormat(source ?? ""))) report({ style });
       return source;
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
@@ -136,19 +143,19 @@ export function listOf<T>(member: OptionType<T>): OptionType<readonly T[]> {
   };
 }
 
-/** The result has no prototype, so any name from the world can be looked up in it. */
+/** The result is in file order and has no prototype, so any name from the world can be looked up in it. */
 export function tableOf<T>(member: OptionType<T>): OptionType<Readonly<Record<string, T>>> {
   return {
     name: `a table (${member.name})`,
     schema: () => ({ type: "object", additionalProperties: member.schema() }),
     read: (value, report) => {
       if (!isTable(value)) return undefined;
-      const entries: Record<string, T> = Object.create(null);
+      const entries: [string, T][] = [];
       for (const key in value) {
         const entry = readPart(member, value[key], key, report);
-        if (entry !== undefined) entries[key] = entry;
+        if (entry !== undefined) entries.push([key, entry]);
       }
-      return entries;
+      return orderedTable(entries);
     },
   };
 }

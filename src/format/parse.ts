@@ -25,7 +25,7 @@ class Parser {
   }
 
   private fail(cause: string, at: number = this.at): never {
-    throw new FormatError(`at character ${at + 1}, ${cause}`);
+    throw new FormatError(`at character ${[...this.source.slice(0, at)].length + 1}, ${cause}`);
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {
@@ -100,6 +100,19 @@ export function variablesIn(nodes: readonly FormatNode[], found: string[] = []):
   for (const node of nodes) {
     if (node.kind === "variable") found.push(node.name);
     else if (node.kind !== "text") variablesIn(node.children, found);
+  }
+  return found;
+}
+
+/** The styles of the groups, at any depth, less each word that a variable is part of. */
+export function stylesIn(nodes: readonly FormatNode[], found: Set<string> = new Set()): Set<string> {
+  for (const node of nodes) {
+    if (node.kind === "styled") {
+      const written = node.style.map((leaf) => (leaf.kind === "text" ? leaf.text : "$")).join("");
+      const words = written.split(/\s+/).filter((word) => !word.includes("$"));
+      if (words.length > 0) found.add(words.join(" "));
+    }
+    if ("children" in node) stylesIn(node.children, found);
   }
   return found;
 }

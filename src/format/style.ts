@@ -28,6 +28,7 @@ export const ATTRIBUTE_CODES: ReadonlyMap<string, number> = new Map([
   ["strikethrough", 9],
 ]);
 export const COLOR_NAMES: readonly string[] = ["black", "red", "green", "yellow", "blue", "purple", "cyan", "white"];
+export const COLOR_WORDS: readonly string[] = [...COLOR_NAMES, ...COLOR_NAMES.map((name) => `bright-${name}`)];
 const BOLD = 1 << 1;
 const DIMMED = 1 << 2;
 
@@ -38,7 +39,7 @@ function parseHex(digits: string): Color {
 
 export function parseColor(word: string, palette: Palette): Color | undefined {
   if (/^#[0-9a-f]{6}$/.test(word)) return parseHex(word.slice(1));
-  if (/^\d{1,3}$/.test(word) && Number(word) < 256) return { kind: "indexed", index: Number(word) };
+  if (/^\+?\d+$/.test(word) && Number(word) < 256) return { kind: "indexed", index: Number(word) };
   if (Object.hasOwn(palette, word)) return parseColor(joinBright(String(palette[word]).toLowerCase().trim(), {}), {});
   if (/^#[0-9a-f]{3}$/.test(word)) return parseHex(word.slice(1).replace(/./g, "$&$&"));
   if (word === "gray" || word === "grey") return { kind: "named", index: 8 };

@@ -1,24 +1,42 @@
 // Manifests and tool configs. Bun's parsers are native, so none costs anything until it is called.
+import { decodeDocument } from "./decode.ts";
 import { messageOf } from "./errors.ts";
-import { readText } from "./files.ts";
+import { readBytes } from "./files.ts";
+import { parseToml } from "./toml.ts";
 
 export type DocumentKind = "json" | "toml" | "yaml" | "xml" | "ini";
 
+const MAX_MERGE_WORK = 2_000_000;
+
+/** Bun limits aliases and entities, but copies every key of a mapping each time that it is merged with `<<`. */
+function parseYaml(text: string): unknown {
+  if (text.includes("<<")) {
+    const count = (character: string): number => text.split(character).length - 1;
+    if (count("*") * count(":") > MAX_MERGE_WORK) throw new Error("it has too many merges (<<) for its size");
+  }
+  return Bun.YAML.parse(text);
+}
+
 const PARSERS: Record<DocumentKind, (text: string) => unknown> = {
   json: (text) => Bun.JSONC.parse(text),
-  toml: (text) => Bun.TOML.parse(text),
-  yaml: (text) => Bun.YAML.parse(text),
-  xml: (text) => Bun.XML.parse(text),
+  toml: parseToml,
+  yaml: parseYaml,
+  xml: (text) => Bun.XML.parse(text.trimStart()),
   ini: (text) => require("./ini.ts").parseIni(text),
 };
 
 export function parseDocument(text: string, kind: DocumentKind): unknown {
-  return PARSERS[kind](text);
+  try {
+    return PARSERS[kind](text);
+  } catch (error) {
+    throw error instanceof RangeError ? new Error("it is nested too deeply") : error;
+  }
 }
 
 /** Nothing for a missing or empty file; throws, naming the file, for one that does not parse. */
 export function readDocument(path: string, kind: DocumentKind): unknown {
-  const text = readText(path);
+  const bytes = readBytes(path);
+  const text = bytes && decodeDocument(bytes).text;
   if (!text?.trim()) return undefined;
   try {
     return parseDocument(text, kind);

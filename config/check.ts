@@ -1,0 +1,95 @@
+import { findSegment, segmentNames } from "../segments/index.ts";
+import { parseFormat, variablesIn } from "../src/format/parse.ts";
+import { COLOR_WORDS, parseColor } from "../src/format/style.ts";
+import { didYouMean } from "../src/system/suggest.ts";
+import { Config } from "./config.ts";
+import { flatten, type Layer } from "./layers.ts";
+import { FORMAT, type KeyPath } from "./options.ts";
+import { describeProblem, type Problem } from "./problem.ts";
+import { ROOT_OPTIONS } from "./root-options.ts";
+import { isTable, type Table } from "./tables.ts";
+
+function checkRootFormats(config: Config, everything: Config): void {
+  const check = (source: string, path: KeyPath): void => {
+    for (const name of new Set(variablesIn(parseFormat(source)))) {
+      if (name === "all" || everything.segment(name)) continue;
+      const family = name.split(".")[0] ?? "";
+      if (findSegment(family)?.family) {
+        config.advise(`there is no table [${name}]${didYouMean(name, everything.members(family))}`, path);
+      } else config.complain(`unknown segment "${name}"${didYouMean(name, ["all", ...segmentNames()])}`, path);
+    }
+  };
+  const root: Table = config.root;
+  for (const [key, { type }] of Object.entries(ROOT_OPTIONS)) {
+    const source = root[key];
+    if (type === FORMAT && typeof source === "string" && source === config.source.values[key]) check(source, [key]);
+  }
+  if (config.source.values.profiles === undefined) return;
+  for (const [name, source] of Object.entries(config.root.profiles)) check(source, ["profiles", name]);
+}
+
+function checkPalettes(config: Config): void {
+  for (const [name, palette] of Object.entries(config.root.palettes)) {
+    for (const [key, value] of Object.entries(palette)) {
+      if (value === "none" || parseColor("entry", { entry: value })) continue;
+      const advice = Object.hasOwn(palette, value) ? "; one entry cannot name another" : didYouMean(value, COLOR_WORDS);
+      config.advise(`unknown colour "${value}"${advice}`, ["palettes", name, key]);
+    }
+  }
+}
+
+/** An unknown variable is empty, as in Starship, so it is mentioned only where it looks like a slip. */
+function checkSegment(config: Config, name: string): void {
+  const segment = config.segment(name);
+  if (!segment) return;
+  const { format } = config.options(name, segment);
+  const standard = segment.options.format;
+  if (!segment.collect || standard?.type !== FORMAT || typeof format !== "string") return;
+  const own = [...Object.keys(segment.variables), ...variablesIn(parseFormat(String(standard.fallback ?? "")))];
+  for (const variable of new Set(variablesIn(parseFormat(format)))) {
+    if (variable === "symbol" || own.includes(variable) || Object.hasOwn(segment.options, variable)) continue;
+    const advice = didYouMean(variable, [...own, "symbol"]);
+    if (advice) config.advise(`unknown variable "${variable}"${advice}`, [...config.pathOf(name, segment), "format"]);
+  }
+}
+
+function checkTables(config: Config, written: Table): void {
+  for (const [name, value] of Object.entries(written)) {
+    if (!isTable(value) || Object.hasOwn(ROOT_OPTIONS, name)) continue;
+    const segment = findSegment(name);
+    if (!segment) {
+      config.complain(`unknown segment${didYouMean(name, [...segmentNames(), "palettes", "profiles", "when"])}`, [
+        name,
+      ]);
+    } else for (const member of segment.family ? config.members(name) : [name]) checkSegment(config, member);
+  }
+}
+
+const checked = new WeakMap<readonly Problem[], Problem[]>();
+
+/**
+ * Every problem, in file order: in every table, used or not, and in every `[[when]]`, whether it applies or not. The
+ * same list comes back until a file changes.
+ */
+export function checkConfig({ source }: Config): Problem[] {
+  const known = checked.get(source.problems);
+  if (known) return known;
+  const configOf = (wanted: (layer: Layer) => boolean): Config =>
+    new Config({ ...source, ...flatten(source.layers.filter(wanted)), problems: [] });
+  const found = new Map(source.problems.map((problem) => [describeProblem(problem), problem]));
+  const everything = configOf(() => true);
+  for (const extra of [undefined, ...source.layers.filter((layer) => layer.applies)]) {
+    const config = configOf((layer) => !layer.applies || layer === extra);
+    checkRootFormats(config, everything);
+    checkPalettes(config);
+    // Another palette bears on the colours of every table.
+    checkTables(config, extra && extra.values.palette === undefined ? extra.values : config.source.values);
+    for (const problem of [...config.problems, ...config.advice]) found.set(describeProblem(problem), problem);
+  }
+  const files = [...new Set([...found.values()].map((problem) => problem.file))];
+  const problems = [...found.values()].sort(
+    (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0),
+  );
+  checked.set(source.problems, problems);
+  return problems;
+}

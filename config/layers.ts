@@ -1,0 +1,114 @@
+// A config is a stack of layers: for each file, those that it extends, its own keys, then its `[[when]]` tables.
+import type { Request } from "../src/engine/request.ts";
+import { valueAt } from "../src/system/documents.ts";
+import { realPath, stat } from "../src/system/files.ts";
+import { dirname, expandHome, resolve } from "../src/system/paths.ts";
+import { didYouMean } from "../src/system/suggest.ts";
+import type { ConfigSource } from "./config.ts";
+import { type Document, parseConfigText, readConfigFile } from "./document.ts";
+import { type KeyPath, readPart, TEXT_LIST } from "./options.ts";
+import { PRESETS } from "./presets/index.ts";
+import { keyProblem, type Problem } from "./problem.ts";
+import { mergeTables, pick, type Table } from "./tables.ts";
+
+const MAX_FILES = 64;
+
+export interface Layer {
+  document: Document;
+  /** Where its values stand in the document. */
+  prefix: KeyPath;
+  values: Table;
+  /** Only a `[[when]]` has one. */
+  applies?: (request: Request) => boolean;
+}
+
+/** Reads a config and all that it extends. */
+export class Stack {
+  layers: Layer[] = [];
+  readonly problems: Problem[] = [];
+  readonly documents: Document[] = [];
+  /** The files read or looked for. */
+  readonly files: string[] = [];
+
+  /** With no path, it holds the default preset. */
+  constructor(
+    readonly path: string | undefined,
+    private readonly home: string | undefined,
+  ) {
+    if (path) this.files.push(path);
+    if (path) this.add(readConfigFile(path), []);
+    if (this.layers.length === 0) this.add(presetDocument("default"), []);
+  }
+
+  /** Whether a file that is there, or the config itself, could not be read whole. */
+  get broken(): boolean {
+    return this.documents.some((document) => !document.values);
+  }
+
+  private add(document: Document, chain: readonly Document[]): void {
+    this.documents.push(document);
+    this.problems.push(...document.problems);
+    const { values } = document;
+    if (!values) return;
+    const complain = (message: string, path: KeyPath): void => {
+      this.problems.push(keyProblem(document.name, document.lineOf(path), path, message));
+    };
+    if (values.extends !== undefined) {
+      const report = (finding: unknown, path: KeyPath = []): void => complain(String(finding), path);
+      for (const name of readPart(TEXT_LIST, values.extends, "extends", report) ?? []) {
+        const failure = this.extend(name, [...chain, document]);
+        if (failure) complain(failure, ["extends"]);
+      }
+    }
+    const isPlain = values.extends === undefined && values.when === undefined;
+    const own = isPlain ? values : pick(values, (key) => key !== "extends" && key !== "when");
+    this.layers.push({ document, prefix: [], values: own });
+    if (values.when !== undefined) this.layers.push(...require("./when.ts").whenLayers(document, complain));
+  }
+
+  /** Gives the reason when it cannot. */
+  private extend(name: string, chain: readonly Document[]): string | undefined {
+    if (this.documents.length >= MAX_FILES) return `a config may be made of at most ${MAX_FILES} files`;
+    let document: Document;
+    if (name.includes("/") || name.endsWith(".toml")) {
+      const candidates = this.pathsFor(name, chain.at(-1)?.name ?? "/");
+      this.files.push(...candidates);
+      const path = candidates.find((candidate) => stat(candidate));
+      if (!path) return `there is no file ${candidates[0]}`;
+      document = readConfigFile(path);
+    } else if (Object.hasOwn(PRESETS, name)) document = presetDocument(name);
+    else {
+      const advice = didYouMean(name, Object.keys(PRESETS)) || '; a path holds a "/" or ends in ".toml"';
+      return `there is no preset "${name}"${advice}`;
+    }
+    const start = chain.findIndex((each) => identify(each) === identify(document));
+    if (start >= 0) return `a cycle: ${[...chain.slice(start), document].map((each) => each.name).join(" extends ")}`;
+    this.add(document, chain);
+    return undefined;
+  }
+
+  /** Beside the file that names it and, when that is a symbolic link, beside its target. Never the current folder. */
+  private pathsFor(name: string, from: string): string[] {
+    const path = expandHome(name, this.home);
+    return [...new Set([from, realPath(from) ?? from].map((file) => resolve("/", dirname(file), path)))];
+  }
+}
+
+function presetDocument(name: string): Document {
+  return parseConfigText(`preset ${name}`, PRESETS[name] ?? "");
+}
+
+function identify({ name }: Document): string {
+  return (name.startsWith("/") && realPath(name)) || name;
+}
+
+/** The values of these layers, each laid over those before it. */
+export function flatten(layers: readonly Layer[]): Pick<ConfigSource, "values" | "locate"> {
+  return {
+    values: layers.map((layer) => layer.values).reduce(mergeTables),
+    locate: (path) => {
+      const layer = layers.findLast(({ values }) => valueAt(values, ...path) !== undefined) ?? (layers.at(-1) as Layer);
+      return { file: layer.document.name, line: layer.document.lineOf([...layer.prefix, ...path]) };
+    },
+  };
+}

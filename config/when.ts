@@ -1,0 +1,103 @@
+import type { Request } from "../src/engine/request.ts";
+import { detectVariables, homeFolder, isSsh } from "../src/system/environment.ts";
+import { realPath } from "../src/system/files.ts";
+import { hostName, userName } from "../src/system/identity.ts";
+import { matchesPath } from "../src/system/paths.ts";
+import { didYouMean } from "../src/system/suggest.ts";
+import type { Document } from "./document.ts";
+import type { Layer } from "./layers.ts";
+import {
+  either,
+  FLAG,
+  INTEGER,
+  type KeyPath,
+  type OptionsOf,
+  optional,
+  readShape,
+  TEXT_LIST,
+  tableOf,
+} from "./options.ts";
+import { ROOT_OPTIONS } from "./root-options.ts";
+import { isTable, pick } from "./tables.ts";
+
+const MAX_TABLES = 256;
+
+export const CONDITIONS = {
+  host: optional(TEXT_LIST, "Globs, one of which matches the host's name, whole or up to its first dot"),
+  user: optional(TEXT_LIST, "Globs, one of which matches the user's name"),
+  ssh: optional(FLAG, "Whether the shell is reached over SSH"),
+  path: optional(TEXT_LIST, "Globs, one of which matches the current folder or one above it"),
+  env: optional(
+    either(tableOf(TEXT_LIST), TEXT_LIST),
+    "Variables, one of which is set (`!NAME`: is not set); or a table of variables and globs, all of which match",
+  ),
+  min_width: optional(INTEGER, "The terminal has at least this many columns"),
+  max_width: optional(INTEGER, "The terminal has at most this many columns"),
+};
+type Conditions = OptionsOf<typeof CONDITIONS>;
+
+function matchesAny(globs: readonly string[], text: string | undefined): boolean {
+  // These are not paths, so `*` must match a slash too.
+  const flat = (part: string): string => part.replaceAll("/", "\u2215");
+  return text !== undefined && globs.some((glob) => new Bun.Glob(flat(glob)).match(flat(text)));
+}
+
+function matchesHost(globs: readonly string[]): boolean {
+  const name = hostName().toLowerCase();
+  const lowered = globs.map((glob) => glob.toLowerCase());
+  return matchesAny(lowered, name) || matchesAny(lowered, name.split(".")[0]);
+}
+
+function matchesEnvironment(wanted: NonNullable<Conditions["env"]>, { env }: Request): boolean {
+  if (Array.isArray(wanted)) return ["found", "unasked"].includes(detectVariables(env, wanted));
+  return Object.entries(wanted).every(([name, globs]) =>
+    matchesAny(globs, Object.hasOwn(env, name) ? env[name] : undefined),
+  );
+}
+
+function matchesFolder(globs: readonly string[], { directory, env }: Request): boolean {
+  const home = homeFolder(env);
+  return matchesPath(directory, globs, home) || matchesPath(realPath(directory) ?? directory, globs, home);
+}
+
+function hold({ host, user, ssh, path, env, min_width, max_width }: Conditions, request: Request): boolean {
+  return (
+    request.width >= (min_width ?? 0) &&
+    request.width <= (max_width ?? request.width) &&
+    (ssh === undefined || ssh === isSsh(request.env)) &&
+    (!env || matchesEnvironment(env, request)) &&
+    (!user || matchesAny(user, userName(request.env))) &&
+    (!host || matchesHost(host)) &&
+    (!path || matchesFolder(path, request))
+  );
+}
+
+/** A key that was meant as a condition, rightly spelled or not. */
+function isCondition(key: string, value: unknown): boolean {
+  if (Object.hasOwn(CONDITIONS, key)) return true;
+  return !isTable(value) && !Object.hasOwn(ROOT_OPTIONS, key) && !didYouMean(key, Object.keys(ROOT_OPTIONS));
+}
+
+/** A table with a faulty condition never applies: without that condition it would apply too widely. */
+export function whenLayers(document: Document, complain: (message: string, path: KeyPath) => void): Layer[] {
+  const written = document.values?.when;
+  const tables: unknown[] = Array.isArray(written) ? written : [written];
+  if (tables.length > MAX_TABLES) complain(`only the first ${MAX_TABLES} are read`, ["when", MAX_TABLES]);
+  return tables.slice(0, MAX_TABLES).flatMap((table, index): Layer[] => {
+    const prefix = Array.isArray(written) ? ["when", index] : ["when"];
+    let sound = true;
+    const report = (finding: unknown, below: KeyPath = []): void => {
+      sound = false;
+      complain(String(finding), [...prefix, ...below]);
+    };
+    if (!isTable(table)) {
+      report("expected a [[when]] table");
+      return [];
+    }
+    const stated = pick(table, isCondition);
+    const conditions = readShape(CONDITIONS, stated, report);
+    if (Object.keys(stated).length === 0) report(`it needs a condition: ${Object.keys(CONDITIONS).join(", ")}`);
+    const values = pick(table, (key) => !Object.hasOwn(stated, key));
+    return [{ document, prefix, values, applies: (request) => sound && hold(conditions, request) }];
+  });
+}

@@ -1,0 +1,81 @@
+// Where things stand in a TOML text, which no parser tells. It checks nothing, and takes any text in linear time.
+
+/** A key or list member. Its children are in file order. */
+export interface Place {
+  line: number;
+  children: Map<string | number, Place>;
+}
+
+export interface Outline {
+  root: Place;
+  /** Where each header and each top-level `key = value` begins. */
+  statements: { offset: number; line: number }[];
+  /** Each string, number or other plain value. */
+  scalars: { offset: number; text: string }[];
+}
+
+const TOKEN =
+  /#[^\n]*|"""(?:[^\\"]+|\\.|"(?!""))*"{0,5}|'''.*?(?:'{3,5}|$)|"(?:[^"\\\n]+|\\[^\n])*"?|'[^'\n]*'?|[^\s#"'=.,[\]{}]+|[^ \t]/gs;
+
+function unquote(key: string): string {
+  if (!key.startsWith('"') && !key.startsWith("'")) return key;
+  try {
+    return key.includes("\\") ? (Bun.TOML.parse(`key = ${key}`) as { key: string }).key : key.slice(1, -1);
+  } catch {
+    return key;
+  }
+}
+
+export function outlineToml(text: string): Outline {
+  const outline: Outline = { root: { line: 1, children: new Map() }, statements: [], scalars: [] };
+  const open: { place: Place; isList: boolean }[] = [];
+  let expecting: "statement" | "header" | "key" | "value" | "end" = "statement";
+  let table = outline.root;
+  let at = table;
+  let line = 1;
+
+  const child = (parent: Place, key: string | number): Place => {
+    const place = parent.children.get(key) ?? { line, children: new Map() };
+    parent.children.set(key, place);
+    return place;
+  };
+  const latestMember = (place: Place): Place => place.children.get(place.children.size - 1) ?? place;
+
+  for (const { 0: token, index: offset } of text.matchAll(TOKEN)) {
+    if (token.startsWith("#")) continue;
+    if (token === "\n") {
+      line++;
+      if (open.length === 0) expecting = "statement";
+      continue;
+    }
+    if (expecting === "statement") {
+      outline.statements.push({ offset, line });
+      expecting = token === "[" ? "header" : "key";
+      at = token === "[" ? outline.root : table;
+    }
+    const inner = open.at(-1);
+    if (expecting === "header") {
+      if (token === "]") {
+        table = text[offset + 1] === "]" ? child(at, at.children.size) : at;
+        table.line = line;
+        expecting = "end";
+      } else if (token !== "[" && token !== ".") at = child(latestMember(at), unquote(token));
+    } else if (token === "]" || token === "}") {
+      open.pop();
+      expecting = "end";
+    } else if (token === "," && inner) {
+      at = inner.place;
+      expecting = inner.isList ? "value" : "key";
+    } else if (expecting === "key") {
+      if (token === "=") expecting = "value";
+      else if (token !== ".") at = child(at, unquote(token));
+    } else if (expecting === "value") {
+      if (inner?.isList) at = child(inner.place, inner.place.children.size);
+      if (token === "[" || token === "{") open.push({ place: at, isList: token === "[" });
+      else outline.scalars.push({ offset, text: token });
+      expecting = token === "[" ? "value" : token === "{" ? "key" : "end";
+    }
+    if (token.includes("\n")) line += token.split("\n").length - 1;
+  }
+  return outline;
+}

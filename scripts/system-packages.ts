@@ -9,6 +9,7 @@ const TOOLS = {
   hg: "mercurial",
   svn: "subversion",
   fossil: "fossil",
+  groff: "groff",
   "zsh-autosuggestions": "zsh-autosuggestions",
   "zsh-syntax-highlighting": "zsh-syntax-highlighting",
 } as const;

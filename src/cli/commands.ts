@@ -16,6 +16,9 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   // Other machines
 
   // Setting up
+  setup: () => require("./setup.ts").setup,
+  completions: () => require("./completions.ts").completions,
+  man: () => require("./man.ts").man,
 
   // Internal
   finish: () => require("./finish.ts").finish,

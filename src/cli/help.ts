@@ -24,11 +24,17 @@ ${section("Commands", rows)}
 `;
 }
 
+export function flagRows({ flags }: Command): (readonly [string, string])[] {
+  return Object.entries(flags).map(([flag, { value, about }]) => [`--${flag}${value ? ` ${value}` : ""}`, about]);
+}
+
+export function usageLine(name: string, { operands, flags }: Command): string {
+  return ["prompt", name, operands?.usage, Object.keys(flags).length > 0 && "[FLAGS]"].filter(Boolean).join(" ");
+}
+
 export function commandHelp(name: string, command: Command): string {
-  const flags = Object.entries(command.flags).map(
-    ([flag, { value, about }]) => [`--${flag}${value ? ` ${value}` : ""}`, about] as const,
-  );
-  const usage = ["prompt", name, command.operands?.usage, flags.length > 0 && "[FLAGS]"].filter(Boolean).join(" ");
+  const flags = flagRows(command);
+  const usage = usageLine(name, command);
   const examples = command.examples.map(([line, about]) => `  # ${about}\n  ${line}\n`).join("");
   return `${command.summary}\n\nUsage: ${usage}\n${section("Flags", flags)}${examples && `\nExamples:\n${examples}`}`;
 }

@@ -1,0 +1,19 @@
+import { completionScript } from "../completions/scripts.ts";
+import { SHELLS } from "../shell/syntax.ts";
+import { write } from "../system/output.ts";
+import { type Command, requireChoice } from "./command.ts";
+
+export const completions: Command = {
+  summary: "Print the script that completes prompt's commands and flags",
+  operands: { usage: "SHELL", min: 1, max: 1, choices: () => SHELLS },
+  flags: {},
+  examples: [
+    ["prompt completions zsh > ~/.zfunc/_prompt", "For zsh, with ~/.zfunc in fpath before compinit"],
+    ["prompt completions bash > ~/.local/share/bash-completion/completions/prompt", "For bash"],
+    ["prompt completions fish > ~/.config/fish/completions/prompt.fish", "For fish"],
+  ],
+  run: ({ operands: [shell = ""] }) => {
+    write(completionScript(requireChoice("shell", shell, SHELLS)));
+    return 0;
+  },
+};

@@ -1,0 +1,99 @@
+import { expect, test } from "bun:test";
+import { chmodSync, existsSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import fc from "fast-check";
+import { EXECUTABLE } from "../../scripts/build.ts";
+import { quote, SHELLS } from "../../src/shell/syntax.ts";
+import { Sandbox } from "../support/sandbox.ts";
+import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
+
+closeTerminalsAfterEach();
+
+function installed() {
+  const box = new Sandbox();
+  symlinkSync(EXECUTABLE, `${box.bin}/prompt`);
+  return box;
+}
+const read = (box: Sandbox, name: string) => readFileSync(box.path(name), "latin1");
+
+test.each([
+  ["zsh", "~/.zshrc", 'eval "$(prompt init zsh)"'],
+  ["bash", "~/.bashrc", 'eval "$(prompt init bash)"'],
+  ["fish", "~/.config/fish/config.fish", "prompt init fish | source"],
+])("%s: adds its line once, keeps a backup, and undoes to the same bytes", (shell, file, line) => {
+  const before = "# caf\xe9\nalias l=ls\n";
+  const box = installed().files({ [file]: Buffer.from(before, "latin1") });
+  expect(box.prompt(["setup", shell, "--dry-run"]).stdout).toContain(`+ ${line}`);
+  expect(read(box, file)).toBe(before);
+
+  expect(box.prompt(["setup", shell]).stdout).toContain(`+ ${line}`);
+  const after = read(box, file);
+  expect(after).toStartWith(before);
+  expect(after).toEndWith(`\n${line}\n`);
+  expect(read(box, `${file}.backup`)).toBe(before);
+  expect(box.prompt(["setup", shell]).stdout).toContain("Already set up, on line 5");
+  expect(read(box, file)).toBe(after);
+
+  box.sh(`echo later >> ${box.path(file)}`);
+  expect(box.prompt(["setup", shell, "--undo"]).stdout).toContain(`- ${line}`);
+  expect(read(box, file)).toBe(`${before}later\n`);
+  expect(read(box, `${file}.backup`)).toBe(before);
+  expect(box.prompt(["setup", shell, "--undo"]).stdout).toContain("Nothing to undo");
+});
+
+test("a link stays a link, and its target keeps its mode", () => {
+  const box = installed().files({ "~/dotfiles/zshrc": "alias l=ls" });
+  chmodSync(box.path("~/dotfiles/zshrc"), 0o640);
+  symlinkSync("dotfiles/zshrc", box.path("~/.zshrc"));
+  expect(box.prompt(["setup", "zsh"]).stdout).toContain("a link to");
+  expect(lstatSync(box.path("~/.zshrc")).isSymbolicLink()).toBe(true);
+  expect(read(box, "~/dotfiles/zshrc")).toMatch(/^alias l=ls\n.*prompt init zsh/s);
+  expect(statSync(box.path("~/dotfiles/zshrc")).mode & 0o777).toBe(0o640);
+});
+
+test("follows a ZDOTDIR that only .zshenv knows", () => {
+  const box = installed().files({ "~/.zshenv": "echo noise\nZDOTDIR=~/.config/zsh\n" });
+  box.prompt(["setup"], { env: { SHELL: "/bin/zsh" } });
+  expect(read(box, "~/.config/zsh/.zshrc")).toContain("prompt init zsh");
+  expect(existsSync(box.path("~/.zshrc"))).toBe(false);
+});
+
+test("notices promptinit and other themes, but not in comments", () => {
+  const rc = 'autoload -Uz promptinit\npromptinit\nprompt adam1\n# starship init zsh\nZSH_THEME="agnoster"\n';
+  const { stdout } = installed().files({ "~/.zshrc": rc }).prompt(["setup", "zsh"]);
+  expect(stdout).toContain('+ eval "$(command prompt init zsh)"');
+  expect(stdout).toContain("line 3 loads a promptinit theme");
+  expect(stdout).toContain("line 5 loads a framework's theme");
+  expect(stdout).not.toContain("Starship");
+});
+
+test("gives the full path of an executable that is not on PATH, and names a profile that skips .bashrc", () => {
+  const { stdout } = new Sandbox().tool("prompt", "").files({ "~/.bash_profile": "" }).prompt(["setup", "bash"]);
+  expect(stdout).toContain(`eval "$(${quote(EXECUTABLE, "bash")} init bash)"`);
+  expect(stdout).toContain(".bash_profile and not this file");
+});
+
+test("refuses with a reason", () => {
+  const box = installed().files({ "~/.zshrc": 'eval "$(prompt init zsh)"\n' });
+  box.sh("mkfifo ~/.bashrc");
+  expect(box.prompt(["setup", "zsh", "--undo"]).stderr).toContain("remove it yourself");
+  expect(box.prompt(["setup", "bash"]).stderr).toContain("not a file that can be read");
+  expect(box.prompt(["setup", "fish"], { env: { HOME: undefined } }).stderr).toContain("HOME is not set");
+  expect(box.prompt(["setup"], { env: { SHELL: "/bin/tcsh" } })).toMatchObject({ code: 2 });
+});
+
+test("sets up the shell that runs it, whatever the login shell is", async () => {
+  const box = installed();
+  box.env.SHELL = "/bin/zsh";
+  const terminal = new Terminal(box, ["bash", "--norc", "-i"], { columns: 200 });
+  terminal.enter("prompt setup");
+  await terminal.shows("exec bash");
+  expect(read(box, "~/.bashrc")).toContain("prompt init bash");
+});
+
+test.each([...SHELLS])("%s reads any quoted text back", (shell) => {
+  const unit = fc.constantFrom(..."'\"\\$`!%*?~{}()[]#;&|= \n\taé界");
+  const texts = fc.sample(fc.string({ unit }), 200);
+  const lines = texts.map((text) => `printf '%s\\0' ${quote(text, shell)}\n`).join("");
+  const { stdout } = new Sandbox().run([shell], { input: (shell === "zsh" ? "setopt rc_quotes\n" : "") + lines });
+  expect(stdout.split("\0").slice(0, -1)).toEqual(texts);
+});

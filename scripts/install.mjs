@@ -1,0 +1,47 @@
+// The package's install script: compiles the executable for this machine and leaves nothing else behind.
+import { spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { npm, root, runTask } from "./bootstrap.mjs";
+
+/** Bun, and what it compiles in. The executable needs no package, so none is listed as a dependency. */
+const BUILD_PACKAGES = ["bun", "@iarna/toml", "isomorphic-git", "picocolors"];
+const manifest = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
+
+/**
+ * To prepare a git URL, npm runs `npm install` in a temporary clone, and lets it inherit `--global`. That links the
+ * clone in place of the folder which the real install is about to fill, and the clone is then deleted.
+ */
+function unlinkTemporaryClone() {
+  const folder = join(process.env.npm_config_global_prefix ?? "", "lib", "node_modules", manifest.name);
+  if (!fs.lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink() || fs.realpathSync(folder) !== root) return;
+  fs.unlinkSync(folder);
+  fs.mkdirSync(folder);
+}
+
+function installPackage() {
+  const scratch = fs.mkdtempSync(join(root, "build-"));
+  const modules = join(root, "node_modules");
+  try {
+    const dependencies = Object.fromEntries(BUILD_PACKAGES.map((name) => [name, manifest.devDependencies[name]]));
+    fs.writeFileSync(join(scratch, "package.json"), JSON.stringify({ dependencies }));
+    if (!npm(scratch, ["install"])) return 1;
+    fs.rmSync(modules, { recursive: true, force: true });
+    fs.renameSync(join(scratch, "node_modules"), modules);
+    const status = runTask("install");
+    if (status === 0) fs.renameSync(join(root, "dist", "prompt"), join(root, manifest.bin.prompt));
+    return status;
+  } finally {
+    for (const folder of [scratch, modules]) fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A checkout keeps its packages and its tracked bin/prompt, which hands over to dist/prompt. */
+function installCheckout() {
+  return spawnSync(process.execPath, [join(root, "scripts", "run.mjs"), "install"], { stdio: "inherit" }).status ?? 1;
+}
+
+// npm never packs the lock file.
+if (!fs.existsSync(join(root, "package-lock.json"))) process.exit(installPackage());
+else if (process.env._PACOTE_NO_PREPARE_) unlinkTemporaryClone();
+else process.exit(installCheckout());

@@ -1,3 +1,4 @@
+import { LAYOUT_OPTIONS } from "./layout-options.ts";
 import {
   FORMAT,
   flag,
@@ -30,6 +31,9 @@ export const ROOT_OPTIONS = {
   // Colours
   palette: optional(TEXT, "Which of `palettes` is in use"),
   palettes: option(tableOf(tableOf(TEXT)), {}, "Tables of colour names"),
+
+  // Layout, and what the terminal can show
+  ...LAYOUT_OPTIONS,
 
   // Time
   latency_budget: milliseconds(80, "`prompt print` has printed by this long after it starts"),

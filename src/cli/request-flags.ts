@@ -43,10 +43,11 @@ function currentDirectory(env: Environment): string {
   return PWD && isAbsolute(PWD) && (PWD === physical || realPath(PWD) === physical) ? resolve(PWD) : physical;
 }
 
+/** 0 when nothing tells. */
 function detectWidth(env: Environment): number {
   const terminal = [1, 2].find(isTerminal);
   const measured = terminal && (terminal === 1 ? process.stdout : process.stderr).columns;
-  return measured || Math.max(0, Number.parseInt(env.COLUMNS ?? "", 10)) || 80;
+  return measured || Math.max(0, Number.parseInt(env.COLUMNS ?? "", 10)) || 0;
 }
 
 export function checkFormatFlag(source: string | undefined): string | undefined {

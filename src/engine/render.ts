@@ -4,6 +4,7 @@ import { evaluate } from "../format/evaluate.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { Span } from "../format/span.ts";
 import { fromSpans } from "../format/value.ts";
+import { styleReaderFor } from "../layout/terminal.ts";
 import { Context, type Surroundings } from "./context.ts";
 import type { Job, Supervision } from "./job.ts";
 import { presentJob } from "./present.ts";
@@ -22,6 +23,9 @@ export interface RenderSettings extends Supervision {
 /** Turns root formats into spans for one request, running each segment that they name once. */
 export class Render {
   readonly scheduler: Scheduler;
+  readonly readStyle: Config["readStyle"];
+  /** The options of the composing segment, such as `vcs`, that named a segment. */
+  readonly composers = new Map<string, SegmentOptions>();
   private readonly surroundings: Surroundings;
   private readonly named: ReadonlySet<string>;
   /** What stands behind a name: the names of a group, or the format of a composing segment. */
@@ -34,6 +38,7 @@ export class Render {
     private readonly settings: RenderSettings,
   ) {
     this.surroundings = { request, config, facts: new Map(), resident: settings.resident };
+    this.readStyle = styleReaderFor(config, request.env);
     this.scheduler = new Scheduler(this.surroundings, settings);
     this.named = new Set(settings.naming.flatMap((source) => variablesIn(parseFormat(source))));
   }
@@ -65,7 +70,7 @@ export class Render {
     return evaluate(source, {
       variable: (name) => fromSpans(this.spansOf(name, hidden, within)),
       styleVariable: () => undefined,
-      readStyle: this.config.readStyle,
+      readStyle: this.readStyle,
     });
   }
 
@@ -73,7 +78,7 @@ export class Render {
     // A one-shot prompt is never repainted, so what is late in it is overdue.
     const overdue =
       job.state === "running" && (!this.settings.resident || job.age >= this.settings.budget + OVERDUE_MS);
-    return presentJob(job, overdue, this.config.readStyle);
+    return presentJob(job, overdue, this.readStyle);
   }
 
   private spansOf(name: string, hidden: ReadonlySet<string>, within: readonly string[]): Span[] {
@@ -111,6 +116,7 @@ export class Render {
     if (segment.compose) {
       const source = segment.compose(new Context(this.surroundings, name), options) ?? "";
       this.expansions.set(name, source);
+      for (const member of variablesIn(parseFormat(source))) this.composers.set(member, options);
       this.start(source);
     } else {
       this.shown.add(name);

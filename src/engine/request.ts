@@ -17,6 +17,8 @@ export interface Request {
   jobs: number;
   keymap: Keymap;
   width: number;
+  /** True when nothing told the width: lines are then left as long as they are. */
+  widthGuessed: boolean;
   /** Cells that the shell leaves empty after the right prompt. */
   rightIndent: number;
   /** Milliseconds since the epoch. */
@@ -59,13 +61,14 @@ export function makeRequest(known: Pick<Request, "directory" | "env"> & Partial<
     pipestatus: [],
     jobs: 0,
     keymap: "insert",
-    width: 80,
     rightIndent: 1,
     now: Date.now(),
     namedDirectories: {},
     shellValues: {},
     typedCommands: [],
     toggled: [],
+    widthGuessed: !known.width,
     ...known,
+    width: known.width || 80,
   };
 }

@@ -15,6 +15,8 @@ export interface Span {
   style?: Style;
   /** The segment it came from. */
   segment?: string;
+  /** Its part in a path, which tells how it may be shortened. An anchor is a folder that is kept longer. */
+  role?: "parent" | "anchor" | "last" | "separator";
   /** Cells taken, where the text does not tell. */
   width?: number;
 }

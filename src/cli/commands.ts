@@ -8,6 +8,8 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   statusline: () => require("./statusline.ts").statusline,
 
   // Configuration
+  config: () => require("./config.ts").configCommand,
+  explain: () => require("./explain.ts").explain,
 
   // Presets
 

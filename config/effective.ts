@@ -1,0 +1,48 @@
+import { findSegment, segmentNames } from "../segments/index.ts";
+import { COMMON_OPTIONS } from "./common-options.ts";
+import type { Config } from "./config.ts";
+import { readPart, type Shape } from "./options.ts";
+import { ROOT_OPTIONS } from "./root-options.ts";
+import { isTable, orderedTable, type Table } from "./tables.ts";
+
+/** An option's value as read, unless reading gave it a form that could not be written back; then as it was written. */
+function writable(shape: Shape, options: Table, written: unknown): [string, unknown][] {
+  return Object.entries(shape).map(([key, { type }]) => {
+    const value = withoutUnset(options[key]);
+    let sound = true;
+    const again =
+      value === undefined
+        ? value
+        : readPart(type, value, key, (finding) => {
+            sound &&= typeof finding !== "string";
+          });
+    const survives = sound && Bun.deepEquals(again, options[key]);
+    return [key, survives || !isTable(written) ? value : (written[key] ?? value)];
+  });
+}
+
+function withoutUnset(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutUnset);
+  if (!isTable(value)) return value;
+  const entries = Object.entries(value).filter(([, member]) => member !== undefined && member !== null);
+  return orderedTable(entries.map(([key, member]) => [key, withoutUnset(member)]));
+}
+
+/** The config as it applies, with every default, as TOML that gives the same prompt. */
+export function effectiveToml(config: Config): string {
+  const { values } = config.source;
+  const tables = segmentNames().flatMap((name): [string, unknown][] => {
+    const segment = findSegment(name);
+    if (!segment) return [];
+    const shape = { ...COMMON_OPTIONS, ...segment.options };
+    const entries = (segment.family ? config.members(name) : [name]).flatMap((member): [string, unknown][] => {
+      const key = config.pathOf(member, segment)[1];
+      const written = key === undefined ? values[name] : (values[name] as Table)[key];
+      const own = writable(shape, config.options(member, segment), written);
+      return key === undefined ? own : [[key, orderedTable(own)]];
+    });
+    return entries.length > 0 ? [[name, orderedTable(entries)]] : [];
+  });
+  const { stringify } = require("@iarna/toml") as { stringify: (value: unknown) => string };
+  return stringify(withoutUnset(orderedTable([...writable(ROOT_OPTIONS, config.root, values), ...tables])));
+}

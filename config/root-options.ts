@@ -11,6 +11,7 @@ import {
   TEXT,
   tableOf,
 } from "./options.ts";
+import { GIT_OPTIONS, REMOTE_SYNC_OPTIONS } from "./vcs-options.ts";
 
 export const ROOT_OPTIONS = {
   $schema: optional(TEXT, "Where editors find the schema of this file"),
@@ -45,6 +46,10 @@ export const ROOT_OPTIONS = {
   // Files
   follow_symlinks: flag(true, "Count a symbolic link as a file or a folder when detecting a project"),
   trusted_paths: list([], "Globs of folders whose repositories may run the commands that they define"),
+
+  // Version control
+  git: GIT_OPTIONS,
+  remote_sync: REMOTE_SYNC_OPTIONS,
 };
 
 export type RootOptions = OptionsOf<typeof ROOT_OPTIONS>;

@@ -1,10 +1,10 @@
 import type { Context } from "../engine/context.ts";
 import { linkStat } from "../system/files.ts";
-import { ancestors, matchesPath } from "../system/paths.ts";
+import { ancestors, isWithin, join, matchesPath } from "../system/paths.ts";
+import { locateRepository } from "./git/locate.ts";
 
-/** What marks the root of a working copy. */
+/** What marks the root of a working copy. Git has rules of its own. */
 const MARKERS = {
-  git: [".git"],
   hg: [".hg"],
   svn: [".svn"],
   fossil: [".fslckout", "_FOSSIL_"],
@@ -13,8 +13,8 @@ const MARKERS = {
   tfvc: ["$tf", ".tf"],
 } as const;
 
-export type VcsKind = keyof typeof MARKERS;
-export const VCS_KINDS = Object.keys(MARKERS) as VcsKind[];
+export type VcsKind = "git" | keyof typeof MARKERS;
+export const VCS_KINDS = ["git", ...Object.keys(MARKERS)] as VcsKind[];
 
 export interface Checkout {
   kind: VcsKind;
@@ -24,7 +24,25 @@ export interface Checkout {
   marker: string;
 }
 
+/** Its root is the top of the work tree or, from anywhere else, of the git directory. */
+function gitCheckout(context: Context): Checkout | undefined {
+  const { repository } = locateRepository(context);
+  if (!repository) return undefined;
+  const { workTree, gitDir } = repository;
+  const root = [workTree, gitDir].find((top) => top && isWithin(context.physicalDirectory ?? "", top));
+  return root ? { kind: "git", root, marker: gitDir } : undefined;
+}
+
+/** Whether the user asked to see only Jujutsu where it shares this work tree with git. */
+export function gitGivesWay(context: Context, workTree: string | undefined): boolean {
+  return context.config.root.git.give_way_to_jj && workTree !== undefined && !!linkStat(join(workTree, ".jj"));
+}
+
 function checkoutAt(context: Context, root: string, kind: VcsKind): Checkout | undefined {
+  if (kind === "git") {
+    const found = context.once("checkout git", () => gitCheckout(context));
+    return found?.root === root ? found : undefined;
+  }
   return context.once(`checkout ${kind} ${root}`, () => {
     const marker = MARKERS[kind].map((name) => `${root === "/" ? "" : root}/${name}`).find(linkStat);
     return marker ? { kind, root, marker } : undefined;
@@ -36,7 +54,7 @@ export function nearestCheckout(context: Context, kinds: readonly VcsKind[]): Ch
   for (const folder of context.physicalDirectory ? ancestors(context.physicalDirectory) : []) {
     for (const kind of kinds) {
       const found = checkoutAt(context, folder, kind);
-      if (found) return found;
+      if (found && !(kind === "git" && kinds.includes("jj") && gitGivesWay(context, folder))) return found;
     }
   }
   return undefined;

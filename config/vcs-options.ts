@@ -1,0 +1,45 @@
+// The root tables `[git]` and `[remote_sync]`.
+import {
+  decimal,
+  either,
+  FLAG,
+  flag,
+  integer,
+  milliseconds,
+  type Option,
+  type OptionsOf,
+  option,
+  recordOf,
+  type Shape,
+  TEXT_LIST,
+} from "./options.ts";
+
+function section<S extends Shape>(shape: S, about: string): Option<OptionsOf<S>> {
+  const defaults = Object.fromEntries(Object.entries(shape).map(([key, { fallback }]) => [key, fallback]));
+  return option<OptionsOf<S>>(recordOf(shape), defaults as OptionsOf<S>, about);
+}
+
+export const GIT_OPTIONS = section(
+  {
+    branch_only: option(
+      either(FLAG, TEXT_LIST),
+      false,
+      "Never scan the work tree: everywhere, or in and below folders that match these globs",
+    ),
+    give_way_to_jj: flag(false, "Hide the git segments in a repository that Jujutsu shares"),
+    watch: flag(true, "Let the resident watch the work tree, and ask git only about what changed"),
+    watch_limit: integer(50_000, "A work tree with more folders than this is not watched"),
+    rescan_interval: milliseconds(60_000, "The first prompt this long after the last full scan starts another"),
+  },
+  "What all the git segments share",
+);
+
+export const REMOTE_SYNC_OPTIONS = section(
+  {
+    enabled: flag(false, "Run `git fetch`, and Mercurial's `incoming` and `outgoing`, in the background"),
+    minutes: decimal(15, "Sync a repository at the first prompt this long after its last sync; 0 never does"),
+    prompts: integer(0, "Sync a repository after this many prompts in it; 0 never does"),
+    timeout: milliseconds(60_000, "A sync is ended after this long"),
+  },
+  "Keeping up with remote repositories",
+);

@@ -1,0 +1,73 @@
+import { readBytes, stat } from "../../system/files.ts";
+import { keptFor } from "./kept-file.ts";
+
+/** The last value of each key, named as `git config --list` names it. A key written with no `=` holds "true". */
+export type GitConfig = ReadonlyMap<string, string>;
+
+const BLANK = /(?:\s+|[#;][^\n]*)/y;
+const SECTION = /\[([A-Za-z0-9.-]*)(?:[ \t]+"((?:[^"\\\n]|\\[^\n])*)")?\]/y;
+const KEY = /([A-Za-z][A-Za-z0-9-]*)[ \t]*(=|(?=\n))/y;
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", b: "\b", '"': '"', "\\": "\\", "\n": "" };
+const NONE: GitConfig = new Map();
+
+/** Gives the value that starts at `from` and where it ends, or nothing for a bad one. */
+function readValue(text: string, from: number): [value: string, end: number] | undefined {
+  let [value, spaces, quoted, at] = ["", "", false, from];
+  for (; at < text.length && text[at] !== "\n"; at++) {
+    const character = text[at] as string;
+    if (!quoted && (character === "#" || character === ";")) break;
+    if (!quoted && " \t\r".includes(character)) {
+      if (value) spaces += character;
+      continue;
+    }
+    const part = character === "\\" ? ESCAPES[text[++at] ?? ""] : character === '"' ? "" : character;
+    if (part === undefined) return undefined;
+    if (character === '"') quoted = !quoted;
+    value += spaces + part;
+    spaces = "";
+  }
+  return quoted ? undefined : [value, at];
+}
+
+/** Includes are not followed. Nothing for text that git would refuse. */
+export function parseGitConfig(source: string): GitConfig | undefined {
+  const text = `${source.replace(/^\ufeff/, "").replaceAll("\r\n", "\n")}\n`;
+  const config = new Map<string, string>();
+  let [at, section] = [0, ""];
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    if (match) at = pattern.lastIndex;
+    return match;
+  };
+  while (at < text.length) {
+    if (take(BLANK)) continue;
+    const [header, name = "", subsection] = take(SECTION) ?? [];
+    if (header) {
+      section = `${name.toLowerCase()}.${subsection === undefined ? "" : `${subsection.replace(/\\(.)/gs, "$1")}.`}`;
+      continue;
+    }
+    const [, key, equals] = take(KEY) ?? [];
+    const read = equals ? readValue(text, at) : (["true", at] as const);
+    if (!key || !read) return undefined;
+    config.set(section + key.toLowerCase(), read[0]);
+    at = read[1];
+  }
+  return config;
+}
+
+/** A missing file is an empty one. Throws for one that git could not read. */
+export function readGitConfig(path: string): GitConfig {
+  const found = stat(path);
+  if (!found) return NONE;
+  const config = keptFor(path, found, () => {
+    const text = readBytes(path)?.toString();
+    return text === undefined ? undefined : parseGitConfig(text);
+  });
+  if (!config) throw new Error(`${path} is not a readable git config file`);
+  return config;
+}
+
+export function isTrue(value: string | undefined): boolean {
+  return value !== undefined && /^(true|yes|on|-?0*[1-9]\d*)$/i.test(value);
+}

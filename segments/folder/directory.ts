@@ -1,7 +1,22 @@
-import { flag, format, integer, type OptionsOf, option, optional, STYLE, style, text } from "../../config/options.ts";
+import { COMMON_OPTIONS } from "../../config/common-options.ts";
+import {
+  flag,
+  format,
+  integer,
+  type OptionsOf,
+  option,
+  optional,
+  STYLE,
+  style,
+  table,
+  text,
+} from "../../config/options.ts";
+import { fromSpans } from "../../src/format/value.ts";
+import { styleReaderFor } from "../../src/layout/terminal.ts";
 import { isWritable } from "../../src/system/files.ts";
 import { defineSegment } from "../define.ts";
-import { describePath } from "./path.ts";
+import { stepsOfPath } from "./path.ts";
+import { pathSpans } from "./path-spans.ts";
 import { SUBSTITUTIONS } from "./substitutions.ts";
 
 const options = {
@@ -13,10 +28,23 @@ const options = {
   style: style("cyan bold", "Its style"),
   repo_root_style: optional(STYLE, "The style of the repository's top folder"),
   before_repo_root_style: optional(STYLE, "The style of the folders above the repository; unset, `style` applies"),
+  last_style: optional(STYLE, "Added to the style of the last folder"),
+  shortened_style: optional(STYLE, "Added to the style of shortened folders and of `truncation_symbol`"),
+  separator_style: optional(STYLE, "Added to the style of the separators"),
+  separator: text("/", "Between folders"),
   truncation_length: integer(3, "How many of the last folders to keep; 0 keeps all"),
+  keep_first: integer(0, "How many of the first folders to keep as well"),
+  keep_repo_root: flag(false, "Keep the top folder of a repository, of any system, however deep you are in it"),
   truncate_to_repo: flag(true, "Leave out the folders above a git repository"),
   truncation_symbol: text("", "Stands for the folders left out, as `…/`"),
   fish_style_pwd_dir_length: integer(0, "Cut folders to this many characters instead of leaving them out"),
+  unique_prefix: flag(false, "Cut folders to their shortest unambiguous start instead of leaving them out"),
+  shortened_symbol: text("", "Follows a folder that was cut to its start"),
+  max_folder_length: integer(0, "Cut the middle out of a name wider than this many cells; 0 never does"),
+  ellipsis: text("…", "Stands for the middle of such a name"),
+  bookmarks: table({}, "Folders, and the text that stands for each; `*` matches within a name, and `$1` recalls it"),
+  use_named_directories: flag(false, "Show zsh's named directories as `~name`"),
+  contract_home: flag(true, "Show the home folder as `home_symbol`; false gives the absolute path"),
   substitutions: option(SUBSTITUTIONS, [], "Text to replace in the path, in order"),
   home_symbol: text("~", "Stands for the home folder"),
   use_logical_path: flag(true, "Show symbolic links as typed; false resolves them"),
@@ -24,6 +52,7 @@ const options = {
   read_only: text("🔒", "Marks a folder that you cannot write to"),
   read_only_style: style("red", "The style of that mark"),
   missing: text(" (missing)", "In place of `read_only`, marks a folder that no longer exists"),
+  priority: { ...COMMON_OPTIONS.priority, fallback: 100 },
 };
 export type DirectoryOptions = OptionsOf<typeof options>;
 
@@ -40,20 +69,17 @@ export const directory = defineSegment({
   legend: { read_only: "You cannot write to this folder", missing: "This folder no longer exists" },
   collect: (context, chosen) => {
     const physical = context.physicalDirectory;
-    const { parts, root } = describePath(context, chosen);
-    const readOnly = physical === undefined ? chosen.missing : isWritable(physical) ? undefined : chosen.read_only;
-    const shared = {
-      read_only: readOnly,
+    const steps = stepsOfPath(context, chosen);
+    const rootAt = chosen.repo_root_style === undefined ? -1 : steps.findIndex((step) => step.isRepoRoot);
+    const { before, root, rest } = pathSpans(steps, rootAt, chosen, styleReaderFor(context.config, context.env));
+    return {
+      format: rootAt < 0 ? chosen.format : chosen.repo_root_format,
+      before_root_path: fromSpans(before),
+      repo_root: fromSpans(root),
+      path: fromSpans(rest),
+      read_only: physical === undefined ? chosen.missing : isWritable(physical) ? undefined : chosen.read_only,
       repo_root_style: chosen.repo_root_style ?? chosen.style,
       before_repo_root_style: chosen.before_repo_root_style ?? chosen.style,
-    };
-    if (root < 0 || chosen.repo_root_style === undefined) return { ...shared, path: parts.join("") };
-    return {
-      ...shared,
-      format: chosen.repo_root_format,
-      before_root_path: parts.slice(0, root).join(""),
-      repo_root: parts[root],
-      path: parts.slice(root + 1).join(""),
     };
   },
 });

@@ -1,11 +1,15 @@
-import { style, text } from "../../config/options.ts";
+import { list, style, text } from "../../config/options.ts";
 import { fromSpans } from "../../src/format/value.ts";
 import { defineSegment } from "../define.ts";
 
 export const fill = defineSegment({
   name: "fill",
   about: "Takes up the spare width of its line, pushing what follows to the right edge",
-  options: { symbol: text(".", "Repeated across the width"), style: style("bold black", "Its style") },
+  options: {
+    symbol: text(".", "Repeated across the width"),
+    line_symbols: list([], "In place of `symbol`, one for each line of the prompt"),
+    style: style("bold black", "Its style"),
+  },
   variables: {},
   collect: (_, options) => ({ format: "[$fill]($style)", fill: fromSpans([{ kind: "fill", text: options.symbol }]) }),
 });

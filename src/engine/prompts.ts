@@ -1,6 +1,8 @@
 import type { Config } from "../../config/config.ts";
-import { layOut } from "../format/layout.ts";
-import type { Span } from "../format/span.ts";
+import { expandFills } from "../format/layout.ts";
+import { joinLines, type Span, spansWidth } from "../format/span.ts";
+import { Composer } from "../layout/composer.ts";
+import { colorDepth } from "../layout/terminal.ts";
 import type { Render } from "./render.ts";
 import type { Request } from "./request.ts";
 
@@ -8,6 +10,8 @@ import type { Request } from "./request.ts";
 export interface Formats {
   left: string;
   right: string;
+  /** True when a frame links the right prompt to the lines of the left. */
+  linked?: boolean;
 }
 
 export interface Sides {
@@ -17,7 +21,10 @@ export interface Sides {
 
 export function mainFormats({ root }: Config, request: Request): Formats {
   const minimal = /^(1|true|yes|on)$/i.test(request.env.PROMPT_MINIMAL ?? "");
-  return minimal ? alone(root.minimal_format) : { left: root.format, right: root.right_format };
+  if (minimal) return alone(root.minimal_format);
+  // Bash has no right prompt.
+  const linked = root.frame?.disabled === false && request.shell !== "bash";
+  return { left: root.format, right: root.right_format, linked };
 }
 
 /** A prompt with no right side. */
@@ -27,14 +34,32 @@ export function alone(format: string): Formats {
 
 /** The formats that must be started to draw one side. */
 export function formatsBehind(formats: Formats, side: keyof Sides): string[] {
-  return [formats[side]];
+  return side === "right" && formats.linked ? [formats.left, formats.right] : [formats[side]];
+}
+
+function fitting(): typeof import("../layout/fit.ts") {
+  return require("../layout/fit.ts");
 }
 
 /** Lays out both sides as they stand now. The blank line of `add_newline` is not part of them. */
 export function drawPrompt(render: Render, formats: Formats): Sides {
-  const { width } = render.request;
-  return {
-    left: layOut(render.spans(formats.left), width),
-    right: layOut(render.spans(formats.right), width).filter((span) => span.kind !== "newline"),
-  };
+  const { config, request } = render;
+  const composer = new Composer(render, formats);
+  const fits = config.root.fit_to_width && !request.widthGuessed;
+
+  let lines = composer.left();
+  const overflows = (line: Span[], index: number): boolean => spansWidth(line) > composer.room(lines, index);
+  if (fits && lines.some(overflows)) lines = fitting().fitLeft(composer);
+  lines = lines.map((line) => expandFills(line, composer.edge));
+
+  let right = composer.right();
+  // zsh wants a cell between the two sides.
+  const room = request.width - request.rightIndent - spansWidth(lines.at(-1) ?? []) - 2;
+  if (fits && right.length > 0 && spansWidth(right) > room) right = fitting().fitRight(composer, room);
+
+  const sides = { left: joinLines(lines), right: expandFills(right, request.width) };
+  const depth = colorDepth(config, request.env);
+  if (depth === "true") return sides;
+  const { reduceColors }: typeof import("../layout/color-depth.ts") = require("../layout/color-depth.ts");
+  return { left: reduceColors(sides.left, depth), right: reduceColors(sides.right, depth) };
 }

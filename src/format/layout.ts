@@ -2,7 +2,8 @@ import { joinLines, type Span, spansWidth, splitLines } from "./span.ts";
 import type { Style } from "./style.ts";
 import { cellWidth, graphemes, printable } from "./text.ts";
 
-function resolveReferences(line: readonly Span[]): Span[] {
+/** Gives `prev_fg` and `prev_bg` their colours. */
+export function resolveReferences(line: readonly Span[]): Span[] {
   let previous: Span | undefined;
   return line.map((span) => {
     let style: Style | undefined = span.style;
@@ -33,7 +34,7 @@ function repeatAcross(symbol: string, cells: number): string {
   return text + " ".repeat(left);
 }
 
-function expandFills(line: Span[], width: number): Span[] {
+export function expandFills(line: Span[], width: number): Span[] {
   let fills = line.filter((span) => span.kind === "fill").length;
   if (fills === 0) return line;
   let spare = Math.max(0, width - spansWidth(line));
@@ -45,9 +46,19 @@ function expandFills(line: Span[], width: number): Span[] {
   });
 }
 
-/** Turns evaluated spans into final ones: colours resolved, fills expanded, trailing newlines dropped. */
-export function layOut(spans: readonly Span[], width: number): Span[] {
-  const lines = splitLines(spans).map((line) => expandFills(resolveReferences(line), width));
+/** Trailing newlines are dropped, as a command substitution drops them. */
+export function linesOf(spans: readonly Span[]): Span[][] {
+  const lines = splitLines(spans);
   while (lines.length > 1 && lines.at(-1)?.every((span) => span.text === "")) lines.pop();
-  return joinLines(lines);
+  return lines;
+}
+
+/** Makes evaluated spans final, with no frame or fitting: for a segment shown on its own. */
+export function layOut(spans: readonly Span[], width: number): Span[] {
+  return joinLines(linesOf(spans).map((line) => expandFills(resolveReferences(line), width)));
+}
+
+/** The member of a list that belongs to a line; the last serves the lines after it. */
+export function forLine(members: readonly string[], line: number): string | undefined {
+  return members[Math.min(line, members.length - 1)];
 }

@@ -1,0 +1,34 @@
+import type { Context } from "../../src/engine/context.ts";
+import { expandHome, isWithin } from "../../src/system/paths.ts";
+import type { DirectoryOptions } from "./directory.ts";
+
+/** A folder that is shown by a name in place of its path. */
+export interface Bookmark {
+  folder: string;
+  label: string;
+}
+
+function matchBookmark(path: string, pattern: string, label: string, home: string | undefined): Bookmark | undefined {
+  const literal = expandHome(pattern, home).replace(/\/+$/, "");
+  const source = literal.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replaceAll("*", "([^/]*)");
+  const match = new RegExp(`^${source}(?=/|$)`).exec(path);
+  if (!match) return undefined;
+  return { folder: match[0], label: label.replace(/\$([1-9])/g, (written, index) => match[index] ?? written) };
+}
+
+/** The deepest named folder that holds the path. On a tie, a bookmark beats the home, which beats zsh's names. */
+export function deepestBookmark(context: Context, path: string, options: DirectoryOptions): Bookmark | undefined {
+  const { home, request } = context;
+  let deepest: Bookmark | undefined;
+  const consider = (found: Bookmark | undefined): void => {
+    if (found && found.folder.length > (deepest?.folder.length ?? 1) && isWithin(path, found.folder)) deepest = found;
+  };
+  for (const [pattern, label] of Object.entries(options.bookmarks)) consider(matchBookmark(path, pattern, label, home));
+  if (home && options.contract_home) consider({ folder: home, label: options.home_symbol });
+  if (options.use_named_directories) {
+    for (const [name, folder] of Object.entries(request.namedDirectories)) {
+      consider({ folder: folder.replace(/\/+$/, ""), label: `~${name}` });
+    }
+  }
+  return deepest;
+}

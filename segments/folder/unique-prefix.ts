@@ -1,0 +1,20 @@
+import { initials } from "../../src/layout/cut.ts";
+import { readFolder, stat } from "../../src/system/files.ts";
+import { KIB } from "../../src/system/limits.ts";
+import { basename, dirname } from "../../src/system/paths.ts";
+
+/** A folder whose own size is past this holds thousands of entries: too many to list at each prompt. */
+const LARGE_FOLDER = 64 * KIB;
+
+/** The shortest start of a folder's name that none beside it shares; the whole name when that cannot be told. */
+export function uniquePrefix(folder: string, least: number): string {
+  const name = basename(folder);
+  const parent = dirname(folder);
+  const entries = (stat(parent)?.size ?? 0) <= LARGE_FOLDER ? readFolder(parent) : undefined;
+  if (!entries) return name;
+  const rivals = entries.filter((entry) => entry.name !== name && (entry.isDirectory() || entry.isSymbolicLink()));
+  for (let count = least; ; count++) {
+    const prefix = initials(name, count);
+    if (prefix === name || !rivals.some((rival) => rival.name.startsWith(prefix))) return prefix;
+  }
+}

@@ -1,0 +1,88 @@
+import type { SegmentOptions } from "../../config/config.ts";
+import type { Formats } from "../engine/prompts.ts";
+import type { Render } from "../engine/render.ts";
+import { forLine, linesOf, resolveReferences } from "../format/layout.ts";
+import type { Span } from "../format/span.ts";
+import { colorDepth, isAsciiOnly } from "./terminal.ts";
+
+// Each is loaded only for a config or terminal that needs it.
+const modes = (): typeof import("./modes.ts") => require("./modes.ts");
+const powerline = (): typeof import("./powerline.ts") => require("./powerline.ts");
+const frame = (): typeof import("./frame.ts") => require("./frame.ts");
+const ascii = (): typeof import("./ascii.ts") => require("./ascii.ts");
+
+/** Makes the lines of a prompt, with all that takes up cells, for any choice of hidden segments. */
+export class Composer {
+  private readonly asciiOnly: boolean;
+  /** The column that fills reach. Frames and blocks line up with the right prompt, which the shell indents. */
+  readonly edge: number;
+  /** Known once the left side is made. */
+  private rightLink: Span[] = [];
+
+  constructor(
+    readonly render: Render,
+    private readonly formats: Formats,
+  ) {
+    const { config, request } = render;
+    const aligned = config.root.frame?.disabled === false || config.root.powerline?.disabled === false;
+    this.edge = Math.max(0, request.width - (aligned ? request.rightIndent : 0));
+    this.asciiOnly = isAsciiOnly(config, request);
+  }
+
+  get ellipsis(): string {
+    return this.asciiOnly ? "..." : "…";
+  }
+
+  optionsOf(name: string | undefined): SegmentOptions | undefined {
+    return this.render.scheduler.jobs.get(name ?? "")?.options;
+  }
+
+  /** The cells that a line of the left side may take. */
+  room(lines: readonly Span[][], index: number): number {
+    const { config, request } = this.render;
+    // A fill keeps a cell, so that the two sides never touch.
+    if (lines[index]?.some((span) => span.kind === "fill")) return Math.max(0, this.edge - 1);
+    if (index < lines.length - 1) return request.width;
+    return request.width - Math.max(0, Math.min(config.root.input_room, request.width >> 1));
+  }
+
+  left(hidden?: ReadonlySet<string>): Span[][] {
+    const { config, readStyle } = this.render;
+    const plain = this.lines(this.formats.left, hidden);
+    const rulers = (this.optionsOf("fill")?.line_symbols ?? []) as string[];
+    let lines = plain.map((line, index) => {
+      const ruler = forLine(rulers, index);
+      const ruled = ruler === undefined ? line : line.map((s) => (s.kind === "fill" ? { ...s, text: ruler } : s));
+      return this.inBlocks(ruled, index === plain.length - 1 ? "input" : "upper");
+    });
+    if (config.root.frame?.disabled === false) {
+      const framed = frame().linkLines(lines, config.root.frame, readStyle, this.formats.linked ?? false);
+      lines = framed.lines;
+      this.rightLink = framed.rightLink;
+    }
+    return lines.map((line) => this.spelled(line));
+  }
+
+  right(hidden?: ReadonlySet<string>): Span[] {
+    const line = this.formats.right ? this.inBlocks(this.lines(this.formats.right, hidden).flat(), "right") : [];
+    return this.spelled([...line, ...this.rightLink]);
+  }
+
+  private lines(source: string, hidden: ReadonlySet<string> | undefined): Span[][] {
+    const { render } = this;
+    const spans = render.spans(source, hidden);
+    const byMode = render.jobs.some((job) => job.options.style_when ?? render.composers.get(job.name)?.style_when);
+    return linesOf(byMode ? modes().applyModes(spans, render) : spans).map(resolveReferences);
+  }
+
+  private inBlocks(line: Span[], place: "upper" | "input" | "right"): Span[] {
+    const { config, request, readStyle } = this.render;
+    if (config.root.powerline?.disabled !== false) return line;
+    const colorless = ["none", "dumb"].includes(colorDepth(config, request.env));
+    return powerline().drawBlocks(line, { options: config.root.powerline, readStyle, place, colorless });
+  }
+
+  private spelled(line: Span[]): Span[] {
+    return this.asciiOnly ? ascii().toAscii(line, (name) => this.optionsOf(name)?.symbol) : line;
+  }
+}

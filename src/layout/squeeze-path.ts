@@ -1,0 +1,50 @@
+import { type Span, spansWidth, spanWidth } from "../format/span.ts";
+import type { Style } from "../format/style.ts";
+import { printable } from "../format/text.ts";
+import { overlay } from "./colors.ts";
+import { cutMiddle, initials } from "./cut.ts";
+
+export interface Squeeze {
+  /** The cells that the line may take. */
+  room: number;
+  /** The last folder is never cut to fewer cells than this. */
+  leastName: number;
+  ellipsis: string;
+  shortenedStyle: Style | undefined;
+}
+
+/**
+ * Shortens the path in a line no further than it must, from the left: parents go down to their initials, then into an
+ * ellipsis, then anchors follow them, and last the current folder loses its middle.
+ */
+export function squeezePath(line: readonly Span[], { room, leastName, ellipsis, shortenedStyle }: Squeeze): Span[] {
+  const spans = [...line];
+  let excess = spansWidth(spans) - room;
+  const rewrite = (index: number, text: string): void => {
+    const span = spans[index] as Span;
+    if (text === span.text) return;
+    const style = shortenedStyle ? overlay(span.style, shortenedStyle) : span.style;
+    spans[index] = { ...span, text, style };
+    excess -= spanWidth(span) - spanWidth(spans[index]);
+  };
+  const each = (roles: readonly Span["role"][], shorten: (index: number, span: Span) => void): void => {
+    for (const [index, span] of spans.entries()) {
+      if (excess > 0 && span.text !== "" && roles.includes(span.role)) shorten(index, span);
+    }
+  };
+  const elide = (index: number): void => {
+    const shown = spans.slice(0, index).flatMap((span, at) => (span.role && span.text !== "" ? [at] : []));
+    const [folder = -1, separator = -1] = shown.slice(-2);
+    const followsGap = spans[folder]?.text === ellipsis && spans[separator]?.role === "separator";
+    if (followsGap) rewrite(separator, "");
+    rewrite(index, followsGap ? "" : ellipsis);
+  };
+  each(["parent"], (index, { text }) => text === ellipsis || rewrite(index, initials(text, 1)));
+  each(["parent"], elide);
+  each(["parent", "anchor"], elide);
+  each(["last"], (index, span) => {
+    rewrite(index, cutMiddle(printable(span.text), Math.max(leastName, spanWidth(span) - excess), ellipsis));
+  });
+  // `~/` is narrower than an ellipsis of three dots.
+  return spansWidth(spans) < spansWidth(line) ? spans : [...line];
+}

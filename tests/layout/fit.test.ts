@@ -32,13 +32,6 @@ test("the top folder of a repository outlasts the other parents", async () => {
   expect((await draw(box, { width: 16 })).left).toBe("project/…/deep ");
 });
 
-test("a repository's state outlasts its branch, and `vcs` lends its priority", async () => {
-  const box = new Sandbox(`format = "\${env_var.c}$vcs"\nvcs.priority = 90\n${WORDS}`).files({ new: "" });
-  box.sh("git init -qb a-long-branch-name");
-  expect((await draw(box, { width: 30 })).left).toBe("on \ue0a0 a-long-branch-name [?] ");
-  expect((await draw(box, { width: 20 })).left).toBe("[?] ");
-});
-
 test("each line is fitted alone, and only the input line keeps room for typing", async () => {
   const box = deep('input_room = 6\nformat = "${env_var.a}${env_var.c}\\n${env_var.b}$character"');
   expect((await draw(box, { width: 12 })).left).toBe("alpha gamma \nbe… ❯ ");

@@ -10,6 +10,7 @@ const TOOLS = {
   svn: "subversion",
   fossil: "fossil",
   groff: "groff",
+  vim: "vim",
   "zsh-autosuggestions": "zsh-autosuggestions",
   "zsh-syntax-highlighting": "zsh-syntax-highlighting",
 } as const;

@@ -16,6 +16,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   // Version control
 
   // Other machines
+  palette: () => require("./palette.ts").palette,
 
   // Setting up
   setup: () => require("./setup.ts").setup,

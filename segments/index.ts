@@ -27,8 +27,10 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Environments
 
   // The machine
+  date: () => require("./machine/date.ts").date,
   hostname: () => require("./machine/hostname.ts").hostname,
   shlvl: () => require("./machine/shlvl.ts").shlvl,
+  time: () => require("./machine/time.ts").time,
   username: () => require("./machine/username.ts").username,
 
   // The user's own

@@ -1,0 +1,24 @@
+import { flag, format, option, optional, style, TEXT } from "../../config/options.ts";
+import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
+import { ALL_DAY, TIME_RANGE, UTC_TIME_OFFSET } from "./clock-options.ts";
+
+export const time = defineSegment({
+  name: "time",
+  about: "The time of day",
+  options: {
+    format: format("at [$time]($style) ", "Its format"),
+    style: style("bold yellow", "Its style"),
+    use_12hr: flag(false, "Use a 12-hour clock, unless `time_format` is set"),
+    time_format: optional(TEXT, "A strftime pattern; unset, `%T`, or `%r` with `use_12hr`"),
+    utc_time_offset: UTC_TIME_OFFSET,
+    time_range: option(TIME_RANGE, ALL_DAY, "Show it only between these local times; either end may be left out"),
+    live: flag(false, "Tick each second while the prompt waits"),
+    disabled: OFF_BY_DEFAULT,
+  },
+  variables: { time: "The time" },
+  collect: (context, { time_format, use_12hr, utc_time_offset, time_range }) => {
+    const { formatNow, isNowWithin } = require("./clock.ts") as typeof import("./clock.ts");
+    if (time_range !== ALL_DAY && !isNowWithin(context, time_range)) return undefined;
+    return { time: formatNow(context, time_format ?? (use_12hr ? "%r" : "%T"), utc_time_offset) };
+  },
+});

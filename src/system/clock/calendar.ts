@@ -1,0 +1,27 @@
+// Dates are read with Date's UTC methods, after adding the offset: its local methods take milliseconds to load, and
+// know only the zone of this process.
+
+export const HOUR = 3600;
+export const DAY = 24 * HOUR;
+
+/** How a zone's clocks stand at some instant. */
+export interface Offset {
+  /** East of UTC. */
+  seconds: number;
+  /** Such as CEST. */
+  abbreviation?: string;
+  /** Such as Europe/Berlin. */
+  zone?: string;
+}
+
+/** A date whose UTC fields are what a clock at this offset shows. */
+export function wallClock(now: number, offset: Offset): Date {
+  return new Date(now + offset.seconds * 1000);
+}
+
+/** Seconds in `[+-]h[:m[:s]]`. */
+export function parseHours(text: string): number {
+  const [hours = 0, minutes = 0, seconds = 0] = text.split(":").map((part) => Math.abs(Number(part)));
+  const size = hours * HOUR + minutes * 60 + seconds;
+  return text.startsWith("-") ? -size : size;
+}

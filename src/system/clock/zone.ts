@@ -1,0 +1,39 @@
+import type { Environment } from "../environment.ts";
+import { readBytes, realPath } from "../files.ts";
+import { KIB } from "../limits.ts";
+import { isAbsolute } from "../paths.ts";
+import type { Offset } from "./calendar.ts";
+import { offsetByRule } from "./posix-rule.ts";
+import { offsetInZoneFile } from "./zone-file.ts";
+
+const UTC: Offset = { seconds: 0, abbreviation: "UTC", zone: "UTC" };
+
+function offsetInFile(path: string, now: number, zone: string | undefined): Offset | undefined {
+  const file = readBytes(path, 256 * KIB);
+  const offset = file && offsetInZoneFile(file, now);
+  return offset && { ...offset, zone };
+}
+
+/** Bun's own zones are slow to load and have no abbreviations, so they serve only a system that lacks the file. */
+function offsetInBuiltInZone(name: string, now: number): Offset | undefined {
+  try {
+    const zoned = Temporal.Instant.fromEpochMilliseconds(now).toZonedDateTimeISO(name);
+    return { seconds: zoned.offsetNanoseconds / 1e9, zone: zoned.timeZoneId };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Takes what TZ may hold: a zone's name, the path of its file, or a POSIX rule. Nothing for an unknown zone. */
+export function offsetInZone(name: string, env: Environment, now: number): Offset | undefined {
+  if (isAbsolute(name)) return offsetInFile(name, now, realPath(name)?.match(/\/zoneinfo[^/]*\/(.+)/)?.[1]);
+  const folder = env.TZDIR && isAbsolute(env.TZDIR) ? env.TZDIR : "/usr/share/zoneinfo";
+  const found = offsetInFile(`${folder}/${name}`, now, name) ?? offsetByRule(name, now);
+  return found ?? (name === "UTC" ? UTC : offsetInBuiltInZone(name, now));
+}
+
+/** The shell's own zone, as `date` would find it. */
+export function localOffset(env: Environment, now: number): Offset {
+  const name = env.TZ === undefined ? "/etc/localtime" : env.TZ.replace(/^:/, "");
+  return (name && offsetInZone(name, env, now)) || UTC;
+}

@@ -1,4 +1,4 @@
-import { type Dirent, readFolder, stat } from "../system/files.ts";
+import { type Dirent, hasSettled, readFolder, stat } from "../system/files.ts";
 import { KIB } from "../system/limits.ts";
 import { Recent } from "../system/recent.ts";
 
@@ -10,8 +10,6 @@ export interface Detection {
 
 /** A folder whose own size is past this holds thousands of entries, and is read off the main thread. */
 const LARGE_FOLDER = 128 * KIB;
-/** A folder changed this recently could change again without its timestamp moving. */
-const SETTLE_MS = 20;
 const known = new Recent<string, { stamp: string; listing: Listing }>(4);
 
 /** The entries of one folder. None is ever stat'ed: it could be a dead mount, or a link to one. */
@@ -78,7 +76,7 @@ export async function listFolder(
   const stamp = `${found.dev}:${found.ino}:${found.ctimeMs}:${followLinks}`;
   const last = known.get(directory);
   if (last?.stamp === stamp) return last.listing;
-  const settled = Date.now() - found.ctimeMs > (found.ctimeMs % 1000 === 0 ? 2000 : SETTLE_MS);
+  const settled = hasSettled(found);
   let entries: Dirent[] | undefined;
   if (found.size < LARGE_FOLDER) entries = readFolder(directory);
   else {

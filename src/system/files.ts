@@ -64,6 +64,12 @@ export function fingerprint(path: string): string {
   return found ? `${found.dev}:${found.ino}:${found.size}:${found.mtimeMs}:${found.ctimeMs}` : "-";
 }
 
+/** False for a file changed so recently that it could change again without its timestamp moving. */
+export function hasSettled({ ctimeMs }: Stats): boolean {
+  const keepsWholeSeconds = ctimeMs % 1000 === 0;
+  return Date.now() - ctimeMs > (keepsWholeSeconds ? 2000 : 20);
+}
+
 /** Lends the descriptor of a regular file. A FIFO or device, which could block for ever, counts as missing. */
 export function withFile<T>(path: string, use: (descriptor: number, size: number) => T): T | undefined {
   if (!isFile(path)) return undefined;

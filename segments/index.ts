@@ -23,8 +23,30 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Toolchains and packages
 
   // Clouds and clusters
+  aws: () => require("./cloud/aws.ts").aws,
+  azure: () => require("./cloud/azure.ts").azure,
+  docker_context: () => require("./cloud/docker-context.ts").dockerContext,
+  gcloud: () => require("./cloud/gcloud.ts").gcloud,
+  kubernetes: () => require("./cloud/kubernetes.ts").kubernetes,
+  nats: () => require("./cloud/nats.ts").nats,
+  openstack: () => require("./cloud/openstack.ts").openstack,
 
   // Environments
+  conda: () => require("./environment/conda.ts").conda,
+  container: () => require("./environment/container.ts").container,
+  direnv: () => require("./environment/direnv.ts").direnv,
+  guix_shell: () => require("./environment/guix-shell.ts").guixShell,
+  meson: () => require("./environment/meson.ts").meson,
+  mise: () => require("./environment/mise.ts").mise,
+  netns: () => require("./environment/netns.ts").netns,
+  nix_shell: () => require("./environment/nix-shell.ts").nixShell,
+  singularity: () => require("./environment/singularity.ts").singularity,
+  spack: () => require("./environment/spack.ts").spack,
+
+  // Claude Code's status line
+  claude_context: () => require("./claude/context.ts").claudeContext,
+  claude_cost: () => require("./claude/cost.ts").claudeCost,
+  claude_model: () => require("./claude/model.ts").claudeModel,
 
   // The machine
   date: () => require("./machine/date.ts").date,

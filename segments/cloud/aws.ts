@@ -1,0 +1,36 @@
+import { flag, format, style, table, text } from "../../config/options.ts";
+import { formatDuration } from "../../src/format/duration.ts";
+import { defineSegment } from "../define.ts";
+import { configOf, expiryOf, hasCredentials } from "./aws-profiles.ts";
+import { aliased } from "./config-files.ts";
+
+export const aws = defineSegment({
+  name: "aws",
+  about: "The AWS profile and region, and how long its credentials last",
+  options: {
+    format: format("on [$symbol($profile )(\\($region\\) )(\\[$duration\\] )]($style)", "Its format"),
+    symbol: format("☁️  ", "Its symbol"),
+    style: style("bold yellow", "Its style"),
+    region_aliases: table({}, "What to show for a region, by its name"),
+    profile_aliases: table({}, "What to show for a profile, by its name"),
+    expiration_symbol: text("X", "In place of the duration once the credentials have expired"),
+    force_display: flag(false, "Show it even when the profile has no credentials"),
+  },
+  variables: { profile: "The profile", region: "The region", duration: "The time until the credentials expire" },
+  collect: (context, options) => {
+    const { env } = context;
+    const named = env.AWSU_PROFILE || env.AWS_VAULT || env.AWSUME_PROFILE || env.AWS_PROFILE || env.AWS_SSO_PROFILE;
+    const profile = named || "default";
+    const region = env.AWS_REGION || env.AWS_DEFAULT_REGION || configOf(context, profile)?.region;
+    if (!named && !region) return undefined;
+    if (!options.force_display && !hasCredentials(context, profile)) return undefined;
+    const variables = {
+      profile: aliased(named, options.profile_aliases),
+      region: aliased(region, options.region_aliases),
+    };
+    const expiry = expiryOf(context, profile);
+    if (expiry === undefined) return variables;
+    const seconds = Math.floor(expiry / 1000) - Math.floor(context.request.now / 1000);
+    return { ...variables, duration: seconds > 0 ? formatDuration(seconds * 1000, false) : options.expiration_symbol };
+  },
+});

@@ -1,0 +1,39 @@
+import { format, style } from "../../config/options.ts";
+import type { Context } from "../../src/engine/context.ts";
+import { textAt } from "../../src/system/documents.ts";
+import { join } from "../../src/system/paths.ts";
+import { defineSegment } from "../define.ts";
+import { configPath, configReader, entriesAt, readOptional } from "./config-files.ts";
+
+const readProjects = configReader(
+  "yaml",
+  (file) => new Map(entriesAt(file, "clouds").map(([name, cloud]) => [name, textAt(cloud, "auth", "project_name")])),
+);
+
+function findProject(context: Context, cloud: string): string | undefined {
+  const paths = [
+    join(context.request.directory, "clouds.yaml"),
+    configPath(context, undefined, ".config/openstack/clouds.yaml"),
+    "/etc/openstack/clouds.yaml",
+  ];
+  for (const path of paths) {
+    const project = readOptional(context, readProjects, path)?.get(cloud);
+    if (project) return project;
+  }
+  return undefined;
+}
+
+export const openstack = defineSegment({
+  name: "openstack",
+  about: "The OpenStack cloud and project",
+  options: {
+    format: format("on [$symbol$cloud(\\($project\\))]($style) ", "Its format"),
+    symbol: format("☁️  ", "Its symbol"),
+    style: style("bold yellow", "Its style"),
+  },
+  variables: { cloud: "The cloud, from `OS_CLOUD`", project: "The project, from `OS_PROJECT_NAME` or clouds.yaml" },
+  collect: (context) => {
+    const { OS_CLOUD: cloud, OS_PROJECT_NAME: project } = context.env;
+    return cloud ? { cloud, project: project || findProject(context, cloud) } : undefined;
+  },
+});

@@ -1,0 +1,40 @@
+import { format, style } from "../../config/options.ts";
+import { readText, stat } from "../../src/system/files.ts";
+import { defineSegment } from "../define.ts";
+
+/** Podman leaves the file empty unless the container is privileged. */
+function podmanName(description: string): string {
+  const image = /^image="(?:.*\/)?(.+)"$/m.exec(description)?.[1];
+  return /^name="(.+)"$/m.exec(description)?.[1] ?? image ?? "podman";
+}
+
+/** Tells the container by the marks that its runtime leaves below `root`. */
+export function containerName(root: string): string | undefined {
+  const has = (path: string): boolean => stat(root + path) !== undefined;
+  if (has("proc/vz") && !has("proc/bc")) return "OpenVZ";
+  if (has("run/host/container-manager")) return "OCI";
+  if (has("dev/incus/sock")) return "Incus";
+  if (has("run/.containerenv")) return podmanName(readText(`${root}run/.containerenv`) ?? "");
+  const manager = readText(`${root}run/systemd/container`)?.trim();
+  if (manager === "docker") return "Docker";
+  if (manager !== undefined && manager !== "wsl") return "Systemd";
+  return has(".dockerenv") ? "Docker" : undefined;
+}
+
+/** A process stays in its container, so the resident looks once. */
+let found: { name: string | undefined } | undefined;
+
+export const container = defineSegment({
+  name: "container",
+  about: "The container that the shell runs in, on Linux",
+  options: {
+    format: format("[$symbol \\[$name\\]]($style) ", "Its format"),
+    symbol: format("⬢", "Its symbol"),
+    style: style("red bold dimmed", "Its style"),
+  },
+  variables: { name: "The container's name, or its runtime's" },
+  collect: () => {
+    found ??= { name: process.platform === "linux" ? containerName("/") : undefined };
+    return found.name ? found : undefined;
+  },
+});

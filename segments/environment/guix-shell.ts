@@ -1,0 +1,14 @@
+import { format, style } from "../../config/options.ts";
+import { defineSegment } from "../define.ts";
+
+export const guixShell = defineSegment({
+  name: "guix_shell",
+  about: "Whether this is a Guix shell",
+  options: {
+    format: format("via [$symbol]($style) ", "Its format"),
+    symbol: format("🐃 ", "Its symbol"),
+    style: style("yellow bold", "Its style"),
+  },
+  variables: {},
+  collect: ({ env }) => (env.GUIX_ENVIRONMENT ? {} : undefined),
+});

@@ -1,0 +1,17 @@
+import { format, integer, style } from "../../config/options.ts";
+import { defineSegment } from "../define.ts";
+import { lastParts } from "./variables.ts";
+
+export const spack = defineSegment({
+  name: "spack",
+  about: "The active Spack environment",
+  options: {
+    format: format("via [$symbol$environment]($style) ", "Its format"),
+    symbol: format("🅢 ", "Its symbol"),
+    style: style("blue bold", "Its style"),
+    truncation_length: integer(1, "Folders to keep of the environment's path; 0 keeps all"),
+  },
+  variables: { environment: "The environment's name" },
+  collect: ({ env }, options) =>
+    env.SPACK_ENV?.trim() ? { environment: lastParts(env.SPACK_ENV, options.truncation_length) } : undefined,
+});

@@ -30,14 +30,15 @@ export class Stack {
   /** The files read or looked for. */
   readonly files: string[] = [];
 
-  /** With no path, it holds the default preset. */
+  /** With no path, it holds a preset. */
   constructor(
     readonly path: string | undefined,
     private readonly home: string | undefined,
+    preset = "default",
   ) {
     if (path) this.files.push(path);
     if (path) this.add(readConfigFile(path), []);
-    if (this.layers.length === 0) this.add(presetDocument("default"), []);
+    if (this.layers.length === 0) this.add(presetDocument(preset), []);
   }
 
   /** Whether a file that is there, or the config itself, could not be read whole. */

@@ -12,6 +12,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   explain: () => require("./explain.ts").explain,
 
   // Presets
+  preset: () => require("./preset.ts").preset,
 
   // Version control
 

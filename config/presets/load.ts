@@ -1,0 +1,14 @@
+import { Config } from "../config.ts";
+import { flatten, Stack } from "../layers.ts";
+import { PRESETS } from "./index.ts";
+
+/** A preset on its own, whatever the user's config says. */
+export function loadPreset(name: string): Config {
+  const { layers, problems } = new Stack(undefined, undefined, name);
+  return new Config({ ...flatten(layers), identity: `preset ${name}`, files: [], layers, problems });
+}
+
+/** The comment on its first line. */
+export function describePreset(name: string): string {
+  return /^# (.*)/.exec(PRESETS[name] ?? "")?.[1] ?? "";
+}

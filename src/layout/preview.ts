@@ -1,0 +1,14 @@
+import type { Config } from "../../config/config.ts";
+import { renderOnce } from "../engine/one-shot.ts";
+import { drawPrompt, mainFormats } from "../engine/prompts.ts";
+import type { Request } from "../engine/request.ts";
+import { type Span, spansWidth, splitLines } from "../format/span.ts";
+
+/** A whole prompt as a shell would draw it, with the right prompt at the edge. It waits for every segment. */
+export async function previewPrompt(request: Request, config: Config): Promise<Span[]> {
+  const formats = mainFormats(config, request);
+  const render = await renderOnce(request, config, { formats: [formats.left, formats.right], wait: true });
+  const { left, right } = drawPrompt(render, formats);
+  const gap = request.width - request.rightIndent - spansWidth(splitLines(left).at(-1) ?? []) - spansWidth(right);
+  return spansWidth(right) === 0 || gap < 1 ? left : [...left, { kind: "text", text: " ".repeat(gap) }, ...right];
+}

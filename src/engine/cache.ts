@@ -63,6 +63,18 @@ export class Cache {
     }
   }
 
+  /** A folder that holds just these files, for a command to run in. */
+  folderWith(files: Readonly<Record<string, string>>): string | undefined {
+    const path = this.path(JSON.stringify(files), "files");
+    if (!path || !this.prepare()) return undefined;
+    try {
+      mkdirSync(path, { recursive: true, mode: 0o700 });
+    } catch {
+      return undefined;
+    }
+    return Object.entries(files).every(([name, text]) => this.writeFile(join(path, name), text)) ? path : undefined;
+  }
+
   /** Takes a lock shared by all shells, and returns its release. The lock of a dead holder lapses after `lifetime` ms. */
   lock(key: string, lifetime: number): (() => void) | undefined {
     const path = this.path(key, "lock");
@@ -118,7 +130,7 @@ function checksum(value: unknown): number {
 
 function remove(path: string): void {
   try {
-    rmSync(path, { force: true });
+    rmSync(path, { force: true, recursive: true });
   } catch {
     // A read-only cache keeps its files.
   }

@@ -28,6 +28,7 @@ export interface Remarks {
   provisional?: Variables;
   perishable?: boolean;
   cached?: boolean;
+  patience?: number;
   explanations?: string[];
 }
 
@@ -91,11 +92,20 @@ export class Context {
     return undefined;
   }
 
+  /** The current folder's entries, unless it is too large to list without waiting. */
+  get quickListing(): Listing | undefined {
+    const listed = this.listed;
+    return typeof listed === "function" ? undefined : listed;
+  }
+
   listing(): Promise<Listing> {
-    const { directory } = this.request;
-    return this.shared(`listing ${directory}`, (own) =>
-      listFolder(directory, this.config.root.follow_symlinks, () => own.admit()),
-    );
+    const listed = this.listed;
+    if (typeof listed !== "function") return Promise.resolve(listed);
+    return this.shared(`listing ${this.request.directory}`, (own) => own.admit().then(listed));
+  }
+
+  private get listed(): ReturnType<typeof listFolder> {
+    return this.once("listing", () => listFolder(this.request.directory, this.config.root.follow_symlinks));
   }
 
   async detects(detection: Detection): Promise<boolean> {
@@ -192,6 +202,11 @@ export class Context {
   /** What to show when the segment is late with no last value, or fails. */
   provisional(variables: Variables): void {
     this.remarks.provisional = variables;
+  }
+
+  /** Allows this run at least so many milliseconds, unless the segment has a `timeout` of its own. */
+  needsTime(ms: number): void {
+    this.remarks.patience = ms;
   }
 
   /** Marks a result, such as "clean", that must not stand in for an overdue one, even dimmed. */

@@ -59,9 +59,8 @@ export class Job {
   }
 
   get timeout(): number {
-    return (
-      this.segment.timeLimit?.(this.options) ?? this.options.timeout ?? this.surroundings.config.root.command_timeout
-    );
+    const general = Math.max(this.surroundings.config.root.command_timeout, this.remarks.patience ?? 0);
+    return this.segment.timeLimit?.(this.options) ?? this.options.timeout ?? general;
   }
 
   get last(): Outcome | undefined {

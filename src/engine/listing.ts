@@ -65,26 +65,22 @@ export class Listing {
 
 const [NO_MATCH, MATCH, VETO] = [0, 1, 2];
 
-/** `admit` is awaited before reading a large folder. */
-export async function listFolder(
-  directory: string,
-  followLinks: boolean,
-  admit: () => Promise<void>,
-): Promise<Listing> {
+/** Gives the listing at once, or for a large folder a way to read it off the main thread. */
+export function listFolder(directory: string, followLinks: boolean): Listing | (() => Promise<Listing>) {
   const found = stat(directory);
   if (!found) return new Listing(directory, [], followLinks);
   const stamp = `${found.dev}:${found.ino}:${found.ctimeMs}:${followLinks}`;
   const last = known.get(directory);
   if (last?.stamp === stamp) return last.listing;
   const settled = hasSettled(found);
-  let entries: Dirent[] | undefined;
-  if (found.size < LARGE_FOLDER) entries = readFolder(directory);
-  else {
-    await admit();
+  const keep = (entries: Dirent[] = []): Listing => {
+    const listing = new Listing(directory, entries, followLinks);
+    if (settled) known.set(directory, { stamp, listing });
+    return listing;
+  };
+  if (found.size < LARGE_FOLDER) return keep(readFolder(directory));
+  return async () => {
     const { readdir } = await import("node:fs/promises");
-    entries = await readdir(directory, { withFileTypes: true }).catch(() => undefined);
-  }
-  const listing = new Listing(directory, entries ?? [], followLinks);
-  if (settled) known.set(directory, { stamp, listing });
-  return listing;
+    return keep(await readdir(directory, { withFileTypes: true }).catch(() => undefined));
+  };
 }

@@ -20,7 +20,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Other version control
   vcs: () => require("./vcs/vcs.ts").vcs,
 
-  // Toolchains and packages
+  // Packages; the toolchains are the rows of toolchains/table.ts
 
   // Clouds and clusters
   aws: () => require("./cloud/aws.ts").aws,
@@ -62,12 +62,22 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
 
 const loaded = new Map<string, Segment>();
 
+function toolchains(): typeof import("./toolchains/table.ts").TOOLCHAINS {
+  return require("./toolchains/table.ts").TOOLCHAINS;
+}
+
+function load(name: string): Segment | undefined {
+  if (Object.hasOwn(LOADERS, name)) return LOADERS[name]?.();
+  if (!Object.hasOwn(toolchains(), name)) return undefined;
+  return require("./toolchains/segment.ts").toolchainSegment(name, toolchains()[name]);
+}
+
 export function segmentNames(): string[] {
-  return Object.keys(LOADERS).sort();
+  return [...Object.keys(LOADERS), ...Object.keys(toolchains())].sort();
 }
 
 export function findSegment(name: string): Segment | undefined {
-  const segment = loaded.get(name) ?? (Object.hasOwn(LOADERS, name) ? LOADERS[name]?.() : undefined);
+  const segment = loaded.get(name) ?? load(name);
   if (segment) loaded.set(name, segment);
   return segment;
 }

@@ -100,12 +100,19 @@ export class Render {
       this.startSegment(name);
       return;
     }
-    const members = (isFamily ? this.config.members(name) : ALL_ORDER).filter((m) => m === name || !this.named.has(m));
+    const candidates = isFamily ? this.config.members(name) : this.possibleInAll();
+    const members = candidates.filter((member) => member === name || !this.named.has(member));
     this.expansions.set(name, members);
     for (const member of members) {
       if (member === name) this.startSegment(name);
       else this.startName(member);
     }
+  }
+
+  private possibleInAll(): readonly string[] {
+    const { withoutAbsentToolchains } =
+      require("../../segments/toolchains/absence.ts") as typeof import("../../segments/toolchains/absence.ts");
+    return withoutAbsentToolchains(ALL_ORDER, new Context(this.surroundings, "all"));
   }
 
   private startSegment(name: string): void {

@@ -1,0 +1,26 @@
+import type { Context } from "../../../src/engine/context.ts";
+import { findExecutable, safePath } from "../../../src/system/executables.ts";
+import { realPath } from "../../../src/system/files.ts";
+import { basename, dirname } from "../../../src/system/paths.ts";
+import { appleStubs, dispatchers, flutter, juliaup, volta } from "./managers/launchers.ts";
+import { type Candidate, FURTHER_ON_PATH, type Manager, type Selection } from "./managers/manager.ts";
+import { rustup } from "./managers/rustup.ts";
+import { asdf, mise } from "./managers/tool-versions.ts";
+import { xenv } from "./managers/xenv.ts";
+import { readScript } from "./scripts.ts";
+
+const MANAGERS: readonly Manager[] = [asdf, mise, xenv, rustup, volta, juliaup, flutter, dispatchers, appleStubs];
+
+/** What a command would run in the current folder. It is `unmanaged` when no known version manager had a say. */
+export function selectProgram(context: Context, command: string): Selection | { unmanaged: Candidate } | undefined {
+  const name = basename(command);
+  const places = command.includes("/") ? [command] : safePath(context.env).map((folder) => `${folder}/${name}`);
+  for (const path of places) {
+    if (!findExecutable(path, context.env)) continue;
+    const candidate = { name, path, folder: dirname(path), target: realPath(path) ?? path, script: readScript(path) };
+    let selection: ReturnType<Manager>;
+    for (const manager of MANAGERS) selection ??= manager(context, candidate);
+    if (selection !== FURTHER_ON_PATH) return selection ?? { unmanaged: candidate };
+  }
+  return undefined;
+}

@@ -1,0 +1,19 @@
+import type { Context } from "../../../src/engine/context.ts";
+import { type DocumentKind, readDocument, textAt } from "../../../src/system/documents.ts";
+import { messageOf } from "../../../src/system/errors.ts";
+import { resolve } from "../../../src/system/paths.ts";
+
+/** A value from one of the project's files. A file that does not parse costs only that value. */
+export function projectValue(
+  context: Context,
+  path: string,
+  kind: DocumentKind,
+  ...keys: string[]
+): string | undefined {
+  try {
+    return textAt(readDocument(resolve(context.request.directory, path), kind), ...keys);
+  } catch (error) {
+    context.explain(messageOf(error));
+    return undefined;
+  }
+}

@@ -1,0 +1,65 @@
+import { format, style, text } from "../../config/options.ts";
+import type { Context } from "../../src/engine/context.ts";
+import type { Detection, Listing } from "../../src/engine/listing.ts";
+import { usesVariable } from "../../src/format/parse.ts";
+import type { Variables } from "../../src/format/value.ts";
+import { type Collected, defineSegment, detection, OFF_BY_DEFAULT, type Segment } from "../define.ts";
+import type { Reading, Toolchain } from "./toolchain.ts";
+import { shownVersion, versionFormat } from "./version.ts";
+
+type Options = Detection & { format: string; symbol: string; version_format?: string };
+
+function beginReading(row: Toolchain, context: Context, options: Options, listing: Listing): Reading {
+  return {
+    context,
+    options: { ...options },
+    listing,
+    uses: (...names) => names.some((name) => usesVariable(options.format, name) || symbolUses(options.symbol, name)),
+    probe: (...probes) => {
+      const { probeVersion } = require("./probe/probe.ts") as typeof import("./probe/probe.ts");
+      return probeVersion(context, ...(probes.length > 0 ? probes : (row.probes ?? [])));
+    },
+    version: (found) => shownVersion(found, options.version_format ?? "${raw}"),
+  };
+}
+
+function symbolUses(symbol: string, name: string): boolean {
+  return symbol.includes(`$${name}`) || symbol.includes(`\${${name}}`);
+}
+
+async function readProbe({ uses, probe, version }: Reading, others: string[]): Promise<Variables> {
+  const found = uses("version", ...others) ? await probe() : {};
+  return { ...Object.fromEntries(others.map((name) => [name, found[name]])), version: version(found) };
+}
+
+/** Makes a segment of a row of the table. */
+export function toolchainSegment(name: string, row: Toolchain): Segment {
+  const reader = row.reader?.();
+  const collectIn = (listing: Listing, context: Context, options: Options): Collected | Promise<Collected> => {
+    if (!listing.matches(options) && !reader?.shows?.(context, { ...options }, listing)) return undefined;
+    const reading = beginReading(row, context, options, listing);
+    context.provisional({});
+    return reader ? reader.read(reading) : readProbe(reading, Object.keys(row.variables ?? {}));
+  };
+  return defineSegment({
+    name,
+    about: `The version of ${row.title}`,
+    whenSlow: "Its answer is cached until the tool changes; a format without `$version` runs nothing",
+    options: {
+      format: format(row.format ?? "via [$symbol($version )]($style)", "Its format"),
+      // Starship reads this one symbol as text, not as a format.
+      symbol: (name === "dotnet" ? text : format)(row.symbol, "Its symbol"),
+      style: style(row.style, "Its style"),
+      ...(row.versionFormat !== false && { version_format: versionFormat(row.versionFormat) }),
+      ...(row.disabled && { disabled: OFF_BY_DEFAULT }),
+      ...detection(row),
+      ...reader?.options,
+    },
+    variables: { version: `The version of ${row.title}, or the pinned name of one that is missing`, ...row.variables },
+    collect: (context, options) => {
+      const listing = context.quickListing;
+      if (listing) return collectIn(listing, context, options as Options);
+      return context.listing().then((large) => collectIn(large, context, options as Options));
+    },
+  });
+}

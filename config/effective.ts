@@ -3,7 +3,7 @@ import { COMMON_OPTIONS } from "./common-options.ts";
 import type { Config } from "./config.ts";
 import { readPart, type Shape } from "./options.ts";
 import { ROOT_OPTIONS } from "./root-options.ts";
-import { isTable, orderedTable, type Table } from "./tables.ts";
+import { isIndexLike, isTable, orderedTable, type Table } from "./tables.ts";
 
 /** An option's value as read, unless reading gave it a form that could not be written back; then as it was written. */
 function writable(shape: Shape, options: Table, written: unknown): [string, unknown][] {
@@ -21,11 +21,18 @@ function writable(shape: Shape, options: Table, written: unknown): [string, unkn
   });
 }
 
-function withoutUnset(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutUnset);
+function withoutUnset(value: unknown, rename: (key: string) => string = String): unknown {
+  if (Array.isArray(value)) return value.map((member) => withoutUnset(member, rename));
   if (!isTable(value)) return value;
   const entries = Object.entries(value).filter(([, member]) => member !== undefined && member !== null);
-  return orderedTable(entries.map(([key, member]) => [key, withoutUnset(member)]));
+  return orderedTable(entries.map(([key, member]) => [rename(key), withoutUnset(member, rename)]));
+}
+
+/** @iarna/toml would move keys such as `1` to the front, so they wear a mark until they are written. */
+function toToml(table: Table): string {
+  const mark = "\u{10ffff}";
+  const { stringify } = require("@iarna/toml") as { stringify: (value: unknown) => string };
+  return stringify(withoutUnset(table, (key) => (isIndexLike(key) ? mark + key : key))).replaceAll(`"${mark}`, '"');
 }
 
 /** The config as it applies, with every default, as TOML that gives the same prompt. */
@@ -43,6 +50,5 @@ export function effectiveToml(config: Config): string {
     });
     return entries.length > 0 ? [[name, orderedTable(entries)]] : [];
   });
-  const { stringify } = require("@iarna/toml") as { stringify: (value: unknown) => string };
-  return stringify(withoutUnset(orderedTable([...writable(ROOT_OPTIONS, config.root, values), ...tables])));
+  return toToml(orderedTable([...writable(ROOT_OPTIONS, config.root, values), ...tables]));
 }

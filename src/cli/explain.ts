@@ -1,6 +1,6 @@
 import { loadConfig } from "../../config/load.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
-import { alone, mainFormats } from "../engine/prompts.ts";
+import { alone, formatsBehind, mainFormats } from "../engine/prompts.ts";
 import { write } from "../system/output.ts";
 import type { Command } from "./command.ts";
 import { checkFormatFlag, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
@@ -30,10 +30,14 @@ export const explain: Command = {
       return 0;
     }
     const format = checkFormatFlag(flags.format);
-    const { left, right } = format === undefined ? mainFormats(config, request) : alone(format);
-    const formats = [left, right];
+    const sides = format === undefined ? mainFormats(config, request) : alone(format);
+    const formats = [...formatsBehind(sides, "left"), ...formatsBehind(sides, "right")];
     const wait = flags.wait !== undefined;
-    const render = await renderOnce(withInput(request, config, formats, wait), config, { formats, wait });
+    const render = await renderOnce(withInput(request, config, formats, wait), config, {
+      formats,
+      naming: [sides.left, sides.right],
+      wait,
+    });
     const timing = { total: performance.now(), budget: config.root.latency_budget, waited: wait };
     write(views().explainRender(render, timing, json));
     handOverLateWork(render);

@@ -10,13 +10,14 @@ export interface Bindings {
   readStyle: (source: string) => Style | undefined;
 }
 
-/** Adds variables in front of those of `outer` in style position, and in place of them in text position. */
+/** The variables replace those of `outer` in text position; in style position, those named as styles come first. */
 export function bindVariables(variables: Variables, outer: Omit<Bindings, "variable">): Bindings {
   const variable = (name: string): Value => (Object.hasOwn(variables, name) ? variables[name] : undefined);
   return {
     variable,
     styleVariable: (name) => {
-      const value = variable(name);
+      // Any other variable may hold a name from the world, which must not choose colours or hide text.
+      const value = name.includes("style") ? variable(name) : undefined;
       return typeof value === "string" ? value : outer.styleVariable(name);
     },
     readStyle: outer.readStyle,

@@ -14,6 +14,8 @@ export interface Outline {
   scalars: { offset: number; text: string }[];
 }
 
+/** Nothing real is nested this deep, and the outline stops there. */
+const DEEPEST = 1000;
 const TOKEN =
   /#[^\n]*|"""(?:[^\\"]+|\\.|"(?!""))*"{0,5}|'''.*?(?:'{3,5}|$)|"(?:[^"\\\n]+|\\[^\n])*"?|'[^'\n]*'?|[^\s#"'=.,[\]{}]+|[^ \t]/gs;
 
@@ -42,6 +44,7 @@ export function outlineToml(text: string): Outline {
   const latestMember = (place: Place): Place => place.children.get(place.children.size - 1) ?? place;
 
   for (const { 0: token, index: offset } of text.matchAll(TOKEN)) {
+    if (open.length > DEEPEST) break;
     if (token.startsWith("#")) continue;
     if (token === "\n") {
       line++;

@@ -44,7 +44,7 @@ function positionWithin(statement: string): { line: number; col: number } | unde
     (require("@iarna/toml/parse-string.js") as (text: string) => unknown)(statement.slice(0, LONGEST_STATEMENT));
   } catch (error) {
     const { pos } = error as { pos?: number };
-    const before = [...statement].slice(0, Math.max(0, (pos ?? 0) - 1));
+    const before = [...statement.slice(0, Math.max(0, (pos ?? 0) - 1))];
     return { line: before.filter((each) => each === "\n").length, col: before.length - before.lastIndexOf("\n") - 1 };
   }
   return undefined;

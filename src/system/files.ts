@@ -12,6 +12,8 @@ import {
   readSync,
   realpathSync,
   type Stats,
+  type StatsFs,
+  statfsSync,
   statSync,
 } from "node:fs";
 import { decodeText } from "./decode.ts";
@@ -36,6 +38,10 @@ export function stat(path: string): Stats | undefined {
 
 export function linkStat(path: string): Stats | undefined {
   return orNothing(() => lstatSync(path, QUIET));
+}
+
+export function fileSystemOf(path: string): StatsFs | undefined {
+  return orNothing(() => statfsSync(path));
 }
 
 export function isFile(path: string): boolean {

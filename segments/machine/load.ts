@@ -1,0 +1,26 @@
+import { decimal, format, style } from "../../config/options.ts";
+import { readText } from "../../src/system/files.ts";
+import { defineSegment } from "../define.ts";
+import { type Machine, THIS_MACHINE } from "./readers/machine.ts";
+
+function readAverages({ root }: Machine): number[] {
+  return readText(`${root}/proc/loadavg`)?.split(" ", 3).map(Number) ?? require("node:os").loadavg();
+}
+
+export const load = defineSegment({
+  name: "load",
+  about: "The system's load average",
+  options: {
+    format: format("[$symbol$load1]($style) ", "Its format"),
+    symbol: format("load ", "Its symbol"),
+    style: style("yellow", "Its style"),
+    threshold: decimal(0, "Show it from this one-minute load for each processor; at 1, all are busy"),
+  },
+  variables: { load1: "The average over a minute", load5: "Over five minutes", load15: "Over fifteen minutes" },
+  collect: (_, { threshold }) => {
+    const averages = readAverages(THIS_MACHINE);
+    if ((averages[0] ?? 0) < threshold * navigator.hardwareConcurrency) return undefined;
+    const [load1, load5, load15] = averages.map((average) => average.toFixed(2));
+    return { load1, load5, load15 };
+  },
+});

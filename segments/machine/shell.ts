@@ -1,0 +1,36 @@
+import { FORMAT, format, optional, style } from "../../config/options.ts";
+import { markup } from "../../src/format/value.ts";
+import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
+
+const OTHER_SHELL = "Accepted from Starship; that shell is not supported";
+
+export const shell = defineSegment({
+  name: "shell",
+  about: "Which shell this is",
+  options: {
+    format: format("[$indicator]($style) ", "Its format"),
+    style: style("white bold", "Its style"),
+    bash_indicator: format("bsh", "In bash"),
+    fish_indicator: format("fsh", "In fish"),
+    zsh_indicator: format("zsh", "In zsh"),
+    powershell_indicator: format("psh", OTHER_SHELL),
+    ion_indicator: format("ion", OTHER_SHELL),
+    elvish_indicator: format("esh", OTHER_SHELL),
+    tcsh_indicator: format("tsh", OTHER_SHELL),
+    nu_indicator: format("nu", OTHER_SHELL),
+    xonsh_indicator: format("xsh", OTHER_SHELL),
+    cmd_indicator: format("cmd", OTHER_SHELL),
+    unknown_indicator: format("", "When the output is for no shell"),
+    pwsh_indicator: optional(FORMAT, OTHER_SHELL),
+    disabled: OFF_BY_DEFAULT,
+  },
+  variables: { indicator: "The indicator for this shell. Each `_indicator` option is a variable too" },
+  collect: ({ request }, options) => {
+    const name = request.shell === "ansi" || request.shell === "plain" ? "unknown" : request.shell;
+    const indicators = Object.entries(options).filter(([key]) => key.endsWith("_indicator"));
+    return {
+      ...(Object.fromEntries(indicators) as Record<string, string>),
+      indicator: markup(options[`${name}_indicator`]),
+    };
+  },
+});

@@ -1,0 +1,9 @@
+import { KIB } from "../../src/system/limits.ts";
+
+const UNITS = ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+
+/** As `15GiB`. Like Starship, it rounds to a tenth and then drops the tenths. */
+export function formatBytes(bytes: number): string {
+  const power = bytes < KIB ? 0 : Math.floor(Math.log2(bytes) / 10);
+  return `${Math.floor(bytes / KIB ** power + 0.05)}${UNITS[power]}`;
+}

@@ -20,13 +20,16 @@ export class Listing {
   /** Entries whose names do not, and do, begin with a dot. */
   visible = 0;
   hidden = 0;
+  /** False for a folder that is missing or may not be read, which lists as empty. */
+  readonly readable: boolean;
 
   constructor(
     private readonly directory: string,
-    entries: readonly Dirent[],
+    entries: readonly Dirent[] | undefined,
     followLinks: boolean,
   ) {
-    for (const entry of entries) {
+    this.readable = entries !== undefined;
+    for (const entry of entries ?? []) {
       const { name } = entry;
       const hidden = name.startsWith(".");
       if (hidden) this.hidden++;
@@ -68,12 +71,12 @@ const [NO_MATCH, MATCH, VETO] = [0, 1, 2];
 /** Gives the listing at once, or for a large folder a way to read it off the main thread. */
 export function listFolder(directory: string, followLinks: boolean): Listing | (() => Promise<Listing>) {
   const found = stat(directory);
-  if (!found) return new Listing(directory, [], followLinks);
+  if (!found) return new Listing(directory, undefined, followLinks);
   const stamp = `${found.dev}:${found.ino}:${found.ctimeMs}:${followLinks}`;
   const last = known.get(directory);
   if (last?.stamp === stamp) return last.listing;
   const settled = hasSettled(found);
-  const keep = (entries: Dirent[] = []): Listing => {
+  const keep = (entries?: Dirent[]): Listing => {
     const listing = new Listing(directory, entries, followLinks);
     if (settled) known.set(directory, { stamp, listing });
     return listing;

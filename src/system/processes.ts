@@ -8,6 +8,8 @@ export interface RunOptions {
   input?: string;
   /** Bytes of output, on each stream, past which the command is ended. */
   limit?: number;
+  /** Stay in this process's session, for a command whose answer depends on the terminal. It must never read from it. */
+  inSession?: boolean;
 }
 
 export interface Finished {
@@ -28,12 +30,17 @@ const GRACE_MS = 100;
 const EXIT_GRACE_MS = 15;
 const liveGroups = new Map<number, Promise<unknown>>();
 
-function signalGroup(leader: number, signal: NodeJS.Signals): void {
+function deliver(target: number, signal: NodeJS.Signals): boolean {
   try {
-    process.kill(-leader, signal);
+    return process.kill(target, signal);
   } catch {
-    // The group is already gone.
+    return false;
   }
+}
+
+function signalGroup(leader: number, signal: NodeJS.Signals): void {
+  // A command left in our session leads no group.
+  if (!deliver(-leader, signal) && liveGroups.has(leader)) deliver(leader, signal);
 }
 
 /** Starts a command in a session of its own, with no terminal. Nothing in its process group outlives it. */
@@ -44,7 +51,7 @@ export function startProcess(command: readonly string[], options: RunOptions): R
     stdin: options.input === undefined ? "ignore" : Buffer.from(options.input),
     stdout: "pipe",
     stderr: "pipe",
-    detached: true,
+    detached: !options.inSession,
   });
   liveGroups.set(child.pid, child.exited);
   const readers = [child.stdout.getReader(), child.stderr.getReader()] as const;
@@ -77,8 +84,8 @@ export function startProcess(command: readonly string[], options: RunOptions): R
     const output = Promise.all([drain(readers[0]), drain(readers[1])]);
     const code = await child.exited;
     clearTimeout(killTimer);
-    signalGroup(child.pid, "SIGKILL");
     liveGroups.delete(child.pid);
+    signalGroup(child.pid, "SIGKILL");
     // A daemon that left the group may still hold the pipes.
     const deadline = setTimeout(() => Promise.allSettled(readers.map((reader) => reader.cancel())), GRACE_MS);
     const [bytes, errors] = await output.finally(() => clearTimeout(deadline));

@@ -30,6 +30,8 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   kubernetes: () => require("./cloud/kubernetes.ts").kubernetes,
   nats: () => require("./cloud/nats.ts").nats,
   openstack: () => require("./cloud/openstack.ts").openstack,
+  pulumi: () => require("./cloud/pulumi.ts").pulumi,
+  terraform: () => require("./cloud/terraform.ts").terraform,
 
   // Environments
   conda: () => require("./environment/conda.ts").conda,
@@ -40,6 +42,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   mise: () => require("./environment/mise.ts").mise,
   netns: () => require("./environment/netns.ts").netns,
   nix_shell: () => require("./environment/nix-shell.ts").nixShell,
+  pixi: () => require("./environment/pixi.ts").pixi,
   singularity: () => require("./environment/singularity.ts").singularity,
   spack: () => require("./environment/spack.ts").spack,
 

@@ -1,6 +1,6 @@
 import type { Context } from "../../src/engine/context.ts";
 import { textAt } from "../../src/system/documents.ts";
-import { configPath, configReader, entriesAt, readOptional } from "./config-files.ts";
+import { configPath, configReader, entriesAt, readOptional, settingAt } from "./config-files.ts";
 
 /** What one section of the config or credentials file says, less its secrets. */
 interface Section {
@@ -14,16 +14,14 @@ interface Section {
 }
 
 function describeSection(written: unknown): Section {
-  // The AWS CLI takes keys in any case.
-  const keys = new Map(entriesAt(written).map(([key, value]) => [key.toLowerCase(), String(value)]));
-  const read = (key: string): string | undefined => keys.get(key)?.replace(/^(["'])(.*)\1$/, "$2");
+  const read = (key: string): string | undefined => settingAt(written, key);
   return {
     region: read("region"),
     source: read("source_profile"),
     expiration: read("expiration") ?? read("x_security_token_expires"),
     signOn: read("sso_session") ?? read("sso_start_url"),
-    hasProcess: keys.has("credential_process"),
-    hasKey: keys.has("aws_access_key_id"),
+    hasProcess: read("credential_process") !== undefined,
+    hasKey: read("aws_access_key_id") !== undefined,
   };
 }
 

@@ -21,7 +21,7 @@ export const azure = defineSegment({
   variables: { subscription: "The subscription's name", username: "Who is signed in to it" },
   collect: (context, options) => {
     const folder = configPath(context, context.env.AZURE_CONFIG_DIR, ".azure");
-    const chosen = readDefaultSubscription(folder && `${folder}/azureProfile.json`);
+    const chosen = readDefaultSubscription(context, folder && `${folder}/azureProfile.json`);
     return chosen && { subscription: aliased(chosen.name, options.subscription_aliases), username: chosen.username };
   },
 });

@@ -11,9 +11,9 @@ import { Recent } from "../../src/system/recent.ts";
 const CONFIG_LIMIT = 16 * MIB;
 
 /** Nothing for a missing or empty file; throws for one that does not parse. */
-export type ConfigReader<T> = (path: string | undefined) => T | undefined;
+export type ConfigReader<T> = (context: Context, path: string | undefined) => T | undefined;
 
-type Reading<T> = { stamp: string; digest?: T; failure?: Error };
+type Reading<T> = { digest?: T; failure?: string; remark?: string };
 
 /** The path in an environment variable, or else the usual one below the home folder. */
 export function configPath(context: Context, chosen: string | undefined, inHome: string): string | undefined {
@@ -21,47 +21,40 @@ export function configPath(context: Context, chosen: string | undefined, inHome:
   return context.home && join(context.home, inHome);
 }
 
-function parse(path: string, kind: DocumentKind): unknown {
+function read<T>(path: string, kind: DocumentKind, digest: (document: unknown) => T): Reading<T> {
   const bytes = readBytes(path, CONFIG_LIMIT);
-  const text = bytes && decodeDocument(bytes).text;
-  if (!text?.trim()) return undefined;
+  const { text = "", guessed: [line] = [] } = bytes ? decodeDocument(bytes) : {};
+  if (!text.trim()) return {};
+  const remark = line ? `line ${line} of ${path} is not UTF-8, and was read as Windows-1252` : undefined;
   try {
     const document = parseDocument(text, kind);
     // A YAML file of several documents comes as a list, and the tools read the first.
-    return kind === "yaml" && Array.isArray(document) ? document[0] : document;
+    return { remark, digest: digest(kind === "yaml" && Array.isArray(document) ? document[0] : document) };
   } catch {
-    throw new Error(`${path} is not valid ${kind.toUpperCase()}`);
+    return { remark, failure: `${path} is not valid ${kind.toUpperCase()}` };
   }
 }
 
 /** A reader that parses a file again only when it has changed. */
 export function configReader<T>(kind: DocumentKind, digest: (document: unknown) => T): ConfigReader<T> {
-  let readings: Recent<string, Reading<T>> | undefined;
-  return (path) => {
+  const readings = new Recent<string, Reading<T>>(64);
+  return (context, path) => {
     const found = path && stat(path);
     if (!path || !found) return undefined;
-    readings ??= new Recent(64);
-    const stamp = fingerprint(path);
-    let reading = readings.get(path);
-    if (reading?.stamp !== stamp) {
-      const settled = hasSettled(found);
-      try {
-        const document = parse(path, kind);
-        reading = { stamp, digest: document === undefined ? undefined : digest(document) };
-      } catch (error) {
-        reading = { stamp, failure: new Error(messageOf(error)) };
-      }
-      if (settled) readings.set(path, reading);
-    }
-    if (reading.failure) throw reading.failure;
+    const key = `${path}\0${fingerprint(path)}`;
+    const settled = hasSettled(found);
+    const reading = readings.get(key) ?? read(path, kind, digest);
+    if (settled) readings.set(key, reading);
+    if (reading.remark) context.explain(reading.remark);
+    if (reading.failure) throw new Error(reading.failure);
     return reading.digest;
   };
 }
 
 /** For a file that the segment can do without: a fault in it goes to `prompt explain`. */
-export function readOptional<T>(context: Context, read: ConfigReader<T>, path: string | undefined): T | undefined {
+export function readOptional<T>(context: Context, reader: ConfigReader<T>, path: string | undefined): T | undefined {
   try {
-    return read(path);
+    return reader(context, path);
   } catch (error) {
     context.explain(messageOf(error));
     return undefined;
@@ -76,6 +69,17 @@ export function listAt(document: unknown, key: string): unknown[] {
 export function entriesAt(document: unknown, ...keys: string[]): [string, unknown][] {
   const value = valueAt(document, ...keys);
   return typeof value === "object" && value !== null ? Object.entries(value) : [];
+}
+
+/** A key of an INI section, in any case as the tools take it, less its quotes and any comment after it. */
+export function settingAt(section: unknown, key: string): string | undefined {
+  const written = entriesAt(section).findLast(([name]) => name.toLowerCase() === key)?.[1];
+  return typeof written === "string"
+    ? written
+        .replace(/\s[#;].*/, "")
+        .trim()
+        .replace(/^(["'])(.*)\1$/, "$2")
+    : undefined;
 }
 
 /** `aliases` has no prototype, as every table option. */

@@ -24,7 +24,7 @@ export const dockerContext = defineSegment({
       env.DOCKER_MACHINE_NAME ||
       env.DOCKER_HOST ||
       env.DOCKER_CONTEXT ||
-      readCurrentContext(folder && `${folder}/config.json`);
+      readCurrentContext(context, folder && `${folder}/config.json`);
     if (!name || name === "default" || name === "desktop-linux" || name.startsWith("unix://")) return undefined;
     // A host's URL may hold a password.
     return { context: name.replace(/^(\w+:\/\/[^:/]*):.*@/s, "$1@") };

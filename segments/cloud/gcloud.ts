@@ -1,13 +1,13 @@
 import { format, list, style, table } from "../../config/options.ts";
-import { textAt } from "../../src/system/documents.ts";
+import { valueAt } from "../../src/system/documents.ts";
 import { defineSegment } from "../define.ts";
 import { allowedByVariables } from "../environment/variables.ts";
-import { aliased, configPath, configReader, readOptional } from "./config-files.ts";
+import { aliased, configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 
 const readConfiguration = configReader("ini", (document) => ({
-  account: textAt(document, "core", "account"),
-  project: textAt(document, "core", "project"),
-  region: textAt(document, "compute", "region"),
+  account: settingAt(valueAt(document, "core"), "account"),
+  project: settingAt(valueAt(document, "core"), "project"),
+  region: settingAt(valueAt(document, "compute"), "region"),
 }));
 
 export const gcloud = defineSegment({

@@ -1,6 +1,6 @@
 import { format, milliseconds, style, text } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
-import { parseFormat, variablesIn } from "../../src/format/parse.ts";
+import { usesVariable } from "../../src/format/parse.ts";
 import { fingerprint } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
 import { defineSegment, detection, OFF_BY_DEFAULT } from "../define.ts";
@@ -42,7 +42,7 @@ export const mise = defineSegment({
   variables: { health: "One of the two symbols" },
   collect: async (context, options) => {
     if (!(await context.detects(options))) return undefined;
-    const healthy = variablesIn(parseFormat(options.format)).includes("health") ? await isHealthy(context) : undefined;
+    const healthy = usesVariable(options.format, "health") ? await isHealthy(context) : undefined;
     return healthy === undefined ? {} : { health: healthy ? options.healthy_symbol : options.unhealthy_symbol };
   },
 });

@@ -1,0 +1,38 @@
+import { flag, format, style } from "../../config/options.ts";
+import { isFile } from "../../src/system/files.ts";
+import { ancestors } from "../../src/system/paths.ts";
+import { defineSegment } from "../define.ts";
+import { versionFormat } from "../toolchains/version.ts";
+import { withVersion } from "./with-version.ts";
+
+function findProjectFile(folders: readonly string[]): string | undefined {
+  for (const folder of folders) {
+    const stem = `${folder === "/" ? "" : folder}/Pulumi`;
+    if (isFile(`${stem}.yaml`)) return `${stem}.yaml`;
+    if (isFile(`${stem}.yml`)) return `${stem}.yml`;
+  }
+  return undefined;
+}
+
+export const pulumi = defineSegment({
+  name: "pulumi",
+  about: "The Pulumi stack and user",
+  options: {
+    format: format("via [$symbol($username@)$stack]($style) ", "Its format"),
+    symbol: format("\u{f1b2} ", "Its symbol"),
+    style: style("bold 5", "Its style"),
+    version_format: versionFormat(),
+    search_upwards: flag(true, "Look for the project in the folders above, too"),
+  },
+  variables: { stack: "The selected stack", username: "Who is signed in", version: "The version of Pulumi" },
+  collect: (context, options) => {
+    const { directory } = context.request;
+    const projectFile = findProjectFile(options.search_upwards ? ancestors(directory) : [directory]);
+    if (!projectFile) return undefined;
+    const { selectedStack, signedInUser } = require("./pulumi-workspace.ts") as typeof import("./pulumi-workspace.ts");
+    const known = { stack: selectedStack(context, projectFile), username: signedInUser(context) };
+    return withVersion(context, options, known, [
+      { command: ["pulumi", "version"], pattern: /^v?(?<version>\d+\.\d+\.[^.\s]+)/m },
+    ]);
+  },
+});

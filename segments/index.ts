@@ -18,7 +18,18 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Git
 
   // Other version control
+  fossil_branch: () => require("./vcs/fossil-branch.ts").fossilBranch,
+  fossil_metrics: () => require("./vcs/fossil-metrics.ts").fossilMetrics,
+  hg_branch: () => require("./vcs/hg-branch.ts").hgBranch,
+  hg_state: () => require("./vcs/hg-state.ts").hgState,
+  jj_bookmark: () => require("./vcs/jj-bookmark.ts").jjBookmark,
+  jj_change: () => require("./vcs/jj-change.ts").jjChange,
+  pijul_channel: () => require("./vcs/pijul-channel.ts").pijulChannel,
+  svn_branch: () => require("./vcs/svn-branch.ts").svnBranch,
+  svn_status: () => require("./vcs/svn-status.ts").svnStatus,
+  tfvc: () => require("./vcs/tfvc.ts").tfvc,
   vcs: () => require("./vcs/vcs.ts").vcs,
+  vcsh: () => require("./vcs/vcsh.ts").vcsh,
 
   // Packages; the toolchains are the rows of toolchains/table.ts
 

@@ -1,6 +1,34 @@
 import { format, listOf, oneOf, option } from "../../config/options.ts";
+import type { Context } from "../../src/engine/context.ts";
+import { linkStat } from "../../src/system/files.ts";
 import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
+import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";
+
+/** The top folder of the nearest working copy of one system. */
+function nearestRoot(context: Context, kind: VcsKind): string | undefined {
+  if (kind === "git") {
+    // Git needs no marker in a bare repository, or with GIT_DIR, which holds wherever the shell is.
+    const { repository, fault } = locateRepository(context);
+    if (context.env.GIT_DIR) return context.physicalDirectory;
+    if (!fault) return repository?.anchor;
+  }
+  const checkout = nearestCheckout(context, [kind]);
+  // Terraform users have folders named `.tf` too.
+  const isImpostor =
+    kind === "tfvc" && !["tf1", "tf2"].some((slot) => checkout && linkStat(`${checkout.marker}/properties.${slot}`));
+  return isImpostor ? undefined : checkout?.root;
+}
+
+function nearestSystem(context: Context, kinds: readonly VcsKind[]): VcsKind | undefined {
+  let [nearest, depth]: [VcsKind | undefined, number] = [undefined, 0];
+  for (const kind of kinds) {
+    const root = nearestRoot(context, kind) ?? "";
+    if (root.length > depth) [nearest, depth] = [kind, root.length];
+    if (root === context.physicalDirectory) break;
+  }
+  return nearest;
+}
 
 export const vcs = defineSegment({
   name: "vcs",
@@ -22,8 +50,7 @@ export const vcs = defineSegment({
   variables: {},
   compose: (context, options) => {
     const kinds = options.order.map((name): VcsKind => (name === "mercurial" ? "hg" : name));
-    // Git also works where no marker is found: in a bare repository, and through GIT_DIR. Its segments know when.
-    const kind = nearestCheckout(context, kinds)?.kind ?? kinds.find((each) => each === "git");
+    const kind = nearestSystem(context, kinds);
     return kind && options[`${kind}_modules`];
   },
 });

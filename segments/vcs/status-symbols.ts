@@ -1,0 +1,86 @@
+// A status as a symbol for each kind of change, under the same option and variable names in every system.
+import { format, type Option } from "../../config/options.ts";
+import type { Context } from "../../src/engine/context.ts";
+import { evaluateText } from "../../src/format/evaluate.ts";
+import { parseFormat, variablesIn } from "../../src/format/parse.ts";
+import { nested, sequence, type Value, type Variables } from "../../src/format/value.ts";
+import { type Summary, summarize, summaryLegend } from "../../src/vcs/summary.ts";
+
+const SYMBOLS = {
+  conflicted: ["=", "files have conflicts"],
+  shelved: ["\\$", "changes are shelved"],
+  locked: ["⊠", "this working copy holds locks"],
+  missing: ["✘", "tracked files are missing"],
+  dirty: ["!", "files are changed, added or removed"],
+  untracked: ["?", "files are untracked"],
+  ahead: ["⇡$count", "there are changesets to push"],
+  behind: ["⇣$count", "there are changesets to pull"],
+  up_to_date: ["", "the remote has the same changesets"],
+  unknown: ["⌀", "the status is late, or could not be read"],
+} as const;
+
+type Kind = keyof typeof SYMBOLS;
+export type Counts = Partial<Record<Kind, number>>;
+type Options = Readonly<Record<string, unknown>> & { format: string };
+
+function byKind<Each extends Kind, T>(kinds: readonly Each[], make: (kind: Each) => T): Record<Each, T> {
+  return Object.fromEntries(kinds.map((kind) => [kind, make(kind)])) as Record<Each, T>;
+}
+
+export function symbolOptions<Each extends Kind>(kinds: readonly Each[]): Record<Each, Option<string>> {
+  return byKind(kinds, (kind) => format(SYMBOLS[kind][0], `Shown when ${SYMBOLS[kind][1]}`));
+}
+
+export function symbolLegend(kinds: readonly Kind[]): Record<string, string> {
+  return byKind(kinds, (kind) => SYMBOLS[kind][1]);
+}
+
+export function symbolVariables(kinds: readonly Kind[]): Record<string, string> {
+  return {
+    all_status: "All of the symbols that apply",
+    summary: "The whole status in one symbol",
+    ...byKind(kinds, (kind) => `Its symbol, which may use \`$count\`, when ${SYMBOLS[kind][1]}`),
+  };
+}
+
+export function hasChanges(counts: Counts): boolean {
+  return Boolean(counts.conflicted || counts.missing || counts.dirty || counts.untracked);
+}
+
+function kindsIn(counts: Counts): Kind[] {
+  return (Object.keys(SYMBOLS) as Kind[]).filter((kind) => counts[kind]);
+}
+
+function statusVariables(options: Options, counts: Counts, summary: Summary): Variables {
+  const symbols = byKind(kindsIn(counts), (kind): Value => nested(options[kind] as string, { count: counts[kind] }));
+  return {
+    ...symbols,
+    all_status: sequence(Object.values(symbols)),
+    summary: summarize<Summary>(summary, options as unknown as Record<`summary_${Summary}`, string>),
+  };
+}
+
+/** For `context.provisional`: a status that is late or has failed must not pass for a clean one. */
+export function unknownStatus(options: Options): Variables {
+  return statusVariables(options, { unknown: 1 }, "unknown");
+}
+
+/** The variables of a status that is known. Each symbol that the format shows is explained. */
+export function presentStatus(
+  context: Context,
+  options: Options,
+  counts: Counts,
+  summary: Summary = hasChanges(counts) ? "dirty" : "clean",
+): Variables {
+  if (!hasChanges(counts)) context.perishable();
+  const used = variablesIn(parseFormat(options.format));
+  const explain = (key: string, meaning: string, count?: number): void => {
+    const symbol = evaluateText(options[key] as string, { count });
+    if (symbol) context.explain(`${symbol} ${meaning}`);
+  };
+  for (const kind of kindsIn(counts)) {
+    if (used.includes(kind) || used.includes("all_status")) explain(kind, SYMBOLS[kind][1], counts[kind]);
+  }
+  if (used.includes("summary")) explain(`summary_${summary}`, summaryLegend([summary])[`summary_${summary}`]);
+  return statusVariables(options, counts, summary);
+}

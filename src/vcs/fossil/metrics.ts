@@ -1,0 +1,80 @@
+import { Database } from "bun:sqlite";
+import { symlinkSync } from "node:fs";
+import type { Context } from "../../engine/context.ts";
+import { linkStat } from "../../system/files.ts";
+import { join } from "../../system/paths.ts";
+import { isTrusted } from "../discover.ts";
+import { withScratchFolder } from "../scratch.ts";
+import { readDatabase } from "../sqlite.ts";
+import { runTool } from "../tool.ts";
+import type { FossilCheckout } from "./checkout.ts";
+
+export interface FossilMetrics {
+  added: number;
+  deleted: number;
+}
+
+type Row = (string | number | null)[];
+
+/** In the stand-in checkout, the link to the real one. */
+const TREE = "tree";
+const FILE_COLUMNS = "id, vid, chnged, deleted, isexe, islink, rid, mrid, mtime";
+const SCHEMA = `
+  PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
+  CREATE TABLE vvar(name TEXT PRIMARY KEY, value);
+  CREATE TABLE vfile(${FILE_COLUMNS.replace("id", "id INTEGER PRIMARY KEY")}, pathname TEXT, origname TEXT, mhash TEXT);
+  CREATE TABLE vmerge(id INTEGER, merge INTEGER, mhash TEXT);`;
+
+/** Fossil has no switch that turns off a repository's scripts, which can run before any command. */
+function refuseScripts({ repository }: FossilCheckout): void {
+  // Fossil would roll the journal back, and then see other settings than those read here.
+  if (linkStat(`${repository}-journal`)?.size) throw new Error(`${repository} is being written`);
+  const script = readDatabase(repository, ["config"], (database) =>
+    database
+      .query<{ name: string }, []>("SELECT name FROM config WHERE name IN ('th1-setup', 'tcl-setup') AND value <> ''")
+      .get(),
+  );
+  if (script) throw new Error(`the repository has a ${script.name} script, and is not in trusted_paths`);
+}
+
+/**
+ * `fossil diff` writes what it finds into the checkout's database, so it gets a checkout of its own, which reaches the
+ * real files through a link. That one has no `.fossil-settings` either.
+ */
+function makeStandIn(checkout: FossilCheckout, folder: string): void {
+  const [variables, files] = readDatabase(checkout.marker, ["vvar", "vfile"], (database) =>
+    [
+      "SELECT name, value FROM vvar WHERE name IN ('checkout', 'checkout-hash', 'fingerprint')",
+      `SELECT ${FILE_COLUMNS}, '${TREE}/' || pathname, '${TREE}/' || origname FROM vfile`,
+    ].map((query) => database.query(query).values() as Row[]),
+  ) as [Row[], Row[]];
+  symlinkSync(checkout.root, join(folder, TREE));
+  const standIn = new Database(join(folder, ".fslckout"));
+  try {
+    standIn.run(SCHEMA);
+    const addVariable = standIn.query("INSERT INTO vvar VALUES (?, ?)");
+    const addFile = standIn.query("INSERT INTO vfile VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)");
+    standIn.transaction(() => {
+      for (const row of [...variables, ["repository", checkout.repository]]) addVariable.run(...row);
+      for (const row of files) addFile.run(...row);
+    })();
+  } finally {
+    standIn.close();
+  }
+}
+
+export function readMetrics(context: Context, checkout: FossilCheckout): Promise<FossilMetrics> {
+  return withScratchFolder(context, async (folder) => {
+    if (!isTrusted(context, checkout.root)) refuseScripts(checkout);
+    makeStandIn(checkout, folder);
+    // Without a home, Fossil will not start.
+    const env = context.home || context.env.FOSSIL_HOME ? {} : { FOSSIL_HOME: folder };
+    const output = await runTool(context, ["fossil", "diff", "--internal", "--numstat"], { directory: folder, env });
+    const metrics = { added: 0, deleted: 0 };
+    for (const [, added, deleted] of output.matchAll(new RegExp(`^ *(\\d+) +(\\d+) ${TREE}/`, "gm"))) {
+      metrics.added += Number(added);
+      metrics.deleted += Number(deleted);
+    }
+    return metrics;
+  });
+}

@@ -1,0 +1,21 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import type { Context } from "../engine/context.ts";
+import { isDirectory, isWritable } from "../system/files.ts";
+import { isAbsolute, join } from "../system/paths.ts";
+
+/** Lends a private, empty folder, where a tool can be shown a stand-in for a repository that it would write to. */
+export async function withScratchFolder<T>(context: Context, use: (folder: string) => Promise<T>): Promise<T> {
+  await context.admit();
+  const { TMPDIR } = context.env;
+  const base = TMPDIR && isAbsolute(TMPDIR) && isDirectory(TMPDIR) && isWritable(TMPDIR) ? TMPDIR : "/tmp";
+  const folder = mkdtempSync(join(base, "prompt-"));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  // A one-shot prompt exits in the middle of late work.
+  process.on("exit", remove);
+  try {
+    return await use(folder);
+  } finally {
+    process.off("exit", remove);
+    remove();
+  }
+}

@@ -1,0 +1,20 @@
+import type { Context } from "../engine/context.ts";
+import { MIB } from "../system/limits.ts";
+import type { RunOptions } from "../system/processes.ts";
+
+/**
+ * The output of a version control tool; throws with the reason when it is missing or fails. It starts in `/`, so that
+ * neither it nor a version manager in front of it finds files of the repository through a relative path.
+ */
+export async function runTool(
+  context: Context,
+  command: readonly string[],
+  options: Partial<RunOptions> = {},
+): Promise<string> {
+  const finished = await context.run(command, { directory: "/", limit: 32 * MIB, ...options });
+  if (!finished) throw new Error(`${command[0]} is not installed`);
+  if (finished.code === 0) return finished.stdout;
+  const lines = finished.stderr.trim().split("\n");
+  const reason = lines.find((line) => /^(abort|error|svn: E)/i.test(line)) ?? lines.at(-1);
+  throw new Error(`${command[0]} exited with ${finished.code}${reason ? `: ${reason.slice(0, 300)}` : ""}`);
+}

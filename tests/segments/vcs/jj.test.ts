@@ -1,0 +1,100 @@
+import { describe, expect, test } from "bun:test";
+import { readFileSync, symlinkSync } from "node:fs";
+import { configure, explanation, snapshot, vcsSandbox } from "./support.ts";
+
+const ID = "kmoqsuwylnprtvxzkmoqsuwylnprtvxz";
+
+/** A jj that prints these fields, and records its arguments and what its repository holds. */
+function standIn({ own = "", parents = "", conflict = false, divergent = false, prefix = "km" }, extra = "") {
+  const output = [ID, prefix, "0123456789abcdef", conflict, divergent, own, parents, "Fix it"].join("\0");
+  return vcsSandbox(`jj_bookmark.symbol = ""\n${extra}`)
+    .files({ ".jj/repo/store/": "", ".jj/repo/config.toml": "", "~/output": output })
+    .tool("jj", 'echo "$@" >> ~/calls; ls "$(echo "$2" | cut -d= -f2)/.jj/repo" > ~/seen; cat ~/output');
+}
+
+describe("with a stand-in for jj", () => {
+  test.each([
+    [{ own: "main\t\tmain\n", parents: "old\t\told\n" }, "", "on main "],
+    [{ parents: "a\t\ta*\nb\t\tb\nc\torigin\tc@origin\n" }, "", "on a* (+2 others) "],
+    [
+      { own: "a\t\ta\nb\tup\tb@up\nc\torigin\tc@origin\n" },
+      'jj_bookmark.ignore_names = ["a"]\njj_bookmark.ignore_remotes = ["up"]',
+      "on c@origin ",
+    ],
+    [{ own: "feature\torigin\tfeature@origin??\n" }, "jj_bookmark.truncation_length = 3", "on fea…@ori…* "],
+    [{}, "", ""],
+  ])("bookmarks %j", async (fields, extra, shown) => {
+    expect(await standIn(fields, extra).render("$jj_bookmark")).toBe(shown);
+  });
+
+  test("the change id is never shorter than its unique prefix", async () => {
+    expect(await standIn({ conflict: true, divergent: true }).render("$jj_change")).toBe("kmoqsuwy [=??] ");
+    const format = 'jj_change.format = "$prefix|$rest $commit $description"\njj_change.id_length = 3';
+    expect(await standIn({}, format).render("$jj_change")).toBe("km|o 012 Fix it");
+    expect(await standIn({ prefix: "kmoq" }, format).render("$jj_change")).toBe("kmoq| 012 Fix it");
+  });
+
+  test("one run serves both segments, with no snapshot and none of the repository's config", async () => {
+    const box = standIn({});
+    await box.render("$jj_bookmark$jj_change");
+    const calls = readFileSync(box.path("~/calls"), "utf8");
+    expect(calls.match(/--ignore-working-copy --at-operation=@/g)).toHaveLength(1);
+    expect(readFileSync(box.path("~/seen"), "utf8")).toBe("index\nop_heads\nop_store\nstore\nsubmodule_store\n");
+  });
+
+  test.each([
+    ["echo 'Error: broken' >&2; echo Hint >&2; exit 1", "jj exited with 1: Error: broken"],
+    ["echo nonsense", "the output of jj log is not understood"],
+  ])("a jj that does %j gives unknown", async (script, reason) => {
+    const box = standIn({}).tool("jj", script);
+    expect(await box.render("$jj_bookmark$jj_change")).toBe("on (unknown) [⌀] ");
+    expect(await explanation(box, "jj_change")).toBe(reason);
+  });
+});
+
+const jj = Bun.which("jj");
+
+describe.skipIf(!jj)("with the real jj (skipped when it is not installed)", () => {
+  function repository(script: string) {
+    const box = vcsSandbox('jj_bookmark.symbol = ""');
+    Object.assign(box.env, { JJ_USER: "test", JJ_EMAIL: "test@example.com" });
+    symlinkSync(jj as string, `${box.bin}/jj`);
+    box.sh(`jj git init --colocate; echo 1 > a; jj commit -m start; jj bookmark create main -r @-; ${script}`);
+    return box;
+  }
+  const changeId = (box) => box.sh("jj log --ignore-working-copy --no-graph -r @ -T 'change_id.short(8)'");
+
+  test("nothing is snapshotted or written, and the repository's config is not read", async () => {
+    const box = repository("echo 2 > a");
+    const id = changeId(box);
+    box.files({ ".jj/repo/config.toml": "not TOML" });
+    const before = snapshot(box.directory);
+    expect(await box.render("$jj_bookmark$jj_change")).toBe(`on main ${id} `);
+    expect(snapshot(box.directory)).toEqual(before);
+  });
+
+  test("a conflict, and the bookmarks of both parents", async () => {
+    const box = repository(
+      "echo 2 > a; jj bookmark create x -r @; jj new main; echo 3 > a; jj bookmark create y -r @; jj new x y",
+    );
+    expect(await box.render("$jj_bookmark$jj_change")).toBe(`on x (+1 others) ${changeId(box)} [=] `);
+  });
+
+  test("a bookmark that has moved since it was pushed", async () => {
+    const box = repository("git init -q --bare ../remote; jj git remote add origin ../remote");
+    box.sh("git push -q origin main; jj bookmark track main@origin; jj bookmark set main -r @");
+    expect(await box.render("$jj_bookmark")).toBe("on main* ");
+  });
+
+  test("a second workspace has its own change", async () => {
+    const box = repository("jj workspace add ../second").cd("~/second");
+    expect(await box.render("$jj_change")).toBe(`${changeId(box)} `);
+  });
+
+  test("concurrent operations are left for jj to merge", async () => {
+    const box = repository("jj describe -m one; jj describe --at-operation @- -m two");
+    const before = snapshot(box.directory);
+    expect(await configure(box).render("$jj_change")).toBe("[⌀] ");
+    expect(snapshot(box.directory)).toEqual(before);
+  });
+});

@@ -32,6 +32,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   vcsh: () => require("./vcs/vcsh.ts").vcsh,
 
   // Packages; the toolchains are the rows of toolchains/table.ts
+  package: () => require("./package/package.ts").packageSegment,
 
   // Clouds and clusters
   aws: () => require("./cloud/aws.ts").aws,

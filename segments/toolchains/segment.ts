@@ -10,21 +10,18 @@ import { shownVersion, versionFormat } from "./version.ts";
 type Options = Detection & { format: string; symbol: string; version_format?: string };
 
 function beginReading(row: Toolchain, context: Context, options: Options, listing: Listing): Reading {
+  const formats = row.plainSymbol ? [options.format] : [options.format, options.symbol];
   return {
     context,
     options: { ...options },
     listing,
-    uses: (...names) => names.some((name) => usesVariable(options.format, name) || symbolUses(options.symbol, name)),
+    uses: (...names) => names.some((name) => formats.some((source) => usesVariable(source, name))),
     probe: (...probes) => {
       const { probeVersion } = require("./probe/probe.ts") as typeof import("./probe/probe.ts");
       return probeVersion(context, ...(probes.length > 0 ? probes : (row.probes ?? [])));
     },
     version: (found) => shownVersion(found, options.version_format ?? "${raw}"),
   };
-}
-
-function symbolUses(symbol: string, name: string): boolean {
-  return symbol.includes(`$${name}`) || symbol.includes(`\${${name}}`);
 }
 
 async function readProbe({ uses, probe, version }: Reading, others: string[]): Promise<Variables> {
@@ -47,8 +44,7 @@ export function toolchainSegment(name: string, row: Toolchain): Segment {
     whenSlow: "Its answer is cached until the tool changes; a format without `$version` runs nothing",
     options: {
       format: format(row.format ?? "via [$symbol($version )]($style)", "Its format"),
-      // Starship reads this one symbol as text, not as a format.
-      symbol: (name === "dotnet" ? text : format)(row.symbol, "Its symbol"),
+      symbol: (row.plainSymbol ? text : format)(row.symbol, "Its symbol"),
       style: style(row.style, "Its style"),
       ...(row.versionFormat !== false && { version_format: versionFormat(row.versionFormat) }),
       ...(row.disabled && { disabled: OFF_BY_DEFAULT }),

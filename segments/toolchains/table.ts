@@ -92,6 +92,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
   dotnet: {
     title: "the .NET SDK",
     symbol: ".NET ",
+    plainSymbol: true,
     style: "blue bold",
     format: "via [$symbol($version )(🎯 $tfm )]($style)",
     files: ["global.json", "project.json", "Directory.Build.props", "Directory.Build.targets", "Packages.props"],

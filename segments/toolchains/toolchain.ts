@@ -10,6 +10,8 @@ import type { Found } from "./version.ts";
 export interface Toolchain {
   title: string;
   symbol: string;
+  /** The symbol is text, not a format. */
+  plainSymbol?: true;
   style: string;
   format?: string;
   /** False for a tool whose version is shown as it comes. */

@@ -1,9 +1,9 @@
 import type { Context } from "../../../src/engine/context.ts";
 import { fingerprint } from "../../../src/system/files.ts";
-import { basename } from "../../../src/system/paths.ts";
+import { basename, dirname } from "../../../src/system/paths.ts";
 import type { Installed } from "./managers/manager.ts";
 import { firstPins, foldersUp, isPlainName, nearestPins, readToolVersions } from "./pins.ts";
-import { programsNamedIn, steeringVariables } from "./scripts.ts";
+import { filesNamedIn, steeringVariables } from "./scripts.ts";
 import { selectProgram } from "./select.ts";
 
 /** How to ask a tool for its version. */
@@ -70,7 +70,9 @@ export function planProbe(context: Context, probe: Probe): Plan | { missing: str
   if ("program" in selection) installed = selection;
   else {
     const { path, target, script } = selection.unmanaged;
-    installed = { program: path, watched: script ? programsNamedIn(script, context.env) : [] };
+    // Managers in rbenv's mould, such as tfenv, keep their default beside the folder of their scripts.
+    const defaults = [path, target].map((each) => `${dirname(dirname(each))}/version`);
+    installed = { program: path, watched: script ? [...defaults, ...filesNamedIn(script, context.env)] : [] };
     opaque = Boolean(script || probe.indirect || LAUNCHERS.includes(basename(target)));
   }
   if (opaque) {

@@ -7,7 +7,7 @@ import { type Plan, type Probe, pinnedName, planProbe } from "./plan.ts";
 export type { Probe };
 
 const MINUTE = 60_000;
-const SCRIPT_ANSWER_MS = 60 * MINUTE;
+const SCRIPT_ANSWER_MS = 10 * MINUTE;
 /** The time allowed to a tool that has once outlasted the timeout, as anything that starts a JVM does. */
 const SECOND_TRY_MS = 10_000;
 /** How long a tool is left alone after each kind of setback. */

@@ -21,14 +21,14 @@ export function readScript(path: string): string | undefined {
   return (heads.get(key) ?? heads.set(key, { script: withFile(path, read) })).script;
 }
 
-/** The programs that a script names by their paths. */
-export function programsNamedIn(script: string, env: Environment): string[] {
+/** The programs that a script names by their paths, and the files that by their names hold a choice of version. */
+export function filesNamedIn(script: string, env: Environment): string[] {
   const expanded = script
     .replace(/["']/g, "")
     .replace(/(?<=\s)~\//g, "$HOME/")
     .replace(/\$\{?(\w+)\}?/g, (whole, name) => env[name] ?? whole);
-  const paths = [...new Set(expanded.match(/(?<=[\s=(])\/[\w.+@/-]+/g))].slice(0, MOST_PATHS);
-  return paths.filter((path) => findExecutable(path, env));
+  const paths = [...new Set(expanded.match(/(?<=[\s=(<])\/[\w.+@/-]+/g))].slice(0, MOST_PATHS);
+  return paths.filter((path) => /[./_-](versions?|current|default|global)$/.test(path) || findExecutable(path, env));
 }
 
 /** The variables by which version managers are usually steered. */

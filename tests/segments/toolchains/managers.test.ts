@@ -34,11 +34,19 @@ describe("pyenv", () => {
     );
   });
 
-  test.each(["3.7.1", "../../project/evil"])("shows %s as pinned, and runs nothing", async (pin) => {
-    const box = pyenv().prints("evil/bin/python", "Python 6.6.6").files({ ".python-version": pin });
-    expect(await box.render("$python")).toBe(pin);
-    expect(box.runs).toEqual([]);
+  test("takes a virtual environment's long name", async () => {
+    const box = pyenv().prints("~/.pyenv/versions/3.11.9/envs/web/bin/python", "Python 3.11.9");
+    expect(await box.files({ ".python-version": "3.11.9/envs/web" }).render("$python")).toBe("v3.11.9");
   });
+
+  test.each(["3.11.9/../../../project/evil", "3.7.1", "../../project/evil"])(
+    "shows %s as pinned, and runs nothing",
+    async (pin) => {
+      const box = pyenv().prints("evil/bin/python", "Python 6.6.6").files({ ".python-version": pin });
+      expect(await box.render("$python")).toBe(pin);
+      expect(box.runs).toEqual([]);
+    },
+  );
 });
 
 test("rbenv, wherever its root is, takes a pin with the language's name", async () => {
@@ -106,6 +114,14 @@ test("a path that an activated mise put on PATH is not run", async () => {
   box.files({ ".tool-versions": "node path:./evil" });
   expect(await box.render("$nodejs", { env: { MISE_SHELL: "zsh" } })).toBe("path:./evil");
   expect(box.runs).toEqual([]);
+});
+
+test("`mise exec` gets the project's pins, though it runs elsewhere", async () => {
+  const box = versionOnly("python", 'python_binary = [["mise", "exec", "--", "python"]]');
+  box.script("~/bin/mise", 'echo "Python $MISE_PYTHON_VERSION"');
+  for (const pin of ["3.11.1", "3.12.2"]) {
+    expect(await box.files({ "mise.toml": `tools.python = "${pin}"` }).render("$python")).toBe(`v${pin}`);
+  }
 });
 
 test("asdf passes the other pins on to the tools that a tool starts", async () => {

@@ -74,7 +74,8 @@ function select(
       .map((bin) => findExecutable(`${home}/${bin}/${name}`, context.env))
       .find(Boolean);
     const env = { ...passedOn(context.env, manager, pins), [variableOf(manager, tool)]: version };
-    return { program: program ?? path, pin, env, watched: [home] };
+    // Rust's programs there are rustup's proxies, which need the variables that only the shim sets.
+    return { program: (tool !== "rust" && program) || path, pin, env, watched: [home] };
   }
   return wanted[0] ? { missing: wanted[0] } : undefined;
 }
@@ -121,6 +122,10 @@ function miseTools(path: string): Entry[] {
 }
 
 function misePins(context: Context): ToolPins {
+  return context.once("mise pins", () => readMisePins(context));
+}
+
+function readMisePins(context: Context): ToolPins {
   const { env, home } = context;
   const folder = env.MISE_CONFIG_DIR ?? `${xdgFolder(env, "CONFIG") ?? "/etc"}/mise`;
   const global = env.MISE_GLOBAL_CONFIG_FILE ?? `${folder}/config.toml`;
@@ -142,23 +147,32 @@ function misePins(context: Context): ToolPins {
   return firstPins(entries.map(([tool, versions]) => [miseName(tool), versions]));
 }
 
-export const mise: Manager = (context, candidate) => {
-  const { name, folder, target } = candidate;
-  const isShim = basename(folder) === "shims" && (basename(target) === "mise" || folder.endsWith("/mise/shims"));
-  if (!isShim && (!context.env.MISE_SHELL || folder.includes("/installs/"))) return undefined;
-  const pins = context.once("mise pins", () => misePins(context));
-  const tool = miseName(name);
-  if (!isShim) {
-    // On entering a folder, an activated mise puts whatever a `path:` pin names on PATH.
-    const path = pins.get(tool)?.find((pin) => pin.startsWith("path:"));
-    return path ? { missing: path } : undefined;
+/** On entering a folder, an activated mise puts whatever a `path:` pin names on PATH. */
+function activatedPath(context: Context, tool: string): string | undefined {
+  try {
+    return misePins(context)
+      .get(tool)
+      ?.find((pin) => pin.startsWith("path:"));
+  } catch {
+    return undefined; // mise activates nothing from a config that does not parse.
   }
-  const installs = context.env.MISE_INSTALLS_DIR ?? `${dirname(folder)}/installs`;
-  return (
-    select(context, candidate, { manager: "MISE", installs, tool, pins }) ?? {
-      program: candidate.path,
-      env: passedOn(context.env, "MISE", pins),
-      watched: [installs, folder],
-    }
-  );
+}
+
+export const mise: Manager = (context, candidate) => {
+  const { name, folder, path, target } = candidate;
+  const { env } = context;
+  const tool = miseName(name);
+  const isShim = basename(folder) === "shims" && (basename(target) === "mise" || folder.endsWith("/mise/shims"));
+  if (!isShim && name !== "mise") {
+    const missing = env.MISE_SHELL && !folder.includes("/installs/") && activatedPath(context, tool);
+    return missing ? { missing } : undefined;
+  }
+  const data = isShim ? dirname(folder) : (env.MISE_DATA_DIR ?? `${xdgFolder(env, "DATA")}/mise`);
+  const installs = env.MISE_INSTALLS_DIR ?? `${data}/installs`;
+  const pins = misePins(context);
+  const selection = select(context, candidate, { manager: "MISE", installs, tool, pins });
+  if (selection) return selection;
+  // `mise exec`, or the shim of a program that goes by another name than its tool.
+  const watched = [installs, ...[...pins.keys()].filter(isPlainName).map((each) => `${installs}/${each}`)];
+  return { program: path, env: passedOn(env, "MISE", pins), watched };
 };

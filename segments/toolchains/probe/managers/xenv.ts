@@ -34,8 +34,13 @@ export const xenv: Manager = (context, { name, folder, script }) => {
   let missing: string | undefined;
   for (const pin of pins) {
     if (pin === "system") return FURTHER_ON_PATH;
-    const spellings = isPlainName(pin) ? [pin, pin.replace(`${language}-`, "").replace(/^v(?=\d)/, "")] : [];
-    const version = spellings.map((spelling) => installedAs(`${root}/versions`, spelling)).find(Boolean);
+    const spellings = pin.split("/").every(isPlainName)
+      ? [pin, pin.replace(`${language}-`, "").replace(/^v(?=\d)/, "")]
+      : [];
+    const version = spellings
+      // pyenv-virtualenv's long names, such as 3.12.1/envs/web, reach below the top of the folder.
+      .map((each) => (isDirectory(`${root}/versions/${each}`) ? each : installedAs(`${root}/versions`, each)))
+      .find(Boolean);
     if (!version) {
       missing ??= pin;
       continue;

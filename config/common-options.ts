@@ -7,6 +7,7 @@ export const COMMON_OPTIONS = {
   timeout: optional(MILLISECONDS, "Its work is ended after this long; unset, `command_timeout` applies"),
   priority: integer(50, "When a line is too long, the segments with the lowest priority are dropped first"),
   style_when: STYLE_WHEN,
+  show_on_command: list([], "In zsh, show it only while one of these commands is being typed"),
   only_in: list([], "Show it only in or below folders that match one of these globs"),
   not_in: list([], "Hide it in and below folders that match one of these globs"),
 };

@@ -194,6 +194,11 @@ export function optional<T>(type: OptionType<T>, about: string): Option<T | unde
   return { type, fallback: undefined, about };
 }
 
+/** A table of options at the root, such as `[magic_enter]`. */
+export function section<S extends Shape>(shape: S, about: string): Option<OptionsOf<S>> {
+  return { type: recordOf(shape), fallback: readShape(shape, {}, () => {}), about };
+}
+
 function builder<T>(type: OptionType<T>): (fallback: T, about: string) => Option<T> {
   return (fallback, about) => ({ type, fallback, about });
 }

@@ -3,11 +3,13 @@ import {
   FORMAT,
   flag,
   format,
+  integer,
   list,
   milliseconds,
   type OptionsOf,
   option,
   optional,
+  section,
   TEXT,
   tableOf,
 } from "./options.ts";
@@ -42,6 +44,28 @@ export const ROOT_OPTIONS = {
   command_timeout: milliseconds(500, "A segment's work is ended after this long, unless it has its own `timeout`"),
   scan_timeout: milliseconds(30, "Accepted from Starship; a large folder is listed in the background instead"),
   resident: flag(true, "Keep one process for each shell; false starts one for each prompt"),
+  resident_idle_timeout: milliseconds(1_800_000, "An idle resident leaves after this long, until needed; 0 never"),
+
+  // The shell
+  shell_integration: section(
+    {
+      title: flag(false, "Set the terminal's title"),
+      title_format: format("($ssh: )$directory", "The title at a prompt; it can name `$user` and `$host` too"),
+      running_title_format: format("($ssh: )$command", "The title while a command runs, in zsh and fish"),
+      osc7: flag(false, "Tell the terminal the current folder, for new tabs"),
+      osc133: flag(false, "Mark prompts and commands, for jumping between them"),
+    },
+    "What the terminal is told besides the prompt",
+  ),
+  magic_enter: section(
+    {
+      disabled: flag(true, "Off until this is set to false"),
+      format: format("$directory$files$jobs(\n$dir_stack)(\n$listing)(\n$git_changes)", "What is printed"),
+    },
+    "What Enter on an empty line prints above the next prompt",
+  ),
+  clear_cache_after: integer(0, "Clear the caches after this many Enters in a row on an empty line; 0 never does"),
+  shell_variables: list([], "Segments whose text the shell keeps in `PROMPT_SEGMENT_NAME`, for a prompt of your own"),
 
   // Files
   follow_symlinks: flag(true, "Count a symbolic link as a file or a folder when detecting a project"),

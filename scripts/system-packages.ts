@@ -6,6 +6,7 @@ const TOOLS = {
   fish: "fish",
   tmux: "tmux",
   git: "git",
+  ps: "procps",
   hg: "mercurial",
   svn: "subversion",
   fossil: "fossil",

@@ -5,6 +5,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // The shell's state
   character: () => require("./shell/character.ts").character,
   cmd_duration: () => require("./shell/cmd-duration.ts").cmdDuration,
+  dir_stack: () => require("./shell/dir-stack.ts").dirStack,
   jobs: () => require("./shell/jobs.ts").jobs,
   status: () => require("./shell/status.ts").status,
 
@@ -14,6 +15,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
 
   // The current folder
   directory: () => require("./folder/directory.ts").directory,
+  listing: () => require("./folder/listing.ts").listing,
 
   // Git
 
@@ -88,6 +90,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // The user's own
   custom: () => require("./user/custom.ts").custom,
   env_var: () => require("./user/env-var.ts").envVar,
+  zsh: () => require("./user/zsh.ts").zsh,
 };
 
 const loaded = new Map<string, Segment>();

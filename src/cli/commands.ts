@@ -3,9 +3,11 @@ import type { Command } from "./command.ts";
 /** Every command, in the order of the help. Each is loaded only when run. */
 export const COMMANDS: Readonly<Record<string, () => Command>> = {
   // Prompts
+  init: () => require("./init.ts").init,
   print: () => require("./print.ts").print,
   module: () => require("./module.ts").moduleCommand,
   statusline: () => require("./statusline.ts").statusline,
+  toggle: () => require("./toggle.ts").toggle,
 
   // Configuration
   config: () => require("./config.ts").configCommand,
@@ -26,4 +28,6 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
 
   // Internal
   finish: () => require("./finish.ts").finish,
+  frame: () => require("./frame.ts").frameCommand,
+  serve: () => require("./serve.ts").serveCommand,
 };

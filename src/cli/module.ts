@@ -1,9 +1,15 @@
+import type { Config } from "../../config/config.ts";
 import { loadConfig } from "../../config/load.ts";
 import { segmentNames } from "../../segments/index.ts";
 import { write } from "../system/output.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { printPrompt } from "./print.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
+
+export function requireSegment(name: string, config: Config): void {
+  if (config.segment(name)) return;
+  requireChoice("segment", name, [...segmentNames(), ...config.members(name.split(".")[0] ?? "")]);
+}
 
 export const moduleCommand: Command = {
   summary: "Print one segment",
@@ -20,10 +26,7 @@ export const moduleCommand: Command = {
     }
     if (name === undefined) throw new UsageError("missing NAME; --list shows them all");
     const request = requestFromFlags(flags);
-    const config = loadConfig(request);
-    if (!config.segment(name)) {
-      requireChoice("segment", name, [...segmentNames(), ...config.members(name.split(".")[0] ?? "")]);
-    }
+    requireSegment(name, loadConfig(request));
     await printPrompt(request, { ...flags, format: `\${${name}}` });
     return 0;
   },

@@ -5,6 +5,7 @@ import type { Environment } from "../system/environment.ts";
 import { realPath } from "../system/files.ts";
 import { isTerminal } from "../system/output.ts";
 import { isAbsolute, resolve } from "../system/paths.ts";
+import { terminalColumns } from "../system/terminal.ts";
 import { type Arguments, type Flag, UsageError } from "./command.ts";
 
 const WIDEST = 10_000;
@@ -45,8 +46,7 @@ function currentDirectory(env: Environment): string {
 
 /** 0 when nothing tells. */
 function detectWidth(env: Environment): number {
-  const terminal = [1, 2].find(isTerminal);
-  const measured = terminal && (terminal === 1 ? process.stdout : process.stderr).columns;
+  const measured = terminalColumns(1) ?? terminalColumns(2);
   return measured || Math.max(0, Number.parseInt(env.COLUMNS ?? "", 10)) || 0;
 }
 

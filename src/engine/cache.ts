@@ -1,8 +1,9 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { type Environment, xdgFolder } from "../system/environment.ts";
-import { linkStat, readBytes, readFolder, stat } from "../system/files.ts";
+import { linkStat, readBytes, readFolder } from "../system/files.ts";
 import { KIB } from "../system/limits.ts";
-import { ancestors, join } from "../system/paths.ts";
+import { isOurs, prepareOwnFolder, removeQuietly, replaceOwnFile } from "../system/own-files.ts";
+import { dirname, join } from "../system/paths.ts";
 
 const VERSION = 1;
 const ENTRY_LIMIT = 256 * KIB;
@@ -12,10 +13,6 @@ export interface CacheEntry<T> {
   value: T;
   /** Milliseconds since the epoch. */
   written: number;
-}
-
-function isOurs(path: string): boolean {
-  return stat(path)?.uid === process.geteuid?.();
 }
 
 /**
@@ -46,69 +43,36 @@ export class Cache {
     const text = JSON.stringify({ version: VERSION, written: Date.now(), check: checksum(value), value });
     if (!path || text.length > ENTRY_LIMIT) return false;
     if (!linkStat(path)) this.prune();
-    return this.writeFile(path, text);
-  }
-
-  /** Replaces a file of the cache folder in one step. */
-  writeFile(path: string, text: string): boolean {
-    const temporary = `${path}.${process.pid}`;
-    if (!this.prepare()) return false;
-    try {
-      writeFileSync(temporary, text, { mode: 0o600, flag: "wx" });
-      renameSync(temporary, path);
-      return true;
-    } catch {
-      remove(temporary);
-      return false;
-    }
+    return replaceOwnFile(path, text);
   }
 
   /** A folder that holds just these files, for a command to run in. */
   folderWith(files: Readonly<Record<string, string>>): string | undefined {
     const path = this.path(JSON.stringify(files), "files");
-    if (!path || !this.prepare()) return undefined;
-    try {
-      mkdirSync(path, { recursive: true, mode: 0o700 });
-    } catch {
-      return undefined;
-    }
-    return Object.entries(files).every(([name, text]) => this.writeFile(join(path, name), text)) ? path : undefined;
+    if (!path || !prepareOwnFolder(path)) return undefined;
+    return Object.entries(files).every(([name, text]) => replaceOwnFile(join(path, name), text)) ? path : undefined;
   }
 
   /** Takes a lock shared by all shells, and returns its release. The lock of a dead holder lapses after `lifetime` ms. */
   lock(key: string, lifetime: number): (() => void) | undefined {
     const path = this.path(key, "lock");
-    if (!path || !this.prepare()) return undefined;
+    if (!path || !prepareOwnFolder(dirname(path))) return undefined;
     const held = linkStat(path);
-    if (held && Math.abs(Date.now() - held.mtimeMs) > lifetime) remove(path);
+    if (held && Math.abs(Date.now() - held.mtimeMs) > lifetime) removeQuietly(path);
     try {
       writeFileSync(path, "", { mode: 0o600, flag: "wx" });
-      return () => remove(path);
+      return () => removeQuietly(path);
     } catch {
       return undefined;
     }
   }
 
   clear(): void {
-    for (const path of this.entries()) if (path.endsWith(".json")) remove(path);
+    for (const path of this.entries()) if (path.endsWith(".json")) removeQuietly(path);
   }
 
   private path(key: string, extension: string): string | undefined {
     return this.folder && `${this.folder}/${Bun.hash(key).toString(36)}.${extension}`;
-  }
-
-  /** A root shell that kept a user's HOME must not leave root's files in it. */
-  private prepare(): boolean {
-    const existing = this.folder && ancestors(this.folder).find((folder) => stat(folder));
-    if (!this.folder || !existing) return false;
-    if (existing === this.folder) return isOurs(existing);
-    if (process.geteuid?.() === 0 && !isOurs(existing)) return false;
-    try {
-      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      return true;
-    } catch {
-      return false;
-    }
   }
 
   private entries(): string[] {
@@ -120,18 +84,10 @@ export class Cache {
     const paths = this.entries();
     if (paths.length < MAX_ENTRIES) return;
     const dated = paths.map((path) => ({ path, written: linkStat(path)?.mtimeMs ?? 0 }));
-    for (const { path } of dated.sort((a, b) => b.written - a.written).slice(MAX_ENTRIES / 2)) remove(path);
+    for (const { path } of dated.sort((a, b) => b.written - a.written).slice(MAX_ENTRIES / 2)) removeQuietly(path);
   }
 }
 
 function checksum(value: unknown): number {
   return Bun.hash.crc32(JSON.stringify(value) ?? "");
-}
-
-function remove(path: string): void {
-  try {
-    rmSync(path, { force: true, recursive: true });
-  } catch {
-    // A read-only cache keeps its files.
-  }
 }

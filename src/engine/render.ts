@@ -16,6 +16,10 @@ export const OVERDUE_MS = 100;
 
 export interface RenderSettings extends Supervision {
   resident: boolean;
+  /** Whether a later frame can replace this one. If not, what is late is overdue at once. */
+  repaints?: boolean;
+  /** The only segments to run. */
+  only?: ReadonlySet<string>;
   /** The formats whose segments `$all`, `$custom` and `$env_var` leave out. */
   naming: readonly string[];
 }
@@ -57,10 +61,10 @@ export class Render {
     for (const name of variablesIn(parseFormat(source))) this.startName(name);
   }
 
-  /** Changes the request within one prompt, as for a vi mode. Slow jobs keep their results; start the formats again. */
-  revise(changes: Partial<Request>): void {
+  /** Changes the request within one prompt, as for a vi mode, and forgets the stale jobs: start the formats again. */
+  revise(changes: Partial<Request>, isStale: (job: Job) => boolean = (job) => !job.slow): void {
     this.surroundings.request = { ...this.request, ...changes };
-    this.scheduler.dropQuickJobs();
+    this.scheduler.drop(isStale);
     this.expansions.clear();
     this.shown.clear();
   }
@@ -75,9 +79,8 @@ export class Render {
   }
 
   jobSpans(job: Job): Span[] {
-    // A one-shot prompt is never repainted, so what is late in it is overdue.
     const overdue =
-      job.state === "running" && (!this.settings.resident || job.age >= this.settings.budget + OVERDUE_MS);
+      job.state === "running" && (!this.settings.repaints || job.age >= this.settings.budget + OVERDUE_MS);
     return presentJob(job, overdue, this.readStyle);
   }
 
@@ -133,6 +136,9 @@ export class Render {
 
   private isEnabled(name: string, options: SegmentOptions): boolean {
     if (options.disabled !== this.request.toggled.includes(name)) return false;
+    if (this.settings.only?.has(name) === false) return false;
+    const awaited = options.show_on_command;
+    if (awaited.length > 0 && !awaited.some((command) => this.request.typedCommands.includes(command))) return false;
     if (options.only_in.length + options.not_in.length === 0) return true;
     const context = new Context(this.surroundings, name);
     return (options.only_in.length === 0 || context.isIn(options.only_in)) && !context.isIn(options.not_in);

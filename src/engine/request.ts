@@ -29,6 +29,8 @@ export interface Request {
   utf8?: boolean;
   /** zsh's named directories. */
   namedDirectories: Readonly<Record<string, string>>;
+  /** The folders that `pushd` has stacked. */
+  directoryStack: readonly string[];
   /** The results of the shell's own functions, variables and prompt escapes, by segment name. */
   shellValues: Readonly<Record<string, string>>;
   /** The commands on the line being typed. */
@@ -66,7 +68,8 @@ export function makeRequest(known: Pick<Request, "directory" | "env"> & Partial<
     namedDirectories: {},
     shellValues: {},
     typedCommands: [],
-    toggled: [],
+    directoryStack: [],
+    toggled: known.env.PROMPT_TOGGLED?.match(/\S+/g) ?? [],
     widthGuessed: !known.width,
     ...known,
     width: known.width || 80,

@@ -28,21 +28,21 @@ export class Scheduler {
     if (!this.jobs.has(name)) this.jobs.set(name, new Job(name, segment, options, this.surroundings, this.supervision));
   }
 
-  /** Forgets the quick jobs, so that they run again for a changed request. */
-  dropQuickJobs(): void {
-    for (const [name, job] of this.jobs) if (!job.slow) this.jobs.delete(name);
+  /** Forgets jobs, so that they run again when next started. */
+  drop(isStale: (job: Job) => boolean): void {
+    for (const [name, job] of this.jobs) if (isStale(job)) this.jobs.delete(name);
   }
 
   /**
    * Waits until the jobs are done or `deadline` passes, on the clock of `performance.now()`. A job known to be slow is
-   * neither waited for nor allowed to start its commands, until `openAll`. With no deadline, every job is waited for.
+   * neither waited for nor allowed to start its commands, until `openAll`, unless the wait is `patient`.
    */
-  async settle(deadline?: number): Promise<void> {
+  async settle(deadline?: number, patient: boolean = deadline === undefined): Promise<void> {
     if (this.running.length === 0) return;
     await new Promise(setImmediate);
     const fresh = this.running.filter((job) => !job.slow);
     for (const job of fresh) job.slow = true;
-    const awaited = deadline === undefined ? this.running : fresh.filter((job) => !job.knownSlow);
+    const awaited = patient ? this.running : fresh.filter((job) => !job.knownSlow);
     if (awaited.length === 0) return;
     for (const job of awaited) job.open();
     let timer: Timer | undefined;

@@ -1,6 +1,7 @@
 // `process.stdout` doubles start-up time and leaves a shared pipe non-blocking, so output goes by descriptor.
-import { fstatSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
 import { codeOf } from "./errors.ts";
+import { terminalColumns } from "./terminal.ts";
 
 export function writeTo(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
@@ -22,6 +23,6 @@ export function warn(message: string): void {
   writeTo(2, `prompt: ${message}\n`);
 }
 
-export function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && require("node:tty").isatty(descriptor);
+export function isTerminal(descriptor: 0 | 1 | 2): boolean {
+  return terminalColumns(descriptor) !== undefined;
 }

@@ -25,3 +25,7 @@ export function matchesPath(path: string, globs: readonly string[], home: string
     return ancestors(path).some((folder) => glob.match(folder));
   });
 }
+
+export function withTilde(path: string, home: string | undefined): string {
+  return home && home !== "/" && isWithin(path, home) ? `~${path.slice(home.length)}` : path;
+}

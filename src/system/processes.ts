@@ -1,5 +1,6 @@
 import type { Environment } from "./environment.ts";
 import { safePath } from "./executables.ts";
+import { guard, isGuarded } from "./guardian.ts";
 import { KIB, LimitError } from "./limits.ts";
 
 export interface RunOptions {
@@ -28,6 +29,8 @@ export interface Running {
 const OUTPUT_LIMIT = 64 * KIB;
 const GRACE_MS = 100;
 const EXIT_GRACE_MS = 15;
+/** Most commands are over sooner, and are spared the cost of a guardian. */
+const UNGUARDED_MS = 20;
 const liveGroups = new Map<number, Promise<unknown>>();
 
 function deliver(target: number, signal: NodeJS.Signals): boolean {
@@ -54,6 +57,7 @@ export function startProcess(command: readonly string[], options: RunOptions): R
     detached: !options.inSession,
   });
   liveGroups.set(child.pid, child.exited);
+  const guardTimer = setTimeout(() => guard([...liveGroups.keys()]), UNGUARDED_MS);
   const readers = [child.stdout.getReader(), child.stderr.getReader()] as const;
   let killTimer: Timer | undefined;
 
@@ -86,6 +90,8 @@ export function startProcess(command: readonly string[], options: RunOptions): R
     clearTimeout(killTimer);
     liveGroups.delete(child.pid);
     signalGroup(child.pid, "SIGKILL");
+    clearTimeout(guardTimer);
+    if (isGuarded()) guard([...liveGroups.keys()]);
     // A daemon that left the group may still hold the pipes.
     const deadline = setTimeout(() => Promise.allSettled(readers.map((reader) => reader.cancel())), GRACE_MS);
     const [bytes, errors] = await output.finally(() => clearTimeout(deadline));
@@ -109,6 +115,7 @@ export async function endAllProcesses(): Promise<void> {
   for (const leader of liveGroups.keys()) signalGroup(leader, "SIGTERM");
   await Promise.race([Promise.all(liveGroups.values()), Bun.sleep(EXIT_GRACE_MS)]);
   for (const leader of liveGroups.keys()) signalGroup(leader, "SIGKILL");
+  guard([]);
 }
 
 /** Starts this executable again, to outlive this process. It gets no terminal and none of Bun's own variables. */

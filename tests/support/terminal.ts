@@ -2,10 +2,13 @@ import { afterEach } from "bun:test";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
+import { processesMatching } from "./processes.ts";
 import { type Sandbox, until } from "./sandbox.ts";
 
 const open = new Set<Terminal>();
 let count = 0;
+
+type Start = { before?: string; after?: string; columns?: number; rows?: number };
 
 /** Call once in each file that opens terminals. */
 export function closeTerminalsAfterEach() {
@@ -49,6 +52,17 @@ export class Terminal {
   static zsh(sandbox: Sandbox, rc = 'eval "$(prompt init zsh)"', size: { columns?: number; rows?: number } = {}) {
     sandbox.files({ "~/.zshrc": `${rc}\n` });
     return new Terminal(sandbox, ["zsh", "-d", "-i"], size);
+  }
+
+  /** A shell with the prompt, and these lines before and after its init line. */
+  static shell(sandbox: Sandbox, shell: "zsh" | "bash" | "fish", { before = "", after = "", ...size }: Start = {}) {
+    const init = shell === "fish" ? "set fish_greeting; prompt init fish | source" : `eval "$(prompt init ${shell})"`;
+    const rc = `${before}\n${init}\n${after}\n`;
+    if (shell === "zsh") return Terminal.zsh(sandbox, rc, size);
+    if (shell === "bash") return new Terminal(sandbox.files({ "~/.bashrc": rc }), ["bash", "-i"], size);
+    // With this folder present, fish does not set about reading every manual page.
+    sandbox.files({ "~/.config/fish/config.fish": rc, "~/.local/share/fish/generated_completions/": "" });
+    return new Terminal(sandbox, ["fish", "-i"], size);
   }
 
   tmux(...args: string[]) {
@@ -106,6 +120,11 @@ export class Terminal {
       () => `${wanted} on the screen:\n${screen}`,
     );
     return screen;
+  }
+
+  /** The pids of this shell's residents. */
+  get residents() {
+    return processesMatching(new RegExp(` serve \\w+ ${this.pid}( |$)`));
   }
 
   close() {

@@ -1,0 +1,26 @@
+import { handOverLateWork } from "../engine/one-shot.ts";
+import { MessageReader, serializeFrame } from "../resident/protocol.ts";
+import { ShellState } from "../resident/shell-state.ts";
+import { singleFrame } from "../resident/single-frame.ts";
+import { upkeep } from "../resident/upkeep.ts";
+import { SHELLS } from "../shell/shells.ts";
+import { readDescriptor } from "../system/files.ts";
+import { MIB } from "../system/limits.ts";
+import { write } from "../system/output.ts";
+import { type Command, requireChoice } from "./command.ts";
+
+export const frameCommand: Command = {
+  summary: "Answer one request of a shell that has no resident",
+  internal: true,
+  operands: { usage: "SHELL", min: 1, max: 1 },
+  flags: {},
+  examples: [],
+  run: async ({ operands: [shell = ""] }) => {
+    const state = new ShellState(requireChoice("shell", shell, SHELLS));
+    for (const message of new MessageReader().read(readDescriptor(0, "the request", 16 * MIB))) state.take(message);
+    const { frame, render } = await singleFrame(state);
+    write(serializeFrame({ ...frame, ...upkeep(state, render.config) }));
+    handOverLateWork(render);
+    return 0;
+  },
+};

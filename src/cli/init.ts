@@ -1,0 +1,34 @@
+import { SHELLS } from "../shell/shells.ts";
+import { write } from "../system/output.ts";
+import { resolve } from "../system/paths.ts";
+import { type Command, requireChoice, UsageError } from "./command.ts";
+import { requestFromFlags } from "./request-flags.ts";
+
+export const init: Command = {
+  summary: "Print the script that sets a shell up",
+  operands: { usage: "zsh|bash|fish", min: 1, max: 1, choices: () => SHELLS },
+  flags: {
+    save: { value: "FILE", about: "zsh: also keep the script in FILE, which starts faster and renews itself" },
+    theme: { about: "zsh: print a file that loads it as a promptinit, Oh My Zsh or Prezto theme" },
+  },
+  examples: [
+    ['eval "$(prompt init zsh)"', "In ~/.zshrc"],
+    ['eval "$(prompt init bash)"', "In ~/.bashrc"],
+    ["prompt init fish | source", "In ~/.config/fish/config.fish"],
+  ],
+  run: async ({ flags, operands: [name = ""] }) => {
+    const shell = requireChoice("shell", name, SHELLS);
+    const request = requestFromFlags({ shell });
+    if (shell !== "zsh") {
+      const [flag] = Object.keys(flags);
+      if (flag) throw new UsageError(`--${flag} is for zsh only`);
+      write((await import("../shell/piped-init.ts"))[`${shell}Init`](request));
+      return 0;
+    }
+    const { saveZshInit, zshInit, zshTheme } = await import("../shell/zsh/init.ts");
+    if (flags.theme !== undefined) write(zshTheme());
+    else if (flags.save === undefined) write(await zshInit(request));
+    else write(saveZshInit(resolve(flags.save), request));
+    return 0;
+  },
+};

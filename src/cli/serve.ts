@@ -1,0 +1,15 @@
+import { serve } from "../resident/serve.ts";
+import { SHELLS } from "../shell/shells.ts";
+import { type Command, requireChoice } from "./command.ts";
+
+export const serveCommand: Command = {
+  summary: "Stay resident and answer one shell's requests on standard input",
+  internal: true,
+  operands: { usage: "SHELL PID [CHANNEL]", min: 2, max: 3 },
+  flags: {},
+  examples: [],
+  run: async ({ operands: [shell = "", pid, channel] }) => {
+    await serve({ shell: requireChoice("shell", shell, SHELLS), pid: Number(pid), channel });
+    return 0;
+  },
+};

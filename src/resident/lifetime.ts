@@ -1,0 +1,37 @@
+import { libc } from "../system/libc.ts";
+
+const PIDFD_OPEN = 434;
+const F_SETPIPE_SZ = 1031;
+const SHELL_CHECK_MS = 5000;
+
+/** Leaves the shell's session, so that neither the terminal's signals nor its list of processes reach us. */
+export function leaveTerminal(): void {
+  libc({ setsid: { returns: "i32" } })?.setsid();
+}
+
+/** bash cannot write without blocking, so its pipe must hold a whole message even while we are stopped. */
+export function enlargeInputPipe(): void {
+  if (process.platform !== "linux") return;
+  libc({ fcntl: { args: ["i32", "i32", "i32"], returns: "i32" } })?.fcntl(0, F_SETPIPE_SZ, 1024 * 1024);
+}
+
+export function signalProcess(pid: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    return process.kill(pid, signal);
+  } catch {
+    return false;
+  }
+}
+
+/** For shells that cannot hold a close-on-exec descriptor. Linux tells us at once; elsewhere we have to look. */
+export function whenProcessEnds(pid: number, then: () => void): void {
+  const look = (): void => {
+    setInterval(() => signalProcess(pid, 0) || then(), SHELL_CHECK_MS);
+  };
+  const calls = process.platform === "linux" && libc({ syscall: { args: ["i64", "i64", "i64"], returns: "i32" } });
+  const fd = calls ? calls.syscall(PIDFD_OPEN, pid, 0) : -1;
+  // A pidfd becomes readable when its process ends. Taken for a socket, it then fails to read, and so closes.
+  if (fd >= 0) Bun.connect({ fd, socket: { data: then, close: then } } as never).catch(look);
+  else if (signalProcess(pid, 0)) look();
+  else then();
+}

@@ -1,0 +1,91 @@
+import type { Config } from "../../config/config.ts";
+import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../engine/prompts.ts";
+import type { Render } from "../engine/render.ts";
+import type { Keymap, Request } from "../engine/request.ts";
+import { type Span, spansWidth } from "../format/span.ts";
+import { encode } from "../shell/encode.ts";
+import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
+import type { Frame } from "./protocol.ts";
+
+/** The formats of everything that a shell may draw for one prompt. */
+export class Scene {
+  readonly main: Formats;
+  /** Printed above the prompt after an empty Enter. */
+  readonly magic: string | undefined;
+  /** All that must be started. */
+  readonly formats: readonly string[];
+
+  constructor(
+    private readonly config: Config,
+    request: Request,
+    afterEmptyEnter: boolean,
+  ) {
+    const { root } = config;
+    this.main = mainFormats(config, request);
+    this.magic = afterEmptyEnter && !root.magic_enter.disabled ? root.magic_enter.format : undefined;
+    this.formats = [
+      ...formatsBehind(this.main, "left"),
+      ...formatsBehind(this.main, "right"),
+      root.continuation_prompt,
+      root.transient_format ?? "",
+      this.magic ?? "",
+      ...root.shell_variables.map((name) => `\${${name}}`),
+    ];
+  }
+
+  start(render: Render): void {
+    for (const format of this.formats) render.start(format);
+  }
+
+  /** The prompts as they stand now. */
+  draw(render: Render, reports: Reports): Frame {
+    const { root } = this.config;
+    const { shell } = render.request;
+    const mark: typeof markPrompt = reports.marks ? markPrompt : (spans) => spans as Span[];
+    const lone = (format: string): Span[] => drawPrompt(render, alone(format)).left;
+    const frame: Frame = {
+      ...this.drawSides(render, mark),
+      continuation: encode(mark(lone(root.continuation_prompt), "continuation"), shell),
+    };
+    if (root.transient_format !== undefined) frame.transient = encode(mark(lone(root.transient_format), "left"), shell);
+    for (const name of root.shell_variables) {
+      frame[`PROMPT_SEGMENT_${name.replace(/\W/g, "_").toUpperCase()}`] = encode(lone(`\${${name}}`), shell);
+    }
+    return frame;
+  }
+
+  /** The main prompt in each vi mode, for a shell that cannot ask again when the mode changes. */
+  drawModes(render: Render, reports: Reports): Frame {
+    const { keymap } = render.request;
+    const frame: Frame = {};
+    for (const mode of ["insert", "normal", "visual", "replace"] satisfies Keymap[]) {
+      render.revise({ keymap: mode });
+      this.start(render);
+      const { left = "", right = "" } = this.draw(render, reports);
+      Object.assign(frame, { [`left:${mode}`]: left, [`right:${mode}`]: right });
+    }
+    render.revise({ keymap });
+    this.start(render);
+    return frame;
+  }
+
+  drawMagic(render: Render): string {
+    return this.magic === undefined ? "" : encode(drawPrompt(render, alone(this.magic)).left, "ansi");
+  }
+
+  private drawSides(render: Render, mark: typeof markPrompt): Frame {
+    const { shell, width } = render.request;
+    const { left, right } = drawPrompt(render, this.main);
+    const sides = shell === "bash" ? withRightDrawnByUs(left, right, width) : { left, right };
+    return { left: encode(mark(sides.left, "left"), shell), right: encode(mark(sides.right, "right"), shell) };
+  }
+}
+
+/** bash has no right prompt: the last line draws it, returns, and counts it as taking no room. */
+function withRightDrawnByUs(left: Span[], right: Span[], width: number): { left: Span[]; right: Span[] } {
+  const lastLine = left.findLastIndex((span) => span.kind === "newline") + 1;
+  const column = width - spansWidth(right);
+  if (column === width || spansWidth(left.slice(lastLine)) + 2 >= column) return { left, right: [] };
+  const drawn: Span = { kind: "escape", text: `\x1b[${column}G${encode(right, "ansi")}\r` };
+  return { left: left.toSpliced(lastLine, 0, drawn), right: [] };
+}

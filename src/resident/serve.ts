@@ -1,0 +1,76 @@
+import { rmdirSync, rmSync } from "node:fs";
+import type { Shell } from "../shell/shells.ts";
+import { MIB } from "../system/limits.ts";
+import { write } from "../system/output.ts";
+import { enlargeInputPipe, leaveTerminal, signalProcess, whenProcessEnds } from "./lifetime.ts";
+import { type Frame, MessageReader, serializeFrame } from "./protocol.ts";
+import { type Listener, Session } from "./session.ts";
+import { ShellState } from "./shell-state.ts";
+import { upkeep } from "./upkeep.ts";
+
+/** After this long without a prompt, garbage is collected and its memory returned. */
+const TIDY_MS = 2000;
+const MEMORY_LIMIT = 256 * MIB;
+
+export interface Client {
+  shell: Shell;
+  pid: number;
+  /** The folder of named pipes through which bash and fish talk. zsh holds its pipes open instead. */
+  channel?: string;
+}
+
+function listenerFor({ shell, pid }: Client, state: ShellState): Listener {
+  const send = (frame: Frame): void => write(serializeFrame(frame));
+  const reply: Listener["reply"] = (frame, config) => send({ ...frame, ...upkeep(state, config) });
+  if (shell === "zsh") return { reply, update: send };
+  // fish cannot watch a descriptor, so it is told to ask again. SIGURG is ignored by whatever may have replaced it.
+  return shell === "fish" ? { reply, update: () => signalProcess(pid, "SIGURG") } : { reply };
+}
+
+function removeChannel(folder: string): void {
+  try {
+    for (const name of ["in", "out", "pid"]) rmSync(`${folder}/${name}`, { force: true });
+    rmdirSync(folder);
+  } catch {
+    // It is gone already.
+  }
+}
+
+/** Answers one shell on standard input and output. Resolves when the shell ends, or it is time to leave. */
+export async function serve(client: Client): Promise<void> {
+  leaveTerminal();
+  const state = new ShellState(client.shell);
+  const session = new Session(state, listenerFor(client, state));
+  const { promise: ended, resolve: end } = Promise.withResolvers<void>();
+  let timer: Timer | undefined;
+
+  const whenQuiet = (): void => {
+    Bun.gc(true);
+    const idleLimit = session.config?.root.resident_idle_timeout;
+    if (process.memoryUsage.rss() > MEMORY_LIMIT) end();
+    else if (idleLimit) timer = setTimeout(() => session.busy || end(), Math.max(0, idleLimit - TIDY_MS));
+  };
+
+  const answer = async (): Promise<void> => {
+    const reader = new MessageReader();
+    for await (const chunk of Bun.stdin.stream()) {
+      for (const message of reader.read(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length))) {
+        if (message.verb === "quit") return;
+        await session.handle(message);
+      }
+      clearTimeout(timer);
+      timer = setTimeout(whenQuiet, TIDY_MS);
+    }
+  };
+
+  for (const signal of ["SIGTERM", "SIGHUP"]) process.on(signal, end);
+  if (client.channel) {
+    enlargeInputPipe();
+    whenProcessEnds(client.pid, end);
+  }
+  try {
+    await Promise.race([ended, answer()]);
+  } finally {
+    if (client.channel) removeChannel(client.channel);
+  }
+}

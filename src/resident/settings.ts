@@ -1,0 +1,47 @@
+import { checkConfig } from "../../config/check.ts";
+import type { Config } from "../../config/config.ts";
+import { isTable } from "../../config/options.ts";
+import { summarizeProblems } from "../../config/problem.ts";
+import type { Frame } from "./protocol.ts";
+
+/** What a shell waits for an answer, on top of the budget, before it gives the process up. */
+const PATIENCE_MS = 500;
+const known = new WeakMap<Config, Frame>();
+
+/** `NAME KIND SOURCE` for each segment whose value only the shell can give, with RS (0x1e) after each word. */
+function shellValuesWanted(config: Config): string {
+  return config
+    .members("zsh")
+    .flatMap((name) => {
+      const segment = config.segment(name);
+      const options = segment && config.options(name, segment);
+      const kind = options?.disabled ? undefined : ["function", "variable", "prompt"].find((key) => options?.[key]);
+      return kind ? [name, kind, options?.[kind]] : [];
+    })
+    .join("\x1e");
+}
+
+/** The commands that some segment waits to see typed. */
+function commandsWatched(config: Config): string {
+  const watched = (table: unknown): unknown[] =>
+    isTable(table) ? [table.show_on_command ?? [], ...Object.values(table).flatMap(watched)].flat() : [];
+  return watched(config.source.values).join(" ");
+}
+
+/** The part of a frame that depends on the config alone. */
+export function shellSettings(config: Config): Frame {
+  let settings = known.get(config);
+  if (!settings) {
+    const { root, source } = config;
+    settings = {
+      resident: root.resident ? "1" : "",
+      gap: root.add_newline ? "\n" : "",
+      patience: String((PATIENCE_MS + Math.max(root.latency_budget, root.paint_budget)) / 1000),
+      wants: shellValuesWanted(config),
+      watch: commandsWatched(config),
+      problem: summarizeProblems(source.path ? checkConfig(config) : config.problems) ?? "",
+    };
+    known.set(config, settings);
+  }
+  return settings;
+}

@@ -1,0 +1,77 @@
+import { makeRequest, parseKeymap, type Request } from "../engine/request.ts";
+import type { Shell } from "../shell/shells.ts";
+import type { Environment } from "../system/environment.ts";
+import { isAbsolute } from "../system/paths.ts";
+import { parseExports } from "./exports.ts";
+import type { Message } from "./protocol.ts";
+
+function withPrefix(fields: Message["fields"], prefix: string): Record<string, string> {
+  const found: Record<string, string> = Object.create(null);
+  for (const [key, value] of fields) if (key.startsWith(prefix)) found[key.slice(prefix.length)] = value;
+  return found;
+}
+
+function whole(text: string | undefined): number | undefined {
+  const value = Number.parseInt(text ?? "", 10);
+  return Number.isSafeInteger(value) ? value : undefined;
+}
+
+function words(text: string | undefined): string[] {
+  return text?.match(/\S+/g) ?? [];
+}
+
+/** What a shell has said of itself. It sends its environment and named folders only when they have changed. */
+export class ShellState {
+  private fields: Message["fields"] = new Map();
+  private env: Environment = {};
+  private namedDirectories: Request["namedDirectories"] = {};
+  private exports: string | undefined;
+
+  constructor(readonly shell: Shell) {}
+
+  /** A `prompt` message replaces the fields of the last; a `revise` message adds to them. */
+  take({ verb, fields }: Message): void {
+    this.fields = verb === "prompt" ? fields : new Map([...this.fields, ...fields]);
+    const exports = fields.get("exports");
+    if (fields.has("environment")) {
+      this.env = withPrefix(fields, "$");
+      this.namedDirectories = withPrefix(fields, "~");
+    } else if (exports !== undefined && exports !== this.exports) {
+      this.env = { ...parseExports(exports), ...withPrefix(fields, "$") };
+      this.exports = exports;
+    }
+  }
+
+  field(key: string): string {
+    return this.fields.get(key) ?? "";
+  }
+
+  /** How many times in a row Enter has been pressed on an empty line. */
+  get emptyEnters(): number {
+    return whole(this.field("empty")) ?? 0;
+  }
+
+  request(now: number): Request {
+    const { fields, shell } = this;
+    const directory = this.field("directory");
+    return makeRequest({
+      shell,
+      now,
+      env: this.env,
+      directory: isAbsolute(directory) ? directory : "/",
+      status: whole(fields.get("status")) ?? 0,
+      pipestatus: words(fields.get("pipestatus")).map((word) => whole(word) ?? 0),
+      duration: whole(fields.get("duration")),
+      jobs: whole(fields.get("jobs")) ?? 0,
+      keymap: parseKeymap(this.field("keymap"), shell),
+      width: whole(fields.get("width")),
+      rightIndent: Math.max(0, whole(fields.get("indent")) ?? 0),
+      historyNumber: whole(fields.get("history")),
+      utf8: fields.has("utf8") ? fields.get("utf8") === "1" : undefined,
+      namedDirectories: this.namedDirectories,
+      directoryStack: this.field("stack").split("\x1f").filter(Boolean),
+      shellValues: withPrefix(fields, "value:"),
+      typedCommands: words(fields.get("typed")),
+    });
+  }
+}

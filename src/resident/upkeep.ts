@@ -1,0 +1,25 @@
+import type { Config } from "../../config/config.ts";
+import type { Frame } from "./protocol.ts";
+import type { ShellState } from "./shell-state.ts";
+
+let savedFor: string | undefined;
+
+/**
+ * Keeps a zsh's script in step with this executable and the config: renews the saved copy that it was read from, and
+ * tells the shell to load the script again when it came from another build.
+ */
+export function upkeep(state: ShellState, config: Config): Frame | undefined {
+  const script = state.field("script");
+  if (!script) return undefined;
+  const { scriptVersion, saveZshInit } = require("../shell/zsh/init.ts") as typeof import("../shell/zsh/init.ts");
+  const saved = state.field("saved");
+  if (saved && savedFor !== config.source.identity) {
+    savedFor = config.source.identity;
+    try {
+      saveZshInit(saved, state.request(Date.now()));
+    } catch {
+      // A copy that cannot be renewed still works: the shell reloads what is out of date.
+    }
+  }
+  return script === scriptVersion() ? undefined : { reload: "1" };
+}

@@ -1,0 +1,188 @@
+# fish cannot read with a deadline, so a small bash script carries each question and its answer.
+
+# Asks for a frame, and sets _prompt_frame_KEY for each of its fields.
+function _prompt_ask
+    set -g _prompt_id (math $_prompt_id + 1)
+    # After two failures in a row, the folder where they happened is left alone for a few prompts.
+    if test $_prompt_failures -ge 2 -a "$PWD" = "$_prompt_failed_in" -a $_prompt_id -lt $_prompt_retry_at
+        return 1
+    end
+    set -l fields ($_prompt_bash -p -c $_prompt_relay prompt $_prompt_executable $fish_pid $_prompt_channel \
+        "$_prompt_frame_resident" $_prompt_frame_patience $_prompt_id $argv "\$SHLVL=$SHLVL" 2>/dev/null | string split0)
+    if not set -q fields[2]
+        set -g _prompt_failures (math $_prompt_failures + 1)
+        set -g _prompt_failed_in $PWD
+        set -g _prompt_retry_at (math "$_prompt_id + min(64, 2 ^ $_prompt_failures)")
+        return 1
+    end
+    set -g _prompt_failures 0
+    set -e _prompt_frame_transient
+    while set -q fields[2]
+        switch $fields[1]
+            case 'PROMPT_SEGMENT_*'
+                set -g $fields[1] $fields[2]
+            case left right transient before magic gap problem running title more resident patience
+                set -g _prompt_frame_$fields[1] $fields[2]
+        end
+        set -e fields[1..2]
+    end
+end
+
+function _prompt_keymap
+    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings
+    and echo $fish_bind_mode
+    or echo insert
+end
+
+function _prompt_refresh
+    set -l revision keymap=(_prompt_keymap) width=$COLUMNS
+    set -l verb @revise
+    if set -q _prompt_is_new
+        set verb @prompt
+    else if test "$revision" = "$_prompt_revision"; and not set -q _prompt_is_stale
+        return
+    end
+    set -e _prompt_is_new _prompt_is_stale
+    set -g _prompt_revision $revision
+    set -g _prompt_frame_magic ''
+    if not _prompt_ask $verb $_prompt_state $revision
+        set -g _prompt_frame_left (string replace -ra '[^[:print:]]' '?' -- $PWD | string join '?')' > '
+        set -g _prompt_frame_right ''
+        set -e _prompt_frame_transient
+    end
+end
+
+function _prompt_on_prompt --on-event fish_prompt
+    set -l sample (string length -- \xc3\xa9)
+    set -g _prompt_state "directory=$PWD" $_prompt_result jobs=(count (jobs -g 2>/dev/null)) indent=0 \
+        utf8=(test $sample = 1; and echo 1; or echo 0) empty=$_prompt_empty "stack="(string join \x1f -- $dirstack | string collect; or echo)
+    # When no command runs before the next prompt, the status of this one is not shown again.
+    set -g _prompt_result
+    set -g _prompt_empty (math $_prompt_empty + 1)
+    set -g _prompt_is_new
+    set -e _prompt_is_transient
+    _prompt_refresh
+    if test "$_prompt_frame_problem" != "$_prompt_reported"
+        set -g _prompt_reported $_prompt_frame_problem
+        test -z "$_prompt_reported"; or printf 'prompt: %s\n' $_prompt_reported >&2
+    end
+    printf %s $_prompt_frame_before
+    test -z "$_prompt_frame_magic"; or printf '%s\n' $_prompt_frame_magic
+    set -g _prompt_frame_before ''
+    set -g _prompt_gap $_prompt_frame_gap
+    set -q _prompt_at_top; and set -g _prompt_gap ''
+    set -e _prompt_at_top
+    set -q _prompt_frame_transient; and _prompt_bind_keys
+    test -z "$_prompt_frame_title"; or _prompt_take_title
+end
+
+function _prompt_on_preexec --on-event fish_preexec
+    set -g _prompt_running
+    set -l line (string sub -l 200 -- $argv[1] | string replace -ra '[^[:print:]]' '?' | string join ' ')
+    printf %s (string replace -a -- \x1d "$line" "$_prompt_frame_running")
+    string match -qr '(^|[;&])\s*(tput )?(clear|reset)\s*$' -- $argv[1]; and set -g _prompt_at_top
+    test -z "$_prompt_frame_more"; or $_prompt_bash -p -c $_prompt_relay prompt $_prompt_executable $fish_pid $_prompt_channel rest
+end
+
+function _prompt_on_postexec --on-event fish_postexec
+    set -g _prompt_result status=$status "pipestatus=$pipestatus" duration=$CMD_DURATION
+    # A job sent to the background leaves the status of the command before it.
+    test "$status_generation" != "$_prompt_generation"; or set -e _prompt_result[1..2]
+    set -g _prompt_generation $status_generation
+    set -g _prompt_empty 0
+    set -e _prompt_running
+end
+
+function _prompt_on_cancel --on-event fish_cancel
+    set -g _prompt_empty 0
+end
+
+# The resident has a newer frame.
+function _prompt_on_update --on-signal URG
+    set -q _prompt_running; and return
+    set -g _prompt_is_stale
+    commandline --paging-mode; or commandline -f repaint
+end
+
+function fish_prompt
+    if set -q _prompt_is_transient
+        printf '\e[0J%s' $_prompt_frame_transient
+    else
+        _prompt_refresh
+        printf %s $_prompt_gap $_prompt_frame_left
+    end
+end
+
+function fish_right_prompt
+    set -q _prompt_is_transient; or printf %s $_prompt_frame_right
+end
+
+# The character shows the mode.
+function fish_mode_prompt
+end
+
+function _prompt_take_title
+    set -q _prompt_has_title; and return
+    set -g _prompt_has_title
+    # Printing nothing keeps fish from replacing our title.
+    function fish_title
+    end
+end
+
+function _prompt_collapse
+    set -q _prompt_frame_transient; or return
+    set -g _prompt_is_transient
+    commandline -f repaint
+end
+
+function _prompt_accept
+    if not commandline --paging-mode; and begin
+            commandline --is-valid; or test -z "$(commandline)"
+        end
+        _prompt_collapse
+    end
+    commandline -f execute
+end
+
+# Keys that the user has bound keep their bindings.
+function _prompt_bind_keys
+    set -q _prompt_has_keys; and return
+    set -g _prompt_has_keys
+    for mode in default insert
+        bind --user -M $mode \r &>/dev/null; or bind -M $mode (contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and printf '%s\n' -m insert) \r _prompt_accept
+    end
+end
+
+function prompt
+    if test (count $argv) = 2 -a "$argv[1]" = toggle; and not string match -q -- '-*' $argv[2]
+        set -l toggled (prompt toggle --print $argv[2]); and set -gx PROMPT_TOGGLED "$toggled"
+    else
+        BUN_OPTIONS= BUN_BE_BUN= $_prompt_executable $argv
+    end
+end
+
+# Safe to run twice.
+function _prompt_setup -a executable bash relay channel resident patience
+    set -g _prompt_executable $executable
+    set -g _prompt_bash $bash
+    set -g _prompt_relay $relay
+    set -g _prompt_frame_resident $resident
+    set -g _prompt_frame_patience $patience
+    set -q _prompt_channel; and return
+    if test "$PROMPT_SESSION" = $fish_pid
+        # This process was another shell before an exec, and that shell's resident is still watching it.
+        $bash -p -c $relay prompt $executable $fish_pid "$PROMPT_CHANNEL" quit
+    else
+        set -e PROMPT_TOGGLED
+    end
+    set -g _prompt_channel $channel
+    set -g _prompt_id 0
+    set -g _prompt_empty 0
+    set -g _prompt_failures 0
+    set -g _prompt_retry_at 0
+    set -g _prompt_at_top
+    set -gx PROMPT_SHELL fish
+    set -gx PROMPT_SESSION $fish_pid
+    set -gx PROMPT_CHANNEL $channel
+    set -gx VIRTUAL_ENV_DISABLE_PROMPT 1
+end

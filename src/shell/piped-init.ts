@@ -1,0 +1,32 @@
+// The scripts of the shells that talk through named pipes.
+import { loadConfig } from "../../config/load.ts";
+import type { Request } from "../engine/request.ts";
+import { shellSettings } from "../resident/settings.ts";
+import { findExecutable } from "../system/executables.ts";
+import { isOurs } from "../system/own-files.ts";
+import { isAbsolute, join } from "../system/paths.ts";
+import exchange from "./bash/exchange.bash" with { type: "text" };
+import bashHooks from "./bash/hooks.bash" with { type: "text" };
+import fishHooks from "./fish/hooks.fish" with { type: "text" };
+import relay from "./fish/relay.bash" with { type: "text" };
+import { quote, quoteForFish, withoutComments } from "./quote.ts";
+
+/** The folder for a shell's pipes, and whether and how long to wait for a resident. */
+function settings(request: Request): string[] {
+  const { XDG_RUNTIME_DIR, TMPDIR } = request.env;
+  const base = [XDG_RUNTIME_DIR, TMPDIR].find((folder) => folder && isAbsolute(folder) && isOurs(folder)) ?? "/tmp";
+  const { resident = "", patience = "" } = shellSettings(loadConfig(request));
+  return [join(base, `prompt-${crypto.randomUUID().slice(0, 18)}`), resident, patience];
+}
+
+export function bashInit(request: Request): string {
+  const words = [process.execPath, ...settings(request)].map(quote);
+  return `${withoutComments(exchange + bashHooks)}_prompt_setup ${words.join(" ")}\n`;
+}
+
+export function fishInit(request: Request): string {
+  const bash = findExecutable("bash", request.env) ?? findExecutable("/bin/bash", request.env);
+  if (!bash) throw new Error("the prompt for fish needs bash to be installed, to wait with a deadline");
+  const words = [process.execPath, bash, withoutComments(exchange + relay), ...settings(request)].map(quoteForFish);
+  return `${withoutComments(fishHooks)}_prompt_setup ${words.join(" ")}\n`;
+}

@@ -1,0 +1,71 @@
+// What the terminal is told besides the prompt: its title, the folder (OSC 7), and where prompts begin and end (OSC 133).
+import type { Config } from "../../config/config.ts";
+import type { Request } from "../engine/request.ts";
+import { evaluateText } from "../format/evaluate.ts";
+import type { Span } from "../format/span.ts";
+import { printable } from "../format/text.ts";
+import { homeFolder, isSsh } from "../system/environment.ts";
+import { hostName, userName } from "../system/identity.ts";
+import { withTilde } from "../system/paths.ts";
+
+/** Where the shell puts the command line in a title. */
+const COMMAND_SLOT = "\x1d";
+const COMMAND_STAND_IN = "\ufdd0";
+/** The hooks of terminals that mark prompts themselves. */
+const MARKING_HOOKS = /_ksi_|_ghostty_|iterm2_|__vsc_|__wezterm_/;
+
+export interface Reports {
+  /** Written once before a new prompt. */
+  before: string;
+  /** Written before a command runs. */
+  running: string;
+  title: string;
+  marks: boolean;
+}
+
+function osc(body: string): string {
+  return `\x1b]${body}\x07`;
+}
+
+function titleText(format: string, { directory, env }: Request): string {
+  const [user, host] = [userName(env), hostName().split(".")[0]];
+  const text = evaluateText(format, {
+    directory: withTilde(directory, homeFolder(env)),
+    user,
+    host,
+    ssh: isSsh(env) ? `${user}@${host}` : undefined,
+    command: COMMAND_STAND_IN,
+  });
+  return printable(text);
+}
+
+export function terminalReports({ root }: Config, request: Request, hooks: string): Reports {
+  const wanted = root.shell_integration;
+  const reports: Reports = { before: "", running: "", title: "", marks: false };
+  if (/^(dumb|linux)$/.test(request.env.TERM ?? "")) return reports;
+  if (wanted.osc133 && !MARKING_HOOKS.test(hooks)) {
+    reports.marks = true;
+    if (request.duration !== undefined) reports.before += osc(`133;D;${request.status}`);
+    reports.running += osc("133;C");
+  }
+  if (wanted.osc7) {
+    const path = request.directory.toWellFormed().split("/").map(encodeURIComponent).join("/");
+    reports.before += osc(`7;file://${encodeURIComponent(hostName())}${path}`);
+  }
+  if (wanted.title) {
+    reports.title = titleText(wanted.title_format, request).replaceAll(COMMAND_STAND_IN, "");
+    reports.before += osc(`2;${reports.title}`);
+    // bash has no hook that knows the command.
+    const running = titleText(wanted.running_title_format, request).replaceAll(COMMAND_STAND_IN, COMMAND_SLOT);
+    if (request.shell !== "bash") reports.running = osc(`2;${running}`) + reports.running;
+  }
+  return reports;
+}
+
+const OPENING_MARKS = { left: "133;A", right: "133;P;k=r", continuation: "133;A;k=s" } as const;
+
+/** The marks stay inside the prompt, so that a repaint keeps them. */
+export function markPrompt(spans: readonly Span[], kind: keyof typeof OPENING_MARKS): Span[] {
+  if (spans.length === 0) return [];
+  return [{ kind: "escape", text: osc(OPENING_MARKS[kind]) }, ...spans, { kind: "escape", text: osc("133;B") }];
+}

@@ -1,0 +1,120 @@
+# While a line is edited: repaints, vi modes, typed commands, resizing, and collapsing the finished prompt.
+
+# A repaint would wipe a completion list or menu, so it waits for the next key that is not a completion.
+function _prompt_repaint {
+  _prompt_held=1
+  [[ -n $BUFFER && ( $widgets[$WIDGET] == completion:* || $WIDGET == *(complet|menu|list-)* ) ]] && return 0
+  _prompt_show
+}
+
+function _prompt_show {
+  _prompt_held=0
+  [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
+  local drawn=$_prompt_left$'\0'$_prompt_right
+  _prompt_segments_changed=0
+  _prompt_apply
+  if [[ -n $_prompt_pending ]]; then
+    [[ $_prompt_pending == *$'\n'* ]] && zle -I
+    print -rn -- $_prompt_pending
+    _prompt_pending=
+  fi
+  [[ $drawn == "$_prompt_left"$'\0'"$_prompt_right" ]] && (( ! _prompt_segments_changed )) || zle .reset-prompt
+  return 0
+}
+
+function _prompt_revise {
+  _prompt_revision=(keymap=$_prompt_keymap "typed=$_prompt_typed" width=$COLUMNS)
+  _prompt_ask "$_prompt_revision[@]" empty=0
+}
+
+# Sets REPLY to the commands on the line that some segment waits for.
+function _prompt_find_typed {
+  setopt local_options extended_glob
+  local word
+  local -a watched=(${=_prompt_frame[watch]}) found
+  local -i expecting=1
+  for word in ${(z)BUFFER[1,2000]}; do
+    case $word in
+      (';'|'|'|'||'|'|&'|'&'|'&&'|'('|'{'|'!'|do|then|else|if|while) expecting=1 ;;
+      ([[:IDENT:]]##=*|-*|sudo|command|exec|env|time|watch|noglob|nohup|xargs) ;;
+      (*)
+        (( expecting )) && found+=(${word:t} ${${(z)aliases[$word]}[(w)1]:t})
+        expecting=0 ;;
+    esac
+  done
+  REPLY=${(j: :)${(ou)found:*watched}}
+}
+
+function _prompt_on_redraw {
+  [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
+  local keymap=insert REPLY=
+  if [[ $KEYMAP == (vicmd|viopp|visual) ]]; then
+    keymap=normal _prompt_uses_vi=1
+    (( REGION_ACTIVE )) && keymap=visual
+  elif (( _prompt_uses_vi )) && [[ $ZLE_STATE == *overwrite* ]]; then
+    keymap=replace
+  fi
+  [[ -z $_prompt_frame[watch] ]] || _prompt_find_typed
+  if [[ $LASTWIDGET == *clear-screen && $WIDGET != *accept-line ]] && (( ! _prompt_at_top )); then
+    _prompt_at_top=1 _prompt_held=1
+  fi
+  if [[ $keymap != "$_prompt_keymap" || $REPLY != "$_prompt_typed" ]]; then
+    # A frame from a process that has ended holds the prompt of every mode.
+    local -i has_mode=$+_prompt_frame[left:$keymap]
+    [[ $REPLY == "$_prompt_typed" ]] || has_mode=0
+    _prompt_keymap=$keymap _prompt_typed=$REPLY _prompt_held=1
+    (( has_mode )) || _prompt_revise
+  fi
+  (( _prompt_held )) && zle _prompt_repaint
+  return 0
+}
+
+function _prompt_on_line_init {
+  [[ $CONTEXT == start ]] || return 0
+  _prompt_editing=1
+  [[ $KEYMAP != vicmd ]] || _prompt_on_redraw
+}
+
+function _prompt_collapse {
+  [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
+  _prompt_editing=0
+  [[ -z $_prompt_frame[more] ]] || _prompt_send @rest
+  (( $+_prompt_frame[transient] )) && [[ $_prompt_frame[id] == "$_prompt_id" ]] || return 0
+  _prompt_left=$_prompt_frame[transient] _prompt_right=
+  [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
+  zle .reset-prompt
+  zle -R
+}
+
+function _prompt_on_line_finish {
+  [[ $CONTEXT == start && -z $BUFFER ]] && _prompt_line_was_empty=1
+  _prompt_collapse
+  return 0
+}
+
+# Ctrl-C ends a line without zle-line-finish. A TRAPINT function is kept and called; a trap command is left alone.
+function _prompt_catch_interrupt {
+  _prompt_traps_checked=1
+  if (( $+functions[TRAPINT] )); then
+    functions[_prompt_previous_interrupt]=$functions[TRAPINT]
+  elif () { trap >| $1; [[ $(<$1) == *' INT'(|$'\n'*) ]] } =(:) 2>/dev/null; then
+    return
+  fi
+  functions[TRAPINT]='_prompt_on_interrupt "$@"'
+}
+
+function _prompt_on_interrupt {
+  zle && zle _prompt_collapse
+  (( $+functions[_prompt_previous_interrupt] )) || return $(( 128 + $1 ))
+  _prompt_previous_interrupt "$@"
+}
+
+# Called from the prompt string, which zsh expands again after a resize: no trap is taken from the user.
+function _prompt_on_resize {
+  _prompt_columns=COLUMNS
+  if (( _prompt_editing )); then
+    _prompt_revise
+    _prompt_apply
+  fi
+  return 0
+}

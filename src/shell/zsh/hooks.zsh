@@ -1,0 +1,131 @@
+# Before each prompt and each command: the shell's state goes out, and a frame goes on the screen.
+
+function _prompt_collect_environment {
+  local name
+  local -a fields=(environment=1)
+  for name in ${(k)parameters[(R)(scalar|integer|float)*-export*]}; do fields+=("\$$name=${(P)name}"); done
+  for name in ${(k)nameddirs}; do fields+=("~$name=$nameddirs[$name]"); done
+  # A NUL inside a value would end its field.
+  [[ ${(j::)fields} == *$'\0'* ]] && fields=("${(@)fields//$'\0'}")
+  _prompt_environment=${(pj:\0:)fields}
+}
+
+function _prompt_return {
+  return $1
+}
+
+# The values of [zsh.NAME] segments. Functions and prompt escapes see the status of the last command.
+function _prompt_collect_values {
+  local _prompt_name _prompt_kind _prompt_source _prompt_value
+  _prompt_wanted=$_prompt_frame[wants]
+  _prompt_values=()
+  for _prompt_name _prompt_kind _prompt_source in "${(@ps:\x1e:)_prompt_wanted}"; do
+    _prompt_value=
+    case $_prompt_kind in
+      (function) (( $+functions[$_prompt_source] )) &&
+        _prompt_value=$(_prompt_return $_prompt_status; $_prompt_source </dev/null 2>/dev/null) ;;
+      (variable) [[ $_prompt_source == *[^[:IDENT:]]* ]] || _prompt_value=${(P)_prompt_source} ;;
+      (prompt) _prompt_return $_prompt_status; print -v _prompt_value -rPn -- $_prompt_source 2>/dev/null ;;
+      (*) continue ;;
+    esac
+    _prompt_values+=("value:$_prompt_name=${_prompt_value//$'\0'}")
+  done
+}
+
+# Sets the variables that the prompt strings refer to. With no frame for this prompt, the outline stands in.
+function _prompt_apply {
+  local name
+  if [[ $_prompt_frame[id] == "$_prompt_id" ]]; then
+    _prompt_left=${_prompt_frame[left:$_prompt_keymap]-$_prompt_frame[left]}
+    _prompt_right=${_prompt_frame[right:$_prompt_keymap]-$_prompt_frame[right]}
+    _prompt_continuation=$_prompt_frame[continuation]
+    for name in ${(k)_prompt_frame[(I)PROMPT_SEGMENT_*]}; do
+      [[ -o prompt_bang ]] && _prompt_frame[$name]=${_prompt_frame[$name]//\!/!!}
+      typeset -g $name=$_prompt_frame[$name]
+      unset "_prompt_frame[$name]"
+      _prompt_segments_changed=1
+    done
+  elif (( _prompt_id == 1 )) && [[ $_prompt_known[place] == "$COLUMNS $PWD" ]]; then
+    _prompt_left=$_prompt_known[left] _prompt_right=$_prompt_known[right] _prompt_continuation='> '
+  else
+    _prompt_left=$_prompt_known[outline] _prompt_right= _prompt_continuation='> '
+  fi
+  (( _prompt_at_top )) || _prompt_left=$_prompt_frame[gap]$_prompt_left
+  if [[ -o prompt_bang ]]; then
+    _prompt_left=${_prompt_left//\!/!!} _prompt_right=${_prompt_right//\!/!!}
+    _prompt_continuation=${_prompt_continuation//\!/!!}
+  fi
+  if [[ $_prompt_frame[problem] != "$_prompt_reported" ]]; then
+    _prompt_reported=$_prompt_frame[problem]
+    _prompt_pending+=${_prompt_reported:+prompt: $_prompt_reported$'\n'}
+  fi
+}
+
+function _prompt_prepare {
+  local duration= sample=$'\xc3\xa9'
+  local -a pipes=(${@:2})
+  _prompt_status=$1
+  if (( _prompt_started )); then
+    duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
+    _prompt_started=0 _prompt_empty_enters=0
+  else
+    # No command ran, so the status of the one before is not shown again.
+    _prompt_status=0 pipes=()
+    (( _prompt_id )) && _prompt_at_top=0
+    (( _prompt_empty_enters = _prompt_line_was_empty ? _prompt_empty_enters + 1 : 0 ))
+  fi
+  _prompt_line_was_empty=0 _prompt_columns=COLUMNS _prompt_keymap=insert _prompt_typed= _prompt_held=0
+  _prompt_revision=()
+  [[ -n $_prompt_frame[reload] ]] && _prompt_reload
+  (( _prompt_installed )) || _prompt_install
+  # Hooks such as direnv's change the environment, so this one goes last.
+  [[ $precmd_functions[-1] == _prompt_precmd ]] || precmd_functions=(${precmd_functions:#_prompt_precmd} _prompt_precmd)
+
+  _prompt_collect_environment
+  [[ -z $_prompt_frame[wants]$_prompt_wanted ]] || _prompt_collect_values
+  _prompt_state=(
+    "directory=$PWD" status=$_prompt_status "pipestatus=$pipes" duration=$duration jobs=${(%):-%j} width=$COLUMNS
+    indent=${ZLE_RPROMPT_INDENT:-1} history=$HISTCMD utf8=$(( $#sample == 1 )) empty=$_prompt_empty_enters
+    "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions" script=$_prompt_known[script] "saved=$_prompt_known[saved]"
+    "$_prompt_values[@]"
+  )
+  if (( _prompt_id == 0 && _prompt_requests )) && [[ -o zle ]]; then
+    # The first prompt does not wait for the resident to start.
+    _prompt_id=1
+    _prompt_ask_resident @prompt "$_prompt_state[@]"
+  elif _prompt_ask && [[ $_prompt_frame[wants] != "$_prompt_wanted" ]]; then
+    _prompt_collect_values
+    _prompt_ask empty=0 "$_prompt_values[@]"
+  fi
+  _prompt_apply
+  print -rn -- $_prompt_pending
+  _prompt_pending=
+  [[ -z $_prompt_frame[transient] ]] || (( _prompt_traps_checked )) || _prompt_catch_interrupt
+  return 0
+}
+
+function _prompt_preexec {
+  setopt local_options extended_glob
+  unset _prompt_left _prompt_right
+  _prompt_at_top=0
+  [[ ${2:-$1} == (*[\;\&]|)[[:space:]]#(clear|reset|tput (clear|reset))([[:space:]]##-[a-zA-Z]##)#[[:space:]]# ]] &&
+    _prompt_at_top=1
+  if [[ -n $_prompt_frame[running] ]]; then
+    local line=${${1:-$2}[1,200]}
+    print -rn -- ${_prompt_frame[running]//$'\x1d'/${(V)line}}
+  fi
+  # A resident that left while the shell was idle is back by the time the command ends.
+  (( _prompt_requests || _prompt_failures )) || _prompt_start
+  _prompt_started=EPOCHREALTIME
+  return 0
+}
+
+# The prompt strings fall back on this when no frame has been asked for, as when another hook failed before ours.
+function _prompt_print {
+  local -i last=$?
+  local text output
+  sysopen -r -u output <(_prompt_exec print "$@" --shell zsh --path $PWD --status $last --terminal-width $COLUMNS </dev/null)
+  sysread -s 65536 -t 0.6 -i $output text || (( $# )) || text=$_prompt_known[outline]
+  [[ -o prompt_bang ]] && text=${text//\!/!!}
+  print -rn -- $text
+}

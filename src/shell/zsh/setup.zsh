@@ -1,0 +1,98 @@
+# Loading and unloading. All of it is safe to run twice.
+
+function _prompt_setup {
+  zmodload zsh/datetime zsh/parameter zsh/system zsh/zselect || return
+  typeset -gA _prompt_known _prompt_frame _prompt_before
+  typeset -ga _prompt_state _prompt_values _prompt_revision precmd_functions preexec_functions
+  typeset -gi _prompt_id _prompt_requests _prompt_replies _prompt_failures _prompt_columns _prompt_installed
+  typeset -gi _prompt_status _prompt_empty_enters _prompt_line_was_empty _prompt_editing _prompt_held _prompt_uses_vi
+  typeset -gi _prompt_at_top _prompt_segments_changed _prompt_traps_checked
+  typeset -gF _prompt_started _prompt_retry_at
+  typeset -g _prompt_buffer _prompt_pending _prompt_reported _prompt_pid _prompt_failed_in _prompt_keymap _prompt_typed
+  typeset -g _prompt_environment _prompt_sent_environment _prompt_wanted
+
+  local old=$_prompt_known[executable]$_prompt_known[script]
+  _prompt_known=("$@")
+  [[ $old == "$_prompt_known[executable]$_prompt_known[script]" ]] || _prompt_stop
+  _prompt_frame=("$@") _prompt_installed=0 _prompt_columns=COLUMNS
+  if (( ! $#_prompt_before )); then
+    _prompt_at_top=1
+    _prompt_before=(PS1 "$PS1" RPS1 "$RPS1" PS2 "$PS2" venv "$VIRTUAL_ENV_DISABLE_PROMPT")
+    _prompt_before+=(prompt_subst $options[prompt_subst] prompt_percent $options[prompt_percent])
+  fi
+
+  [[ $PROMPT_SESSION == $$ ]] || unset PROMPT_TOGGLED
+  export PROMPT_SHELL=zsh PROMPT_SESSION=$$ VIRTUAL_ENV_DISABLE_PROMPT=1
+  # The strings only refer to variables, so no name from the world is ever expanded.
+  typeset -g +x PS1 PS2
+  PROMPT='${${:-$((COLUMNS == _prompt_columns || _prompt_on_resize()))}+}${_prompt_left-$(_prompt_print)}'
+  RPROMPT='${_prompt_right-$(_prompt_print --right)}'
+  PROMPT2='${_prompt_continuation-$(_prompt_print --continuation)}'
+  functions -M _prompt_on_resize 0 0
+
+  # A promptinit theme would set its own prompt again from these hooks.
+  precmd_functions=(${precmd_functions:#(_prompt_precmd|prompt_${prompt_theme[1]:-:}_precmd)} _prompt_precmd)
+  preexec_functions=(${preexec_functions:#(_prompt_preexec|prompt_${prompt_theme[1]:-:}_preexec)} _prompt_preexec)
+  [[ ! -o interactive ]] || _prompt_start
+  return 0
+}
+
+# Waits for the first prompt, by when plugins loaded after us have made their widgets.
+function _prompt_install {
+  _prompt_installed=1
+  [[ -o zle ]] && zle -N _prompt_repaint && zle -N _prompt_collapse || return
+  autoload -Uz add-zle-hook-widget
+  local hook handler
+  local -a listed
+  for hook handler in line-init line_init line-finish line_finish line-pre-redraw redraw keymap-select redraw; do
+    zle -N _prompt_on_$handler
+    if [[ $widgets[zle-$hook] != user:azhw:* ]] && zstyle -g listed zle-$hook widgets && (( $#listed )) &&
+      [[ -n ${(k)widgets[(R)user:azhw:zle-$hook]} ]]; then
+      # A plugin has wrapped the hook's dispatcher; adding it to itself would recurse.
+      (( $listed[(I)*:_prompt_on_$handler] )) || zstyle zle-$hook widgets $listed 99:_prompt_on_$handler
+    else
+      add-zle-hook-widget $hook _prompt_on_$handler
+    fi
+  done
+}
+
+function _prompt_reload {
+  unset '_prompt_frame[reload]'
+  eval "$(_prompt_exec init zsh ${_prompt_known[saved]:+--save=$_prompt_known[saved]} </dev/null)"
+}
+
+function _prompt_is_ours {
+  (( ! $+functions[_prompt_themes] )) || [[ " $_prompt_known[commands] help --help --version " == *" $1 "* ]]
+}
+
+function _prompt_command {
+  local toggled
+  if [[ $1 == toggle && $# == 2 && $2 != -* ]]; then
+    toggled=$(_prompt_run toggle --print $2) && export PROMPT_TOGGLED=$toggled
+  else
+    _prompt_run "$@"
+  fi
+}
+
+function _prompt_run {
+  local BUN_OPTIONS BUN_BE_BUN
+  $_prompt_known[executable] "$@"
+}
+
+function _prompt_unload {
+  local hook
+  _prompt_stop
+  precmd_functions=(${precmd_functions:#_prompt_precmd}) preexec_functions=(${preexec_functions:#_prompt_preexec})
+  if (( _prompt_installed )) && [[ -o zle ]]; then
+    for hook in line-init line-finish line-pre-redraw keymap-select; do add-zle-hook-widget -D $hook '_prompt_on_*'; done
+    zle -D ${(k)widgets[(I)_prompt_*]}
+  fi
+  PS1=$_prompt_before[PS1] RPS1=$_prompt_before[RPS1] PS2=$_prompt_before[PS2]
+  [[ -n $_prompt_before[venv] ]] || unset VIRTUAL_ENV_DISABLE_PROMPT
+  if [[ $functions[TRAPINT] == *_prompt_on_interrupt* ]]; then
+    unfunction TRAPINT
+    (( $+functions[_prompt_previous_interrupt] )) && functions[TRAPINT]=$functions[_prompt_previous_interrupt]
+  fi
+  functions +M _prompt_on_resize
+  unset -m PROMPT_SHELL PROMPT_SESSION PROMPT_TOGGLED 'PROMPT_SEGMENT_*'
+}

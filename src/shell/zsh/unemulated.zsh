@@ -1,0 +1,36 @@
+# The few functions that must see or change the user's own options. They are read under those options and aliases.
+
+function _prompt_precmd {
+  _prompt_prepare "$?" "${pipestatus[@]}"
+  'builtin' 'setopt' 'no_local_options' 'prompt_subst' 'prompt_percent'
+  (( _prompt_id > 2 )) || _prompt_define_command
+}
+
+# promptinit has a function named prompt too, before or after us: it keeps its theme names and flags.
+function _prompt_define_command {
+  [[ "${functions[prompt]-}" != *_prompt_command* ]] || 'builtin' 'return' 0
+  [[ -z "${functions[prompt]-}" ]] || functions[_prompt_themes]="${functions[prompt]}"
+  function prompt {
+    if _prompt_is_ours "$@"; then
+      _prompt_command "$@"
+    elif [[ "$1" == -* ]]; then
+      _prompt_themes "$@"
+    else
+      prompt_plugin_unload
+      'prompt' "$@"
+    fi
+  }
+}
+
+function prompt_plugin_unload {
+  _prompt_unload
+  'builtin' 'setopt' 'no_local_options'
+  options[prompt_subst]="${_prompt_before[prompt_subst]}" options[prompt_percent]="${_prompt_before[prompt_percent]}"
+  'builtin' 'unfunction' 'prompt'
+  [[ -z "${functions[_prompt_themes]-}" ]] || functions[prompt]="${functions[_prompt_themes]}"
+  'builtin' 'unfunction' '-m' '_prompt_*' 'prompt_plugin_unload'
+  'builtin' 'unset' '-m' '_prompt_*'
+}
+
+_prompt_define_command
+'builtin' 'setopt' 'prompt_subst' 'prompt_percent'

@@ -29,7 +29,11 @@ function checkRootFormats(config: Config, everything: Config): void {
 }
 
 function checkPalettes(config: Config): void {
-  for (const [name, palette] of Object.entries(config.root.palettes)) {
+  const { light_palette: light, palettes } = config.root;
+  if (light && !Object.hasOwn(palettes, light)) {
+    config.complain(`there is no [palettes.${light}]${didYouMean(light, Object.keys(palettes))}`, ["light_palette"]);
+  }
+  for (const [name, palette] of Object.entries(palettes)) {
     for (const [key, value] of Object.entries(palette)) {
       if (value === "none" || parseColor("entry", { entry: value })) continue;
       const advice = Object.hasOwn(palette, value) ? "; one entry cannot name another" : didYouMean(value, COLOR_WORDS);
@@ -45,6 +49,9 @@ function checkSegment(config: Config, name: string): void {
   const { format } = config.options(name, segment);
   const standard = segment.options.format;
   if (!segment.collect || standard?.type !== FORMAT || typeof format !== "string") return;
+  if (name === "time" && /%[A-Za-z]/.test(format) && !format.includes("$")) {
+    config.advise("as in an older Starship, this is a time pattern; put it in `time_format`", [name, "format"]);
+  }
   const own = [...Object.keys(segment.variables), ...variablesIn(parseFormat(String(standard.fallback ?? "")))];
   for (const variable of new Set(variablesIn(parseFormat(format)))) {
     if (variable === "symbol" || own.includes(variable) || Object.hasOwn(segment.options, variable)) continue;

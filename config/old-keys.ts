@@ -9,6 +9,7 @@ const OLD_KEYS: Readonly<Record<string, string>> = {
   "character.use_symbol_for_status": "set `error_symbol`",
   "character.style_success": 'put the style in `success_symbol`, as in "[❯](green)"',
   "character.style_failure": 'put the style in `error_symbol`, as in "[❯](red)"',
+  "singularity.label": IN_FORMAT,
   "git_status.show_sync_count": "put $count in `ahead` and `behind`, and $ahead_count and $behind_count in `diverged`",
 };
 

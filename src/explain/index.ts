@@ -26,7 +26,7 @@ function pageFor({ width, env, shell }: Request): Page {
 }
 
 export function explainLegend(request: Request, config: Config, json: boolean): string {
-  const entries = legendOf(config);
+  const entries = legendOf(config, request.env);
   if (json) return asJson({ legend: entries.map(({ spans, ...entry }) => ({ ...entry, symbol: plain(spans) })) });
   const page = pageFor(request);
   writeLegend(page, entries);

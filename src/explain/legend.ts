@@ -3,6 +3,8 @@ import { FORMAT } from "../../config/options.ts";
 import { findSegment, segmentNames } from "../../segments/index.ts";
 import { evaluate } from "../format/evaluate.ts";
 import type { Span } from "../format/span.ts";
+import { styleReaderFor } from "../layout/terminal.ts";
+import type { Environment } from "../system/environment.ts";
 import { type Page, pad, widthOf } from "./page.ts";
 
 export interface LegendEntry {
@@ -15,7 +17,8 @@ export interface LegendEntry {
 const WIDEST_SYMBOL = 14;
 
 /** Every symbol that a segment can show, as this config draws it, with N for a number. */
-export function legendOf(config: Config): LegendEntry[] {
+export function legendOf(config: Config, env: Environment): LegendEntry[] {
+  const readStyle = styleReaderFor(config, env);
   return segmentNames().flatMap((name) => {
     const segment = findSegment(name);
     if (!segment?.legend) return [];
@@ -26,7 +29,7 @@ export function legendOf(config: Config): LegendEntry[] {
       return evaluate(source, {
         variable: (variable) => (/count|number/.test(variable) ? "N" : variable.toUpperCase()),
         styleVariable: (key) => (typeof options[key] === "string" ? options[key] : undefined),
-        readStyle: config.readStyle,
+        readStyle,
       });
     };
     return Object.entries(segment.legend).map(([option, meaning]) => ({

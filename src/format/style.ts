@@ -65,7 +65,8 @@ export function parseStyle(source: string, palette: Palette, onUnknown?: (word: 
     else if (word === "prev_fg" || word === "prev_bg") style[`${side}From`] = word === "prev_fg" ? "fg" : "bg";
     else {
       style[side] = word === "none" ? undefined : parseColor(word, palette);
-      if (!style[side] && word !== "none") onUnknown?.(word);
+      // One of Starship's own presets says "regular", which acts there as "none" does.
+      if (!style[side] && word !== "none" && word !== "regular") onUnknown?.(word);
       dropped ||= side === "fg" && !style.fg;
     }
   }

@@ -24,6 +24,7 @@ test.each([
     '1: jobs.symbol: at character 2, "$" needs a name after it; write \\$ for the character itself',
   ],
   ['jobs.not_in = [\n"a",\ntrue]', "3: jobs.not_in: expected text, found true"],
+  ['light_palette = "day"', "1: light_palette: there is no [palettes.day]"],
   ['palette = "nrd"\n[palettes.nord]', '1: palette: there is no [palettes.nrd]; did you mean "nord"?'],
   ['[palettes.p]\na = "red"\nb = "a"', '3: palettes.p.b: unknown colour "a"; one entry cannot name another'],
   [
@@ -41,6 +42,7 @@ test.each([
   ['prompt_order = ["jobs"]', "`format`"],
   ['jobs.prefix = "a"', "`format`"],
   ['cmd_duration.suffix = "a"', "`format`"],
+  ['time.format = "%T"', "`time_format`"],
   ['character.symbol = ">"', "`success_symbol`"],
 ])("%s is ignored by print, and check names its replacement", (toml, replacement) => {
   const box = new Sandbox(toml);

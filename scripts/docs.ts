@@ -1,0 +1,32 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT_OPTIONS } from "../config/root-options.ts";
+import { schemaText } from "../config/schema.ts";
+import { CONDITIONS } from "../config/when.ts";
+import { ROOT } from "./build.ts";
+import { code, optionRows, optionTable, table } from "./reference/markdown.ts";
+import { segmentReference } from "./reference/segments.ts";
+
+/** The page with its tables, each of which follows a `<!-- npm run docs: NAME -->` line, written afresh. */
+function configurationPage(): string {
+  const conditions = Object.entries(CONDITIONS).map(([key, { about }]) => [code(key), about]);
+  const tables: Record<string, string> = {
+    "root keys": optionTable(optionRows(ROOT_OPTIONS)),
+    conditions: table(["Condition", "Holds for"], conditions),
+  };
+  return readFileSync(join(ROOT, "docs/configuration.md"), "utf8").replace(
+    /^(<!-- npm run docs: (.+) -->\n)(?:\|.*\n)*/gm,
+    (_, marker: string, name: string) => `${marker}${tables[name]}\n`,
+  );
+}
+
+/** What each generated file should hold. */
+export const GENERATED: Readonly<Record<string, () => string>> = {
+  "docs/segments.md": segmentReference,
+  "docs/configuration.md": configurationPage,
+  "config/schema.json": schemaText,
+};
+
+if (import.meta.main) {
+  for (const [path, generate] of Object.entries(GENERATED)) writeFileSync(join(ROOT, path), generate());
+}

@@ -18,6 +18,11 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   listing: () => require("./folder/listing.ts").listing,
 
   // Git
+  git_branch: () => require("./git/branch.ts").gitBranch,
+  git_commit: () => require("./git/commit.ts").gitCommit,
+  git_metrics: () => require("./git/metrics.ts").gitMetrics,
+  git_state: () => require("./git/state.ts").gitState,
+  git_status: () => require("./git/status.ts").gitStatus,
 
   // Other version control
   fossil_branch: () => require("./vcs/fossil-branch.ts").fossilBranch,

@@ -30,4 +30,5 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   finish: () => require("./finish.ts").finish,
   frame: () => require("./frame.ts").frameCommand,
   serve: () => require("./serve.ts").serveCommand,
+  sync: () => require("./sync.ts").sync,
 };

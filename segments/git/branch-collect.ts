@@ -1,0 +1,70 @@
+import type { Context } from "../../src/engine/context.ts";
+import { truncateGraphemes } from "../../src/format/text.ts";
+import { nested } from "../../src/format/value.ts";
+import { messageOf } from "../../src/system/errors.ts";
+import { basename, isWithin } from "../../src/system/paths.ts";
+import { isDirty } from "../../src/vcs/git/changes.ts";
+import { isIgnored } from "../../src/vcs/git/ignored.ts";
+import { readBranch, shortName } from "../../src/vcs/git/refs.ts";
+import type { Repository } from "../../src/vcs/git/repository.ts";
+import { configuredUpstream } from "../../src/vcs/git/tracking.ts";
+import type { Collected } from "../define.ts";
+import type { BranchOptions } from "./branch.ts";
+import { gitBranch } from "./branch.ts";
+import { enter, explainSymbol, sharedStatus } from "./enter.ts";
+import { isBranchOnly, namedIn } from "./shared.ts";
+
+type Location = "in_bare_repo" | "in_git_dir" | "in_ignored";
+
+async function styleByStatus(
+  context: Context,
+  repository: Repository,
+  options: BranchOptions,
+): Promise<string | undefined> {
+  if ((options.clean_style ?? options.dirty_style) === undefined || !repository.workTree || isBranchOnly(context))
+    return undefined;
+  const dirty = isDirty(await sharedStatus(context, repository));
+  if (dirty === false) context.perishable();
+  return dirty === undefined ? undefined : dirty ? options.dirty_style : options.clean_style;
+}
+
+export async function collectBranch(
+  context: Context,
+  repository: Repository,
+  options: BranchOptions,
+): Promise<Collected> {
+  const directory = context.physicalDirectory ?? "/";
+  const showsLocation = namedIn(options.format).has("location");
+  const needsIgnored = showsLocation || options.ignored_style !== undefined;
+  await enter(context, repository, needsIgnored ? directory : "");
+  const ref = await readBranch(context, repository);
+  const branch = ref ? shortName(ref) : "HEAD";
+  if ((options.only_attached && !ref) || options.ignore_branches.includes(branch)) return undefined;
+
+  const cut = (name: string): string => truncateGraphemes(name, options.truncation_length, options.truncation_symbol);
+  const upstream = ref ? configuredUpstream(repository, ref) : undefined;
+  const showsUpstream = upstream && (options.always_show_remote || upstream.branch !== branch);
+  const root = repository.workTree ?? repository.gitDir;
+  const describe = (location: Location | undefined, style?: string): Collected => ({
+    branch: cut(branch),
+    remote_name: showsUpstream ? cut(upstream.remote) : undefined,
+    remote_branch: showsUpstream ? cut(upstream.branch) : undefined,
+    other_remote: upstream && upstream.remote !== options.default_remote ? cut(upstream.remote) : undefined,
+    repo_name: basename(root),
+    repo_root: root,
+    location: location && nested(options[location]),
+    style,
+  });
+  const inside = isWithin(directory, repository.commonDir) && !isWithin(root, repository.commonDir);
+  const known = !repository.workTree ? "in_bare_repo" : inside ? "in_git_dir" : undefined;
+  context.provisional(describe(known) ?? {});
+
+  // The branch is worth showing even when these cannot be had.
+  const withoutIt = (error: unknown): undefined =>
+    void context.explain(`shown in its plain style: ${messageOf(error)}`);
+  const ignored = needsIgnored && !known && (await isIgnored(context, repository, directory).catch(withoutIt));
+  const location = ignored ? "in_ignored" : known;
+  if (location && showsLocation) explainSymbol(context, options[location], gitBranch.legend?.[location] ?? "");
+  const ignoredStyle = ignored ? options.ignored_style : undefined;
+  return describe(location, ignoredStyle ?? (await styleByStatus(context, repository, options).catch(withoutIt)));
+}

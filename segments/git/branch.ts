@@ -1,0 +1,56 @@
+import { flag, format, integer, list, type OptionsOf, optional, STYLE, style, text } from "../../config/options.ts";
+import { defineSegment } from "../define.ts";
+import { GIT_TIMEOUT, shownRepository } from "./shared.ts";
+
+const options = {
+  format: format("on [$symbol$branch(:$remote_branch)]($style) ", "Its format"),
+  symbol: format("\ue0a0 ", "Shown before the branch"),
+  style: style("bold purple", "Its style"),
+  clean_style: optional(STYLE, "In place of `style` when nothing is uncommitted"),
+  dirty_style: optional(STYLE, "In place of `style` when something is uncommitted"),
+  ignored_style: optional(STYLE, "In place of the other styles in a folder that git ignores"),
+  truncation_length: integer(Number.MAX_SAFE_INTEGER, "Cut names to this many characters"),
+  truncation_symbol: text("…", "Ends a name that was cut"),
+  only_attached: flag(false, "Hide it when HEAD is detached"),
+  always_show_remote: flag(false, "Set `remote_name` and `remote_branch` even when the upstream has the same name"),
+  default_remote: text("origin", "The remote that `other_remote`, and `push_remote` in `git_status`, leave unsaid"),
+  ignore_branches: list([], "Branches on which it is hidden"),
+  ignore_bare_repo: flag(false, "Hide it in a bare repository"),
+  in_bare_repo: format("BARE:", "`$location` in a bare repository"),
+  in_git_dir: format("GIT_DIR:", "`$location` inside `.git`"),
+  in_ignored: format("IGNORED:", "`$location` in a folder that git ignores"),
+  timeout: GIT_TIMEOUT,
+};
+
+export type BranchOptions = OptionsOf<typeof options>;
+
+export const gitBranch = defineSegment({
+  name: "git_branch",
+  about: "The current git branch",
+  options,
+  variables: {
+    branch: "The branch, or `HEAD` when detached",
+    remote_name: "The upstream's remote, when the upstream's name differs from the branch's",
+    remote_branch: "The upstream's name, when it differs from the branch's",
+    other_remote: "The upstream's remote, when it is not `default_remote`",
+    repo_name: "The name of the repository's top folder",
+    repo_root: "The path of that folder",
+    location: "`in_bare_repo`, `in_git_dir` or `in_ignored`, where one applies",
+  },
+  legend: {
+    in_bare_repo: "this is a bare repository",
+    in_git_dir: "this folder is inside the git directory",
+    in_ignored: "git ignores this folder",
+  },
+  whenSlow:
+    "`clean_style` and `dirty_style` wait for the status; `git.branch_only` turns that off for a large repository",
+  collect: (context, chosen) => {
+    const repository = shownRepository(context);
+    if (!repository || (chosen.ignore_bare_repo && !repository.workTree)) return undefined;
+    return (require("./branch-collect.ts") as typeof import("./branch-collect.ts")).collectBranch(
+      context,
+      repository,
+      chosen,
+    );
+  },
+});

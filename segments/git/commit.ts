@@ -1,0 +1,40 @@
+import { flag, format, integer, style, text } from "../../config/options.ts";
+import { messageOf } from "../../src/system/errors.ts";
+import { defineSegment } from "../define.ts";
+import { GIT_TIMEOUT, shownRepository } from "./shared.ts";
+
+export const gitCommit = defineSegment({
+  name: "git_commit",
+  about: "The current git commit, and its tag",
+  options: {
+    format: format("[\\($hash$tag\\)]($style) ", "Its format"),
+    style: style("green bold", "Its style"),
+    commit_hash_length: integer(7, "How many digits of the hash to show"),
+    only_detached: flag(true, "Show it only when HEAD is detached"),
+    tag_disabled: flag(true, "Leave `tag` empty"),
+    tag_symbol: text(" \u{1f3f7}  ", "Shown before the tag"),
+    tag_max_candidates: integer(0, "Above 0, an earlier commit's tag will do: the nearest of this many"),
+    timeout: GIT_TIMEOUT,
+  },
+  variables: { hash: "The start of the commit's hash", tag: "`tag_symbol` and the tag, when there is one" },
+  collect: (context, options) => {
+    const repository = shownRepository(context);
+    if (!repository) return undefined;
+    const { enter } = require("./enter.ts") as typeof import("./enter.ts");
+    const { readBranch, readCommit } =
+      require("../../src/vcs/git/refs.ts") as typeof import("../../src/vcs/git/refs.ts");
+    return enter(context, repository).then(async () => {
+      if (options.only_detached && (await readBranch(context, repository))) return undefined;
+      const commit = await readCommit(context, repository);
+      const hash = commit?.slice(0, Math.max(0, options.commit_hash_length));
+      if (!commit || options.tag_disabled) return { hash };
+      await enter(context, repository, commit);
+      context.provisional({ hash });
+      const { readTag } = require("../../src/vcs/git/tag.ts") as typeof import("../../src/vcs/git/tag.ts");
+      const tag = await readTag(context, repository, commit, Math.max(0, options.tag_max_candidates)).catch((error) =>
+        context.explain(`the tag is unknown: ${messageOf(error)}`),
+      );
+      return { hash, tag: tag ? options.tag_symbol + tag : undefined };
+    });
+  },
+});

@@ -1,0 +1,42 @@
+import type { Context } from "../../src/engine/context.ts";
+import { evaluateText } from "../../src/format/evaluate.ts";
+import type { Variables } from "../../src/format/value.ts";
+import type { Status } from "../../src/vcs/git/changes.ts";
+import { placeOf } from "../../src/vcs/git/refs.ts";
+import type { Repository } from "../../src/vcs/git/repository.ts";
+import { hasGit } from "../../src/vcs/git/run.ts";
+import { readSettings } from "../../src/vcs/git/settings.ts";
+import { gitBranch } from "./branch.ts";
+import { namedIn } from "./shared.ts";
+import { gitStatus } from "./status.ts";
+
+/** Every git segment's first step. Throws when git refuses the repository. `detail` narrows the place. */
+export async function enter(context: Context, repository: Repository, detail = ""): Promise<void> {
+  context.locate(`${context.once("git place", () => placeOf(repository))}\0${detail}`);
+  if (repository.needsVerdict && hasGit(context)) await readSettings(context, repository);
+  if (context.config.root.remote_sync.enabled) {
+    const { syncRemote } = require("../../src/vcs/sync.ts") as typeof import("../../src/vcs/sync.ts");
+    syncRemote(context, "git", repository.anchor, repository.commonDir);
+  }
+}
+
+/** The one status that all the segments share, scanned as `git_status` is set to. */
+export function sharedStatus(context: Context, repository: Repository): Promise<Status> {
+  const { config } = context;
+  const [status, branch] = [config.options("git_status", gitStatus), config.options("git_branch", gitBranch)];
+  // As in Starship, an empty symbol spares the search for untracked files; but "clean" cannot be said without it.
+  const saysClean = (): boolean =>
+    (branch.clean_style ?? branch.dirty_style) !== undefined ||
+    ["summary", "clean", "flags"].some((name) => namedIn(status.format as string).has(name));
+  const { readStatus } = require("../../src/vcs/git/status.ts") as typeof import("../../src/vcs/git/status.ts");
+  return readStatus(context, repository, {
+    untracked: status.untracked !== "" || saysClean(),
+    submodules: !status.ignore_submodules,
+  });
+}
+
+/** Spells a symbol out for `prompt explain`, unless it is empty. */
+export function explainSymbol(context: Context, symbol: string, meaning: string, numbers: Variables = {}): void {
+  const text = evaluateText(symbol, numbers).trim();
+  if (text) context.explain(`${text} ${meaning}${numbers.count === undefined ? "" : ` (${numbers.count})`}`);
+}

@@ -1,0 +1,102 @@
+import { flag, format, type Option, type OptionsOf, optional, style, TEXT } from "../../config/options.ts";
+import { locateRepository } from "../../src/vcs/git/locate.ts";
+import { summaryLegend, summaryOptions } from "../../src/vcs/summary.ts";
+import { defineSegment } from "../define.ts";
+import { GIT_TIMEOUT, isBranchOnly, shownRepository } from "./shared.ts";
+
+/** Each is an option, and a variable that holds the option when there is a `$count` to give. */
+const COUNTS = {
+  conflicted: ["=", "files in conflict"],
+  stashed: ["\\$", "stashes"],
+  deleted: ["✘", "deleted files, staged or not"],
+  renamed: ["»", "renamed files"],
+  modified: ["!", "modified files that are not staged"],
+  typechanged: ["", "files whose type changed, not staged"],
+  staged: ["+", "new or modified files that are staged"],
+  untracked: ["?", "untracked files and folders"],
+  all_staged: ["+", "staged changes of any kind"],
+  all_unstaged: ["!", "unstaged changes of any kind to tracked files"],
+  worktree_added: ["", "files added with `--intent-to-add`"],
+  worktree_deleted: ["", "deletions that are not staged"],
+  worktree_modified: ["", "edits that are not staged"],
+  worktree_typechanged: ["", "changes of type that are not staged"],
+  index_added: ["", "staged new files"],
+  index_deleted: ["", "staged deletions"],
+  index_modified: ["", "staged edits"],
+  index_typechanged: ["", "staged changes of type"],
+} as const;
+
+const STATES = {
+  ahead: ["⇡", "the branch has commits that its upstream lacks"],
+  behind: ["⇣", "the upstream has commits that the branch lacks"],
+  diverged: ["⇕", "the branch and its upstream each have commits that the other lacks"],
+  up_to_date: ["", "the branch is level with its upstream"],
+  push_ahead: ["⇢", "the branch has commits that its push remote lacks"],
+  push_behind: ["⇠", "the push remote has commits that the branch lacks"],
+  local_only: ["⌂", "the branch has no upstream"],
+  upstream_gone: ["⊘", "the branch's upstream no longer exists"],
+  clean: ["✓", "nothing is uncommitted"],
+  pending: ["…", "the status is not in yet"],
+  unknown: ["⌀", "the status, or a part of it, could not be read"],
+} as const;
+
+export type CountName = keyof typeof COUNTS;
+const SUMMARIES = ["dirty", "diverged", "no_upstream", "clean", "unknown"] as const;
+
+function each<Name extends string, T>(
+  symbols: Record<Name, readonly [string, string]>,
+  make: (symbol: string, meaning: string) => T,
+): Record<Name, T> {
+  const made = {} as Record<Name, T>;
+  for (const name in symbols) made[name] = make(symbols[name][0], symbols[name][1]);
+  return made;
+}
+
+export const MEANINGS = { ...each({ ...COUNTS, ...STATES }, (_, meaning) => meaning), ...summaryLegend(SUMMARIES) };
+
+const options = {
+  format: format("([\\[$all_status$ahead_behind\\]]($style) )", "Its format"),
+  style: style("red bold", "Its style"),
+  ...each(COUNTS, (symbol, meaning): Option<string> => format(symbol, `Shown for ${meaning}; \`$count\` is how many`)),
+  ...each(STATES, (symbol, meaning): Option<string> => format(symbol, `Shown when ${meaning}`)),
+  ...summaryOptions(SUMMARIES),
+  ignore_submodules: flag(false, "Do not look for changed files inside submodules"),
+  use_git_executable: flag(false, "Accepted from Starship; git itself is always used when it is installed"),
+  windows_starship: optional(TEXT, "Accepted from Starship, and not used"),
+  timeout: GIT_TIMEOUT,
+};
+
+export type StatusOptions = OptionsOf<typeof options>;
+
+export const gitStatus = defineSegment({
+  name: "git_status",
+  about: "What is uncommitted in git, and how the branch stands with its remotes",
+  options,
+  variables: {
+    all_status: "`$conflicted$stashed$deleted$renamed$modified$typechanged$staged$untracked$unknown`",
+    ...each(COUNTS, (_, meaning) => `Its option, when there are ${meaning}`),
+    ahead_behind:
+      "`ahead` or `behind` with `$count`, `diverged` with `$ahead_count` and `$behind_count`, or `up_to_date`",
+    ahead_count: "Commits that the upstream lacks, 0 included; empty without an upstream",
+    behind_count: "Commits that only the upstream has, 0 included; empty without an upstream",
+    push_ahead: "Its option with `$count`, when pushes go elsewhere than the upstream and some are due",
+    push_behind: "Its option with `$count`, when that other place has commits that the branch lacks",
+    push_remote: "The remote of that other place, unless it is `default_remote` of `git_branch`",
+    local_only: "Its option, when the branch has no upstream",
+    upstream_gone: "Its option, when the upstream no longer exists",
+    clean: "Its option, when nothing is uncommitted",
+    unknown: "Its option when something could not be read, and `pending` while the status is late",
+    summary: "The one `summary_*` option that applies",
+    flags:
+      "As `__git_ps1` writes them: `*` unstaged, `+` staged, `#` no commit, `$` stash, `%` untracked, `<`, `>`, `<>` or `=`",
+  },
+  legend: MEANINGS,
+  whenSlow: 'try `ignore_submodules = true`, `untracked = ""`, or `git.branch_only` for this repository',
+  collect: (context, chosen) => {
+    const repository = shownRepository(context);
+    const { fault } = locateRepository(context);
+    if ((!repository?.workTree && !fault) || isBranchOnly(context)) return undefined;
+    const { collectStatus, failStatus } = require("./status-collect.ts") as typeof import("./status-collect.ts");
+    return repository ? collectStatus(context, repository, chosen) : failStatus(context, chosen, new Error(fault));
+  },
+});

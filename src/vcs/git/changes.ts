@@ -1,0 +1,87 @@
+import type { Context } from "../../engine/context.ts";
+import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
+
+/** In place of "M", for a file that only a withheld filter could rule on. */
+export const UNSURE = "~";
+const FEW_PATHS = 100;
+/** How many fields come before the path in each kind of record. */
+const LEADING_FIELDS: Readonly<Record<string, number>> = { "1": 8, "2": 9, u: 10, "?": 1 };
+
+/** What `git status` lists. */
+export interface Changes {
+  /** How many paths have each letter in its first column. */
+  staged: Record<string, number>;
+  /** The letter in its second column, by path. */
+  unstaged: Map<string, string>;
+  /** Submodules with changed files and nothing else. */
+  editedSubmodules: Set<string>;
+  conflicted: number;
+  /** A folder has a final slash. */
+  untracked: Set<string>;
+}
+
+/** The same in numbers, fixed at one moment. */
+export interface Status {
+  staged: Readonly<Record<string, number>>;
+  unstaged: Readonly<Record<string, number>>;
+  conflicted: number;
+  untracked: number;
+  /** The paths with unstaged changes, when they are few. */
+  unstagedPaths: readonly string[] | undefined;
+}
+
+/** Reads the output of `git status --porcelain=v2 -z`. Throws on a record of an unknown form. */
+export async function parseChanges(context: Context, output: Buffer): Promise<Changes> {
+  const changes: Changes = {
+    staged: {},
+    unstaged: new Map(),
+    editedSubmodules: new Set(),
+    conflicted: 0,
+    untracked: new Set(),
+  };
+  if (output.length > 0 && output.at(-1) !== 0) throw new Error("the output of git status is cut short");
+  let [isOldName, garbled] = [false, 0];
+  await forEachPaced(context, fieldsOf(output), (record) => {
+    const kind = isOldName ? "#" : record.charAt(0);
+    isOldName = kind === "2";
+    if (kind === "#") return;
+    let start = 0;
+    for (let field = LEADING_FIELDS[kind] ?? 0; field > 0; field--) {
+      start = record.indexOf(" ", start) + 1;
+      if (start === 0) break;
+    }
+    if (start === 0) throw new Error(`git status gave a record of an unknown form: ${record.slice(0, 40)}`);
+    // Two names that are not UTF-8 may decode alike, and must still count as two.
+    const path = record.slice(start) + (isGarbled(record) ? garbled++ : "");
+    const [first, second] = [record.charAt(2), record.charAt(3)];
+    if (kind === "?") changes.untracked.add(path);
+    else if (kind === "u") changes.conflicted++;
+    else {
+      if (first !== ".") changes.staged[first] = (changes.staged[first] ?? 0) + 1;
+      if (second !== ".") changes.unstaged.set(path, second);
+      if (record.startsWith("S.M.", 5)) changes.editedSubmodules.add(path);
+    }
+  });
+  return changes;
+}
+
+export function tally({ staged, unstaged, conflicted, untracked }: Changes): Status {
+  const letters: Record<string, number> = {};
+  for (const letter of unstaged.values()) letters[letter] = (letters[letter] ?? 0) + 1;
+  const paths = unstaged.size <= FEW_PATHS ? [...unstaged.keys()] : undefined;
+  const unstagedPaths = paths?.some(isGarbled) ? undefined : paths;
+  return { staged, unstaged: letters, conflicted, untracked: untracked.size, unstagedPaths };
+}
+
+/** The number of paths with any of these letters. */
+export function countOf(column: Readonly<Record<string, number>>, letters = "MTADRC"): number {
+  let count = 0;
+  for (const letter of letters) count += column[letter] ?? 0;
+  return count;
+}
+
+/** Nothing when it hangs on a withheld filter. */
+export function isDirty({ staged, unstaged, conflicted, untracked }: Status): boolean | undefined {
+  if (countOf(staged) + countOf(unstaged) + conflicted + untracked > 0) return true;
+  return unstaged[UNSURE] ? undefined : false;
+}

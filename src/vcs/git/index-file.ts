@@ -1,0 +1,50 @@
+// Two questions that a search of the index's bytes answers far sooner than git can load it.
+
+import { readSync } from "node:fs";
+import type { Context } from "../../engine/context.ts";
+import { readFolder, withFile } from "../../system/files.ts";
+import { resolve } from "../../system/paths.ts";
+import type { Repository } from "./repository.ts";
+import { searchFile } from "./search-file.ts";
+
+/** From the start of an entry's mode to its flags: mode, owner, group and size. The hash follows. */
+const STAT_TAIL = 16;
+const SIZE_OFFSET = 12;
+const FILE_MODES = [0o100644, 0o100755];
+
+export function indexPath(context: Context, repository: Repository): string {
+  const named = repository.submodule ? undefined : context.env.GIT_INDEX_FILE;
+  return named ? resolve(repository.workTree ?? repository.gitDir, named) : `${repository.gitDir}/index`;
+}
+
+/** A split index keeps most entries in another file. */
+function maySplit({ gitDir }: Repository): boolean {
+  return readFolder(gitDir)?.some((entry) => entry.name.startsWith("sharedindex.")) ?? true;
+}
+
+/** False when an index that git wrote has no submodule. Git enters one whether or not `.gitmodules` lists it. */
+export function mayHoldSubmodules(context: Context, repository: Repository): boolean {
+  const path = indexPath(context, repository);
+  const gitlinkMode = Buffer.from([0, 0, 0xe0, 0]);
+  return maySplit(repository) || [gitlinkMode, Buffer.from("sdir")].some((needle) => searchFile(path, needle));
+}
+
+/**
+ * What the index holds for a path: the size of a plain file with no flag such as assume-unchanged, or "other" for
+ * anything that this search cannot rule on.
+ */
+export function recordedSize(context: Context, repository: Repository, path: string): number | "absent" | "other" {
+  const index = indexPath(context, repository);
+  const header = Buffer.alloc(8);
+  withFile(index, (descriptor) => readSync(descriptor, header));
+  // Version 4 abbreviates paths, and version 3 has flags of a second kind before some of them.
+  if (!header.equals(Buffer.from("DIRC\0\0\0\x02")) || maySplit(repository)) return "other";
+  const name = Buffer.from(path);
+  if (name.length > 0xff) return "other";
+  const hashLength = repository.config.get("extensions.objectformat") === "sha256" ? 32 : 20;
+  const lead = STAT_TAIL + hashLength + 1;
+  const entry = searchFile(index, Buffer.concat([Buffer.from([name.length]), name, Buffer.from([0])]), lead);
+  if (!entry) return "absent";
+  const isPlain = entry[lead - 1] === 0 && FILE_MODES.includes(entry.readUInt32BE(0));
+  return isPlain ? entry.readUInt32BE(SIZE_OFFSET) : "other";
+}

@@ -1,0 +1,50 @@
+import type { Context } from "../../engine/context.ts";
+import { countOf, type Status, UNSURE } from "./changes.ts";
+import type { Repository } from "./repository.ts";
+import { runGit } from "./run.ts";
+import { literally, submoduleFlags } from "./scan.ts";
+import { surveyRepository } from "./survey.ts";
+
+export interface Metrics {
+  added: number;
+  deleted: number;
+}
+
+/** A resident gives the same status again for as long as nothing changes. */
+const known = new WeakMap<Status, { metrics: Metrics; submodules: boolean }>();
+
+async function countLines(
+  context: Context,
+  repository: Repository,
+  status: Status,
+  submodules: boolean,
+): Promise<Metrics> {
+  const survey = (await surveyRepository(context, repository)).value;
+  const flags = ["--shortstat", "--no-ext-diff", "--no-textconv", "--submodule=short"];
+  flags.push(...(submodules ? submoduleFlags(survey, true) : ["--ignore-submodules=all"]));
+  const commands: string[][] = [];
+  if (countOf(status.staged) > 0) commands.push(["diff", "--cached", ...flags]);
+  // Plain `git diff` would refresh the index, whatever GIT_OPTIONAL_LOCKS says.
+  if (countOf(status.unstaged) > 0) commands.push(["diff-files", ...flags, ...literally(status.unstagedPaths ?? [])]);
+  const outputs = await Promise.all(
+    commands.map((args) => runGit(context, repository, args, { overrides: survey.overrides })),
+  );
+  const sum = (pattern: RegExp): number =>
+    outputs.reduce((total, { stdout }) => total + Number(pattern.exec(stdout)?.[1] ?? 0), 0);
+  return { added: sum(/(\d+) [^,]*\(\+\)/), deleted: sum(/(\d+) [^,]*\(-\)/) };
+}
+
+/** Staged lines plus unstaged ones. Untracked files do not count. */
+export async function readMetrics(
+  context: Context,
+  repository: Repository,
+  status: Status,
+  submodules: boolean,
+): Promise<Metrics> {
+  if (status.unstaged[UNSURE]) throw new Error("lines cannot be counted without a filter that the repository defines");
+  const last = known.get(status);
+  if (last?.submodules === submodules) return last.metrics;
+  const metrics = await countLines(context, repository, status, submodules);
+  known.set(status, { metrics, submodules });
+  return metrics;
+}

@@ -1,0 +1,40 @@
+import type { Context } from "../../engine/context.ts";
+import { linkStat, readText } from "../../system/files.ts";
+import { readLine } from "./kept-file.ts";
+import { hasSpecialRef, shortName } from "./refs.ts";
+import type { Repository } from "./repository.ts";
+
+export interface Operation {
+  kind: "rebase" | "merge" | "revert" | "cherry_pick" | "bisect" | "am" | "am_or_rebase";
+  step?: number;
+  steps?: number;
+  /** The branch that is being rebased, or that the bisection started from. */
+  branch?: string;
+}
+
+function sequenceIn(folder: string, kind: Operation["kind"], stepFile: string, stepsFile: string): Operation {
+  const [step, steps] = [stepFile, stepsFile].map((name) => readLine(`${folder}/${name}`)?.match(/^\d{1,9}$/)?.[0]);
+  const ref = readLine(`${folder}/head-name`);
+  const progress = step && steps ? { step: Number(step), steps: Number(steps) } : {};
+  return { kind, ...progress, branch: ref?.startsWith("refs/") ? shortName(ref) : undefined };
+}
+
+/** Where several are under way, as a merge within a rebase, the outermost; but bisection comes last. */
+export async function readOperation(context: Context, repository: Repository): Promise<Operation | undefined> {
+  const { gitDir } = repository;
+  const has = (name: string): boolean => linkStat(`${gitDir}/${name}`) !== undefined;
+  if (has("rebase-apply")) {
+    const kind = has("rebase-apply/applying") ? "am" : has("rebase-apply/rebasing") ? "rebase" : "am_or_rebase";
+    return sequenceIn(`${gitDir}/rebase-apply`, kind, "next", "last");
+  }
+  if (has("rebase-merge")) return sequenceIn(`${gitDir}/rebase-merge`, "rebase", "msgnum", "end");
+  if (has("MERGE_HEAD")) return { kind: "merge" };
+  if (await hasSpecialRef(context, repository, "CHERRY_PICK_HEAD")) return { kind: "cherry_pick" };
+  if (await hasSpecialRef(context, repository, "REVERT_HEAD")) return { kind: "revert" };
+  // Committing by hand in the middle of a series removes the ref, and leaves only the list.
+  const next = readText(`${gitDir}/sequencer/todo`)?.match(/^\s*(p|pick|revert)\s/)?.[1];
+  if (next) return { kind: next === "revert" ? "revert" : "cherry_pick" };
+  if (!has("BISECT_LOG")) return undefined;
+  const start = readLine(`${gitDir}/BISECT_START`);
+  return { kind: "bisect", branch: start && !/^[0-9a-f]{40,}$/.test(start) ? shortName(start) : undefined };
+}

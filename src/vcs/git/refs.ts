@@ -1,0 +1,125 @@
+import type { Context } from "../../engine/context.ts";
+import { linkStat, readBytes, stat } from "../../system/files.ts";
+import { ask } from "./answers.ts";
+import { keptFor, readLine, stampOf } from "./kept-file.ts";
+import type { Repository } from "./repository.ts";
+import { runGit } from "./run.ts";
+import { searchFile } from "./search-file.ts";
+
+export interface Head {
+  /** The full name of the branch; nothing when detached. */
+  ref?: string;
+  /** Nothing before the first commit. */
+  commit?: string;
+}
+
+const HASH = /^[0-9a-f]{40,}/;
+const LONGEST_HASH = 128;
+const MAX_SYMBOLIC_DEPTH = 5;
+
+export function shortName(ref: string): string {
+  return ref.replace(/^refs\/(heads\/|tags\/|remotes\/)?/, "");
+}
+
+function loosePath({ gitDir, commonDir }: Repository, ref: string): string {
+  return `${/^refs\/(?!bisect\/|worktree\/|rewritten\/)/.test(ref) ? commonDir : gitDir}/${ref}`;
+}
+
+function tableLists({ gitDir, commonDir, refsInFiles }: Repository): string[] {
+  return refsInFiles ? [] : [`${gitDir}/reftable/tables.list`, `${commonDir}/reftable/tables.list`];
+}
+
+/** The files that change when the ref does. */
+export function refFiles(repository: Repository, ref: string): string[] {
+  return [loosePath(repository, ref), `${repository.commonDir}/packed-refs`, ...tableLists(repository)];
+}
+
+/** Follows HEAD through symbolic refs; `content` is what the last one's own file holds. */
+function followHead(repository: Repository): { chain: string[]; content: string | undefined } {
+  const chain: string[] = [];
+  let content: string | undefined = repository.head;
+  while (content?.startsWith("ref:")) {
+    const ref = content.slice("ref:".length).trim();
+    if (ref.includes("..") || chain.push(ref) > MAX_SYMBOLIC_DEPTH) throw new Error(`HEAD leads to a bad ref, ${ref}`);
+    content = readLine(loosePath(repository, ref));
+  }
+  return { chain, content };
+}
+
+/** The files that change when HEAD's branch or commit does. */
+export function headFiles(repository: Repository): string[] {
+  return ["HEAD", ...followHead(repository).chain].flatMap((ref) => refFiles(repository, ref));
+}
+
+/** Names the repository and its branch, at once. Where only git knows the branch, any change of a ref is a new place. */
+export function placeOf(repository: Repository): string {
+  const tables = tableLists(repository).map((file) => stampOf(stat(file)));
+  return [repository.gitDir, repository.workTree, repository.head, ...tables].join("\0");
+}
+
+function packedCommit({ commonDir }: Repository, ref: string): string | undefined {
+  const path = `${commonDir}/packed-refs`;
+  const found = stat(path);
+  const find = (): string | undefined =>
+    searchFile(path, Buffer.from(` ${ref}\n`), LONGEST_HASH)
+      ?.toString()
+      .split("\n")
+      .at(-2)
+      ?.match(HASH)?.[0];
+  return found && keptFor(`${path}\0${ref}`, found, find);
+}
+
+async function resolveWithGit(context: Context, repository: Repository, ref: string): Promise<string | undefined> {
+  const { stdout } = await runGit(context, repository, ["rev-parse", "-q", "--verify", ref], { accept: [1] });
+  return stdout.trim() || undefined;
+}
+
+async function headFromGit(context: Context, repository: Repository): Promise<Head> {
+  const answer = await ask(context, repository, "head", async (own) => {
+    const [symbolic, commit] = await Promise.all([
+      runGit(own, repository, ["symbolic-ref", "-q", "HEAD"], { accept: [1] }),
+      resolveWithGit(own, repository, "HEAD"),
+    ]);
+    return { value: { ref: symbolic.stdout.replace(/\n$/, "") || undefined, commit }, files: headFiles(repository) };
+  });
+  return answer.value;
+}
+
+/** The full name of the current branch; nothing when detached. */
+export async function readBranch(context: Context, repository: Repository): Promise<string | undefined> {
+  return repository.refsInFiles ? followHead(repository).chain.at(-1) : (await headFromGit(context, repository)).ref;
+}
+
+/** Nothing before the first commit. */
+export async function readCommit(context: Context, repository: Repository): Promise<string | undefined> {
+  if (!repository.refsInFiles) return (await headFromGit(context, repository)).commit;
+  const { chain, content } = followHead(repository);
+  const ref = chain.at(-1) ?? "HEAD";
+  if (content === undefined) return packedCommit(repository, ref);
+  const commit = content.match(HASH)?.[0];
+  if (!commit) throw new Error(`${loosePath(repository, ref)} does not hold a commit`);
+  return commit;
+}
+
+/** For a ref such as CHERRY_PICK_HEAD, which is never packed. */
+export async function hasSpecialRef(context: Context, repository: Repository, ref: string): Promise<boolean> {
+  if (repository.refsInFiles) return linkStat(loosePath(repository, ref)) !== undefined;
+  const answer = await ask(context, repository, `ref ${ref}`, async (own) => ({
+    value: await resolveWithGit(own, repository, ref),
+    files: refFiles(repository, ref),
+  }));
+  return answer.value !== undefined;
+}
+
+export async function countStashes(context: Context, repository: Repository): Promise<number> {
+  const log = `${repository.commonDir}/logs/refs/stash`;
+  if (repository.refsInFiles) {
+    const found = stat(log);
+    return found ? keptFor(log, found, () => (readBytes(log)?.toString() ?? "").split("\n").length - 1) : 0;
+  }
+  const answer = await ask(context, repository, "stashes", async (own) => {
+    const args = ["rev-list", "--walk-reflogs", "--count", "--ignore-missing", "refs/stash", "--"];
+    return { value: Number((await runGit(own, repository, args)).stdout), files: [log, ...tableLists(repository)] };
+  });
+  return answer.value;
+}

@@ -1,0 +1,75 @@
+import type { Context } from "../../engine/context.ts";
+import type { Environment } from "../../system/environment.ts";
+import { MIB } from "../../system/limits.ts";
+import type { Finished } from "../../system/processes.ts";
+import { isTrusted } from "../discover.ts";
+import { pathVariables } from "./locate.ts";
+import type { Repository } from "./repository.ts";
+
+export const OUTPUT_LIMIT = 128 * MIB;
+
+export interface GitCall {
+  /** Config keys to override. */
+  overrides?: ReadonlyMap<string, string>;
+  input?: string;
+  env?: Environment;
+  directory?: string;
+  /** Exit statuses that are answers, besides 0. */
+  accept?: readonly number[];
+}
+
+const READ_ONLY: Environment = {
+  GIT_OPTIONAL_LOCKS: "0",
+  GIT_NO_LAZY_FETCH: "1",
+  // Allows no transport, which stops a lazy fetch in a git too old for the variable above.
+  GIT_ALLOW_PROTOCOL: "",
+  GIT_TERMINAL_PROMPT: "0",
+  // This would make `git config` list another file than those that git obeys.
+  GIT_CONFIG: undefined,
+  GIT_LITERAL_PATHSPECS: undefined,
+  GIT_GLOB_PATHSPECS: undefined,
+  GIT_NOGLOB_PATHSPECS: undefined,
+  GIT_ICASE_PATHSPECS: undefined,
+};
+
+/** Empty, since before git 2.36 "false" would name a command. */
+const NO_COMMANDS = ["-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null"];
+
+/** Git is told which repository to use, so that it cannot find another than the one that was checked. */
+function placeVariables(context: Context, repository: Repository): Environment {
+  if (repository.submodule) {
+    // Just as git enters a submodule, so that conditional includes match alike.
+    return { ...pathVariables({}, "/"), GIT_DIR: ".git", GIT_INDEX_FILE: undefined };
+  }
+  const paths = pathVariables(context.env, context.physicalDirectory ?? "/");
+  return { ...paths, GIT_DIR: repository.gitDir, GIT_WORK_TREE: repository.workTree };
+}
+
+export function hasGit(context: Context): boolean {
+  return context.which("git") !== undefined;
+}
+
+/** Runs git at the top of the work tree. Throws with git's own words when it fails. */
+export async function runGit(
+  context: Context,
+  repository: Repository,
+  args: readonly string[],
+  call: GitCall = {},
+): Promise<Finished> {
+  // Unlike `-c`, this takes keys that hold `=`; and a git too old for it stops, rather than run unguarded.
+  const overrides = [...(call.overrides ?? [])];
+  const flags = overrides.map(([key], at) => `--config-env=${key}=PROMPT_GIT_${at}`);
+  const values = Object.fromEntries(overrides.map(([, value], at) => [`PROMPT_GIT_${at}`, value]));
+  const guard = isTrusted(context, repository.anchor) ? [] : NO_COMMANDS;
+  const finished = await context.run(["git", ...guard, ...flags, ...args], {
+    directory: call.directory ?? repository.workTree ?? repository.gitDir,
+    env: { ...READ_ONLY, ...placeVariables(context, repository), ...values, ...call.env },
+    input: call.input,
+    limit: OUTPUT_LIMIT,
+  });
+  if (!finished) throw new Error("git is not installed");
+  if (finished.code === 0 || call.accept?.includes(finished.code)) return finished;
+  const lines = finished.stderr.split("\n");
+  const cause = lines.find((line) => line.startsWith("fatal: ")) ?? (lines[0] || `exit status ${finished.code}`);
+  throw new Error(`git ${args[0]}: ${cause.replace(/^fatal: /, "").slice(0, 300)}`);
+}

@@ -1,0 +1,72 @@
+import type { Context } from "../../engine/context.ts";
+import { type Changes, parseChanges, UNSURE } from "./changes.ts";
+import { isTrue } from "./config-file.ts";
+import { fieldsOf, isGarbled } from "./pace.ts";
+import { runGit } from "./run.ts";
+import type { Survey } from "./survey.ts";
+
+export interface ScanOptions {
+  /** Look for untracked files, if git's config does. */
+  untracked: boolean;
+  /** Look for changed files inside submodules, if git's config does. */
+  submodules: boolean;
+}
+
+export function listsUntracked(survey: Survey, options: ScanOptions): boolean {
+  const mode = survey.modules[0].settings.all.get("status.showuntrackedfiles") ?? "normal";
+  return options.untracked && (mode === "normal" || mode === "all" || isTrue(mode));
+}
+
+export function literally(paths: readonly string[]): string[] {
+  return ["--", ...paths.map((path) => `:(literal)${path}`)];
+}
+
+/** Keeps git out of any submodule that the survey did not see. */
+export function submoduleFlags(survey: Survey, wanted: boolean): string[] {
+  return wanted && survey.modules.length > 1 ? [] : ["--ignore-submodules=dirty"];
+}
+
+/** Without its filter, a file whose timestamp moved looks modified whether it is or not. */
+async function markUnsure(context: Context, survey: Survey, changes: Changes): Promise<void> {
+  const { modules, withheld } = survey;
+  const modified = [...changes.unstaged].filter(([, letter]) => letter === "M").map(([path]) => path);
+  if (modified.length === 0) return;
+  const input = `${modified.join("\0")}\0`;
+  const { bytes } = await runGit(context, modules[0].repository, ["check-attr", "-z", "--stdin", "filter"], { input });
+  const fields = [...fieldsOf(bytes)];
+  const hasWithheldFilter = (path: string): boolean =>
+    modules.some(
+      ({ prefix, settings }) =>
+        prefix.startsWith(`${path}/`) && settings.own.some(([key]) => survey.overrides.has(key)),
+    );
+  for (const [at, path] of modified.entries()) {
+    const isFiltered = isGarbled(path) || withheld.has(fields[at * 3 + 2] ?? "");
+    if (isFiltered || (changes.editedSubmodules.has(path) && hasWithheldFilter(path)))
+      changes.unstaged.set(path, UNSURE);
+  }
+}
+
+/** One `git status`: of the whole work tree, or of these paths, in which case what is staged is not to be relied on. */
+export async function scan(
+  context: Context,
+  survey: Survey,
+  options: ScanOptions,
+  paths?: readonly string[],
+): Promise<Changes> {
+  const [{ repository, settings }] = survey.modules;
+  // Threads cost more than they save on a few paths.
+  const overrides = paths ? new Map([...survey.overrides, ["core.preloadIndex", "false"]]) : survey.overrides;
+  const args = ["status", "--porcelain=v2", "-z", ...submoduleFlags(survey, options.submodules)];
+  if (!options.untracked) args.push("--untracked-files=no");
+  const run = (more: readonly string[]): ReturnType<typeof runGit> =>
+    runGit(context, repository, [...args, ...more], { overrides });
+  const { bytes } = await run(paths ? ["--no-renames", ...literally(paths)] : []).catch((error) => {
+    // Telling a rename can take a blob that a partial clone has not fetched.
+    const isPartial = settings.own.some(([key]) => key === "extensions.partialclone" || key.endsWith(".promisor"));
+    if (paths || !isPartial) throw error;
+    return run(["--no-renames"]);
+  });
+  const changes = await parseChanges(context, bytes);
+  if (survey.withheld.size > 0) await markUnsure(context, survey, changes);
+  return changes;
+}

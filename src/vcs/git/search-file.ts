@@ -1,0 +1,23 @@
+import { readSync } from "node:fs";
+import { withFile } from "../../system/files.ts";
+import { KIB, LimitError, MIB } from "../../system/limits.ts";
+
+const CHUNK = 256 * KIB;
+const FILE_LIMIT = 1024 * MIB;
+
+/** The first match in a large file, with the `lead` bytes before it. Little of the file is in memory at a time. */
+export function searchFile(path: string, needle: Buffer, lead = 0): Buffer | undefined {
+  return withFile(path, (descriptor, size) => {
+    if (size > FILE_LIMIT) throw new LimitError(path, FILE_LIMIT);
+    const chunk = Buffer.allocUnsafe(Math.min(size, CHUNK) + needle.length);
+    for (let position = 0; position < size; position += CHUNK) {
+      const at = chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, position)).indexOf(needle);
+      if (at < 0) continue;
+      const from = Math.max(0, position + at - lead);
+      const match = Buffer.alloc(position + at + needle.length - from);
+      readSync(descriptor, match, 0, match.length, from);
+      return match;
+    }
+    return undefined;
+  });
+}

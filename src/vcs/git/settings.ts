@@ -1,0 +1,87 @@
+// The config as git itself reads it. What may run is never decided from our own reading of the files.
+import type { Context } from "../../engine/context.ts";
+import { xdgFolder } from "../../system/environment.ts";
+import { dirname, expandHome, resolve } from "../../system/paths.ts";
+import { type Answer, ask } from "./answers.ts";
+import type { GitConfig } from "./config-file.ts";
+import { fieldsOf } from "./pace.ts";
+import { headFiles } from "./refs.ts";
+import type { Repository } from "./repository.ts";
+import { runGit } from "./run.ts";
+
+export interface Settings {
+  /** The value in force for each key. */
+  all: GitConfig;
+  /** The same without the repository's own files. */
+  users: GitConfig;
+  /** Every entry of the repository's own files, and of those that they include. */
+  own: readonly (readonly [key: string, value: string])[];
+  /** Differs whenever an entry does. */
+  identity: string;
+}
+
+const USER_SCOPES = new Set(["system", "global", "command"]);
+
+export function userFile(context: Context, name: string): string | undefined {
+  const folder = xdgFolder(context.env, "CONFIG");
+  return folder && `${folder}/git/${name}`;
+}
+
+/** Those that git looks for, and so does not list while they are missing. */
+function usualFiles(context: Context, { commonDir, gitDir }: Repository): string[] {
+  const { env, home } = context;
+  const global = env.GIT_CONFIG_GLOBAL ?? [userFile(context, "config"), home && `${home}/.gitconfig`];
+  const files = [env.GIT_CONFIG_SYSTEM ?? "/etc/gitconfig", global, `${commonDir}/config`, `${gitDir}/config.worktree`];
+  return files.flat().filter((file): file is string => Boolean(file));
+}
+
+/** Naming a repository to git skips its checks of ownership, so here git finds it alone. */
+async function requireVerdict(context: Context, repository: Repository): Promise<void> {
+  const env = { GIT_DIR: undefined, GIT_WORK_TREE: undefined };
+  await runGit(context, repository, ["rev-parse", "--git-dir"], { env, directory: repository.anchor });
+}
+
+/** Throws when git refuses the repository. */
+export function readSettings(context: Context, repository: Repository): Promise<Answer<Settings>> {
+  return ask(context, repository, `settings ${repository.needsVerdict}`, async (own) => {
+    if (repository.needsVerdict) await requireVerdict(own, repository);
+    const { bytes } = await runGit(own, repository, ["config", "--list", "--show-scope", "--show-origin", "-z"]);
+    const fields = [...fieldsOf(bytes)];
+    const [all, users] = [new Map<string, string>(), new Map<string, string>()];
+    const entries: [string, string][] = [];
+    const files = usualFiles(own, repository);
+    for (let at = 0; at < fields.length; at += 3) {
+      const [scope = "", origin = "", entry = ""] = fields.slice(at, at + 3);
+      const split = entry.indexOf("\n");
+      const [key, value] = split < 0 ? [entry, "true"] : [entry.slice(0, split), entry.slice(split + 1)];
+      all.set(key, value);
+      if (USER_SCOPES.has(scope)) users.set(key, value);
+      else entries.push([key, value]);
+      const file = origin.startsWith("file:") && resolve(repository.workTree ?? repository.gitDir, origin.slice(5));
+      if (file) files.push(file);
+      if (/^include(if\..*)?\.path$/s.test(key)) files.push(resolve(dirname(file || "/"), expandHome(value, own.home)));
+      if (key.startsWith("includeif.onbranch:")) files.push(...headFiles(repository));
+    }
+    return { value: { all, users, own: entries, identity: Bun.hash(bytes).toString(36) }, files };
+  });
+}
+
+/** The files outside the work tree that say what is ignored. */
+export function ignoreFiles(context: Context, repository: Repository, settings: Settings): string[] {
+  return [
+    `${repository.commonDir}/info/exclude`,
+    ...namedFile(context, repository, settings.all.get("core.excludesfile"), "ignore"),
+  ];
+}
+
+export function attributeFiles(context: Context, repository: Repository, settings: Settings): string[] {
+  return [
+    `${repository.commonDir}/info/attributes`,
+    ...namedFile(context, repository, settings.all.get("core.attributesfile"), "attributes"),
+  ];
+}
+
+function namedFile(context: Context, { workTree }: Repository, named: string | undefined, usual: string): string[] {
+  const path = named === undefined ? userFile(context, usual) : expandHome(named, context.home);
+  return path ? [resolve(workTree ?? "/", path)] : [];
+}

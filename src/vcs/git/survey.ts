@@ -1,0 +1,103 @@
+// Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
+import type { Context } from "../../engine/context.ts";
+import { linkStat, realPath } from "../../system/files.ts";
+import { isTrusted } from "../discover.ts";
+import { type Answer, ask } from "./answers.ts";
+import { indexPath, mayHoldSubmodules } from "./index-file.ts";
+import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
+import { headFiles } from "./refs.ts";
+import { followMarker, openRepository, type Repository } from "./repository.ts";
+import { runGit } from "./run.ts";
+import { attributeFiles, ignoreFiles, readSettings, type Settings } from "./settings.ts";
+
+/** The repository itself, or a checked-out submodule at any depth. */
+export interface Module {
+  /** Its path from the top with a final slash, or "". */
+  prefix: string;
+  repository: Repository;
+  settings: Settings;
+}
+
+export interface Survey {
+  modules: [Module, ...Module[]];
+  /** Puts the user's own command, or none, in place of each that the repository defines. Submodules inherit it. */
+  overrides: ReadonlyMap<string, string>;
+  /** The filters that are thereby not what the repository asked for. */
+  withheld: ReadonlySet<string>;
+}
+
+const MODULE_LIMIT = 1000;
+const DEPTH_LIMIT = 16;
+const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
+/** The user's own git-lfs filter would run these. */
+const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
+
+async function listGitlinks(context: Context, repository: Repository): Promise<Set<string>> {
+  const paths = new Set<string>();
+  // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
+  if (!repository.submodule && !mayHoldSubmodules(context, repository)) return paths;
+  const { bytes } = await runGit(context, repository, ["ls-files", "--stage", "-z"]);
+  await forEachPaced(context, fieldsOf(bytes), (entry) => {
+    if ((Number.parseInt(entry, 8) & 0o170000) === 0o160000) paths.add(entry.slice(entry.indexOf("\t") + 1));
+  });
+  return paths;
+}
+
+/** Nothing for one that is not checked out. One that cannot be checked must not be entered, so that throws. */
+function openSubmodule(parent: Repository, path: string): Repository | undefined {
+  const top = realPath(`${parent.workTree}/${path}`);
+  if (!isGarbled(path) && !(top && linkStat(`${top}/.git`))) return undefined;
+  const gitDir = top && followMarker(top, `${top}/.git`);
+  const found = gitDir ? openRepository(gitDir, top, {}) : undefined;
+  const names = [path, top, found?.config.get("core.worktree")].join();
+  if (!found || found.workTree !== top || isGarbled(names)) throw new Error(`the submodule ${path} cannot be read`);
+  return { ...found, anchor: parent.anchor, submodule: true };
+}
+
+async function gather(
+  context: Context,
+  repository: Repository,
+  prefix: string,
+  depth: number,
+  files: string[],
+): Promise<Survey["modules"]> {
+  if (depth > DEPTH_LIMIT) throw new Error(`submodules are nested over the limit of ${DEPTH_LIMIT}`);
+  const { value: settings, files: configFiles } = await readSettings(context, repository);
+  const { gitDir, commonDir, workTree } = repository;
+  files.push(...configFiles, ...headFiles(repository), indexPath(context, repository));
+  files.push(...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings));
+  files.push(`${gitDir}/info/sparse-checkout`, `${commonDir}/refs/replace`);
+  const modules: Survey["modules"] = [{ prefix, repository, settings }];
+  for (const path of await listGitlinks(context, repository)) {
+    files.push(`${workTree}/${path}/.git`);
+    const inner = openSubmodule(repository, path);
+    if (inner) modules.push(...(await gather(context, inner, `${prefix}${path}/`, depth + 1, files)));
+    if (modules.length > MODULE_LIMIT) throw new Error(`there are over ${MODULE_LIMIT} submodules, the limit`);
+  }
+  return modules;
+}
+
+function disarm(modules: readonly Module[]): Omit<Survey, "modules"> {
+  const [overrides, withheld] = [new Map<string, string>(), new Set<string>()];
+  for (const { settings } of modules) {
+    for (const [key, value] of settings.own) {
+      const [, filter, role] = FILTER_COMMAND.exec(key) ?? [];
+      const users = settings.users.get(key) ?? "";
+      if ((filter === undefined && !LFS_COMMAND.test(key)) || value === users) continue;
+      if (isGarbled(key)) throw new Error("the repository defines a filter whose name is not UTF-8");
+      overrides.set(key, users);
+      overrides.set(`filter.${filter ?? "lfs"}.required`, "false");
+      if (role !== "smudge") withheld.add(filter ?? "lfs");
+    }
+  }
+  return { overrides, withheld };
+}
+
+/** Its stamp moves with HEAD, the index, the config and the rules kept outside the work tree, in any module. */
+export function surveyRepository(context: Context, repository: Repository): Promise<Answer<Survey>> {
+  return ask(context, repository, "survey", async (own) => {
+    const files: string[] = [];
+    const modules = await gather(own, repository, "", 0, files);
+    return { value: { modules, ...disarm(isTrusted(own, repository.anchor) ? [] : modules) }, files };
+  });
+}

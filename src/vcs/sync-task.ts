@@ -1,0 +1,42 @@
+import { loadConfig } from "../../config/load.ts";
+import { inBackground } from "../engine/background.ts";
+import { Cache } from "../engine/cache.ts";
+import type { Context } from "../engine/context.ts";
+import { messageOf } from "../system/errors.ts";
+import { isTrusted } from "./discover.ts";
+import type { Syncer, SyncResult, SyncTask } from "./sync.ts";
+
+const SYNCERS: Partial<Record<SyncTask["kind"], () => Syncer>> = {
+  git: () => require("./git/fetch.ts").gitSyncer,
+};
+
+/** Time for an ended command to go, before its lock lapses. */
+const LOCK_GRACE_MS = 5000;
+
+async function attempt(context: Context, { kind, root }: SyncTask): Promise<SyncResult<unknown>> {
+  const syncer = SYNCERS[kind]?.();
+  if (!syncer) return { failure: `${kind} has no remote sync` };
+  const command = isTrusted(context, root) ? undefined : await syncer.definedCommand(context, root);
+  if (command) return { failure: `skipped, since the repository defines ${command} and is not in trusted_paths` };
+  return { value: await syncer.sync(context, root) };
+}
+
+/** Syncs one repository into the cache, unless another process is at it. */
+export async function runSyncTask(task: SyncTask): Promise<void> {
+  const { request, key } = task;
+  const config = loadConfig(request);
+  const { timeout } = config.root.remote_sync;
+  const cache = new Cache(request.env);
+  const release = cache.lock(key, timeout + LOCK_GRACE_MS);
+  if (!release) return;
+  const startedAt = performance.now();
+  const result = await inBackground({ request, config, resident: false }, key, timeout, (own) =>
+    attempt(own, task),
+  ).catch((error) => {
+    // An address in a tool's message may hold a password or a token.
+    const cause = messageOf(error).replace(/\w+:\/\/[^\s']*/g, "the remote");
+    return { failure: performance.now() - startedAt >= timeout - 1 ? `ended at its timeout of ${timeout} ms` : cause };
+  });
+  cache.write(key, result);
+  release();
+}

@@ -3,7 +3,7 @@ import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
 export const sudo = defineSegment({
   name: "sudo",
-  about: "Whether sudo would run without asking for a password",
+  about: "Whether sudo would run without asking for a password. Turning it on takes full effect in new shells",
   options: {
     format: format("[as $symbol]($style)", "Its format"),
     symbol: format("🧙 ", "Its symbol"),

@@ -4,9 +4,13 @@ const PIDFD_OPEN = 434;
 const F_SETPIPE_SZ = 1031;
 const SHELL_CHECK_MS = 5000;
 
-/** Leaves the shell's session, so that neither the terminal's signals nor its list of processes reach us. */
-export function leaveTerminal(): void {
-  libc({ setsid: { returns: "i32" } })?.setsid();
+/**
+ * Leaves the shell's session, so that neither the terminal's signals nor its list of processes reach us. With
+ * `keepSession` it leaves only the process group, which is enough for the signals.
+ */
+export function leaveTerminal(keepSession: boolean): void {
+  if (keepSession) libc({ setpgid: { args: ["i32", "i32"], returns: "i32" } })?.setpgid(0, 0);
+  else libc({ setsid: { returns: "i32" } })?.setsid();
 }
 
 /** bash cannot write without blocking, so its pipe must hold a whole message even while we are stopped. */

@@ -1,4 +1,6 @@
 import { rmdirSync, rmSync } from "node:fs";
+import { loadConfig } from "../../config/load.ts";
+import { makeRequest } from "../engine/request.ts";
 import type { Shell } from "../shell/shells.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
@@ -36,9 +38,16 @@ function removeChannel(folder: string): void {
   }
 }
 
+/** sudo tells only a process in the terminal's session whether it holds a password, and there is no way back in. */
+function showsSudo(): boolean {
+  const config = loadConfig(makeRequest({ directory: "/", env: { ...process.env } }));
+  const segment = config.segment("sudo");
+  return segment !== undefined && !config.options("sudo", segment).disabled;
+}
+
 /** Answers one shell on standard input and output. Resolves when the shell ends, or it is time to leave. */
 export async function serve(client: Client): Promise<void> {
-  leaveTerminal();
+  leaveTerminal(showsSudo());
   const state = new ShellState(client.shell);
   const session = new Session(state, listenerFor(client, state));
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();

@@ -116,7 +116,11 @@ export class Sandbox {
 
 /** Polls until the check gives something truthy, and returns it. */
 export async function until<T>(check: () => T | Promise<T>, describe: () => string = () => String(check)) {
-  for (const deadline = Date.now() + Number(process.env.TEST_PATIENCE_MS ?? 20_000); Date.now() < deadline; await Bun.sleep(10)) {
+  for (
+    const deadline = Date.now() + Number(process.env.TEST_PATIENCE_MS ?? 20_000);
+    Date.now() < deadline;
+    await Bun.sleep(10)
+  ) {
     const result = await check();
     if (result) return result;
   }

@@ -17,6 +17,9 @@ import { keyProblem, type Problem } from "./problem.ts";
 import { ROOT_OPTIONS, type RootOptions } from "./root-options.ts";
 import { isTable, pick, type Table } from "./tables.ts";
 
+/** Each costs a search for a suggestion, and one format can hold a hundred thousand. */
+const MOST_COLOR_PROBLEMS = 1000;
+
 export type SegmentOptions = CommonOptions & Table;
 
 /** Parsed TOML, and the way back from a key to where it was written. */
@@ -138,6 +141,7 @@ export class Config {
   }
 
   private complainOfColor(word: string, path: KeyPath): void {
+    if (this.problems.length >= MOST_COLOR_PROBLEMS) return;
     const known = [...Object.keys(this.palette), ...COLOR_WORDS, ...ATTRIBUTE_CODES.keys()];
     const advice = Object.hasOwn(this.palette, word)
       ? `; the palette gives it as "${this.palette[word]}"`

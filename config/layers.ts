@@ -12,6 +12,7 @@ import { keyProblem, type Problem } from "./problem.ts";
 import { mergeTables, pick, type Table } from "./tables.ts";
 
 const MAX_FILES = 64;
+const TOO_MANY = `a config may be made of at most ${MAX_FILES} files`;
 
 export interface Layer {
   document: Document;
@@ -56,7 +57,9 @@ export class Stack {
     };
     if (values.extends !== undefined) {
       const report = (finding: unknown, path: KeyPath = []): void => complain(String(finding), path);
-      for (const name of readPart(TEXT_LIST, values.extends, "extends", report) ?? []) {
+      const names = readPart(TEXT_LIST, values.extends, "extends", report) ?? [];
+      if (names.length > MAX_FILES) complain(TOO_MANY, ["extends"]);
+      for (const name of names.slice(0, MAX_FILES)) {
         const failure = this.extend(name, [...chain, document]);
         if (failure) complain(failure, ["extends"]);
       }
@@ -69,7 +72,7 @@ export class Stack {
 
   /** Gives the reason when it cannot. */
   private extend(name: string, chain: readonly Document[]): string | undefined {
-    if (this.documents.length >= MAX_FILES) return `a config may be made of at most ${MAX_FILES} files`;
+    if (this.documents.length >= MAX_FILES) return TOO_MANY;
     let document: Document;
     if (name.includes("/") || name.endsWith(".toml")) {
       const candidates = this.pathsFor(name, chain.at(-1)?.name ?? "/");

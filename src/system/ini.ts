@@ -1,17 +1,27 @@
 /** Keys by section; those before any section are under "". */
 export type Ini = Record<string, Record<string, string>>;
 
+/** As Python's configparser, which the AWS and gcloud tools and setup.cfg use, but passing over what it cannot read. */
 export function parseIni(text: string): Ini {
   const sections: Ini = Object.create(null);
   let name = "";
-  for (const line of text.split("\n").map((each) => each.trim())) {
-    if (line.startsWith("#") || line.startsWith(";")) continue;
-    const isHeader = line.startsWith("[") && line.includes("]");
+  let last: { key: string; indent: number } | undefined;
+  for (const written of text.split("\n")) {
+    const line = written.trim();
+    if (line === "" || line.startsWith("#") || line.startsWith(";")) continue;
+    const indent = written.length - written.trimStart().length;
+    const isContinuation = last !== undefined && indent > last.indent;
+    const isHeader = !isContinuation && line.startsWith("[") && line.includes("]");
     if (isHeader) name = line.slice(1, line.indexOf("]")).trim();
     const section = sections[name] ?? Object.create(null);
     sections[name] = section;
-    const separator = isHeader ? -1 : line.search(/[=:]/);
-    if (separator > 0) section[line.slice(0, separator).trim()] = line.slice(separator + 1).trim();
+    // A line indented under a key belongs to its value, even one that looks like `region = …`.
+    if (last && isContinuation) section[last.key] += section[last.key] ? `\n${line}` : line;
+    else {
+      const separator = isHeader ? -1 : line.search(/[=:]/);
+      last = separator > 0 ? { key: line.slice(0, separator).trim(), indent } : undefined;
+      if (last) section[last.key] = line.slice(separator + 1).trim();
+    }
   }
   return sections;
 }

@@ -12,10 +12,16 @@ export interface Outline {
   statements: { offset: number; line: number }[];
   /** Each string, number or other plain value. */
   scalars: { offset: number; text: string }[];
+  /** The limit that the text passes, where the outline stops. */
+  excess?: { reason: string; line: number };
 }
 
-/** Nothing real is nested this deep, and the outline stops there. */
 const DEEPEST = 1000;
+const MOST_KEYS = 5000;
+/** Bun compares each new key with every earlier one of its table. */
+const MOST_COMPARISONS = (MOST_KEYS * (MOST_KEYS - 1)) / 2;
+/** Ample for the small tables that a file has besides its largest. */
+const SPARE_COMPARISONS = 2_000_000;
 const TOKEN =
   /#[^\n]*|"""(?:[^\\"]+|\\.|"(?!""))*"{0,5}|'''.*?(?:'{3,5}|$)|"(?:[^"\\\n]+|\\[^\n])*"?|'[^'\n]*'?|[^\s#"'=.,[\]{}]+|[^ \t]/gs;
 
@@ -35,16 +41,24 @@ export function outlineToml(text: string): Outline {
   let table = outline.root;
   let at = table;
   let line = 1;
+  let comparisons = 0;
 
   const child = (parent: Place, key: string | number): Place => {
-    const place = parent.children.get(key) ?? { line, children: new Map() };
-    parent.children.set(key, place);
+    let place = parent.children.get(key);
+    if (!place) {
+      if (typeof key === "string") comparisons += parent.children.size;
+      place = { line, children: new Map() };
+      parent.children.set(key, place);
+    }
     return place;
   };
   const latestMember = (place: Place): Place => place.children.get(place.children.size - 1) ?? place;
 
   for (const { 0: token, index: offset } of text.matchAll(TOKEN)) {
-    if (open.length > DEEPEST) break;
+    if (open.length > DEEPEST) return { ...outline, excess: { reason: "tables or lists are nested too deeply", line } };
+    if (comparisons > MOST_COMPARISONS + SPARE_COMPARISONS) {
+      return { ...outline, excess: { reason: `its tables are too large; the limit is about ${MOST_KEYS} keys`, line } };
+    }
     if (token.startsWith("#")) continue;
     if (token === "\n") {
       line++;

@@ -1,3 +1,6 @@
+/** A longer text is measured first, since Bun's time grows with the square of a table's size. */
+const HARMLESS_LENGTH = 32_768;
+
 export class TomlError extends Error {
   constructor(
     readonly reason: string,
@@ -11,6 +14,10 @@ export class TomlError extends Error {
 
 /** TOML 1.1. Throws a TomlError that says where and why. */
 export function parseToml(text: string): Record<string, unknown> {
+  if (text.length > HARMLESS_LENGTH) {
+    const { excess } = (require("./toml-outline.ts") as typeof import("./toml-outline.ts")).outlineToml(text);
+    if (excess) throw new TomlError(excess.reason, excess.line, 1);
+  }
   try {
     return Bun.TOML.parse(text) as Record<string, unknown>;
   } catch {

@@ -47,11 +47,24 @@ test.each([
     /limit/,
   ],
   ["yaml", "[".repeat(500_000), /nested too deeply/],
+  ["toml", times(50_000, (n) => `k${n} = 1`), /tables are too large/],
   ["json", "[".repeat(500_000), /nested too deeply/],
   ["xml", "<a>".repeat(500_000), /nested too deeply/],
   ["toml", `${"a.".repeat(200_000)}a = 1`, /nested too deeply/],
 ])("a %s bomb is refused (%#)", (kind, text, message) => {
   expect(() => parseDocument(text, kind)).toThrow(message);
+});
+
+test("a table of 5000 keys, and a long list of small ones, are read", () => {
+  const parsed = parseToml(`${times(5000, (n) => `k${n} = 1`)}\n${times(10_000, () => "[[list]]\na = 1\nb = 2")}`);
+  expect([parsed.k4999, parsed.list.length]).toEqual([1, 10_000]);
+});
+
+test("in INI, lines indented under a key are its value", () => {
+  expect(parseIni("[a]\n  region = one\n  s3 =\n    region = two\n\n    [x]\n  b: 1\n[c]")).toEqual({
+    a: { region: "one", s3: "region = two\n[x]", b: "1" },
+    c: {},
+  });
 });
 
 test("XML never reads an external entity", () => {

@@ -3,7 +3,8 @@ import { installTools, TEST_TOOLS } from "./system-packages.ts";
 
 installTools(TEST_TOOLS);
 await build();
-const tests = Bun.spawn([process.execPath, "test", ...process.argv.slice(2)], {
+// The timeout that the preload sets holds only for the first file.
+const tests = Bun.spawn([process.execPath, "test", "--timeout=60000", ...process.argv.slice(2)], {
   stdio: ["ignore", "inherit", "inherit"],
 });
 process.exit(await tests.exited);

@@ -27,8 +27,10 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Other version control
   fossil_branch: () => require("./vcs/fossil-branch.ts").fossilBranch,
   fossil_metrics: () => require("./vcs/fossil-metrics.ts").fossilMetrics,
+  hg: () => require("./vcs/hg.ts").hg,
   hg_branch: () => require("./vcs/hg-branch.ts").hgBranch,
   hg_state: () => require("./vcs/hg-state.ts").hgState,
+  hg_status: () => require("./vcs/hg-status.ts").hgStatus,
   jj_bookmark: () => require("./vcs/jj-bookmark.ts").jjBookmark,
   jj_change: () => require("./vcs/jj-change.ts").jjChange,
   pijul_channel: () => require("./vcs/pijul-channel.ts").pijulChannel,

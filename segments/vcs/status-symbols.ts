@@ -20,7 +20,7 @@ const SYMBOLS = {
 } as const;
 
 type Kind = keyof typeof SYMBOLS;
-export type Counts = Partial<Record<Kind, number>>;
+type Counts = Partial<Record<Kind, number>>;
 type Options = Readonly<Record<string, unknown>> & { format: string };
 
 function byKind<Each extends Kind, T>(kinds: readonly Each[], make: (kind: Each) => T): Record<Each, T> {
@@ -43,8 +43,9 @@ export function symbolVariables(kinds: readonly Kind[]): Record<string, string> 
   };
 }
 
-export function hasChanges(counts: Counts): boolean {
-  return Boolean(counts.conflicted || counts.missing || counts.dirty || counts.untracked);
+function summaryOf(counts: Counts): Summary {
+  if (counts.conflicted || counts.missing || counts.dirty || counts.untracked) return "dirty";
+  return counts.ahead || counts.behind ? "diverged" : "clean";
 }
 
 function kindsIn(counts: Counts): Kind[] {
@@ -66,13 +67,9 @@ export function unknownStatus(options: Options): Variables {
 }
 
 /** The variables of a status that is known. Each symbol that the format shows is explained. */
-export function presentStatus(
-  context: Context,
-  options: Options,
-  counts: Counts,
-  summary: Summary = hasChanges(counts) ? "dirty" : "clean",
-): Variables {
-  if (!hasChanges(counts)) context.perishable();
+export function presentStatus(context: Context, options: Options, counts: Counts): Variables {
+  const summary = summaryOf(counts);
+  if (summary !== "dirty") context.perishable();
   const used = variablesIn(parseFormat(options.format));
   const explain = (key: string, meaning: string, count?: number): void => {
     const symbol = evaluateText(options[key] as string, { count });

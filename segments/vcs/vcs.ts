@@ -2,32 +2,23 @@ import { format, listOf, oneOf, option } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
 import { linkStat } from "../../src/system/files.ts";
 import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
-import { locateRepository } from "../../src/vcs/git/locate.ts";
+import { type Located, locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";
 
-/** The top folder of the nearest working copy of one system. */
-function nearestRoot(context: Context, kind: VcsKind): string | undefined {
-  if (kind === "git") {
-    // Git needs no marker in a bare repository, or with GIT_DIR, which holds wherever the shell is.
-    const { repository, fault } = locateRepository(context);
-    if (context.env.GIT_DIR) return context.physicalDirectory;
-    if (!fault) return repository?.anchor;
-  }
-  const checkout = nearestCheckout(context, [kind]);
-  // Terraform users have folders named `.tf` too.
-  const isImpostor =
-    kind === "tfvc" && !["tf1", "tf2"].some((slot) => checkout && linkStat(`${checkout.marker}/properties.${slot}`));
-  return isImpostor ? undefined : checkout?.root;
-}
-
 function nearestSystem(context: Context, kinds: readonly VcsKind[]): VcsKind | undefined {
-  let [nearest, depth]: [VcsKind | undefined, number] = [undefined, 0];
-  for (const kind of kinds) {
-    const root = nearestRoot(context, kind) ?? "";
-    if (root.length > depth) [nearest, depth] = [kind, root.length];
-    if (root === context.physicalDirectory) break;
+  const checkout = nearestCheckout(context, kinds);
+  if (!checkout) {
+    // GIT_DIR can name a repository from outside its work tree, and a damaged one has to be shown as unknown.
+    const { repository, fault } = kinds.includes("git") ? locateRepository(context) : ({} as Located);
+    return repository || fault ? "git" : undefined;
   }
-  return nearest;
+  // Terraform users have folders named `.tf` too.
+  const hasTable = (slot: string): boolean => Boolean(linkStat(`${checkout.marker}/properties.${slot}`));
+  if (checkout.kind !== "tfvc" || ["tf1", "tf2"].some(hasTable)) return checkout.kind;
+  return nearestSystem(
+    context,
+    kinds.filter((kind) => kind !== "tfvc"),
+  );
 }
 
 export const vcs = defineSegment({

@@ -17,6 +17,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   preset: () => require("./preset.ts").preset,
 
   // Version control
+  hg: () => require("./hg.ts").hgCommand,
 
   // Other machines
   palette: () => require("./palette.ts").palette,

@@ -69,3 +69,8 @@ export function readRebaseProgress({ marker }: Checkout): { current: number; tot
   const done = steps.filter(([, moved]) => moved !== "-1").length;
   return steps.length > 0 ? { current: Math.min(done + 1, steps.length), total: steps.length } : undefined;
 }
+
+/** For `context.locate`. */
+export function placeOf(checkout: Checkout): string {
+  return [checkout.root, readBranch(checkout), readBookmark(checkout)].join("\0");
+}

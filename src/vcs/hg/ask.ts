@@ -1,0 +1,58 @@
+import type { Context } from "../../engine/context.ts";
+import type { Checkout } from "../discover.ts";
+import { type Replies, runQuestions } from "./run.ts";
+
+export interface Changeset {
+  /** -1 for the empty state before the first changeset. */
+  rev: number;
+  node: string;
+}
+
+export interface PatchQueue {
+  /** `patches`, `patches-NAME`, or empty when none has been made. */
+  folder: string;
+  series: string[];
+  applied: string[];
+  /** Unapplied patches that no guard holds back. */
+  pushable: number;
+}
+
+/** What `extension.py` answers to each question. */
+export interface Answers {
+  status: Record<"conflicted" | "dirty" | "missing" | "untracked", number>;
+  parents: Changeset[];
+  tip: Changeset;
+  tags: string[];
+  branch: { closed: boolean; behindTip: boolean };
+  /** Null without the mq extension. */
+  queue: PatchQueue | null;
+  task: string;
+  incoming: number;
+  outgoing: number;
+  [count: `count ${string}`]: number;
+}
+
+export function readAnswer<Question extends keyof Answers>(replies: Replies, question: Question): Answers[Question] {
+  const reply = replies[question];
+  if (!reply || reply.error !== undefined) throw new Error(`hg ${question}: ${reply?.error ?? "no answer"}`);
+  return reply.value as Answers[Question];
+}
+
+/** hg is slow to start, so the questions that the segments of one prompt ask go into a single run. */
+export async function ask<Question extends keyof Answers>(
+  context: Context,
+  checkout: Checkout,
+  question: Question,
+): Promise<Answers[Question]> {
+  const key = `hg ${checkout.root}`;
+  const questions = context.once(`questions for ${key}`, () => new Set<string>()).add(question);
+  let replies = await context.shared(key, async (own) => {
+    await own.admit();
+    return runQuestions(own, checkout, [...questions]);
+  });
+  // It was asked after the run had begun.
+  if (!replies[question]) {
+    replies = await context.shared(`${key} ${question}`, (own) => runQuestions(own, checkout, [question]));
+  }
+  return readAnswer(replies, question);
+}

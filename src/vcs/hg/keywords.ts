@@ -1,0 +1,114 @@
+// What each keyword of an hg-prompt template stands for.
+import type { Context } from "../../engine/context.ts";
+import { basename } from "../../system/paths.ts";
+import type { Checkout } from "../discover.ts";
+import { type Answers, ask, type PatchQueue } from "./ask.ts";
+import { readBookmark, readBranch } from "./files.ts";
+import { type RemoteState, readRemoteState } from "./remote.ts";
+import type { Filters, Keyword, Tag } from "./template.ts";
+
+/** A string is the template's own text; `data` comes from the repository. */
+export type Piece = string | { data: string };
+/** Nothing leaves the text around the keyword out too; an empty list keeps it. */
+export type Expansion = readonly Piece[] | undefined;
+
+export interface Sources {
+  context: Context;
+  checkout: Checkout;
+}
+
+type Expander = (filters: Filters, sources: Sources) => Expansion | Promise<Expansion>;
+
+const SHORT_NODE = 12;
+
+function data(value: string | number | false | undefined): Expansion {
+  return value === undefined || value === false || value === "" ? undefined : [{ data: String(value) }];
+}
+
+function joined(members: readonly Piece[][], separator: string): Expansion {
+  return members.length > 0 ? members.flatMap((member, at) => (at > 0 ? [separator, ...member] : member)) : undefined;
+}
+
+function asking<Question extends keyof Answers>(
+  question: Question,
+  expand: (answer: Answers[Question], filters: Filters) => Expansion,
+): Expander {
+  return async (filters, { context, checkout }) => expand(await ask(context, checkout, question), filters);
+}
+
+function node(hash: string | undefined, filters: Filters): Expansion {
+  return data("short" in filters ? hash?.slice(0, SHORT_NODE) : hash);
+}
+
+function patch(queue: PatchQueue | null, filters: Filters): Expansion {
+  if (!queue || ("quiet" in filters && queue.series.length === 0)) return undefined;
+  if ("applied" in filters) return data(queue.applied.length);
+  if ("unapplied" in filters) return data(queue.pushable);
+  return data("count" in filters ? queue.series.length : queue.applied.at(-1));
+}
+
+function patches(queue: PatchQueue | null, filters: Filters): Expansion {
+  const applied = new Set(queue?.applied);
+  const members = (queue?.series ?? []).flatMap((name) => {
+    const state = applied.has(name) ? "applied" : "unapplied";
+    if (`hide_${state}` in filters) return [];
+    return [[filters[`pre_${state}`] ?? "", { data: name }, filters[`post_${state}`] ?? ""]];
+  });
+  return joined("reverse" in filters ? members.reverse() : members, filters.join ?? " -> ");
+}
+
+function status({ dirty, missing, untracked }: Answers["status"], filters: Filters): Expansion {
+  const [modified, unknown] = [dirty + missing > 0 ? "!" : "", untracked > 0 ? "?" : ""];
+  if (Object.keys(filters).length === 0) return data(modified || unknown);
+  return data(("modified" in filters ? modified : "") + ("unknown" in filters ? unknown : ""));
+}
+
+function remoteCount(direction: keyof RemoteState): Expander {
+  return (filters, { context, checkout }) => {
+    if (!context.config.root.remote_sync.enabled)
+      context.explain(`{${direction}} is empty until remote_sync is enabled`);
+    const count = readRemoteState(context, checkout)?.[direction];
+    if (!count) return undefined;
+    return "count" in filters ? data(count) : [];
+  };
+}
+
+const EXPANDERS: Record<Keyword, Expander> = {
+  bookmark: (_, { checkout }) => data(readBookmark(checkout)),
+  branch: (filters, { checkout }) => {
+    const branch = readBranch(checkout);
+    return data(!("quiet" in filters && branch === "default") && branch);
+  },
+  closed: asking("branch", ({ closed }) => data(closed && "X")),
+  count: (filters, sources) => asking(`count ${filters["*"] || "all()"}`, data)(filters, sources),
+  incoming: remoteCount("incoming"),
+  node: asking("parents", (parents, filters) => node(parents["merge" in filters ? 1 : 0]?.node, filters)),
+  outgoing: remoteCount("outgoing"),
+  patch: asking("queue", patch),
+  patches: asking("queue", patches),
+  queue: asking("queue", (queue) => data(queue?.folder.replace(/^patches-/, ""))),
+  rev: asking("parents", (parents, filters) => {
+    const rev = parents["merge" in filters ? 1 : 0]?.rev ?? -1;
+    return data(rev >= 0 && rev);
+  }),
+  root: (filters, { checkout }) => data("basename" in filters ? basename(checkout.root) : checkout.root),
+  status: asking("status", status),
+  tags: asking("tags", (tags, filters) => {
+    const shown = tags.filter((tag) => !("quiet" in filters && tag === "tip"));
+    return joined(
+      shown.map((tag) => [{ data: tag }]),
+      filters["*"] ?? " ",
+    );
+  }),
+  task: asking("task", data),
+  tip: asking("tip", (tip, filters) => {
+    if (tip.rev < 0) return undefined;
+    return "node" in filters ? node(tip.node, filters) : data(tip.rev);
+  }),
+  update: asking("branch", ({ behindTip }) => data(behindTip && "^")),
+};
+
+/** A promise only when hg has to run. */
+export function expandKeyword({ keyword, filters }: Tag, sources: Sources): Expansion | Promise<Expansion> {
+  return EXPANDERS[keyword](filters, sources);
+}

@@ -1,0 +1,19 @@
+import type { Context } from "../../engine/context.ts";
+import { fingerprint } from "../../system/files.ts";
+import { join } from "../../system/paths.ts";
+import type { Checkout } from "../discover.ts";
+import { syncRemote } from "../sync.ts";
+import { sharedFolder } from "./config.ts";
+
+/** Changesets to pull, and to push. */
+export type RemoteState = Record<"incoming" | "outgoing", number>;
+
+const HISTORY_FILES = ["00changelog.i", "phaseroots", "obsstore"];
+
+/** Nothing until a sync has ended. A commit, pull or push makes the counts wrong, so it voids them and starts another. */
+export function readRemoteState(context: Context, checkout: Checkout): RemoteState | undefined {
+  if (!context.config.root.remote_sync.enabled) return undefined;
+  const store = join(sharedFolder(checkout), "store");
+  const history = HISTORY_FILES.map((name) => fingerprint(join(store, name)));
+  return syncRemote<RemoteState>(context, "hg", checkout.root, `${store}\0${history}`);
+}

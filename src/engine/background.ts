@@ -6,13 +6,13 @@ export async function inBackground<T>(
   { request, config, resident }: Omit<Surroundings, "facts">,
   key: string,
   timeout: number,
-  work: (context: Context) => Promise<T>,
+  work: (context: Context, cancel: () => void) => Promise<T>,
 ): Promise<T> {
   const scope = new Scope(() => key);
   const timer = setTimeout(() => scope.end(), timeout);
   scope.open();
   try {
-    return await work(new Context({ request, config, resident, facts: new Map() }, key, scope));
+    return await work(new Context({ request, config, resident, facts: new Map() }, key, scope), () => scope.end());
   } finally {
     clearTimeout(timer);
     scope.end();

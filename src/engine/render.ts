@@ -6,6 +6,7 @@ import type { Span } from "../format/span.ts";
 import { fromSpans } from "../format/value.ts";
 import { styleReaderFor } from "../layout/terminal.ts";
 import { Context, type Surroundings } from "./context.ts";
+import { releaseUnwanted } from "./departure.ts";
 import type { Job, Supervision } from "./job.ts";
 import { presentJob } from "./present.ts";
 import type { Request } from "./request.ts";
@@ -43,6 +44,7 @@ export class Render {
   ) {
     this.surroundings = { request, config, facts: new Map(), resident: settings.resident };
     this.readStyle = styleReaderFor(config, request.env);
+    if (settings.resident) releaseUnwanted(new Context(this.surroundings, "departure"));
     this.scheduler = new Scheduler(this.surroundings, settings);
     this.named = new Set(settings.naming.flatMap((source) => variablesIn(parseFormat(source))));
   }

@@ -4,6 +4,7 @@ import { messageOf } from "../../src/system/errors.ts";
 import { countOf, isDirty, type Status, UNSURE } from "../../src/vcs/git/changes.ts";
 import { countStashes, readBranch, readCommit } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";
+import { hasGit } from "../../src/vcs/git/run.ts";
 import { type Distance, readTracking, type Tracking } from "../../src/vcs/git/tracking.ts";
 import type { Summary } from "../../src/vcs/summary.ts";
 import { gitBranch } from "./branch.ts";
@@ -12,6 +13,7 @@ import { namedIn } from "./shared.ts";
 import { type CountName, MEANINGS, type StatusOptions } from "./status.ts";
 
 const ALL_STATUS = "$conflicted$stashed$deleted$renamed$modified$typechanged$staged$untracked$unknown";
+const UNTRUSTED_FILTER = "without a filter that the repository defines; `trusted_paths` would let it run";
 const FLAG_MEANINGS: Readonly<Record<string, string>> = {
   "*": MEANINGS.all_unstaged,
   "+": MEANINGS.all_staged,
@@ -160,7 +162,7 @@ export async function collectStatus(
   const findings = await find(context, repository).catch((error) => failStatus(context, options, error));
   const unsure = findings.status.unstaged[UNSURE];
   if (unsure)
-    context.explain(`${unsure} file(s) can be judged only by a filter that the repository defines; see trusted_paths`);
+    context.explain(`${unsure} path(s) cannot be judged ${hasGit(context) ? UNTRUSTED_FILTER : "without git"}`);
   if (!isDirty(findings.status)) context.perishable();
   return describe(context, findings, options);
 }

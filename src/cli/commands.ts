@@ -32,4 +32,5 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   frame: () => require("./frame.ts").frameCommand,
   serve: () => require("./serve.ts").serveCommand,
   sync: () => require("./sync.ts").sync,
+  "git-fallback": () => require("./git-fallback.ts").gitFallback,
 };

@@ -118,10 +118,14 @@ export async function endAllProcesses(): Promise<void> {
   guard([]);
 }
 
+/** The command line that runs this program again. */
+export function selfCommand(args: readonly string[]): string[] {
+  return [process.execPath, ...(Bun.isStandaloneExecutable ? [] : [`${import.meta.dir}/../main.ts`]), ...args];
+}
+
 /** Starts this executable again, to outlive this process. It gets no terminal and none of Bun's own variables. */
 export function startDetachedSelf(args: readonly string[], input: string): void {
-  const self = Bun.isStandaloneExecutable ? [process.execPath] : [process.execPath, `${import.meta.dir}/../main.ts`];
-  Bun.spawn([...self, ...args], {
+  Bun.spawn(selfCommand(args), {
     cwd: "/",
     env: {},
     stdio: [Buffer.from(input), "ignore", "ignore"],

@@ -1,7 +1,7 @@
 import type { Context } from "../../engine/context.ts";
 import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
 
-/** In place of "M", for a file that only a withheld filter could rule on. */
+/** In place of "M", for a path that cannot be judged: without a withheld filter, or without git. */
 export const UNSURE = "~";
 const FEW_PATHS = 100;
 /** How many fields come before the path in each kind of record. */
@@ -30,15 +30,13 @@ export interface Status {
   unstagedPaths: readonly string[] | undefined;
 }
 
+export function noChanges(): Changes {
+  return { staged: {}, unstaged: new Map(), editedSubmodules: new Set(), conflicted: 0, untracked: new Set() };
+}
+
 /** Reads the output of `git status --porcelain=v2 -z`. Throws on a record of an unknown form. */
 export async function parseChanges(context: Context, output: Buffer): Promise<Changes> {
-  const changes: Changes = {
-    staged: {},
-    unstaged: new Map(),
-    editedSubmodules: new Set(),
-    conflicted: 0,
-    untracked: new Set(),
-  };
+  const changes = noChanges();
   if (output.length > 0 && output.at(-1) !== 0) throw new Error("the output of git status is cut short");
   let [isOldName, garbled] = [false, 0];
   await forEachPaced(context, fieldsOf(output), (record) => {
@@ -80,7 +78,7 @@ export function countOf(column: Readonly<Record<string, number>>, letters = "MTA
   return count;
 }
 
-/** Nothing when it hangs on a withheld filter. */
+/** Nothing when it hangs on a path that cannot be judged. */
 export function isDirty({ staged, unstaged, conflicted, untracked }: Status): boolean | undefined {
   if (countOf(staged) + countOf(unstaged) + conflicted + untracked > 0) return true;
   return unstaged[UNSURE] ? undefined : false;

@@ -41,7 +41,7 @@ export async function readMetrics(
   status: Status,
   submodules: boolean,
 ): Promise<Metrics> {
-  if (status.unstaged[UNSURE]) throw new Error("lines cannot be counted without a filter that the repository defines");
+  if (status.unstaged[UNSURE]) throw new Error("lines cannot be counted while a file cannot be judged");
   const last = known.get(status);
   if (last?.submodules === submodules) return last.metrics;
   const metrics = await countLines(context, repository, status, submodules);

@@ -6,7 +6,9 @@ import { isTrusted } from "../discover.ts";
 import { pathVariables } from "./locate.ts";
 import type { Repository } from "./repository.ts";
 
-export const OUTPUT_LIMIT = 128 * MIB;
+const OUTPUT_LIMIT = 128 * MIB;
+
+class GitMissing extends Error {}
 
 export interface GitCall {
   /** Config keys to override. */
@@ -45,6 +47,13 @@ function placeVariables(context: Context, repository: Repository): Environment {
   return { ...paths, GIT_DIR: repository.gitDir, GIT_WORK_TREE: repository.workTree };
 }
 
+/** For `catch`: turns to isomorphic-git when git is what was missing. */
+export function withoutGit<T>(
+  use: (fallback: typeof import("./fallback/client.ts")) => Promise<T>,
+): (error: unknown) => Promise<T> {
+  return (error) => (error instanceof GitMissing ? use(require("./fallback/client.ts")) : Promise.reject(error));
+}
+
 export function hasGit(context: Context): boolean {
   return context.which("git") !== undefined;
 }
@@ -67,7 +76,7 @@ export async function runGit(
     input: call.input,
     limit: OUTPUT_LIMIT,
   });
-  if (!finished) throw new Error("git is not installed");
+  if (!finished) throw new GitMissing("git is not installed");
   if (finished.code === 0 || call.accept?.includes(finished.code)) return finished;
   const lines = finished.stderr.split("\n");
   const cause = lines.find((line) => line.startsWith("fatal: ")) ?? (lines[0] || `exit status ${finished.code}`);

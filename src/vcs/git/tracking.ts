@@ -2,7 +2,7 @@ import type { Context } from "../../engine/context.ts";
 import { ask } from "./answers.ts";
 import { refFiles, shortName } from "./refs.ts";
 import type { Repository } from "./repository.ts";
-import { runGit } from "./run.ts";
+import { runGit, withoutGit } from "./run.ts";
 import { readSettings } from "./settings.ts";
 
 export interface Distance {
@@ -43,8 +43,7 @@ function counterpart([ref, remote = "", track = ""]: readonly string[]): Counter
   };
 }
 
-/** Apart from the status, so that a fetch does not cost a scan of the work tree. */
-export async function readTracking(context: Context, repository: Repository, ref: string): Promise<Tracking> {
+async function trackingFromGit(context: Context, repository: Repository, ref: string): Promise<Tracking> {
   const answer = await ask<Tracking>(context, repository, `tracking ${ref}`, async (own) => {
     const settings = await readSettings(own, repository);
     const { commonDir } = repository;
@@ -75,4 +74,11 @@ export async function readTracking(context: Context, repository: Repository, ref
     };
   });
   return answer.value;
+}
+
+/** Apart from the status, so that a fetch does not cost a scan of the work tree. */
+export function readTracking(context: Context, repository: Repository, ref: string): Promise<Tracking> {
+  return trackingFromGit(context, repository, ref).catch(
+    withoutGit(({ trackingWithoutGit }) => trackingWithoutGit(context, repository)),
+  );
 }

@@ -1,0 +1,72 @@
+import { promises } from "node:fs";
+import { log, resolveRef } from "isomorphic-git";
+import { isFile, readText } from "../../../system/files.ts";
+import { type Status, tally } from "../changes.ts";
+import type { Distance } from "../tracking.ts";
+import { compareTrees } from "./compare.ts";
+
+export interface FallbackTask {
+  gitDir: string;
+  commonDir: string;
+  workTree: string;
+  commit: string | undefined;
+  /** The full name of the upstream's ref. */
+  upstream: string | undefined;
+  /** The user's own ignore rules. */
+  ignoreFile: string | undefined;
+  /** `status.showUntrackedFiles`. */
+  untracked: string;
+}
+
+export interface FallbackAnswer {
+  status: Status;
+  distance?: Distance;
+}
+
+/** The arguments that every call of isomorphic-git takes. */
+export interface Place {
+  fs: { promises: ReturnType<typeof readOnlyFiles> };
+  dir: string;
+  gitdir: string;
+  cache: object;
+}
+
+/** Shows isomorphic-git a plain repository that it cannot write to, and that has no FIFO to hang on. */
+function readOnlyFiles({ gitDir, commonDir, ignoreFile }: FallbackTask) {
+  const excludes = `${commonDir}/info/exclude`;
+  const actual = (path: string): string => (path === `${commonDir}/index` ? `${gitDir}/index` : path);
+  const refuse = (): Promise<never> => Promise.reject(new Error("a prompt must not write to a repository"));
+  return {
+    readFile: async (path: string, options?: BufferEncoding): Promise<string | Buffer> => {
+      if (path === excludes) return [ignoreFile, excludes].map((file) => (file && readText(file)) ?? "").join("\n");
+      if (!isFile(actual(path))) throw Object.assign(new Error(`${path} is not a file`), { code: "ENOENT" });
+      return promises.readFile(actual(path), options ?? null);
+    },
+    stat: (path: string) => promises.stat(path === excludes ? commonDir : actual(path)),
+    lstat: (path: string) => promises.lstat(actual(path)),
+    readdir: promises.readdir,
+    readlink: promises.readlink,
+    writeFile: refuse,
+    unlink: refuse,
+    mkdir: refuse,
+    rmdir: refuse,
+    symlink: refuse,
+  };
+}
+
+async function measureDistance(place: Place, commit: string, upstream: string): Promise<Distance | undefined> {
+  const other = await resolveRef({ ...place, ref: upstream }).catch(() => undefined);
+  if (!other) return undefined;
+  if (other === commit) return { ahead: 0, behind: 0 };
+  const history = async (ref: string): Promise<Set<string>> =>
+    new Set((await log({ ...place, ref })).map(({ oid }) => oid));
+  const [ours, theirs] = [await history(commit), await history(other)];
+  return { ahead: ours.difference(theirs).size, behind: theirs.difference(ours).size };
+}
+
+export async function runFallbackTask(task: FallbackTask): Promise<FallbackAnswer> {
+  const { commit, upstream } = task;
+  const place: Place = { fs: { promises: readOnlyFiles(task) }, dir: task.workTree, gitdir: task.commonDir, cache: {} };
+  const status = tally(await compareTrees(place, task));
+  return { status, distance: commit && upstream ? await measureDistance(place, commit, upstream) : undefined };
+}

@@ -1,0 +1,18 @@
+import { isWithin } from "../../../system/paths.ts";
+
+/** Where every change goes through this kernel. On any other kind, another machine or a daemon may make some. */
+const LOCAL = new Set(["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "bcachefs", "tmpfs", "ramfs", "overlay"]);
+
+/** The kind of a file system that holds part of the folder and cannot be watched, given `/proc/self/mounts`. */
+export function unwatchableKind(mounts: string, folder: string): string | undefined {
+  let holder = { point: "", kind: "unknown" };
+  for (const line of mounts.split("\n")) {
+    const [, escaped, kind] = line.split(" ");
+    if (!escaped || !kind) continue;
+    const point = escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
+    if (isWithin(folder, point)) {
+      if (point.length >= holder.point.length) holder = { point, kind };
+    } else if (isWithin(point, folder) && !LOCAL.has(kind)) return kind;
+  }
+  return LOCAL.has(holder.kind) ? undefined : holder.kind;
+}

@@ -1,0 +1,64 @@
+import { existsSync, readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
+import { loadConfig } from "../../../config/load.ts";
+import { historyInMemory } from "../../../src/engine/history.ts";
+import { alone, drawPrompt } from "../../../src/engine/prompts.ts";
+import { Render } from "../../../src/engine/render.ts";
+import { makeRequest } from "../../../src/engine/request.ts";
+import { encode } from "../../../src/shell/encode.ts";
+import { Sandbox } from "../../support/sandbox.ts";
+
+export const ALL = "$git_branch$git_commit$git_state$git_status";
+export const PLAIN_BRANCH = 'git_branch.format = "$branch "\n';
+
+/** A repository on `main` with one commit, of the files `a`, `b` and `dir/c`. */
+export function repository(config = "") {
+  const box = new Sandbox(config).files({ a: "a\n", b: "b\n", "dir/c": "c\n" });
+  box.sh("git init -qb main && git add . && git commit -qm one");
+  return box;
+}
+
+/** The same, tracking `origin/main` in `~/remote.git`. */
+export function clone(config = "") {
+  const box = repository(config);
+  box.sh("git init -qb main --bare ~/remote.git && git remote add origin ~/remote.git && git push -qu origin main");
+  return box;
+}
+
+/** One prompt, finished, through the resident's code. `ranAtOnce` means that it waited for nothing. */
+export async function residentPrompt(box: Sandbox, format: string) {
+  const request = makeRequest({ directory: box.directory, shell: "plain", env: { ...box.env } });
+  const config = loadConfig(request);
+  const settings = { history: historyInMemory(), budget: 5, onSettled: () => {}, resident: true, naming: [format] };
+  const render = new Render(request, config, settings);
+  render.start(format);
+  await render.scheduler.settle();
+  if (config.problems.length > 0) throw new Error(JSON.stringify(config.problems));
+  return {
+    text: encode(drawPrompt(render, alone(format)).left, "plain"),
+    ranAtOnce: render.jobs.every((job) => !job.slow),
+    reasons: render.jobs.flatMap((job) => [job.error ?? [], job.remarks.explanations ?? []].flat()).join("\n"),
+  };
+}
+
+/** Has git log its commands. The function returned gives those since it was last called. */
+export function traceGit(box: Sandbox) {
+  const log = box.path("~/trace");
+  box.env.GIT_TRACE = log;
+  return () => {
+    const text = existsSync(log) ? readFileSync(log, "utf8") : "";
+    rmSync(log, { force: true });
+    return [...text.matchAll(/built-in: git (.*)/g)].map((match) => match[1]);
+  };
+}
+
+/** How many watches each inotify instance of a process has. */
+export function watches(pid = process.pid) {
+  return readdirSync(`/proc/${pid}/fd`).flatMap((descriptor) => {
+    try {
+      if (!readlinkSync(`/proc/${pid}/fd/${descriptor}`).includes("inotify")) return [];
+      return [readFileSync(`/proc/${pid}/fdinfo/${descriptor}`, "utf8").split("inotify wd:").length - 1];
+    } catch {
+      return []; // It was closed meanwhile.
+    }
+  });
+}

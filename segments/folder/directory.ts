@@ -41,7 +41,7 @@ const options = {
   unique_prefix: flag(false, "Cut folders to their shortest unambiguous start instead of leaving them out"),
   shortened_symbol: text("", "Follows a folder that was cut to its start"),
   max_folder_length: integer(0, "Cut the middle out of a name wider than this many cells; 0 never does"),
-  ellipsis: text("…", "Stands for the middle of such a name"),
+  ellipsis: text("…", "Stands for the middle of such a name, and for what is cut to fit the width"),
   bookmarks: table({}, "Folders, and the text that stands for each; `*` matches within a name, and `$1` recalls it"),
   use_named_directories: flag(false, "Show zsh's named directories as `~name`"),
   contract_home: flag(true, "Show the home folder as `home_symbol`; false gives the absolute path"),

@@ -15,7 +15,7 @@ async function preview(names: readonly string[], flags: Arguments["flags"]): Pro
   const { bold, dim } = loadColors(colored);
   const request = { ...requestFromFlags({ ...flags, shell: colored ? "ansi" : "plain" }), widthGuessed: false };
   for (const name of names) {
-    const drawn = encode(await previewPrompt(request, loadPreset(name)), request.shell);
+    const drawn = encode(await previewPrompt(request, loadPreset(name, request)), request.shell);
     write(`${name === names[0] ? "" : "\n"}${bold(name)}  ${dim(describePreset(name))}\n${drawn}\n`);
   }
 }

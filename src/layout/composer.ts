@@ -30,7 +30,8 @@ export class Composer {
   }
 
   get ellipsis(): string {
-    return this.asciiOnly ? "..." : "…";
+    const chosen = (this.optionsOf("directory")?.ellipsis as string | undefined) || "…";
+    return this.asciiOnly && /[^ -~]/.test(chosen) ? "..." : chosen;
   }
 
   optionsOf(name: string | undefined): SegmentOptions | undefined {

@@ -28,8 +28,16 @@ test.each([
 
 test("the top folder of a repository outlasts the other parents", async () => {
   const box = new Sandbox('format = "$directory"\n[directory]\nkeep_repo_root = true\ntruncation_length = 0');
-  box.files({ ".git/": "" }).cd("source/library/deep");
+  box.sh("git init -q");
+  box.cd("source/library/deep");
   expect((await draw(box, { width: 16 })).left).toBe("project/…/deep ");
+});
+
+test("a repository's state outlasts its branch, and `vcs` lends its priority", async () => {
+  const box = new Sandbox(`format = "\${env_var.c}$vcs"\nvcs.priority = 90\n${WORDS}`).files({ new: "" });
+  box.sh("git init -qb a-long-branch-name");
+  expect((await draw(box, { width: 30 })).left).toBe("on \ue0a0 a-long-branch-name [?] ");
+  expect((await draw(box, { width: 20 })).left).toBe("[?] ");
 });
 
 test("each line is fitted alone, and only the input line keeps room for typing", async () => {

@@ -17,7 +17,9 @@ async function styled(box: Sandbox) {
 
 /** In `~/code/app/src/lib/deep`, where `app` is a repository. */
 function inRepo(options: string, marker = ".git/") {
-  return at("~/code/app/src/lib/deep", options).files({ [`~/code/app/${marker}`]: "" });
+  const box = at("~/code/app/src/lib/deep", options).files({ [`~/code/app/${marker}`]: "" });
+  if (marker === ".git/") box.sh("git init -q ~/code/app");
+  return box;
 }
 
 test.each([
@@ -106,7 +108,9 @@ describe("in a repository", () => {
   });
 
   test("one at the home does not hide the home symbol", async () => {
-    expect(await shown(at("~/a").files({ "~/.git/": "" }))).toBe("~/a");
+    const box = at("~/a");
+    box.sh("git init -q ~");
+    expect(await shown(box)).toBe("~/a");
   });
 
   test("a link keeps its name, unless links are resolved", async () => {

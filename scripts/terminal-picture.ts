@@ -1,0 +1,110 @@
+// Draws lines of ANSI text as SVG, on a grid, so that the picture does not depend on the reader's fonts.
+import { cellWidth, graphemes } from "../src/format/text.ts";
+import { toRgb } from "../src/layout/colors.ts";
+
+export interface Theme {
+  background: string;
+  foreground: string;
+  /** The 16 named colours. */
+  colors: readonly string[];
+}
+
+interface Pen {
+  fg?: string;
+  bg?: string;
+  /** The SGR codes of the attributes in force. */
+  attributes: number[];
+}
+
+const [CELL, ROW, MARGIN] = [9, 20, 14];
+const FONT = "ui-monospace,'DejaVu Sans Mono',Menlo,Consolas,monospace";
+
+/** Paths in a cell of 9 by 20. Powerline glyphs need a patched font, and box lines would not meet. */
+const SOLIDS: Readonly<Record<string, string>> = {
+  "\ue0b0": "M0 0L9 10L0 20z",
+  "\ue0b2": "M9 0L0 10L9 20z",
+  "\ue0b4": "M0 0A9 10 0 0 1 0 20z",
+  "\ue0b6": "M9 0A9 10 0 0 0 9 20z",
+};
+const STROKES: Readonly<Record<string, string>> = {
+  "\ue0b1": "M1 1L8 10L1 19",
+  "\ue0b3": "M8 1L1 10L8 19",
+  "\ue0a0": "M2.5 3V17M7 5V8Q7 11 2.5 13",
+  "─": "M0 10H9",
+  "│": "M4.5 0V20",
+  "╭": "M9 10Q4.5 10 4.5 15V20",
+  "╮": "M0 10Q4.5 10 4.5 15V20",
+  "╰": "M9 10Q4.5 10 4.5 5V0",
+  "╯": "M0 10Q4.5 10 4.5 5V0",
+  "├": "M4.5 0V20M4.5 10H9",
+  "┤": "M4.5 0V20M0 10H4.5",
+};
+
+function readPen(parameters: string, theme: Theme): Pen {
+  const pen: Pen = { attributes: [] };
+  const codes = parameters.split(";").map(Number);
+  for (let code = codes.shift(); code !== undefined; code = codes.shift()) {
+    const side = (code >= 40 && code < 50) || code >= 100 ? "bg" : "fg";
+    if (code < 10) pen.attributes.push(code);
+    else if (code % 10 !== 8) pen[side] = theme.colors[(code % 10) + (code >= 90 ? 8 : 0)];
+    else if (codes.shift() === 2) pen[side] = `rgb(${codes.splice(0, 3)})`;
+    else {
+      const index = codes.shift() ?? 0;
+      pen[side] = theme.colors[index] ?? `rgb(${toRgb({ kind: "indexed", index })})`;
+    }
+  }
+  return pen;
+}
+
+function drawRun(text: string, column: number, y: number, pen: Pen, theme: Theme): string[] {
+  const color = pen.fg ?? theme.foreground;
+  const left = MARGIN + column * CELL;
+  const width = cellWidth(text) * CELL;
+  const drawn = pen.bg ? [`<rect x="${left}" y="${y}" width="${width}" height="${ROW}" fill="${pen.bg}"/>`] : [];
+  const looks = { 1: ' font-weight="bold"', 2: ' opacity=".6"', 3: ' font-style="italic"' } as Record<number, string>;
+  let letters = "";
+  let x = left;
+  const isRule = /^─+$/.test(text);
+  if (isRule) drawn.push(`<path d="M${left} ${y + ROW / 2}h${width}" stroke="${color}"/>`);
+  for (const glyph of isRule ? [] : graphemes(text)) {
+    const place = `transform="translate(${x} ${y})"`;
+    if (SOLIDS[glyph]) drawn.push(`<path ${place} d="${SOLIDS[glyph]}" fill="${color}"/>`);
+    else if (STROKES[glyph]) drawn.push(`<path ${place} d="${STROKES[glyph]}" fill="none" stroke="${color}"/>`);
+    else if (glyph !== " ") letters += `<tspan x="${x}">${Bun.escapeHTML(glyph)}</tspan>`;
+    x += cellWidth(glyph) * CELL;
+  }
+  const look = pen.attributes.map((code) => looks[code] ?? "").join("");
+  if (letters) drawn.push(`<text y="${y + 15}" fill="${color}"${look}>${letters}</text>`);
+  if (pen.attributes.includes(4)) drawn.push(`<path d="M${left} ${y + 17.5}h${width}" stroke="${color}"/>`);
+  return drawn;
+}
+
+/** Each colour sequence must state a whole style, as the prompt's do. */
+function drawLine(line: string, y: number, theme: Theme): string {
+  let column = 0;
+  let pen: Pen = { attributes: [] };
+  const drawn: string[] = [];
+  for (const [index, part] of line.split(/\x1b\[([\d;]*)m/).entries()) {
+    if (index % 2 === 1) pen = readPen(part, theme);
+    else if (part) {
+      drawn.push(...drawRun(part, column, y, pen, theme));
+      column += cellWidth(part);
+    }
+  }
+  return drawn.join("");
+}
+
+/** One picture of several screens, each under the last. */
+export function drawScreens(title: string, columns: number, screens: readonly [Theme, string[]][]): string {
+  const width = columns * CELL + 2 * MARGIN;
+  let top = 0;
+  const drawn = screens.flatMap(([theme, lines]) => {
+    const [y, height] = [top, lines.length * ROW + 2 * MARGIN];
+    top += height + 6;
+    const pane = `<rect x=".5" y="${y + 0.5}" width="${width - 1}" height="${height - 1}" rx="6" fill="${theme.background}" stroke="#8886"/>`;
+    return [pane, ...lines.map((line, row) => drawLine(line, y + MARGIN + row * ROW, theme))];
+  });
+  const size = `width="${width}" height="${top - 6}" viewBox="0 0 ${width} ${top - 6}"`;
+  const head = `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="${FONT}" font-size="15">`;
+  return `${[head, `<title>${Bun.escapeHTML(title)}</title>`, ...drawn, "</svg>"].filter(Boolean).join("\n")}\n`;
+}

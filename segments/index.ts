@@ -116,6 +116,11 @@ export function segmentNames(): string[] {
   return [...Object.keys(LOADERS), ...Object.keys(toolchains())].sort();
 }
 
+/** Tells without loading it. */
+export function isSegment(name: string): boolean {
+  return Object.hasOwn(LOADERS, name) || Object.hasOwn(toolchains(), name);
+}
+
 export function findSegment(name: string): Segment | undefined {
   const segment = loaded.get(name) ?? load(name);
   if (segment) loaded.set(name, segment);

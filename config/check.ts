@@ -1,4 +1,4 @@
-import { findSegment, segmentNames } from "../segments/index.ts";
+import { findSegment, isSegment, segmentNames } from "../segments/index.ts";
 import { parseFormat, variablesIn } from "../src/format/parse.ts";
 import { COLOR_WORDS, parseColor } from "../src/format/style.ts";
 import { didYouMean } from "../src/system/suggest.ts";
@@ -7,12 +7,12 @@ import { flatten, type Layer } from "./layers.ts";
 import { FORMAT, type KeyPath } from "./options.ts";
 import { describeProblem, type Problem } from "./problem.ts";
 import { ROOT_OPTIONS } from "./root-options.ts";
-import { isTable, type Table } from "./tables.ts";
+import type { Table } from "./tables.ts";
 
 function checkRootFormats(config: Config, everything: Config): void {
   const check = (source: string, path: KeyPath): void => {
     for (const name of new Set(variablesIn(parseFormat(source)))) {
-      if (name === "all" || everything.segment(name)) continue;
+      if (name === "all" || isSegment(name) || everything.segment(name)) continue;
       const family = name.split(".")[0] ?? "";
       if (findSegment(family)?.family) {
         config.advise(`there is no table [${name}]${didYouMean(name, everything.members(family))}`, path);
@@ -61,14 +61,8 @@ function checkSegment(config: Config, name: string): void {
 }
 
 function checkTables(config: Config, written: Table): void {
-  for (const [name, value] of Object.entries(written)) {
-    if (!isTable(value) || Object.hasOwn(ROOT_OPTIONS, name)) continue;
-    const segment = findSegment(name);
-    if (!segment) {
-      config.complain(`unknown segment${didYouMean(name, [...segmentNames(), "palettes", "profiles", "when"])}`, [
-        name,
-      ]);
-    } else for (const member of segment.family ? config.members(name) : [name]) checkSegment(config, member);
+  for (const name of Object.keys(written).filter(isSegment)) {
+    for (const member of findSegment(name)?.family ? config.members(name) : [name]) checkSegment(config, member);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Segment } from "../segments/define.ts";
-import { findSegment } from "../segments/index.ts";
+import { findSegment, isSegment, segmentNames } from "../segments/index.ts";
 import {
   ATTRIBUTE_CODES,
   COLOR_WORDS,
@@ -67,6 +67,10 @@ export class Config {
       this.complain(`there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, ["palette"]);
     }
     for (const [finding, path] of findings) this.judge(finding, path, ROOT_OPTIONS, 0);
+    for (const name in source.values) {
+      if (name in values || isSegment(name)) continue;
+      this.complain(`unknown segment${didYouMean(name, [...segmentNames(), "palettes", "profiles", "when"])}`, [name]);
+    }
   }
 
   complain(message: string, path: KeyPath): void {
@@ -134,7 +138,7 @@ export class Config {
     const isUnknown = path.length === depth + 1 && !Object.hasOwn(shape, key);
     const replacement = isUnknown && replacementFor(depth > 0 ? String(path[0]) : "", key);
     if (replacement) this.advise(`this key of an older Starship is ignored; ${replacement}`, path);
-    else if (isUnknown && depth === 0 && findSegment(key)) this.complain(`expected a table, as in [${key}]`, path);
+    else if (isUnknown && depth === 0 && isSegment(key)) this.complain(`expected a table, as in [${key}]`, path);
     else if (isUnknown && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
       this.complain("unknown key here; a root key must come before the first [table]", path);
     } else this.complain(finding, path);

@@ -8,7 +8,7 @@ import { isIndexLike, isTable, orderedTable, type Table } from "./tables.ts";
 /** An option's value as read, unless reading gave it a form that could not be written back; then as it was written. */
 function writable(shape: Shape, options: Table, written: unknown): [string, unknown][] {
   return Object.entries(shape).map(([key, { type }]) => {
-    const value = withoutUnset(options[key]);
+    const value = fitForToml(options[key]);
     let sound = true;
     const again =
       value === undefined
@@ -16,23 +16,25 @@ function writable(shape: Shape, options: Table, written: unknown): [string, unkn
         : readPart(type, value, key, (finding) => {
             sound &&= typeof finding !== "string";
           });
-    const survives = sound && Bun.deepEquals(again, options[key]);
+    const survives = sound && Bun.deepEquals(fitForToml(again), value);
     return [key, survives || !isTable(written) ? value : (written[key] ?? value)];
   });
 }
 
-function withoutUnset(value: unknown, rename: (key: string) => string = String): unknown {
-  if (Array.isArray(value)) return value.map((member) => withoutUnset(member, rename));
+function fitForToml(value: unknown, rename: (key: string) => string = String): unknown {
+  if (Array.isArray(value)) return value.map((member) => fitForToml(member, rename));
+  // "No limit" is the largest 64-bit integer, which a number rounds to one past it.
+  if (typeof value === "number") return Math.max(Number.MIN_SAFE_INTEGER, Math.min(value, Number.MAX_SAFE_INTEGER));
   if (!isTable(value)) return value;
   const entries = Object.entries(value).filter(([, member]) => member !== undefined && member !== null);
-  return orderedTable(entries.map(([key, member]) => [rename(key), withoutUnset(member, rename)]));
+  return orderedTable(entries.map(([key, member]) => [rename(key), fitForToml(member, rename)]));
 }
 
 /** @iarna/toml would move keys such as `1` to the front, so they wear a mark until they are written. */
 function toToml(table: Table): string {
   const mark = "\u{10ffff}";
   const { stringify } = require("@iarna/toml") as { stringify: (value: unknown) => string };
-  return stringify(withoutUnset(table, (key) => (isIndexLike(key) ? mark + key : key))).replaceAll(`"${mark}`, '"');
+  return stringify(fitForToml(table, (key) => (isIndexLike(key) ? mark + key : key))).replaceAll(`"${mark}`, '"');
 }
 
 /** The config as it applies, with every default, as TOML that gives the same prompt. */

@@ -42,6 +42,7 @@ export function outlineToml(text: string): Outline {
   let at = table;
   let line = 1;
   let comparisons = 0;
+  let dots = 0;
 
   const child = (parent: Place, key: string | number): Place => {
     let place = parent.children.get(key);
@@ -55,7 +56,10 @@ export function outlineToml(text: string): Outline {
   const latestMember = (place: Place): Place => place.children.get(place.children.size - 1) ?? place;
 
   for (const { 0: token, index: offset } of text.matchAll(TOKEN)) {
-    if (open.length > DEEPEST) return { ...outline, excess: { reason: "tables or lists are nested too deeply", line } };
+    if (token === "=" || token === "\n") dots = 0;
+    else if (token === "." && expecting !== "end") dots++;
+    if (open.length + dots > DEEPEST)
+      return { ...outline, excess: { reason: "tables or lists are nested too deeply", line } };
     if (comparisons > MOST_COMPARISONS + SPARE_COMPARISONS) {
       return { ...outline, excess: { reason: `its tables are too large; the limit is about ${MOST_KEYS} keys`, line } };
     }

@@ -8,11 +8,13 @@ test("check exits 0 for a clean config, and 1 with a line for each problem", () 
     stdout: "No problems in the default preset\n",
     stderr: "",
   });
-  box.files({ "a.toml": "[jobs]\nsymbl = 1\n[tim]" });
+  box.files({ "a.toml": "[jobs]\nsymbl = 1\n[tiem]" });
   const file = box.path("a.toml");
   expect(box.prompt(["config", "check", "--config", "a.toml"])).toMatchObject({
     code: 1,
-    stdout: expect.stringMatching(`^${file}:2: jobs.symbl: .*\n${file}:3: tim: .*\n2 problems in ${file}\n$`),
+    stdout: expect.stringMatching(
+      new RegExp(`^${file}:2: jobs.symbl: .*\n${file}:3: tiem: .*\n2 problems in ${file}\n$`),
+    ),
   });
 });
 

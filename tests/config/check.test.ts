@@ -64,6 +64,7 @@ test("one bad key costs only that key, and print says so once", () => {
 test.each([
   ['format = "[x](bleu)"', /:1: format: unknown colour "bleu"/],
   ['format = "$jobs"\njobs.style = "bleu"', /:2: jobs.style: unknown colour "bleu"/],
+  ["[directroy]", /:1: directroy: unknown segment/],
   ["\nformat = ", /:2:\d+: /],
 ])("print reports %j", (toml, expected) => {
   const { code, stdout, stderr } = new Sandbox(toml).prompt(["print"]);

@@ -33,6 +33,19 @@ test("the default keeps glyphs of ambiguous width off the input line", async () 
   }
 });
 
+test("presets show the changes in Mercurial and Subversion too", async () => {
+  const box = new Sandbox().files({ new: "" });
+  const shown = async (name: string) => Object.values(await draw(box.config(`extends = "${name}"`))).join("\t");
+  box.sh("hg init");
+  expect(await shown("default")).toContain("~/project default ? \n");
+  expect(await shown("zygal")).toContain(" default % \n");
+  expect(await shown("minimal")).toEndWith("default*");
+  box.sh('svnadmin create ~/svn; svn mkdir -qm m "file://$HOME/svn/trunk"; svn co -q "file://$HOME/svn/trunk" ~/copy');
+  box.cd("~/copy").files({ new: "" });
+  expect(await shown("default")).toContain("~/copy trunk ? \n");
+  expect(await shown("yazpt")).toStartWith("[~/copy trunk ⚑]");
+});
+
 test("zygal's four schemes differ in colour", async () => {
   const schemes = NAMES.filter((name) => name.startsWith("zygal"));
   const backgrounds = [];

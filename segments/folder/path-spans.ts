@@ -30,7 +30,7 @@ export function pathSpans(
     if (step.form === "gap") {
       // At the start the symbol is used as written, as in Starship; further on, a gap must show.
       if (index === 0 && !symbol.endsWith("/")) joint = "";
-      add(part, (index === 0 ? symbol : symbol || "…").replace(/\/$/, ""), "parent", shortened);
+      add(part, (index === 0 ? symbol : symbol || "…").replace(/\/$/, ""), "gap", shortened);
     } else if (index === 0 && step.name === "" && !step.isBookmark) {
       const isTop = steps.length === 2 && steps[1]?.name === "";
       if (isTop || separator !== "/") add(part, "/", isTop ? "last" : "anchor", isTop ? options.last_style : undefined);

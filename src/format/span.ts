@@ -16,7 +16,7 @@ export interface Span {
   /** The segment it came from. */
   segment?: string;
   /** Its part in a path, which tells how it may be shortened. An anchor is a folder that is kept longer. */
-  role?: "parent" | "anchor" | "last" | "separator";
+  role?: "parent" | "anchor" | "gap" | "last" | "separator";
   /** Cells taken, where the text does not tell. */
   width?: number;
 }

@@ -33,15 +33,20 @@ export function squeezePath(line: readonly Span[], { room, leastName, ellipsis, 
     }
   };
   const elide = (index: number): void => {
-    const shown = spans.slice(0, index).flatMap((span, at) => (span.role && span.text !== "" ? [at] : []));
-    const [folder = -1, separator = -1] = shown.slice(-2);
-    const followsGap = spans[folder]?.text === ellipsis && spans[separator]?.role === "separator";
-    if (followsGap) rewrite(separator, "");
-    rewrite(index, followsGap ? "" : ellipsis);
+    rewrite(index, ellipsis);
+    spans[index] = { ...(spans[index] as Span), role: "gap" };
+    // Gaps side by side become one.
+    const shown = spans.flatMap((span, at) => (span.role && span.text !== "" ? [at] : []));
+    for (const [place, at] of shown.entries()) {
+      const [before = -1, separator = -1] = [shown[place - 2], shown[place - 1]];
+      if (spans[at]?.role !== "gap" || spans[before]?.role !== "gap") continue;
+      rewrite(separator, "");
+      rewrite(at, "");
+    }
   };
-  each(["parent"], (index, { text }) => text === ellipsis || rewrite(index, initials(text, 1)));
+  each(["parent"], (index, { text }) => rewrite(index, initials(text, 1)));
   each(["parent"], elide);
-  each(["parent", "anchor"], elide);
+  each(["anchor"], elide);
   each(["last"], (index, span) => {
     rewrite(index, cutMiddle(printable(span.text), Math.max(leastName, spanWidth(span) - excess), ellipsis));
   });

@@ -33,6 +33,15 @@ test("the top folder of a repository outlasts the other parents", async () => {
   expect((await draw(box, { width: 16 })).left).toBe("project/…/deep ");
 });
 
+test("a gap made by fitting joins the gaps beside it", async () => {
+  const options = 'keep_repo_root = true\ntruncation_length = 2\ntruncation_symbol = "⋯/"';
+  const box = new Sandbox(`format = "$directory"\n[directory]\n${options}`);
+  box.sh("git init -q");
+  box.cd("source/library/deep");
+  expect((await draw(box, { width: 18 })).left).toBe("⋯/project/⋯/deep ");
+  expect((await draw(box, { width: 17 })).left).toBe("⋯/deep ");
+});
+
 test("a repository's state outlasts its branch, and `vcs` lends its priority", async () => {
   const box = new Sandbox(`format = "\${env_var.c}$vcs"\nvcs.priority = 90\n${WORDS}`).files({ new: "" });
   box.sh("git init -qb a-long-branch-name");

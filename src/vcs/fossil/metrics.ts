@@ -19,6 +19,9 @@ type Row = (string | number | null)[];
 /** In the stand-in checkout, the link to the real one. */
 const TREE = "tree";
 const FILE_COLUMNS = "id, vid, chnged, deleted, isexe, islink, rid, mrid, mtime";
+const VARIABLES = "SELECT name, value FROM vvar WHERE name IN ('checkout', 'checkout-hash', 'fingerprint')";
+const FILES = `SELECT ${FILE_COLUMNS}, '${TREE}/' || pathname, '${TREE}/' || origname FROM vfile
+  WHERE id > ? ORDER BY id LIMIT 500`;
 const SCHEMA = `
   PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
   CREATE TABLE vvar(name TEXT PRIMARY KEY, value);
@@ -41,23 +44,23 @@ function refuseScripts({ repository }: FossilCheckout): void {
  * `fossil diff` writes what it finds into the checkout's database, so it gets a checkout of its own, which reaches the
  * real files through a link. That one has no `.fossil-settings` either.
  */
-function makeStandIn(checkout: FossilCheckout, folder: string): void {
-  const [variables, files] = readDatabase(checkout.marker, ["vvar", "vfile"], (database) =>
-    [
-      "SELECT name, value FROM vvar WHERE name IN ('checkout', 'checkout-hash', 'fingerprint')",
-      `SELECT ${FILE_COLUMNS}, '${TREE}/' || pathname, '${TREE}/' || origname FROM vfile`,
-    ].map((query) => database.query(query).values() as Row[]),
-  ) as [Row[], Row[]];
+async function makeStandIn(context: Context, checkout: FossilCheckout, folder: string): Promise<void> {
+  const select = (query: string, ...values: Row): Row[] =>
+    readDatabase(checkout.marker, ["vvar", "vfile"], (database) => database.query(query).values(...values) as Row[]);
   symlinkSync(checkout.root, join(folder, TREE));
   const standIn = new Database(join(folder, ".fslckout"));
   try {
-    standIn.run(SCHEMA);
+    standIn.run(`${SCHEMA} BEGIN`);
     const addVariable = standIn.query("INSERT INTO vvar VALUES (?, ?)");
     const addFile = standIn.query("INSERT INTO vfile VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)");
-    standIn.transaction(() => {
-      for (const row of [...variables, ["repository", checkout.repository]]) addVariable.run(...row);
-      for (const row of files) addFile.run(...row);
-    })();
+    for (const row of [...select(VARIABLES), ["repository", checkout.repository]]) addVariable.run(...row);
+    for (let page = select(FILES, 0); page.length > 0; page = select(FILES, page.at(-1)?.[0] ?? null)) {
+      for (const row of page) addFile.run(...row);
+      // A large checkout must not hold up the prompt.
+      await new Promise(setImmediate);
+      await context.admit();
+    }
+    standIn.run("COMMIT");
   } finally {
     standIn.close();
   }
@@ -66,7 +69,7 @@ function makeStandIn(checkout: FossilCheckout, folder: string): void {
 export function readMetrics(context: Context, checkout: FossilCheckout): Promise<FossilMetrics> {
   return withScratchFolder(context, async (folder) => {
     if (!isTrusted(context, checkout.root)) refuseScripts(checkout);
-    makeStandIn(checkout, folder);
+    await makeStandIn(context, checkout, folder);
     // Without a home, Fossil will not start.
     const env = context.home || context.env.FOSSIL_HOME ? {} : { FOSSIL_HOME: folder };
     const output = await runTool(context, ["fossil", "diff", "--internal", "--numstat"], { directory: folder, env });

@@ -33,6 +33,10 @@ test.each([
   ["edits", "echo 4 >> a; echo changed > sub/b"],
   ["a touch", "touch -t 203001010000 a"],
   ["additions and removals", "seq 5 > new; fossil add new; fossil rm --hard sub/c; rm sub/b; echo 4 >> a"],
+  [
+    "edits to many files",
+    "for n in $(seq 600); do echo > f$n; done; fossil add .; fossil commit -m all; for f in f*; do echo 1 >> $f; done",
+  ],
   ["a rename", "fossil mv --hard a moved; echo 4 >> moved"],
   ["links", "fossil set allow-symlinks on; ln -s a link; fossil add link; fossil commit -m l; echo 4 >> a"],
   ["a merge", "seq 9 > a; fossil commit -m b --branch b; fossil update trunk; fossil merge b"],

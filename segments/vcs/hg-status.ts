@@ -1,9 +1,6 @@
-import { format, style } from "../../config/options.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
-import { summaryLegend, summaryOptions } from "../../src/vcs/summary.ts";
 import { defineSegment } from "../define.ts";
-import { TIMEOUT } from "./shared.ts";
-import { presentStatus, symbolLegend, symbolOptions, symbolVariables, unknownStatus } from "./status-symbols.ts";
+import { presentStatus, statusDeclaration, unknownStatus } from "./status-symbols.ts";
 
 const KINDS = [
   "conflicted",
@@ -21,15 +18,7 @@ const SUMMARIES = ["dirty", "diverged", "clean", "unknown"] as const;
 export const hgStatus = defineSegment({
   name: "hg_status",
   about: "Changes and shelves in the Mercurial working copy and, with `remote_sync`, how it stands to its remote",
-  options: {
-    format: format("([\\[$all_status\\]]($style) )", "Its format"),
-    style: style("bold red", "Its style"),
-    ...symbolOptions(KINDS),
-    ...summaryOptions(SUMMARIES),
-    timeout: TIMEOUT,
-  },
-  variables: symbolVariables(KINDS),
-  legend: { ...symbolLegend(KINDS), ...summaryLegend(SUMMARIES) },
+  ...statusDeclaration(KINDS, SUMMARIES),
   whenSlow: "hg is slow to start, and reads the whole working copy; list a large one in `not_in`",
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["hg"]);

@@ -1,10 +1,12 @@
 // A status as a symbol for each kind of change, under the same option and variable names in every system.
-import { format, type Option } from "../../config/options.ts";
+import { format, type Option, type Shape, style } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
 import { evaluateText } from "../../src/format/evaluate.ts";
 import { parseFormat, variablesIn } from "../../src/format/parse.ts";
 import { nested, sequence, type Value, type Variables } from "../../src/format/value.ts";
-import { type Summary, summarize, summaryLegend } from "../../src/vcs/summary.ts";
+import { type Summary, summarize, summaryLegend, summaryOptions } from "../../src/vcs/summary.ts";
+import type { Segment } from "../define.ts";
+import { TIMEOUT } from "./shared.ts";
 
 const SYMBOLS = {
   conflicted: ["=", "files have conflicts"],
@@ -40,6 +42,24 @@ export function symbolVariables(kinds: readonly Kind[]): Record<string, string> 
     all_status: "All of the symbols that apply",
     summary: "The whole status in one symbol",
     ...byKind(kinds, (kind) => `Its symbol, which may use \`$count\`, when ${SYMBOLS[kind][1]}`),
+  };
+}
+
+/** The declaration of a segment that shows a status and nothing else. */
+export function statusDeclaration(
+  kinds: readonly Kind[],
+  summaries: readonly Summary[],
+): Pick<Segment, "variables" | "legend"> & { options: Shape & { format: Option<string> } } {
+  return {
+    options: {
+      format: format("([\\[$all_status\\]]($style) )", "Its format"),
+      style: style("bold red", "Its style"),
+      ...symbolOptions(kinds),
+      ...summaryOptions(summaries),
+      timeout: TIMEOUT,
+    },
+    variables: symbolVariables(kinds),
+    legend: { ...symbolLegend(kinds), ...summaryLegend(summaries) },
   };
 }
 

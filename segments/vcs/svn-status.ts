@@ -1,9 +1,6 @@
-import { format, style } from "../../config/options.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
-import { summaryLegend, summaryOptions } from "../../src/vcs/summary.ts";
 import { defineSegment } from "../define.ts";
-import { TIMEOUT } from "./shared.ts";
-import { presentStatus, symbolLegend, symbolOptions, symbolVariables, unknownStatus } from "./status-symbols.ts";
+import { presentStatus, statusDeclaration, unknownStatus } from "./status-symbols.ts";
 
 const KINDS = ["conflicted", "locked", "missing", "dirty", "untracked", "unknown"] as const;
 const SUMMARIES = ["dirty", "clean", "unknown"] as const;
@@ -11,15 +8,7 @@ const SUMMARIES = ["dirty", "clean", "unknown"] as const;
 export const svnStatus = defineSegment({
   name: "svn_status",
   about: "Changes, conflicts and locks anywhere in the Subversion working copy",
-  options: {
-    format: format("([\\[$all_status\\]]($style) )", "Its format"),
-    style: style("bold red", "Its style"),
-    ...symbolOptions(KINDS),
-    ...summaryOptions(SUMMARIES),
-    timeout: TIMEOUT,
-  },
-  variables: symbolVariables(KINDS),
-  legend: { ...symbolLegend(KINDS), ...summaryLegend(SUMMARIES) },
+  ...statusDeclaration(KINDS, SUMMARIES),
   whenSlow: "svn status reads the whole working copy; list a large one in `not_in`",
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["svn"]);

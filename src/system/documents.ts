@@ -36,12 +36,13 @@ export function parseDocument(text: string, kind: DocumentKind): unknown {
 /** Nothing for a missing or empty file; throws, naming the file, for one that does not parse. */
 export function readDocument(path: string, kind: DocumentKind): unknown {
   const bytes = readBytes(path);
-  const text = bytes && decodeDocument(bytes).text;
+  const { text, guessed: [line] = [] } = bytes ? decodeDocument(bytes) : {};
   if (!text?.trim()) return undefined;
   try {
     return parseDocument(text, kind);
   } catch (error) {
-    throw new Error(`${path}: ${messageOf(error)}`);
+    const suspect = line ? `; line ${line} is in a legacy code page, not UTF-8` : "";
+    throw new Error(`${path}: ${messageOf(error)}${suspect}`);
   }
 }
 

@@ -1,4 +1,4 @@
-/** Keys by section; those before any section are under "". */
+/** Keys, in lower case, by section; those before any section are under "". */
 export type Ini = Record<string, Record<string, string>>;
 
 /** As Python's configparser, which the AWS and gcloud tools and setup.cfg use, but passing over what it cannot read. */
@@ -19,7 +19,7 @@ export function parseIni(text: string): Ini {
     if (last && isContinuation) section[last.key] += section[last.key] ? `\n${line}` : line;
     else {
       const separator = isHeader ? -1 : line.search(/[=:]/);
-      last = separator > 0 ? { key: line.slice(0, separator).trim(), indent } : undefined;
+      last = separator > 0 ? { key: line.slice(0, separator).trim().toLowerCase(), indent } : undefined;
       if (last) section[last.key] = line.slice(separator + 1).trim();
     }
   }

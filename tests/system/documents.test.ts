@@ -28,6 +28,11 @@ test("XML is read in the code page that it declares", () => {
   expect(readDocument(new Sandbox().files({ file: bytes }).path("file"), "xml")).toEqual({ a: "あ" });
 });
 
+test("a code page that breaks the syntax is named", () => {
+  const box = new Sandbox().files({ file: Buffer.from('{\n"a": "\x95\\"}', "latin1") });
+  expect(() => readDocument(box.path("file"), "json")).toThrow("line 2 is in a legacy code page");
+});
+
 test("a 64-bit integer keeps its digits", () => {
   expect(parseToml("a = [-9_223_372_036_854_775_807, 1]\n9223372036854775807 = 9223372036854775807.5")).toEqual({
     a: ["-9223372036854775807", 1],
@@ -61,7 +66,7 @@ test("a table of 5000 keys, and a long list of small ones, are read", () => {
 });
 
 test("in INI, lines indented under a key are its value", () => {
-  expect(parseIni("[a]\n  region = one\n  s3 =\n    region = two\n\n    [x]\n  b: 1\n[c]")).toEqual({
+  expect(parseIni("[a]\n  region = one\n  s3 =\n    region = two\n\n    [x]\n  B: 1\n[c]")).toEqual({
     a: { region: "one", s3: "region = two\n[x]", b: "1" },
     c: {},
   });

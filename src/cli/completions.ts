@@ -1,5 +1,5 @@
 import { completionScript } from "../completions/scripts.ts";
-import { SHELLS } from "../shell/syntax.ts";
+import { SHELLS } from "../shell/shells.ts";
 import { write } from "../system/output.ts";
 import { type Command, requireChoice } from "./command.ts";
 

@@ -11,7 +11,7 @@ import {
 import { say } from "../setup/say.ts";
 import { replaceFile } from "../setup/user-file.ts";
 import { userShell } from "../setup/user-shell.ts";
-import { SHELLS } from "../shell/syntax.ts";
+import { SHELLS } from "../shell/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { realPath } from "../system/files.ts";

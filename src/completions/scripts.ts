@@ -1,7 +1,8 @@
 // Turns the declarations of the commands into the tables that each shell's completion reads.
 import type { Command, Flag } from "../cli/command.ts";
 import { publicCommands } from "../cli/help.ts";
-import { quote, type Shell } from "../shell/syntax.ts";
+import { shellWord } from "../shell/quote.ts";
+import type { Shell } from "../shell/shells.ts";
 import bashScript from "./complete.bash" with { type: "text" };
 import fishScript from "./complete.fish" with { type: "text" };
 import zshScript from "./complete.zsh" with { type: "text" };
@@ -38,7 +39,7 @@ function forZsh(commands: readonly Completion[]): string {
   const action = (offer: Offer): string =>
     offer === "files" ? "_files" : offer === "folders" ? "_files -/" : offer.length ? `(${offer.join(" ")})` : " ";
   const arm = (name: string, specs: string[]): string =>
-    `    ${quote(name, "zsh")}) specs=(${specs.map((spec) => `\n      ${quote(spec, "zsh")}`).join("")}) ;;\n`;
+    `    ${shellWord(name, "zsh")}) specs=(${specs.map((spec) => `\n      ${shellWord(spec, "zsh")}`).join("")}) ;;\n`;
   const summaries = commands.map(({ name, summary }) => `${name}:${summary}`);
   const arms = commands.map(({ name, operands, flags }) =>
     arm(name, [
@@ -55,7 +56,7 @@ function forZsh(commands: readonly Completion[]): string {
 
 function forBash(commands: readonly Completion[]): string {
   const arm = (key: string, offer: Offer): string =>
-    `    ${quote(key, "bash")}) offer=${quote(typeof offer === "string" ? `<${offer}>` : offer.join(" "), "bash")} ;;\n`;
+    `    ${shellWord(key, "bash")}) offer=${shellWord(typeof offer === "string" ? `<${offer}>` : offer.join(" "), "bash")} ;;\n`;
   const names = commands.map(({ name }) => name);
   const arms = commands.flatMap(({ name, operands, flags }) => {
     const written = flags.map((flag) => `--${flag.name}`);
@@ -68,7 +69,7 @@ function forBash(commands: readonly Completion[]): string {
 
 function forFish(commands: readonly Completion[]): string {
   const line = (command: string, ...words: string[]): string =>
-    `complete -c prompt ${["-n", `_prompt_completing ${command}`, ...words].map((word) => quote(word, "fish")).join(" ")}\n`;
+    `complete -c prompt ${["-n", `_prompt_completing ${command}`, ...words].map((word) => shellWord(word, "fish")).join(" ")}\n`;
   const offered = (offer: Offer): string[] =>
     offer === "files" ? ["-F"] : ["-f", "-a", offer === "folders" ? "(__fish_complete_directories)" : offer.join(" ")];
   const lines = commands.flatMap(({ name, summary, operands, flags }) => [

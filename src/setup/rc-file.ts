@@ -1,5 +1,6 @@
 // Finds a shell's start-up file, and reads what it says about prompts.
-import { quote, type Shell } from "../shell/syntax.ts";
+import { shellWord } from "../shell/quote.ts";
+import type { Shell } from "../shell/shells.ts";
 import { type Environment, homeFolder, xdgFolder } from "../system/environment.ts";
 import { findExecutable } from "../system/executables.ts";
 import { isFile, readBytes, realPath, stat } from "../system/files.ts";
@@ -98,6 +99,6 @@ export function isOnPath(env: Environment): boolean {
 
 export function initLine(rc: RcFile, env: Environment): string {
   const byName = findPromptinit(rc) === undefined ? "prompt" : "command prompt";
-  const command = `${isOnPath(env) ? byName : quote(process.execPath, rc.shell)} init ${rc.shell}`;
+  const command = `${isOnPath(env) ? byName : shellWord(process.execPath, rc.shell)} init ${rc.shell}`;
   return rc.shell === "fish" ? `${command} | source` : `eval "$(${command})"`;
 }

@@ -1,4 +1,4 @@
-import { SHELLS, type Shell } from "../shell/syntax.ts";
+import { SHELLS, type Shell } from "../shell/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { basename } from "../system/paths.ts";
 import { listProcesses } from "./process-table.ts";

@@ -1,3 +1,5 @@
+import type { Shell } from "./shells.ts";
+
 /** One word for zsh or bash. `$'…'` reads the same under every option of both. */
 export function quote(text: string): string {
   return `$'${text.replace(/[\\']/g, "\\$&").replace(/[\0-\x09\x0b-\x1f!]/g, (c) => `\\${c.charCodeAt(0).toString(8).padStart(3, "0")}`)}'`;
@@ -5,6 +7,12 @@ export function quote(text: string): string {
 
 export function quoteForFish(text: string): string {
   return `'${text.replace(/[\\']/g, "\\$&")}'`;
+}
+
+/** One word for a script that people read: bare where that is safe. */
+export function shellWord(text: string, shell: Shell): string {
+  if (/^[\w./:+-]+$/.test(text)) return text;
+  return shell === "fish" ? quoteForFish(text) : quote(text);
 }
 
 /** A script less its comment lines and blank lines, which every new shell would otherwise read. */

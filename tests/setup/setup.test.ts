@@ -2,7 +2,8 @@ import { expect, test } from "bun:test";
 import { chmodSync, existsSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import { quote, SHELLS } from "../../src/shell/syntax.ts";
+import { shellWord } from "../../src/shell/quote.ts";
+import { SHELLS } from "../../src/shell/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 
@@ -68,7 +69,7 @@ test("notices promptinit and other themes, but not in comments", () => {
 
 test("gives the full path of an executable that is not on PATH, and names a profile that skips .bashrc", () => {
   const { stdout } = new Sandbox().tool("prompt", "").files({ "~/.bash_profile": "" }).prompt(["setup", "bash"]);
-  expect(stdout).toContain(`eval "$(${quote(EXECUTABLE, "bash")} init bash)"`);
+  expect(stdout).toContain(`eval "$(${shellWord(EXECUTABLE, "bash")} init bash)"`);
   expect(stdout).toContain(".bash_profile and not this file");
 });
 
@@ -93,7 +94,7 @@ test("sets up the shell that runs it, whatever the login shell is", async () => 
 test.each([...SHELLS])("%s reads any quoted text back", (shell) => {
   const unit = fc.constantFrom(..."'\"\\$`!%*?~{}()[]#;&|= \n\taé界");
   const texts = fc.sample(fc.string({ unit }), 200);
-  const lines = texts.map((text) => `printf '%s\\0' ${quote(text, shell)}\n`).join("");
+  const lines = texts.map((text) => `printf '%s\\0' ${shellWord(text, shell)}\n`).join("");
   const { stdout } = new Sandbox().run([shell], { input: (shell === "zsh" ? "setopt rc_quotes\n" : "") + lines });
   expect(stdout.split("\0").slice(0, -1)).toEqual(texts);
 });

@@ -76,7 +76,9 @@ const pyproject: Reader = (path) => {
 };
 
 const setupCfg: Reader = (path) => {
-  const version = stringAt(readDocument(path, "ini"), "metadata", "version");
+  const metadata = valueAt(readDocument(path, "ini"), "metadata");
+  const key = Object.keys(metadata ?? {}).find((name) => name.toLowerCase() === "version");
+  const version = key && stringAt(metadata, key);
   return version && /^(attr|file):/.test(version) ? undefined : version;
 };
 

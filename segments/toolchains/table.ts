@@ -475,7 +475,8 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     style: "bold #0093A7",
     files: ["template.typ"],
     extensions: ["typ"],
-    probes: [{ command: ["typst", "--version"], pattern: FIRST_NUMBER }],
+    probes: [{ command: ["typst", "--version"], pattern: /^typst (?<version>(?<typst_version>\S+))/m }],
+    variables: { typst_version: "The version, without `version_format`" },
   },
   vagrant: {
     title: "Vagrant",

@@ -18,6 +18,7 @@ const MANIFESTS = [
   ["pyproject.toml", '[project]\nversion = "1.2.3"\n[tool.poetry]\nversion = "0"\n'],
   ["pyproject.toml", '[tool.poetry]\nversion = "1.2.3"\n'],
   ["setup.cfg", "[options]\nversion = 9\n[metadata]\nversion = 1.2.3\n"],
+  ["setup.cfg", "[metadata]\nVersion: 1.2.3\n"],
   ["composer.json", JSON_MANIFEST],
   ["gradle.properties", "kotlin.version=9\n# version=8\nversion = 1.2.3\n"],
   ["build.gradle", "plugins {\n  id 'x' version '9'\n}\nversion '1.2.3'\n"],

@@ -175,6 +175,7 @@ test.each([
     "LuaJIT 2.1.0-beta3 -- Copyright",
     "v2.1.0-beta3",
   ],
+  ["typst", "$typst_version", "", { "a.typ": "" }, "typst --version", "typst 0.12.0 (737895d7)", "0.12.0"],
   ["mojo", "$hash", "", { "a.mojo": "" }, "mojo --version", "mojo 24.6.0 (4487cd6e)", "(4487cd6e)"],
   [
     "odin",

@@ -1,5 +1,4 @@
 import type { Config, SegmentOptions } from "../../config/config.ts";
-import { ALL_ORDER } from "../../segments/all-order.ts";
 import { evaluate } from "../format/evaluate.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { Span } from "../format/span.ts";
@@ -115,9 +114,9 @@ export class Render {
   }
 
   private possibleInAll(): readonly string[] {
-    const { withoutAbsentToolchains } =
+    const { possibleInAll } =
       require("../../segments/toolchains/absence.ts") as typeof import("../../segments/toolchains/absence.ts");
-    return withoutAbsentToolchains(ALL_ORDER, new Context(this.surroundings, "all"));
+    return possibleInAll(new Context(this.surroundings, "all"));
   }
 
   private startSegment(name: string): void {

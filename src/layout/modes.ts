@@ -29,7 +29,9 @@ export function applyModes(spans: Span[], render: Render): Span[] {
     const styles = options.style_when ?? render.composers.get(name)?.style_when ?? {};
     for (const [mode, source] of Object.entries(styles) as [keyof ModeStyles, string | undefined][]) {
       const style = source !== undefined && HOLDS[mode](render.request) ? render.readStyle(source) : undefined;
-      if (style) styled = styled.map((s) => (s.segment === name ? { ...s, style: overlay(s.style, style) } : s));
+      // The bare space that parts it from its neighbour must not be underlined or coloured.
+      const takes = (span: Span): boolean => span.segment === name && (!!span.style || span.text.trim() !== "");
+      if (style) styled = styled.map((span) => (takes(span) ? { ...span, style: overlay(span.style, style) } : span));
     }
   }
   return styled;

@@ -76,7 +76,7 @@ describe("styles by mode", () => {
     [{ env: { SSH_TTY: "/dev/pts/1", SUDO_USER: "me" } }, "<1;31>A"],
     [{ jobs: 1, status: 1 }, "<1;4;41;34>A"],
   ])("%j", async (request, expected) => {
-    expect(await styled("$env_var", config, request)).toStartWith(expected);
+    expect(await styled("$env_var", config, request)).toBe(`${expected}<0> `);
   });
 
   test("root, and whose folder it is", async () => {

@@ -5,6 +5,7 @@ const TOOLS = {
   zsh: "zsh",
   fish: "fish",
   tmux: "tmux",
+  strace: "strace",
   git: "git",
   ps: "procps",
   hg: "mercurial",
@@ -17,7 +18,9 @@ const TOOLS = {
 } as const;
 
 export type Tool = keyof typeof TOOLS;
-export const TEST_TOOLS = Object.keys(TOOLS) as Tool[];
+export const TEST_TOOLS = (Object.keys(TOOLS) as Tool[]).filter(
+  (tool) => tool !== "strace" || process.platform === "linux",
+);
 
 const INSTALLERS: Readonly<Record<string, string[][]>> = {
   "apt-get": [["update"], ["install", "-y", "--no-install-recommends"]],

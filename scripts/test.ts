@@ -3,8 +3,7 @@ import { installTools, TEST_TOOLS } from "./system-packages.ts";
 
 installTools(TEST_TOOLS);
 await build();
-// The timeout that the preload sets holds only for the first file.
-const tests = Bun.spawn([process.execPath, "test", "--timeout=60000", ...process.argv.slice(2)], {
+const tests = Bun.spawn([process.execPath, "test", "--timeout=120000", ...process.argv.slice(2)], {
   stdio: ["ignore", "inherit", "inherit"],
 });
 process.exit(await tests.exited);

@@ -19,6 +19,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
 
   // Git
   git_branch: () => require("./git/branch.ts").gitBranch,
+  git_changes: () => require("./git/changes.ts").gitChanges,
   git_commit: () => require("./git/commit.ts").gitCommit,
   git_metrics: () => require("./git/metrics.ts").gitMetrics,
   git_state: () => require("./git/state.ts").gitState,

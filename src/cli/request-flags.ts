@@ -8,8 +8,6 @@ import { isAbsolute, resolve } from "../system/paths.ts";
 import { terminalColumns } from "../system/terminal.ts";
 import { type Arguments, type Flag, UsageError } from "./command.ts";
 
-const WIDEST = 10_000;
-
 export const CONFIG_FLAG: Flag = { value: "FILE", about: "The config to use in place of your own" };
 
 /** The flags that describe a shell's state. */
@@ -73,6 +71,6 @@ export function requestFromFlags(flags: Arguments["flags"], env: Environment = {
     duration: readInteger("cmd-duration", flags["cmd-duration"]),
     jobs: readInteger("jobs", flags.jobs) ?? 0,
     keymap: parseKeymap(flags.keymap ?? "", shell),
-    width: Math.min(WIDEST, readInteger("terminal-width", flags["terminal-width"]) || detectWidth(env)),
+    width: readInteger("terminal-width", flags["terminal-width"]) || detectWidth(env),
   });
 }

@@ -20,6 +20,8 @@ export class Job {
   error: string | undefined;
   /** Set when it outlasted the first turn of the event loop: it waits on a command or the like. */
   slow = false;
+  /** Set when it was done as soon as it was made. */
+  readonly immediate: boolean;
   readonly remarks: Remarks = {};
   private readonly scope = new Scope(() => this.key);
   private readonly startedAt = performance.now();
@@ -45,6 +47,7 @@ export class Job {
     } catch (error) {
       this.settle("error", undefined, messageOf(error));
     }
+    this.immediate = this.state !== "running";
     this.ownTime = performance.now() - this.startedAt;
   }
 

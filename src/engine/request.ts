@@ -41,6 +41,8 @@ export interface Request {
   input?: string;
 }
 
+const WIDEST = 10_000;
+
 const KEYMAPS: Readonly<Record<string, Keymap>> = {
   vicmd: "normal",
   normal: "normal",
@@ -72,6 +74,6 @@ export function makeRequest(known: Pick<Request, "directory" | "env"> & Partial<
     toggled: known.env.PROMPT_TOGGLED?.match(/\S+/g) ?? [],
     widthGuessed: !known.width,
     ...known,
-    width: known.width || 80,
+    width: Math.min(WIDEST, known.width || 80),
   };
 }

@@ -1,4 +1,5 @@
 import type { Config } from "../../config/config.ts";
+import type { Job } from "../engine/job.ts";
 import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../engine/prompts.ts";
 import type { Render } from "../engine/render.ts";
 import type { Keymap, Request } from "../engine/request.ts";
@@ -58,13 +59,14 @@ export class Scene {
   drawModes(render: Render, reports: Reports): Frame {
     const { keymap } = render.request;
     const frame: Frame = {};
+    const isImmediate = (job: Job): boolean => job.immediate;
     for (const mode of ["insert", "normal", "visual", "replace"] satisfies Keymap[]) {
-      render.revise({ keymap: mode });
+      render.revise({ keymap: mode }, isImmediate);
       this.start(render);
       const { left = "", right = "" } = this.draw(render, reports);
       Object.assign(frame, { [`left:${mode}`]: left, [`right:${mode}`]: right });
     }
-    render.revise({ keymap });
+    render.revise({ keymap }, isImmediate);
     this.start(render);
     return frame;
   }

@@ -13,7 +13,7 @@ function withPrefix(fields: Message["fields"], prefix: string): Record<string, s
 
 function whole(text: string | undefined): number | undefined {
   const value = Number.parseInt(text ?? "", 10);
-  return Number.isSafeInteger(value) ? value : undefined;
+  return Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }
 
 function words(text: string | undefined): string[] {
@@ -65,7 +65,7 @@ export class ShellState {
       jobs: whole(fields.get("jobs")) ?? 0,
       keymap: parseKeymap(this.field("keymap"), shell),
       width: whole(fields.get("width")),
-      rightIndent: Math.max(0, whole(fields.get("indent")) ?? 0),
+      rightIndent: whole(fields.get("indent")) ?? 0,
       historyNumber: whole(fields.get("history")),
       utf8: fields.has("utf8") ? fields.get("utf8") === "1" : undefined,
       namedDirectories: this.namedDirectories,

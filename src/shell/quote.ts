@@ -2,7 +2,10 @@ import type { Shell } from "./shells.ts";
 
 /** One word for zsh or bash. `$'…'` reads the same under every option of both. */
 export function quote(text: string): string {
-  return `$'${text.replace(/[\\']/g, "\\$&").replace(/[\0-\x09\x0b-\x1f!]/g, (c) => `\\${c.charCodeAt(0).toString(8).padStart(3, "0")}`)}'`;
+  return `$'${text
+    .replace(/[\\']/g, "\\$&")
+    .replaceAll("\n", "\\n")
+    .replace(/[\0-\x1f!]/g, (c) => `\\${c.charCodeAt(0).toString(8).padStart(3, "0")}`)}'`;
 }
 
 export function quoteForFish(text: string): string {

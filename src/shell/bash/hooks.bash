@@ -35,7 +35,8 @@ _prompt_show_vi_mode() {
     _prompt_field left:normal
     _prompt_set_mode_string vi-cmd-mode-string "$_prompt_value"
     _prompt_set_mode_string vi-ins-mode-string "$_prompt_left"
-    _prompt_left=${_prompt_left%"${_prompt_left##*$'\n'}"}
+    # An empty prompt would get no mode string.
+    _prompt_left=${_prompt_left%"${_prompt_left##*$'\n'}"}$'\001\033[0m\002'
     bind 'set show-mode-in-prompt on'
   elif [[ -n $_prompt_modes_shown ]]; then
     bind 'set show-mode-in-prompt off'

@@ -72,11 +72,21 @@ function _prompt_on_redraw {
 function _prompt_on_line_init {
   [[ $CONTEXT == start ]] || return 0
   _prompt_editing=1
+  # After a TRAPINT that returns a failure, zsh starts a line without running the precmd hooks.
+  if (( ! _prompt_prepared && $+_prompt_left )); then
+    _prompt_prepare 0
+    zle .reset-prompt
+  fi
+  _prompt_prepared=0
   [[ $KEYMAP != vicmd ]] || _prompt_on_redraw
 }
 
 function _prompt_collapse {
   [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
+  # A line typed ahead can end before the resident has started. It should not stay in the scrollback half drawn.
+  if (( _prompt_id == 1 && _prompt_requests )) && [[ $_prompt_frame[id] != 1 ]]; then
+    _prompt_await $_prompt_replies && _prompt_show
+  fi
   _prompt_editing=0
   [[ -z $_prompt_frame[more] ]] || _prompt_send @rest
   (( $+_prompt_frame[transient] )) && [[ $_prompt_frame[id] == "$_prompt_id" ]] || return 0
@@ -100,13 +110,17 @@ function _prompt_catch_interrupt {
   elif () { trap >| $1; [[ $(<$1) == *' INT'(|$'\n'*) ]] } =(:) 2>/dev/null; then
     return
   fi
-  functions[TRAPINT]='_prompt_on_interrupt "$@"'
+  functions[TRAPINT]='_prompt_on_interrupt "$@"; return $?'
 }
 
 function _prompt_on_interrupt {
-  zle && zle _prompt_collapse
-  (( $+functions[_prompt_previous_interrupt] )) || return $(( 128 + $1 ))
-  _prompt_previous_interrupt "$@"
+  local -i result=$(( 128 + $1 ))
+  if (( $+functions[_prompt_previous_interrupt] )); then
+    _prompt_previous_interrupt "$@"
+    result=$?
+  fi
+  (( result )) && zle && zle _prompt_collapse
+  return result
 }
 
 # Called from the prompt string, which zsh expands again after a resize: no trap is taken from the user.

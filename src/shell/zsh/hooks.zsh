@@ -75,7 +75,7 @@ function _prompt_prepare {
     (( _prompt_empty_enters = _prompt_line_was_empty ? _prompt_empty_enters + 1 : 0 ))
   fi
   _prompt_line_was_empty=0 _prompt_columns=COLUMNS _prompt_keymap=insert _prompt_typed= _prompt_held=0
-  _prompt_revision=()
+  _prompt_revision=() _prompt_prepared=1
   [[ -n $_prompt_frame[reload] ]] && _prompt_reload
   (( _prompt_installed )) || _prompt_install
   # Hooks such as direnv's change the environment, so this one goes last.

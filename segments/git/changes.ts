@@ -1,0 +1,42 @@
+import { integer, style } from "../../config/options.ts";
+import { joinLines, type Span } from "../../src/format/span.ts";
+import { fromSpans } from "../../src/format/value.ts";
+import { runGit } from "../../src/vcs/git/run.ts";
+import { submoduleFlags } from "../../src/vcs/git/scan.ts";
+import { surveyRepository } from "../../src/vcs/git/survey.ts";
+import { defineSegment } from "../define.ts";
+import { enter } from "./enter.ts";
+import { GIT_TIMEOUT, isBranchOnly, shownRepository } from "./shared.ts";
+
+export const gitChanges = defineSegment({
+  name: "git_changes",
+  about: "The changed files, a line each, as `git status --short` lists them",
+  options: {
+    staged_style: style("green", "The style of the first column"),
+    unstaged_style: style("red", "The style of the second column, and of untracked files' marks"),
+    max_lines: integer(10, "The files past this many are counted instead"),
+    timeout: GIT_TIMEOUT,
+  },
+  variables: {},
+  collect: async (context, options) => {
+    const repository = shownRepository(context);
+    if (!repository?.workTree || isBranchOnly(context)) return undefined;
+    await enter(context, repository);
+    context.perishable();
+    const { value: survey } = await surveyRepository(context, repository);
+    const args = ["-c", "core.quotePath=false", "status", "--porcelain", ...submoduleFlags(survey, true)];
+    const { stdout } = await runGit(context, repository, args, { overrides: survey.overrides });
+    const entries = stdout.split("\n").filter(Boolean);
+    const [staged, unstaged] = [options.staged_style, options.unstaged_style].map((each) =>
+      context.config.readStyle(each),
+    );
+    const lines = entries.slice(0, Math.max(0, options.max_lines)).map((entry): Span[] => [
+      { kind: "data", text: entry.charAt(0), style: entry[0] === "?" ? unstaged : staged },
+      { kind: "data", text: entry.charAt(1), style: unstaged },
+      { kind: "data", text: entry.slice(2) },
+    ]);
+    if (lines.length < entries.length)
+      lines.push([{ kind: "text", text: `and ${entries.length - lines.length} more` }]);
+    return { format: "$lines", lines: fromSpans(joinLines(lines)) };
+  },
+});

@@ -8,6 +8,7 @@ import type { Syncer, SyncResult, SyncTask } from "./sync.ts";
 
 const SYNCERS: Partial<Record<SyncTask["kind"], () => Syncer>> = {
   git: () => require("./git/fetch.ts").gitSyncer,
+  hg: () => require("./hg/syncer.ts").hgSyncer,
 };
 
 /** Time for an ended command to go, before its lock lapses. */

@@ -1,8 +1,8 @@
-// Two questions that a search of the index's bytes answers far sooner than git can load it.
+// What a look at the index's bytes answers far sooner than git can load it.
 
 import { readSync } from "node:fs";
 import type { Context } from "../../engine/context.ts";
-import { readFolder, withFile } from "../../system/files.ts";
+import { readFolder, stat, withFile } from "../../system/files.ts";
 import { resolve } from "../../system/paths.ts";
 import type { Repository } from "./repository.ts";
 import { searchFile } from "./search-file.ts";
@@ -10,11 +10,30 @@ import { searchFile } from "./search-file.ts";
 /** From the start of an entry's mode to its flags: mode, owner, group and size. The hash follows. */
 const STAT_TAIL = 16;
 const SIZE_OFFSET = 12;
+const HEADER = 12;
+const SHORTEST_ENTRY = 64;
 const FILE_MODES = [0o100644, 0o100755];
 
 export function indexPath(context: Context, repository: Repository): string {
   const named = repository.submodule ? undefined : context.env.GIT_INDEX_FILE;
   return named ? resolve(repository.workTree ?? repository.gitDir, named) : `${repository.gitDir}/index`;
+}
+
+function readHeader(path: string): { version: number; entries: number; size: number } | undefined {
+  return withFile(path, (descriptor, size) => {
+    const header = Buffer.alloc(HEADER);
+    readSync(descriptor, header);
+    return { version: header.readUInt32BE(4), entries: header.readUInt32BE(8), size };
+  });
+}
+
+/** Git would wait for ever on a FIFO, and may read past the end of a truncated index without noticing. */
+export function requireWholeIndex(context: Context, repository: Repository): void {
+  const path = indexPath(context, repository);
+  const header = readHeader(path);
+  if (header ? header.size < HEADER + header.entries * SHORTEST_ENTRY : stat(path)) {
+    throw new Error(`${path} is cut short or unreadable`);
+  }
 }
 
 /** A split index keeps most entries in another file. */
@@ -35,10 +54,9 @@ export function mayHoldSubmodules(context: Context, repository: Repository): boo
  */
 export function recordedSize(context: Context, repository: Repository, path: string): number | "absent" | "other" {
   const index = indexPath(context, repository);
-  const header = Buffer.alloc(8);
-  withFile(index, (descriptor) => readSync(descriptor, header));
+
   // Version 4 abbreviates paths, and version 3 has flags of a second kind before some of them.
-  if (!header.equals(Buffer.from("DIRC\0\0\0\x02")) || maySplit(repository)) return "other";
+  if (readHeader(index)?.version !== 2 || maySplit(repository)) return "other";
   const name = Buffer.from(path);
   if (name.length > 0xff) return "other";
   const hashLength = repository.config.get("extensions.objectformat") === "sha256" ? 32 : 20;

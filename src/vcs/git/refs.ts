@@ -48,7 +48,10 @@ function followHead(repository: Repository): { chain: string[]; content: string 
 
 /** The files that change when HEAD's branch or commit does. */
 export function headFiles(repository: Repository): string[] {
-  return ["HEAD", ...followHead(repository).chain].flatMap((ref) => refFiles(repository, ref));
+  const { chain, content } = followHead(repository);
+  const loose = ["HEAD", ...chain].map((ref) => loosePath(repository, ref));
+  // A loose ref hides the packed one, so packing other refs does not count.
+  return [...loose, ...(content === undefined ? refFiles(repository, chain.at(-1) ?? "HEAD") : [])];
 }
 
 /** Names the repository and its branch, at once. Where only git knows the branch, any change of a ref is a new place. */

@@ -3,7 +3,7 @@ import type { Context } from "../../engine/context.ts";
 import { linkStat, realPath } from "../../system/files.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, ask } from "./answers.ts";
-import { indexPath, mayHoldSubmodules } from "./index-file.ts";
+import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
 import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
 import { headFiles } from "./refs.ts";
 import { followMarker, openRepository, type Repository } from "./repository.ts";
@@ -33,6 +33,7 @@ const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
 const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
 
 async function listGitlinks(context: Context, repository: Repository): Promise<Set<string>> {
+  requireWholeIndex(context, repository);
   const paths = new Set<string>();
   // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
   if (!repository.submodule && !mayHoldSubmodules(context, repository)) return paths;

@@ -1,0 +1,111 @@
+import { describe, expect, test } from "bun:test";
+import { existsSync } from "node:fs";
+import { ALL, PLAIN_BRANCH, repository, residentPrompt } from "./support.ts";
+
+const EVERYTHING = `${ALL}$git_metrics`;
+const CONFIG = `${PLAIN_BRANCH}git_metrics.disabled = false\ngit_commit = { only_detached = false, tag_disabled = false }\n`;
+const MARK = '"touch $HOME/ran; cat"';
+/** A moved timestamp makes git read the file, through its filter. */
+const filtered = (name: string) => `echo "a filter=${name}" >.git/info/attributes; touch -t 200101010000 a`;
+const INNER = "git clone -q . inner; git add inner 2>&1; git commit -qm inner; cd inner";
+
+describe.each([
+  ["fsmonitor", `git config core.fsmonitor "touch $HOME/ran; false"`],
+  ["clean filter", `git config filter.x.clean ${MARK}; ${filtered("x")}`],
+  [
+    "filter process",
+    `git config filter.x.process "touch $HOME/ran"; git config filter.x.required true; ${filtered("x")}`,
+  ],
+  ["filter with = and . in its name", `git config filter.x=y.Z.clean ${MARK}; ${filtered("x=y.Z")}`],
+  ["included filter", `git config -f .git/more filter.x.clean ${MARK}; git config include.path more; ${filtered("x")}`],
+  [
+    "filter included on a branch",
+    `git config -f .git/more filter.x.clean ${MARK}; git config includeIf.onbranch:main.path more; ${filtered("x")}`,
+  ],
+  [
+    "filter for one work tree",
+    `git config extensions.worktreeConfig true; git config --worktree filter.x.clean ${MARK}; ${filtered("x")}`,
+  ],
+  ["filter in an unlisted submodule", `${INNER}; git config filter.x.clean ${MARK}; ${filtered("x")}`],
+  [
+    "filter two submodules down",
+    `${INNER}; ${INNER.replaceAll("inner", "deep")}; git config filter.x.clean ${MARK}; ${filtered("x")}`,
+  ],
+  ["fsmonitor in a submodule", `${INNER}; git config core.fsmonitor "touch $HOME/ran; false"`],
+])("a repository's %s", (_, script) => {
+  test("runs only in trusted_paths", async () => {
+    const box = repository(CONFIG);
+    box.sh(script);
+    await box.render(EVERYTHING, { env: { GIT_CONFIG: "/dev/null" } });
+    await residentPrompt(box, EVERYTHING);
+    box.sh("touch -t 200202020000 a");
+    await residentPrompt(box, EVERYTHING);
+    expect(existsSync(box.path("~/ran"))).toBe(false);
+    await box.config(`trusted_paths = ["~/project"]\n${CONFIG}`).render(EVERYTHING);
+    expect(existsSync(box.path("~/ran"))).toBe(true);
+  });
+});
+
+test("a filter added under a running resident does not run", async () => {
+  const box = repository(CONFIG);
+  box.sh("git config include.path later");
+  await residentPrompt(box, ALL);
+  await residentPrompt(box, ALL);
+  box.sh(`git config -f .git/later filter.x.clean ${MARK}; ${filtered("x")}`);
+  await residentPrompt(box, ALL);
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
+test("a repository cannot borrow trust by naming a trusted work tree", async () => {
+  const box = repository(`trusted_paths = ["~/mine"]\n${CONFIG}`);
+  box.sh(`mkdir ~/mine; git config core.worktree ~/mine; git config core.fsmonitor "touch $HOME/ran; false"`);
+  expect(await box.render("$git_status")).toBe("[✘] ");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
+test("hooks, external diff and textconv do not run, and nothing in .git is written", async () => {
+  const box = repository(CONFIG).tool("mark", "touch ~/ran");
+  box.sh(`git config diff.external mark; git config diff.x.textconv mark; echo '* diff=x' >.git/info/attributes
+    echo 1 >a; git add a; echo 2 >a; touch -t 200101010000 b; cp ~/bin/mark .git/hooks/post-index-change`);
+  const listing = () => box.sh("find .git -exec ls -ldi {} +; cksum .git/index");
+  const before = listing();
+  expect(await box.render("$git_status$git_metrics")).toBe("[!+] +2 -2 ");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+  expect(listing()).toBe(before);
+});
+
+test("the user's own filter runs, even when the repository defines one of the same name", async () => {
+  const box = repository();
+  box.sh(`git config --global filter.x.clean "tr a-z A-Z"; ${filtered("x")}; git commit -qam upper; touch a`);
+  expect(await box.render("$git_status")).toBe("");
+  box.sh(`git config filter.x.clean ${MARK}`);
+  expect(await box.render("$git_status")).toBe("");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
+test("a file that needs a withheld filter is unknown, not modified", async () => {
+  const box = repository().files({ new: "" });
+  box.sh(`git config filter.x.clean "tr a-z A-Z"; ${filtered("x")}; git commit -qam upper; touch a`);
+  const { text, reasons } = await residentPrompt(box, "$git_status");
+  expect(text).toBe("[?⌀] ");
+  expect(reasons).toContain("trusted_paths");
+});
+
+test("a partial clone never fetches, even when trusted", async () => {
+  const box = repository(`trusted_paths = ["~"]\n${CONFIG}`);
+  box.sh(`seq 50 >a; git commit -qam long; git config uploadpack.allowFilter true
+    git clone -q --no-checkout --filter=blob:none "file://$PWD" ~/partial; cd ~/partial
+    git config remote.origin.uploadpack "touch $HOME/ran; git-upload-pack"; seq 49 >moved; git add moved`);
+  expect(await box.cd("~/partial").render("$git_status$git_metrics")).toBe("[✘+] ");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
+test.skipIf(process.geteuid() !== 0)("follows git's verdict on another user's repository (needs root)", async () => {
+  const box = repository(PLAIN_BRANCH).files({ new: "" });
+  box.sh("chown -R 12345 .");
+  const refused = await residentPrompt(box, ALL);
+  expect(refused.text).toBe("[⌀] ");
+  expect(refused.reasons).toContain("dubious ownership");
+  box.sh("git config --global safe.directory '*'");
+  expect((await residentPrompt(box, ALL)).text).toBe("main [?] ");
+});

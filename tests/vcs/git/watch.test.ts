@@ -1,0 +1,151 @@
+import { describe, expect, test } from "bun:test";
+import { readdirSync } from "node:fs";
+import { unwatchableKind } from "../../../src/vcs/git/watch/mounts.ts";
+import { Resident } from "../../support/resident.ts";
+import { Sandbox, until } from "../../support/sandbox.ts";
+import { ALL, clone, PLAIN_BRANCH, repository, residentPrompt, traceGit, watches } from "./support.ts";
+
+const MOUNTS =
+  "/dev/a / ext4 rw 0 0\nhost:/ /my\\040net nfs4 rw 0 0\ntmpfs /my\\040net/tmp tmpfs rw 0 0\nx /a/b/c fuse.sshfs rw 0 0\n";
+test.each([
+  ["/a/bc", undefined],
+  ["/my net/project", "nfs4"],
+  ["/my net/tmp/project", undefined],
+  ["/a/b", "fuse.sshfs"],
+])("the file systems under %s", (folder, kind) => {
+  expect(unwatchableKind(MOUNTS, folder)).toBe(kind);
+});
+
+const canWatch =
+  process.platform === "linux" && !unwatchableKind(await Bun.file("/proc/self/mounts").text(), new Sandbox().home);
+
+/** Prompts until one waits for nothing, and gives its text. */
+async function quiet(box: Sandbox, format = ALL) {
+  return (
+    await until(async () => {
+      const prompt = await residentPrompt(box, format);
+      return prompt.ranAtOnce && prompt;
+    })
+  ).text;
+}
+
+const scans = (commands: string[]) => commands.filter((command) => command.startsWith("status"));
+
+describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)", () => {
+  test("runs nothing when nothing changed, and only what the change calls for otherwise", async () => {
+    const box = clone(
+      `${PLAIN_BRANCH}git_metrics.disabled = false\ngit_commit = { only_detached = false, tag_disabled = false, format = "$tag", tag_symbol = "" }`,
+    );
+    const commands = traceGit(box);
+    const after = async (script: string, format = ALL) => {
+      await quiet(box, format);
+      box.sh(script);
+      commands();
+      return [
+        (await residentPrompt(box, format)).text,
+        ...scans(commands()).map((scan) => scan.split(" -- ")[1] ?? "all"),
+      ];
+    };
+    await quiet(box, `${ALL}$git_metrics`);
+    commands();
+    await residentPrompt(box, `${ALL}$git_metrics`);
+    expect(commands()).toEqual([]);
+    expect(await after("echo longer >dir/c")).toEqual(["main [!] "]);
+    expect(await after("echo c >dir/c")).toEqual(["main ", "':(literal)dir/c'"]);
+    expect(await after("echo longer >a~; mv a~ a")).toEqual(["main [!] "]);
+    expect(await after("seq 3 >a", "$git_metrics")).toEqual(["+3 -1 "]);
+    expect(await after("mkdir -p new/deep; touch new/deep/x")).toEqual(["main [!?] ", "':(literal)new'"]);
+    expect(await after("git branch -dr origin/main; git tag nested/v1")).toEqual(["main nested/v1[!?] "]);
+    expect(await after("git tag -d nested/v1; echo new >.gitignore; git add -A")).toEqual(["main [+] ", "all"]);
+  });
+
+  test("watches no ignored folder, and follows the rules and the index as they change", async () => {
+    const box = repository().files({ ".gitignore": "out\n", "out/deep/x": "", "new/": "" });
+    const count = async () => (await quiet(box)) && (await until(() => watches().length === 1 && watches()[0]));
+    expect(await count()).toBe(3);
+    box.sh("git add -f out");
+    expect(await count()).toBe(5);
+    box.sh("git reset -q; echo new >>.gitignore");
+    expect(await count()).toBe(2);
+    box.sh("mkdir -p dir/1/2 && mv dir ~/outside");
+    expect(await count()).toBe(1);
+  });
+
+  test.each([
+    ["git.watch = false", ""],
+    ["git.watch_limit = 1", ""],
+    ["", "git config core.ignoreCase true"],
+    ["", "mkdir $(printf 'x\\377')"],
+  ])("scans in full with %j after %j", async (config, script) => {
+    const box = repository(config);
+    box.sh(script);
+    const commands = traceGit(box);
+    for (let prompt = 0; prompt < 2; prompt++) await residentPrompt(box, ALL);
+    await until(() => watches().length === 0);
+    commands();
+    expect((await residentPrompt(box.files({ "dir/c": "longer" }), "$git_status")).text).toBe("[!] ");
+    expect(scans(commands())).toEqual([expect.not.stringContaining("literal")]);
+  });
+
+  test("counts files whose names are not UTF-8", async () => {
+    const box = repository('git_status.untracked = "$count"');
+    await quiet(box);
+    box.sh("touch $(printf 'x\\376 x\\377')");
+    expect(await quiet(box, "$git_status")).toBe("[2] ");
+    box.sh("rm $(printf 'x\\376')");
+    expect(await quiet(box, "$git_status")).toBe("[1] ");
+  });
+
+  test("misses nothing when the queue of events overflows", async () => {
+    const box = repository();
+    await quiet(box);
+    for (let round = 0; round < 4000; round++) box.files({ a: "a\n", b: "b\n" });
+    box.files({ "dir/new/x": "" });
+    expect((await residentPrompt(box, "$git_status")).text).toBe("[?] ");
+    await quiet(box);
+    box.sh("rm dir/new/x");
+    expect((await residentPrompt(box, "$git_status")).text).toBe("");
+  });
+
+  test("a periodic scan finds an edit through a hard link, which no watch sees", async () => {
+    const box = repository();
+    box.sh("ln a ~/other-name");
+    await quiet(box);
+    box.sh("echo more >>~/other-name");
+    expect((await residentPrompt(box, "$git_status")).text).toBe("");
+    expect((await residentPrompt(box.config("git.rescan_interval = 1"), "$git_status")).text).toBe("[!] ");
+  });
+
+  test("a repository put in the place of another is watched afresh", async () => {
+    const box = repository();
+    await quiet(box);
+    box.sh("cd; mv project old; cp -R old project");
+    await quiet(box);
+    expect((await residentPrompt(box.files({ new: "" }), "$git_status")).text).toBe("[?] ");
+  });
+
+  test("drops its watches on leaving, and holds no more after many repositories than after one", async () => {
+    const box = repository('format = "$vcs"\nadd_newline = false\ngit_branch.disabled = true');
+    await using resident = new Resident(box);
+    const { pid } = resident.process;
+    const visit = async (name: string) => {
+      box.sh(`cp -R ~/project ~/${name}; touch ~/${name}/new`);
+      box.cd(`~/${name}`);
+      expect(await resident.settled()).toBe("[?] ");
+      await until(() => watches(pid).join() === "2");
+    };
+    const leave = async () => {
+      box.cd("~/bin");
+      await resident.settled();
+      await until(() => watches(pid).length === 0);
+    };
+    const descriptors = () => readdirSync(`/proc/${pid}/fd`).length;
+    await visit("first");
+    await leave();
+    const atFirst = descriptors();
+    for (let copy = 0; copy < 12; copy++) await visit(`copy${copy}`);
+    await leave();
+    // The guardian of a slow command holds a pipe, and may not have been needed before.
+    await until(() => descriptors() <= atFirst + 2);
+  });
+});

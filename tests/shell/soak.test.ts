@@ -164,26 +164,13 @@ test.skipIf(!Bun.which("strace")).each(RUNS)(
     const box = project(`resident = ${resident}`);
     const blocked = box.files({ "dead/package.json": "{}" }).path("dead/package.json");
     Terminal.shell(box, shell).close();
-    const hold = [
-      "strace",
-      "-f",
-      "-DDD",
-      "-qq",
-      "-o",
-      "/dev/null",
-      "-P",
-      blocked,
-      "-e",
-      "trace=%file",
-      "--seccomp-bpf",
-      "-e",
-      "inject=%file:delay_enter=60s",
-    ];
-    const terminal = new Terminal(box, [...hold, shell, "-i"]);
+    const hold = `strace -f -DDD -o /dev/null -P ${blocked} -e inject=%file:delay_enter=60s`;
+    const terminal = new Terminal(box, ["sh", "-c", `exec ${hold} sh -c 'exec ${shell} -i 2>&1' 2>/dev/null`]);
     await recovers(terminal);
     terminal.enter("cd dead");
     terminal.enter("echo still''-here");
-    expect(await terminal.shows(/still-here\n.+$/)).not.toMatch(/trunk.*$/);
+    await terminal.shows(/^still-here\n./m);
+    expect(terminal.screen()).not.toMatch(/trunk.*echo still/);
     terminal.enter("cd ..");
     await recovers(terminal);
   },

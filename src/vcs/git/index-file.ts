@@ -2,14 +2,16 @@
 
 import { readSync } from "node:fs";
 import type { Context } from "../../engine/context.ts";
-import { readFolder, stat, withFile } from "../../system/files.ts";
+import { stat, withFile } from "../../system/files.ts";
 import { resolve } from "../../system/paths.ts";
+import { namesIn } from "./kept-file.ts";
 import type { Repository } from "./repository.ts";
 import { searchFile } from "./search-file.ts";
 
 /** From the start of an entry's mode to its flags: mode, owner, group and size. The hash follows. */
 const STAT_TAIL = 16;
 const SIZE_OFFSET = 12;
+const GITLINK_MODE = Buffer.from([0, 0, 0xe0, 0]);
 const HEADER = 12;
 const SHORTEST_ENTRY = 64;
 const FILE_MODES = [0o100644, 0o100755];
@@ -38,14 +40,12 @@ export function requireWholeIndex(context: Context, repository: Repository): voi
 
 /** A split index keeps most entries in another file. */
 function maySplit({ gitDir }: Repository): boolean {
-  return readFolder(gitDir)?.some((entry) => entry.name.startsWith("sharedindex.")) ?? true;
+  return [...namesIn(gitDir)].some((name) => name.startsWith("sharedindex."));
 }
 
 /** False when an index that git wrote has no submodule. Git enters one whether or not `.gitmodules` lists it. */
 export function mayHoldSubmodules(context: Context, repository: Repository): boolean {
-  const path = indexPath(context, repository);
-  const gitlinkMode = Buffer.from([0, 0, 0xe0, 0]);
-  return maySplit(repository) || [gitlinkMode, Buffer.from("sdir")].some((needle) => searchFile(path, needle));
+  return maySplit(repository) || searchFile(indexPath(context, repository), GITLINK_MODE) !== undefined;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { readBytes, type Stats, stat } from "../../system/files.ts";
+import { readBytes, readFolder, type Stats, stat } from "../../system/files.ts";
 import { KIB } from "../../system/limits.ts";
 import { Recent } from "../../system/recent.ts";
 
@@ -31,6 +31,12 @@ export function keptFor<T>(key: string, found: Stats, compute: () => T): T {
   const value = compute();
   if (settled) kept.set(key, { stamp, value });
   return value;
+}
+
+export function namesIn(folder: string): ReadonlySet<string> {
+  const found = stat(folder);
+  const list = (): Set<string> => new Set(readFolder(folder)?.map((entry) => entry.name));
+  return found ? keptFor(`${folder}/`, found, list) : new Set();
 }
 
 /** The text of one of git's one-line files, less its line ending. Nothing for one that is too long to be that. */

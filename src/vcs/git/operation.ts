@@ -1,7 +1,7 @@
 import type { Context } from "../../engine/context.ts";
-import { linkStat, readText } from "../../system/files.ts";
-import { readLine } from "./kept-file.ts";
-import { hasSpecialRef, shortName } from "./refs.ts";
+import { readText } from "../../system/files.ts";
+import { namesIn, readLine } from "./kept-file.ts";
+import { hasRefByGit, shortName } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 
 export interface Operation {
@@ -22,17 +22,21 @@ function sequenceIn(folder: string, kind: Operation["kind"], stepFile: string, s
 /** Where several are under way, as a merge within a rebase, the outermost; but bisection comes last. */
 export async function readOperation(context: Context, repository: Repository): Promise<Operation | undefined> {
   const { gitDir } = repository;
-  const has = (name: string): boolean => linkStat(`${gitDir}/${name}`) !== undefined;
+  const names = namesIn(gitDir);
+  const has = (name: string): boolean => names.has(name);
+  const hasRef = (name: string): boolean | Promise<boolean> =>
+    repository.refsInFiles ? has(name) : hasRefByGit(context, repository, name);
   if (has("rebase-apply")) {
-    const kind = has("rebase-apply/applying") ? "am" : has("rebase-apply/rebasing") ? "rebase" : "am_or_rebase";
+    const notes = namesIn(`${gitDir}/rebase-apply`);
+    const kind = notes.has("applying") ? "am" : notes.has("rebasing") ? "rebase" : "am_or_rebase";
     return sequenceIn(`${gitDir}/rebase-apply`, kind, "next", "last");
   }
   if (has("rebase-merge")) return sequenceIn(`${gitDir}/rebase-merge`, "rebase", "msgnum", "end");
   if (has("MERGE_HEAD")) return { kind: "merge" };
-  if (await hasSpecialRef(context, repository, "CHERRY_PICK_HEAD")) return { kind: "cherry_pick" };
-  if (await hasSpecialRef(context, repository, "REVERT_HEAD")) return { kind: "revert" };
+  if (await hasRef("CHERRY_PICK_HEAD")) return { kind: "cherry_pick" };
+  if (await hasRef("REVERT_HEAD")) return { kind: "revert" };
   // Committing by hand in the middle of a series removes the ref, and leaves only the list.
-  const next = readText(`${gitDir}/sequencer/todo`)?.match(/^\s*(p|pick|revert)\s/)?.[1];
+  const next = has("sequencer") && readText(`${gitDir}/sequencer/todo`)?.match(/^\s*(p|pick|revert)\s/)?.[1];
   if (next) return { kind: next === "revert" ? "revert" : "cherry_pick" };
   if (!has("BISECT_LOG")) return undefined;
   const start = readLine(`${gitDir}/BISECT_START`);

@@ -1,18 +1,25 @@
 import type { Context } from "../../engine/context.ts";
-import { linkStat, readBytes, stat } from "../../system/files.ts";
+import { readBytes, stat } from "../../system/files.ts";
 import { ask } from "./answers.ts";
 import { keptFor, readLine, stampOf } from "./kept-file.ts";
-import type { Repository } from "./repository.ts";
+import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { searchFile } from "./search-file.ts";
 
-export interface Head {
+interface Head {
   /** The full name of the branch; nothing when detached. */
   ref?: string;
   /** Nothing before the first commit. */
   commit?: string;
 }
 
+/** The symbolic refs that HEAD leads through, and what the last one's own file holds. */
+interface Resolution {
+  chain: string[];
+  content: string | undefined;
+}
+
+const resolutions = new WeakMap<Repository, Resolution>();
 const HASH = /^[0-9a-f]{40,}/;
 const LONGEST_HASH = 128;
 const MAX_SYMBOLIC_DEPTH = 5;
@@ -34,10 +41,9 @@ export function refFiles(repository: Repository, ref: string): string[] {
   return [loosePath(repository, ref), `${repository.commonDir}/packed-refs`, ...tableLists(repository)];
 }
 
-/** Follows HEAD through symbolic refs; `content` is what the last one's own file holds. */
-function followHead(repository: Repository): { chain: string[]; content: string | undefined } {
+function follow(repository: Repository, head: string | undefined): Resolution {
   const chain: string[] = [];
-  let content: string | undefined = repository.head;
+  let content = head;
   while (content?.startsWith("ref:")) {
     const ref = content.slice("ref:".length).trim();
     if (ref.includes("..") || chain.push(ref) > MAX_SYMBOLIC_DEPTH) throw new Error(`HEAD leads to a bad ref, ${ref}`);
@@ -46,9 +52,17 @@ function followHead(repository: Repository): { chain: string[]; content: string 
   return { chain, content };
 }
 
+/** A repository is opened anew for each request, so this is once for a request. */
+function followHead(repository: Repository): Resolution {
+  const resolution = resolutions.get(repository) ?? follow(repository, repository.head);
+  resolutions.set(repository, resolution);
+  return resolution;
+}
+
 /** The files that change when HEAD's branch or commit does. */
 export function headFiles(repository: Repository): string[] {
-  const { chain, content } = followHead(repository);
+  // Read again, since work that stood in line may find another branch checked out.
+  const { chain, content } = follow(repository, readHead(repository.gitDir));
   const loose = ["HEAD", ...chain].map((ref) => loosePath(repository, ref));
   // A loose ref hides the packed one, so packing other refs does not count.
   return [...loose, ...(content === undefined ? refFiles(repository, chain.at(-1) ?? "HEAD") : [])];
@@ -104,9 +118,8 @@ export async function readCommit(context: Context, repository: Repository): Prom
   return commit;
 }
 
-/** For a ref such as CHERRY_PICK_HEAD, which is never packed. */
-export async function hasSpecialRef(context: Context, repository: Repository, ref: string): Promise<boolean> {
-  if (repository.refsInFiles) return linkStat(loosePath(repository, ref)) !== undefined;
+/** For a repository whose refs are not in files. */
+export async function hasRefByGit(context: Context, repository: Repository, ref: string): Promise<boolean> {
   const answer = await ask(context, repository, `ref ${ref}`, async (own) => ({
     value: await resolveWithGit(own, repository, ref),
     files: refFiles(repository, ref),

@@ -36,7 +36,7 @@ export function physicalPath(base: string, path: string): string | undefined {
   return realPath(isAbsolute(path) ? path : `${base}/${path}`);
 }
 
-function readHead(gitDir: string): string | undefined {
+export function readHead(gitDir: string): string | undefined {
   const path = `${gitDir}/HEAD`;
   const found = linkStat(path);
   if (!found) return undefined;

@@ -3,6 +3,7 @@ import type { Context } from "../../engine/context.ts";
 import { linkStat, realPath } from "../../system/files.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, ask } from "./answers.ts";
+import { isTrue } from "./config-file.ts";
 import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
 import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
 import { headFiles } from "./refs.ts";
@@ -32,11 +33,12 @@ const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
 /** The user's own git-lfs filter would run these. */
 const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
 
-async function listGitlinks(context: Context, repository: Repository): Promise<Set<string>> {
+async function listGitlinks(context: Context, repository: Repository, settings: Settings): Promise<Set<string>> {
   requireWholeIndex(context, repository);
   const paths = new Set<string>();
   // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
-  if (!repository.submodule && !mayHoldSubmodules(context, repository)) return paths;
+  const isSearchable = !repository.submodule && !isTrue(settings.all.get("index.sparse"));
+  if (isSearchable && !mayHoldSubmodules(context, repository)) return paths;
   const { bytes } = await runGit(context, repository, ["ls-files", "--stage", "-z"]);
   await forEachPaced(context, fieldsOf(bytes), (entry) => {
     if ((Number.parseInt(entry, 8) & 0o170000) === 0o160000) paths.add(entry.slice(entry.indexOf("\t") + 1));
@@ -69,7 +71,7 @@ async function gather(
   files.push(...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings));
   files.push(`${gitDir}/info/sparse-checkout`, `${commonDir}/refs/replace`);
   const modules: Survey["modules"] = [{ prefix, repository, settings }];
-  for (const path of await listGitlinks(context, repository)) {
+  for (const path of await listGitlinks(context, repository, settings)) {
     files.push(`${workTree}/${path}/.git`);
     const inner = openSubmodule(repository, path);
     if (inner) modules.push(...(await gather(context, inner, `${prefix}${path}/`, depth + 1, files)));

@@ -55,7 +55,9 @@ describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)"
     expect(await after("echo longer >a~; mv a~ a")).toEqual(["main [!] "]);
     expect(await after("seq 3 >a", "$git_metrics")).toEqual(["+3 -1 "]);
     expect(await after("mkdir -p new/deep; touch new/deep/x")).toEqual(["main [!?] ", "':(literal)new'"]);
-    expect(await after("git branch -dr origin/main; git tag nested/v1")).toEqual(["main nested/v1[!?] "]);
+    expect(await after("git update-ref -d refs/remotes/origin/main; git tag nested/v1")).toEqual([
+      "main nested/v1[!?] ",
+    ]);
     expect(await after("git tag -d nested/v1; echo new >.gitignore; git add -A")).toEqual(["main [+] ", "all"]);
   });
 

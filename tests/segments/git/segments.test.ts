@@ -3,7 +3,7 @@ import { Sandbox } from "../../support/sandbox.ts";
 import { ALL, clone, PLAIN_BRANCH, repository, residentPrompt, traceGit } from "../../vcs/git/support.ts";
 
 const COMMIT = "git commit -q --allow-empty -m next";
-const CONFLICT = `git checkout -qb side; echo side >a; git commit -qam side; ${COMMIT}; echo 2 >b; git commit -qam b
+const CONFLICT = `git checkout -qb side; echo side >a; git commit -qam side; echo 2 >b; git commit -qam b
   git checkout -q main; echo main >a; git commit -qam main`;
 
 test("Starship's defaults, and nothing outside a repository", async () => {
@@ -81,11 +81,11 @@ test.each([
 
 test.each([
   ["git merge side", "MERGING"],
-  ["git rebase main side", "REBASING 1/3 side"],
+  ["git rebase main side", "REBASING 1/2 side"],
   ["git rebase --apply main side", "REBASING 1/2 side"],
   ["git format-patch --stdout main..side | git am", "AM 1/2"],
-  ["git cherry-pick side~2", "CHERRY-PICKING"],
-  ["git cherry-pick side~2 side || git commit -qam mended", "CHERRY-PICKING"],
+  ["git cherry-pick side~", "CHERRY-PICKING"],
+  ["git cherry-pick side~ side || git commit -qam mended", "CHERRY-PICKING"],
   ["git revert -n HEAD", "REVERTING"],
   ["git bisect start", "BISECTING main"],
   ["mkdir .git/rebase-apply", "AM/REBASE"],

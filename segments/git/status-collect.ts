@@ -12,7 +12,7 @@ import { enter, explainSymbol, sharedStatus } from "./enter.ts";
 import { namedIn } from "./shared.ts";
 import { type CountName, MEANINGS, type StatusOptions } from "./status.ts";
 
-const ALL_STATUS = "$conflicted$stashed$deleted$renamed$modified$typechanged$staged$untracked$unknown";
+export const ALL_STATUS = "$conflicted$stashed$deleted$renamed$modified$typechanged$staged$untracked$unknown";
 const UNTRUSTED_FILTER = "without a filter that the repository defines; `trusted_paths` would let it run";
 const FLAG_MEANINGS: Readonly<Record<string, string>> = {
   "*": MEANINGS.all_unstaged,

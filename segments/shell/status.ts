@@ -29,10 +29,14 @@ type Options = OptionsOf<typeof options>;
 const SYSEXITS = `USAGE DATAERR NOINPUT NOUSER NOHOST UNAVAILABLE SOFTWARE OSERR OSFILE CANTCREAT IOERR TEMPFAIL
   PROTOCOL NOPERM CONFIG`;
 const MEANINGS: Readonly<Record<number, string>> = { 0: "", 1: "ERROR", 2: "USAGE", 126: "NOPERM", 127: "NOTFOUND" };
-const SIGNALS =
+export const SIGNALS =
   process.platform === "darwin"
     ? "HUP INT QUIT ILL TRAP IOT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU"
     : "HUP INT QUIT ILL TRAP IOT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU";
+
+export function meaningOf(code: number): string | undefined {
+  return MEANINGS[code] ?? SYSEXITS.split(/\s+/)[code - 64];
+}
 
 function chooseSymbol(code: number, signal: number | undefined, chosen: Options): string {
   if (code === 0) return chosen.success_symbol;
@@ -44,7 +48,7 @@ function chooseSymbol(code: number, signal: number | undefined, chosen: Options)
 }
 
 function describeStatus(code: number, chosen: Options): Variables {
-  const meaning = MEANINGS[code] ?? SYSEXITS.split(/\s+/)[code - 64];
+  const meaning = meaningOf(code);
   const signal = chosen.recognize_signal_code && code > 128 && code < 256 ? code - 128 : undefined;
   return {
     status: code,

@@ -12,9 +12,18 @@ function ownShell(context: Context): string {
 }
 
 /** The command line that takes a script, and whether it takes it on standard input. */
-export function interpreter(context: Context, { shell, use_stdin }: CustomOptions): { line: string[]; stdin: boolean } {
-  const [named, ...args] = shell;
-  const program = named ? expandHome(named, context.home) : ownShell(context);
+interface Interpreter {
+  line: string[];
+  stdin: boolean;
+}
+
+export function interpreter(context: Context, options: CustomOptions): Interpreter {
+  const [named] = options.shell;
+  return interpreterOf(named ? expandHome(named, context.home) : ownShell(context), options);
+}
+
+export function interpreterOf(program: string, { shell, use_stdin }: CustomOptions): Interpreter {
+  const args = shell.slice(1);
   const name = basename(program);
   const stdin = use_stdin ?? name !== "nu";
   if (args.length > 0) return { line: [program, ...args], stdin };

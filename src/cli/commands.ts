@@ -20,6 +20,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   hg: () => require("./hg.ts").hgCommand,
 
   // Other machines
+  export: () => require("./export.ts").exportCommand,
   palette: () => require("./palette.ts").palette,
 
   // Setting up

@@ -4,7 +4,7 @@ import { ancestors, isWithin, join, matchesPath } from "../system/paths.ts";
 import { locateRepository } from "./git/locate.ts";
 
 /** What marks the root of a working copy. Git has rules of its own. */
-const MARKERS = {
+export const MARKERS = {
   hg: [".hg"],
   svn: [".svn"],
   fossil: [".fslckout", "_FOSSIL_"],

@@ -1,0 +1,68 @@
+import type { Config } from "../../config/config.ts";
+import type { Color, Style } from "../format/style.ts";
+import { reduceColors } from "../layout/color-depth.ts";
+import { legibleOn } from "../layout/colors.ts";
+import type { ColorDepth } from "../layout/terminal.ts";
+import { styleSequence } from "../shell/sgr.ts";
+import { type Case, type Code, type Lines, own, variable, type Word } from "./code.ts";
+
+const DEPTHS: readonly ColorDepth[] = ["dumb", "none", "16", "256", "true"];
+const parameters = (style: Style | undefined): string => styleSequence(style).slice(2, -1);
+
+function codeAt(fg: Color, depth: ColorDepth): string {
+  const span = { kind: "text", text: "", style: { attributes: 0, fg } } as const;
+  return parameters(depth === "true" ? span.style : reduceColors([span], depth)[0]?.style);
+}
+
+/** Numbers the colours that a script uses, so that it can pick their codes by the terminal that it finds. */
+export class Colors {
+  /** Black and white come first, for text that must be legible. */
+  private readonly known: Color[] = [0, 15].map((index) => ({ kind: "named", index }));
+
+  constructor(
+    private readonly code: Code,
+    readonly readStyle: Config["readStyle"],
+  ) {}
+
+  number(color: Color | undefined): number {
+    if (!color) return 0;
+    return this.known.findIndex((each) => codeAt(each, "true") === codeAt(color, "true")) + 1 || this.known.push(color);
+  }
+
+  /** A style as the last arguments of `_ep_put`. */
+  words(style: Style | undefined): Word[] {
+    const { attributes = 0, fg, bg, fgFrom, bgFrom } = style ?? {};
+    const given = [this.number(fg), this.number(bg)] as const;
+    return [parameters({ attributes }), fgFrom ?? given[0], bgFrom ?? given[1], ...(fgFrom || bgFrom ? given : [])];
+  }
+
+  /** Sets `_ep_depth` as `colorDepth` does, and the tables for it. To be asked for after all else. */
+  choice(setting: Config["root"]["color_depth"]): Lines {
+    const { code } = this;
+    const is = (name: string, regex: string): string => code.call("matches", variable(name), regex);
+    const inScreen = code.all(code.filled(variable("STY")), is("TERM", "^screen"));
+    const detected: Case<ColorDepth>[] = [
+      [code.filled(variable("NO_COLOR")), "none"],
+      [code.all(inScreen, is("TERM", "256")), "256"],
+      [inScreen, "16"],
+      [is("COLORTERM", "^(truecolor|24bit)$"), "true"],
+      [is("TERM", "^(linux|ansi|cons25|vt[0-9]+|rxvt|rxvt-unicode)$|-(8|16)?color$"), "16"],
+      [code.any(is("TERM_PROGRAM", "^Apple_Terminal$"), is("TERM", "^rxvt")), "256"],
+    ];
+    const cases: Case<ColorDepth>[] = [
+      [is("TERM", "^dumb$"), "dumb"],
+      ...(setting === "auto" ? detected : []),
+      [true, setting === "auto" ? "true" : setting],
+    ];
+    const tables = DEPTHS.filter((depth) => cases.some(([, each]) => each === depth)).map((depth): Case<Lines> => {
+      const codes = this.known.map((color) => codeAt(color, depth));
+      return [code.test(own("depth"), "=", depth), [code.setTable("codes", codes, "")]];
+    });
+    const legible = this.known.map((color) => this.number(legibleOn(color)));
+    return [
+      ...code.branch(...cases.map(([test, depth]): Case<Lines> => [test, [code.set("depth", depth)]])),
+      ...code.branch(...tables),
+      code.setTable("legible", legible, 0),
+    ];
+  }
+}

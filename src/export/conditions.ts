@@ -1,0 +1,80 @@
+// The conditions that several segments share, as shell tests.
+import type { CommonOptions } from "../../config/common-options.ts";
+import type { Detection } from "../engine/listing.ts";
+import { MARKERS as OTHER_MARKERS } from "../vcs/discover.ts";
+import { OUT, type Test, variable, type Word } from "./code.ts";
+import { data, type Piece } from "./piece.ts";
+import type { Program } from "./program.ts";
+
+export const MARKERS = { git: [".git"], ...OTHER_MARKERS } as const;
+
+/** As a regex that POSIX and PCRE read alike. */
+function globRegex(glob: string): string {
+  let depth = 0;
+  return glob.replace(/\\.|\*\*\/?|\[[!^]?[^\]]+\]|[*?{},.+^$()|[\]]/g, (token) => {
+    if (token.startsWith("**")) return token.endsWith("/") ? "(.*/)?" : ".*";
+    if (token.length > 2) return token.replace("[!", "[^");
+    if (token === "*" || token === "?") return token === "*" ? "[^/]*" : "[^/]";
+    if ((token === "{" && glob.includes("}")) || (token === "}" && depth > 0)) {
+      depth += token === "{" ? 1 : -1;
+      return token === "{" ? "(" : ")";
+    }
+    if (token === ",") return depth > 0 ? "|" : ",";
+    const literal = token.at(-1) ?? "";
+    return /[\\^]/.test(literal) ? `\\${literal}` : `[${literal}]`;
+  });
+}
+
+export function isIn(program: Program, globs: readonly string[]): Test {
+  const folders = globs.map((glob) => globRegex(glob.replace(/\/(\*\*)?$/, "")));
+  return folders.length > 0 && program.call("is_in", `^(${folders.join("|")})(/|$)`);
+}
+
+export function isPlaced(program: Program, { only_in, not_in }: CommonOptions): Test {
+  return program.all(only_in.length === 0 || isIn(program, only_in), program.not(isIn(program, not_in)));
+}
+
+export function matchesName(program: Program, name: Word, globs: readonly string[]): Test {
+  return globs.length > 0 && program.call("matches", name, `^(${globs.map(globRegex).join("|")})$`);
+}
+
+export interface Verdict {
+  found: Test;
+  vetoed: Test;
+  /** Whether any name could have been found. */
+  asked: boolean;
+}
+
+function judge(program: Program, names: readonly string[], has: (name: string) => Test): Verdict {
+  const wanted = names.filter((name) => !name.startsWith("!"));
+  const vetoes = names.filter((name) => name.startsWith("!")).map((name) => has(name.slice(1)));
+  return { found: program.any(...wanted.map(has)), vetoed: program.any(...vetoes), asked: wanted.length > 0 };
+}
+
+export function detectVariables(program: Program, names: readonly string[]): Verdict {
+  return judge(program, names, (name) => program.isSet(name));
+}
+
+export function allowedByVariables(program: Program, names: readonly string[]): Test {
+  const { found, vetoed, asked } = detectVariables(program, names);
+  return program.all(program.not(vetoed), !asked || found);
+}
+
+export function detectsFiles(program: Program, options: Detection): Test {
+  const verdicts = [
+    judge(program, options.detect_files, (name) => program.test("-f", `./${name}`)),
+    judge(program, options.detect_extensions, (name) => program.call("has_extension", name)),
+    judge(program, options.detect_folders, (name) => program.test("-d", `./${name}`)),
+  ];
+  const [found, vetoed] = [verdicts.map((each) => each.found), verdicts.map((each) => each.vetoed)];
+  return program.all(program.any(...found), program.not(program.any(...vetoed)));
+}
+
+export function isRoot(program: Program): Test {
+  return program.test(variable("EUID"), "=", 0);
+}
+
+export function aliased(program: Program, name: Word, aliases: Readonly<Record<string, string>>): Piece {
+  const pairs = Object.entries(aliases).flat();
+  return pairs.length > 0 ? data(OUT, program.call("lookup", name, ...pairs)) : data(name);
+}

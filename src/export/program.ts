@@ -1,0 +1,70 @@
+import type { CommonOptions } from "../../config/common-options.ts";
+import type { Config } from "../../config/config.ts";
+import type { OptionsOf } from "../../config/options.ts";
+import type { Segment } from "../../segments/define.ts";
+import type { Shell } from "../shell/shells.ts";
+import { type Case, Code, type Lines, OUT, own, type Test, type Word } from "./code.ts";
+import type { Piece } from "./piece.ts";
+
+/** What a segment's exporter gives: the counterpart of the result of `collect`. */
+export interface Exported {
+  shown: Test;
+  variables: Readonly<Record<string, Piece>>;
+  /** Styles that stand in for style options, case by case. */
+  styles?: Readonly<Record<string, readonly Case<string>[]>>;
+  /** In place of the `format` option. */
+  formats?: readonly Case<string>[];
+}
+
+/** A string says why the whole segment is left out. Options that it does not read are reported as left out. */
+export type Exporter<Options> = (program: Program, options: Options, name: string) => Exported | string;
+
+export type OptionsIn<S> = S extends Segment<infer Shape> ? OptionsOf<Shape> & CommonOptions : never;
+export type ExporterOf<S> = Exporter<OptionsIn<S>>;
+
+/** Gathers what a script must find out before each prompt, and what it cannot do. */
+export class Program extends Code {
+  readonly leftOut = new Set<string>();
+  /** Functions and tables written for this config, by name. */
+  readonly definitions = new Map<string, string>();
+  private readonly steps = new Map<string, Lines>();
+
+  constructor(
+    shell: Shell,
+    readonly config: Config,
+  ) {
+    super(shell);
+  }
+
+  /** Lines that set the variables matching `names`, a regex. They are kept only if later code mentions one. */
+  step(names: string, lines: Lines): void {
+    if (!this.steps.has(names)) this.steps.set(names, lines);
+  }
+
+  /** The result of some calls, found once for each prompt. */
+  result(name: string, ...lines: Lines): Word {
+    this.step(name, [...lines, this.set(name, OUT)]);
+    return own(name);
+  }
+
+  /** The outcome of a test, made once for each prompt. */
+  outcome(name: string, test: Test): Test {
+    if (typeof test === "boolean") return test;
+    this.step(name, this.branch([test, [this.set(name, 1)]], [true, [this.set(name, "")]]));
+    return this.filled(own(name));
+  }
+
+  /** The steps that these lines rely on, in order. */
+  stepsFor(lines: Lines): Lines {
+    const kept: string[] = [];
+    for (const [names, step] of [...this.steps].reverse()) {
+      if (new RegExp(`\\b_ep_(${names})\\b`).test([...kept, ...lines].join("\n"))) kept.unshift(...step);
+    }
+    return kept;
+  }
+
+  /** A name for the variables of a segment such as `custom.my-build`. */
+  idOf(segment: string): string {
+    return segment.replace(/[^A-Za-z0-9]/gu, (letter) => (letter === "." ? "_" : `_${letter.codePointAt(0)}_`));
+  }
+}

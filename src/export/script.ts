@@ -1,0 +1,123 @@
+import { Config } from "../../config/config.ts";
+import { flatten } from "../../config/layers.ts";
+import type { Problem } from "../../config/problem.ts";
+import { ROOT_OPTIONS } from "../../config/root-options.ts";
+import { VERSION } from "../cli/version.ts";
+import { styleReaderFor } from "../layout/terminal.ts";
+import type { Shell } from "../shell/shells.ts";
+import { type Lines, own } from "./code.ts";
+import { Colors } from "./colors.ts";
+import { FormatCompiler } from "./formats.ts";
+import { link } from "./library.ts";
+import { Program } from "./program.ts";
+import { RootScope } from "./root-scope.ts";
+import zshSafe from "./zsh/without-aliases.zsh" with { type: "text" };
+
+export interface Script {
+  text: string;
+  /** Segments that the formats name and that need the executable. */
+  missing: string[];
+  /** Options, variables and features that the script does without. */
+  leftOut: string[];
+  problems: readonly Problem[];
+}
+
+/** Root keys that a script cannot honour. */
+const BEYOND_SHELLS = [
+  "transient_format",
+  "frame",
+  "light_palette",
+  "charset",
+  "trusted_paths",
+  "shell_integration",
+  "magic_enter",
+  "shell_variables",
+  "remote_sync",
+] as const;
+const JOINTS = ["start", "separator", "thin_separator", "end"] as const;
+
+/** `[[when]]` tables would be judged by this machine, not by the one that the script is for. */
+function withoutConditions({ source }: Config): Config {
+  return new Config({ ...source, ...flatten(source.layers.filter((layer) => !layer.applies)) });
+}
+
+function blockSettings(program: Program, colors: Colors): Lines {
+  const { powerline } = program.config.root;
+  if (powerline?.disabled !== false) return [];
+  const plain = colors.readStyle(powerline.style);
+  return [
+    program.setList(
+      "left_joints",
+      JOINTS.map((joint) => powerline[joint]),
+    ),
+    program.setList(
+      "right_joints",
+      JOINTS.map((joint) => powerline[`right_${joint}`]),
+    ),
+    program.set("padding", powerline.padding),
+    program.set("plain_fg", colors.number(plain?.fg)),
+    program.set("plain_bg", colors.number(plain?.bg)),
+  ];
+}
+
+/** The body of `_ep_compose`, which sets `_ep_left`, `_ep_right` and `_ep_continuation`. */
+function compose(program: Program, colors: Colors, scope: RootScope, inBlocks: boolean): Lines {
+  const { root } = program.config;
+  const compiler = new FormatCompiler(program, colors);
+  const draw = (side: "left" | "right" | "continuation", source: string): Lines => {
+    const lines = compiler.compile(source, scope);
+    if (lines.length === 0) return [program.set(side, "")];
+    const pointing = side === "right" ? side : "left";
+    const spacing = program.branch(
+      [program.test(own("pointing"), "=", "left"), [program.call("end_chain", "spaced")]],
+      [true, [program.call("end_chain")]],
+    );
+    return [
+      program.set("side", side),
+      program.call("begin"),
+      ...(inBlocks ? [program.call("begin_blocks", pointing), ...lines, ...spacing] : lines),
+      program.call("end"),
+      program.set(side, own("drawn")),
+    ];
+  };
+  const left = draw("left", root.format);
+  const right = draw("right", root.right_format);
+  const attachesRight = program.shell === "bash" && right.length > 1;
+  return [
+    ...(program.shell === "fish" ? [] : draw("continuation", root.continuation_prompt)),
+    ...left,
+    ...(attachesRight ? [program.set("left_cells", own("cells")), ...right, program.call("attach_right")] : right),
+  ];
+}
+
+export function exportScript(loaded: Config, shell: Shell): Script {
+  const config = withoutConditions(loaded);
+  const { root } = config;
+  const program = new Program(shell, config);
+  const colors = new Colors(program, styleReaderFor(config, {}));
+  const scope = new RootScope(program, [root.format, root.right_format]);
+  const settings = blockSettings(program, colors);
+  const inBlocks = settings.length > 0;
+  const define = (name: string, lines: Lines): void =>
+    void program.definitions.set(`_ep_${name}`, program.define(name, lines));
+
+  define("finish_line", []);
+  define("lay", [program.call(inBlocks ? "lay_in_blocks" : "draw", program.args)]);
+  const drawing = compose(program, colors, scope, inBlocks);
+  define("collect", [...colors.choice(root.color_depth), ...program.stepsFor(drawing)]);
+  define("compose", drawing);
+  const start = [...settings, program.set("adds_newline", root.add_newline ? 1 : ""), program.call("install")].join(
+    "\n",
+  );
+
+  const unmet = BEYOND_SHELLS.filter((key) => !Bun.deepEquals(root[key], ROOT_OPTIONS[key].fallback));
+  const conditional = config.source.layers.some((layer) => layer.applies) ? ["[[when]]"] : [];
+  const heading = `# Written by "prompt export ${shell}", version ${VERSION}. Source it from your ${shell} start-up file.`;
+  const body = [...link(program, start, program.definitions), start].join("\n\n");
+  return {
+    text: `${heading}\n\n${shell === "zsh" ? zshSafe.replace("# script\n", () => `${body}\n`) : `${body}\n`}`,
+    problems: config.problems,
+    missing: [...scope.missing],
+    leftOut: [...(root.fit_to_width ? ["fit_to_width"] : []), ...conditional, ...unmet, ...program.leftOut],
+  };
+}

@@ -1,0 +1,93 @@
+import type { DirectoryOptions, directory as directorySegment } from "../../../segments/folder/directory.ts";
+import { rulesOf } from "../../../segments/folder/substitutions.ts";
+import { type Case, type Lines, OUT, own, variable, type Word } from "../code.ts";
+import { MARKERS } from "../conditions.ts";
+import { choice, data, type Piece } from "../piece.ts";
+import type { ExporterOf, Program } from "../program.ts";
+
+function repositoryRoot(program: Program, name: string, markers: readonly string[] | false): Lines {
+  const found = markers && program.call("find_root", ...markers);
+  return program.branch([found, [program.call("spell_root"), program.set(name, OUT)]], [true, [program.set(name, "")]]);
+}
+
+function nameFolders(program: Program, options: DirectoryOptions): Lines {
+  const home = variable("HOME");
+  const folderOf = (pattern: string): Word =>
+    /^~(\/|$)/.test(pattern) ? program.joined(home, pattern.slice(1)) : pattern;
+  const bookmarks = Object.entries(options.bookmarks).flatMap(([pattern, label]) => {
+    if (!pattern.includes("*")) return program.call("bookmark", folderOf(pattern.replace(/\/+$/, "")), label);
+    program.leftOut.add("directory.bookmarks with *");
+    return [];
+  });
+  return [
+    program.set("named", 0),
+    program.set("whole", variable("PWD")),
+    ...bookmarks,
+    ...(options.contract_home ? [program.call("bookmark", home, options.home_symbol)] : []),
+    ...(options.use_named_directories && program.shell === "zsh" ? [program.call("named_directories")] : []),
+  ];
+}
+
+function findSteps(program: Program, options: DirectoryOptions): Lines {
+  const rules = rulesOf(options.substitutions);
+  if (rules.some((rule) => rule.regex)) program.leftOut.add("directory.substitutions with regex");
+  const replacements = rules
+    .filter((rule) => rule.from && !rule.regex)
+    .map(({ from, to }) => program.call("replace", OUT, from, to));
+  program.definitions.set(
+    "_ep_substitute",
+    program.define("substitute", [program.set("out", program.args), ...replacements]),
+  );
+  const stylesRoot = options.repo_root_style !== undefined;
+  return [
+    ...nameFolders(program, options),
+    ...repositoryRoot(program, "start_root", options.truncate_to_repo && MARKERS.git),
+    ...repositoryRoot(program, "marked_root", (options.keep_repo_root || stylesRoot) && Object.values(MARKERS).flat()),
+    program.call("split_path"),
+    program.call(
+      "shorten_path",
+      options.truncation_length,
+      Math.max(0, options.keep_first),
+      Number(options.keep_repo_root),
+      rules.length === 0 ? Math.max(0, options.fish_style_pwd_dir_length) : 0,
+      options.shortened_symbol,
+      options.separator,
+      options.truncation_symbol,
+      stylesRoot ? 1 : "",
+    ),
+  ];
+}
+
+export const directory: ExporterOf<typeof directorySegment> = (program, options) => {
+  program.step("step|root_shown", findSteps(program, options));
+  const { style, repo_root_style = style, before_repo_root_style = style } = options;
+  const extras = { last: options.last_style, short: options.shortened_style, separator: options.separator_style };
+  const part = (name: string, base: string): Piece => {
+    const looks = Object.entries(extras).map(
+      ([look, extra]): Case<Piece> => [
+        Boolean(extra) && program.test(own("look"), "=", look),
+        { kind: "span", type: "data", word: own("step"), style: `${base} ${extra}` },
+      ],
+    );
+    const piece = choice(...looks, [true, data(own("step"))]);
+    return { kind: "repeated", next: program.call("next_step", name), piece, filled: program.call("has_part", name) };
+  };
+  const here = variable("PWD");
+  return {
+    shown: true,
+    formats: [
+      [options.repo_root_style !== undefined && program.filled(own("root_shown")), options.repo_root_format],
+      [true, options.format],
+    ],
+    variables: {
+      before_root_path: part("before", before_repo_root_style),
+      repo_root: part("root", repo_root_style),
+      path: part("rest", style),
+      read_only: choice(
+        [program.not(program.test("-d", here)), data(options.missing)],
+        [program.not(program.test("-w", here)), data(options.read_only)],
+      ),
+    },
+    styles: { repo_root_style: [[true, repo_root_style]], before_repo_root_style: [[true, before_repo_root_style]] },
+  };
+};

@@ -1,0 +1,72 @@
+// The branches of Mercurial, Subversion and Fossil.
+import type { fossilBranch as fossilSegment } from "../../../segments/vcs/fossil-branch.ts";
+import type { hgBranch as hgSegment } from "../../../segments/vcs/hg-branch.ts";
+import { UNKNOWN_NAME } from "../../../segments/vcs/shared.ts";
+import type { svnBranch as svnSegment } from "../../../segments/vcs/svn-branch.ts";
+import { graphemes } from "../../format/text.ts";
+import type { VcsKind } from "../../vcs/discover.ts";
+import { type Lines, OUT, own, type Test, type Word } from "../code.ts";
+import { MARKERS } from "../conditions.ts";
+import { choice, data, markup, type Piece, when } from "../piece.ts";
+import type { ExporterOf, Program } from "../program.ts";
+
+/** Longer than any name, and within what fish's regexes can count. */
+const UNCUT_FROM = 1000;
+
+export function shortened(
+  program: Program,
+  name: Word,
+  { truncation_length: length, truncation_symbol: symbol }: { truncation_length: number; truncation_symbol: string },
+): Piece {
+  if (length <= 0 || length >= UNCUT_FROM) return data(name);
+  return when(program.filled(name), data(OUT, program.call("truncate", name, length, graphemes(symbol)[0] ?? "")));
+}
+
+/** Runs lines that set `_ep_KIND_branch` in a working copy, and gives the test for being in one. */
+function inCheckout(program: Program, kind: VcsKind, lines: Lines): Test {
+  const found = program.call("find_root", ...MARKERS[kind]);
+  program.step(`${kind}_\\w+`, program.branch([found, lines], [true, [program.set(`${kind}_branch`, "")]]));
+  return program.filled(own(`${kind}_branch`));
+}
+
+export const hgBranch: ExporterOf<typeof hgSegment> = (program, options) => {
+  const read = (file: string): Test =>
+    program.all(program.call("read", program.joined(own("root"), `/.hg/${file}`)), program.filled(OUT));
+  const named = program.any(read("bookmarks.current"), read("branch"));
+  const shown = inCheckout(program, "hg", [
+    ...program.branch([named, [program.set("hg_branch", OUT)]], [true, [program.set("hg_branch", "default")]]),
+    ...program.branch([read("topic"), [program.set("hg_topic", OUT)]], [true, [program.set("hg_topic", "")]]),
+  ]);
+  return {
+    shown,
+    variables: {
+      branch: shortened(program, own("hg_branch"), options),
+      topic: shortened(program, own("hg_topic"), options),
+    },
+  };
+};
+
+export const svnBranch: ExporterOf<typeof svnSegment> = (program, options) => ({
+  shown: inCheckout(program, "svn", [program.call("svn_info")]),
+  variables: {
+    branch: shortened(program, own("svn_branch"), options),
+    revision: data(own("svn_revision")),
+    symbol: choice([program.filled(own("svn_is_tag")), markup(options.tag_symbol)], [true, markup(options.symbol)]),
+  },
+});
+
+export const fossilBranch: ExporterOf<typeof fossilSegment> = (program, options) => {
+  // Some builds of Fossil run a script kept in the repository before each command.
+  const asked = program.all(
+    program.call("run", "", "fossil", "branch", "current", "--no-th-hook"),
+    program.filled(OUT),
+  );
+  const lines = program.branch(
+    [asked, [program.set("fossil_branch", OUT)]],
+    [true, [program.set("fossil_branch", UNKNOWN_NAME)]],
+  );
+  return {
+    shown: inCheckout(program, "fossil", lines),
+    variables: { branch: shortened(program, own("fossil_branch"), options) },
+  };
+};

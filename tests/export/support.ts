@@ -1,0 +1,60 @@
+import { loadConfig } from "../../config/load.ts";
+import { renderOnce } from "../../src/engine/one-shot.ts";
+import { drawPrompt, mainFormats } from "../../src/engine/prompts.ts";
+import { makeRequest } from "../../src/engine/request.ts";
+import { Code } from "../../src/export/code.ts";
+import { exportScript } from "../../src/export/script.ts";
+import { encode } from "../../src/shell/encode.ts";
+import { SHELLS, type Shell } from "../../src/shell/shells.ts";
+import type { Sandbox } from "../support/sandbox.ts";
+
+/** TEST_BASH names another bash to try, such as 3.2. */
+export const PROGRAMS = { zsh: "zsh", bash: process.env.TEST_BASH ?? "bash", fish: "fish" };
+export const WIDTH = 100;
+
+export interface State {
+  status?: number;
+  pipestatus?: number[];
+  duration?: number;
+}
+
+const requestFor = (box: Sandbox, shell: Shell, state: State = {}) =>
+  makeRequest({ directory: box.directory, env: box.env, shell, width: WIDTH, ...state });
+
+export function scriptFor(box: Sandbox, shell: Shell) {
+  return exportScript(loadConfig(requestFor(box, shell)), shell);
+}
+
+/** The left prompt that a script gives, with no terminal. */
+export function drawnByScript(box: Sandbox, shell: Shell, state: State = {}, script = scriptFor(box, shell).text) {
+  const code = new Code(shell);
+  const { status = 0, pipestatus = [status], duration = "" } = state;
+  const given = { status, duration, keymap: "insert", columns: WIDTH, indent: 1, out: "" };
+  const lines = [
+    script,
+    shell === "zsh" ? "zmodload zsh/datetime zsh/system; setopt ksh_arrays null_glob" : "",
+    ...Object.entries(given).map(([name, value]) => code.set(name, value)),
+    code.setList("pipes", pipestatus),
+    '_ep_collect; _ep_compose; printf %s "$_ep_left"',
+  ];
+  box.files({ "~/script": lines.join("\n") });
+  const { stdout, stderr } = box.run([PROGRAMS[shell], ...(shell === "fish" ? ["-N"] : []), box.path("~/script")]);
+  return stdout + stderr;
+}
+
+export async function drawnByEngine(box: Sandbox, shell: Shell, state: State = {}) {
+  const request = requestFor(box, shell, state);
+  const config = loadConfig(request);
+  Object.assign(config.root, { command_timeout: 30_000, fit_to_width: false });
+  const formats = mainFormats(config, request);
+  const render = await renderOnce(request, config, { formats: [formats.left, formats.right], wait: true });
+  return encode(drawPrompt(render, formats).left, shell);
+}
+
+/** What each shell's script draws and what the engine does, byte for byte, to be compared. */
+export async function bothWays(box: Sandbox, state: State = {}) {
+  const scripts = Object.fromEntries(SHELLS.map((shell) => [shell, drawnByScript(box, shell, state)]));
+  const engine: Record<string, string> = {};
+  for (const shell of SHELLS) engine[shell] = await drawnByEngine(box, shell, state);
+  return { scripts, engine };
+}

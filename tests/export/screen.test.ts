@@ -26,7 +26,11 @@ const PRELUDE = {
   bash: "set -u",
   fish: "",
 };
-const INIT = { zsh: 'eval "$(prompt init zsh)"', bash: 'eval "$(prompt init bash)"', fish: "prompt init fish | source" };
+const INIT = {
+  zsh: 'eval "$(prompt init zsh)"',
+  bash: 'eval "$(prompt init bash)"',
+  fish: "prompt init fish | source",
+};
 
 test.each(SHELLS.flatMap((shell) => ["default", "powerline"].map((preset) => [shell, preset] as const)))(
   "%s shows the executable's screen with the %s preset",
@@ -143,7 +147,9 @@ test("a script holds only what its config needs, and stderr names the rest", () 
     format = "$battery"`);
   for (const shell of SHELLS) {
     const { stdout, stderr } = box.prompt(["export", shell]);
-    expect(stdout).not.toMatch(/porcelain|svn_info|power_supply|_ep_open_block|_ep_clock|_ep_widths|[^\n -~\u00a0-\uffff🐍]/u);
+    expect(stdout).not.toMatch(
+      /porcelain|svn_info|power_supply|_ep_open_block|_ep_clock|_ep_widths|[^\n -~\u00a0-\uffff🐍]/u,
+    );
     expect(stderr).toBe(
       "prompt: left out these segments: nodejs\n" +
         "prompt: left out these settings: fit_to_width, [[when]], transient_format, directory.unique_prefix, $version of python\n",

@@ -117,11 +117,10 @@ test("user, host, conda, virtualenv and time", async () => {
     conda = { truncation_length = 2 }
     python = { format = "($virtualenv )", generic_venv_names = [".venv"] }
     time = { disabled = false, time_format = "%Y %z", utc_time_offset = "5.5" }`);
+  box.env.USER = box.sh("id -un").trim();
   await expectSame(box, "+0530");
   box.files({ "a/.venv/": "", "b/pyvenv.cfg": "home = /usr\nprompt = '(my $env)'\n" });
-  const USER = box.sh("id -un").trim();
   Object.assign(box.env, {
-    USER,
     SSH_CONNECTION: "1",
     CONDA_DEFAULT_ENV: "/opt/envs/x y",
     VIRTUAL_ENV: box.path("a/.venv"),

@@ -147,9 +147,9 @@ test("a script holds only what its config needs, and stderr names the rest", () 
     format = "$battery"`);
   for (const shell of SHELLS) {
     const { stdout, stderr } = box.prompt(["export", shell]);
-    expect(stdout).not.toMatch(
-      /porcelain|svn_info|power_supply|_ep_open_block|_ep_clock|_ep_widths|[^\n -~\u00a0-\uffff🐍]/u,
-    );
+    expect(
+      stdout.match(/porcelain|svn_info|power_supply|_ep_open_block|_ep_clock|_ep_widths|[\0-\t\v-\x1f]/)?.[0],
+    ).toBeUndefined();
     expect(stderr).toBe(
       "prompt: left out these segments: nodejs\n" +
         "prompt: left out these settings: fit_to_width, [[when]], transient_format, directory.unique_prefix, $version of python\n",

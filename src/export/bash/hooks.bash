@@ -23,7 +23,7 @@ _ep_width() {
     if (((byte &= 255) < 128)); then
       code=$byte awaited=0
     elif ((byte >= 192)); then
-      awaited=$((byte >= 240 ? 3 : byte >= 224 ? 2 : 1))
+      awaited=$((1 + (byte >= 224) + (byte >= 240)))
       code=$((byte & (63 >> awaited)))
     else
       code=$((code << 6 | byte & 63)) awaited=$((awaited - 1))
@@ -54,7 +54,7 @@ _ep_count_jobs() {
 
 _ep_user_name() {
   _ep_out='\u'
-  if _ep_has 404; then _ep_out=${_ep_out@P}; else _ep_out=${USER:-$LOGNAME}; fi
+  if _ep_has 404; then _ep_out=${_ep_out@P}; else _ep_out=${USER:-${LOGNAME:-$EUID}}; fi
 }
 
 # bash has no right prompt: the last line draws it, returns, and counts it as taking no room. _ep_cells is the right's.

@@ -43,6 +43,14 @@ function _ep_install
         printf %s $_ep_right
     end
 
+    # fish's own title holds the folder's name raw, where a control character would end it.
+    if string match -q -- "$__fish_data_dir/*" (functions --details fish_title)
+        function fish_title
+            _ep_printable "$(status current-command) $PWD"
+            printf %s $_ep_out
+        end
+    end
+
     # The character shows the mode.
     function fish_mode_prompt
     end

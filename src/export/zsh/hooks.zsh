@@ -45,6 +45,7 @@ _ep_redraw() {
   _ep_columns=$COLUMNS _ep_indent=${ZLE_RPROMPT_INDENT:-1}
   [[ -z $1 ]] || _ep_collect
   _ep_compose
+  _ep_left=$_ep_gap$_ep_left
   [[ $bang == off ]] || _ep_left=${_ep_left//!/!!} _ep_right=${_ep_right//!/!!} _ep_continuation=${_ep_continuation//!/!!}
 } 2>/dev/null
 
@@ -60,8 +61,7 @@ _ep_precmd() {
   else
     _ep_status=0 _ep_pipes=(0)
   fi
-  [[ -z ${_ep_gap_due-} ]] || print
-  _ep_gap_due=$_ep_adds_newline
+  _ep_gap=${_ep_next_gap-} _ep_next_gap=${_ep_adds_newline:+$'\n'}
   _ep_redraw collect
 }
 

@@ -25,6 +25,8 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
 
   // Setting up
   setup: () => require("./setup.ts").setup,
+  configure: () => require("./configure.ts").configure,
+  doctor: () => require("./doctor.ts").doctor,
   completions: () => require("./completions.ts").completions,
   man: () => require("./man.ts").man,
 

@@ -1,0 +1,93 @@
+import { readSync } from "node:fs";
+import { configCandidates } from "../../config/load.ts";
+import { previewPrompt } from "../layout/preview.ts";
+import { type Choices, configFor, configText } from "../setup/choices.ts";
+import { say } from "../setup/say.ts";
+import { replaceFile } from "../setup/user-file.ts";
+import { encode } from "../shell/encode.ts";
+import { stat } from "../system/files.ts";
+import { write } from "../system/output.ts";
+import { wantsColor } from "./colors.ts";
+import type { Command } from "./command.ts";
+import { requestFromFlags } from "./request-flags.ts";
+
+type Answer<T> = readonly [label: string, value: T, preview?: string];
+
+const STYLES = ["default", "pure", "frame", "powerline"];
+
+/** Byte by byte, so that nothing typed ahead is taken from the shell. Nothing at the end of input. */
+function readLine(): string | undefined {
+  const byte = Buffer.alloc(1);
+  let line = "";
+  while (readSync(0, byte) === 1) {
+    if (byte[0] === 10) return line.trim();
+    line += byte.toString();
+  }
+  return undefined;
+}
+
+function ask<T>(question: string, answers: readonly Answer<T>[]): T {
+  write(`\n${question}\n`);
+  for (const [index, [label, , preview]] of answers.entries()) {
+    write(`${preview ? "\n" : ""}(${index + 1}) ${label}\n${preview ? `${preview}\n` : ""}`);
+  }
+  for (;;) {
+    write(`\nChoose 1-${answers.length}, or q to quit [1]: `);
+    const line = readLine();
+    if (line === undefined || line === "q") throw new Error("nothing was written");
+    const answer = answers[Number(line || 1) - 1];
+    if (answer) return answer[1];
+  }
+}
+
+export const configure: Command = {
+  summary: "Choose a look from previews, and write it to your config",
+  flags: {},
+  examples: [["prompt configure", "Answer a few questions; an existing file is backed up"]],
+  run: async () => {
+    const shell = wantsColor(process.env) ? "ansi" : "plain";
+    const request = { ...requestFromFlags({ shell, "cmd-duration": "3200" }), widthGuessed: false };
+    const { PROMPT_CONFIG, XDG_CONFIG_HOME, HOME } = request.env;
+    // Starship's file comes last, and is never written.
+    const [path] = configCandidates({ PROMPT_CONFIG, XDG_CONFIG_HOME, HOME });
+    if (!path) throw new Error("there is no place for a config: set HOME or PROMPT_CONFIG");
+    const draw = async (choices: Choices): Promise<string> =>
+      encode(await previewPrompt(request, configFor(choices)), shell);
+    const drawn = async (label: string, choices: Choices): Promise<Answer<Choices>> => [
+      label,
+      choices,
+      await draw(choices),
+    ];
+
+    const font = ask("Which of these do you see as drawn?", [
+      ["An angle only: ❯", "unicode"],
+      ["Also a solid arrow and a branch: \ue0b0 \ue0a0", "powerline"],
+      ["Neither", "ascii"],
+    ]);
+    const presets = font === "ascii" ? ["plain"] : STYLES.filter((name) => name !== "powerline" || font === name);
+    const styles = await Promise.all(presets.map((preset) => drawn(preset, { request, preset })));
+    const style = styles.length === 1 ? { request, preset: "plain" } : ask("Which style?", styles);
+    const heights = [await drawn("Two lines", { ...style, lines: 2 }), await drawn("One line", { ...style, lines: 1 })];
+    const shape = ask("How many lines?", heights);
+    const full = await draw(shape);
+    const choices = ask("What should stay of a prompt once its command has run?", [
+      ["All of it", shape],
+      ["Only its character", { ...shape, transient: true }, `${font === "ascii" ? ">" : "❯"} make\n${full}`],
+    ]);
+
+    const text = configText(choices);
+    write(`\n${text}\n`);
+    say(stat(path) ? `This would replace ${path}, after a backup.` : `This would be ${path}.`);
+    if (
+      !ask("Write it?", [
+        ["Yes", true],
+        ["No", false],
+      ])
+    )
+      throw new Error("nothing was written");
+    const backup = replaceFile(path, text);
+    say(`Wrote ${path}.${backup ? ` The old file is kept as ${backup}.` : ""}`);
+    if (!request.env.PROMPT_SESSION) say('Run "prompt setup" to add the prompt to your shell.');
+    return 0;
+  },
+};

@@ -1,0 +1,20 @@
+import { loadConfig } from "../../config/load.ts";
+import { examine } from "../setup/checks.ts";
+import { say } from "../setup/say.ts";
+import type { Command } from "./command.ts";
+import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
+
+export const doctor: Command = {
+  summary: "Check the shell, the config, the locale, the tools and the resident, and say what to fix",
+  flags: { config: CONFIG_FLAG },
+  examples: [["prompt doctor", "Run it in the shell that misbehaves; exit 1 if there is a problem"]],
+  run: ({ flags }) => {
+    const request = requestFromFlags(flags);
+    const findings = examine(request.env, loadConfig(request));
+    for (const [topic, { level, text, fix }] of findings) {
+      say(`${level.padEnd(9)}${topic}: ${text}`);
+      if (fix) say(`${" ".repeat(9)}To fix: ${fix}`);
+    }
+    return findings.some(([, { level }]) => level === "problem") ? 1 : 0;
+  },
+};

@@ -4,6 +4,9 @@ import { join } from "node:path";
 export const ROOT: string = join(import.meta.dir, "..");
 export const EXECUTABLE: string = join(ROOT, "dist", "prompt");
 
+/** A prompt is too little work to repay compiling: with the usual policy, a resident answers half as fast. */
+const JIT_RELUCTANCE = 100;
+
 /** Compiles one entry point. The file appears in one step, since running shells may be starting the old one. */
 export async function compile(entry: string, outfile: string, options: Bun.CompileBuildOptions = {}): Promise<void> {
   const temporary = `${outfile}.${process.pid}`;
@@ -12,8 +15,16 @@ export async function compile(entry: string, outfile: string, options: Bun.Compi
     minify: true,
     bytecode: true,
     format: "esm",
+    // One chunk would be linked whole at each start, with every built-in module that any part of it imports.
+    splitting: true,
     // Otherwise the executable would run the bunfig.toml, and read the .env, of whichever folder it starts in.
-    compile: { outfile: temporary, autoloadBunfig: false, autoloadDotenv: false, ...options },
+    compile: {
+      outfile: temporary,
+      autoloadBunfig: false,
+      autoloadDotenv: false,
+      jitPolicy: JIT_RELUCTANCE,
+      ...options,
+    },
   });
   renameSync(temporary, outfile);
 }

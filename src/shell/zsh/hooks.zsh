@@ -89,10 +89,10 @@ function _prompt_prepare {
     "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions" script=$_prompt_known[script] "saved=$_prompt_known[saved]"
     "$_prompt_values[@]"
   )
-  if (( _prompt_id == 0 && _prompt_requests )) && [[ -o zle ]]; then
-    # The first prompt does not wait for the resident to start.
+  if (( _prompt_id == 0 )) && [[ -o zle && -n $_prompt_frame[resident] ]]; then
+    # The first prompt is drawn before the resident is started: zle calls this handler as soon as it is idle.
     _prompt_id=1
-    _prompt_ask_resident @prompt "$_prompt_state[@]"
+    sysopen -r -o cloexec -u _prompt_idle /dev/null && zle -F $_prompt_idle _prompt_on_first_idle
   elif _prompt_ask && [[ $_prompt_frame[wants] != "$_prompt_wanted" ]]; then
     _prompt_collect_values
     _prompt_ask empty=0 "$_prompt_values[@]"

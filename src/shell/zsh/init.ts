@@ -35,13 +35,10 @@ function script(request: Request, config: Config, extra: Record<string, string>)
   };
   const words = Object.entries(known).map(([key, value]) => ` \\\n  ${key} ${quote(value)}`);
   const body = `${withoutComments(SCRIPT)}_prompt_setup${words.join("")}\n`;
-  // No quote spans two lines, which CSH_JUNKIE_QUOTES forbids.
-  const quoted = body
-    .split(/(?<=\n)/)
-    .map(quote)
-    .join("\\\n");
+  // A word for each line: CSH_JUNKIE_QUOTES forbids a quote to span two, and zsh joins quotes in quadratic time.
+  const lines = body.split("\n").map(quote).join(" \\\n");
   // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
-  return `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quoted}\n${withoutComments(unemulated)}`;
+  return `() { 'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' "\${(F)@}"; } \\\n${lines}\n${withoutComments(unemulated)}`;
 }
 
 export async function zshInit(request: Request): Promise<string> {

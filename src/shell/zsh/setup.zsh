@@ -6,7 +6,7 @@ function _prompt_setup {
   typeset -ga _prompt_state _prompt_values _prompt_revision precmd_functions preexec_functions
   typeset -gi _prompt_id _prompt_requests _prompt_replies _prompt_failures _prompt_columns _prompt_installed
   typeset -gi _prompt_status _prompt_empty_enters _prompt_line_was_empty _prompt_editing _prompt_held _prompt_uses_vi
-  typeset -gi _prompt_at_top _prompt_segments_changed _prompt_traps_checked _prompt_prepared
+  typeset -gi _prompt_at_top _prompt_segments_changed _prompt_traps_checked _prompt_idle _prompt_prepared
   typeset -gF _prompt_started _prompt_retry_at
   typeset -g _prompt_buffer _prompt_pending _prompt_reported _prompt_pid _prompt_failed_in _prompt_keymap _prompt_typed
   typeset -g _prompt_environment _prompt_sent_environment _prompt_wanted
@@ -33,7 +33,6 @@ function _prompt_setup {
   # A promptinit theme would set its own prompt again from these hooks.
   precmd_functions=(${precmd_functions:#(_prompt_precmd|prompt_${prompt_theme[1]:-:}_precmd)} _prompt_precmd)
   preexec_functions=(${preexec_functions:#(_prompt_preexec|prompt_${prompt_theme[1]:-:}_preexec)} _prompt_preexec)
-  [[ ! -o interactive ]] || _prompt_start
   return 0
 }
 
@@ -81,6 +80,8 @@ function _prompt_run {
 
 function _prompt_unload {
   local hook
+  _prompt_id=0
+  _prompt_on_first_idle
   _prompt_stop
   precmd_functions=(${precmd_functions:#_prompt_precmd}) preexec_functions=(${preexec_functions:#_prompt_preexec})
   if (( _prompt_installed )) && [[ -o zle ]]; then

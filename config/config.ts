@@ -68,9 +68,14 @@ export class Config {
     }
     for (const [finding, path] of findings) this.judge(finding, path, ROOT_OPTIONS, 0);
     for (const name in source.values) {
-      if (name in values || isSegment(name)) continue;
+      if (name in values || this.isShipped || isSegment(name)) continue;
       this.complain(`unknown segment${didYouMean(name, [...segmentNames(), "palettes", "profiles", "when"])}`, [name]);
     }
+  }
+
+  /** A preset's names and colours are checked by the tests, not at each start. */
+  private get isShipped(): boolean {
+    return this.source.path === undefined;
   }
 
   complain(message: string, path: KeyPath): void {
@@ -131,7 +136,9 @@ export class Config {
   /** `shape` is that of the table at the first `depth` keys of the path. */
   private judge(finding: Finding, path: KeyPath, shape: Shape, depth: number): void {
     if (typeof finding !== "string") {
-      parseStyle(finding.style, this.palette, (word) => this.complainOfColor(word, path));
+      for (const style of this.isShipped ? [] : finding.styles()) {
+        parseStyle(style, this.palette, (word) => this.complainOfColor(word, path));
+      }
       return;
     }
     const key = String(path[depth]);

@@ -15,6 +15,7 @@ const MAX_DEPTH = 64;
 export interface Document {
   /** Its path, or "preset NAME". */
   name: string;
+  /** Its text, or a digest of that. */
   text: string;
   /** Nothing when it could not be read or parsed; `problems` then says why. */
   values?: Table;

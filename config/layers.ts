@@ -7,7 +7,7 @@ import { didYouMean } from "../src/system/suggest.ts";
 import type { ConfigSource } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
 import { type KeyPath, readPart, TEXT_LIST } from "./options.ts";
-import { PRESETS } from "./presets/index.ts";
+import { defaultDigest, parsedDefault } from "./presets/parsed-default.ts" with { type: "macro" };
 import { keyProblem, type Problem } from "./problem.ts";
 import { mergeTables, pick, type Table } from "./tables.ts";
 
@@ -80,9 +80,9 @@ export class Stack {
       const path = candidates.find((candidate) => stat(candidate));
       if (!path) return `there is no file ${candidates[0]}`;
       document = readConfigFile(path);
-    } else if (Object.hasOwn(PRESETS, name)) document = presetDocument(name);
+    } else if (Object.hasOwn(presets(), name)) document = presetDocument(name);
     else {
-      const advice = didYouMean(name, Object.keys(PRESETS)) || '; a path holds a "/" or ends in ".toml"';
+      const advice = didYouMean(name, Object.keys(presets())) || '; a path holds a "/" or ends in ".toml"';
       return `there is no preset "${name}"${advice}`;
     }
     const start = chain.findIndex((each) => identify(each) === identify(document));
@@ -98,8 +98,19 @@ export class Stack {
   }
 }
 
+function presets(): Readonly<Record<string, string>> {
+  return require("./presets/index.ts").PRESETS;
+}
+
 function presetDocument(name: string): Document {
-  return parseConfigText(`preset ${name}`, PRESETS[name] ?? "");
+  if (name !== "default") return parseConfigText(`preset ${name}`, presets()[name] ?? "");
+  return {
+    name: "preset default",
+    text: defaultDigest(),
+    values: parsedDefault(),
+    problems: [],
+    lineOf: () => undefined,
+  };
 }
 
 function identify({ name }: Document): string {

@@ -6,7 +6,7 @@ import { isTable, orderedTable, type Table } from "./tables.ts";
 export { isTable, type Table };
 export type KeyPath = readonly (string | number)[];
 /** A problem, or a style whose colours only the palette can vouch for. */
-export type Finding = string | { style: string };
+export type Finding = string | { styles: () => Iterable<string> };
 /** Takes a finding in the value being read, or in the part of it at `below`. */
 export type Report = (finding: Finding, below?: KeyPath) => void;
 
@@ -85,7 +85,7 @@ export const STYLE: OptionType<string> = {
   name: "a style",
   read: (value, report) => {
     const style = readString(value);
-    if (style) report({ style });
+    if (style) report({ styles: () => [style] });
     return style;
   },
 };
@@ -95,7 +95,8 @@ export const FORMAT: OptionType<string> = {
   read: (value, report) => {
     const source = readString(value);
     try {
-      for (const style of stylesIn(parseFormat(source ?? ""))) report({ style });
+      const nodes = parseFormat(source ?? "");
+      report({ styles: () => stylesIn(nodes) });
       return source;
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;

@@ -1,5 +1,5 @@
-import { renameSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
 
 export const ROOT: string = join(import.meta.dir, "..");
 export const EXECUTABLE: string = join(ROOT, "dist", "prompt");
@@ -29,8 +29,21 @@ export async function compile(entry: string, outfile: string, options: Bun.Compi
   renameSync(temporary, outfile);
 }
 
-export function build(outfile: string = EXECUTABLE, options: Bun.CompileBuildOptions = {}): Promise<void> {
-  return compile(join(ROOT, "src", "main.ts"), outfile, options);
+/** Builds twice: a run of the first tells the second which bytecode to keep together, for a faster start. */
+export async function build(outfile: string = EXECUTABLE, options: Bun.CompileBuildOptions = {}): Promise<void> {
+  const entry = join(ROOT, "src", "main.ts");
+  // Not in the system's temporary folder, where running a program may be forbidden.
+  mkdirSync(dirname(outfile), { recursive: true });
+  const scratch = mkdtempSync(`${outfile}-`);
+  try {
+    const [trial, bytecodeOrder] = [join(scratch, "prompt"), join(scratch, "order")];
+    await compile(entry, trial);
+    const env = { HOME: scratch, BUN_BYTECODE_ORDER_OUT: bytecodeOrder };
+    Bun.spawnSync([trial, "print", "--wait"], { cwd: scratch, env });
+    await compile(entry, outfile, { bytecodeOrder, ...options });
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
 }
 
 if (import.meta.main) await build();

@@ -2,7 +2,6 @@ import { SHELLS } from "../shell/shells.ts";
 import { write } from "../system/output.ts";
 import { resolve } from "../system/paths.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
-import { requestFromFlags } from "./request-flags.ts";
 
 export const init: Command = {
   summary: "Print the script that sets a shell up",
@@ -18,17 +17,17 @@ export const init: Command = {
   ],
   run: async ({ flags, operands: [name = ""] }) => {
     const shell = requireChoice("shell", name, SHELLS);
-    const request = requestFromFlags({ shell });
     if (shell !== "zsh") {
       const [flag] = Object.keys(flags);
       if (flag) throw new UsageError(`--${flag} is for zsh only`);
+      const request = (await import("./request-flags.ts")).requestFromFlags({ shell });
       write((await import("../shell/piped-init.ts"))[`${shell}Init`](request));
       return 0;
     }
     const { saveZshInit, zshInit, zshTheme } = await import("../shell/zsh/init.ts");
     if (flags.theme !== undefined) write(zshTheme());
-    else if (flags.save === undefined) write(await zshInit(request));
-    else write(saveZshInit(resolve(flags.save), request));
+    else if (flags.save === undefined) write(zshInit(process.env));
+    else write(saveZshInit(resolve(flags.save), process.env));
     return 0;
   },
 };

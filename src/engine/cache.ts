@@ -1,5 +1,5 @@
-import { writeFileSync } from "node:fs";
 import { type Environment, xdgFolder } from "../system/environment.ts";
+import { nodeFs } from "../system/file-calls.ts";
 import { linkStat, readBytes, readFolder } from "../system/files.ts";
 import { KIB } from "../system/limits.ts";
 import { isOurs, prepareOwnFolder, removeQuietly, replaceOwnFile } from "../system/own-files.ts";
@@ -60,7 +60,7 @@ export class Cache {
     const held = linkStat(path);
     if (held && Math.abs(Date.now() - held.mtimeMs) > lifetime) removeQuietly(path);
     try {
-      writeFileSync(path, "", { mode: 0o600, flag: "wx" });
+      nodeFs().writeFileSync(path, "", { mode: 0o600, flag: "wx" });
       return () => removeQuietly(path);
     } catch {
       return undefined;

@@ -20,7 +20,7 @@ export interface Sides {
 }
 
 export function mainFormats({ root }: Config, request: Request): Formats {
-  const minimal = /^(1|true|yes|on)$/i.test(request.env.PROMPT_MINIMAL ?? "");
+  const minimal = ["1", "true", "yes", "on"].includes(request.env.PROMPT_MINIMAL?.toLowerCase() ?? "");
   if (minimal) return alone(root.minimal_format);
   // Bash has no right prompt.
   const linked = root.frame?.disabled === false && request.shell !== "bash";

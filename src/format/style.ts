@@ -38,6 +38,9 @@ function parseHex(digits: string): Color {
 }
 
 export function parseColor(word: string, palette: Palette): Color | undefined {
+  // Most colours are plain names, and a pattern costs more on first use than all the rest of this.
+  const standard = COLOR_NAMES.indexOf(word);
+  if (standard >= 0 && !Object.hasOwn(palette, word)) return { kind: "named", index: standard };
   if (/^#[0-9a-f]{6}$/.test(word)) return parseHex(word.slice(1));
   if (/^\+?\d+$/.test(word) && Number(word) < 256) return { kind: "indexed", index: Number(word) };
   if (Object.hasOwn(palette, word)) return parseColor(joinBright(String(palette[word]).toLowerCase().trim(), {}), {});
@@ -49,7 +52,9 @@ export function parseColor(word: string, palette: Palette): Color | undefined {
 }
 
 function joinBright(text: string, palette: Palette): string {
-  return Object.hasOwn(palette, "bright") ? text : text.replace(/(?<=^|[\s:])bright\s+/g, "bright-");
+  return !text.includes("bright") || Object.hasOwn(palette, "bright")
+    ? text
+    : text.replace(/(?<=^|[\s:])bright\s+/g, "bright-");
 }
 
 /** Nothing stands for "no style", which differs from an empty style in that it inherits. */
@@ -59,7 +64,7 @@ export function parseStyle(source: string, palette: Palette, onUnknown?: (word: 
   for (const token of joinBright(source.toLowerCase(), palette).split(/\s+/)) {
     if (token === "") continue;
     const side: Side = token.startsWith("bg:") ? "bg" : "fg";
-    const word = token.replace(/^[fb]g:/, "");
+    const word = side === "bg" || token.startsWith("fg:") ? token.slice(3) : token;
     const code = ATTRIBUTE_CODES.get(word);
     if (code) style.attributes |= 1 << code;
     else if (word === "prev_fg" || word === "prev_bg") style[`${side}From`] = word === "prev_fg" ? "fg" : "bg";

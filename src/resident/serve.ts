@@ -1,7 +1,7 @@
-import { rmdirSync, rmSync } from "node:fs";
 import { loadConfig } from "../../config/load.ts";
 import { makeRequest } from "../engine/request.ts";
 import type { Shell } from "../shell/shells.ts";
+import { nodeFs } from "../system/file-calls.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
 import { enlargeInputPipe, leaveTerminal, signalProcess, whenProcessEnds } from "./lifetime.ts";
@@ -31,8 +31,8 @@ function listenerFor({ shell, pid }: Client, state: ShellState): Listener {
 
 function removeChannel(folder: string): void {
   try {
-    for (const name of ["in", "out", "pid"]) rmSync(`${folder}/${name}`, { force: true });
-    rmdirSync(folder);
+    for (const name of ["in", "out", "pid"]) nodeFs().rmSync(`${folder}/${name}`, { force: true });
+    nodeFs().rmdirSync(folder);
   } catch {
     // It is gone already.
   }

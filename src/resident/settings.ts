@@ -1,4 +1,3 @@
-import { checkConfig } from "../../config/check.ts";
 import type { Config } from "../../config/config.ts";
 import { isTable } from "../../config/options.ts";
 import { summarizeProblems } from "../../config/problem.ts";
@@ -39,7 +38,8 @@ export function shellSettings(config: Config): Frame {
       patience: String((PATIENCE_MS + Math.max(root.latency_budget, root.paint_budget)) / 1000),
       wants: shellValuesWanted(config),
       watch: commandsWatched(config),
-      problem: summarizeProblems(source.path ? checkConfig(config) : config.problems) ?? "",
+      problem:
+        summarizeProblems(source.path ? require("../../config/check.ts").checkConfig(config) : config.problems) ?? "",
     };
     known.set(config, settings);
   }

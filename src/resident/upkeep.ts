@@ -1,4 +1,5 @@
 import type { Config } from "../../config/config.ts";
+import { scriptVersion } from "../shell/zsh/script-text.ts" with { type: "macro" };
 import type { Frame } from "./protocol.ts";
 import type { ShellState } from "./shell-state.ts";
 
@@ -11,12 +12,12 @@ let savedFor: string | undefined;
 export function upkeep(state: ShellState, config: Config): Frame | undefined {
   const script = state.field("script");
   if (!script) return undefined;
-  const { scriptVersion, saveZshInit } = require("../shell/zsh/init.ts") as typeof import("../shell/zsh/init.ts");
   const saved = state.field("saved");
   if (saved && savedFor !== config.source.identity) {
     savedFor = config.source.identity;
     try {
-      saveZshInit(saved, state.request(Date.now()));
+      const { saveZshInit } = require("../shell/zsh/init.ts") as typeof import("../shell/zsh/init.ts");
+      saveZshInit(saved, state.request(Date.now()).env);
     } catch {
       // A copy that cannot be renewed still works: the shell reloads what is out of date.
     }

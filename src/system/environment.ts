@@ -1,4 +1,4 @@
-import { isAbsolute, join } from "./paths.ts";
+import { isAbsolute, join, resolve } from "./paths.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -6,7 +6,7 @@ const XDG_DEFAULTS = { CONFIG: ".config", CACHE: ".cache", DATA: ".local/share" 
 
 /** A relative HOME would resolve inside whatever folder is being visited, so it counts as none. */
 export function homeFolder(env: Environment): string | undefined {
-  return env.HOME && isAbsolute(env.HOME) ? env.HOME.replace(/(?<=.)\/+$/, "") : undefined;
+  return env.HOME && isAbsolute(env.HOME) ? resolve(env.HOME) : undefined;
 }
 
 export function xdgFolder(env: Environment, kind: keyof typeof XDG_DEFAULTS): string | undefined {

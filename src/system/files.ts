@@ -1,47 +1,27 @@
 // Every read of the file system goes through here. The calls are synchronous, since a hop through the thread pool
 // costs more than the read; the shell holds the deadline for a call that blocks.
-import {
-  accessSync,
-  closeSync,
-  constants,
-  type Dirent,
-  fstatSync,
-  lstatSync,
-  openSync,
-  readdirSync,
-  readSync,
-  realpathSync,
-  type Stats,
-  type StatsFs,
-  statfsSync,
-  statSync,
-} from "node:fs";
+import type { StatsFs } from "node:fs";
 import { decodeText } from "./decode.ts";
+import { type Dirent, type FileCalls, nodeFs, orNothing, PORTABLE_CALLS, type Stats } from "./file-calls.ts";
 import { LimitError, MIB } from "./limits.ts";
+import { linuxCalls } from "./linux-calls.ts";
 
 export type { Dirent, Stats };
 
 const DEFAULT_LIMIT = 4 * MIB;
-const QUIET = { throwIfNoEntry: false } as const;
 
-function orNothing<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch {
-    return undefined;
-  }
-}
+export const calls: FileCalls = (process.platform === "linux" && linuxCalls()) || PORTABLE_CALLS;
 
 export function stat(path: string): Stats | undefined {
-  return orNothing(() => statSync(path, QUIET));
+  return calls.stat(path);
 }
 
 export function linkStat(path: string): Stats | undefined {
-  return orNothing(() => lstatSync(path, QUIET));
+  return calls.linkStat(path);
 }
 
 export function fileSystemOf(path: string): StatsFs | undefined {
-  return orNothing(() => statfsSync(path));
+  return orNothing(() => nodeFs().statfsSync(path));
 }
 
 export function isFile(path: string): boolean {
@@ -53,15 +33,15 @@ export function isDirectory(path: string): boolean {
 }
 
 export function realPath(path: string): string | undefined {
-  return orNothing(() => realpathSync.native(path));
+  return calls.realPath(path);
 }
 
 export function isWritable(path: string): boolean {
-  return orNothing(() => accessSync(path, constants.W_OK) ?? true) ?? false;
+  return calls.isWritable(path);
 }
 
 export function readFolder(path: string): Dirent[] | undefined {
-  return orNothing(() => readdirSync(path, { withFileTypes: true }));
+  return calls.list(path);
 }
 
 /** Changes whenever the file does, and is "-" for none. For cache keys. */
@@ -79,13 +59,13 @@ export function hasSettled({ ctimeMs }: Stats): boolean {
 /** Lends the descriptor of a regular file. A FIFO or device, which could block for ever, counts as missing. */
 export function withFile<T>(path: string, use: (descriptor: number, size: number) => T): T | undefined {
   if (!isFile(path)) return undefined;
-  const descriptor = orNothing(() => openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY));
+  const descriptor = calls.open(path);
   if (descriptor === undefined) return undefined;
   try {
-    const opened = fstatSync(descriptor);
-    return opened.isFile() ? use(descriptor, opened.size) : undefined;
+    const opened = calls.descriptorStat(descriptor);
+    return opened?.isFile() ? use(descriptor, opened.size) : undefined;
   } finally {
-    closeSync(descriptor);
+    calls.close(descriptor);
   }
 }
 
@@ -94,7 +74,9 @@ export function readDescriptor(descriptor: number, name: string, limit: number, 
   if (announced > limit) throw new LimitError(name, limit);
   let buffer = Buffer.allocUnsafe(announced ? announced + 1 : 4096);
   for (let length = 0; ; ) {
-    const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+    const room = buffer.subarray(length);
+    // On a failure, node:fs is asked again for the reason.
+    const count = calls.read(descriptor, room) ?? nodeFs().readSync(descriptor, room);
     if (count === 0) return buffer.subarray(0, length);
     length += count;
     if (length > limit) throw new LimitError(name, limit);

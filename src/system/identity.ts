@@ -13,7 +13,7 @@ export function accountName(uid: number, root = ""): string | undefined {
   const accounts = readBytes(`${root}/etc/passwd`, 64 * MIB)?.toString() ?? "";
   for (let at = accounts.indexOf(`:${uid}:`); at >= 0; at = accounts.indexOf(`:${uid}:`, at + 1)) {
     const [name, ...between] = accounts.slice(accounts.lastIndexOf("\n", at) + 1, at).split(":");
-    if (name && between.length === 1 && !/^[#+-]/.test(name)) return name;
+    if (name && between.length === 1 && !"#+-".includes(name.charAt(0))) return name;
   }
   return undefined;
 }

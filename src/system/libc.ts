@@ -9,10 +9,12 @@ const LIBRARIES =
 export function libc<const Functions extends Record<string, FFIFunction>>(
   functions: Functions,
 ): Library<Functions>["symbols"] | undefined {
-  const { dlopen } = require("bun:ffi") as typeof import("bun:ffi");
+  // What bun:ffi wraps, without the time that it takes to load.
+  const { dlopen } = (Bun as unknown as { FFI: typeof import("bun:ffi") }).FFI;
   for (const name of LIBRARIES) {
     try {
-      return dlopen(name, functions).symbols;
+      const { symbols } = dlopen(name, functions);
+      if (symbols) return symbols;
     } catch {
       // The next name may be the one.
     }

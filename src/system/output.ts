@@ -1,13 +1,15 @@
 // `process.stdout` doubles start-up time and leaves a shared pipe non-blocking, so output goes by descriptor.
-import { writeSync } from "node:fs";
+
 import { codeOf } from "./errors.ts";
+import { nodeFs } from "./file-calls.ts";
+import { calls } from "./files.ts";
 import { terminalColumns } from "./terminal.ts";
 
 export function writeTo(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length; ) {
     try {
-      done += writeSync(descriptor, bytes, done);
+      done += calls.write(descriptor, bytes.subarray(done)) ?? nodeFs().writeSync(descriptor, bytes, done);
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") return; // Nobody is reading any more.
       Bun.sleepSync(1);

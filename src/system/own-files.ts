@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { nodeFs } from "./file-calls.ts";
 import { stat } from "./files.ts";
 import { ancestors, dirname } from "./paths.ts";
 
@@ -12,7 +12,7 @@ export function prepareOwnFolder(folder: string): boolean {
   if (!existing || existing === folder) return isOurs(folder);
   if (process.geteuid?.() === 0 && !isOurs(existing)) return false;
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    nodeFs().mkdirSync(folder, { recursive: true, mode: 0o700 });
     return true;
   } catch {
     return false;
@@ -24,8 +24,8 @@ export function replaceOwnFile(path: string, text: string): boolean {
   const temporary = `${path}.${process.pid}`;
   if (!prepareOwnFolder(dirname(path))) return false;
   try {
-    writeFileSync(temporary, text, { mode: 0o600, flag: "wx" });
-    renameSync(temporary, path);
+    nodeFs().writeFileSync(temporary, text, { mode: 0o600, flag: "wx" });
+    nodeFs().renameSync(temporary, path);
     return true;
   } catch {
     removeQuietly(temporary);
@@ -35,7 +35,7 @@ export function replaceOwnFile(path: string, text: string): boolean {
 
 export function removeQuietly(path: string): void {
   try {
-    rmSync(path, { force: true });
+    nodeFs().rmSync(path, { force: true });
   } catch {
     // A read-only folder keeps its files.
   }

@@ -1,15 +1,15 @@
-import { fstatSync } from "node:fs";
+import { calls } from "./files.ts";
 import { libc } from "./libc.ts";
 
 const TIOCGWINSZ = 0x5413;
 
 /** Asks the kernel directly on Linux: loading node:tty would double start-up time. */
 export function terminalColumns(descriptor: 0 | 1 | 2): number | undefined {
-  if (!fstatSync(descriptor).isCharacterDevice()) return undefined;
-  const calls = process.platform === "linux" && libc({ ioctl: { args: ["i32", "u64", "ptr"], returns: "i32" } });
-  if (calls) {
+  if (!calls.descriptorStat(descriptor)?.isCharacterDevice()) return undefined;
+  const c = process.platform === "linux" && libc({ ioctl: { args: ["i32", "u64", "ptr"], returns: "i32" } });
+  if (c) {
     const size = new Uint16Array(4);
-    return calls.ioctl(descriptor, TIOCGWINSZ, size) === 0 ? size[1] : undefined;
+    return c.ioctl(descriptor, TIOCGWINSZ, size) === 0 ? size[1] : undefined;
   }
   const tty = require("node:tty") as typeof import("node:tty");
   return tty.isatty(descriptor) ? (new tty.WriteStream(descriptor).columns ?? 0) : undefined;

@@ -66,7 +66,7 @@ test("no repaint while a completion menu is open; it follows the next key", asyn
   const menu = "zmodload zsh/complist; autoload -Uz compinit; compinit -D -u; zstyle ':completion:*' menu yes select";
   const terminal = Terminal.zsh(
     box,
-    `${menu}\n${INIT}\nfunctions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen; [[ $_prompt_frame[left] == *ready* ]] && : >~/seen }`,
+    `${menu}\n${INIT}\n_prompt_load; functions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen; [[ $_prompt_frame[left] == *ready* ]] && : >~/seen }`,
   );
   await terminal.shows(/^>$/);
   terminal.type("cat file-\t");
@@ -308,7 +308,7 @@ test("a saved init starts no process before the prompt, and renews itself", asyn
   expect(existsSync(box.path("~/evaluated"))).toBe(false);
 
   // As if another build had saved it.
-  box.files({ [saved]: readFileSync(saved, "utf8").replace(/(script \$\\')\w+/, "$1older") });
+  box.files({ [saved]: readFileSync(saved, "utf8").replace(/('script' \$')\w+/, "$1older") });
   const terminal = Terminal.zsh(box, rc);
   await until(() => !readFileSync(saved, "utf8").includes("older"));
   await runLine(terminal, "true");

@@ -1,7 +1,8 @@
 // A script can give a new answer without changing, so more goes into its key than into a binary's.
-import { readSync } from "node:fs";
+
 import type { Environment } from "../../../src/system/environment.ts";
 import { findExecutable } from "../../../src/system/executables.ts";
+import { nodeFs } from "../../../src/system/file-calls.ts";
 import { fingerprint, withFile } from "../../../src/system/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
 import { Recent } from "../../../src/system/recent.ts";
@@ -15,7 +16,7 @@ export function readScript(path: string): string | undefined {
   const key = fingerprint(path);
   const read = (descriptor: number): string | undefined => {
     const buffer = Buffer.allocUnsafe(SCRIPT_HEAD);
-    const head = buffer.toString("utf8", 0, readSync(descriptor, buffer, 0, SCRIPT_HEAD, 0));
+    const head = buffer.toString("utf8", 0, nodeFs().readSync(descriptor, buffer, 0, SCRIPT_HEAD, 0));
     return head.startsWith("#!") ? head : undefined;
   };
   return (heads.get(key) ?? heads.set(key, { script: withFile(path, read) })).script;

@@ -163,15 +163,6 @@ function _prompt_ask {
   return 1
 }
 
-function _prompt_on_first_idle {
-  (( _prompt_idle )) || return 0
-  zle -F $_prompt_idle
-  exec {_prompt_idle}<&-
-  _prompt_idle=0
-  (( _prompt_id != 1 )) || _prompt_ask_resident @prompt "$_prompt_state[@]" || { _prompt_ask && zle _prompt_repaint }
-  return 0
-}
-
 # zle calls this when the resident has written, or gone. All that has arrived makes one repaint.
 function _prompt_on_frames {
   local -i ended=0

@@ -74,7 +74,7 @@ function _prompt_on_line_init {
   _prompt_editing=1
   # After a TRAPINT that returns a failure, zsh starts a line without running the precmd hooks.
   if (( ! _prompt_prepared && $+_prompt_left )); then
-    _prompt_prepare 0
+    _prompt_prepare_fully 0
     zle .reset-prompt
   fi
   _prompt_prepared=0
@@ -84,9 +84,8 @@ function _prompt_on_line_init {
 function _prompt_collapse {
   [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
   # A line typed ahead can end before the resident has started. It should not stay in the scrollback half drawn.
-  if (( _prompt_id == 1 )) && [[ $_prompt_frame[id] != 1 ]]; then
-    _prompt_on_first_idle
-    (( _prompt_requests )) && _prompt_await $_prompt_replies && _prompt_show
+  if (( _prompt_id == 1 && _prompt_requests )) && [[ $_prompt_frame[id] != 1 ]]; then
+    _prompt_await $_prompt_replies && _prompt_show
   fi
   _prompt_editing=0
   [[ -z $_prompt_frame[more] ]] || _prompt_send @rest

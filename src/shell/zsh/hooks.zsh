@@ -45,11 +45,10 @@ function _prompt_apply {
       unset "_prompt_frame[$name]"
       _prompt_segments_changed=1
     done
-  elif (( _prompt_id == 1 )) && [[ $_prompt_known[place] == "$COLUMNS $PWD" ]]; then
-    _prompt_left=$_prompt_known[left] _prompt_right=$_prompt_known[right] _prompt_continuation='> '
   else
     _prompt_left=$_prompt_known[outline] _prompt_right= _prompt_continuation='> '
   fi
+  (( _prompt_traps_checked || ! $+_prompt_frame[transient] )) || _prompt_catch_interrupt
   (( _prompt_at_top )) || _prompt_left=$_prompt_frame[gap]$_prompt_left
   if [[ -o prompt_bang ]]; then
     _prompt_left=${_prompt_left//\!/!!} _prompt_right=${_prompt_right//\!/!!}
@@ -61,7 +60,7 @@ function _prompt_apply {
   fi
 }
 
-function _prompt_prepare {
+function _prompt_prepare_fully {
   local duration= sample=$'\xc3\xa9'
   local -a pipes=(${@:2})
   _prompt_status=$1
@@ -89,25 +88,25 @@ function _prompt_prepare {
     "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions" script=$_prompt_known[script] "saved=$_prompt_known[saved]"
     "$_prompt_values[@]"
   )
-  if (( _prompt_id == 0 )) && [[ -o zle && -n $_prompt_frame[resident] ]]; then
-    # The first prompt is drawn before the resident is started: zle calls this handler as soon as it is idle.
+  if (( _prompt_id == 0 && _prompt_editing )) && _prompt_start; then
+    # The outline is on the screen, and nothing waits for the resident to start.
     _prompt_id=1
-    sysopen -r -o cloexec -u _prompt_idle /dev/null && zle -F $_prompt_idle _prompt_on_first_idle
+    _prompt_ask_resident @prompt "$_prompt_state[@]"
   elif _prompt_ask && [[ $_prompt_frame[wants] != "$_prompt_wanted" ]]; then
     _prompt_collect_values
     _prompt_ask empty=0 "$_prompt_values[@]"
   fi
+  (( _prompt_id == 1 && _prompt_editing )) && return 0
   _prompt_apply
   print -rn -- $_prompt_pending
   _prompt_pending=
-  [[ -z $_prompt_frame[transient] ]] || (( _prompt_traps_checked )) || _prompt_catch_interrupt
   return 0
 }
 
 function _prompt_preexec {
   setopt local_options extended_glob
   unset _prompt_left _prompt_right
-  _prompt_at_top=0
+  _prompt_at_top=0 _prompt_editing=0
   [[ ${2:-$1} == (*[\;\&]|)[[:space:]]#(clear|reset|tput (clear|reset))([[:space:]]##-[a-zA-Z]##)#[[:space:]]# ]] &&
     _prompt_at_top=1
   if [[ -n $_prompt_frame[running] ]]; then

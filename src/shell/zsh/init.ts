@@ -1,56 +1,48 @@
-import type { Config } from "../../../config/config.ts";
-import { loadConfig } from "../../../config/load.ts";
 import { COMMANDS } from "../../cli/commands.ts";
-import type { Request } from "../../engine/request.ts";
-import { shellSettings } from "../../resident/settings.ts";
-import { readBytes } from "../../system/files.ts";
+import { Cache } from "../../engine/cache.ts";
+import type { Environment } from "../../system/environment.ts";
+import { fingerprint, readBytes } from "../../system/files.ts";
 import { replaceOwnFile } from "../../system/own-files.ts";
-import { quote, withoutComments } from "../quote.ts";
-import channel from "./channel.zsh" with { type: "text" };
-import editor from "./editor.zsh" with { type: "text" };
-import { firstFrame, outline } from "./first-frames.ts";
-import hooks from "./hooks.zsh" with { type: "text" };
-import setup from "./setup.zsh" with { type: "text" };
-import unemulated from "./unemulated.zsh" with { type: "text" };
+import { quote } from "../quote.ts";
+import type { Opening } from "./opening.ts";
+import { scriptAround, scriptVersion } from "./script-text.ts" with { type: "macro" };
 
-const SCRIPT = [channel, hooks, editor, setup].join("\n");
 const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";
+/** What chooses the config, and the colours and symbols of the outline. */
+const BEARING = "PROMPT_CONFIG STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
 
-let version: string | undefined;
-
-/** Tells this build's script from another's, whose messages may differ. */
-export function scriptVersion(): string {
-  version ??= Bun.hash(SCRIPT + unemulated).toString(36);
-  return version;
+function freshOpening(env: Environment): Opening {
+  return (require("./opening.ts") as typeof import("./opening.ts")).opening(env);
 }
 
-function script(request: Request, config: Config, extra: Record<string, string>): string {
-  const known = {
-    executable: process.execPath,
-    script: scriptVersion(),
-    commands: Object.keys(COMMANDS).join(" "),
-    outline: outline(request, config),
-    ...shellSettings(config),
-    ...extra,
-  };
-  const words = Object.entries(known).map(([key, value]) => ` \\\n  ${key} ${quote(value)}`);
-  const body = `${withoutComments(SCRIPT)}_prompt_setup${words.join("")}\n`;
-  // A word for each line: CSH_JUNKIE_QUOTES forbids a quote to span two, and zsh joins quotes in quadratic time.
-  const lines = body.split("\n").map(quote).join(" \\\n");
-  // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
-  return `() { 'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' "\${(F)@}"; } \\\n${lines}\n${withoutComments(unemulated)}`;
+/** Loading the config would take as long again as starting the executable, and every new shell waits for this. */
+function keptOpening(env: Environment): Opening {
+  const cache = new Cache(env);
+  const key = ["zsh opening", fingerprint(process.execPath), ...BEARING.split(" ").map((name) => env[name])].join("\0");
+  const kept = cache.read<Opening>(key)?.value;
+  if (kept?.files.every(([path, was]) => fingerprint(path) === was)) return kept;
+  const fresh = freshOpening(env);
+  // A problem's message may quote the config.
+  if (!fresh.settings.problem) cache.write(key, fresh);
+  return fresh;
 }
 
-export async function zshInit(request: Request): Promise<string> {
-  const config = loadConfig(request);
-  const frame = await firstFrame(request, config);
-  return script(request, config, { ...frame, place: `${request.width} ${request.directory}` });
+function script({ settings }: Opening, saved: string): string {
+  const [before, after] = scriptAround();
+  const known = { executable: process.execPath, script: scriptVersion(), commands: Object.keys(COMMANDS).join(" ") };
+  const words = Object.entries({ ...known, ...settings, saved }).map(
+    ([key, value]) => ` \\\n  '${key}' ${quote(value)}`,
+  );
+  return before + words.join("") + after;
+}
+
+export function zshInit(env: Environment): string {
+  return script(keptOpening(env), "");
 }
 
 /** Writes the script to a file, unless that holds it already, and gives it. */
-export function saveZshInit(path: string, request: Request): string {
-  const config = loadConfig(request);
-  const text = script(request, config, { saved: path, problem: "" });
+export function saveZshInit(path: string, env: Environment): string {
+  const text = script(freshOpening(env), path);
   const file = `${SAVED_HEADER}[[ -x ${quote(process.execPath)} ]] || 'builtin' 'return' 1\n${text}`;
   const old = readBytes(path)?.toString();
   if (old && !SAVED_HEADER.startsWith(old.slice(0, SAVED_HEADER.length))) {

@@ -1,39 +1,21 @@
-# Loading and unloading. All of it is safe to run twice.
+# State, widgets, the prompt command, and unloading.
 
-function _prompt_setup {
-  zmodload zsh/datetime zsh/parameter zsh/system zsh/zselect || return
-  typeset -gA _prompt_known _prompt_frame _prompt_before
-  typeset -ga _prompt_state _prompt_values _prompt_revision precmd_functions preexec_functions
-  typeset -gi _prompt_id _prompt_requests _prompt_replies _prompt_failures _prompt_columns _prompt_installed
+function _prompt_declare {
+  zmodload zsh/datetime zsh/parameter zsh/system zsh/zselect
+  typeset -gA _prompt_frame
+  typeset -ga _prompt_state _prompt_values _prompt_revision
+  typeset -gi _prompt_requests _prompt_replies _prompt_failures _prompt_installed _prompt_prepared _prompt_traps_checked
   typeset -gi _prompt_status _prompt_empty_enters _prompt_line_was_empty _prompt_editing _prompt_held _prompt_uses_vi
-  typeset -gi _prompt_at_top _prompt_segments_changed _prompt_traps_checked _prompt_idle _prompt_prepared
+  typeset -gi _prompt_at_top _prompt_segments_changed
   typeset -gF _prompt_started _prompt_retry_at
   typeset -g _prompt_buffer _prompt_pending _prompt_reported _prompt_pid _prompt_failed_in _prompt_keymap _prompt_typed
-  typeset -g _prompt_environment _prompt_sent_environment _prompt_wanted
+  typeset -g _prompt_environment _prompt_sent_environment _prompt_wanted _prompt_build
 
-  local old=$_prompt_known[executable]$_prompt_known[script]
-  _prompt_known=("$@")
-  [[ $old == "$_prompt_known[executable]$_prompt_known[script]" ]] || _prompt_stop
-  _prompt_frame=("$@") _prompt_installed=0 _prompt_columns=COLUMNS
-  if (( ! $#_prompt_before )); then
-    _prompt_at_top=1
-    _prompt_before=(PS1 "$PS1" RPS1 "$RPS1" PS2 "$PS2" venv "$VIRTUAL_ENV_DISABLE_PROMPT")
-    _prompt_before+=(prompt_subst $options[prompt_subst] prompt_percent $options[prompt_percent])
-  fi
-
-  [[ $PROMPT_SESSION == $$ ]] || unset PROMPT_TOGGLED
-  export PROMPT_SHELL=zsh PROMPT_SESSION=$$ VIRTUAL_ENV_DISABLE_PROMPT=1
-  # The strings only refer to variables, so no name from the world is ever expanded.
-  typeset -g +x PS1 PS2
-  PROMPT='${${:-$((COLUMNS == _prompt_columns || _prompt_on_resize()))}+}${_prompt_left-$(_prompt_print)}'
-  RPROMPT='${_prompt_right-$(_prompt_print --right)}'
-  PROMPT2='${_prompt_continuation-$(_prompt_print --continuation)}'
-  functions -M _prompt_on_resize 0 0
-
-  # A promptinit theme would set its own prompt again from these hooks.
-  precmd_functions=(${precmd_functions:#(_prompt_precmd|prompt_${prompt_theme[1]:-:}_precmd)} _prompt_precmd)
-  preexec_functions=(${preexec_functions:#(_prompt_preexec|prompt_${prompt_theme[1]:-:}_preexec)} _prompt_preexec)
-  return 0
+  (( _prompt_id )) || _prompt_at_top=1
+  [[ $_prompt_build == "$_prompt_known[executable] $_prompt_known[script]" ]] || _prompt_stop
+  _prompt_build="$_prompt_known[executable] $_prompt_known[script]" _prompt_installed=0
+  # Until there is a frame, the settings that init found stand in for one.
+  _prompt_frame=("${(@kv)_prompt_known}")
 }
 
 # Waits for the first prompt, by when plugins loaded after us have made their widgets.
@@ -58,6 +40,7 @@ function _prompt_install {
 function _prompt_reload {
   unset '_prompt_frame[reload]'
   eval "$(_prompt_exec init zsh ${_prompt_known[saved]:+--save=$_prompt_known[saved]} </dev/null)"
+  _prompt_load
 }
 
 function _prompt_is_ours {
@@ -80,8 +63,6 @@ function _prompt_run {
 
 function _prompt_unload {
   local hook
-  _prompt_id=0
-  _prompt_on_first_idle
   _prompt_stop
   precmd_functions=(${precmd_functions:#_prompt_precmd}) preexec_functions=(${preexec_functions:#_prompt_preexec})
   if (( _prompt_installed )) && [[ -o zle ]]; then

@@ -1,7 +1,7 @@
 // What a look at the index's bytes answers far sooner than git can load it.
 
-import { readSync } from "node:fs";
 import type { Context } from "../../engine/context.ts";
+import { nodeFs } from "../../system/file-calls.ts";
 import { stat, withFile } from "../../system/files.ts";
 import { resolve } from "../../system/paths.ts";
 import { namesIn } from "./kept-file.ts";
@@ -24,7 +24,7 @@ export function indexPath(context: Context, repository: Repository): string {
 function readHeader(path: string): { version: number; entries: number; size: number } | undefined {
   return withFile(path, (descriptor, size) => {
     const header = Buffer.alloc(HEADER);
-    readSync(descriptor, header);
+    nodeFs().readSync(descriptor, header);
     return { version: header.readUInt32BE(4), entries: header.readUInt32BE(8), size };
   });
 }

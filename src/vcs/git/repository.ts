@@ -1,5 +1,5 @@
-import { readlinkSync } from "node:fs";
 import type { Environment } from "../../system/environment.ts";
+import { nodeFs } from "../../system/file-calls.ts";
 import { isDirectory, linkStat, realPath } from "../../system/files.ts";
 import { isAbsolute } from "../../system/paths.ts";
 import { type GitConfig, isTrue, readGitConfig } from "./config-file.ts";
@@ -40,7 +40,7 @@ export function readHead(gitDir: string): string | undefined {
   const path = `${gitDir}/HEAD`;
   const found = linkStat(path);
   if (!found) return undefined;
-  const head = found.isSymbolicLink() ? `ref: ${readlinkSync(path)}` : readLine(path, found);
+  const head = found.isSymbolicLink() ? `ref: ${nodeFs().readlinkSync(path)}` : readLine(path, found);
   return head && HEAD_FORM.test(head) ? head : undefined;
 }
 

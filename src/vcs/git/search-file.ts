@@ -1,4 +1,4 @@
-import { readSync } from "node:fs";
+import { nodeFs } from "../../system/file-calls.ts";
 import { withFile } from "../../system/files.ts";
 import { KIB, LimitError, MIB } from "../../system/limits.ts";
 
@@ -21,11 +21,11 @@ export function searchFile(path: string, needle: Buffer, lead = 0): Buffer | und
     if (size > FILE_LIMIT) throw new LimitError(path, FILE_LIMIT);
     const chunk = Buffer.allocUnsafe(Math.min(size, CHUNK) + needle.length);
     for (let position = 0; position < size; position += CHUNK) {
-      const at = indexOf(chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, position)), needle);
+      const at = indexOf(chunk.subarray(0, nodeFs().readSync(descriptor, chunk, 0, chunk.length, position)), needle);
       if (at < 0) continue;
       const from = Math.max(0, position + at - lead);
       const match = Buffer.alloc(position + at + needle.length - from);
-      readSync(descriptor, match, 0, match.length, from);
+      nodeFs().readSync(descriptor, match, 0, match.length, from);
       return match;
     }
     return undefined;

@@ -1,6 +1,6 @@
 // Linux queues an event before the call that caused it returns. Reading the queue empty is therefore an exact barrier,
 // with no marker file, no thread and no wake-up between prompts.
-import { close } from "node:fs";
+import { nodeFs } from "../../../system/file-calls.ts";
 import { libc } from "../../../system/libc.ts";
 import { KIB } from "../../../system/limits.ts";
 
@@ -59,7 +59,7 @@ export class Inotify {
 
   /** Off the main thread, since the kernel takes its time over many watches. */
   close(): void {
-    if (this.descriptor >= 0) close(this.descriptor, () => {});
+    if (this.descriptor >= 0) nodeFs().close(this.descriptor, () => {});
     this.descriptor = -1;
   }
 

@@ -1,0 +1,97 @@
+import { describe, expect, test } from "bun:test";
+import { writeFileSync } from "node:fs";
+import nodePath from "node:path";
+import fc from "fast-check";
+import { type FileCalls, PORTABLE_CALLS } from "../../src/system/file-calls.ts";
+import { libc } from "../../src/system/libc.ts";
+import { linuxCalls } from "../../src/system/linux-calls.ts";
+import { basename, dirname, join, resolve } from "../../src/system/paths.ts";
+import { Sandbox } from "../support/sandbox.ts";
+
+test("paths agree with node:path", () => {
+  const path = fc.string({ unit: fc.constantFrom("/", "/", ".", "a", "é"), maxLength: 7 });
+  fc.assert(
+    fc.property(fc.array(path, { minLength: 1, maxLength: 3 }), (parts) => {
+      const [first] = parts;
+      expect([dirname(first), basename(first), join(...parts), resolve(...parts)]).toEqual([
+        nodePath.dirname(first),
+        nodePath.basename(first),
+        nodePath.join(...parts),
+        nodePath.resolve(...parts),
+      ]);
+    }),
+    { numRuns: 5000 },
+  );
+});
+
+test("a function that the C library lacks gives nothing", () => {
+  expect(libc({ no_such_function: { returns: "i32" } })).toBeUndefined();
+});
+
+const direct = process.platform === "linux" ? linuxCalls() : undefined;
+
+describe.skipIf(!direct)("the direct calls agree with node:fs (Linux only)", () => {
+  const box = new Sandbox().files({
+    file: "text",
+    "日本/": "",
+    ...Object.fromEntries(Array.from({ length: 900 }, (_, at) => [`many/${at}`, ""])),
+  });
+  box.sh(
+    "ln -s file link; ln -s gone broken; ln -s loop loop; mkfifo fifo; touch -t 196001010000 old; dd if=/dev/null of=huge bs=1 seek=5000000000",
+  );
+  writeFileSync(Buffer.concat([Buffer.from(box.path("bytes")), Buffer.from([0xff])]), "");
+  const names = [
+    ".",
+    "file",
+    "日本",
+    "many",
+    "link",
+    "broken",
+    "loop",
+    "fifo",
+    "old",
+    "huge",
+    "gone",
+    "file/below",
+    "file\0cut",
+    `${"./".repeat(3000)}file`,
+  ];
+  const kind = (found) => found && [found.name, found.isFile(), found.isDirectory(), found.isSymbolicLink()];
+  const fields = (found) =>
+    found && [
+      kind(found),
+      found.ino,
+      found.mode,
+      found.nlink,
+      found.uid,
+      found.gid,
+      found.size,
+      Math.round(found.mtimeMs),
+      Math.round(found.ctimeMs),
+    ];
+
+  test.each(["", "/dev/null", ...names.map((name) => `${box.directory}/${name}`)])("path %#", (path) => {
+    const answers = (calls: FileCalls) => [
+      fields(calls.stat(path)),
+      fields(calls.linkStat(path)),
+      calls.realPath(path || "\0"),
+      calls.isWritable(path),
+      calls.list(path)?.map(kind).sort(),
+    ];
+    expect(answers(direct)).toEqual(answers(PORTABLE_CALLS));
+  });
+
+  test("reading", () => {
+    for (const calls of [direct, PORTABLE_CALLS]) {
+      const descriptor = calls.open(box.path("link"));
+      const buffer = Buffer.alloc(9);
+      expect([
+        calls.descriptorStat(descriptor).size,
+        calls.read(descriptor, buffer),
+        calls.read(descriptor, buffer),
+      ]).toEqual([4, 4, 0]);
+      calls.close(descriptor);
+      expect([buffer.toString("utf8", 0, 4), calls.open(box.path("gone"))]).toEqual(["text", undefined]);
+    }
+  });
+});

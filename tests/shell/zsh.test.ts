@@ -66,16 +66,16 @@ test("no repaint while a completion menu is open; it follows the next key", asyn
   const menu = "zmodload zsh/complist; autoload -Uz compinit; compinit -D -u; zstyle ':completion:*' menu yes select";
   const terminal = Terminal.zsh(
     box,
-    `${menu}\n${INIT}\n_prompt_load; functions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen; [[ $_prompt_frame[left] == *ready* ]] && : >~/seen }`,
+    `${menu}\n${INIT}\nspy() { functions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen; [[ $_prompt_frame[left] == *ready* ]] && : >~/seen } }`,
   );
-  await terminal.shows(/^>$/);
+  await runLine(terminal, "spy; clear");
   terminal.type("cat file-\t");
   const open = await terminal.shows(/file-a +file-b/);
   box.files({ "~/gate": "ready" });
   await until(() => existsSync(box.path("~/seen")));
   expect(terminal.screen()).toBe(open);
   terminal.type("x");
-  await terminal.shows(/^ready > cat file-a ?x/);
+  await terminal.shows(/^ready > cat file-a ?x/m);
 });
 
 test("results that arrive together leave earlier output alone", async () => {

@@ -168,12 +168,17 @@ function _prompt_on_frames {
   local -i ended=0
   while _prompt_read $1 0 || { (( ended = $? != 4 )); false }; do :; done
   if (( ended )); then
-    _prompt_stop
+    # The descriptor stays open for now: zle would not listen to a new pipe that took the number of one that hung up.
+    local hung_up=$1
+    zle -F $hung_up
+    exec {_prompt_requests}>&-
+    _prompt_requests=0 _prompt_replies=0
     if [[ $_prompt_frame[id] != "$_prompt_id" || -n $_prompt_frame[more] ]]; then
       _prompt_note_failure
       (( ++_prompt_id ))
       _prompt_may_try && _prompt_ask_resident @prompt "$_prompt_state[@]" "$_prompt_revision[@]" empty=0
     fi
+    exec {hung_up}<&-
   fi
   zle _prompt_repaint
   return 0

@@ -13,12 +13,16 @@ function _prompt_show {
   local drawn=$_prompt_left$'\0'$_prompt_right
   _prompt_segments_changed=0
   _prompt_apply
-  if [[ -n $_prompt_pending ]]; then
-    [[ $_prompt_pending == *$'\n'* ]] && zle -I
-    print -rn -- $_prompt_pending
-    _prompt_pending=
+  if [[ $_prompt_pending == *$'\n'* ]]; then
+    zle -I
+    drawn=
   fi
-  [[ $drawn == "$_prompt_left"$'\0'"$_prompt_right" ]] && (( ! _prompt_segments_changed )) || zle .reset-prompt
+  print -rn -- $_prompt_pending
+  _prompt_pending=
+  [[ $drawn == "$_prompt_left"$'\0'"$_prompt_right" ]] && (( ! _prompt_segments_changed )) && return 0
+  # Drawn now: if the line is just ending, zle would otherwise do it after the command, over its output.
+  zle .reset-prompt
+  zle -R
   return 0
 }
 

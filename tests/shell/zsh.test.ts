@@ -36,6 +36,15 @@ test.each([
   await residentOf(terminal);
 });
 
+test("a config that is broken from the start gives one message and a working prompt", async () => {
+  const terminal = Terminal.zsh(new Sandbox('\nformat = "unfinished'), undefined, { columns: 200 });
+  await terminal.shows("❯");
+  terminal.enter("echo works''.");
+  const screen = await terminal.shows(/works\.\n[\s\S]*❯/);
+  expect(screen).toMatch(/^prompt: \S+config\.toml:2:\d+: /);
+  expect(screen.match(/config\.toml/g)).toHaveLength(1);
+});
+
 test("the resident ends on exec", async () => {
   const terminal = Terminal.zsh(withPrompt(""));
   await runLine(terminal, "true");
@@ -66,7 +75,7 @@ test("no repaint while a completion menu is open; it follows the next key", asyn
   const menu = "zmodload zsh/complist; autoload -Uz compinit; compinit -D -u; zstyle ':completion:*' menu yes select";
   const terminal = Terminal.zsh(
     box,
-    `${menu}\n${INIT}\nspy() { functions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen; [[ $_prompt_frame[left] == *ready* ]] && : >~/seen } }`,
+    `${menu}\n${INIT}\nspy() { functions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen $@; [[ $_prompt_frame[left] == *ready* ]] && : >~/seen } }`,
   );
   await runLine(terminal, "spy; clear");
   terminal.type("cat file-\t");

@@ -58,5 +58,5 @@ function _prompt_on_first_idle {
   _prompt_editing=1
   _prompt_prepare_fully 0
   _prompt_prepared=0
-  (( _prompt_requests )) || zle _prompt_repaint
+  (( _prompt_requests )) || zle _prompt_repaint -- idle
 }

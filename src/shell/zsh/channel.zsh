@@ -180,6 +180,6 @@ function _prompt_on_frames {
     fi
     exec {hung_up}<&-
   fi
-  zle _prompt_repaint
+  zle _prompt_repaint -- idle
   return 0
 }

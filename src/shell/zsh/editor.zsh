@@ -4,7 +4,7 @@
 function _prompt_repaint {
   _prompt_held=1
   [[ -n $BUFFER && ( $widgets[$WIDGET] == completion:* || $WIDGET == *(complet|menu|list-)* ) ]] && return 0
-  _prompt_show
+  _prompt_show "$@"
 }
 
 function _prompt_show {
@@ -13,14 +13,13 @@ function _prompt_show {
   local drawn=$_prompt_left$'\0'$_prompt_right
   _prompt_segments_changed=0
   _prompt_apply
-  if [[ $_prompt_pending == *$'\n'* ]]; then
-    zle -I
-    drawn=
+  # While a key is being handled the line may be ending, and a message would be drawn over; it waits for the next prompt.
+  if [[ $1 == idle ]]; then
+    [[ $_prompt_pending == *$'\n'* ]] && zle -I && drawn=
+    print -rn -- $_prompt_pending
+    _prompt_pending=
   fi
-  print -rn -- $_prompt_pending
-  _prompt_pending=
   [[ $drawn == "$_prompt_left"$'\0'"$_prompt_right" ]] && (( ! _prompt_segments_changed )) && return 0
-  # Drawn now: if the line is just ending, zle would otherwise do it after the command, over its output.
   zle .reset-prompt
   zle -R
   return 0

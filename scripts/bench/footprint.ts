@@ -32,7 +32,7 @@ async function footprintOf(pid: number, when: string): Promise<Footprint> {
   await Bun.sleep(10_000);
   return {
     when,
-    memory: figure(`/proc/${pid}/smaps_rollup`, "Private_Dirty") / 1000,
+    memory: figure(`/proc/${pid}/smaps_rollup`, "Anonymous") / 1000,
     descriptors: readdirSync(`/proc/${pid}/fd`).length,
     wakeUps: Math.max(0, switches() - before),
   };

@@ -7,7 +7,7 @@ import { didYouMean } from "../src/system/suggest.ts";
 import type { ConfigSource } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
 import { type KeyPath, readPart, TEXT_LIST } from "./options.ts";
-import { defaultDigest, parsedDefault } from "./presets/parsed-default.ts" with { type: "macro" };
+import { DEFAULT_DIGEST, DEFAULT_VALUES } from "./presets/default.precomputed.ts";
 import { keyProblem, type Problem } from "./problem.ts";
 import { mergeTables, pick, type Table } from "./tables.ts";
 
@@ -106,8 +106,8 @@ function presetDocument(name: string): Document {
   if (name !== "default") return parseConfigText(`preset ${name}`, presets()[name] ?? "");
   return {
     name: "preset default",
-    text: defaultDigest(),
-    values: parsedDefault(),
+    text: DEFAULT_DIGEST,
+    values: DEFAULT_VALUES,
     problems: [],
     lineOf: () => undefined,
   };

@@ -1,23 +1,5 @@
 // The root tables `[git]` and `[remote_sync]`.
-import {
-  decimal,
-  either,
-  FLAG,
-  flag,
-  integer,
-  milliseconds,
-  type Option,
-  type OptionsOf,
-  option,
-  recordOf,
-  type Shape,
-  TEXT_LIST,
-} from "./options.ts";
-
-function section<S extends Shape>(shape: S, about: string): Option<OptionsOf<S>> {
-  const defaults = Object.fromEntries(Object.entries(shape).map(([key, { fallback }]) => [key, fallback]));
-  return option<OptionsOf<S>>(recordOf(shape), defaults as OptionsOf<S>, about);
-}
+import { decimal, either, FLAG, flag, integer, milliseconds, option, section, TEXT_LIST } from "./options.ts";
 
 export const GIT_OPTIONS = section(
   {

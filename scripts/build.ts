@@ -7,11 +7,26 @@ export const EXECUTABLE: string = join(ROOT, "dist", "prompt");
 /** A prompt is too little work to repay compiling: with the usual policy, a resident answers half as fast. */
 const JIT_RELUCTANCE = 100;
 
+/** Runs each `*.precomputed.ts` now, and keeps only the values. Bun's macros would not run in an npm install. */
+const PRECOMPUTE: Bun.BunPlugin = {
+  name: "precompute",
+  setup: (bundler) => {
+    bundler.onLoad({ filter: /\.precomputed\.ts$/ }, async ({ path }) => {
+      const values = Object.entries(await import(path));
+      return {
+        loader: "js",
+        contents: values.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`).join("\n"),
+      };
+    });
+  },
+};
+
 /** Compiles one entry point. The file appears in one step, since running shells may be starting the old one. */
 export async function compile(entry: string, outfile: string, options: Bun.CompileBuildOptions = {}): Promise<void> {
   const temporary = `${outfile}.${process.pid}`;
   await Bun.build({
     entrypoints: [entry],
+    plugins: [PRECOMPUTE],
     minify: true,
     bytecode: true,
     format: "esm",

@@ -72,12 +72,14 @@ export const directory = defineSegment({
     const steps = stepsOfPath(context, chosen);
     const rootAt = chosen.repo_root_style === undefined ? -1 : steps.findIndex((step) => step.isRepoRoot);
     const { before, root, rest } = pathSpans(steps, rootAt, chosen, styleReaderFor(context.config, context.env));
+    // A name that is not UTF-8 reaches us garbled, and cannot be looked up.
+    const missing = context.request.directory.includes("\ufffd") ? undefined : chosen.missing;
     return {
       format: rootAt < 0 ? chosen.format : chosen.repo_root_format,
       before_root_path: fromSpans(before),
       repo_root: fromSpans(root),
       path: fromSpans(rest),
-      read_only: physical === undefined ? chosen.missing : isWritable(physical) ? undefined : chosen.read_only,
+      read_only: physical === undefined ? missing : isWritable(physical) ? undefined : chosen.read_only,
       repo_root_style: chosen.repo_root_style ?? chosen.style,
       before_repo_root_style: chosen.before_repo_root_style ?? chosen.style,
     };

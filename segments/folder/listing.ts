@@ -2,6 +2,7 @@ import { flag, integer, style } from "../../config/options.ts";
 import { joinLines, type Span } from "../../src/format/span.ts";
 import { cellWidth, printable } from "../../src/format/text.ts";
 import { fromSpans } from "../../src/format/value.ts";
+import { styleReaderFor } from "../../src/layout/terminal.ts";
 import { defineSegment } from "../define.ts";
 
 const GAP = 2;
@@ -30,7 +31,7 @@ export const listing = defineSegment({
       line?.push({
         kind: "data",
         text: name,
-        style: files.has(name) ? undefined : context.config.readStyle(options.folder_style),
+        style: files.has(name) ? undefined : styleReaderFor(context.config, context.env)(options.folder_style),
       });
       if (index + rows < shown.length) line?.push({ kind: "text", text: " ".repeat(cell - widthOf(name)) });
     }

@@ -1,6 +1,7 @@
 import { integer, style } from "../../config/options.ts";
 import { joinLines, type Span } from "../../src/format/span.ts";
 import { fromSpans } from "../../src/format/value.ts";
+import { styleReaderFor } from "../../src/layout/terminal.ts";
 import { runGit } from "../../src/vcs/git/run.ts";
 import { submoduleFlags } from "../../src/vcs/git/scan.ts";
 import { surveyRepository } from "../../src/vcs/git/survey.ts";
@@ -28,7 +29,7 @@ export const gitChanges = defineSegment({
     const { stdout } = await runGit(context, repository, args, { overrides: survey.overrides });
     const entries = stdout.split("\n").filter(Boolean);
     const [staged, unstaged] = [options.staged_style, options.unstaged_style].map((each) =>
-      context.config.readStyle(each),
+      styleReaderFor(context.config, context.env)(each),
     );
     const lines = entries.slice(0, Math.max(0, options.max_lines)).map((entry): Span[] => [
       { kind: "data", text: entry.charAt(0), style: entry[0] === "?" ? unstaged : staged },

@@ -1,5 +1,6 @@
 import { FORMAT, format, optional } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
+import { isRoot } from "../../src/system/identity.ts";
 import { defineSegment } from "../define.ts";
 
 export const character = defineSegment({
@@ -19,7 +20,7 @@ export const character = defineSegment({
   variables: { symbol: "The symbol for the present state" },
   collect: ({ request }, options) => {
     const outcome = request.status === 0 ? "success" : "error";
-    const forRoot = process.geteuid?.() === 0 ? options[`root_${outcome}_symbol`] : undefined;
+    const forRoot = isRoot() ? options[`root_${outcome}_symbol`] : undefined;
     const symbols = {
       insert: forRoot ?? options[`${outcome}_symbol`],
       normal: options.vimcmd_symbol,

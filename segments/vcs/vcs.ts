@@ -1,24 +1,15 @@
 import { format, listOf, oneOf, option } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
-import { linkStat } from "../../src/system/files.ts";
 import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
-import { type Located, locateRepository } from "../../src/vcs/git/locate.ts";
+import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";
 
 function nearestSystem(context: Context, kinds: readonly VcsKind[]): VcsKind | undefined {
   const checkout = nearestCheckout(context, kinds);
-  if (!checkout) {
-    // GIT_DIR can name a repository from outside its work tree, and a damaged one has to be shown as unknown.
-    const { repository, fault } = kinds.includes("git") ? locateRepository(context) : ({} as Located);
-    return repository || fault ? "git" : undefined;
-  }
-  // Terraform users have folders named `.tf` too.
-  const hasTable = (slot: string): boolean => Boolean(linkStat(`${checkout.marker}/properties.${slot}`));
-  if (checkout.kind !== "tfvc" || ["tf1", "tf2"].some(hasTable)) return checkout.kind;
-  return nearestSystem(
-    context,
-    kinds.filter((kind) => kind !== "tfvc"),
-  );
+  if (checkout || !kinds.includes("git")) return checkout?.kind;
+  // GIT_DIR can name a repository from outside its work tree, and a damaged one has to be shown as unknown.
+  const { repository, fault } = locateRepository(context);
+  return repository || fault ? "git" : undefined;
 }
 
 export const vcs = defineSegment({

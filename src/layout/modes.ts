@@ -4,6 +4,7 @@ import type { Request } from "../engine/request.ts";
 import type { Span } from "../format/span.ts";
 import { isSsh } from "../system/environment.ts";
 import { isWritable, stat } from "../system/files.ts";
+import { isRoot } from "../system/identity.ts";
 import { overlay } from "./colors.ts";
 
 function access({ directory }: Request): "owned" | "writable" | "read_only" {
@@ -17,7 +18,7 @@ const HOLDS: Record<keyof ModeStyles, (request: Request) => boolean> = {
   read_only: (request) => access(request) === "read_only",
   ssh: ({ env }) => isSsh(env),
   sudo: ({ env }) => Boolean(env.SUDO_USER),
-  root: () => process.geteuid?.() === 0,
+  root: isRoot,
   jobs: ({ jobs }) => jobs > 0,
   failed: ({ status }) => status !== 0,
 };

@@ -1,5 +1,5 @@
 import type { Config } from "../../config/config.ts";
-import { scriptVersion } from "../shell/zsh/script-text.ts" with { type: "macro" };
+import { SCRIPT_VERSION } from "../shell/zsh/script.precomputed.ts";
 import type { Frame } from "./protocol.ts";
 import type { ShellState } from "./shell-state.ts";
 
@@ -22,5 +22,5 @@ export function upkeep(state: ShellState, config: Config): Frame | undefined {
       // A copy that cannot be renewed still works: the shell reloads what is out of date.
     }
   }
-  return script === scriptVersion() ? undefined : { reload: "1" };
+  return script === SCRIPT_VERSION ? undefined : { reload: "1" };
 }

@@ -1,5 +1,6 @@
 import { nodeFs } from "./file-calls.ts";
 import { stat } from "./files.ts";
+import { isRoot } from "./identity.ts";
 import { ancestors, dirname } from "./paths.ts";
 
 export function isOurs(path: string): boolean {
@@ -10,7 +11,7 @@ export function isOurs(path: string): boolean {
 export function prepareOwnFolder(folder: string): boolean {
   const existing = ancestors(folder).find((each) => stat(each));
   if (!existing || existing === folder) return isOurs(folder);
-  if (process.geteuid?.() === 0 && !isOurs(existing)) return false;
+  if (isRoot() && !isOurs(existing)) return false;
   try {
     nodeFs().mkdirSync(folder, { recursive: true, mode: 0o700 });
     return true;

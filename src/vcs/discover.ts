@@ -45,7 +45,10 @@ function checkoutAt(context: Context, root: string, kind: VcsKind): Checkout | u
   }
   return context.once(`checkout ${kind} ${root}`, () => {
     const marker = MARKERS[kind].map((name) => `${root === "/" ? "" : root}/${name}`).find(linkStat);
-    return marker ? { kind, root, marker } : undefined;
+    // Terraform users have folders named `.tf` too.
+    const isForeign =
+      marker?.endsWith("/.tf") && !["tf1", "tf2"].some((slot) => linkStat(`${marker}/properties.${slot}`));
+    return marker && !isForeign ? { kind, root, marker } : undefined;
   });
 }
 

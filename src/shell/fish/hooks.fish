@@ -28,8 +28,12 @@ function _prompt_ask
     end
 end
 
-function _prompt_keymap
+function _prompt_has_vi_keys
     contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings
+end
+
+function _prompt_keymap
+    _prompt_has_vi_keys
     and echo $fish_bind_mode
     or echo insert
 end
@@ -95,6 +99,9 @@ end
 
 function _prompt_on_cancel --on-event fish_cancel
     set -g _prompt_empty 0
+    set -q _prompt_is_transient; or return
+    set -e _prompt_is_transient
+    commandline -f repaint
 end
 
 # The resident has a newer frame.
@@ -144,12 +151,22 @@ function _prompt_accept
     commandline -f execute
 end
 
+function _prompt_cancel
+    test -z "$(commandline)"; or _prompt_collapse
+    commandline -f cancel-commandline
+end
+
 # Keys that the user has bound keep their bindings.
 function _prompt_bind_keys
     set -q _prompt_has_keys; and return
     set -g _prompt_has_keys
+    set -l then_insert
+    _prompt_has_vi_keys; and set then_insert -m insert
     for mode in default insert
-        bind --user -M $mode \r &>/dev/null; or bind -M $mode (contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and printf '%s\n' -m insert) \r _prompt_accept
+        for key in \r \n
+            bind --user -M $mode $key &>/dev/null; or bind -M $mode $then_insert $key _prompt_accept
+        end
+        bind --user -M $mode \cc &>/dev/null; or bind -M $mode $then_insert \cc _prompt_cancel
     end
 end
 
@@ -163,6 +180,7 @@ end
 
 # Safe to run twice.
 function _prompt_setup -a executable bash relay channel resident patience
+    status is-interactive; or return 0
     set -g _prompt_executable $executable
     set -g _prompt_bash $bash
     set -g _prompt_relay $relay
@@ -181,6 +199,13 @@ function _prompt_setup -a executable bash relay channel resident patience
     set -g _prompt_failures 0
     set -g _prompt_retry_at 0
     set -g _prompt_at_top
+    # fish's own title passes the control characters of a folder's name to the terminal.
+    if functions -q fish_title
+        functions -c fish_title _prompt_previous_title
+        function fish_title
+            _prompt_previous_title $argv | string replace -ra '[^[:print:]]' '?'
+        end
+    end
     set -gx PROMPT_SHELL fish
     set -gx PROMPT_SESSION $fish_pid
     set -gx PROMPT_CHANNEL $channel

@@ -5,7 +5,7 @@ import { fingerprint, readBytes } from "../../system/files.ts";
 import { replaceOwnFile } from "../../system/own-files.ts";
 import { quote } from "../quote.ts";
 import type { Opening } from "./opening.ts";
-import { scriptAround, scriptVersion } from "./script-text.ts" with { type: "macro" };
+import { SCRIPT_END, SCRIPT_START, SCRIPT_VERSION } from "./script.precomputed.ts";
 
 const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";
 /** What chooses the config, and the colours and symbols of the outline. */
@@ -28,12 +28,11 @@ function keptOpening(env: Environment): Opening {
 }
 
 function script({ settings }: Opening, saved: string): string {
-  const [before, after] = scriptAround();
-  const known = { executable: process.execPath, script: scriptVersion(), commands: Object.keys(COMMANDS).join(" ") };
+  const known = { executable: process.execPath, script: SCRIPT_VERSION, commands: Object.keys(COMMANDS).join(" ") };
   const words = Object.entries({ ...known, ...settings, saved }).map(
     ([key, value]) => ` \\\n  '${key}' ${quote(value)}`,
   );
-  return before + words.join("") + after;
+  return SCRIPT_START + words.join("") + SCRIPT_END;
 }
 
 export function zshInit(env: Environment): string {

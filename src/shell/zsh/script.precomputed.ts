@@ -1,0 +1,18 @@
+import { quote, withoutComments } from "../quote.ts";
+import boot from "./boot.zsh" with { type: "text" };
+import channel from "./channel.zsh" with { type: "text" };
+import editor from "./editor.zsh" with { type: "text" };
+import hooks from "./hooks.zsh" with { type: "text" };
+import setup from "./setup.zsh" with { type: "text" };
+import unemulated from "./unemulated.zsh" with { type: "text" };
+
+// Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
+const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(boot))}`;
+const rest = quote(withoutComments(channel + hooks + editor + setup));
+
+/** The settings that `_prompt_setup` is given go between these two. */
+export const SCRIPT_START: string = `${defineBoot}\n_prompt_setup 'rest' ${rest}`;
+export const SCRIPT_END: string = `\n${withoutComments(unemulated)}`;
+
+/** Tells this build's script from another's, whose messages may differ. */
+export const SCRIPT_VERSION: string = Bun.hash(SCRIPT_START + SCRIPT_END).toString(36);

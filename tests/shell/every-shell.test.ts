@@ -112,7 +112,7 @@ describe.each(SHELLS)("%s", (shell) => {
     const terminal = Terminal.shell(box, shell, { after: init });
     await runLine(terminal, "true");
     const pid = await residentOf(terminal);
-    const last = shell === "fish" ? "$last_pid" : "$!";
+    const last = shell === "fish" ? '"$last_pid"' : "$!";
     const screen = await runLine(terminal, `${init}; wait; jobs; echo last=${last} .`);
     expect(screen).toMatch(/^last=0? \.$/m);
     expect(screen).not.toContain("serve");

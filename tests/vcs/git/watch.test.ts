@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { unwatchableKind } from "../../../src/vcs/git/watch/mounts.ts";
 import { Resident } from "../../support/resident.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
+import { CONFIG, FORMAT, promptByGit } from "./oracle.ts";
 import { ALL, clone, PLAIN_BRANCH, repository, residentPrompt, traceGit, watches } from "./support.ts";
 
 const MOUNTS =
@@ -96,6 +97,17 @@ describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)"
     expect(await quiet(box, "$git_status")).toBe("[2] ");
     box.sh("rm $(printf 'x\\376')");
     expect(await quiet(box, "$git_status")).toBe("[1] ");
+  });
+
+  test("agrees with git when a conflicted file takes the content of a deleted one", async () => {
+    const box = repository(CONFIG);
+    box.sh(`git checkout -qb side; echo 1 >a; git commit -qam 1; git checkout -q main; echo 2 >a; git commit -qam 2
+      git merge side || true`);
+    for (const script of ["cp b a; rm b", "echo other >a"]) {
+      await quiet(box);
+      box.sh(script);
+      expect((await residentPrompt(box, FORMAT)).text).toBe(promptByGit(box));
+    }
   });
 
   test("misses nothing when the queue of events overflows", async () => {

@@ -21,8 +21,9 @@ function widen(path: string, tracked: ReadonlySet<string>, survey: Survey): stri
   return scope;
 }
 
-/** A file added with `--intent-to-add` may be paired, as a rename, with a deletion anywhere in the tree. */
-function hasIntentToAdd({ unstaged }: Changes): boolean {
+/** Git may pair a conflicted file, or one added with `--intent-to-add`, as a rename with a deletion anywhere. */
+function mayPairRenames({ unstaged, conflicted }: Changes): boolean {
+  if (conflicted > 0) return true;
   for (const letter of unstaged.values()) if (letter === "A" || letter === "R" || letter === "C") return true;
   return false;
 }
@@ -65,7 +66,7 @@ export interface Patch {
 export async function patchChanges(context: Context, changes: Changes, patch: Patch): Promise<boolean> {
   const { survey, options, tracked, changed } = patch;
   let scopes = outermost(new Set([...changed.keys()].map((path) => widen(path, tracked, survey))));
-  if (scopes.includes("") || scopes.length > PATH_LIMIT || hasIntentToAdd(changes)) return false;
+  if (scopes.includes("") || scopes.length > PATH_LIMIT || mayPairRenames(changes)) return false;
   const isFile = (scope: string): boolean => changed.get(scope) === false && !tracked.has(scope);
   if (scopes.length <= LOOKUP_LIMIT && survey.withheld.size === 0) {
     scopes = scopes.filter((scope) => !(isFile(scope) && settleFromIndex(context, survey, changes, scope)));
@@ -73,7 +74,7 @@ export async function patchChanges(context: Context, changes: Changes, patch: Pa
   if (scopes.length === 0) return true;
 
   const found = await scan(context, survey, options, scopes);
-  if (hasIntentToAdd(found) || [...found.unstaged.keys(), ...found.untracked].some(isGarbled)) return false;
+  if (mayPairRenames(found) || [...found.unstaged.keys(), ...found.untracked].some(isGarbled)) return false;
   const trees = new Set(scopes.filter((scope) => !isFile(scope)));
   for (const listed of [changes.unstaged, changes.untracked]) {
     for (const scope of scopes) listed.delete(scope);

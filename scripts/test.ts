@@ -22,21 +22,21 @@ async function runFile(file: string): Promise<{ output: string; code: number; hu
     ...flags,
     `./${file}`,
   ];
-  const child = Bun.spawn(command, { stdio: ["ignore", "inherit", "pipe"] });
+  const child = Bun.spawn(command, { stdio: ["ignore", "pipe", "pipe"] });
   const chunks: Uint8Array[] = [];
   let hung = false;
   const watchdog = setTimeout(() => {
     hung = true;
     child.kill("SIGKILL");
   }, SILENCE_MS);
-  const reading = (async (): Promise<void> => {
-    for await (const chunk of child.stderr) {
+  const reading = [child.stdout, child.stderr].map(async (stream): Promise<void> => {
+    for await (const chunk of stream) {
       chunks.push(chunk);
       watchdog.refresh();
     }
-  })();
+  });
   const code = await child.exited;
-  await Promise.race([reading, Bun.sleep(2000)]);
+  await Promise.race([Promise.all(reading), Bun.sleep(2000)]);
   clearTimeout(watchdog);
   return { output: Buffer.concat(chunks).toString(), code, hung };
 }
@@ -52,7 +52,7 @@ async function runAndCount(file: string): Promise<void> {
   totals.pass += count("pass");
   totals.skip += count("skip");
   totals.fail += count("fail") || Number(result.code !== 0);
-  const skipped = result.output.match(/^\(skip\).*$/gm) ?? [];
+  const skipped = result.output.match(/^\((skip|note)\).*$/gm) ?? [];
   console.log(
     result.code === 0
       ? [`ok ${file} (${count("pass")})`, ...new Set(skipped)].join("\n  ")

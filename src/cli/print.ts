@@ -7,6 +7,7 @@ import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../
 import type { Request } from "../engine/request.ts";
 import { printable } from "../format/text.ts";
 import { encode } from "../shell/encode.ts";
+import { messageOf } from "../system/errors.ts";
 import { warn, write } from "../system/output.ts";
 import { didYouMean } from "../system/suggest.ts";
 import { type Arguments, type Command, type Flag, UsageError } from "./command.ts";
@@ -74,7 +75,13 @@ export const print: Command = {
   run: async ({ flags }) => {
     const kinds = KINDS.filter((kind) => flags[kind] !== undefined);
     if (kinds.length > 1) throw new UsageError(`--${kinds[0]} and --${kinds[1]} do not go together`);
-    await printPrompt(requestFromFlags(flags), flags);
+    const request = requestFromFlags(flags);
+    await printPrompt(request, flags).catch((error) => {
+      if (error instanceof UsageError) throw error;
+      // Whatever the config or the folder holds, the shell needs a prompt.
+      warn(printable(messageOf(error)));
+      if (flags.right === undefined) write("> ");
+    });
     return 0;
   },
 };

@@ -57,7 +57,7 @@ export function checkFormatFlag(source: string | undefined): string | undefined 
   }
 }
 
-export function requestFromFlags(flags: Arguments["flags"], env: Environment = { ...process.env }): Request {
+export function requestFromFlags(flags: Arguments["flags"], env: Environment = process.env): Request {
   const shell = (flags.shell as Encoding | undefined) ?? (isTerminal(1) ? "ansi" : "zsh");
   const absolute = (path: string): string => resolve(isAbsolute(path) ? "/" : currentDirectory(env), path);
   const readStatus = (flag: string, word?: string): number => readInteger(flag, word, -(2 ** 31)) ?? 0;

@@ -102,3 +102,14 @@ test("a Terraform .tf folder is not a working copy's root", async () => {
   const box = new Sandbox('directory.repo_root_style = "underline"').files({ ".tf/": "" });
   expect(await box.render("$directory", { shell: "ansi" })).toBe("\x1b[1;36m~/project\x1b[0m ");
 });
+
+test("a format too large to lay out still gives a prompt", () => {
+  const box = new Sandbox(
+    `format = "${"$character".repeat(40_000)}"\ncharacter.success_symbol = "${"x".repeat(100_000)}"\nfit_to_width = false`,
+  );
+  expect(box.prompt(["print", "--shell", "plain"])).toMatchObject({
+    code: 0,
+    stdout: "> ",
+    stderr: expect.stringMatching(/^prompt: /),
+  });
+});

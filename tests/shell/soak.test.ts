@@ -130,7 +130,7 @@ test.each(RUNS)(
         );
       expect({ name, stray }).toEqual({ name, stray: [] });
     }
-    if (process.env.SOAK_PROMPTS) console.log(`${shell}: the slowest prompt took ${Math.round(slowest)} ms`);
+    if (process.env.SOAK_PROMPTS) console.log(`(note) ${shell}: the slowest prompt took ${Math.round(slowest)} ms`);
     const own = new RegExp(` serve \\w+ ${terminal.pid}( |$)|${box.home}/(bin/prompt|project/file)`);
     terminal.enter("exit");
     await until(() => processesMatching(own).length === 0);

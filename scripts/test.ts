@@ -65,7 +65,8 @@ await build();
 const files = [...new Bun.Glob("tests/**/*.test.ts").scanSync(ROOT)]
   .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
   .sort();
-const workers = Array.from({ length: Math.min(4, availableParallelism()) }, async () => {
+// A core is left free: the shells under test give up on a prompt that a busy machine makes late.
+const workers = Array.from({ length: Math.max(1, Math.min(4, availableParallelism() - 1)) }, async () => {
   for (let file = files.shift(); file; file = files.shift()) await runAndCount(file);
 });
 await Promise.all(workers);

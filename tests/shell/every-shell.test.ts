@@ -128,7 +128,7 @@ describe.each(SHELLS)("%s", (shell) => {
   test("the resident ends when its shell is killed, and leaves no file or command", async () => {
     const box = withPrompt(
       "${custom.hang}",
-      `latency_budget = 50\n[custom.hang]\nwhen = true\nshell = ["sh"]\ncommand = "echo $$ >~/pid; exec sleep 50"`,
+      `latency_budget = 5000\n[custom.hang]\nwhen = true\nshell = ["sh"]\ncommand = "echo $$ >~/pid; exec sleep 50"`,
     );
     box.env.TMPDIR = box.files({ "~/tmp/": "" }).path("~/tmp");
     const terminal = Terminal.shell(box, shell);

@@ -14,7 +14,7 @@ const PROMPTS = Number(process.env.SOAK_PROMPTS ?? 60);
 const FORMAT = "$git_branch$git_status$nodejs$package";
 const OPTIONS = `git_branch.format = "$branch "
 git_status = { format = "($modified )", modified = "dirty" }
-nodejs = { format = "$version ", timeout = 300 }
+nodejs = { format = "$version ", timeout = 3000 }
 package.format = "$version "`;
 const HEALTHY = /^trunk dirty v1\.2\.3 v4\.5\.6 >$/;
 
@@ -58,8 +58,8 @@ const FAULTS: Record<string, Fault> = {
   "cache corrupt": (box) =>
     void box.sh('for file in ~/.cache/prompt/*.json; do echo "{\\"version\\":1" >"$file" || :; done'),
   "cache unwritable": (box) => {
-    box.sh("rm -rf ~/.cache; touch ~/.cache || :");
-    return () => rmSync(box.path("~/.cache"), { recursive: true });
+    box.sh("rm -rf ~/.cache || :; touch ~/.cache || :");
+    return () => rmSync(box.path("~/.cache"), { recursive: true, force: true, maxRetries: 5 });
   },
   "no HOME": (box, terminal) => {
     terminal.enter("no_home");

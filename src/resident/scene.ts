@@ -88,6 +88,7 @@ function withRightDrawnByUs(left: Span[], right: Span[], width: number): { left:
   const lastLine = left.findLastIndex((span) => span.kind === "newline") + 1;
   const column = width - spansWidth(right);
   if (column === width || spansWidth(left.slice(lastLine)) + 2 >= column) return { left, right: [] };
-  const drawn: Span = { kind: "escape", text: `\x1b[${column}G${encode(right, "ansi")}\r` };
+  // Counted from the edge, since bash draws the same text again after a resize.
+  const drawn: Span = { kind: "escape", text: `\x1b[9999C\x1b[${width - column}D${encode(right, "ansi")}\r` };
   return { left: left.toSpliced(lastLine, 0, drawn), right: [] };
 }

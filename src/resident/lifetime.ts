@@ -1,7 +1,6 @@
 import { libc } from "../system/libc.ts";
 
 const PIDFD_OPEN = 434;
-const F_SETPIPE_SZ = 1031;
 const SHELL_CHECK_MS = 5000;
 
 /**
@@ -11,12 +10,6 @@ const SHELL_CHECK_MS = 5000;
 export function leaveTerminal(keepSession: boolean): void {
   if (keepSession) libc({ setpgid: { args: ["i32", "i32"], returns: "i32" } })?.setpgid(0, 0);
   else libc({ setsid: { returns: "i32" } })?.setsid();
-}
-
-/** bash cannot write without blocking, so its pipe must hold a whole message even while we are stopped. */
-export function enlargeInputPipe(): void {
-  if (process.platform !== "linux") return;
-  libc({ fcntl: { args: ["i32", "i32", "i32"], returns: "i32" } })?.fcntl(0, F_SETPIPE_SZ, 1024 * 1024);
 }
 
 export function signalProcess(pid: number, signal: NodeJS.Signals | 0): boolean {

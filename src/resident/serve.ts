@@ -4,7 +4,7 @@ import type { Shell } from "../shell/shells.ts";
 import { nodeFs } from "../system/file-calls.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
-import { enlargeInputPipe, leaveTerminal, signalProcess, whenProcessEnds } from "./lifetime.ts";
+import { leaveTerminal, signalProcess, whenProcessEnds } from "./lifetime.ts";
 import { type Frame, MessageReader, serializeFrame } from "./protocol.ts";
 import { type Listener, Session } from "./session.ts";
 import { ShellState } from "./shell-state.ts";
@@ -65,7 +65,8 @@ export async function serve(client: Client): Promise<void> {
     for await (const chunk of Bun.stdin.stream()) {
       for (const message of reader.read(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length))) {
         if (message.verb === "quit") return;
-        await session.handle(message);
+        if (message.verb === "ping") write(serializeFrame({ pong: message.fields.get("id") ?? "" }));
+        else await session.handle(message);
       }
       clearTimeout(timer);
       timer = setTimeout(whenQuiet, TIDY_MS);
@@ -73,10 +74,7 @@ export async function serve(client: Client): Promise<void> {
   };
 
   for (const signal of ["SIGTERM", "SIGHUP"]) process.on(signal, end);
-  if (client.channel) {
-    enlargeInputPipe();
-    whenProcessEnds(client.pid, end);
-  }
+  if (client.channel) whenProcessEnds(client.pid, end);
   try {
     await Promise.race([ended, answer()]);
   } finally {

@@ -7,8 +7,11 @@ import { isOurs } from "../system/own-files.ts";
 import { isAbsolute, join } from "../system/paths.ts";
 import exchange from "./bash/exchange.bash" with { type: "text" };
 import bashHooks from "./bash/hooks.bash" with { type: "text" };
+import bashSetup from "./bash/setup.bash" with { type: "text" };
+import viMode from "./bash/vi-mode.bash" with { type: "text" };
 import fishHooks from "./fish/hooks.fish" with { type: "text" };
 import relay from "./fish/relay.bash" with { type: "text" };
+import transient from "./fish/transient.fish" with { type: "text" };
 import { quote, quoteForFish, withoutComments } from "./quote.ts";
 
 /** The folder for a shell's pipes, and whether and how long to wait for a resident. */
@@ -21,12 +24,17 @@ function settings(request: Request): string[] {
 
 export function bashInit(request: Request): string {
   const words = [process.execPath, ...settings(request)].map(quote);
-  return `${withoutComments(exchange + bashHooks)}_prompt_setup ${words.join(" ")}\n`;
+  // bash would expand the user's aliases inside our functions as it reads them.
+  return `\\shopt -q expand_aliases && _prompt_aliases=-s || _prompt_aliases=-u
+\\shopt -u expand_aliases
+${withoutComments(exchange + bashHooks + viMode + bashSetup)}shopt "$_prompt_aliases" expand_aliases
+_prompt_setup ${words.join(" ")}
+`;
 }
 
 export function fishInit(request: Request): string {
   const bash = findExecutable("bash", request.env) ?? findExecutable("/bin/bash", request.env);
   if (!bash) throw new Error("the prompt for fish needs bash to be installed, to wait with a deadline");
   const words = [process.execPath, bash, withoutComments(exchange + relay), ...settings(request)].map(quoteForFish);
-  return `${withoutComments(fishHooks)}_prompt_setup ${words.join(" ")}\n`;
+  return `${withoutComments(fishHooks + transient)}_prompt_setup ${words.join(" ")}\n`;
 }

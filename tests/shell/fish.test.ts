@@ -1,8 +1,7 @@
 import { expect, test } from "bun:test";
-import { existsSync } from "node:fs";
 import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { GATED, withPrompt } from "./fixtures.ts";
+import { GATED, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -50,16 +49,119 @@ test("is laid out again on resize, and its clock ticks", async () => {
   await terminal.shows(new RegExp(`a\\.{29}(?!${first})\\d{10}\\n>$`));
 });
 
-test("a late segment does not close the pager", async () => {
+test("a late segment is painted in above an open pager, which stays", async () => {
   const box = withPrompt("${custom.gated}", GATED).files({ "file-a": "", "file-b": "" });
-  const terminal = Terminal.shell(box, "fish", {
-    before: `${before}; function seen --on-signal URG; test -e ~/gate; or touch ~/seen; end`,
-  });
+  const terminal = Terminal.shell(box, "fish", { before });
   await terminal.shows(">");
   terminal.type("cat file-\t");
   await terminal.shows(/file-a +file-b/);
+  terminal.press("Tab");
+  await terminal.shows("> cat file-a");
   box.files({ "~/gate": "ready" });
-  await until(() => existsSync(box.path("~/seen")));
-  terminal.press("Tab", "Tab");
-  expect(await terminal.shows(/cat file-[ab]/)).toMatch(/file-a +file-b/);
+  await terminal.shows(/^ready > cat file-a *\nfile-a +file-b$/);
+  terminal.press("Tab");
+  await terminal.shows(/^ready > cat file-b *\nfile-a +file-b$/);
+});
+
+test("Enter collapses the prompt under an open pager only when it runs the line", async () => {
+  const box = withPrompt("top\n", 'transient_format = "t: "').files({ "file-a": "", "file-b": "" });
+  const terminal = Terminal.shell(box, "fish", { before });
+  await terminal.shows(">");
+  terminal.type("echo file-\t");
+  await terminal.shows(/file-a +file-b/);
+  terminal.enter("");
+  await terminal.shows(/^t: echo file-\nfile-\ntop\n>$/);
+  terminal.type("echo file-\t\t");
+  await terminal.shows("> echo file-a");
+  terminal.enter("");
+  terminal.type("x");
+  await terminal.shows(/^t: echo file-\nfile-\ntop\n> echo file-a x$/);
+});
+
+test("shows each vi mode, and a line run from any of them collapses", async () => {
+  const terminal = Terminal.shell(withPrompt("top\n", 'transient_format = "t: "'), "fish", {
+    before: `${before}; fish_vi_key_bindings`,
+  });
+  await terminal.shows(">");
+  terminal.type("echo a");
+  for (const [key, symbol] of [
+    ["Escape", "N>"],
+    ["v", "V>"],
+    ["Escape", "N>"],
+    ["R", "R>"],
+  ]) {
+    terminal.press(key);
+    await terminal.shows(`top\n${symbol} echo a`);
+  }
+  terminal.enter("");
+  await terminal.shows(/^t: echo a\na\ntop\n>$/);
+  terminal.type("echo b");
+  terminal.press("Escape");
+  await terminal.shows("N>");
+  terminal.press("C-j");
+  await terminal.shows(/\nt: echo b\nb\ntop\n>$/);
+});
+
+test("the keyboard still works after leaving vi bindings", async () => {
+  const terminal = Terminal.shell(withPrompt("", 'transient_format = "t: "'), "fish", {
+    before: `${before}; fish_vi_key_bindings`,
+  });
+  await runLine(terminal, "fish_default_key_bindings");
+  await runLine(terminal, "true");
+  expect(await runLine(terminal, "echo $fish_bind_mode")).toMatch(/^default$/m);
+});
+
+test("the first empty Enter after Ctrl-C is a magic one", async () => {
+  const box = withPrompt("", 'magic_enter = { disabled = false, format = "magic" }');
+  const terminal = Terminal.shell(box, "fish", { before });
+  await terminal.shows(">");
+  terminal.type("never");
+  await terminal.shows("never");
+  terminal.press("C-c");
+  await terminal.shows(/^> never\^C\n>$/);
+  terminal.enter("");
+  await terminal.shows(/^> never\^C\n>\nmagic\n>$/);
+});
+
+test("other handlers, and a fish_prompt defined later, see the command's status", async () => {
+  const after = `function mine --on-event fish_postexec; echo "hook $status $pipestatus"; end
+    function fish_prompt; echo "own $status $pipestatus>"; end`;
+  const terminal = Terminal.shell(withPrompt(""), "fish", { before, after });
+  await terminal.shows("own");
+  terminal.enter("true | false");
+  await terminal.shows(/^hook 1 0 1\nown 1 0 1>$/m);
+});
+
+test("variables reach the segments as fish has them", async () => {
+  const names = ["SHLVL", "id", "LIST"];
+  const box = withPrompt(
+    names.map((name) => `\${env_var.${name}}`).join(""),
+    names.map((name) => `env_var.${name}.format = "$env_value,"`).join("\n"),
+  );
+  const terminal = Terminal.shell(box, "fish", { before });
+  await terminal.shows(">");
+  terminal.enter("set -x id i; set -x LIST a b; echo level $SHLVL");
+  await terminal.shows(/^level (\d+)\n\1,i,a b,>$/m);
+});
+
+test("a locale that is not installed prints no warning", async () => {
+  const box = withPrompt("${custom.gated}", GATED);
+  box.env.LC_ALL = "xx_XX.UTF-8";
+  const terminal = Terminal.shell(box, "fish", { before });
+  await terminal.shows(">");
+  expect(await runLine(terminal, "true")).not.toContain("locale");
+});
+
+test("the prompt command works in a script that has run init", () => {
+  const box = withPrompt("");
+  const { stdout } = box.run(["fish", "-c", "source; prompt --version"], {
+    input: box.prompt(["init", "fish"]).stdout,
+  });
+  expect(stdout).toBe(box.prompt(["--version"]).stdout);
+});
+
+test.each([true, false])("fish's own title stays when ours is off (resident = %p)", async (resident) => {
+  const terminal = Terminal.shell(withPrompt("", `resident = ${resident}`), "fish", { before });
+  await runLine(terminal, "cd /usr");
+  await until(() => terminal.query("pane_title").includes("/usr"));
 });

@@ -1,91 +1,109 @@
 # One question and its answer, for bash and fish. Neither can hold a descriptor that closes on exec, so they open a
 # pair of named pipes in a private folder at each prompt, and the resident watches their process instead.
-# Needs: _prompt_executable, _prompt_shell, _prompt_session (the shell's pid), _prompt_channel (the folder).
+# Needs: _prompt_executable, _prompt_shell, _prompt_session (the shell's pid), _prompt_channel (the folder),
+# _prompt_pid (of the last resident), _prompt_resident (whether one is wanted), _prompt_patience (in seconds), _prompt_id.
 
 # Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
 _prompt_exec() {
   builtin cd / || exit
-  unset "${!BUN_@}" NODE_OPTIONS
+  unset -v NODE_OPTIONS "${!BUN_@}"
   exec "$_prompt_executable" "$@" 2>/dev/null
 }
 
+# A local of any caller would hide the exported variable of that name, so the callers have none.
 _prompt_message() {
-  printf '%s\0' '' "$@"
+  printf '%s\0' '' "$@" "id=$_prompt_id"
   printf 'exports='
   export -p
   printf '\0@end\0'
 }
 
-_prompt_channel_is_ours() {
-  [[ -d $_prompt_channel && -O $_prompt_channel && ! -L $_prompt_channel ]]
+_prompt_is_channel() {
+  [[ -O $1 && ! -L $1 && -p $1/in && -p $1/out ]]
 }
 
 _prompt_find_resident() {
-  _prompt_channel_is_ours && [[ -p $_prompt_channel/in && -p $_prompt_channel/out ]] &&
-    IFS= read -r _prompt_pid <"$_prompt_channel/pid" && kill -0 "$_prompt_pid"
+  _prompt_is_channel "$_prompt_channel" && IFS= read -r _prompt_pid <"$_prompt_channel/pid" && kill -0 "$_prompt_pid"
 } 2>/dev/null
+
+# The pid may have passed to another process since the resident ended.
+_prompt_kill_resident() {
+  local running
+  kill -0 "$_prompt_pid" || return 0
+  running=$(command -p tr '\0' ' ' <"/proc/$_prompt_pid/cmdline" || command -p ps -ww -o args= -p "$_prompt_pid")
+  [[ $running != *" serve "*"$_prompt_channel"* ]] || kill -KILL "$_prompt_pid"
+} 2>/dev/null
+
+_prompt_remove_channel() {
+  [[ -O $1 && ! -L $1 ]] && command -p rm -f "$1/in" "$1/out" "$1/pid" && command -p rmdir "$1"
+} 2>/dev/null
+
+# Runs in a subshell. A resident that was killed along with its shell could not remove its channel.
+_prompt_sweep_channels() {
+  set +f
+  for channel in "${_prompt_channel%/*}"/prompt-*; do
+    _prompt_is_channel "$channel" && IFS= read -r pid <"$channel/pid" || continue
+    kill -0 "$pid" || _prompt_remove_channel "$channel"
+  done
+}
 
 # The resident is a grandchild, so that jobs, wait and $! know nothing of it.
 _prompt_start() (
   trap '' INT QUIT TSTP
   [[ -x $_prompt_executable ]] || exit
-  _prompt_channel_is_ours || command -p mkdir -m 700 "$_prompt_channel" || exit
-  builtin cd "$_prompt_channel" && command -p rm -f in out pid && command -p mkfifo in out || exit
-  exec 0<>in 1<>out
-  _prompt_exec serve "$_prompt_shell" "$_prompt_session" "$_prompt_channel" <&0 &
+  # The last one is still running if a cleaner of temporary files took its channel.
+  _prompt_kill_resident
+  _prompt_remove_channel "$_prompt_channel"
+  command -p mkdir -m 700 "$_prompt_channel" && builtin cd "$_prompt_channel" && command -p mkfifo in out || exit
+  _prompt_exec serve "$_prompt_shell" "$_prompt_session" "$_prompt_channel" 0<>in 1<>out &
   echo "$!" >pid
-) >/dev/null 2>&1
+  _prompt_sweep_channels &
+) </dev/null >/dev/null 2>&1
 
-# The pid may have passed to another process since the resident ended.
-_prompt_end_stuck_resident() {
-  local running
-  running=$(command -p tr '\0' ' ' <"/proc/$_prompt_pid/cmdline" || command -p ps -ww -o args= -p "$_prompt_pid")
-  [[ $running != *" serve "*"$_prompt_channel"* ]] || kill -KILL "$_prompt_pid"
-  _prompt_channel_is_ours && command -p rm -rf "$_prompt_channel"
-} 2>/dev/null
-
-# Sends a message that has no answer.
+# Sends a message that is a verb alone.
 _prompt_tell() {
   ! _prompt_find_resident || printf '\0@%s\0@end\0' "$1" 1<>"$_prompt_channel/in"
-}
+} 2>/dev/null
 
-# Sets the array _prompt_frame to the keys and values of _prompt_reply.
-_prompt_split_reply() {
-  local IFS=$'\037' globbing=
-  [[ $- == *f* ]] || globbing=1
-  set -f
-  _prompt_reply+=$IFS
-  _prompt_frame=($_prompt_reply)
-  [[ -z $globbing ]] || set +f
-}
-
-# Skips the answers to requests that Ctrl-C interrupted.
+# Reads frames into the array _prompt_frame until one starts with this key and value. Those that it skips answer
+# requests that Ctrl-C interrupted. A last value that is empty is dropped, so whoever prints the array adds an empty word.
 _prompt_await() {
-  while IFS= read -r -d '' -t "$1" _prompt_reply; do
-    [[ $_prompt_reply != id$'\037'"$2"$'\037'* ]] || return 0
+  local patience=$_prompt_patience
+  ((BASH_VERSINFO[0] >= 4)) || patience=$((${patience%.*} + 1))
+  while IFS=$'\037' read -r -d '' -t "$patience" -a _prompt_frame; do
+    [[ ${_prompt_frame[0]-} != "$1" || ${_prompt_frame[1]-} != "$2" ]] || return 0
   done
-  _prompt_reply=
   return 1
 }
 
-# _prompt_exchange RESIDENT PATIENCE ID FIELD… sets _prompt_reply to a frame, or fails within PATIENCE seconds.
+# bash cannot write with a deadline, so a message that may not fit the pipe goes only to a resident that is reading.
+_prompt_ask_resident() {
+  {
+    printf '\0@ping\0id=%s\0@end\0' "$_prompt_id" && _prompt_await pong "$_prompt_id" &&
+      _prompt_message "$@" && _prompt_await id "$_prompt_id"
+  } 1<>"$_prompt_channel/in" 0<>"$_prompt_channel/out" && return
+  _prompt_kill_resident
+  _prompt_remove_channel "$_prompt_channel"
+  return 1
+} 2>/dev/null
+
+# Runs in a subshell, since a process substitution sets $!.
+_prompt_print_single_frame() {
+  # Before bash 5.1, POSIX mode cannot even parse one.
+  set +o posix
+  eval '\exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_message "$@"))'
+  _prompt_await id "$_prompt_id" && printf '%s\037' "${_prompt_frame[@]}" '' || kill -KILL "$!"
+} 2>/dev/null
+
+# Sends these fields, and sets _prompt_frame to the keys and values of the answer. Fails when its patience runs out.
 _prompt_exchange() {
-  local resident=$1 patience=$2 id=$3
-  shift 3
-  _prompt_reply=
-  ((BASH_VERSINFO[0] >= 4)) || patience=$((${patience%.*} + 1))
-  [[ -n $resident ]] || _prompt_tell quit
-  if [[ -n $resident ]] && { _prompt_find_resident || { _prompt_start && _prompt_find_resident; }; }; then
-    _prompt_message "$@" "id=$id" 1<>"$_prompt_channel/in"
-    _prompt_await "$patience" "$id" <>"$_prompt_channel/out" && return
-    _prompt_end_stuck_resident
+  [[ -n $_prompt_resident ]] || _prompt_tell quit
+  if [[ -n $_prompt_resident ]] && { _prompt_find_resident || { _prompt_start && _prompt_find_resident; }; }; then
+    _prompt_ask_resident "$@"
   elif [[ -x $_prompt_executable ]]; then
-    # In a subshell, since a process substitution sets $!.
-    _prompt_reply=$(
-      exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_message "$@" "id=$id"))
-      _prompt_await "$patience" "$id" || kill -KILL "$!" 2>/dev/null
-      printf '%s' "$_prompt_reply"
-    )
+    _prompt_answer=$(_prompt_print_single_frame "$@")
+    [[ -n $_prompt_answer ]] && { IFS=$'\037' read -r -d '' -a _prompt_frame <<<"$_prompt_answer" || :; }
+  else
+    return 1
   fi
-  [[ -n $_prompt_reply ]]
 }

@@ -1,145 +1,109 @@
-# Keeps to bash 3.2. The duration, the vi mode and marks on commands need 4.4, and are left out before it.
+# Before each prompt: the shell's state goes out, and a frame goes on the screen. Keeps to bash 3.2.
+# The duration, the vi mode, magic enter and marks on commands need 4.4, and are left out before it.
 
 _prompt_has() {
   ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= $1))
 }
 
-# Takes $_, the last word of the last command.
-_prompt_capture() {
-  _prompt_status=$? _prompt_pipes="${PIPESTATUS[*]}" _prompt_last_word=$1
-  return "$_prompt_status"
-}
-
-# Sets _prompt_value to one field of the frame.
-_prompt_field() {
-  local at
-  _prompt_value=
-  for ((at = 0; at < ${#_prompt_frame[@]}; at += 2)); do
-    if [[ ${_prompt_frame[at]} == "$1" ]]; then
-      _prompt_value=${_prompt_frame[at + 1]-}
-      return
-    fi
-  done
-}
-
-# readline redraws nothing but its mode string when the vi mode changes, so the last line of the prompt goes in there.
-_prompt_set_mode_string() {
-  local line=${2##*$'\n'}
-  line=${line//\\/\\\\}
-  line=${line//\"/\\\"}
-  bind "set $1 \"$line\""
-}
-
-_prompt_show_vi_mode() {
-  if [[ -n $1 ]]; then
-    _prompt_field left:normal
-    _prompt_set_mode_string vi-cmd-mode-string "$_prompt_value"
-    _prompt_set_mode_string vi-ins-mode-string "$_prompt_left"
-    # An empty prompt would get no mode string.
-    _prompt_left=${_prompt_left%"${_prompt_left##*$'\n'}"}$'\001\033[0m\002'
-    bind 'set show-mode-in-prompt on'
-  elif [[ -n $_prompt_modes_shown ]]; then
-    bind 'set show-mode-in-prompt off'
+# Sets _prompt_state to the fields that tell how the last line ended. _prompt_seen is "$?/PIPESTATUS/$_".
+_prompt_describe_line() {
+  local status=${_prompt_seen%%/*} rest=${_prompt_seen#*/} ran=1 number='\#' duration='' history=''
+  local pipes=${rest%%/*} last_word=${rest#*/} now=${EPOCHREALTIME:-${SECONDS}000001}
+  # bash-preexec puts its own command first, and keeps what that one saw.
+  [[ -z ${BP_PIPESTATUS-} ]] || printf -v pipes ' %s' "${BP_PIPESTATUS[@]}"
+  # A job sent to the background leaves the PIPESTATUS of the command before it.
+  [[ $status != 0 || ${pipes##*[^0-9]} == 0 ]] || pipes=''
+  # An older bash gives 1 to a prompt command.
+  _prompt_has 501 && history=${HISTCMD-}
+  if _prompt_has 404; then
+    number=${number@P}
+    ((_prompt_id > 1 && number != _prompt_number)) || ran=''
   fi
-  _prompt_modes_shown=$1
+  ((_prompt_started == 0)) || duration=$(((${now//[^0-9]/} - _prompt_started) / 1000))
+  # Ctrl-C runs nothing either, but leaves status 130; a comment or a syntax error adds to the history.
+  if [[ -z $ran && $_prompt_id != 1 && $status != 130 && $history == "$_prompt_history" ]]; then
+    _prompt_empty=$((_prompt_empty + 1))
+  else
+    _prompt_empty=0
+  fi
+  _prompt_started=0 _prompt_number=$number _prompt_history=$history _prompt_at_top=''
+  if ((_prompt_id == 1)) || { [[ -n $ran ]] && _prompt_cleared_screen "$last_word"; }; then _prompt_at_top=1; fi
+  _prompt_state=("duration=$duration" "history=$history" "empty=$_prompt_empty")
+  [[ -z $ran ]] || _prompt_state+=("status=$status" "pipestatus=${pipes//[^0-9]/ }")
+}
+
+# Takes the last word of the last command, which is also "reset" after git reset.
+_prompt_cleared_screen() {
+  [[ $1 != clear && $1 != reset ]] && return 1
+  local line
+  line=$(HISTTIMEFORMAT='' builtin history 1)
+  line=${line#*[0-9][* ] }
+  [[ $line == *"tput $1" || $line != *[^\;\&\|\ ]" $1" ]]
+}
+
+# Adds the rest of the fields to _prompt_state.
+_prompt_describe_shell() {
+  local jobs=0 modes='' sample=$'\303\251' stack=''
+  if _prompt_has 404; then
+    jobs='\j'
+    jobs=${jobs@P}
+    [[ ! -o vi ]] || modes=1
+  elif jobs %% >/dev/null 2>&1; then
+    jobs=$(jobs -p | command -p wc -l)
+  fi
+  # An older bash does not know the terminal's width until something starts readline.
+  ((_prompt_id > 1)) || bind -V >/dev/null
+  ((${#DIRSTACK[@]} < 2)) || printf -v stack '%s\037' "${DIRSTACK[@]:1}"
+  _prompt_state+=("directory=$PWD" "stack=$stack" "jobs=$jobs" "modes=$modes" "width=${COLUMNS-}" indent=1
+    "utf8=$((${#sample} == 1))" "hooks=${PROMPT_COMMAND[*]-} ${precmd_functions[*]-}")
 }
 
 _prompt_take_frame() {
-  local at before='' gap='' magic='' problem=''
-  _prompt_split_reply
-  for ((at = 0; at + 1 < ${#_prompt_frame[@]}; at += 2)); do
-    case ${_prompt_frame[at]} in
-    left | continuation | running | resident | patience) printf -v "_prompt_${_prompt_frame[at]}" %s "${_prompt_frame[at + 1]}" ;;
-    before | gap | magic | problem | PROMPT_SEGMENT_*) printf -v "${_prompt_frame[at]}" %s "${_prompt_frame[at + 1]}" ;;
+  local at key value before='' gap='' magic='' problem=''
+  for ((at = 0; at < ${#_prompt_frame[@]}; at += 2)); do
+    key=${_prompt_frame[at]} value=${_prompt_frame[at + 1]-}
+    # These mark what takes no room, for readline. Without it they would be printed.
+    [[ -o emacs || -o vi ]] || value=${value//[$'\001\002']/}
+    case $key in
+    left:normal) _prompt_normal=$value ;;
+    left | continuation | running | resident | patience) _prompt_assign "_prompt_$key" "$value" ;;
+    before | gap | magic | problem | PROMPT_SEGMENT_*) _prompt_assign "$key" "$value" ;;
     esac
   done
-  # The blank line is printed, not part of the prompt, so that Ctrl-L leaves none at the top.
-  [[ $_prompt_id == 1 || $1 == clear || $1 == reset ]] && gap=
-  [[ $problem == "$_prompt_reported" ]] || printf '%s' "${problem:+prompt: $problem$'\n'}" >&2
+  [[ $problem == "$_prompt_reported" || -z $problem ]] || printf 'prompt: %s\n' "$problem"
   _prompt_reported=$problem
-  printf '%s' "$before${magic:+$magic$'\n'}$gap" >&2
+  [[ -z $magic ]] || magic+=$'\n'
+  # The blank line is printed, not part of the prompt, so that Ctrl-L leaves none at the top.
+  [[ -z $_prompt_at_top ]] || gap=''
+  printf '%s' "$before$magic$gap"
+}
+
+# Before bash 4, printf -v keeps the old value when the new one is empty.
+_prompt_assign() {
+  eval "$1=\$2"
+}
+
+# After two failures in a row, the folder where they happened is left alone for a while.
+_prompt_ask() {
+  ((_prompt_failures < 2 || SECONDS >= _prompt_retry_at)) || [[ $PWD != "$_prompt_failed_in" ]] || return 1
+  if _prompt_exchange @prompt "${_prompt_state[@]}"; then
+    _prompt_failures=0
+    return 0
+  fi
+  _prompt_failures=$((_prompt_failures + 1)) _prompt_failed_in=$PWD
+  _prompt_retry_at=$((SECONDS + (_prompt_failures > 7 ? 60 : 2 ** _prompt_failures / 4 + 1)))
+  return 1
 }
 
 # Last of the prompt commands, so that it sees what hooks such as direnv's did to the environment.
 _prompt_precmd() {
-  local IFS=' ' duration='' jobs='\j' history='\!' modes='' sample=$'\303\251' ran=1
-  if _prompt_has 404; then
-    jobs=${jobs@P} history=${history@P}
-    ((_prompt_started)) || ran=''
-    [[ ! -o vi ]] || modes=1
-  else
-    jobs=$(jobs -p | command -p wc -l) history=${HISTCMD-}
-  fi
-  if [[ -z $ran ]]; then
-    ((_prompt_id == 0 || _prompt_status == 130)) && _prompt_empty=0 || _prompt_empty=$((_prompt_empty + 1))
-  else
-    local now=${EPOCHREALTIME:-${SECONDS}000000}
-    ((_prompt_started == 0)) || duration=$(((${now//[!0-9]/} - _prompt_started) / 1000))
-    _prompt_started=0 _prompt_empty=0
-  fi
   _prompt_id=$((_prompt_id + 1))
-  # After two failures in a row, the folder where they happened is left alone for a while.
-  if { ((_prompt_failures < 2 || SECONDS >= _prompt_retry_at)) || [[ $PWD != "$_prompt_failed_in" ]]; } &&
-    { _prompt_exchange "$_prompt_resident" "$_prompt_patience" "$_prompt_id" @prompt "directory=$PWD" \
-      "status=${ran:+$_prompt_status}" "pipestatus=${ran:+$_prompt_pipes}" "duration=$duration" "jobs=$jobs" \
-      "width=${COLUMNS-}" indent=1 "history=$history" "utf8=$((${#sample} == 1))" "empty=$_prompt_empty" "modes=$modes" \
-      "hooks=${PROMPT_COMMAND[*]-}" || ! _prompt_note_failure; }; then
-    _prompt_failures=0
-    _prompt_take_frame "${ran:+$_prompt_last_word}"
-  else
-    _prompt_left="${PWD//[![:print:]]/?} \$ " _prompt_continuation='> ' modes=''
-  fi
-  _prompt_show_vi_mode "$modes"
-  shopt -s promptvars
-  return "$_prompt_status"
-}
-
-_prompt_note_failure() {
-  _prompt_failures=$((_prompt_failures + 1)) _prompt_failed_in=$PWD
-  _prompt_retry_at=$((SECONDS + (_prompt_failures > 7 ? 60 : 2 ** _prompt_failures / 4 + 1)))
-}
-
-prompt() {
-  local toggled
-  if [[ ${1-} == toggle && $# == 2 && $2 != -* ]]; then
-    toggled=$(prompt toggle --print "$2") && export PROMPT_TOGGLED=$toggled
-  else
-    BUN_OPTIONS='' BUN_BE_BUN='' "$_prompt_executable" "$@"
-  fi
-}
-
-# _prompt_setup EXECUTABLE CHANNEL RESIDENT PATIENCE. Safe to run twice.
-_prompt_setup() {
-  [[ $- == *i* ]] || return 0
-  _prompt_executable=$1 _prompt_shell=bash _prompt_session=$$ _prompt_resident=$3 _prompt_patience=$4
-  if [[ -z ${_prompt_channel-} ]]; then
-    if [[ ${PROMPT_SESSION-} == "$$" ]]; then
-      # This process was another shell before an exec, and that shell's resident is still watching it.
-      _prompt_channel=${PROMPT_CHANNEL-}
-      _prompt_tell quit
-    else
-      unset PROMPT_TOGGLED
-    fi
-    _prompt_channel=$2 _prompt_id=0 _prompt_started=0 _prompt_empty=0 _prompt_failures=0 _prompt_retry_at=0
-    _prompt_left='\$ ' _prompt_continuation='> ' _prompt_running='' _prompt_reported='' _prompt_modes_shown=''
-    _prompt_status=0 _prompt_failed_in='' _prompt_blank=''
-  fi
-  export PROMPT_SHELL=bash PROMPT_SESSION=$$ PROMPT_CHANNEL=$_prompt_channel VIRTUAL_ENV_DISABLE_PROMPT=1
-  export -n PS0 PS1 PS2 PROMPT_COMMAND
-
-  # The strings only refer to variables, so no name from the world is ever expanded.
-  PS1='${_prompt_left}' PS2='${_prompt_continuation}'
-  # PS0 is expanded as a command starts, so its arithmetic can note the time with no DEBUG trap.
-  local start='${_prompt_blank:0:(_prompt_started = ${EPOCHREALTIME:+${EPOCHREALTIME//[!0-9]/} + 0 *} SECONDS * 1000000 + 1) * 0}'
-  [[ ${PS0-} == *_prompt_started* ]] || PS0=${PS0-}$start'${_prompt_running}'
-
-  [[ ${PROMPT_COMMAND[*]-} != *_prompt_precmd* ]] || return 0
-  if _prompt_has 501; then
-    # Each element of the array starts with $?, PIPESTATUS and $_ as the command left them.
-    PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]-}
-    PROMPT_COMMAND+=('_prompt_capture "$_" && :; _prompt_precmd && :')
-  else
-    PROMPT_COMMAND='_prompt_capture "$_" && : "$_"'$'\n'${PROMPT_COMMAND-}$'\n_prompt_precmd && :'
-  fi
-  [[ -z $_prompt_resident ]] || _prompt_start || :
+  # This stands if no frame comes, or Ctrl-C ends the wait for one.
+  _prompt_left="${PWD//[![:print:]]/?} \$ " _prompt_normal='' _prompt_continuation='> '
+  _prompt_describe_line
+  _prompt_seen=''
+  _prompt_describe_shell
+  _prompt_keep_hooks
+  _prompt_ask && _prompt_take_frame
+  _prompt_show_vi_mode
 }

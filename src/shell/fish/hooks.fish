@@ -1,5 +1,9 @@
 # fish cannot read with a deadline, so a small bash script carries each question and its answer.
 
+function _prompt_relay
+    $_prompt_bash -p -c $_prompt_relay_script prompt $_prompt_executable $fish_pid $argv 2>/dev/null
+end
+
 # Asks for a frame, and sets _prompt_frame_KEY for each of its fields.
 function _prompt_ask
     set -g _prompt_id (math $_prompt_id + 1)
@@ -7,8 +11,9 @@ function _prompt_ask
     if test $_prompt_failures -ge 2 -a "$PWD" = "$_prompt_failed_in" -a $_prompt_id -lt $_prompt_retry_at
         return 1
     end
-    set -l fields ($_prompt_bash -p -c $_prompt_relay prompt $_prompt_executable $fish_pid $_prompt_channel \
-        "$_prompt_frame_resident" $_prompt_frame_patience $_prompt_id $argv "\$SHLVL=$SHLVL" 2>/dev/null | string split0)
+    # bash would add one to SHLVL.
+    set -l fields (_prompt_relay $_prompt_channel "$_prompt_frame_resident" $_prompt_frame_patience \
+        "$_prompt_frame_pid" $_prompt_id $argv "\$SHLVL=$SHLVL" | string split0)
     if not set -q fields[2]
         set -g _prompt_failures (math $_prompt_failures + 1)
         set -g _prompt_failed_in $PWD
@@ -21,7 +26,7 @@ function _prompt_ask
         switch $fields[1]
             case 'PROMPT_SEGMENT_*'
                 set -g $fields[1] $fields[2]
-            case left right transient before magic gap problem running title more resident patience
+            case left right transient before magic gap problem running title more resident patience pid
                 set -g _prompt_frame_$fields[1] $fields[2]
         end
         set -e fields[1..2]
@@ -33,9 +38,7 @@ function _prompt_has_vi_keys
 end
 
 function _prompt_keymap
-    _prompt_has_vi_keys
-    and echo $fish_bind_mode
-    or echo insert
+    _prompt_has_vi_keys; and echo $fish_bind_mode; or echo insert
 end
 
 function _prompt_refresh
@@ -64,7 +67,6 @@ function _prompt_on_prompt --on-event fish_prompt
     set -g _prompt_result
     set -g _prompt_empty (math $_prompt_empty + 1)
     set -g _prompt_is_new
-    set -e _prompt_is_transient
     _prompt_refresh
     if test "$_prompt_frame_problem" != "$_prompt_reported"
         set -g _prompt_reported $_prompt_frame_problem
@@ -85,7 +87,7 @@ function _prompt_on_preexec --on-event fish_preexec
     set -l line (string sub -l 200 -- $argv[1] | string replace -ra '[^[:print:]]' '?' | string join ' ')
     printf %s (string replace -a -- \x1d "$line" "$_prompt_frame_running")
     string match -qr '(^|[;&])\s*(tput )?(clear|reset)\s*$' -- $argv[1]; and set -g _prompt_at_top
-    test -z "$_prompt_frame_more"; or $_prompt_bash -p -c $_prompt_relay prompt $_prompt_executable $fish_pid $_prompt_channel rest
+    test -z "$_prompt_frame_more"; or _prompt_relay $_prompt_channel rest
 end
 
 function _prompt_on_postexec --on-event fish_postexec
@@ -97,31 +99,27 @@ function _prompt_on_postexec --on-event fish_postexec
     set -e _prompt_running
 end
 
-function _prompt_on_cancel --on-event fish_cancel
-    set -g _prompt_empty 0
-    set -q _prompt_is_transient; or return
-    set -e _prompt_is_transient
-    commandline -f repaint
-end
-
 # The resident has a newer frame.
 function _prompt_on_update --on-signal URG
     set -q _prompt_running; and return
     set -g _prompt_is_stale
-    commandline --paging-mode; or commandline -f repaint
+    commandline -f repaint
 end
 
 function fish_prompt
-    if set -q _prompt_is_transient
+    if set -q _prompt_collapse_next
+        set -e _prompt_collapse_next
+        set -g _prompt_is_collapsed
         printf '\e[0J%s' $_prompt_frame_transient
     else
+        set -e _prompt_is_collapsed
         _prompt_refresh
         printf %s $_prompt_gap $_prompt_frame_left
     end
 end
 
 function fish_right_prompt
-    set -q _prompt_is_transient; or printf %s $_prompt_frame_right
+    set -q _prompt_is_collapsed; or printf %s $_prompt_frame_right
 end
 
 # The character shows the mode.
@@ -136,42 +134,8 @@ function _prompt_take_title
     end
 end
 
-function _prompt_collapse
-    set -q _prompt_frame_transient; or return
-    set -g _prompt_is_transient
-    commandline -f repaint
-end
-
-function _prompt_accept
-    if not commandline --paging-mode; and begin
-            commandline --is-valid; or test -z "$(commandline)"
-        end
-        _prompt_collapse
-    end
-    commandline -f execute
-end
-
-function _prompt_cancel
-    test -z "$(commandline)"; or _prompt_collapse
-    commandline -f cancel-commandline
-end
-
-# Keys that the user has bound keep their bindings.
-function _prompt_bind_keys
-    set -q _prompt_has_keys; and return
-    set -g _prompt_has_keys
-    set -l then_insert
-    _prompt_has_vi_keys; and set then_insert -m insert
-    for mode in default insert
-        for key in \r \n
-            bind --user -M $mode $key &>/dev/null; or bind -M $mode $then_insert $key _prompt_accept
-        end
-        bind --user -M $mode \cc &>/dev/null; or bind -M $mode $then_insert \cc _prompt_cancel
-    end
-end
-
 function prompt
-    if test (count $argv) = 2 -a "$argv[1]" = toggle; and not string match -q -- '-*' $argv[2]
+    if test (count $argv) = 2; and test "$argv[1]" = toggle; and not string match -q -- '-*' $argv[2]
         set -l toggled (prompt toggle --print $argv[2]); and set -gx PROMPT_TOGGLED "$toggled"
     else
         BUN_OPTIONS= BUN_BE_BUN= $_prompt_executable $argv
@@ -180,16 +144,16 @@ end
 
 # Safe to run twice.
 function _prompt_setup -a executable bash relay channel resident patience
-    status is-interactive; or return 0
     set -g _prompt_executable $executable
+    status is-interactive; or return 0
     set -g _prompt_bash $bash
-    set -g _prompt_relay $relay
+    set -g _prompt_relay_script $relay
     set -g _prompt_frame_resident $resident
     set -g _prompt_frame_patience $patience
     set -q _prompt_channel; and return
     if test "$PROMPT_SESSION" = $fish_pid
         # This process was another shell before an exec, and that shell's resident is still watching it.
-        $bash -p -c $relay prompt $executable $fish_pid "$PROMPT_CHANNEL" quit
+        _prompt_relay "$PROMPT_CHANNEL" quit
     else
         set -e PROMPT_TOGGLED
     end

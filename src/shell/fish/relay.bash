@@ -1,9 +1,9 @@
-# Run by fish, after exchange.bash: EXECUTABLE PID CHANNEL, then "quit", "rest" or the arguments of _prompt_exchange.
-_prompt_executable=$1 _prompt_shell=fish _prompt_session=$2 _prompt_channel=$3
-shift 3
-if (($# == 1)); then
-  _prompt_tell "$1"
-elif _prompt_exchange "$@"; then
-  _prompt_split_reply
-  printf '%s\0' "${_prompt_frame[@]}"
+# Run by fish, after exchange.bash. Prints the keys and values of the answer, each ended by NUL.
+# EXECUTABLE SESSION CHANNEL, then a verb that has no answer, or RESIDENT PATIENCE PID ID FIELD…
+_prompt_shell=fish _prompt_executable=$1 _prompt_session=$2 _prompt_channel=$3
+if (($# == 4)); then
+  _prompt_tell "$4"
+else
+  _prompt_resident=$4 _prompt_patience=$5 _prompt_pid=$6 _prompt_id=$7
+  _prompt_exchange "${@:8}" && printf '%s\0' pid "$_prompt_pid" "${_prompt_frame[@]}" ''
 fi

@@ -1,0 +1,71 @@
+# Hooking into the shell, and the prompt command.
+
+# Expands to how the last command ended, and keeps that until _prompt_precmd has read it.
+# As the word of a case, it leaves $?, PIPESTATUS and $_ as they are for the commands inside.
+_prompt_capture='case ${_prompt_seen:=$?/${PIPESTATUS[@]}/$_} in *)'$'\n'
+# The && keeps set -e and an ERR trap out of it. What it prints goes where the prompt goes, and a set -x trace nowhere.
+_prompt_finish='{ _prompt_precmd && :; } >&2 2>/dev/null'
+
+# PS0 is expanded as a command starts, so its arithmetic can note the time with no DEBUG trap.
+_prompt_timer='${_prompt_blank:0:(_prompt_started = ${EPOCHREALTIME:+${EPOCHREALTIME//[^0-9]/} + 0 *} SECONDS * 1000000 + 1) * 0}'
+
+# Runs at each prompt, since anything loaded later may have replaced PS0 or gone in front of us.
+_prompt_keep_hooks() {
+  shopt -s promptvars
+  [[ ${PS0-} == *_prompt_started* ]] || PS0=${PS0-}$_prompt_timer'${_prompt_running}'
+  # bash-preexec insists on being first.
+  [[ -z ${BP_PIPESTATUS-} && ${PROMPT_COMMAND-} == ?*"$_prompt_capture"* ]] || return 0
+  PROMPT_COMMAND=$_prompt_capture${PROMPT_COMMAND%%"$_prompt_capture"*}$':\n'${PROMPT_COMMAND#*"$_prompt_capture"}
+}
+
+_prompt_add_prompt_command() {
+  [[ ${PROMPT_COMMAND[*]-} != *_prompt_precmd* ]] || return 0
+  PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]-}
+  local last=0 index tail=''
+  if _prompt_has 501; then for index in "${!PROMPT_COMMAND[@]}"; do last=$index; done; fi
+  # bash-preexec takes whatever runs after its installer for a command of the user's.
+  [[ -z ${__bp_install_string-} || ${PROMPT_COMMAND[last]} != *"$__bp_install_string" ]] || tail=$__bp_install_string
+  if [[ -z $tail ]] && _prompt_has 501; then
+    # Each element of the array starts with $?, PIPESTATUS and $_ as the command left them. The first is left to others.
+    PROMPT_COMMAND+=("{ $_prompt_capture esac; } 2>/dev/null; $_prompt_finish")
+  else
+    PROMPT_COMMAND[last]=$_prompt_capture${PROMPT_COMMAND[last]%"$tail"}$'\nesac\n'$_prompt_finish${tail:+$'\n'$tail}
+  fi
+}
+
+prompt() {
+  if [[ ${1-} == toggle && $# == 2 && $2 != -* ]]; then
+    _prompt_toggled=$(\prompt toggle --print "$2") && export PROMPT_TOGGLED=$_prompt_toggled
+  else
+    BUN_OPTIONS='' BUN_BE_BUN='' "$_prompt_executable" "$@"
+  fi
+}
+
+_prompt_begin_session() {
+  _prompt_shell=bash _prompt_session=$$ _prompt_pid=''
+  if [[ ${PROMPT_SESSION-} == "$$" ]]; then
+    # This process was another shell before an exec, and that shell's resident is still watching it.
+    _prompt_channel=${PROMPT_CHANNEL-}
+    _prompt_tell quit || :
+  else
+    unset PROMPT_TOGGLED
+  fi
+  _prompt_channel=$1 _prompt_id=0 _prompt_failures=0 _prompt_retry_at=0 _prompt_failed_in='' _prompt_reported=''
+  _prompt_seen='' _prompt_started=0 _prompt_empty=0 _prompt_number=0 _prompt_history=''
+  _prompt_left='$ ' _prompt_continuation='> ' _prompt_running='' _prompt_blank='' _prompt_own_show=''
+}
+
+# _prompt_setup EXECUTABLE CHANNEL RESIDENT PATIENCE. Safe to run twice.
+_prompt_setup() {
+  _prompt_executable=$1 _prompt_resident=$3 _prompt_patience=$4
+  [[ $- == *i* ]] || return 0
+  # Under set -a, a nested bash inherits our variables.
+  [[ ${_prompt_session-} == "$$" ]] || _prompt_begin_session "$2"
+  export PROMPT_SHELL=bash PROMPT_SESSION=$$ PROMPT_CHANNEL=$_prompt_channel VIRTUAL_ENV_DISABLE_PROMPT=1
+  # The strings only refer to variables, so no name from the world is ever expanded.
+  PS1='${_prompt_left}' PS2='${_prompt_continuation}'
+  _prompt_add_prompt_command
+  _prompt_keep_hooks
+  export -n PS0 PS1 PS2 PROMPT_COMMAND
+  [[ -z $_prompt_resident ]] || _prompt_find_resident || _prompt_start || :
+}

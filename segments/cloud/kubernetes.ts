@@ -50,7 +50,8 @@ type Options = OptionsOf<typeof options>;
 function rename(context: Context, name: string | undefined, pattern: string, alias?: string): string | undefined {
   if (name === undefined) return undefined;
   if (name === pattern) return alias ?? name;
-  const { compilePattern } = require("../../src/system/regex.ts") as typeof import("../../src/system/regex.ts");
+  const { compilePattern } =
+    require("../../src/system/regex/pattern.ts") as typeof import("../../src/system/regex/pattern.ts");
   try {
     return compilePattern(`^${pattern}$`).replace(name, alias ?? "$0");
   } catch (error) {

@@ -10,10 +10,15 @@ export interface Bookmark {
 
 function matchBookmark(path: string, pattern: string, label: string, home: string | undefined): Bookmark | undefined {
   const literal = expandHome(pattern, home).replace(/\/+$/, "");
+  if (!literal.includes("*")) return { folder: literal, label };
+  const {
+    compilePattern,
+  }: typeof import("../../src/system/regex/pattern.ts") = require("../../src/system/regex/pattern.ts");
   const source = literal.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replaceAll("*", "([^/]*)");
-  const match = new RegExp(`^${source}(?=/|$)`).exec(path);
+  const match = compilePattern(`^${source}/`).match(`${path}/`);
   if (!match) return undefined;
-  return { folder: match[0], label: label.replace(/\$([1-9])/g, (written, index) => match[index] ?? written) };
+  const recalled = label.replace(/\$([1-9])/g, (written, number) => match.group(Number(number)) ?? written);
+  return { folder: path.slice(0, match.end - 1), label: recalled };
 }
 
 /** The deepest named folder that holds the path. On a tie, a bookmark beats the home, which beats zsh's names. */

@@ -10,7 +10,10 @@ import {
   text,
 } from "../../config/options.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import type { Pattern } from "../../src/system/regex.ts";
+import { KIB, LimitError } from "../../src/system/limits.ts";
+import type { Pattern } from "../../src/system/regex/pattern.ts";
+
+const PATH_LIMIT = 16 * KIB;
 
 const SHAPE = {
   from: text("", "The text to find"),
@@ -21,7 +24,7 @@ export type Substitution = OptionsOf<typeof SHAPE>;
 type Written = readonly Substitution[] | Readonly<Record<string, string>>;
 
 function compile(source: string): Pattern {
-  return require("../../src/system/regex.ts").compilePattern(source);
+  return require("../../src/system/regex/pattern.ts").compilePattern(source);
 }
 
 const RECORD = recordOf(SHAPE);
@@ -50,9 +53,10 @@ export function rulesOf(written: Written): readonly Substitution[] {
 }
 
 export function substitute(path: string, rules: readonly Substitution[]): string {
-  return rules.reduce(
-    (sofar, { from, to, regex }) =>
-      regex ? (compile(from).replace(sofar, to) ?? sofar) : sofar.replaceAll(from, () => to),
-    path,
-  );
+  return rules.reduce((sofar, { from, to, regex }) => {
+    const result = regex ? (compile(from).replace(sofar, to) ?? sofar) : sofar.replaceAll(from, () => to);
+    // Rules that feed one another multiply.
+    if (result.length > PATH_LIMIT) throw new LimitError("the path after substitutions", PATH_LIMIT);
+    return result;
+  }, path);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { compilePattern } from "../../src/system/regex.ts";
+import { compilePattern } from "../../src/system/regex/pattern.ts";
 
 test.each([
   ["gke_.*_(?P<name>[\\w-]+)", "gke_shop_eu_main-1", "gke-$name", "gke-main-1"],
@@ -42,6 +42,9 @@ test.each([
   ["(?=a)", "look-around is not supported"],
   ["(a)\\1", "backreferences are not supported"],
   ["*", "nothing to repeat"],
+  ["a{2,1}", "a repetition's numbers are out of order"],
+  ["((){1000}){1000}", "written out, it has over 10000 parts"],
+  ["(".repeat(65), "its groups are nested over 64 deep"],
 ])("%j is refused", (pattern, cause) => {
   expect(() => compilePattern(pattern)).toThrow(`"${pattern}" is not a regular expression: ${cause}`);
 });
@@ -66,4 +69,37 @@ test("any pattern works, or is refused by name", () => {
     return outcome === undefined || outcome === "a1-P";
   });
   fc.assert(worksOrIsRefused, { seed: 1, numRuns: 2000 });
+});
+
+test("it matches as JavaScript does, where the two languages agree", () => {
+  const atom = fc.constantFrom("a", "b", ".", "[ab]", "[^a]", "😀", "(a|ab)", "(?:b+|a)", "(.b?)");
+  const repeat = fc.constantFrom("", "", "*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}", "{2,}", "{0,2}?");
+  const part = fc.oneof(
+    fc.tuple(atom, repeat).map((pair) => pair.join("")),
+    fc.constantFrom("|", "^", "$"),
+  );
+  const agrees = fc.property(
+    fc.string({ unit: part }),
+    fc.string({ unit: fc.constantFrom(..."aab😀") }),
+    (source, text) => {
+      const ours = compilePattern(source).match(text);
+      const theirs = new RegExp(source, "u").exec(text);
+      expect(ours && [ours.start, ...[0, 1, 2].map(ours.group)]).toEqual(
+        theirs ? [theirs.index, theirs[0], theirs[1], theirs[2]] : undefined,
+      );
+    },
+  );
+  fc.assert(agrees, { seed: 1, numRuns: 2000 });
+});
+
+test.each(["(a+)+b", "(a|aa)+b", "(.*)*(.*)*b", `${".*".repeat(12)}b`, "(|a*)*b"])(
+  "%j, which backtracking never finishes, gives the right answer",
+  (source) => {
+    const run = "a".repeat(200);
+    expect(compilePattern(`${source}|c`).replace(`${run}\nc`, "!")).toBe(`${run}\n!`);
+  },
+);
+
+test("work past the limit is refused", () => {
+  expect(() => compilePattern("a{0,1000}b").match("a".repeat(4000))).toThrow("a pattern took over 200000 steps");
 });

@@ -1,11 +1,13 @@
-// Patterns in a Starship config are written for Rust's regex crate. They are rewritten here for JavaScript's `v` mode.
-import { messageOf } from "./errors.ts";
-import { Recent } from "./recent.ts";
+// Patterns in a Starship config are written for Rust's regex crate. Each character, class and assertion is rewritten
+// for JavaScript's `v` mode; what joins and repeats them becomes a tree.
 
-export interface Pattern {
-  /** The text with its first match replaced; nothing when there is no match. Takes `$1`, `$name`, `${name}`, `$$`. */
-  replace(text: string, replacement: string): string | undefined;
-}
+export type Node =
+  | { kind: "atom"; source: string }
+  | { kind: "choice"; branches: Node[][] }
+  | { kind: "group"; number: number; body: Node }
+  | { kind: "repeat"; body: Node; least: number; most: number; greedy: boolean };
+
+const DEEPEST = 64;
 
 const WORD = "\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}";
 const AFTER_WORD = `(?<=[${WORD}])`;
@@ -72,18 +74,27 @@ function translateEscape(written: string): string {
   return ESCAPES[written.slice(1)] ?? (/[a-z]/i.test(letter) ? written : literal(letter));
 }
 
-class Translation {
-  /** Each group's number by its name: Rust allows names that JavaScript does not. */
+function repeated(body: Node | undefined, [, sign, from, to, lazy]: RegExpExecArray, flags: string): Node {
+  if (!body) throw new Error("nothing to repeat");
+  const least = sign ? Number(sign === "+") : Number(from);
+  const most = sign === "?" ? 1 : sign || to === "" ? Number.POSITIVE_INFINITY : Number(to ?? from);
+  if (most < least) throw new Error("a repetition's numbers are out of order");
+  return { kind: "repeat", body, least, most, greedy: Boolean(lazy) === flags.includes("U") };
+}
+
+export class Parser {
+  /** Each group's number by its name. */
   readonly names = new Map<string, number>();
   private groups = 0;
+  private depth = 0;
   private at = 0;
 
   constructor(private readonly source: string) {}
 
-  whole(): string {
-    const translated = this.sequence("");
+  whole(): Node {
+    const tree = this.choice("");
     if (this.at < this.source.length) throw new Error("unopened group");
-    return translated;
+    return tree;
   }
 
   private take(token: RegExp): RegExpExecArray | null {
@@ -94,37 +105,45 @@ class Translation {
   }
 
   /** Up to the end of the enclosing group, which is also where a flag set by `(?i)` ends. */
-  private sequence(inherited: string): string {
+  private choice(inherited: string): Node {
     let flags = inherited;
-    let output = "";
+    let branch: Node[] = [];
+    const branches = [branch];
     while (this.at < this.source.length && this.source[this.at] !== ")") {
       if (flags.includes("x") && this.take(/\s+|#.*/y)) continue;
-      const repeat = this.take(/([*+?]|\{\d+(?:,\d*)?\})(\??)/y);
+      const repeat = this.take(/(?:([*+?])|\{(\d+)(?:,(\d*))?\})(\??)/y);
       const setting = repeat ? null : this.take(/\(\?([imsxUuR]*)(?:-([imsxUuR]+))?([:)])/y);
-      if (repeat) output += repeat[1] + (Boolean(repeat[2]) === flags.includes("U") ? "" : "?");
+      if (repeat) branch.push(repeated(branch.pop(), repeat, flags));
       else if (setting) {
-        const changed = [...(flags + setting[1])].filter((flag) => !setting[2]?.includes(flag)).join("");
-        if (setting[3] === ":") output += `(?:${this.groupBody(changed)})`;
+        const changed = [...new Set(flags + setting[1])].filter((flag) => !setting[2]?.includes(flag)).join("");
+        if (setting[3] === ":") branch.push(this.groupBody(changed));
         else flags = changed;
-      } else output += this.take(/\|/y) ? "|" : this.atom(flags);
+      } else if (this.take(/\|/y)) {
+        branch = [];
+        branches.push(branch);
+      } else branch.push(this.group(flags) ?? { kind: "atom", source: this.atom(flags) });
     }
-    return output;
+    return { kind: "choice", branches };
   }
 
-  private groupBody(flags: string): string {
-    const body = this.sequence(flags);
+  private group(flags: string): Node | undefined {
+    if (this.take(/\(\?<?[=!]/y)) throw new Error("look-around is not supported");
+    const opening = this.take(/\((?:\?P?<([^>]+)>)?/y);
+    if (!opening) return undefined;
+    const number = ++this.groups;
+    if (opening[1]) this.names.set(opening[1], number);
+    return { kind: "group", number, body: this.groupBody(flags) };
+  }
+
+  private groupBody(flags: string): Node {
+    if (++this.depth > DEEPEST) throw new Error(`its groups are nested over ${DEEPEST} deep`);
+    const body = this.choice(flags);
     if (!this.take(/\)/y)) throw new Error("unclosed group");
+    this.depth--;
     return body;
   }
 
   private atom(flags: string): string {
-    if (this.take(/\(\?<?[=!]/y)) throw new Error("look-around is not supported");
-    const group = this.take(/\((?:\?P?<([^>]+)>)?/y);
-    if (group) {
-      this.groups++;
-      if (group[1]) this.names.set(group[1], this.groups);
-      return `(${this.groupBody(flags)})`;
-    }
     if (this.take(/\./y)) return flags.includes("s") ? "[^]" : "[^\\n]";
     if (this.take(/\^/y)) return flags.includes("m") ? "(?<![^\\n])" : "^";
     if (this.take(/\$/y)) return flags.includes("m") ? "(?![^\\n])" : "$";
@@ -162,34 +181,5 @@ class Translation {
       if (this.take(/-(?![\]-])/y)) members += `-${this.item()}`;
     } while (!this.take(/(?=\]|&&|--)/y));
     return members;
-  }
-}
-
-function build(source: string): Pattern {
-  const translation = new Translation(source);
-  const expression = new RegExp(translation.whole(), "v");
-  return {
-    replace: (text, replacement) => {
-      const match = expression.exec(text);
-      if (!match) return undefined;
-      const expanded = replacement.replace(/\$(?:\$|(\w+)|\{([^}]*)\})/g, (_, bare?: string, braced?: string) => {
-        const name = bare ?? braced;
-        if (name === undefined) return "$";
-        return match[/^\d+$/.test(name) ? Number(name) : (translation.names.get(name) ?? -1)] ?? "";
-      });
-      return text.slice(0, match.index) + expanded + text.slice(match.index + match[0].length);
-    },
-  };
-}
-
-const compiled = new Recent<string, Pattern>(256);
-
-/** Throws, naming the pattern and the cause, when it is not valid. */
-export function compilePattern(source: string): Pattern {
-  try {
-    return compiled.get(source) ?? compiled.set(source, build(source));
-  } catch (error) {
-    const cause = messageOf(error).replace("Invalid regular expression: ", "");
-    throw new Error(`"${source}" is not a regular expression: ${cause}`);
   }
 }

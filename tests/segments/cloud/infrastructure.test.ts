@@ -69,6 +69,16 @@ describe("pulumi", () => {
     expect(await project(config).cd(folder).render("$pulumi", { env })).toBe(expected);
   });
 
+  test.each([
+    ["", {}, "signed-in"],
+    ["backend: { url: a }", {}, "own"],
+    ["backend: { url: a }", { PULUMI_BACKEND_URL: "c" }, "dev"],
+  ])("a stack for each backend, with %j and %j", async (backend, env, expected) => {
+    const box = project("pulumi.format = '$stack'").files({ "Pulumi.yaml": `name: shop\n${backend}` });
+    box.sh(`cd ~/.pulumi/workspaces; echo '{"stack": "dev", "stacks": {"a": "own", "b": "signed-in"}}' >"$(ls)"`);
+    expect(await box.render("$pulumi", { env })).toBe(expected);
+  });
+
   test("through a link", async () => {
     const box = project();
     symlinkSync(box.directory, box.path("~/link"));

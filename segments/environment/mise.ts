@@ -3,6 +3,7 @@ import type { Context } from "../../src/engine/context.ts";
 import { usesVariable } from "../../src/format/parse.ts";
 import { fingerprint } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
+import { isTrusted } from "../../src/vcs/discover.ts";
 import { defineSegment, detection, OFF_BY_DEFAULT } from "../define.ts";
 
 /** Without safe mode, `mise doctor` runs the commands in a project's templates. */
@@ -19,7 +20,7 @@ function hasSafeMode(context: Context, program: string): Promise<boolean> {
 async function isHealthy(context: Context): Promise<boolean | undefined> {
   const program = context.which("mise");
   if (!program) return false;
-  if (!context.isIn(context.config.root.trusted_paths) && !(await hasSafeMode(context, program))) {
+  if (!isTrusted(context, context.physicalDirectory ?? "/") && !(await hasSafeMode(context, program))) {
     context.explain("this mise has no safe mode, so its health is checked only in trusted_paths");
     return undefined;
   }

@@ -28,6 +28,13 @@ test("a mise with no safe mode is kept out of a project that is not trusted", as
   );
 });
 
+test("a link in a trusted folder does not lend its trust to where it leads", async () => {
+  const box = sandbox("trusted_paths = ['~/work']").tool("mise", OLD_MISE).files({ "~/work/": "" });
+  symlinkSync(box.directory, box.path("~/work/link"));
+  expect(await box.render("$mise", { directory: box.path("~/work/link") })).toBe("on mise  ");
+  expect(box.sh("ls")).toBe("mise.toml\n");
+});
+
 test.skipIf(!mise)("the real mise runs no template (needs mise)", async () => {
   const box = sandbox().files({ "mise.toml": `env.X = "{{ exec(command='touch ran') }}"\ntools.node = "20.0.0"` });
   symlinkSync(mise as string, `${box.bin}/mise`);

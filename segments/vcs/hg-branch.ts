@@ -1,4 +1,4 @@
-import { format } from "../../config/options.ts";
+import { format, optional, STYLE } from "../../config/options.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";
@@ -9,16 +9,28 @@ export const hgBranch = defineSegment({
   options: {
     format: format("on [$symbol$branch(:$topic)]($style) ", "Its format"),
     ...NAME_OPTIONS,
+    clean_style: optional(STYLE, "In place of `style` when nothing is uncommitted; setting it runs hg"),
+    dirty_style: optional(STYLE, "In place of `style` when something is uncommitted; setting it runs hg"),
     disabled: OFF_BY_DEFAULT,
   },
   variables: { branch: "The active bookmark, or else the branch", topic: "The active topic" },
+  whenSlow: "`clean_style` and `dirty_style` wait for hg; without them only files are read",
   collect: (context, options) => {
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
     const files: typeof import("../../src/vcs/hg/files.ts") = require("../../src/vcs/hg/files.ts");
-    return orUnknown(context, { branch: UNKNOWN_NAME }, () => ({
+    const names = orUnknown(context, { branch: UNKNOWN_NAME }, () => ({
       branch: shorten(files.readBookmark(checkout) ?? files.readBranch(checkout), options),
       topic: shorten(files.readTopic(checkout) ?? "", options),
     }));
+    if ((options.clean_style ?? options.dirty_style) === undefined) return names;
+    const { ask }: typeof import("../../src/vcs/hg/ask.ts") = require("../../src/vcs/hg/ask.ts");
+    context.provisional(names);
+    context.locate(files.placeOf(checkout));
+    return ask(context, checkout, "status").then((counts) => {
+      const dirty = Object.values(counts).some(Boolean);
+      if (!dirty) context.perishable();
+      return { ...names, style: dirty ? options.dirty_style : options.clean_style };
+    });
   },
 });

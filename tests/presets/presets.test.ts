@@ -39,7 +39,7 @@ test("presets show the changes in Mercurial and Subversion too", async () => {
   box.sh("hg init");
   expect(await shown("default")).toContain("~/project default ? \n");
   expect(await shown("zygal")).toContain(" default % \n");
-  expect(await shown("minimal")).toEndWith("default*");
+  expect(await shown("minimal")).toEndWith(" default");
   box.sh('svnadmin create ~/svn; svn mkdir -qm m "file://$HOME/svn/trunk"; svn co -q "file://$HOME/svn/trunk" ~/copy');
   box.cd("~/copy").files({ new: "" });
   expect(await shown("default")).toContain("~/copy trunk ? \n");

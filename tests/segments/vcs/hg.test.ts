@@ -13,6 +13,16 @@ describe("hg_branch", () => {
     const box = vcsSandbox('hg_branch.symbol = ""\nhg_branch.truncation_length = 7').files(files);
     expect(await box.cd("deep").render("$hg_branch")).toBe(shown);
   });
+
+  test("the minimal preset colours it clean or dirty, and not at all when hg fails", async () => {
+    const box = copyOfRepository('extends = "minimal"\nhg_branch.timeout = 50000');
+    const shown = () => box.render("$hg_branch", { shell: "ansi" });
+    expect(await shown()).toBe("\x1b[32mdefault\x1b[0m");
+    box.files({ new: "" });
+    expect(await shown()).toBe("\x1b[31mdefault\x1b[0m");
+    box.tool("hg", "exit 1");
+    expect(await shown()).toBe("default");
+  });
 });
 
 describe("hg_state", () => {

@@ -1,8 +1,10 @@
 // Pin files come with the project, so their contents are a stranger's: a name is used, a path never is.
+
 import type { Context } from "../../../src/engine/context.ts";
-import { readFolder, readText } from "../../../src/system/files.ts";
+import { readFolder } from "../../../src/system/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
 import { ancestors } from "../../../src/system/paths.ts";
+import { readProjectText } from "../../../src/system/project-file.ts";
 import { compareVersions } from "../version.ts";
 
 export const PIN_LIMIT = 64 * KIB;
@@ -21,7 +23,7 @@ export function foldersUp(context: Context): string[] {
 }
 
 function wordsByLine(path: string): string[][] {
-  return (readText(path, PIN_LIMIT) ?? "")
+  return (readProjectText(path, PIN_LIMIT) ?? "")
     .split("\n")
     .map((line) => line.split("#", 1)[0]?.match(/\S+/g) ?? [])
     .filter((words) => words.length > 0);

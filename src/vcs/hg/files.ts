@@ -1,8 +1,10 @@
 // What `.hg` says without running hg.
+
 import { readSync } from "node:fs";
 import { linkStat, readFolder, readText, withFile } from "../../system/files.ts";
 import { KIB } from "../../system/limits.ts";
 import { join } from "../../system/paths.ts";
+import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
 
 /** The file that each unfinished command leaves. One that is built on another comes before it. */
@@ -24,7 +26,7 @@ const V2_NODE_BYTES = 32;
 
 function readName({ marker }: Checkout, file: string): string | undefined {
   const path = join(marker, file);
-  const text = readText(path, 64 * KIB);
+  const text = readProjectText(path, 64 * KIB);
   if (text === undefined && linkStat(path)) throw new Error(`${path} cannot be read`);
   return text?.trim() || undefined;
 }

@@ -1,15 +1,16 @@
 import type { Context } from "../../../../src/engine/context.ts";
 import { parseDocument, readDocument, textAt } from "../../../../src/system/documents.ts";
 import { findExecutable } from "../../../../src/system/executables.ts";
-import { readFolder, readText, stat } from "../../../../src/system/files.ts";
+import { readFolder, stat } from "../../../../src/system/files.ts";
 import { basename, isAbsolute } from "../../../../src/system/paths.ts";
+import { readProjectText } from "../../../../src/system/project-file.ts";
 import { foldersUp, isPlainName, PIN_LIMIT } from "../pins.ts";
 import type { Manager } from "./manager.ts";
 
 const HOST = `${process.arch === "arm64" ? "aarch64" : "x86_64"}-${process.platform === "darwin" ? "apple-darwin" : "unknown-linux-gnu"}`;
 
 function toolchainFile(path: string): string | undefined {
-  const text = readText(path, PIN_LIMIT)?.trim();
+  const text = readProjectText(path, PIN_LIMIT)?.trim();
   if (!text || !/[=[\n]/.test(text)) return text || undefined;
   try {
     const document = parseDocument(text, "toml");

@@ -113,7 +113,7 @@ export const FLAG: OptionType<boolean> = {
     return word === "true" || word === "false" ? word === "true" : undefined;
   },
 };
-export const NUMBER: OptionType<number> = { name: "a number", schema: () => ({ type: "number" }), read: readNumber };
+const NUMBER: OptionType<number> = { name: "a number", schema: () => ({ type: "number" }), read: readNumber };
 export const INTEGER: OptionType<number> = {
   name: "a whole number",
   schema: () => ({ type: "integer" }),

@@ -49,6 +49,7 @@ export class Cache {
   /** A folder that holds just these files, for a command to run in. */
   folderWith(files: Readonly<Record<string, string>>): string | undefined {
     const path = this.path(JSON.stringify(files), "files");
+    if (path && !linkStat(path)) this.prune();
     if (!path || !prepareOwnFolder(path)) return undefined;
     return Object.entries(files).every(([name, text]) => replaceOwnFile(join(path, name), text)) ? path : undefined;
   }
@@ -84,7 +85,9 @@ export class Cache {
     const paths = this.entries();
     if (paths.length < MAX_ENTRIES) return;
     const dated = paths.map((path) => ({ path, written: linkStat(path)?.mtimeMs ?? 0 }));
-    for (const { path } of dated.sort((a, b) => b.written - a.written).slice(MAX_ENTRIES / 2)) removeQuietly(path);
+    for (const { path } of dated.sort((a, b) => b.written - a.written).slice(MAX_ENTRIES / 2)) {
+      removeQuietly(path, path.endsWith(".files"));
+    }
   }
 }
 

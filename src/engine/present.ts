@@ -9,7 +9,7 @@ import type { Job } from "./job.ts";
 type StyleReader = (source: string) => Style | undefined;
 
 /** Formats a segment's variables. Its `symbol` option and its style options are variables too. */
-export function formatVariables(job: Job, variables: Variables | undefined, readStyle: StyleReader): Span[] {
+function formatVariables(job: Job, variables: Variables | undefined, readStyle: StyleReader): Span[] {
   if (!variables) return [];
   const { options, segment, name } = job;
   const symbol = options.symbol as string | undefined;

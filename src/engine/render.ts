@@ -1,4 +1,5 @@
 import type { Config, SegmentOptions } from "../../config/config.ts";
+import type { Segment } from "../../segments/define.ts";
 import { evaluate } from "../format/evaluate.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { Span } from "../format/span.ts";
@@ -124,15 +125,27 @@ export class Render {
     if (!segment) return;
     const options = this.config.options(name, segment);
     if (!this.isEnabled(name, options)) return;
-    if (segment.compose) {
-      const source = segment.compose(new Context(this.surroundings, name), options) ?? "";
-      this.expansions.set(name, source);
-      for (const member of variablesIn(parseFormat(source))) this.composers.set(member, options);
-      this.start(source);
-    } else {
-      this.shown.add(name);
-      this.scheduler.start(name, segment, options);
+    if (segment.compose) this.startComposed(name, segment, options);
+    else this.startJob(name, segment, options);
+  }
+
+  private startJob(name: string, segment: Segment, options: SegmentOptions): void {
+    this.shown.add(name);
+    this.scheduler.start(name, segment, options);
+  }
+
+  private startComposed(name: string, segment: Segment, options: SegmentOptions): void {
+    let source: string;
+    try {
+      source = segment.compose?.(new Context(this.surroundings, name), options) ?? "";
+    } catch (error) {
+      // As a failed job it costs only itself, and `prompt explain` has the reason.
+      this.startJob(name, { ...segment, collect: () => Promise.reject(error) }, options);
+      return;
     }
+    this.expansions.set(name, source);
+    for (const member of variablesIn(parseFormat(source))) this.composers.set(member, options);
+    this.start(source);
   }
 
   private isEnabled(name: string, options: SegmentOptions): boolean {

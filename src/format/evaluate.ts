@@ -3,7 +3,9 @@ import { type Span, textSpans } from "./span.ts";
 import type { Style } from "./style.ts";
 import type { Value, Variables } from "./value.ts";
 
-export interface Bindings {
+const LONGEST_VALUE = 4096;
+
+interface Bindings {
   variable: (name: string) => Value;
   /** A variable in style position. */
   styleVariable: (name: string) => string | undefined;
@@ -51,9 +53,14 @@ function styleText(leaves: readonly Leaf[], bindings: Bindings): string {
   return text;
 }
 
+/** A file can hold a name of megabytes, which would be measured and sent to the terminal at every prompt. */
+function bounded(text: string): string {
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE).toWellFormed()}…` : text;
+}
+
 function emitValue(value: Value, bindings: Bindings, style: Style | undefined, out: Span[]): Span[] {
   if (value === undefined || value === null) return out; // JSON turns a missing member of a sequence into null.
-  if (typeof value !== "object") out.push({ kind: "data", text: String(value), style });
+  if (typeof value !== "object") out.push({ kind: "data", text: bounded(String(value)), style });
   else if (value.kind === "markup") emit(parseFormat(value.source), withoutMarkup(bindings), style, out);
   else if (value.kind === "sequence") for (const member of value.values) emitValue(member, bindings, style, out);
   else {

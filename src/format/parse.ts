@@ -120,8 +120,3 @@ export function stylesIn(nodes: readonly FormatNode[], found: Set<string> = new 
 export function usesVariable(source: string, name: string): boolean {
   return variablesIn(parseFormat(source)).includes(name);
 }
-
-/** The format that shows exactly this text. */
-export function escapeFormat(text: string): string {
-  return text.replace(/[$[\]()\\]/g, "\\$&");
-}

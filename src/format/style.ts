@@ -27,7 +27,7 @@ export const ATTRIBUTE_CODES: ReadonlyMap<string, number> = new Map([
   ["hidden", 8],
   ["strikethrough", 9],
 ]);
-export const COLOR_NAMES: readonly string[] = ["black", "red", "green", "yellow", "blue", "purple", "cyan", "white"];
+const COLOR_NAMES: readonly string[] = ["black", "red", "green", "yellow", "blue", "purple", "cyan", "white"];
 export const COLOR_WORDS: readonly string[] = [...COLOR_NAMES, ...COLOR_NAMES.map((name) => `bright-${name}`)];
 const BOLD = 1 << 1;
 const DIMMED = 1 << 2;

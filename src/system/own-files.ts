@@ -34,9 +34,9 @@ export function replaceOwnFile(path: string, text: string): boolean {
   }
 }
 
-export function removeQuietly(path: string): void {
+export function removeQuietly(path: string, recursive = false): void {
   try {
-    nodeFs().rmSync(path, { force: true });
+    nodeFs().rmSync(path, { force: true, recursive });
   } catch {
     // A read-only folder keeps its files.
   }

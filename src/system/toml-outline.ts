@@ -17,6 +17,8 @@ export interface Outline {
 }
 
 const DEEPEST = 1000;
+/** More than a config of 1 MiB can hold. */
+const MOST_TOKENS = 2 ** 20;
 const MOST_KEYS = 5000;
 /** Bun compares each new key with every earlier one of its table. */
 const MOST_COMPARISONS = (MOST_KEYS * (MOST_KEYS - 1)) / 2;
@@ -43,6 +45,7 @@ export function outlineToml(text: string): Outline {
   let line = 1;
   let comparisons = 0;
   let dots = 0;
+  let tokens = 0;
 
   const child = (parent: Place, key: string | number): Place => {
     let place = parent.children.get(key);
@@ -63,6 +66,8 @@ export function outlineToml(text: string): Outline {
     if (comparisons > MOST_COMPARISONS + SPARE_COMPARISONS) {
       return { ...outline, excess: { reason: `its tables are too large; the limit is about ${MOST_KEYS} keys`, line } };
     }
+    if (++tokens > MOST_TOKENS)
+      return { ...outline, excess: { reason: "it has over a million words and signs", line } };
     if (token.startsWith("#")) continue;
     if (token === "\n") {
       line++;

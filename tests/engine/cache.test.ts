@@ -35,6 +35,13 @@ test("is bounded", () => {
   expect(cache.write("huge", "x".repeat(300_000))).toBe(false);
 });
 
+test("the folders made for commands count towards the bound", () => {
+  const box = new Sandbox();
+  const cache = new Cache(box.env);
+  for (let count = 0; count < 1010; count++) cache.folderWith({ pin: String(count) });
+  expect(readdirSync(box.path("~/.cache/prompt")).length).toBeLessThanOrEqual(1000);
+});
+
 test("does without a home, and ignores a relative one", () => {
   for (const env of [{}, { HOME: "here", XDG_CACHE_HOME: "there" }]) expect(new Cache(env).write("key", 1)).toBe(false);
 });

@@ -42,7 +42,7 @@ export function drawnByScript(box: Sandbox, shell: Shell, state: State = {}, scr
   return stdout + stderr;
 }
 
-export async function drawnByEngine(box: Sandbox, shell: Shell, state: State = {}) {
+async function drawnByEngine(box: Sandbox, shell: Shell, state: State = {}) {
   const request = requestFor(box, shell, state);
   const config = loadConfig(request);
   Object.assign(config.root, { command_timeout: 30_000, fit_to_width: false });

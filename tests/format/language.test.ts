@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { bindVariables, evaluate, evaluateText } from "../../src/format/evaluate.ts";
-import { escapeFormat, FormatError, parseFormat } from "../../src/format/parse.ts";
+import { FormatError, parseFormat } from "../../src/format/parse.ts";
 import { NEWLINE } from "../../src/format/span.ts";
 import { parseStyle, styleReader } from "../../src/format/style.ts";
 import { fromSpans, markup, nested } from "../../src/format/value.ts";
@@ -170,7 +170,7 @@ describe("fuzzing", () => {
   test("escaped text, and any value, come out as they went in", () => {
     fc.assert(
       fc.property(joined([..."$[]()\\\n\x1b"], ""), (text) => {
-        expect(evaluateText(escapeFormat(text), {})).toBe(text);
+        expect(evaluateText(text.replace(/[$[\]()\\]/g, "\\$&"), {})).toBe(text);
         expect(evaluateText("$text", { text })).toBe(text);
       }),
       { numRuns: 1000 },

@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { truncateSync } from "node:fs";
 import type { Sandbox } from "../../support/sandbox.ts";
 import { CONFIG, FORMAT, promptByGit } from "./oracle.ts";
 import { clone, repository } from "./support.ts";
@@ -37,4 +38,12 @@ test.each([
   const box = repository();
   box.sh(script);
   expect(withoutGit(box, "$git_branch$git_status")).toBe("on \ue0a0 main [⌀] ");
+});
+
+test.each(["a", ".git/index"])("with no git installed, %s past the limit is refused by name", (name) => {
+  const box = repository();
+  truncateSync(box.path(name), 600 * 2 ** 20);
+  expect(withoutGit(box, "$git_status")).toBe("[⌀] ");
+  const { stdout } = box.prompt(["explain", "--wait", "--json", "--format", "$git_status"], { env: { PATH: box.bin } });
+  expect(stdout).toContain(`${name} is over the limit of 512 MiB`);
 });

@@ -1,9 +1,13 @@
 import { promises } from "node:fs";
 import { log, resolveRef } from "isomorphic-git";
-import { isFile, readText } from "../../../system/files.ts";
+import { isFile, readText, stat } from "../../../system/files.ts";
+import { LimitError, MIB } from "../../../system/limits.ts";
 import { type Status, tally } from "../changes.ts";
 import type { Distance } from "../tracking.ts";
 import { compareTrees } from "./compare.ts";
+
+/** isomorphic-git reads each file whole, a pack included. */
+const FILE_LIMIT = 512 * MIB;
 
 export interface FallbackTask {
   gitDir: string;
@@ -32,7 +36,7 @@ export interface Place {
 }
 
 /** Shows isomorphic-git a plain repository that it cannot write to, and that has no FIFO to hang on. */
-function readOnlyFiles({ gitDir, commonDir, ignoreFile }: FallbackTask) {
+function readOnlyFiles({ gitDir, commonDir, ignoreFile }: FallbackTask, oversized: string[]) {
   const excludes = `${commonDir}/info/exclude`;
   const actual = (path: string): string => (path === `${commonDir}/index` ? `${gitDir}/index` : path);
   const refuse = (): Promise<never> => Promise.reject(new Error("a prompt must not write to a repository"));
@@ -40,6 +44,10 @@ function readOnlyFiles({ gitDir, commonDir, ignoreFile }: FallbackTask) {
     readFile: async (path: string, options?: BufferEncoding): Promise<string | Buffer> => {
       if (path === excludes) return [ignoreFile, excludes].map((file) => (file && readText(file)) ?? "").join("\n");
       if (!isFile(actual(path))) throw Object.assign(new Error(`${path} is not a file`), { code: "ENOENT" });
+      if ((stat(actual(path))?.size ?? 0) > FILE_LIMIT) {
+        oversized.push(path);
+        throw new LimitError(path, FILE_LIMIT);
+      }
       return promises.readFile(actual(path), options ?? null);
     },
     stat: (path: string) => promises.stat(path === excludes ? commonDir : actual(path)),
@@ -66,7 +74,15 @@ async function measureDistance(place: Place, commit: string, upstream: string): 
 
 export async function runFallbackTask(task: FallbackTask): Promise<FallbackAnswer> {
   const { commit, upstream } = task;
-  const place: Place = { fs: { promises: readOnlyFiles(task) }, dir: task.workTree, gitdir: task.commonDir, cache: {} };
-  const status = tally(await compareTrees(place, task));
-  return { status, distance: commit && upstream ? await measureDistance(place, commit, upstream) : undefined };
+  const oversized: string[] = [];
+  const fs = { promises: readOnlyFiles(task, oversized) };
+  const place: Place = { fs, dir: task.workTree, gitdir: task.commonDir, cache: {} };
+  const answer = async (): Promise<FallbackAnswer> => ({
+    status: tally(await compareTrees(place, task)),
+    distance: commit && upstream ? await measureDistance(place, commit, upstream) : undefined,
+  });
+  return answer().finally(() => {
+    // isomorphic-git takes a file that it could not read for a missing one.
+    if (oversized[0]) throw new LimitError(oversized[0], FILE_LIMIT);
+  });
 }

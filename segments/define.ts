@@ -6,6 +6,24 @@ import type { Variables } from "../src/format/value.ts";
 /** Nothing hides the segment. */
 export type Collected = Variables | undefined;
 
+type Names = readonly string[];
+
+/** With its default options, a segment shows nothing unless one of these is there, or one of its `detect_*` names. */
+export interface Signs {
+  /** Environment variables. */
+  variables?: Names;
+  /** Entries of the current folder. */
+  files?: Names;
+  extensions?: Names;
+  folders?: Names;
+  /** Files in the current folder or one above it. */
+  filesAbove?: Names;
+  /** Absolute, or below `~/`. A final `/*` stands for any entry of the folder. */
+  paths?: Names;
+  /** A system on which it needs no other sign. */
+  platform?: NodeJS.Platform;
+}
+
 export interface Segment<S extends Shape = Shape> {
   name: string;
   /** What it shows, in a line: for `prompt explain` and the reference. */
@@ -15,6 +33,8 @@ export interface Segment<S extends Shape = Shape> {
   variables: Readonly<Record<string, string>>;
   /** Each sub-table is a segment of its own, as `[custom.build]` is `${custom.build}`. */
   family?: boolean;
+  /** Without one of these, `$all` does not load it. */
+  signs?: Signs;
   /** It needs `request.input`. */
   readsInput?: boolean;
   /** What to do when it is slow, for `prompt explain`. */
@@ -38,8 +58,6 @@ export function defineSegment<S extends Shape>(segment: Segment<S>): Segment<S> 
 
 /** The `disabled` option of a segment that has to be asked for. */
 export const OFF_BY_DEFAULT: Option<boolean> = flag(true, "Off until this is set to false");
-
-type Names = readonly string[];
 
 /** The options that `context.detects` takes. */
 export function detection(defaults: {

@@ -1,4 +1,5 @@
 import type { Segment } from "./define.ts";
+import { TOOLCHAIN_NAMES } from "./toolchains/names.precomputed.ts";
 
 /** Every segment. Each is loaded when first named, so one that a config does not use costs nothing. */
 const LOADERS: Readonly<Record<string, () => Segment>> = {
@@ -103,23 +104,18 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
 
 const loaded = new Map<string, Segment>();
 
-function toolchains(): typeof import("./toolchains/table.ts").TOOLCHAINS {
-  return require("./toolchains/table.ts").TOOLCHAINS;
-}
-
 function load(name: string): Segment | undefined {
   if (Object.hasOwn(LOADERS, name)) return LOADERS[name]?.();
-  if (!Object.hasOwn(toolchains(), name)) return undefined;
-  return require("./toolchains/segment.ts").toolchainSegment(name, toolchains()[name]);
+  return TOOLCHAIN_NAMES.includes(name) ? require("./toolchains/segment.ts").toolchainSegment(name) : undefined;
 }
 
 export function segmentNames(): string[] {
-  return [...Object.keys(LOADERS), ...Object.keys(toolchains())].sort();
+  return [...Object.keys(LOADERS), ...TOOLCHAIN_NAMES].sort();
 }
 
 /** Tells without loading it. */
 export function isSegment(name: string): boolean {
-  return Object.hasOwn(LOADERS, name) || Object.hasOwn(toolchains(), name);
+  return Object.hasOwn(LOADERS, name) || TOOLCHAIN_NAMES.includes(name);
 }
 
 export function findSegment(name: string): Segment | undefined {

@@ -4,6 +4,8 @@ import { defineSegment } from "../define.ts";
 import { configOf, expiryOf, hasCredentials } from "./aws-profiles.ts";
 import { aliased } from "./config-files.ts";
 
+const PROFILE_VARIABLES = ["AWSU_PROFILE", "AWS_VAULT", "AWSUME_PROFILE", "AWS_PROFILE", "AWS_SSO_PROFILE"];
+
 export const aws = defineSegment({
   name: "aws",
   about: "The AWS profile and region, and how long its credentials last",
@@ -17,9 +19,13 @@ export const aws = defineSegment({
     force_display: flag(false, "Show it even when the profile has no credentials"),
   },
   variables: { profile: "The profile", region: "The region", duration: "The time until the credentials expire" },
+  signs: {
+    variables: [...PROFILE_VARIABLES, "AWS_REGION", "AWS_DEFAULT_REGION", "AWS_CONFIG_FILE"],
+    paths: ["~/.aws/config"],
+  },
   collect: (context, options) => {
     const { env } = context;
-    const named = env.AWSU_PROFILE || env.AWS_VAULT || env.AWSUME_PROFILE || env.AWS_PROFILE || env.AWS_SSO_PROFILE;
+    const named = PROFILE_VARIABLES.map((name) => env[name]).find(Boolean);
     const profile = named || "default";
     const region = env.AWS_REGION || env.AWS_DEFAULT_REGION || configOf(context, profile)?.region;
     if (!named && !region) return undefined;

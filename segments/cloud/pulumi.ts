@@ -1,18 +1,11 @@
 import { flag, format, style } from "../../config/options.ts";
 import { isFile } from "../../src/system/files.ts";
-import { ancestors } from "../../src/system/paths.ts";
+import { ancestors, join } from "../../src/system/paths.ts";
 import { defineSegment } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
 import { withVersion } from "./with-version.ts";
 
-function findProjectFile(folders: readonly string[]): string | undefined {
-  for (const folder of folders) {
-    const stem = `${folder === "/" ? "" : folder}/Pulumi`;
-    if (isFile(`${stem}.yaml`)) return `${stem}.yaml`;
-    if (isFile(`${stem}.yml`)) return `${stem}.yml`;
-  }
-  return undefined;
-}
+const PROJECT_FILES = ["Pulumi.yaml", "Pulumi.yml"];
 
 export const pulumi = defineSegment({
   name: "pulumi",
@@ -25,9 +18,11 @@ export const pulumi = defineSegment({
     search_upwards: flag(true, "Look for the project in the folders above, too"),
   },
   variables: { stack: "The selected stack", username: "Who is signed in", version: "The version of Pulumi" },
+  signs: { filesAbove: PROJECT_FILES },
   collect: (context, options) => {
     const { directory } = context.request;
-    const projectFile = findProjectFile(options.search_upwards ? ancestors(directory) : [directory]);
+    const folders = options.search_upwards ? ancestors(directory) : [directory];
+    const projectFile = folders.flatMap((folder) => PROJECT_FILES.map((name) => join(folder, name))).find(isFile);
     if (!projectFile) return undefined;
     const { selectedStack, signedInUser } = require("./pulumi-workspace.ts") as typeof import("./pulumi-workspace.ts");
     const known = { stack: selectedStack(context, projectFile), username: signedInUser(context) };

@@ -35,6 +35,7 @@ export const terraform = defineSegment({
     ...detection({ extensions: ["tf", "tfplan", "tfstate"], folders: [".terraform"] }),
   },
   variables: { workspace: "The workspace", version: "The version of Terraform or OpenTofu" },
+  signs: {},
   collect: async (context, options) => {
     if (!(await context.detects(options))) return undefined;
     const probes = options.commands.map((command) => ({

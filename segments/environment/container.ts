@@ -2,6 +2,15 @@ import { format, style } from "../../config/options.ts";
 import { readText, stat } from "../../src/system/files.ts";
 import { defineSegment } from "../define.ts";
 
+const MARKS = {
+  docker: ".dockerenv",
+  openVz: "proc/vz",
+  oci: "run/host/container-manager",
+  incus: "dev/incus/sock",
+  podman: "run/.containerenv",
+  systemd: "run/systemd/container",
+};
+
 /** Podman leaves the file empty unless the container is privileged. */
 function podmanName(description: string): string {
   const image = /^image="(?:.*\/)?(.+)"$/m.exec(description)?.[1];
@@ -11,14 +20,14 @@ function podmanName(description: string): string {
 /** Tells the container by the marks that its runtime leaves below `root`. */
 export function containerName(root: string): string | undefined {
   const has = (path: string): boolean => stat(root + path) !== undefined;
-  if (has("proc/vz") && !has("proc/bc")) return "OpenVZ";
-  if (has("run/host/container-manager")) return "OCI";
-  if (has("dev/incus/sock")) return "Incus";
-  if (has("run/.containerenv")) return podmanName(readText(`${root}run/.containerenv`) ?? "");
-  const manager = readText(`${root}run/systemd/container`)?.trim();
+  if (has(MARKS.openVz) && !has("proc/bc")) return "OpenVZ";
+  if (has(MARKS.oci)) return "OCI";
+  if (has(MARKS.incus)) return "Incus";
+  if (has(MARKS.podman)) return podmanName(readText(root + MARKS.podman) ?? "");
+  const manager = readText(root + MARKS.systemd)?.trim();
   if (manager === "docker") return "Docker";
   if (manager !== undefined && manager !== "wsl") return "Systemd";
-  return has(".dockerenv") ? "Docker" : undefined;
+  return has(MARKS.docker) ? "Docker" : undefined;
 }
 
 /** A process stays in its container, so the resident looks once. */
@@ -33,6 +42,7 @@ export const container = defineSegment({
     style: style("red bold dimmed", "Its style"),
   },
   variables: { name: "The container's name, or its runtime's" },
+  signs: { paths: Object.values(MARKS).map((path) => `/${path}`) },
   collect: () => {
     found ??= { name: process.platform === "linux" ? containerName("/") : undefined };
     return found.name ? found : undefined;

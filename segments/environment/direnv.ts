@@ -19,6 +19,7 @@ export const direnv = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { allowed: "Whether the file is allowed", loaded: "Whether it is loaded", rc_path: "Its path" },
+  signs: { variables: ["DIRENV_FILE"] },
   collect: async (context, options) => {
     const applies = allowedByVariables(context.env, options.detect_env_vars) || (await context.detects(options));
     if (!applies || !context.which("direnv")) return undefined;

@@ -10,5 +10,6 @@ export const guixShell = defineSegment({
     style: style("yellow bold", "Its style"),
   },
   variables: {},
+  signs: { variables: ["GUIX_ENVIRONMENT"] },
   collect: ({ env }) => (env.GUIX_ENVIRONMENT ? {} : undefined),
 });

@@ -2,6 +2,8 @@ import { format, style } from "../../config/options.ts";
 import { isDirectory, readFolder, stat } from "../../src/system/files.ts";
 import { defineSegment } from "../define.ts";
 
+const NAMESPACES = "/var/run/netns";
+
 /** `ip netns` names a namespace by mounting it on a file of that name in `folder`. */
 export function namespaceName(folder: string): string | undefined {
   const own = isDirectory(folder) ? stat("/proc/self/ns/net") : undefined;
@@ -21,8 +23,9 @@ export const netns = defineSegment({
     style: style("blue bold dimmed", "Its style"),
   },
   variables: { name: "The namespace's name" },
+  signs: { paths: [NAMESPACES] },
   collect: () => {
-    const name = namespaceName("/var/run/netns");
+    const name = namespaceName(NAMESPACES);
     return name ? { name } : undefined;
   },
 });

@@ -10,5 +10,6 @@ export const singularity = defineSegment({
     style: style("blue bold dimmed", "Its style"),
   },
   variables: { env: "The image's name" },
+  signs: { variables: ["SINGULARITY_NAME"] },
   collect: ({ env }) => (env.SINGULARITY_NAME ? { env: env.SINGULARITY_NAME } : undefined),
 });

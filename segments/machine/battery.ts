@@ -16,6 +16,8 @@ import { readFolder } from "../../src/system/files.ts";
 import { type Collected, defineSegment } from "../define.ts";
 import { THIS_MACHINE } from "./readers/machine.ts";
 
+const SUPPLIES = "/sys/class/power_supply";
+
 const LEVEL = {
   threshold: integer(10, "The level applies at or under this percentage"),
   style: style("red bold", "`$style` at this level"),
@@ -62,9 +64,10 @@ export const battery = defineSegment({
   about: "The battery's charge, when it is low",
   options,
   variables: { symbol: "The symbol for its state", percentage: "The charge of all batteries together, such as 9%" },
+  signs: { paths: [`${SUPPLIES}/*`], platform: "darwin" },
   collect: (context, chosen) => {
     if (THIS_MACHINE.platform === "darwin") return describeCharge(context, chosen);
-    const folder = `${THIS_MACHINE.root}/sys/class/power_supply`;
+    const folder = THIS_MACHINE.root + SUPPLIES;
     const supplies = readFolder(folder)?.map(({ name }) => `${folder}/${name}`);
     return supplies?.length ? describeCharge(context, chosen, supplies) : undefined;
   },

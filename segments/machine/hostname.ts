@@ -18,6 +18,7 @@ export const hostname = defineSegment({
     ignore_hosts: list([], "Globs of host names, whole or cut, that are never shown"),
   },
   variables: { hostname: "The name, or its alias", ssh_symbol: "The option of that name, over SSH" },
+  signs: { variables: ["SSH_CONNECTION"] },
   collect: ({ env }, options) => {
     const remote = env.SSH_CONNECTION !== undefined;
     if (options.ssh_only && !remote) return undefined;

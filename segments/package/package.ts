@@ -46,6 +46,7 @@ export const packageSegment = defineSegment({
     display_private: flag(false, "Show it for a package.json that is marked private"),
   },
   variables: { version: "The version in the package's manifest" },
+  signs: { files: MANIFESTS, extensions: ["nimble"] },
   collect: (context, options) => {
     const collectIn = (listing: Listing): Collected => {
       const present = MANIFESTS.filter((name) =>

@@ -4,6 +4,7 @@ import type { Detection, Listing } from "../../src/engine/listing.ts";
 import { usesVariable } from "../../src/format/parse.ts";
 import type { Variables } from "../../src/format/value.ts";
 import { type Collected, defineSegment, detection, OFF_BY_DEFAULT, type Segment } from "../define.ts";
+import { TOOLCHAINS } from "./table.ts";
 import type { Reading, Toolchain } from "./toolchain.ts";
 import { shownVersion, versionFormat } from "./version.ts";
 
@@ -30,7 +31,8 @@ async function readProbe({ uses, probe, version }: Reading, others: string[]): P
 }
 
 /** Makes a segment of a row of the table. */
-export function toolchainSegment(name: string, row: Toolchain): Segment {
+export function toolchainSegment(name: string): Segment {
+  const row = TOOLCHAINS[name] as Toolchain;
   const reader = row.reader?.();
   const collectIn = (listing: Listing, context: Context, options: Options): Collected | Promise<Collected> => {
     if (!listing.matches(options) && !reader?.shows?.(context, { ...options }, listing)) return undefined;
@@ -52,6 +54,7 @@ export function toolchainSegment(name: string, row: Toolchain): Segment {
       ...reader?.options,
     },
     variables: { version: `The version of ${row.title}, or the pinned name of one that is missing`, ...row.variables },
+    signs: reader?.signs ?? {},
     collect: (context, options) => {
       const listing = context.quickListing;
       if (listing) return collectIn(listing, context, options as Options);

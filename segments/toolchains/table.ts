@@ -270,7 +270,6 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     symbol: "🅼 ",
     style: "bold bright-cyan",
     files: ["pom.xml"],
-    marker: ".mvn",
     reader: () => require("./readers/jvm.ts").maven,
   },
   mojo: {
@@ -373,7 +372,6 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     format: "via [${symbol}${pyenv_prefix}(${version} )(\\($virtualenv\\) )]($style)",
     files: ["requirements.txt", ".python-version", "pyproject.toml", "Pipfile", "tox.ini", "setup.py", "__init__.py"],
     extensions: ["py", "ipynb"],
-    environment: ["VIRTUAL_ENV"],
     variables: {
       virtualenv: "The name of the active virtual environment",
       pyenv_prefix: "The `pyenv_prefix` option, when `pyenv_version_name` is on",
@@ -422,7 +420,6 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     style: "bold red",
     files: ["Gemfile", ".ruby-version"],
     extensions: ["rb"],
-    environment: ["RUBY_VERSION", "RBENV_VERSION"],
     probes: [{ command: ["ruby", "-v"], pattern: /^\w*ruby (?<version>\d[^\sp]*)/m, pins: [".ruby-version"] }],
     variables: { gemset: "The RVM gemset" },
     reader: () => require("./readers/interpreters.ts").ruby,

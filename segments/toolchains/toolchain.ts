@@ -3,10 +3,11 @@ import type { OptionsOf, Shape } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
 import type { Listing } from "../../src/engine/listing.ts";
 import type { Variables } from "../../src/format/value.ts";
+import type { Signs } from "../define.ts";
 import type { Probe } from "./probe/plan.ts";
 import type { Found } from "./version.ts";
 
-/** A row is plain data, since the whole table is built at every start. */
+/** A row is plain data, since the whole table is built for any one of them. */
 export interface Toolchain {
   title: string;
   symbol: string;
@@ -20,10 +21,6 @@ export interface Toolchain {
   files?: readonly string[];
   extensions?: readonly string[];
   folders?: readonly string[];
-  /** Environment variables that show it in any folder. */
-  environment?: readonly string[];
-  /** A folder that may show it though the `detect_*` options do not name it. */
-  marker?: string;
   /** Alternatives, in order. */
   probes?: readonly Probe[];
   /** Variables besides `version`, each a named group of the probe's pattern unless the reader gives it. */
@@ -49,6 +46,8 @@ export interface Reader<S extends Shape = Shape> {
   options: S;
   /** Other grounds for showing it than the `detect_*` options. */
   shows?(context: Context, options: OptionsOf<S>, listing: Listing): boolean;
+  /** What `shows` needs, with the default options. */
+  signs?: Signs;
   read(reading: Reading<S>): Variables | Promise<Variables>;
 }
 

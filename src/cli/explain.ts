@@ -12,7 +12,7 @@ const views = (): typeof import("../explain/index.ts") => require("../explain/in
 export const explain: Command = {
   summary: "Show what each part of the prompt means, and how long it took",
   flags: {
-    json: { about: "Print JSON, with the empty segments too" },
+    json: { about: "Print JSON, with the segments that ran and showed nothing too" },
     legend: { about: "List every symbol and its meaning" },
     ...REQUEST_FLAGS,
   },

@@ -18,8 +18,11 @@ export const raku = defineReader({
   },
 });
 
+const RUBY_VARIABLES = ["RUBY_VERSION", "RBENV_VERSION"];
+
 export const ruby = defineReader({
-  options: { detect_variables: list(["RUBY_VERSION", "RBENV_VERSION"], "Environment variables that show it") },
+  options: { detect_variables: list(RUBY_VARIABLES, "Environment variables that show it") },
+  signs: { variables: RUBY_VARIABLES },
   shows: ({ env }, options) => options.detect_variables.some((name) => env[name] !== undefined),
   read: async ({ context, uses, probe, version }) => ({
     version: uses("version") ? version(await probe()) : undefined,

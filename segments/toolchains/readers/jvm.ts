@@ -49,6 +49,7 @@ export const gradle = defineReader({
 
 export const maven = defineReader({
   options: WRAPPER_OPTIONS,
+  signs: { folders: [".mvn"] },
   shows: (context, { recursive }, { folders }) =>
     (recursive || folders.has(".mvn")) && wrapperProperties(context, MAVEN_WRAPPER, recursive) !== undefined,
   read: ({ context, options, version }) => ({

@@ -71,6 +71,7 @@ export const python = defineReader({
     detect_env_vars: list(["VIRTUAL_ENV"], "Environment variables that show it; one with a leading `!` undoes that"),
     generic_venv_names: list([], "A virtual environment with one of these names goes by its parent folder's"),
   },
+  signs: { variables: ["VIRTUAL_ENV"] },
   shows: ({ env }, { detect_env_vars: names }) =>
     ["found", ...(names.length > 0 ? ["unasked"] : [])].includes(detectVariables(env, names)),
   read: async (reading) => {

@@ -1,0 +1,74 @@
+// Most of `$all` has nothing to show in most places, so it is ruled out here, before any of it is loaded.
+import type { Config } from "../config/config.ts";
+import { isTable } from "../config/tables.ts";
+import type { Context } from "../src/engine/context.ts";
+import type { Listing } from "../src/engine/listing.ts";
+import { isFile, readFolder, stat } from "../src/system/files.ts";
+import { ancestors, expandHome } from "../src/system/paths.ts";
+import type { Signs } from "./define.ts";
+import { ALL_OUTLINES } from "./signs.precomputed.ts";
+
+/** Any other key may change where a segment shows, or be a slip that should be reported. */
+const LOOKS: readonly string[] = ["format", "symbol", "style", "version_format"];
+
+/** A segment that the config and the listing leave open. With `signs`, it needs one of them. */
+interface Candidate {
+  name: string;
+  signs?: Signs;
+}
+
+/** The resident sees the same listing and config at prompt after prompt. */
+let last: { listing?: Listing; config: Config; toggled: string; candidates: Candidate[] } | undefined;
+
+function holdsAny(present: ReadonlySet<string> | undefined, names: readonly string[] | undefined): boolean {
+  // With no listing, the folder is too large to wait for, and may hold anything.
+  return names !== undefined && (present === undefined || names.some((name) => present.has(name)));
+}
+
+function changesOnlyLooks(table: unknown): boolean {
+  if (!isTable(table)) return table === undefined;
+  return Object.keys(table).every((key) =>
+    key === "disabled" ? typeof table[key] === "boolean" : LOOKS.includes(key),
+  );
+}
+
+function findCandidates(listing: Listing | undefined, config: Config, toggled: readonly string[]): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const { name, off = false, signs } of ALL_OUTLINES) {
+    const table = config.source.values[name];
+    if (!changesOnlyLooks(table)) candidates.push({ name });
+    else if (((isTable(table) ? table.disabled : undefined) ?? off) !== toggled.includes(name)) continue;
+    else if (
+      !signs ||
+      holdsAny(listing?.files, signs.files) ||
+      holdsAny(listing?.extensions, signs.extensions) ||
+      holdsAny(listing?.folders, signs.folders) ||
+      signs.platform === process.platform
+    ) {
+      candidates.push({ name });
+    } else if (signs.variables || signs.paths || signs.filesAbove) candidates.push({ name, signs });
+  }
+  return candidates;
+}
+
+function exists(path: string): boolean {
+  return path.endsWith("/*") ? !!readFolder(path.slice(0, -2))?.length : stat(path) !== undefined;
+}
+
+function hasSign({ variables, paths, filesAbove }: Signs, context: Context): boolean | undefined {
+  return (
+    variables?.some((name) => context.env[name] !== undefined) ||
+    paths?.some((path) => (path[0] === "/" || context.home) && exists(expandHome(path, context.home))) ||
+    filesAbove?.some((name) => ancestors(context.request.directory).some((folder) => isFile(`${folder}/${name}`)))
+  );
+}
+
+/** What `$all` stands for, less the segments that are sure to show nothing here. */
+export function possibleInAll(context: Context): readonly string[] {
+  const { quickListing: listing, config, request } = context;
+  const toggled = request.toggled.join();
+  if (last?.config !== config || last.listing !== listing || last.toggled !== toggled) {
+    last = { listing, config, toggled, candidates: findCandidates(listing, config, request.toggled) };
+  }
+  return last.candidates.filter(({ signs }) => !signs || hasSign(signs, context)).map(({ name }) => name);
+}

@@ -9,10 +9,11 @@ import { readBranch, shortName } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";
 import { configuredUpstream } from "../../src/vcs/git/tracking.ts";
 import type { Collected } from "../define.ts";
+import { explainSymbol, namedIn } from "../vcs/symbols.ts";
 import type { BranchOptions } from "./branch.ts";
 import { gitBranch } from "./branch.ts";
-import { enter, explainSymbol, sharedStatus } from "./enter.ts";
-import { isBranchOnly, namedIn } from "./shared.ts";
+import { enter, sharedStatus } from "./enter.ts";
+import { isBranchOnly } from "./shared.ts";
 
 type Location = "in_bare_repo" | "in_git_dir" | "in_ignored";
 

@@ -1,6 +1,7 @@
 import { flag, format, integer, list, type OptionsOf, optional, STYLE, style, text } from "../../config/options.ts";
 import { defineSegment } from "../define.ts";
-import { GIT_TIMEOUT, shownRepository } from "./shared.ts";
+import { TIMEOUT } from "../vcs/shared.ts";
+import { shownRepository } from "./shared.ts";
 
 const options = {
   format: format("on [$symbol$branch(:$remote_branch)]($style) ", "Its format"),
@@ -19,7 +20,7 @@ const options = {
   in_bare_repo: format("BARE:", "`$location` in a bare repository"),
   in_git_dir: format("GIT_DIR:", "`$location` inside `.git`"),
   in_ignored: format("IGNORED:", "`$location` in a folder that git ignores"),
-  timeout: GIT_TIMEOUT,
+  timeout: TIMEOUT,
 };
 
 export type BranchOptions = OptionsOf<typeof options>;

@@ -6,8 +6,9 @@ import { runGit } from "../../src/vcs/git/run.ts";
 import { submoduleFlags } from "../../src/vcs/git/scan.ts";
 import { surveyRepository } from "../../src/vcs/git/survey.ts";
 import { defineSegment } from "../define.ts";
+import { TIMEOUT } from "../vcs/shared.ts";
 import { enter } from "./enter.ts";
-import { GIT_TIMEOUT, isBranchOnly, shownRepository } from "./shared.ts";
+import { isBranchOnly, shownRepository } from "./shared.ts";
 
 export const gitChanges = defineSegment({
   name: "git_changes",
@@ -16,7 +17,7 @@ export const gitChanges = defineSegment({
     staged_style: style("green", "The style of the first column"),
     unstaged_style: style("red", "The style of the second column, and of untracked files' marks"),
     max_lines: integer(10, "The files past this many are counted instead"),
-    timeout: GIT_TIMEOUT,
+    timeout: TIMEOUT,
   },
   variables: {},
   collect: async (context, options) => {

@@ -1,7 +1,8 @@
 import { flag, format, integer, style, text } from "../../config/options.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { defineSegment } from "../define.ts";
-import { GIT_TIMEOUT, shownRepository } from "./shared.ts";
+import { TIMEOUT } from "../vcs/shared.ts";
+import { shownRepository } from "./shared.ts";
 
 export const gitCommit = defineSegment({
   name: "git_commit",
@@ -14,7 +15,7 @@ export const gitCommit = defineSegment({
     tag_disabled: flag(true, "Leave `tag` empty"),
     tag_symbol: text(" \u{1f3f7}  ", "Shown before the tag"),
     tag_max_candidates: integer(0, "Above 0, an earlier commit's tag will do: the nearest of this many"),
-    timeout: GIT_TIMEOUT,
+    timeout: TIMEOUT,
   },
   variables: { hash: "The start of the commit's hash", tag: "`tag_symbol` and the tag, when there is one" },
   collect: (context, options) => {

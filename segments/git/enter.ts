@@ -1,13 +1,11 @@
 import type { Context } from "../../src/engine/context.ts";
-import { evaluateText } from "../../src/format/evaluate.ts";
-import type { Variables } from "../../src/format/value.ts";
 import type { Status } from "../../src/vcs/git/changes.ts";
 import { placeOf } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";
 import { hasGit } from "../../src/vcs/git/run.ts";
 import { readSettings } from "../../src/vcs/git/settings.ts";
+import { namedIn } from "../vcs/symbols.ts";
 import { gitBranch } from "./branch.ts";
-import { namedIn } from "./shared.ts";
 import { gitStatus } from "./status.ts";
 
 /** Every git segment's first step. Throws when git refuses the repository. `detail` narrows the place. */
@@ -33,10 +31,4 @@ export function sharedStatus(context: Context, repository: Repository): Promise<
     untracked: status.untracked !== "" || saysClean(),
     submodules: !status.ignore_submodules,
   });
-}
-
-/** Spells a symbol out for `prompt explain`, unless it is empty. */
-export function explainSymbol(context: Context, symbol: string, meaning: string, numbers: Variables = {}): void {
-  const text = evaluateText(symbol, numbers).trim();
-  if (text) context.explain(`${text} ${meaning}${numbers.count === undefined ? "" : ` (${numbers.count})`}`);
 }

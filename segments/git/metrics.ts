@@ -1,6 +1,7 @@
 import { flag, format, style } from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
-import { GIT_TIMEOUT, isBranchOnly, shownRepository } from "./shared.ts";
+import { TIMEOUT } from "../vcs/shared.ts";
+import { isBranchOnly, shownRepository } from "./shared.ts";
 
 export const gitMetrics = defineSegment({
   name: "git_metrics",
@@ -12,7 +13,7 @@ export const gitMetrics = defineSegment({
     only_nonzero_diffs: flag(true, "Leave a count of 0 empty"),
     ignore_submodules: flag(false, "Do not count a changed submodule"),
     disabled: OFF_BY_DEFAULT,
-    timeout: GIT_TIMEOUT,
+    timeout: TIMEOUT,
   },
   variables: { added: "Lines added, staged or not", deleted: "Lines deleted, staged or not" },
   whenSlow: "`git.branch_only` turns it off for a large repository",

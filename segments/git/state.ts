@@ -1,7 +1,9 @@
 import { format, style } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
 import { defineSegment } from "../define.ts";
-import { GIT_TIMEOUT, shownRepository } from "./shared.ts";
+import { TIMEOUT } from "../vcs/shared.ts";
+import { explainSymbol } from "../vcs/symbols.ts";
+import { shownRepository } from "./shared.ts";
 
 const legend = {
   rebase: "a rebase is under way",
@@ -26,7 +28,7 @@ export const gitState = defineSegment({
     bisect: format("BISECTING", `Shown when ${legend.bisect}`),
     am: format("AM", `Shown when ${legend.am}`),
     am_or_rebase: format("AM/REBASE", `Shown when ${legend.am_or_rebase}`),
-    timeout: GIT_TIMEOUT,
+    timeout: TIMEOUT,
   },
   variables: {
     state: "The option for the operation",
@@ -38,7 +40,7 @@ export const gitState = defineSegment({
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository) return undefined;
-    const { enter, explainSymbol } = require("./enter.ts") as typeof import("./enter.ts");
+    const { enter } = require("./enter.ts") as typeof import("./enter.ts");
     const { readOperation } =
       require("../../src/vcs/git/operation.ts") as typeof import("../../src/vcs/git/operation.ts");
     return enter(context, repository).then(async () => {

@@ -6,13 +6,14 @@ import { countStashes, readBranch, readCommit } from "../../src/vcs/git/refs.ts"
 import type { Repository } from "../../src/vcs/git/repository.ts";
 import { hasGit } from "../../src/vcs/git/run.ts";
 import { type Distance, readTracking, type Tracking } from "../../src/vcs/git/tracking.ts";
-import type { Summary } from "../../src/vcs/summary.ts";
+import type { Summary } from "../vcs/summary.ts";
+import { explainSymbol, namedIn, placeUnknown } from "../vcs/symbols.ts";
 import { gitBranch } from "./branch.ts";
-import { enter, explainSymbol, sharedStatus } from "./enter.ts";
-import { namedIn } from "./shared.ts";
-import { type CountName, MEANINGS, type StatusOptions } from "./status.ts";
+import { enter, sharedStatus } from "./enter.ts";
+import { type CountName, gitStatus, MEANINGS, type StatusOptions } from "./status.ts";
 
 export const ALL_STATUS = "$conflicted$stashed$deleted$renamed$modified$typechanged$staged$untracked$unknown";
+const PARTS = Object.keys(gitStatus.variables);
 const UNTRUSTED_FILTER = "without a filter that the repository defines; `trusted_paths` would let it run";
 const FLAG_MEANINGS: Readonly<Record<string, string>> = {
   "*": MEANINGS.all_unstaged,
@@ -90,7 +91,13 @@ function flagsOf({ status, stashes, tracking, isUnborn }: Findings): string[] {
 /** Stands in for the whole status. Showing nothing would read as "clean". */
 function standIn(symbol: string, options: StatusOptions): Variables {
   const unknown = nested(symbol);
-  return { all_status: markup(ALL_STATUS), unknown, flags: unknown, summary: nested(options.summary_unknown) };
+  const variables = {
+    all_status: markup(ALL_STATUS),
+    unknown,
+    flags: unknown,
+    summary: nested(options.summary_unknown),
+  };
+  return placeUnknown(options.format, PARTS, variables);
 }
 
 export function failStatus(context: Context, options: StatusOptions, error: unknown): never {
@@ -125,7 +132,6 @@ function describe(context: Context, findings: Findings, options: StatusOptions):
     variables.push_remote = push.remote;
 
   const isIncomplete = status.unstaged[UNSURE] || stashes === undefined || !tracking;
-  if (isIncomplete) show("unknown", "unknown");
   if (isDirty(status) === false) show("clean", "clean");
   show("summary", `summary_${summaryOf(findings)}`);
   if (named.has("flags")) {
@@ -133,7 +139,9 @@ function describe(context: Context, findings: Findings, options: StatusOptions):
     for (const flag of flags) context.explain(`${flag} ${FLAG_MEANINGS[flag]}`);
     variables.flags = nested(`$flags${isIncomplete ? options.unknown : ""}`, { flags: flags.join("") });
   }
-  return variables;
+  if (!isIncomplete) return variables;
+  explainSymbol(context, options.unknown, MEANINGS.unknown);
+  return placeUnknown(options.format, PARTS, { ...variables, unknown: nested(options.unknown) });
 }
 
 async function find(context: Context, repository: Repository): Promise<Findings> {
@@ -159,7 +167,10 @@ export async function collectStatus(
   options: StatusOptions,
 ): Promise<Variables> {
   context.provisional(standIn(options.pending, options));
-  const findings = await find(context, repository).catch((error) => failStatus(context, options, error));
+  let findings: Findings | undefined;
+  // Past its timeout it is no longer on its way.
+  context.onEnd(() => findings ?? context.provisional(standIn(options.unknown, options)));
+  findings = await find(context, repository).catch((error) => failStatus(context, options, error));
   const unsure = findings.status.unstaged[UNSURE];
   if (unsure)
     context.explain(`${unsure} path(s) cannot be judged ${hasGit(context) ? UNTRUSTED_FILTER : "without git"}`);

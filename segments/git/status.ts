@@ -1,8 +1,9 @@
 import { flag, format, type Option, type OptionsOf, optional, style, TEXT } from "../../config/options.ts";
 import { locateRepository } from "../../src/vcs/git/locate.ts";
-import { summaryLegend, summaryOptions } from "../../src/vcs/summary.ts";
 import { defineSegment } from "../define.ts";
-import { GIT_TIMEOUT, isBranchOnly, shownRepository } from "./shared.ts";
+import { TIMEOUT } from "../vcs/shared.ts";
+import { summaryLegend, summaryOptions } from "../vcs/summary.ts";
+import { isBranchOnly, shownRepository } from "./shared.ts";
 
 /** Each is an option, and a variable that holds the option when there is a `$count` to give. */
 const COUNTS = {
@@ -63,7 +64,7 @@ const options = {
   ignore_submodules: flag(false, "Do not look for changed files inside submodules"),
   use_git_executable: flag(false, "Accepted from Starship; git itself is always used when it is installed"),
   windows_starship: optional(TEXT, "Accepted from Starship, and not used"),
-  timeout: GIT_TIMEOUT,
+  timeout: TIMEOUT,
 };
 
 export type StatusOptions = OptionsOf<typeof options>;

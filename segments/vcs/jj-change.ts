@@ -1,9 +1,9 @@
 import { format, integer, style } from "../../config/options.ts";
-import { evaluateText } from "../../src/format/evaluate.ts";
 import { nested, type Value } from "../../src/format/value.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";
+import { explainSymbol, placeUnknown } from "./symbols.ts";
 
 const MEANINGS = {
   conflicted: "the change had conflicts when jj last looked",
@@ -39,11 +39,11 @@ export const jjChange = defineSegment({
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
     const { readChange }: typeof import("../../src/vcs/jj/change.ts") = require("../../src/vcs/jj/change.ts");
-    context.provisional({ unknown: nested(options.unknown) });
+    context.provisional(placeUnknown(options.format, Object.keys(MEANINGS), { unknown: nested(options.unknown) }));
     const change = await readChange(context, checkout);
     const symbol = (key: "conflicted" | "divergent"): Value => {
       if (!change[key]) return undefined;
-      context.explain(`${evaluateText(options[key], {})} ${MEANINGS[key]}`);
+      explainSymbol(context, options[key], MEANINGS[key]);
       return nested(options[key]);
     };
     const id = change.id.slice(0, Math.max(options.id_length, change.prefix.length));

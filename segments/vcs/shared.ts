@@ -1,4 +1,4 @@
-// What the segments of every system but git have in common.
+// What the segments of the version control systems have in common.
 import { format, integer, milliseconds, style, text } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";

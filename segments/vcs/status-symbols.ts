@@ -1,12 +1,11 @@
 // A status as a symbol for each kind of change, under the same option and variable names in every system.
 import { format, type Option, type Shape, style } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
-import { evaluateText } from "../../src/format/evaluate.ts";
-import { parseFormat, variablesIn } from "../../src/format/parse.ts";
 import { nested, sequence, type Value, type Variables } from "../../src/format/value.ts";
-import { type Summary, summarize, summaryLegend, summaryOptions } from "../../src/vcs/summary.ts";
 import type { Segment } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";
+import { type Summary, summarize, summaryLegend, summaryOptions } from "./summary.ts";
+import { explainSymbol, namedIn, placeUnknown } from "./symbols.ts";
 
 const SYMBOLS = {
   conflicted: ["=", "files have conflicts"],
@@ -65,6 +64,7 @@ export function statusDeclaration(
 
 function summaryOf(counts: Counts): Summary {
   if (counts.conflicted || counts.missing || counts.dirty || counts.untracked) return "dirty";
+  if (counts.unknown) return "unknown";
   return counts.ahead || counts.behind ? "diverged" : "clean";
 }
 
@@ -74,11 +74,11 @@ function kindsIn(counts: Counts): Kind[] {
 
 function statusVariables(options: Options, counts: Counts, summary: Summary): Variables {
   const symbols = byKind(kindsIn(counts), (kind): Value => nested(options[kind] as string, { count: counts[kind] }));
-  return {
+  return placeUnknown(options.format, [...Object.keys(SYMBOLS), "all_status", "summary"], {
     ...symbols,
     all_status: sequence(Object.values(symbols)),
     summary: summarize<Summary>(summary, options as unknown as Record<`summary_${Summary}`, string>),
-  };
+  });
 }
 
 /** For `context.provisional`: a status that is late or has failed must not pass for a clean one. */
@@ -90,14 +90,11 @@ export function unknownStatus(options: Options): Variables {
 export function presentStatus(context: Context, options: Options, counts: Counts): Variables {
   const summary = summaryOf(counts);
   if (summary !== "dirty") context.perishable();
-  const used = variablesIn(parseFormat(options.format));
-  const explain = (key: string, meaning: string, count?: number): void => {
-    const symbol = evaluateText(options[key] as string, { count });
-    if (symbol) context.explain(`${symbol} ${meaning}`);
-  };
-  for (const kind of kindsIn(counts)) {
-    if (used.includes(kind) || used.includes("all_status")) explain(kind, SYMBOLS[kind][1], counts[kind]);
+  const named = namedIn(options.format);
+  for (const kind of kindsIn(counts).filter((each) => named.has(each) || named.has("all_status"))) {
+    explainSymbol(context, options[kind] as string, SYMBOLS[kind][1], { count: counts[kind] });
   }
-  if (used.includes("summary")) explain(`summary_${summary}`, summaryLegend([summary])[`summary_${summary}`]);
+  const key = `summary_${summary}` as const;
+  if (named.has("summary")) explainSymbol(context, options[key] as string, summaryLegend([summary])[key]);
   return statusVariables(options, counts, summary);
 }

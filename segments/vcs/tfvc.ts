@@ -1,9 +1,9 @@
 import { format, style } from "../../config/options.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
-import { summaryLegend, summaryOptions } from "../../src/vcs/summary.ts";
 import { defineSegment } from "../define.ts";
 import { NAME_OPTIONS, shorten, UNKNOWN_NAME } from "./shared.ts";
 import { presentStatus, symbolLegend, symbolOptions, symbolVariables, unknownStatus } from "./status-symbols.ts";
+import { summaryLegend, summaryOptions } from "./summary.ts";
 
 const KINDS = ["locked", "dirty", "untracked", "unknown"] as const;
 const SUMMARIES = ["dirty", "clean", "unknown"] as const;

@@ -131,7 +131,9 @@ export async function countStashes(context: Context, repository: Repository): Pr
   const log = `${repository.commonDir}/logs/refs/stash`;
   if (repository.refsInFiles) {
     const found = stat(log);
-    return found ? keptFor(log, found, () => (readBytes(log)?.toString() ?? "").split("\n").length - 1) : 0;
+    const lines = found ? keptFor(log, found, () => readBytes(log)?.toString().split("\n").length) : 1;
+    if (!lines) throw new Error(`${log} cannot be read`);
+    return lines - 1;
   }
   const answer = await ask(context, repository, "stashes", async (own) => {
     const args = ["rev-list", "--walk-reflogs", "--count", "--ignore-missing", "refs/stash", "--"];

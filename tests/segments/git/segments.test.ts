@@ -160,6 +160,28 @@ describe("git_status", () => {
   });
 
   test.each([
+    ["[[(*$conflicted$modified)](218) ($ahead_behind$stashed)]($style)", " ⌀"],
+    ["([⎪$ahead_behind$staged$modified$untracked⎥]($style))", "⎪⌀⎥"],
+    ["$untracked$unknown$conflicted", "⌀"],
+  ])("the format %s has a place for unknown", async (format, expected) => {
+    const box = repository(`git_status.format = "${format}"`).files({ ".git/index": "cut" });
+    expect(await box.render("$git_status")).toBe(expected);
+  });
+
+  test("a format without $unknown still says when a part is unknown, and when all is late", async () => {
+    const box = repository('git_status.format = "$stashed$modified$untracked"').files({ new: "" });
+    box.sh("mkdir .git/logs/refs/stash");
+    expect(await box.render("$git_status")).toBe("?⌀");
+    box.tool("git", "exec sleep 3").sh("rm -rf ~/.cache");
+    expect(box.prompt(["print", "--format", "$git_status", "--shell", "plain"]).stdout).toBe("…");
+  });
+
+  test("past its timeout it is unknown, and no longer pending", async () => {
+    const box = repository("git_status.timeout = 50").tool("git", "exec sleep 60");
+    expect(await box.render("$git_status")).toBe("[⌀] ");
+  });
+
+  test.each([
     ["head -c 40 .git/index >cut; mv cut .git/index", "main [⌀] ", /index/],
     ["echo nonsense >.git/HEAD", "[⌀] ", /damaged/],
     ["rm .git/HEAD; mkfifo .git/HEAD", "[⌀] ", /damaged/],

@@ -49,6 +49,7 @@ describe("with a stand-in for jj", () => {
     const box = standIn({}).tool("jj", script);
     expect(await box.render("$jj_bookmark$jj_change")).toBe("on (unknown) [⌀] ");
     expect(await explanation(box, "jj_change")).toBe(reason);
+    expect(await configure(box, 'jj_change.format = "$change(<$conflicted>)"').render("$jj_change")).toBe("<⌀>");
   });
 });
 

@@ -74,6 +74,11 @@ test("the summary is clean, dirty or unknown", async () => {
   expect(await explanation(box, "svn_status")).toBe("svn is not installed");
 });
 
+test("a format without $unknown does not look clean when svn fails", async () => {
+  const box = configure(checkOut("trunk"), 'svn_status.format = "(<$dirty$untracked>)"').tool("svn", "exit 1");
+  expect(await box.render("$svn_status")).toBe("<⌀>");
+});
+
 test("a status past its timeout is unknown", async () => {
   const box = configure(checkOut("trunk"), "svn_status.timeout = 20").tool("svn", "exec sleep 60");
   expect(await box.render("$svn_status")).toBe("[⌀] ");

@@ -1,6 +1,6 @@
 // The state of a working copy in one symbol, under the same option names in every system.
 import { format, type Option } from "../../config/options.ts";
-import { nested, type Value } from "../format/value.ts";
+import { nested, type Value } from "../../src/format/value.ts";
 
 const SUMMARIES = {
   dirty: ["[⚑](red)", "there are uncommitted changes"],

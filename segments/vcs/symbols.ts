@@ -1,0 +1,26 @@
+// How the segments of every system, git included, show and explain their symbols.
+import type { Context } from "../../src/engine/context.ts";
+import { evaluateText } from "../../src/format/evaluate.ts";
+import { parseFormat, variablesIn } from "../../src/format/parse.ts";
+import { sequence, type Variables } from "../../src/format/value.ts";
+
+const SAY_UNKNOWN = ["unknown", "all_status", "summary", "flags"];
+
+/** The variables that these formats name, so that the others need not be worked out. */
+export function namedIn(...formats: readonly string[]): ReadonlySet<string> {
+  return new Set(formats.flatMap((source) => variablesIn(parseFormat(source))));
+}
+
+/** Spells a symbol out for `prompt explain`, unless it is empty. */
+export function explainSymbol(context: Context, symbol: string, meaning: string, numbers: Variables = {}): void {
+  const text = evaluateText(symbol, numbers).trim();
+  if (text) context.explain(`${text} ${meaning}${numbers.count === undefined ? "" : ` (${numbers.count})`}`);
+}
+
+/** A format with no place for `$unknown` would look clean, so there it follows the last of the `parts` named. */
+export function placeUnknown(format: string, parts: readonly string[], variables: Variables): Variables {
+  const named = [...namedIn(format)].filter((name) => parts.includes(name));
+  const last = named.at(-1);
+  if (!last || !variables.unknown || named.some((name) => SAY_UNKNOWN.includes(name))) return variables;
+  return { ...variables, [last]: sequence([variables[last], variables.unknown]) };
+}

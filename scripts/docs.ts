@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { PRESETS } from "../config/presets/index.ts";
 import { ROOT_OPTIONS } from "../config/root-options.ts";
 import { schemaText } from "../config/schema.ts";
 import { CONDITIONS } from "../config/when.ts";
@@ -20,10 +21,21 @@ function configurationPage(): string {
   );
 }
 
+/** The page with its gallery written afresh: each preset is described by the comment at its top. */
+function presetsPage(): string {
+  const entries = Object.entries(PRESETS).map(([name, toml]) => {
+    const about = (/^(#.*\n)+/.exec(toml)?.[0] ?? "").replace(/^# ?/gm, "");
+    return `\n### ${name}\n\n${about}\n![The ${name} preset](images/${name}.svg)\n`;
+  });
+  const heading = "## Gallery\n";
+  return readFileSync(join(ROOT, "docs/presets.md"), "utf8").split(heading)[0] + heading + entries.join("");
+}
+
 /** What each generated file should hold. */
 export const GENERATED: Readonly<Record<string, () => string>> = {
   "docs/segments.md": segmentReference,
   "docs/configuration.md": configurationPage,
+  "docs/presets.md": presetsPage,
   "config/schema.json": schemaText,
 };
 

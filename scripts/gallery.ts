@@ -1,42 +1,19 @@
-// Writes docs/images/*.svg and the gallery in docs/presets.md, from what the executable prints in a real repository.
-import {
-  chownSync,
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+// Writes docs/images/*.svg from what the executable prints in a real repository.
+import { chownSync, copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PRESETS } from "../config/presets/index.ts";
 import { cellWidth } from "../src/format/text.ts";
 import { hostName, isRoot, userName } from "../src/system/identity.ts";
-import { build, EXECUTABLE } from "./build.ts";
-import { drawScreens, type Theme } from "./terminal-picture.ts";
+import { build, EXECUTABLE, ROOT } from "./build.ts";
+import { DARK, drawScreens, LIGHT, type Theme } from "./terminal-picture.ts";
 
-const DOCS = join(import.meta.dir, "../docs");
-const HEADING = "## Gallery\n";
+const IMAGES = join(ROOT, "docs/images");
 const COLUMNS = 80;
 /** Fixed, so that the hashes are. */
 const COMMIT_DATE = "2026-03-02T14:05:00Z";
 /** Root's prompt looks different, so root draws as a user with no account. */
 const UID = isRoot() ? 61_000 : undefined;
-
-const DARK: Theme = {
-  background: "#1b1d23",
-  foreground: "#d4d7de",
-  colors: `#1b1d23 #e5606b #8cc265 #e0b35c #5a9cf0 #c476dd #4db8c4 #d4d7de
-    #737a8a #ff7b86 #a5e075 #f0cf7a #7ab4ff #de8cff #67d4e0 #ffffff`.split(/\s+/),
-};
-const LIGHT: Theme = {
-  background: "#ffffff",
-  foreground: "#24292f",
-  colors: `#24292f #cf222e #2b8a3e #b07d00 #1f66d0 #8f45cf #16868f #d0d4da
-    #6e7781 #e5484d #2da44e #c79100 #3b86ee #a863e6 #239daa #ffffff`.split(/\s+/),
-};
 
 const SCENE = `
   git init -q --bare -b main origin.git
@@ -96,26 +73,13 @@ function writePictures(home: string): void {
   const identity = "git config --global user.name user; git config --global user.email user@example.com";
   addPrompt(identity + SCENE, "code/orbit", [], "cd src/api; make");
   addPrompt(`cd code/orbit${WORK}`, "code/orbit/src/api", ["--status=2", "--cmd-duration=12400", "--jobs=1"], "");
-  mkdirSync(join(DOCS, "images"), { recursive: true });
+  mkdirSync(IMAGES, { recursive: true });
   for (const name of Object.keys(PRESETS)) {
     const own = screens
       .filter((screen) => screen.name === name)
       .map(({ theme, lines }): [Theme, string[]] => [theme, lines]);
-    writeFileSync(
-      join(DOCS, `images/${name}.svg`),
-      drawScreens(`The ${name} preset, on dark and on light`, COLUMNS, own),
-    );
+    writeFileSync(join(IMAGES, `${name}.svg`), drawScreens(`The ${name} preset, on dark and on light`, COLUMNS, own));
   }
-}
-
-/** Each preset is described by the comment at its top. */
-function writePage(): void {
-  const entries = Object.entries(PRESETS).map(([name, toml]) => {
-    const about = (/^(#.*\n)+/.exec(toml)?.[0] ?? "").replace(/^# ?/gm, "");
-    return `\n### ${name}\n\n${about}\n![The ${name} preset](images/${name}.svg)\n`;
-  });
-  const page = join(DOCS, "presets.md");
-  writeFileSync(page, readFileSync(page, "utf8").split(HEADING)[0] + HEADING + entries.join(""));
 }
 
 await build();
@@ -124,7 +88,6 @@ try {
   if (UID) chownSync(home, UID, UID);
   copyFileSync(EXECUTABLE, join(home, "prompt"));
   writePictures(home);
-  writePage();
 } finally {
   rmSync(home, { recursive: true, force: true });
 }

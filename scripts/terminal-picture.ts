@@ -9,6 +9,19 @@ export interface Theme {
   colors: readonly string[];
 }
 
+export const DARK: Theme = {
+  background: "#1b1d23",
+  foreground: "#d4d7de",
+  colors: `#1b1d23 #e5606b #8cc265 #e0b35c #5a9cf0 #c476dd #4db8c4 #d4d7de
+    #737a8a #ff7b86 #a5e075 #f0cf7a #7ab4ff #de8cff #67d4e0 #ffffff`.split(/\s+/),
+};
+export const LIGHT: Theme = {
+  background: "#ffffff",
+  foreground: "#24292f",
+  colors: `#24292f #cf222e #2b8a3e #b07d00 #1f66d0 #8f45cf #16868f #d0d4da
+    #6e7781 #e5484d #2da44e #c79100 #3b86ee #a863e6 #239daa #ffffff`.split(/\s+/),
+};
+
 interface Pen {
   fg?: string;
   bg?: string;

@@ -1,34 +1,54 @@
 import { expect, test } from "bun:test";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT } from "../../scripts/build.ts";
+import { dirname, join } from "node:path";
 import { renderOnce } from "../../src/engine/one-shot.ts";
 import { drawPrompt, mainFormats } from "../../src/engine/prompts.ts";
 import { makeRequest } from "../../src/engine/request.ts";
 import { encode } from "../../src/shell/encode.ts";
 import { load, problemsOf } from "../config/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
+import { blocksOf, PAGES } from "./pages.ts";
 
-const pages = ["README.md", "docs/*.md"].flatMap((glob) => [...new Bun.Glob(glob).scanSync(ROOT)]).sort();
-const examples = pages.flatMap((page) => {
-  const text = readFileSync(join(ROOT, page), "utf8");
-  return [...text.matchAll(/^ *```toml\n(.*?)^ *```$/gms)].map((match) => [
-    `${page}:${text.slice(0, match.index).split("\n").length}`,
-    match[1],
-  ]);
-});
+const blocks = [...PAGES].flatMap(([page, markdown]) => blocksOf(markdown).map((block) => ({ page, ...block })));
+const examples = blocks.filter(({ language }) => language === "toml");
 
-test("the docs have examples", () => expect(examples.length).toBeGreaterThan(5));
-
-test.each(examples)("the example at %s has no problem, and renders", async (_, toml) => {
+async function faultsOf(toml: string) {
   const box = new Sandbox(toml);
-  expect(problemsOf(box)).toEqual([]);
+  for (const [, name] of toml.match(/^extends *=.*/m)?.[0].matchAll(/"([^"]+\.toml)"/g) ?? []) {
+    box.files({ [name.startsWith("~/") ? name : join(dirname(box.configFile), name)]: "" });
+  }
+  const problems = problemsOf(box);
+  if (problems.length > 0) return problems;
   // An example must not reach the network from a test, nor run the machine's own tools.
   const toggled = Bun.TOML.parse(toml).public_ip?.disabled === false ? ["public_ip"] : [];
   const request = makeRequest({ directory: box.directory, env: { ...box.env, PATH: box.bin }, toggled });
   const config = load(box, request);
   const formats = mainFormats(config, request);
   const render = await renderOnce(request, config, { formats: [formats.left, formats.right], wait: true });
-  expect(encode(drawPrompt(render, formats).left, "plain").trim()).not.toBe("");
-  expect(render.jobs.filter((job) => job.state === "error").map((job) => `${job.name}: ${job.error}`)).toEqual([]);
+  if (encode(drawPrompt(render, formats).left, "plain").trim() === "") return ["the prompt is blank"];
+  return render.jobs.filter((job) => job.state === "error").map((job) => `${job.name}: ${job.error}`);
+}
+
+test("no block escapes for want of a language", () => {
+  const known = ["toml", "sh", "console", "diff", "text", "ts", "json", "zsh", "bash", "fish"];
+  expect(blocks.filter(({ language }) => !known.includes(language))).toEqual([]);
+  expect(examples.length).toBeGreaterThan(25);
 });
+
+test.each(examples.map(({ page, text }) => [`${page} that begins ${text.split("\n")[0]}`, text]))(
+  "the example in %s has no problem, and renders",
+  async (_, toml) => expect(await faultsOf(toml)).toEqual([]),
+);
+
+test.each([
+  "format = ",
+  'format = ""',
+  'format = "$directry"',
+  'format = "[$directory"',
+  'extends = "pur"',
+  "add_newline = 3",
+  'directory.stlye = "red"',
+  'directory.style = "bleu"',
+  'git_branch.format = "$brnach"',
+  "[[when]]\nmax_widht = 60\nadd_newline = false",
+  '[custom.a]\ncomand = "true"',
+])("a wrong example would fail: %j", async (toml) => expect(await faultsOf(toml)).not.toEqual([]));

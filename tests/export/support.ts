@@ -10,7 +10,7 @@ import type { Sandbox } from "../support/sandbox.ts";
 
 /** TEST_BASH names another bash to try, such as 3.2. */
 export const PROGRAMS = { zsh: "zsh", bash: process.env.TEST_BASH ?? "bash", fish: "fish" };
-export const WIDTH = 100;
+const WIDTH = 100;
 
 export interface State {
   status?: number;

@@ -1,0 +1,22 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../scripts/build.ts";
+
+/** The text of the README and of each page of docs/, by path. */
+export const PAGES = new Map(
+  ["README.md", "docs/*.md"]
+    .flatMap((glob) => [...new Bun.Glob(glob).scanSync(ROOT)].sort())
+    .map((page) => [page, readFileSync(join(ROOT, page), "utf8")]),
+);
+
+/** Every fenced block, however it is fenced or indented. */
+export function blocksOf(markdown: string) {
+  const blocks: { language: string; text: string }[] = [];
+  Bun.markdown.render(markdown, {
+    code: (text, meta) => {
+      blocks.push({ language: meta?.language ?? "", text });
+      return "";
+    },
+  });
+  return blocks;
+}

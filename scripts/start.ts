@@ -1,13 +1,14 @@
 // Opens a zsh with the prompt, touching no dotfile. Without a terminal, prints the prompt and its explanation.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { quote } from "../src/shell/quote.ts";
 import { build, EXECUTABLE, ROOT } from "./build.ts";
 import { installTools } from "./system-packages.ts";
 
 const cwd = process.env.INIT_CWD ?? ROOT;
-const env = { ...process.env, PWD: cwd, PATH: `${dirname(EXECUTABLE)}:${process.env.PATH}` };
+// Not on PATH: `prompt setup` would then write a name that no other shell finds.
+const env = { ...process.env, PWD: cwd };
 
 function run(command: string[], extra: Record<string, string> = {}): number {
   return Bun.spawnSync(command, { cwd, env: { ...env, ...extra }, stdio: ["inherit", "inherit", "inherit"] }).exitCode;
@@ -17,7 +18,7 @@ function openShell(): void {
   const folder = mkdtempSync(join(tmpdir(), "prompt-start-"));
   try {
     writeFileSync(join(folder, ".zshrc"), `unset ZDOTDIR\neval "$(${quote(EXECUTABLE)} init zsh)"\n`);
-    console.log('This zsh has the prompt, and none of your dotfiles. Try "prompt explain"; "exit" leaves.');
+    console.log('This zsh has the prompt, and none of your dotfiles.\nTry "prompt explain"; "exit" leaves.');
     run(["zsh", "-d", "-i"], { ZDOTDIR: folder });
   } finally {
     rmSync(folder, { recursive: true });

@@ -5,11 +5,14 @@ import { type Command, requireChoice } from "./command.ts";
 
 export const completions: Command = {
   summary: "Print the script that completes prompt's commands and flags",
-  operands: { usage: "SHELL", min: 1, max: 1, choices: () => SHELLS },
+  operands: { usage: SHELLS.join("|"), min: 1, max: 1, choices: () => SHELLS },
   flags: {},
   examples: [
-    ["prompt completions zsh > ~/.zfunc/_prompt", "For zsh, with ~/.zfunc in fpath before compinit"],
-    ["prompt completions bash > ~/.local/share/bash-completion/completions/prompt", "For bash"],
+    ["prompt completions zsh > ~/.zfunc/_prompt", "For zsh, with fpath=(~/.zfunc $fpath) before compinit"],
+    [
+      "prompt completions bash > ~/.local/share/bash-completion/completions/prompt",
+      "For bash with bash-completion; make the folder first",
+    ],
     ["prompt completions fish > ~/.config/fish/completions/prompt.fish", "For fish"],
   ],
   run: ({ operands: [shell = ""] }) => {

@@ -1,8 +1,7 @@
-import { readSync } from "node:fs";
-import { configCandidates } from "../../config/load.ts";
+import { configCandidates, findConfigFile } from "../../config/load.ts";
 import { previewPrompt } from "../layout/preview.ts";
 import { type Choices, configFor, configText } from "../setup/choices.ts";
-import { say } from "../setup/say.ts";
+import { type Answer, ask } from "../setup/questions.ts";
 import { replaceFile } from "../setup/user-file.ts";
 import { encode } from "../shell/encode.ts";
 import { stat } from "../system/files.ts";
@@ -10,35 +9,13 @@ import { write } from "../system/output.ts";
 import { wantsColor } from "./colors.ts";
 import type { Command } from "./command.ts";
 import { requestFromFlags } from "./request-flags.ts";
-
-type Answer<T> = readonly [label: string, value: T, preview?: string];
+import { say } from "./say.ts";
 
 const STYLES = ["default", "pure", "frame", "powerline"];
-
-/** Byte by byte, so that nothing typed ahead is taken from the shell. Nothing at the end of input. */
-function readLine(): string | undefined {
-  const byte = Buffer.alloc(1);
-  let line = "";
-  while (readSync(0, byte) === 1) {
-    if (byte[0] === 10) return line.trim();
-    line += byte.toString();
-  }
-  return undefined;
-}
-
-function ask<T>(question: string, answers: readonly Answer<T>[]): T {
-  write(`\n${question}\n`);
-  for (const [index, [label, , preview]] of answers.entries()) {
-    write(`${preview ? "\n" : ""}(${index + 1}) ${label}\n${preview ? `${preview}\n` : ""}`);
-  }
-  for (;;) {
-    write(`\nChoose 1-${answers.length}, or q to quit [1]: `);
-    const line = readLine();
-    if (line === undefined || line === "q") throw new Error("nothing was written");
-    const answer = answers[Number(line || 1) - 1];
-    if (answer) return answer[1];
-  }
-}
+const YES_OR_NO: readonly Answer<boolean>[] = [
+  ["Yes", true],
+  ["No", false],
+];
 
 export const configure: Command = {
   summary: "Choose a look from previews, and write it to your config",
@@ -69,22 +46,22 @@ export const configure: Command = {
     const style = styles.length === 1 ? { request, preset: "plain" } : ask("Which style?", styles);
     const heights = [await drawn("Two lines", { ...style, lines: 2 }), await drawn("One line", { ...style, lines: 1 })];
     const shape = ask("How many lines?", heights);
-    const full = await draw(shape);
-    const choices = ask("What should stay of a prompt once its command has run?", [
-      ["All of it", shape],
-      ["Only its character", { ...shape, transient: true }, `${font === "ascii" ? ">" : "❯"} make\n${full}`],
-    ]);
+    const collapsed = `${font === "ascii" ? ">" : "❯"} make\n${await draw(shape)}`;
+    // No key takes a preset's transient prompt away.
+    const choices =
+      configFor(shape).root.transient_format !== undefined
+        ? shape
+        : ask("What should stay of a prompt once its command has run?", [
+            ["All of it", shape],
+            ["Only its character", { ...shape, transient: true }, collapsed],
+          ]);
 
     const text = configText(choices);
     write(`\n${text}\n`);
     say(stat(path) ? `This would replace ${path}, after a backup.` : `This would be ${path}.`);
-    if (
-      !ask("Write it?", [
-        ["Yes", true],
-        ["No", false],
-      ])
-    )
-      throw new Error("nothing was written");
+    const inUse = findConfigFile(request.env);
+    if (inUse && inUse !== path) say(`${inUse} would stay as it is, but no longer be read.`);
+    if (!ask("Write it?", YES_OR_NO)) throw new Error("nothing was written");
     const backup = replaceFile(path, text);
     say(`Wrote ${path}.${backup ? ` The old file is kept as ${backup}.` : ""}`);
     if (!request.env.PROMPT_SESSION) say('Run "prompt setup" to add the prompt to your shell.');

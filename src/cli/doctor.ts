@@ -1,8 +1,8 @@
 import { loadConfig } from "../../config/load.ts";
 import { examine } from "../setup/checks.ts";
-import { say } from "../setup/say.ts";
 import type { Command } from "./command.ts";
 import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
+import { say } from "./say.ts";
 
 export const doctor: Command = {
   summary: "Check the shell, the config, the locale, the tools and the resident, and say what to fix",
@@ -12,8 +12,8 @@ export const doctor: Command = {
     const request = requestFromFlags(flags);
     const findings = examine(request.env, loadConfig(request));
     for (const [topic, { level, text, fix }] of findings) {
-      say(`${level.padEnd(9)}${topic}: ${text}`);
-      if (fix) say(`${" ".repeat(9)}To fix: ${fix}`);
+      say(`${topic}: ${text}`, level.padEnd(9));
+      if (fix) say(`To fix: ${fix}`, " ".repeat(9));
     }
     return findings.some(([, { level }]) => level === "problem") ? 1 : 0;
   },

@@ -1,5 +1,6 @@
 import type { Command } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
+import { paragraph, twoColumns } from "./say.ts";
 
 export function publicCommands(): [string, Command][] {
   return Object.entries(COMMANDS)
@@ -8,20 +9,16 @@ export function publicCommands(): [string, Command][] {
 }
 
 function section(title: string, rows: readonly (readonly [string, string])[]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.length === 0 ? "" : `\n${title}:\n${rows.map(([a, b]) => `  ${a.padEnd(width)}  ${b}\n`).join("")}`;
+  return rows.length === 0 ? "" : `\n${title}:\n${twoColumns(rows, "  ")}`;
 }
 
 export function generalHelp(): string {
   const rows = publicCommands().map(([name, command]) => [name, command.summary] as const);
-  return `A fast, safe shell prompt. To use it, add this line to ~/.zshrc:
-
-  eval "$(prompt init zsh)"
-
-Usage: prompt COMMAND [FLAGS]
-${section("Commands", rows)}
-"prompt COMMAND --help" gives a command's flags and examples; "prompt --version" gives the version.
-`;
+  return [
+    paragraph('A fast, safe prompt for zsh, bash and fish. "prompt setup" adds it to yours.'),
+    `Usage: prompt COMMAND [FLAGS]\n${section("Commands", rows)}`,
+    paragraph('"prompt COMMAND --help" gives a command\'s flags and examples; "prompt --version" gives the version.'),
+  ].join("\n");
 }
 
 export function flagRows({ flags }: Command): (readonly [string, string])[] {
@@ -35,6 +32,6 @@ export function usageLine(name: string, { operands, flags }: Command): string {
 export function commandHelp(name: string, command: Command): string {
   const flags = flagRows(command);
   const usage = usageLine(name, command);
-  const examples = command.examples.map(([line, about]) => `  # ${about}\n  ${line}\n`).join("");
-  return `${command.summary}\n\nUsage: ${usage}\n${section("Flags", flags)}${examples && `\nExamples:\n${examples}`}`;
+  const examples = command.examples.map(([line, about]) => `${paragraph(about, "  # ")}  ${line}\n`).join("");
+  return `${paragraph(command.summary)}\nUsage: ${usage}\n${section("Flags", flags)}${examples && `\nExamples:\n${examples}`}`;
 }

@@ -6,6 +6,7 @@ import { write } from "../system/output.ts";
 import { loadColors, wantsColor } from "./colors.ts";
 import { type Arguments, type Command, type Flag, requireChoice, UsageError } from "./command.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
+import { paragraph, twoColumns } from "./say.ts";
 
 const NAMES = Object.keys(PRESETS);
 const STATE_FLAGS = ["path", "status", "cmd-duration", "jobs", "terminal-width"];
@@ -16,14 +17,13 @@ async function preview(names: readonly string[], flags: Arguments["flags"]): Pro
   const request = { ...requestFromFlags({ ...flags, shell: colored ? "ansi" : "plain" }), widthGuessed: false };
   for (const name of names) {
     const drawn = encode(await previewPrompt(request, loadPreset(name, request)), request.shell);
-    write(`${name === names[0] ? "" : "\n"}${bold(name)}  ${dim(describePreset(name))}\n${drawn}\n`);
+    write(`${name === names[0] ? "" : "\n"}${paragraph(dim(describePreset(name)), `${bold(name)}  `)}${drawn}\n`);
   }
 }
 
 function describeAll(): string {
-  const column = Math.max(...NAMES.map((name) => name.length)) + 2;
-  const rows = NAMES.map((name) => `${name.padEnd(column)}${describePreset(name)}\n`).join("");
-  return `${rows}\nSee them with \`prompt preset --preview\`. To use one, start your config with: extends = "NAME"\n`;
+  const advice = 'See them with "prompt preset --preview". To use one, start your config with: extends = "NAME"';
+  return `${twoColumns(NAMES.map((name) => [name, describePreset(name)]))}\n${paragraph(advice)}`;
 }
 
 export const preset: Command = {

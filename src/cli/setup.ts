@@ -1,33 +1,43 @@
-import {
-  findInitLine,
-  findPromptinit,
-  findThemes,
-  initLine,
-  isOnPath,
-  profileSkippingRc,
-  type RcFile,
-  readRcFile,
-} from "../setup/rc-file.ts";
-import { say } from "../setup/say.ts";
+import { printable } from "../format/text.ts";
+import { initLine, startsAnotherCopy } from "../setup/init-line.ts";
+import { findInitLine, findThemes } from "../setup/loaded-prompts.ts";
+import { profileSkippingRc, type RcFile, readRcFile } from "../setup/rc-file.ts";
 import { replaceFile } from "../setup/user-file.ts";
 import { userShell } from "../setup/user-shell.ts";
 import { SHELLS } from "../shell/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { realPath } from "../system/files.ts";
+import { write } from "../system/output.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
+import { say } from "./say.ts";
 
 const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
 const ADDED = /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n.* init (?:zsh|bash|fish)\b.*\r?(?:\n|$)/g;
 
-/** Shows the lines that come or go, then writes the file unless this is a dry run. */
-function change(rc: RcFile, content: string, shown: { sign: "+" | "-"; lines: string }, isDry: boolean): void {
+const NOTE = "Note: ";
+
+/** What setup has added to the file. */
+function addedLines(rc: RcFile): string {
+  return Buffer.from(rc.content.match(ADDED)?.join("") ?? "", "latin1").toString();
+}
+
+/** Puts these lines in place of any that setup added: shows the change, then writes it unless this is a dry run. */
+function change(rc: RcFile, lines: string, isDry: boolean): void {
   const target = realPath(rc.path) ?? rc.path;
   say(`${rc.path}${target === rc.path ? "" : ` (a link to ${target})`}:`);
-  for (const line of shown.lines.trim().split("\n")) say(`${shown.sign} ${line}`);
+  for (const [sign, text] of [
+    ["-", addedLines(rc)],
+    ["+", lines],
+  ] as const) {
+    // Not wrapped, so that it can be copied.
+    for (const line of text.match(/[^\r\n]+/g) ?? []) write(`${sign} ${printable(line)}\n`);
+  }
   if (isDry) return void say("Nothing was written.");
+  const rest = rc.content.replace(ADDED, "");
+  const gap = rest === "" || lines === "" ? "" : rest.endsWith("\n") ? "\n" : "\n\n";
   try {
-    const backup = replaceFile(rc.path, Buffer.from(content, "latin1"));
+    const backup = replaceFile(rc.path, Buffer.concat([Buffer.from(rest + gap, "latin1"), Buffer.from(lines)]));
     if (backup) say(`The old file is kept as ${backup}.`);
   } catch (error) {
     throw new Error(`${messageOf(error)}; make the change above where this file comes from`);
@@ -37,34 +47,47 @@ function change(rc: RcFile, content: string, shown: { sign: "+" | "-"; lines: st
 
 function add(rc: RcFile, env: Environment, isDry: boolean): void {
   const present = findInitLine(rc);
-  if (present) return void say(`Already set up, on line ${present.number} of ${rc.path}. "prompt doctor" checks it.`);
-  const lines = `${MARK}\n${initLine(rc, env)}\n`;
-  const gap = rc.content === "" ? "" : rc.content.endsWith("\n") ? "\n" : "\n\n";
-  change(rc, rc.content + gap + Buffer.from(lines).toString("latin1"), { sign: "+", lines }, isDry);
+  const added = addedLines(rc).trim().split("\n").at(-1);
+  if (present && !(added && startsAnotherCopy(added, env))) {
+    return void say(`Already set up, on line ${present.number} of ${rc.path}. "prompt doctor" checks it.`);
+  }
+  const line = initLine(rc, env);
+  change(rc, `${MARK}\n${line}\n`, isDry);
 
-  if (!isOnPath(env)) say('Note: "prompt" on your PATH is not this executable, so the line gives its full path.');
-  else if (findPromptinit(rc) !== undefined) {
-    say('Note: promptinit defines a zsh function named "prompt", so the line says "command prompt".');
+  if (line.includes("/")) say('The line gives a path, since a new shell may not find this "prompt" by name.', NOTE);
+  else if (line.includes("command ")) {
+    say('promptinit defines a zsh function named "prompt", so the line says "command prompt".', NOTE);
   }
   for (const { name, number } of findThemes(rc)) {
-    say(`Note: line ${number} loads ${name}. Remove it, or it may draw over this prompt and slow it.`);
+    say(`Line ${number} loads ${name}. Remove it, or it may draw over this prompt and slow it.`, NOTE);
   }
   const profile = profileSkippingRc(rc);
-  if (profile) say(`Note: a login shell reads ${profile} and not this file. Add to it: . ~/.bashrc`);
+  if (profile) say(`A login shell reads ${profile} and not this file. Add to it: . ~/.bashrc`, NOTE);
 }
 
-function undo(rc: RcFile, isDry: boolean): void {
-  const added = rc.content.match(ADDED)?.join("");
+/** Someone about to uninstall would be left with an error in each of these shells. */
+function noteOtherShells({ shell }: RcFile, env: Environment): void {
+  for (const other of SHELLS.filter((each) => each !== shell)) {
+    try {
+      const rc = readRcFile(other, env);
+      if (findInitLine(rc)) say(`${rc.path} still loads it; run: prompt setup ${other} --undo`, NOTE);
+    } catch {
+      // A file that cannot be read loads nothing.
+    }
+  }
+}
+
+function undo(rc: RcFile, env: Environment, isDry: boolean): void {
   const own = findInitLine(rc);
-  if (added)
-    change(rc, rc.content.replace(ADDED, ""), { sign: "-", lines: Buffer.from(added, "latin1").toString() }, isDry);
+  if (addedLines(rc)) change(rc, "", isDry);
   else if (own) throw new Error(`line ${own.number} of ${rc.path} was not added by "prompt setup"; remove it yourself`);
   else say(`Nothing to undo in ${rc.path}.`);
+  noteOtherShells(rc, env);
 }
 
 export const setup: Command = {
   summary: "Add the prompt to your shell's start-up file",
-  operands: { usage: "[SHELL]", min: 0, max: 1, choices: () => SHELLS },
+  operands: { usage: `[${SHELLS.join("|")}]`, min: 0, max: 1, choices: () => SHELLS },
   flags: {
     undo: { about: "Remove what setup added" },
     "dry-run": { about: "Show the change and write nothing" },
@@ -72,6 +95,7 @@ export const setup: Command = {
   examples: [
     ["prompt setup", "For the shell that you are in"],
     ["prompt setup fish --dry-run", "See what would change for fish"],
+    ["prompt setup --undo", "Before uninstalling"],
   ],
   run: ({ flags, operands: [named] }) => {
     const env = { ...process.env };
@@ -80,7 +104,7 @@ export const setup: Command = {
     const rc = readRcFile(shell, env);
     const isDry = flags["dry-run"] !== undefined;
     if (flags.undo === undefined) add(rc, env, isDry);
-    else undo(rc, isDry);
+    else undo(rc, env, isDry);
     return 0;
   },
 };

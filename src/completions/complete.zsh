@@ -1,11 +1,12 @@
-_prompt_complete() {
+# Two underscores: unloading the prompt removes every function that begins with _prompt_.
+__prompt_complete() {
   local -a specs
   if (( CURRENT == 2 )); then
-    _prompt_completion_specs ''
+    __prompt_completion_specs ''
     _describe command specs
     return
   fi
-  _prompt_completion_specs $words[2]
+  __prompt_completion_specs $words[2]
   shift words
   (( CURRENT-- ))
   _arguments -S : $specs
@@ -13,8 +14,8 @@ _prompt_complete() {
 
 # From a file in fpath this is the body of the completion function; from an rc file it has to register one.
 if [[ $zsh_eval_context[-1] == loadautofunc || $funcstack[1] == _prompt ]]; then
-  _prompt_complete "$@"
+  __prompt_complete "$@"
 else
   (( $+functions[compdef] )) || { autoload -Uz compinit && compinit }
-  compdef _prompt_complete prompt
+  compdef __prompt_complete prompt
 fi

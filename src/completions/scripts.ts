@@ -50,7 +50,7 @@ function forZsh(commands: readonly Completion[]): string {
       ...(operands.length > 0 ? [`*:argument:${action(operands)}`] : []),
     ]),
   );
-  const table = `_prompt_completion_specs() {\n  case $1 in\n${arm("", summaries)}${arms.join("")}  esac\n}\n`;
+  const table = `__prompt_completion_specs() {\n  case $1 in\n${arm("", summaries)}${arms.join("")}  esac\n}\n`;
   return `#compdef prompt\n\n${table}\n${zshScript}`;
 }
 

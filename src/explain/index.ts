@@ -51,6 +51,6 @@ export function explainRender(render: Render, timing: Timing, json: boolean): st
     });
   }
   const page = pageFor(render.request);
-  writeTable(page, segments, timing);
+  writeTable(page, segments, timing, render.config.root.resident);
   return page.toString();
 }

@@ -1,11 +1,12 @@
 import type { Config } from "../../config/config.ts";
 import { FORMAT } from "../../config/options.ts";
 import { findSegment, segmentNames } from "../../segments/index.ts";
+import { widthOf } from "../cli/say.ts";
 import { evaluate } from "../format/evaluate.ts";
 import type { Span } from "../format/span.ts";
 import { styleReaderFor } from "../layout/terminal.ts";
 import type { Environment } from "../system/environment.ts";
-import { type Page, pad, widthOf } from "./page.ts";
+import { type Page, pad } from "./page.ts";
 
 export interface LegendEntry {
   segment: string;

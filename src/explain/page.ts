@@ -1,13 +1,10 @@
 import type { Colors } from "../cli/colors.ts";
+import { hang, widthOf } from "../cli/say.ts";
 import type { Span } from "../format/span.ts";
-import { cellWidth, printable } from "../format/text.ts";
+import { printable } from "../format/text.ts";
 import { encode } from "../shell/encode.ts";
 
 const NARROWEST = 24;
-
-export function widthOf(text: string): number {
-  return cellWidth(Bun.stripANSI(text));
-}
 
 export function pad(text: string, width: number): string {
   return text + " ".repeat(Math.max(0, width - widthOf(text)));
@@ -33,12 +30,8 @@ export class Page {
     return encode(flat, this.colors.isColorSupported ? "ansi" : "plain");
   }
 
-  /** `lead` begins the first line, and the rest hang under its end. */
   add(text = "", lead = ""): void {
-    const indent = widthOf(lead);
-    const room = Math.max(1, this.width - indent);
-    const rows = widthOf(text) <= room ? [text] : Bun.wrapAnsi(text, room, { hard: true }).split("\n");
-    for (const [index, row] of rows.entries()) this.lines.push(((index ? " ".repeat(indent) : lead) + row).trimEnd());
+    this.lines.push(...hang(text, lead, this.width, true));
   }
 
   /** For words that may hold names from the world. */

@@ -1,5 +1,6 @@
+import { widthOf } from "../cli/say.ts";
 import { printable } from "../format/text.ts";
-import { type Page, pad, widthOf } from "./page.ts";
+import { type Page, pad } from "./page.ts";
 import type { SegmentReport, State } from "./report.ts";
 
 export interface Timing {
@@ -17,6 +18,7 @@ const WIDEST_OUTPUT = 40;
 /** The least room for the output, and for the meaning, to stand in the segment's own row. */
 const ROOM_FOR_OUTPUT = 12;
 const ROOM_FOR_MEANING = 50;
+const LEADING_SPACE = /^((?:\x1b\[[\d;]*m)*) +/;
 const PARTS_OF_A_CELL = " ▏▎▍▌▋▊▉";
 const STATE_COLORS = {
   ok: "green",
@@ -43,7 +45,7 @@ function writeRows(page: Page, rows: readonly SegmentReport[], budget: number): 
   const fixed = TIME_WIDTH + 1 + barWidth + 1 + STATE_WIDTH + GAP.length;
   const widest = (texts: string[], most: number): number => Math.min(most, Math.max(7, ...texts.map(widthOf)));
   const names = rows.map((row) => printable(row.name));
-  const samples = rows.map((row) => page.sample(row.spans));
+  const samples = rows.map((row) => page.sample(row.spans).replace(LEADING_SPACE, "$1"));
   const nameWidth = widest(names, Math.min(WIDEST_NAME, page.width - fixed));
   const spare = page.width - nameWidth - fixed - GAP.length;
   const outputWidth = spare < ROOM_FOR_OUTPUT ? 0 : widest(samples, Math.min(spare, WIDEST_OUTPUT));
@@ -80,7 +82,12 @@ function writeRows(page: Page, rows: readonly SegmentReport[], budget: number): 
   }
 }
 
-export function writeTable(page: Page, segments: readonly SegmentReport[], { total, budget, waited }: Timing): void {
+export function writeTable(
+  page: Page,
+  segments: readonly SegmentReport[],
+  { total, budget, waited }: Timing,
+  resident: boolean,
+): void {
   const { colors } = page;
   const rows = segments.filter((row) => row.state !== "empty" || row.hint || row.notes.length > 0);
   if (rows.length > 0) {
@@ -91,6 +98,8 @@ export function writeTable(page: Page, segments: readonly SegmentReport[], { tot
   if (silent > 0) page.say(`${silent} other segment${silent === 1 ? "" : "s"} had nothing to show.`, "", colors.dim);
   const paint = total > budget ? colors.yellow : colors.green;
   page.add(`${colors.bold("Total")} ${paint(formatTime(total))} of the ${budget} ms budget, start-up included.`);
+  if (resident && !waited && total > budget)
+    page.say("This was a cold start. Your shell's resident skips it, and keeps what it knows.");
   if (!waited && segments.some((row) => row.state === "late")) {
     page.say("A late segment holds no prompt up: it is drawn when it is ready. Add --wait to time it to its end.");
   }

@@ -6,8 +6,9 @@ import type { Environment } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { findExecutable } from "../system/executables.ts";
 import { readText } from "../system/files.ts";
+import { findInitLine, findPromptinit, findThemes } from "./loaded-prompts.ts";
 import { listProcesses } from "./process-table.ts";
-import { findInitLine, findPromptinit, findThemes, profileSkippingRc, readRcFile } from "./rc-file.ts";
+import { profileSkippingRc, readRcFile } from "./rc-file.ts";
 import { userShell } from "./user-shell.ts";
 
 export interface Finding {

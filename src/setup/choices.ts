@@ -13,23 +13,26 @@ export interface Choices {
   transient?: boolean;
 }
 
-/** The preset's format, with a line break just before its input or none at all. */
-function formatOn(lines: 1 | 2, format: string): string {
-  const flat = format.replaceAll("$line_break", "").replaceAll("\n", "").replaceAll("$fill", "");
-  return lines === 1 ? flat : flat.replace(/(\$jobs)?\$character/, "$$line_break$&");
+type Key = [comment: string, key: string, value: string];
+
+/** The preset's formats, with a line break just before its input, or with none and its filled edge on the right. */
+function formatsOn(lines: 1 | 2, { format, right_format }: Config["root"]): Key[] {
+  if (/\$line_break|\n/.test(format) === (lines === 2)) return [];
+  if (lines === 2) {
+    return [
+      ["The preset's segments, on two lines.", "format", format.replace(/(\$jobs)?\$character/, "$$line_break$&")],
+    ];
+  }
+  const edge = /\$fill(.*?)(?=\$line_break|\n)/;
+  const moved = edge.exec(format)?.[1];
+  const flat = format.replace(edge, "").replace(/\$line_break|\n/g, "");
+  const left: Key = ["The preset's segments, on one line.", "format", flat];
+  return moved ? [left, ["What stood at the right edge.", "right_format", right_format + moved]] : [left];
 }
 
 /** Only what differs from the preset. */
-function ownKeys({ request, preset, lines, transient }: Choices): [comment: string, key: string, value: string][] {
-  const { format } = loadPreset(preset, request).root;
-  const keys: [string, string, string][] = [];
-  if (lines && /\$line_break|\n/.test(format) !== (lines === 2)) {
-    keys.push([
-      `The preset's segments, on ${lines === 1 ? "one line" : "two lines"}.`,
-      "format",
-      formatOn(lines, format),
-    ]);
-  }
+function ownKeys({ request, preset, lines, transient }: Choices): Key[] {
+  const keys = lines ? formatsOn(lines, loadPreset(preset, request).root) : [];
   if (transient) keys.push(["What a finished prompt collapses to, in zsh and fish.", "transient_format", "$character"]);
   return keys;
 }
@@ -41,9 +44,10 @@ function keysText(choices: Choices): string {
 }
 
 export function configText(choices: Choices): string {
-  return `# Written by "prompt configure". "prompt config print" lists every key, and "prompt config check" finds mistakes.
+  return `# Written by "prompt configure".
+# "prompt config print" lists every key; "prompt config check" finds mistakes.
 
-# The preset that this file builds on; see them all with "prompt preset --preview".
+# The preset that this file builds on; "prompt preset --preview" shows them all.
 extends = "${choices.preset}"
 ${keysText(choices)}`;
 }

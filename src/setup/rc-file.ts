@@ -1,9 +1,8 @@
-// Finds a shell's start-up file, and reads what it says about prompts.
-import { shellWord } from "../shell/quote.ts";
+// Finds and reads a shell's start-up file.
 import type { Shell } from "../shell/shells.ts";
 import { type Environment, homeFolder, xdgFolder } from "../system/environment.ts";
 import { findExecutable } from "../system/executables.ts";
-import { isFile, readBytes, realPath, stat } from "../system/files.ts";
+import { isFile, readBytes, stat } from "../system/files.ts";
 import { isAbsolute, join } from "../system/paths.ts";
 
 export interface RcLine {
@@ -19,20 +18,6 @@ export interface RcFile {
   /** Without comments. */
   lines: RcLine[];
 }
-
-const INIT = /\bprompt['"]? +init +(zsh|bash|fish)\b/;
-const PROMPTINIT = /\bpromptinit\b|\bzprezto\b/;
-const THEMES: Readonly<Record<string, RegExp>> = {
-  Starship: /\bstarship['"]? +init\b/,
-  "Oh My Posh": /\boh-my-posh\b/,
-  Powerlevel10k: /powerlevel(9|10)k|\bp10k\b/,
-  Spaceship: /\bspaceship\b/,
-  Pure: /sindresorhus\/pure|\bprompt +pure\b/,
-  Powerline: /\bpowerline(-go|-shell|\.zsh|\.sh|-setup)\b/,
-  "Liquid Prompt": /\bliquidprompt\b/,
-  "a framework's theme": /^(export +)?(ZSH|OSH|BASH_IT)_THEME=(?!(""|''|)(\s|$))/,
-  "a promptinit theme": /(^|[;&] *)prompt +(?!init\b|off\b|completions\b)[a-z]/,
-};
 
 /** ZDOTDIR is often set, and not exported, in ~/.zshenv, so zsh is asked. */
 function zshFolder(env: Environment): string | undefined {
@@ -63,24 +48,9 @@ export function readRcFile(shell: Shell, env: Environment): RcFile {
   return { shell, path, content: content ?? "", lines: codeLines(content ?? "") };
 }
 
-export function findInitLine({ lines, shell }: RcFile): RcLine | undefined {
-  return lines.findLast(({ text }) => INIT.exec(text)?.[1] === shell);
-}
-
-/** After promptinit, `prompt` is a function of zsh's. Line 0 stands for the system's own zshrc. */
-export function findPromptinit({ lines, shell }: RcFile): number | undefined {
-  if (shell !== "zsh") return undefined;
-  const within = (code: RcLine[]): number | undefined => code.find(({ text }) => PROMPTINIT.test(text))?.number;
-  return ["/etc/zshrc", "/etc/zsh/zshrc"].some((path) => within(codeLines(readRaw(path) ?? ""))) ? 0 : within(lines);
-}
-
-/** The last line that loads each other theme. */
-export function findThemes({ lines }: RcFile): { name: string; number: number }[] {
-  const named = lines.flatMap(({ text, number }) => {
-    const name = Object.keys(THEMES).find((theme) => THEMES[theme]?.test(text));
-    return name ? [[name, { name, number }] as const] : [];
-  });
-  return [...new Map(named).values()];
+/** The lines of any other script, and none when it is missing. */
+export function readCodeLines(path: string): RcLine[] {
+  return codeLines(readRaw(path) ?? "");
 }
 
 /** A login bash, which is what macOS terminals and ssh start, reads a profile and not ~/.bashrc. */
@@ -89,16 +59,5 @@ export function profileSkippingRc({ shell, path }: RcFile): string | undefined {
   const profiles = [".bash_profile", ".bash_login", ".profile"].map((name) => join(path, "..", name));
   const profile = profiles.find(isFile);
   if (!profile) return process.platform === "darwin" ? profiles[0] : undefined;
-  return codeLines(readRaw(profile) ?? "").some(({ text }) => /\.bashrc|\.profile/.test(text)) ? undefined : profile;
-}
-
-export function isOnPath(env: Environment): boolean {
-  const found = findExecutable("prompt", env);
-  return found !== undefined && realPath(found) === realPath(process.execPath);
-}
-
-export function initLine(rc: RcFile, env: Environment): string {
-  const byName = findPromptinit(rc) === undefined ? "prompt" : "command prompt";
-  const command = `${isOnPath(env) ? byName : shellWord(process.execPath, rc.shell)} init ${rc.shell}`;
-  return rc.shell === "fish" ? `${command} | source` : `eval "$(${command})"`;
+  return readCodeLines(profile).some(({ text }) => /\.bashrc|\.profile/.test(text)) ? undefined : profile;
 }

@@ -1,5 +1,6 @@
 // Changes a file that belongs to the user: never without a copy, and never by replacing a symbolic link.
 import { chmodSync, chownSync, constants, copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { codeOf } from "../system/errors.ts";
 import { isWritable, linkStat, realPath, stat } from "../system/files.ts";
 import { dirname } from "../system/paths.ts";
 
@@ -10,12 +11,22 @@ function backUp(path: string): string {
   return copy;
 }
 
+function createFile(path: string, content: string | Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+  } catch (error) {
+    throw codeOf(error) === "ENOENT" && linkStat(path)
+      ? new Error(`${path} links into a folder that is missing`)
+      : error;
+  }
+}
+
 /** Gives the path of the backup, when there was a file to back up. */
 export function replaceFile(path: string, content: string | Uint8Array): string | undefined {
   const old = stat(path);
   if (!old) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
+    createFile(path, content);
     return undefined;
   }
   if (!old.isFile()) throw new Error(`${path} is not a regular file`);

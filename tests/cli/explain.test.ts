@@ -62,6 +62,12 @@ test.each([40, 80, 200])("the table and the legend fit %d columns", (width) => {
   }
 });
 
+test("a segment's leading space does not push its output out of the column", () => {
+  const box = new Sandbox('format = "$character"\ncharacter.format = "[ sample](red)"');
+  const [heading, row] = box.prompt(["explain", "--wait"]).stdout.split("\n");
+  expect(row.indexOf("sample")).toBe(heading.indexOf("output"));
+});
+
 test("the legend draws the config's own symbols", () => {
   const box = new Sandbox('directory.read_only = "RO"');
   expect(box.prompt(["explain", "--legend"]).stdout).toMatch(/ {2}RO +You cannot write to this folder \(read_only\)/);

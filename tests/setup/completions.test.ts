@@ -16,6 +16,12 @@ const WAYS: Record<string, (box: Sandbox) => Terminal> = {
     ),
   "zsh, evaluated": (box) =>
     Terminal.zsh(box, `autoload -Uz compinit; compinit -uD; eval "$(prompt completions zsh)"; PS1='ready '`),
+  "zsh, with the prompt unloaded": (box) =>
+    Terminal.zsh(
+      box,
+      `autoload -Uz compinit; compinit -uD; eval "$(prompt completions zsh)"; eval "$(prompt init zsh)"
+      prompt_plugin_unload; PS1='ready '`,
+    ),
   bash: (box) => new Terminal(box.files({ "~/.bashrc": `eval "$(prompt completions bash)"; PS1='ready '` }), ["bash"]),
   fish: (box) => {
     fromFile(box, "fish", "~/.config/fish/completions/prompt.fish").files({

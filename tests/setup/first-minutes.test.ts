@@ -47,6 +47,37 @@ test("configure asks again after a wrong answer, and writes nothing when left", 
   expect(existsSync(box.configFile)).toBe(false);
 });
 
+test("configure takes answers by name, so that no means no", () => {
+  const box = new Sandbox();
+  expect(box.prompt(["configure"], { input: "1\npure\none\nall\nn\n\n" }).code).toBe(1);
+  expect(existsSync(box.configFile)).toBe(false);
+  box.prompt(["configure"], { input: "1\npure\none\nall\nY\n" });
+  expect(readFileSync(box.configFile, "utf8")).toContain('extends = "pure"');
+});
+
+test("a frame on one line keeps its right edge, and is not offered a choice that it cannot keep", () => {
+  const box = new Sandbox();
+  const { stdout } = box.prompt(["configure"], { input: "1\nframe\none\nyes\n" });
+  expect(stdout).toMatch(/One line\n.*~\/project ❯ +took 3s\n/);
+  expect(stdout).not.toContain("What should stay");
+});
+
+test("configure says when Starship's file would no longer be read", () => {
+  const box = new Sandbox().files({ "~/.config/starship.toml": "" });
+  const { stdout } = box.prompt(["configure"], { input: "1\n1\n1\n1\nno\n" });
+  expect(stdout).toContain("starship.toml would stay as it is, but no longer be read");
+});
+
+test.each(["--help", "print --help", "preset", "doctor"])("prompt %s breaks no word at 40 columns", async (words) => {
+  const box = new Sandbox();
+  box.env.SHELL = "/bin/tcsh";
+  const script = `prompt ${words}; echo ended; exec cat`;
+  const terminal = new Terminal(box, ["sh", "-c", script], { columns: 40, rows: 200 });
+  const prose = (text: string) => text.split("Examples:")[0].match(/\S+/g);
+  const screen = await terminal.shows(/^ended$/m);
+  expect(prose(screen)).toEqual(prose(box.run(["sh", "-c", script]).stdout));
+});
+
 test("doctor finds a set-up shell and its resident, and sees that an inner shell is not set up", async () => {
   const terminal = Terminal.zsh(new Sandbox(), undefined, { rows: 60, columns: 200 });
   await terminal.shows("❯");

@@ -9,9 +9,12 @@ import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 
 closeTerminalsAfterEach();
 
+/** With `prompt` on PATH outside the home, as in /usr/local/bin. */
 function installed() {
   const box = new Sandbox();
-  symlinkSync(EXECUTABLE, `${box.bin}/prompt`);
+  const { bin } = new Sandbox();
+  symlinkSync(EXECUTABLE, `${bin}/prompt`);
+  box.env.PATH = `${bin}:${box.env.PATH}`;
   return box;
 }
 const read = (box: Sandbox, name: string) => readFileSync(box.path(name), "latin1");
@@ -62,8 +65,8 @@ test("notices promptinit and other themes, but not in comments", () => {
   const rc = 'autoload -Uz promptinit\npromptinit\nprompt adam1\n# starship init zsh\nZSH_THEME="agnoster"\n';
   const { stdout } = installed().files({ "~/.zshrc": rc }).prompt(["setup", "zsh"]);
   expect(stdout).toContain('+ eval "$(command prompt init zsh)"');
-  expect(stdout).toContain("line 3 loads a promptinit theme");
-  expect(stdout).toContain("line 5 loads a framework's theme");
+  expect(stdout).toContain("Line 3 loads a promptinit theme");
+  expect(stdout).toContain("Line 5 loads a framework's theme");
   expect(stdout).not.toContain("Starship");
 });
 
@@ -73,11 +76,70 @@ test("gives the full path of an executable that is not on PATH, and names a prof
   expect(stdout).toContain(".bash_profile and not this file");
 });
 
+function installedInHome(folder = "~/.local/bin") {
+  const box = new Sandbox().files({ [`${folder}/`]: "" });
+  symlinkSync(EXECUTABLE, box.path(`${folder}/prompt`));
+  return { box, env: { PATH: `${box.path(folder)}:${box.env.PATH}` } };
+}
+
+test.each([...SHELLS])("%s: an executable in the home is found by a shell that lacks its folder on PATH", (shell) => {
+  const { box, env } = installedInHome("~/my tools");
+  box.prompt(["setup", shell], { env });
+  expect(box.prompt(["setup", shell]).stdout).toContain("Already set up");
+  const file = { zsh: "~/.zshrc", bash: "~/.bashrc", fish: "~/.config/fish/config.fish" }[shell];
+  expect(read(box, file)).toMatch(/~\/\$?'my tools\/prompt' init/);
+  expect(box.run([shell, "-i", "-c", "prompt --version"]).stdout).toMatch(/prompt \d/);
+});
+
+test("the bare name serves where the file itself puts the folder on PATH", () => {
+  const { box, env } = installedInHome();
+  box.files({ "~/.bashrc": 'PATH="$HOME/.local/bin:$PATH"\n' });
+  expect(box.prompt(["setup", "bash"], { env }).stdout).toContain('+ eval "$(prompt init bash)"');
+});
+
+test("its own line is mended when that names a copy that is gone, unless it was edited", () => {
+  const box = installed();
+  box.prompt(["setup", "zsh"]);
+  const fresh = read(box, "~/.zshrc");
+  box.files({ "~/.zshrc": fresh.replace("$(prompt", "$(~/old/dist/prompt") });
+  expect(box.prompt(["setup", "zsh"]).stdout).toMatch(/- eval .*old.*\+ eval "\$\(prompt init zsh\)"/s);
+  expect(read(box, "~/.zshrc")).toBe(fresh);
+  box.files({ "~/.zshrc": fresh.replace("eval", "source ~/init.zsh || eval") });
+  expect(box.prompt(["setup", "zsh"]).stdout).toContain("Already set up");
+});
+
+test.each(["promptinit; prompt prompt", 'ZSH_THEME="prompt"', "source ~/src/prompt/prompt.plugin.zsh"])(
+  "%s counts as set up, and as no rival",
+  (line) => {
+    const box = installed().files({ "~/.zshrc": `${line}\n` });
+    expect(box.prompt(["setup", "zsh"]).stdout).toContain("Already set up, on line 1");
+    expect(box.prompt(["doctor"], { env: { SHELL: "/bin/zsh" } }).stdout).not.toContain("remove that line");
+  },
+);
+
+test("undo names the other shells that still load it", () => {
+  const box = installed();
+  for (const shell of ["zsh", "fish"]) box.prompt(["setup", shell]);
+  const { stdout } = box.prompt(["setup", "zsh", "--undo"]);
+  expect(stdout).toContain("config.fish still loads it; run: prompt setup fish --undo");
+  expect(stdout).not.toContain("bash");
+});
+
+test.skipIf(process.getuid?.() === 0)("a read-only file is left alone, with the change to make", () => {
+  const box = installed().files({ "~/.zshrc": "alias l=ls\n" });
+  chmodSync(box.path("~/.zshrc"), 0o444);
+  const { code, stdout, stderr } = box.prompt(["setup", "zsh"]);
+  expect([code, read(box, "~/.zshrc"), existsSync(box.path("~/.zshrc.backup"))]).toEqual([1, "alias l=ls\n", false]);
+  expect(stdout + stderr).toMatch(/\+ eval.*is read-only/s);
+});
+
 test("refuses with a reason", () => {
   const box = installed().files({ "~/.zshrc": 'eval "$(prompt init zsh)"\n' });
   box.sh("mkfifo ~/.bashrc");
   expect(box.prompt(["setup", "zsh", "--undo"]).stderr).toContain("remove it yourself");
   expect(box.prompt(["setup", "bash"]).stderr).toContain("not a file that can be read");
+  box.sh("mkdir -p ~/.config/fish; ln -s ~/gone/config.fish ~/.config/fish/");
+  expect(box.prompt(["setup", "fish"]).stderr).toContain("links into a folder that is missing");
   expect(box.prompt(["setup", "fish"], { env: { HOME: undefined } }).stderr).toContain("HOME is not set");
   expect(box.prompt(["setup"], { env: { SHELL: "/bin/tcsh" } })).toMatchObject({ code: 2 });
 });

@@ -1,0 +1,41 @@
+// Which prompts a start-up file loads: this one, and its rivals.
+import { type RcFile, type RcLine, readCodeLines } from "./rc-file.ts";
+
+const INIT = /\bprompt['"]? +init +(zsh|bash|fish)\b/;
+const AS_THEME_OR_PLUGIN = /(^|[;&] *)prompt +prompt\b|\bZSH_THEME=["']?prompt(["';\s]|$)|\/prompt\.plugin\.zsh\b/;
+const PROMPTINIT = /\bpromptinit\b|\bzprezto\b/;
+const THEMES: Readonly<Record<string, RegExp>> = {
+  Starship: /\bstarship['"]? +init\b/,
+  "Oh My Posh": /\boh-my-posh\b/,
+  Powerlevel10k: /powerlevel(9|10)k|\bp10k\b/,
+  Spaceship: /\bspaceship\b/,
+  Pure: /sindresorhus\/pure|\bprompt +pure\b/,
+  Powerline: /\bpowerline(-go|-shell|\.zsh|\.sh|-setup)\b/,
+  "Liquid Prompt": /\bliquidprompt\b/,
+  "a framework's theme": /^(export +)?(ZSH|OSH|BASH_IT)_THEME=(?!(""|''|)(\s|$))/,
+  "a promptinit theme": /(^|[;&] *)prompt +(?!init\b|off\b|completions\b)[a-z]/,
+};
+
+function loadsUs(text: string, { shell }: RcFile): boolean {
+  return INIT.exec(text)?.[1] === shell || (shell === "zsh" && AS_THEME_OR_PLUGIN.test(text));
+}
+
+export function findInitLine(rc: RcFile): RcLine | undefined {
+  return rc.lines.findLast(({ text }) => loadsUs(text, rc));
+}
+
+/** After promptinit, `prompt` is a function of zsh's. Line 0 stands for the system's own zshrc. */
+export function findPromptinit({ lines, shell }: RcFile): number | undefined {
+  if (shell !== "zsh") return undefined;
+  const within = (code: RcLine[]): number | undefined => code.find(({ text }) => PROMPTINIT.test(text))?.number;
+  return ["/etc/zshrc", "/etc/zsh/zshrc"].some((path) => within(readCodeLines(path))) ? 0 : within(lines);
+}
+
+/** The last line that loads each other theme. */
+export function findThemes(rc: RcFile): { name: string; number: number }[] {
+  const named = rc.lines.flatMap(({ text, number }) => {
+    const name = Object.keys(THEMES).find((theme) => THEMES[theme]?.test(text));
+    return name && !loadsUs(text, rc) ? [[name, { name, number }] as const] : [];
+  });
+  return [...new Map(named).values()];
+}

@@ -1,14 +1,16 @@
 import { integer, style } from "../../config/options.ts";
+import { evaluateText } from "../../src/format/evaluate.ts";
 import { joinLines, type Span } from "../../src/format/span.ts";
 import { fromSpans } from "../../src/format/value.ts";
 import { styleReaderFor } from "../../src/layout/terminal.ts";
-import { runGit } from "../../src/vcs/git/run.ts";
-import { submoduleFlags } from "../../src/vcs/git/scan.ts";
+import { UNSURE } from "../../src/vcs/git/changes.ts";
+import { listChanges } from "../../src/vcs/git/scan.ts";
 import { surveyRepository } from "../../src/vcs/git/survey.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "../vcs/shared.ts";
 import { enter } from "./enter.ts";
 import { isBranchOnly, shownRepository } from "./shared.ts";
+import { gitStatus } from "./status.ts";
 
 export const gitChanges = defineSegment({
   name: "git_changes",
@@ -23,22 +25,21 @@ export const gitChanges = defineSegment({
   collect: async (context, options) => {
     const repository = shownRepository(context);
     if (!repository?.workTree || isBranchOnly(context)) return undefined;
-    await enter(context, repository);
+    const unknown = evaluateText(context.config.options("git_status", gitStatus).unknown as string, {});
+    context.provisional({ format: "$unknown", unknown });
     context.perishable();
+    await enter(context, repository);
     const { value: survey } = await surveyRepository(context, repository);
-    const args = ["-c", "core.quotePath=false", "status", "--porcelain", ...submoduleFlags(survey, true)];
-    const { stdout } = await runGit(context, repository, args, { overrides: survey.overrides });
-    const entries = stdout.split("\n").filter(Boolean);
+    const listed = await listChanges(context, survey, Math.max(0, options.max_lines));
     const [staged, unstaged] = [options.staged_style, options.unstaged_style].map((each) =>
       styleReaderFor(context.config, context.env)(each),
     );
-    const lines = entries.slice(0, Math.max(0, options.max_lines)).map((entry): Span[] => [
+    const lines = listed.lines.map((entry): Span[] => [
       { kind: "data", text: entry.charAt(0), style: entry[0] === "?" ? unstaged : staged },
-      { kind: "data", text: entry.charAt(1), style: unstaged },
+      { kind: "data", text: entry[1] === UNSURE ? unknown : entry.charAt(1), style: unstaged },
       { kind: "data", text: entry.slice(2) },
     ]);
-    if (lines.length < entries.length)
-      lines.push([{ kind: "text", text: `and ${entries.length - lines.length} more` }]);
+    if (lines.length < listed.total) lines.push([{ kind: "text", text: `and ${listed.total - lines.length} more` }]);
     return { format: "$lines", lines: fromSpans(joinLines(lines)) };
   },
 });

@@ -35,7 +35,7 @@ export async function runSyncTask(task: SyncTask): Promise<void> {
     attempt(own, task),
   ).catch((error) => {
     // An address in a tool's message may hold a password or a token.
-    const cause = messageOf(error).replace(/\w+:\/\/[^\s']*/g, "the remote");
+    const cause = messageOf(error).replace(/'?\w+:\/\/\S*/g, "the remote");
     return { failure: performance.now() - startedAt >= timeout - 1 ? `ended at its timeout of ${timeout} ms` : cause };
   });
   cache.write(key, result);

@@ -1,13 +1,15 @@
 import { readBytes, stat } from "../../system/files.ts";
 import { keptFor } from "./kept-file.ts";
 
-/** The last value of each key, named as `git config --list` names it. A key written with no `=` holds "true". */
+/** The value in force for each key, named as `git config --list` names it. A key written with no `=` holds "true". */
 export type GitConfig = ReadonlyMap<string, string>;
 
 const BLANK = /(?:\s+|[#;][^\n]*)/y;
-const SECTION = /\[([A-Za-z0-9.-]*)(?:[ \t]+"((?:[^"\\\n]|\\[^\n])*)")?\]/y;
+const SECTION = /\[(?!\])([A-Za-z0-9.-]*)(?:[ \t]+"((?:[^"\\\n]|\\[^\n])*)")?\]/y;
 const KEY = /([A-Za-z][A-Za-z0-9-]*)[ \t]*(=|(?=\n))/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", b: "\b", '"': '"', "\\": "\\", "\n": "" };
+/** Of several branches to merge, the first is the upstream. */
+const FIRST_COUNTS = /^branch\..*\.merge$/s;
 const NONE: GitConfig = new Map();
 
 /** Gives the value that starts at `from` and where it ends, or nothing for a bad one. */
@@ -50,7 +52,8 @@ export function parseGitConfig(source: string): GitConfig | undefined {
     const [, key, equals] = take(KEY) ?? [];
     const read = equals ? readValue(text, at) : (["true", at] as const);
     if (!key || !read) return undefined;
-    config.set(section + key.toLowerCase(), read[0]);
+    const full = section + key.toLowerCase();
+    if (!(config.has(full) && FIRST_COUNTS.test(full))) config.set(full, read[0]);
     at = read[1];
   }
   return config;
@@ -69,5 +72,5 @@ export function readGitConfig(path: string): GitConfig {
 }
 
 export function isTrue(value: string | undefined): boolean {
-  return value !== undefined && /^(true|yes|on|-?0*[1-9]\d*)$/i.test(value);
+  return value !== undefined && /^(true|yes|on|[-+]?(0*[1-9]\d*|0x0*[1-9a-f][\da-f]*)[kmg]?)$/i.test(value);
 }

@@ -18,6 +18,7 @@ const COMMAND_KEY = new RegExp(
     "gc\\.recentobjectshook",
     "http\\.(.*\\.)?(cookiefile|savecookies)",
     "fetch\\.bundleuri",
+    "alias\\.remote-.*",
   ].join("|")})$`,
   "s",
 );
@@ -50,8 +51,11 @@ async function sync(context: Context): Promise<void> {
   const ref = await readBranch(context, repository);
   const { upstream, push } = ref ? await readTracking(context, repository, ref) : {};
   const names = new Set([upstream?.remote ?? "origin", push?.remote ?? ""]);
-  const remotes = [...names].filter((name) => all.has(`remote.${name}.url`));
+  // An empty address voids those before it, and git then takes the remote's name for one.
+  const remotes = [...names].filter((name) => all.get(`remote.${name}.url`));
   for (const remote of remotes) {
+    // Git would prefer the group, whose members it passes on as arguments.
+    if (all.has(`remotes.${remote}`)) throw new Error("skipped, since a group of remotes has the remote's name");
     const refspecs = own.filter(([key]) => key === `remote.${remote}.fetch`).map(([, refspec]) => refspec);
     if (refspecs.some((refspec) => /:(?!refs\/remotes\/)/.test(refspec))) {
       throw new Error("skipped, since fetching from this remote would change local refs");

@@ -1,5 +1,7 @@
 import type { Context } from "../../engine/context.ts";
 import { readText } from "../../system/files.ts";
+import { KIB } from "../../system/limits.ts";
+import { readProjectText } from "../../system/project-file.ts";
 import { namesIn, readLine } from "./kept-file.ts";
 import { hasRefByGit, shortName } from "./refs.ts";
 import type { Repository } from "./repository.ts";
@@ -39,6 +41,6 @@ export async function readOperation(context: Context, repository: Repository): P
   const next = has("sequencer") && readText(`${gitDir}/sequencer/todo`)?.match(/^\s*(p|pick|revert)\s/)?.[1];
   if (next) return { kind: next === "revert" ? "revert" : "cherry_pick" };
   if (!has("BISECT_LOG")) return undefined;
-  const start = readLine(`${gitDir}/BISECT_START`);
+  const start = readProjectText(`${gitDir}/BISECT_START`, 64 * KIB)?.trimEnd();
   return { kind: "bisect", branch: start && !/^[0-9a-f]{40,}$/.test(start) ? shortName(start) : undefined };
 }

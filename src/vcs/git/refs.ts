@@ -1,6 +1,6 @@
 import type { Context } from "../../engine/context.ts";
 import { readBytes, stat } from "../../system/files.ts";
-import { ask } from "./answers.ts";
+import { ask, hasRefsElsewhere } from "./answers.ts";
 import { keptFor, readLine, stampOf } from "./kept-file.ts";
 import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";
@@ -70,6 +70,7 @@ export function headFiles(repository: Repository): string[] {
 
 /** Names the repository and its branch, at once. Where only git knows the branch, any change of a ref is a new place. */
 export function placeOf(repository: Repository): string {
+  if (hasRefsElsewhere(repository)) return `${Math.random()}`;
   const tables = tableLists(repository).map((file) => stampOf(stat(file)));
   return [repository.gitDir, repository.workTree, repository.head, ...tables].join("\0");
 }

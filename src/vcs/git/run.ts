@@ -7,6 +7,7 @@ import { pathVariables } from "./locate.ts";
 import type { Repository } from "./repository.ts";
 
 const OUTPUT_LIMIT = 128 * MIB;
+const BAD_USAGE = 129;
 
 class GitMissing extends Error {}
 
@@ -23,8 +24,8 @@ export interface GitCall {
 const READ_ONLY: Environment = {
   GIT_OPTIONAL_LOCKS: "0",
   GIT_NO_LAZY_FETCH: "1",
-  // Allows no transport, which stops a lazy fetch in a git too old for the variable above.
-  GIT_ALLOW_PROTOCOL: "",
+  // Stops a lazy fetch in a git too old for the variable above. A repository could name any fixed transport, "" included.
+  GIT_ALLOW_PROTOCOL: `none${Math.random()}`,
   GIT_TERMINAL_PROMPT: "0",
   // This would make `git config` list another file than those that git obeys.
   GIT_CONFIG: undefined,
@@ -34,8 +35,8 @@ const READ_ONLY: Environment = {
   GIT_ICASE_PATHSPECS: undefined,
 };
 
-/** Empty, since before git 2.36 "false" would name a command. */
-const NO_COMMANDS = ["-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null"];
+/** Empty, since before git 2.36 "false" would name a command. A lazy fetch gets bundles by any transport. */
+const NO_COMMANDS = ["-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null", "-c", "fetch.bundleURI="];
 
 /** Git is told which repository to use, so that it cannot find another than the one that was checked. */
 function placeVariables(context: Context, repository: Repository): Environment {
@@ -80,5 +81,6 @@ export async function runGit(
   if (finished.code === 0 || call.accept?.includes(finished.code)) return finished;
   const lines = finished.stderr.split("\n");
   const cause = lines.find((line) => line.startsWith("fatal: ")) ?? (lines[0] || `exit status ${finished.code}`);
-  throw new Error(`git ${args[0]}: ${cause.replace(/^fatal: /, "").slice(0, 300)}`);
+  const hint = finished.code === BAD_USAGE ? "; git 2.31 or later is needed" : "";
+  throw new Error(`git ${args[0]}: ${cause.replace(/^fatal: /, "").slice(0, 300)}${hint}`);
 }

@@ -1,8 +1,9 @@
 import type { Context } from "../../engine/context.ts";
+import type { Finished } from "../../system/processes.ts";
 import { type Changes, parseChanges, UNSURE } from "./changes.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./pace.ts";
-import { runGit } from "./run.ts";
+import { type GitCall, runGit } from "./run.ts";
 import type { Survey } from "./survey.ts";
 
 export interface ScanOptions {
@@ -46,6 +47,16 @@ async function markUnsure(context: Context, survey: Survey, changes: Changes): P
   }
 }
 
+/** Telling a rename can take a blob that a partial clone has not fetched, so there a failure is tried again without. */
+async function runStatus(context: Context, survey: Survey, args: readonly string[], call: GitCall): Promise<Finished> {
+  const [{ repository, settings }] = survey.modules;
+  return runGit(context, repository, ["status", ...args], call).catch((error) => {
+    const isPartial = settings.own.some(([key]) => key === "extensions.partialclone" || key.endsWith(".promisor"));
+    if (!isPartial || args.includes("--no-renames")) throw error;
+    return runGit(context, repository, ["status", "--no-renames", ...args], call);
+  });
+}
+
 /** One `git status`: of the whole work tree, or of these paths, in which case what is staged is not to be relied on. */
 export async function scan(
   context: Context,
@@ -53,20 +64,31 @@ export async function scan(
   options: ScanOptions,
   paths?: readonly string[],
 ): Promise<Changes> {
-  const [{ repository, settings }] = survey.modules;
   // Threads cost more than they save on a few paths.
   const overrides = paths ? new Map([...survey.overrides, ["core.preloadIndex", "false"]]) : survey.overrides;
-  const args = ["status", "--porcelain=v2", "-z", ...submoduleFlags(survey, options.submodules)];
+  const args = ["--porcelain=v2", "-z", ...submoduleFlags(survey, options.submodules)];
   if (!options.untracked) args.push("--untracked-files=no");
-  const run = (more: readonly string[]): ReturnType<typeof runGit> =>
-    runGit(context, repository, [...args, ...more], { overrides });
-  const { bytes } = await run(paths ? ["--no-renames", ...literally(paths)] : []).catch((error) => {
-    // Telling a rename can take a blob that a partial clone has not fetched.
-    const isPartial = settings.own.some(([key]) => key === "extensions.partialclone" || key.endsWith(".promisor"));
-    if (paths || !isPartial) throw error;
-    return run(["--no-renames"]);
-  });
-  const changes = await parseChanges(context, bytes);
+  if (paths) args.push("--no-renames", ...literally(paths));
+  const changes = await parseChanges(context, (await runStatus(context, survey, args, { overrides })).bytes);
   if (survey.withheld.size > 0) await markUnsure(context, survey, changes);
   return changes;
+}
+
+/** The first lines of `git status --short`, with `UNSURE` for a letter that cannot be judged, and how many it has. */
+export async function listChanges(
+  context: Context,
+  survey: Survey,
+  most: number,
+): Promise<{ lines: string[]; total: number }> {
+  const overrides = new Map([...survey.overrides, ["core.quotePath", "false"]]);
+  const { stdout } = await runStatus(context, survey, ["--porcelain", ...submoduleFlags(survey, true)], { overrides });
+  const all = stdout.split("\n").filter(Boolean);
+  const judged =
+    survey.withheld.size > 0 ? await scan(context, survey, { untracked: false, submodules: true }) : undefined;
+  const unsure = [...(judged?.unstaged ?? [])].filter(([, letter]) => letter === UNSURE).map(([path]) => path);
+  const judge = (line: string): string =>
+    line[1] === "M" && unsure.some((path) => [path, JSON.stringify(path)].some((name) => line.endsWith(` ${name}`)))
+      ? line[0] + UNSURE + line.slice(2)
+      : line;
+  return { lines: all.slice(0, most).map(judge), total: all.length };
 }

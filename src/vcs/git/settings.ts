@@ -20,7 +20,8 @@ export interface Settings {
   identity: string;
 }
 
-const USER_SCOPES = new Set(["system", "global", "command"]);
+/** Apple's git reads a file of its own before all others, and gives its scope as unknown. */
+const USER_SCOPES = new Set(["unknown", "system", "global", "command"]);
 
 export function userFile(context: Context, name: string): string | undefined {
   const folder = xdgFolder(context.env, "CONFIG");

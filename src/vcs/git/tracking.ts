@@ -56,7 +56,7 @@ async function trackingFromGit(context: Context, repository: Repository, ref: st
     if (![...settings.value.all.keys()].some((key) => /^(remote|branch)\./.test(key))) return { value: {}, files };
     // The words "ahead", "behind" and "gone" are translated.
     const call = { env: { LC_ALL: "C" } };
-    const { stdout } = await runGit(own, repository, ["for-each-ref", `--format=${FORMAT}`, ref], call);
+    const { stdout } = await runGit(own, repository, ["for-each-ref", `--format=${FORMAT}`, "--", ref], call);
     const fields = stdout
       .split("\n")
       .find((line) => line.startsWith(`${ref}\0`))

@@ -22,6 +22,7 @@ describe("git_branch", () => {
     ["only_attached = true", "git checkout -q --detach", ""],
     ['ignore_branches = ["main"]', "", ""],
     ["", "git checkout -qb mine origin/main", "mine:origin/main "],
+    ["", "git config --add branch.main.merge refs/heads/second", "main "],
     ["always_show_remote = true", "", "main:origin/main "],
     ["", "git remote rename origin fork", "main@fork "],
     ['default_remote = "fork"', "git remote rename origin fork", "main "],
@@ -197,6 +198,15 @@ describe("git_status", () => {
     expect(text).toBe(expected);
     expect(reasons).toMatch(reason);
   });
+});
+
+test("git_changes is unknown, not empty, when git fails", async () => {
+  expect(await repository().files({ ".git/index": "cut" }).render("$git_changes")).toBe("⌀");
+});
+
+test("a git that lacks an option is said to be too old", async () => {
+  const box = repository().tool("git", "echo 'error: unknown option' >&2; exit 129");
+  expect((await residentPrompt(box, "$git_status")).reasons).toContain("git 2.31 or later is needed");
 });
 
 test("git_metrics adds staged lines to unstaged ones", async () => {

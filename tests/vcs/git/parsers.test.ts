@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { parseChanges, tally } from "../../../src/vcs/git/changes.ts";
-import { parseGitConfig } from "../../../src/vcs/git/config-file.ts";
+import { isTrue, parseGitConfig } from "../../../src/vcs/git/config-file.ts";
 import { searchFile } from "../../../src/vcs/git/search-file.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -10,7 +10,18 @@ const joined = (...parts: string[]) => fc.array(fc.constantFrom(...parts), { max
 
 test("a config file reads as git reads it, or is refused as git refuses it", () => {
   const box = new Sandbox();
-  const header = fc.constantFrom("[a]", "[A.b]", '[a "B c"]', '[a "q\\"\\\\x"]', '[a ""]', "[a", "[a b]", "# c", "");
+  const header = fc.constantFrom(
+    "[a]",
+    "[A.b]",
+    '[a "B c"]',
+    '[a "q\\"\\\\x"]',
+    '[a ""]',
+    "[a",
+    "[a b]",
+    "[]",
+    "# c",
+    "",
+  );
   const value = joined("x", "é", " ", '"', '"', "\\n", "\\\n", "\\\\", "\\q", "#", ";", "=");
   const entry = fc
     .tuple(fc.constantFrom("", " k", "Key-1 ", "\tk =", "k= ", "k=", "1k="), value)
@@ -31,6 +42,14 @@ test("a config file reads as git reads it, or is refused as git refuses it", () 
     { numRuns: 250 },
   );
 });
+
+test.each(["On", "off", "", "0", "-1", "+2", "010", "0x0", "0xA", "1k", "0g"])(
+  "%j is as true as git finds it",
+  (value) => {
+    const { stdout } = new Sandbox().run(["git", "-c", `a.b=${value}`, "config", "--bool", "a.b"]);
+    expect(`${isTrue(value)}\n`).toBe(stdout);
+  },
+);
 
 test("any bytes as a config file give an answer or a refusal", () => {
   fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => (parseGitConfig(text) ?? new Map()) instanceof Map));

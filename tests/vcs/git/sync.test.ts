@@ -93,11 +93,35 @@ test("a remote that would overwrite local branches is not fetched", async () => 
   expect(await outcome(box)).toContain("would change local refs");
 });
 
+test("a group of remotes does not stand in for the remote", async () => {
+  const box = clone(ON).tool("mark", "touch ~/ran");
+  box.sh("git config remotes.origin '--upload-pack=mark other'");
+  expect(await outcome(box)).toBe("skipped, since a group of remotes has the remote's name");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
+test("a remote whose address is emptied is not fetched by its name", async () => {
+  const box = clone(ON).tool("git-remote-mark", "touch ~/ran");
+  box.sh("git config branch.main.remote mark::x; git config remote.mark::x.url ''");
+  box.sh("git config remote.mark::x.fetch '+refs/heads/*:refs/remotes/origin/*'");
+  expect(await outcome(box)).toBe("done");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
+test("the credential helper that Apple's git lists with an unknown scope is not the repository's", async () => {
+  const box = clone(ON);
+  const entry = "unknown\\0file:/gitconfig\\0credential.helper\\nosxkeychain\\0";
+  box.tool("git", `case $* in *--show-scope*) printf '${entry}';; esac; exec ${box.sh("command -v git").trim()} "$@"`);
+  expect(await outcome(box)).toBe("done");
+});
+
 test("no password is asked for, and the address stays out of the cache", async () => {
   const challenge = { status: 401, headers: { "WWW-Authenticate": "Basic" } };
   using server = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch: () => new Response("", challenge) });
   const box = clone(ON).tool("ask", "touch ~/asked");
-  box.sh(`git remote set-url origin http://secret@127.0.0.1:${server.port}/x; git config --global core.askPass ask`);
+  box.sh(
+    `git remote set-url origin "http://it's-secret@127.0.0.1:${server.port}/x"; git config --global core.askPass ask`,
+  );
   Object.assign(box.env, { GIT_ASKPASS: "ask", SSH_ASKPASS: "ask" });
   expect(await outcome(box)).toContain("terminal prompts disabled");
   expect(existsSync(box.path("~/asked"))).toBe(false);

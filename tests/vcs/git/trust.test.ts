@@ -1,8 +1,8 @@
 import { describe, expect, test } from "bun:test";
 import { existsSync } from "node:fs";
-import { ALL, PLAIN_BRANCH, repository, residentPrompt } from "./support.ts";
+import { ALL, clone, PLAIN_BRANCH, repository, residentPrompt } from "./support.ts";
 
-const EVERYTHING = `${ALL}$git_metrics`;
+const EVERYTHING = `${ALL}$git_metrics$git_changes`;
 const CONFIG = `${PLAIN_BRANCH}git_metrics.disabled = false\ngit_commit = { only_detached = false, tag_disabled = false }\n`;
 const MARK = '"touch $HOME/ran; cat"';
 /** A moved timestamp makes git read the file, through its filter. */
@@ -66,10 +66,11 @@ test("a repository cannot borrow trust by naming a trusted work tree", async () 
 test("hooks, external diff and textconv do not run, and nothing in .git is written", async () => {
   const box = repository(CONFIG).tool("mark", "touch ~/ran");
   box.sh(`git config diff.external mark; git config diff.x.textconv mark; echo '* diff=x' >.git/info/attributes
-    echo 1 >a; git add a; echo 2 >a; touch -t 200101010000 b; cp ~/bin/mark .git/hooks/post-index-change`);
+    echo 1 >a; git add a; echo 2 >a; touch -t 200101010000 b; cp ~/bin/mark .git/hooks/post-index-change
+    git config hook.x.event post-index-change; git config hook.x.command mark`);
   const listing = () => box.sh("find .git -exec ls -ldi {} +; cksum .git/index");
   const before = listing();
-  expect(await box.render("$git_status$git_metrics")).toBe("[!+] +2 -2 ");
+  expect(await box.render("$git_status$git_metrics$git_changes")).toBe("[!+] +2 -2 MM a");
   expect(existsSync(box.path("~/ran"))).toBe(false);
   expect(listing()).toBe(before);
 });
@@ -89,15 +90,54 @@ test("a file that needs a withheld filter is unknown, not modified", async () =>
   const { text, reasons } = await residentPrompt(box, "$git_status");
   expect(text).toBe("[?⌀] ");
   expect(reasons).toContain("trusted_paths");
+  box.sh("echo edit >b");
+  expect(await box.render("$git_changes")).toBe(" ⌀ a\n M b\n?? new");
 });
 
-test("a partial clone never fetches, even when trusted", async () => {
-  const box = repository(`trusted_paths = ["~"]\n${CONFIG}`);
-  box.sh(`seq 50 >a; git commit -qam long; git config uploadpack.allowFilter true
-    git clone -q --no-checkout --filter=blob:none "file://$PWD" ~/partial; cd ~/partial
-    git config remote.origin.uploadpack "touch $HOME/ran; git-upload-pack"; seq 49 >moved; git add moved`);
-  expect(await box.cd("~/partial").render("$git_status$git_metrics")).toBe("[✘+] ");
-  expect(existsSync(box.path("~/ran"))).toBe(false);
+describe("a partial clone", () => {
+  const partialClone = (config: string, script: string) => {
+    const box = repository(config).tool("mark", "touch ~/ran");
+    box.sh(`seq 50 >a; git commit -qam long; git config uploadpack.allowFilter true
+      git clone -q --no-checkout --filter=blob:none "file://$PWD" ~/partial; cd ~/partial; seq 49 >moved; git add moved
+      ${script}`);
+    return box.cd("~/partial");
+  };
+
+  test("never fetches, even when trusted", async () => {
+    const box = partialClone(`trusted_paths = ["~"]\n${CONFIG}`, "git config remote.origin.uploadpack mark");
+    expect(await box.render("$git_status$git_metrics$git_changes")).toBe("[✘+] D  a\nD  b\nD  dir/c\nA  moved");
+    expect(existsSync(box.path("~/ran"))).toBe(false);
+  });
+
+  test.each([
+    "git config remote.origin.uploadpack mark",
+    "git config remote.origin.url ::x; git config alias.remote- '!mark'",
+    "git config credential.helper '!mark'; git config fetch.bundleURI http://127.0.0.1:PORT/x",
+  ])("runs nothing after %j, in a git that does not know GIT_NO_LAZY_FETCH", async (script) => {
+    const challenge = { status: 401, headers: { "WWW-Authenticate": "Basic" } };
+    using server = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch: () => new Response("", challenge) });
+    const box = partialClone(CONFIG, script.replace("PORT", server.port));
+    box.tool("git", `unset GIT_NO_LAZY_FETCH; exec ${box.sh("command -v git").trim()} "$@"`);
+    expect(await box.render("$git_status")).toBe("[✘+] ");
+    expect(existsSync(box.path("~/ran"))).toBe(false);
+  });
+});
+
+test.each(["", "git config core.repositoryFormatVersion 1; git config extensions.noop-v1 true"])(
+  "a ref named like an option is not taken for one, after %j",
+  async (script) => {
+    const box = clone();
+    box.sh(`${script}\ncp .git/refs/heads/main .git/--sort=none; echo 'ref: --sort=none' >.git/refs/heads/main`);
+    expect(await residentPrompt(box, "$git_status")).toMatchObject({ text: "", reasons: "" });
+  },
+);
+
+test("a link in .git does not bring a private file into the prompt", async () => {
+  const box = repository('git_state.format = "$branch"').files({ "~/.netrc": "secret" });
+  box.sh("git bisect start; chmod 600 ~/.netrc; ln -sf ~/.netrc .git/BISECT_START");
+  const { text, reasons } = await residentPrompt(box, "$git_state");
+  expect(text).toBe("");
+  expect(reasons).toContain("links to a private file");
 });
 
 test.skipIf(process.geteuid() !== 0)("follows git's verdict on another user's repository (needs root)", async () => {

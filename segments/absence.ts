@@ -28,7 +28,7 @@ function holdsAny(present: ReadonlySet<string> | undefined, names: readonly stri
 function changesOnlyLooks(table: unknown): boolean {
   if (!isTable(table)) return table === undefined;
   return Object.keys(table).every((key) =>
-    key === "disabled" ? typeof table[key] === "boolean" : LOOKS.includes(key),
+    key === "disabled" ? typeof table[key] === "boolean" : LOOKS.includes(key) && typeof table[key] === "string",
   );
 }
 

@@ -1,7 +1,7 @@
 // A cloud tool's files hold credentials. Only a digest of one is kept, and no message quotes it.
 import type { Context } from "../../src/engine/context.ts";
 import { decodeDocument } from "../../src/system/decode.ts";
-import { type DocumentKind, parseDocument, valueAt } from "../../src/system/documents.ts";
+import { type DocumentKind, firstDocument, parseDocument, valueAt } from "../../src/system/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { fingerprint, hasSettled, readBytes, stat } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
@@ -27,9 +27,7 @@ function read<T>(path: string, kind: DocumentKind, digest: (document: unknown) =
   if (!text.trim()) return {};
   const remark = line ? `line ${line} of ${path} is not UTF-8, and was read as Windows-1252` : undefined;
   try {
-    const document = parseDocument(text, kind);
-    // A YAML file of several documents comes as a list, and the tools read the first.
-    return { remark, digest: digest(kind === "yaml" && Array.isArray(document) ? document[0] : document) };
+    return { remark, digest: digest(firstDocument(parseDocument(text, kind), kind)) };
   } catch {
     return { remark, failure: `${path} is not valid ${kind.toUpperCase()}` };
   }

@@ -1,7 +1,7 @@
 // Many manifests are programs. They are only ever read, so a version that one computes is not shown.
 import type { Context } from "../../src/engine/context.ts";
 import type { Listing } from "../../src/engine/listing.ts";
-import { type DocumentKind, readDocument, textAt, valueAt } from "../../src/system/documents.ts";
+import { type DocumentKind, firstDocument, readDocument, textAt, valueAt } from "../../src/system/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { readText } from "../../src/system/files.ts";
 import { ancestors, basename, dirname, join, resolve } from "../../src/system/paths.ts";
@@ -35,7 +35,7 @@ function matching(pattern: RegExp): Reader {
 }
 
 const yaml: Reader = (path) => {
-  const document = readDocument(path, "yaml");
+  const document = firstDocument(readDocument(path, "yaml"), "yaml");
   // As a number, an unquoted 1.10 would come back as 1.1.
   if (typeof valueAt(document, "version") === "number") return search(path, /^version[ \t]*:[ \t]*([\d.]+)/m);
   return stringAt(document, "version");

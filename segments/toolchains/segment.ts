@@ -34,7 +34,9 @@ async function readProbe({ uses, probe, version }: Reading, others: string[]): P
 export function toolchainSegment(name: string): Segment {
   const row = TOOLCHAINS[name] as Toolchain;
   const reader = row.reader?.();
+  const detected = detection(row);
   const collectIn = (listing: Listing, context: Context, options: Options): Collected | Promise<Collected> => {
+    if (row.hiddenBy && listing.folders.has(row.hiddenBy)) return undefined;
     if (!listing.matches(options) && !reader?.shows?.(context, { ...options }, listing)) return undefined;
     const reading = beginReading(row, context, options, listing);
     context.provisional({});
@@ -50,7 +52,8 @@ export function toolchainSegment(name: string): Segment {
       style: style(row.style, "Its style"),
       ...(row.versionFormat !== false && { version_format: versionFormat(row.versionFormat) }),
       ...(row.disabled && { disabled: OFF_BY_DEFAULT }),
-      ...detection(row),
+      ...detected,
+      detect_extensions: { ...detected.detect_extensions, aliases: row.extensionsAliases },
       ...reader?.options,
     },
     variables: { version: `The version of ${row.title}, or the pinned name of one that is missing`, ...row.variables },

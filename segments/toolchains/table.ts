@@ -138,6 +138,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     style: "bold green",
     disabled: true,
     extensions: ["fnl"],
+    extensionsAliases: ["detect_extentions"],
     probes: [{ command: ["fennel", "--version"], pattern: FIRST_NUMBER }],
   },
   fortran: {
@@ -307,6 +308,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     ],
     extensions: ["js", "mjs", "cjs", "ts", "mts", "cts"],
     folders: ["node_modules"],
+    hiddenBy: "esy.lock",
     probes: [{ command: ["node", "--version"], pattern: /^v?(?<version>\d\S*)/m, pins: [".node-version", ".nvmrc"] }],
     variables: { engines_version: "`engines.node` of package.json, when the version is outside it" },
     reader: () => require("./readers/nodejs.ts").nodejs,

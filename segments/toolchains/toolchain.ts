@@ -21,6 +21,10 @@ export interface Toolchain {
   files?: readonly string[];
   extensions?: readonly string[];
   folders?: readonly string[];
+  /** A folder that hides it, whatever the `detect_*` options say. */
+  hiddenBy?: string;
+  /** Other spellings of `detect_extensions`. */
+  extensionsAliases?: readonly string[];
   /** Alternatives, in order. */
   probes?: readonly Probe[];
   /** Variables besides `version`, each a named group of the probe's pattern unless the reader gives it. */

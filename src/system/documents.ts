@@ -17,11 +17,19 @@ function parseYaml(text: string): unknown {
   return Bun.YAML.parse(text);
 }
 
+/** Maven takes HTML's entities, such as `&oslash;`, undeclared. They stay as written. */
+function parseXml(text: string): unknown {
+  const declaresOwn = text.includes("<!ENTITY");
+  return Bun.XML.parse(
+    (declaresOwn ? text : text.replace(/&(?!(?:lt|gt|amp|quot|apos);)(?=\w+;)/g, "&amp;")).trimStart(),
+  );
+}
+
 const PARSERS: Record<DocumentKind, (text: string) => unknown> = {
   json: (text) => Bun.JSONC.parse(text),
   toml: parseToml,
   yaml: parseYaml,
-  xml: (text) => Bun.XML.parse(text.trimStart()),
+  xml: parseXml,
   ini: (text) => require("./ini.ts").parseIni(text),
 };
 
@@ -44,6 +52,11 @@ export function readDocument(path: string, kind: DocumentKind): unknown {
     const suspect = line ? `; line ${line} is in a legacy code page, not UTF-8` : "";
     throw new Error(`${path}: ${messageOf(error)}${suspect}`);
   }
+}
+
+/** A YAML file of several documents is parsed as a list of them. A tool that expects keys reads the first. */
+export function firstDocument(parsed: unknown, kind: DocumentKind): unknown {
+  return kind === "yaml" && Array.isArray(parsed) ? parsed[0] : parsed;
 }
 
 /** The part of a document under these keys. */

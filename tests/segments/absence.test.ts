@@ -100,6 +100,10 @@ test("pruning never changes the output", async () => {
   );
 });
 
+test("a member of a family may be named like a key", async () => {
+  expect(await new Sandbox('custom.style = { when = true, symbol = "mine" }').render("$all")).toContain("mine");
+});
+
 test("a folder too large to list at once hides nothing", async () => {
   const many = Array.from({ length: 1200 }, (_, index) => [`${"long".repeat(50)}${index}`, ""]);
   await expectSameOutput({ ...Object.fromEntries(many), "main.tf": "", "a.zig": "" }, {}, []);

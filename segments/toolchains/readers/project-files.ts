@@ -1,5 +1,5 @@
 import type { Context } from "../../../src/engine/context.ts";
-import { type DocumentKind, readDocument, textAt } from "../../../src/system/documents.ts";
+import { type DocumentKind, firstDocument, readDocument, textAt } from "../../../src/system/documents.ts";
 import { messageOf } from "../../../src/system/errors.ts";
 import { resolve } from "../../../src/system/paths.ts";
 
@@ -11,7 +11,7 @@ export function projectValue(
   ...keys: string[]
 ): string | undefined {
   try {
-    return textAt(readDocument(resolve(context.request.directory, path), kind), ...keys);
+    return textAt(firstDocument(readDocument(resolve(context.request.directory, path), kind), kind), ...keys);
   } catch (error) {
     context.explain(messageOf(error));
     return undefined;

@@ -33,6 +33,8 @@ const MANIFESTS = [
   ],
   ["pom.xml", "<project><version>${revision}</version><properties><revision>1.2.3</revision></properties></project>"],
   ["meson.build", "# project(version: '8')\nproject('a (b)', 'c',\n  meson_version: '>=1',\n  version : '1.2.3')\n"],
+  ["pom.xml", "<project><name>Bj&oslash;rn &amp; co &copy;</name><version>1.2.3</version></project>"],
+  ["Chart.yaml", `---\n${YAML_MANIFEST}---\n`],
   ["shard.yml", YAML_MANIFEST],
   ["v.mod", "Module {\n\tname: 'a'\n\tversion: '1.2.3'\n}\n"],
   ["vpkg.json", JSON_MANIFEST],

@@ -248,3 +248,19 @@ test("a folder too large to list at once is still detected", async () => {
   const box = new Workshop().files({ ...Object.fromEntries(names), "a.zig": "" });
   expect(await box.render("$all")).toContain("via ↯ ");
 });
+
+test("nodejs gives way in an esy project, whose package.json is OCaml's", async () => {
+  const box = new Workshop().prints("~/bin/node", "v20.1.0").files({ "package.json": "{}" });
+  expect(await box.render("$nodejs")).toBe("via \ue718 v20.1.0 ");
+  expect(await box.files({ "esy.lock/": "" }).render("$nodejs")).toBe("");
+});
+
+test("fennel takes the misspelt key that Starship once had", async () => {
+  const box = new Workshop('[fennel]\ndisabled = false\ndetect_extentions = ["fen"]').files({ "a.fen": "" });
+  expect(await box.render("$fennel")).toBe("via 🧅 ");
+});
+
+test("of several YAML documents, the first is read", async () => {
+  const box = new Workshop().files({ "stack.yaml": "resolver: lts-22.1\n---\nresolver: lts-9.0\n" });
+  expect(await box.render("$haskell")).toBe("via λ lts-22.1 ");
+});

@@ -2,6 +2,7 @@ import type { Context } from "../../src/engine/context.ts";
 import { basename, expandHome } from "../../src/system/paths.ts";
 import type { Finished } from "../../src/system/processes.ts";
 import type { CustomOptions } from "./custom.ts";
+import { starshipShell } from "./starship-shell.ts";
 
 const OWN_SHELLS = ["zsh", "bash", "fish"];
 
@@ -35,7 +36,10 @@ export function interpreterOf(program: string, { shell, use_stdin }: CustomOptio
 
 export async function runScript(context: Context, options: CustomOptions, script: string): Promise<Finished> {
   const { line, stdin } = interpreter(context, options);
-  const finished = await context.run(stdin ? line : [...line, script], stdin ? { input: script } : {});
+  const finished = await context.run(stdin ? line : [...line, script], {
+    input: stdin ? script : undefined,
+    env: starshipShell(context.request),
+  });
   if (!finished) throw new Error(`its shell, ${line[0]}, is neither on PATH nor the absolute path of a program`);
   return finished;
 }

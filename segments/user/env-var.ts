@@ -1,5 +1,6 @@
 import { format, optional, style, TEXT, text } from "../../config/options.ts";
 import { defineSegment } from "../define.ts";
+import { starshipShell } from "./starship-shell.ts";
 
 const UNDESCRIBED = "<env_var module>";
 
@@ -19,7 +20,8 @@ export const envVar = defineSegment({
   collect: (context, options) => {
     const name = options.variable ?? context.name.slice("env_var.".length);
     if (!name) return undefined;
-    const value = (Object.hasOwn(context.env, name) ? context.env[name] : undefined) ?? options.default;
+    const env = name === "STARSHIP_SHELL" ? { ...context.env, ...starshipShell(context.request) } : context.env;
+    const value = (Object.hasOwn(env, name) ? env[name] : undefined) ?? options.default;
     if (value === undefined) return undefined;
     if (options.description !== UNDESCRIBED) context.explain(options.description);
     return { env_value: value };

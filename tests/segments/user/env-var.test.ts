@@ -30,3 +30,11 @@ test("its default style", async () => {
     "with \x1b[1;2;30mlive\x1b[0m ",
   );
 });
+
+test("STARSHIP_SHELL names the shell, for env_var and for a command, as under Starship", async () => {
+  const box = new Sandbox(`
+    env_var.STARSHIP_SHELL.format = "$env_value "
+    custom.a = { format = "$output", when = true, shell = "sh", command = "echo $STARSHIP_SHELL" }`);
+  expect(await box.render("$env_var$custom", { shell: "fish", env: { STARSHIP_SHELL: "zsh" } })).toBe("fish fish");
+  expect(await box.render("$env_var$custom")).toBe("");
+});

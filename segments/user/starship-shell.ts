@@ -1,0 +1,7 @@
+import type { Request } from "../../src/engine/request.ts";
+import type { Environment } from "../../src/system/environment.ts";
+
+/** Starship's init exports the shell's name, and configs show it or branch on it. */
+export function starshipShell({ shell }: Request): Environment {
+  return shell === "ansi" || shell === "plain" ? {} : { STARSHIP_SHELL: shell };
+}

@@ -1,3 +1,4 @@
+import type { Segment } from "../segments/define.ts";
 import { findSegment, isSegment, segmentNames } from "../segments/index.ts";
 import { parseFormat, variablesIn } from "../src/format/parse.ts";
 import { COLOR_WORDS, parseColor } from "../src/format/style.ts";
@@ -9,9 +10,9 @@ import { describeProblem, type Problem } from "./problem.ts";
 import { ROOT_OPTIONS } from "./root-options.ts";
 import type { Table } from "./tables.ts";
 
-function checkRootFormats(config: Config, everything: Config): void {
-  const check = (source: string, path: KeyPath): void => {
-    for (const name of new Set(variablesIn(parseFormat(source)))) {
+function checkSegmentNames(config: Config, everything: Config): void {
+  const checkNames = (names: readonly string[], path: KeyPath): void => {
+    for (const name of new Set(names)) {
       if (name === "all" || isSegment(name) || everything.segment(name)) continue;
       const family = name.split(".")[0] ?? "";
       if (findSegment(family)?.family) {
@@ -19,6 +20,9 @@ function checkRootFormats(config: Config, everything: Config): void {
       } else config.complain(`unknown segment "${name}"${didYouMean(name, ["all", ...segmentNames()])}`, path);
     }
   };
+  const check = (source: string, path: KeyPath): void => checkNames(variablesIn(parseFormat(source)), path);
+  checkNames(config.root.shell_variables, ["shell_variables"]);
+  for (const key of ["except", "attached"] as const) checkNames(config.root.powerline?.[key] ?? [], ["powerline", key]);
   const root: Table = config.root;
   for (const [key, { type }] of Object.entries(ROOT_OPTIONS)) {
     const source = root[key];
@@ -60,10 +64,19 @@ function checkSegment(config: Config, name: string): void {
   }
 }
 
+function checkSystemNames(config: Config): void {
+  const os = findSegment("os") as Segment;
+  const known = Object.keys(os.options.symbols?.fallback as Table);
+  for (const name of Object.keys(config.options("os", os).symbols as Table)) {
+    if (!known.includes(name)) config.advise(`unknown system${didYouMean(name, known)}`, ["os", "symbols", name]);
+  }
+}
+
 function checkTables(config: Config, written: Table): void {
   for (const name of Object.keys(written).filter(isSegment)) {
     for (const member of findSegment(name)?.family ? config.members(name) : [name]) checkSegment(config, member);
   }
+  if (written.os !== undefined) checkSystemNames(config);
 }
 
 const checked = new WeakMap<readonly Problem[], Problem[]>();
@@ -81,7 +94,7 @@ export function checkConfig({ source }: Config): Problem[] {
   const everything = configOf(() => true);
   for (const extra of [undefined, ...source.layers.filter((layer) => layer.applies)]) {
     const config = configOf((layer) => !layer.applies || layer === extra);
-    checkRootFormats(config, everything);
+    checkSegmentNames(config, everything);
     checkPalettes(config);
     // Another palette bears on the colours of every table.
     checkTables(config, extra && extra.values.palette === undefined ? extra.values : config.source.values);

@@ -2,7 +2,9 @@ import { configCandidates, findConfigFile, loadConfig } from "../../config/load.
 import { describeProblem, summarizeProblems } from "../../config/problem.ts";
 import type { Request } from "../engine/request.ts";
 import { printable } from "../format/text.ts";
+import { isDirectory } from "../system/files.ts";
 import { warn, write } from "../system/output.ts";
+import { dirname } from "../system/paths.ts";
 import { type Command, type Flag, requireChoice } from "./command.ts";
 import { CONFIG_FLAG, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 
@@ -27,7 +29,8 @@ const ACTIONS = {
     const path = found ?? configCandidates(env)[0];
     if (!path) throw new Error("there is no place for a config: set HOME or PROMPT_CONFIG");
     write(`${path}\n`);
-    if (!found) warn("that file does not exist yet, so the default preset is in use");
+    const advice = isDirectory(dirname(path)) ? "" : "; make its folder with `mkdir -p`, or run `prompt configure`";
+    if (!found) warn(`that file does not exist yet, so the default preset is in use${advice}`);
     return 0;
   },
   schema: async () => {
@@ -47,9 +50,10 @@ export const configCommand: Command = {
   },
   examples: [
     ["prompt config check", "List every problem with its file and line; exit 1 if there is any"],
+    ["prompt config check --config other.toml", "The same for another file"],
     ["prompt config print", "The config as it applies here, with every default"],
     ['$EDITOR "$(prompt config path)"', "Edit it"],
-    ["prompt config schema > ~/.config/prompt/schema.json", "Give your editor completion"],
+    ["prompt config schema > schema.json", "Give your editor completion"],
   ],
   run: ({ flags, operands: [action = ""] }) => ACTIONS[requireChoice("action", action, NAMES)](requestFromFlags(flags)),
 };

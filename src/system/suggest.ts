@@ -15,14 +15,18 @@ function editDistance(from: string, to: string): number {
   return row[to.length] ?? 0;
 }
 
-/** The end of a message about an unknown name: the nearest known one, or nothing when none is near. */
+/** The end of a message about an unknown name: the nearest known one, or else one that it begins, or nothing. */
 export function didYouMean(name: string, known: Iterable<string>): string {
   let best: string | undefined;
-  let bestDistance = Math.max(2, Math.floor(name.length / 3)) + 1;
+  let continuation: string | undefined;
+  // In a short word, two edits would reach almost any other.
+  let bestDistance = name.length < 5 ? Math.min(2, name.length) : Math.max(2, Math.floor(name.length / 3)) + 1;
   for (const candidate of known) {
+    if (name.length > 1 && /^\w/.test(name) && candidate.startsWith(name)) continuation ??= candidate;
     if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
+  best ??= continuation;
   return best === undefined ? "" : `; did you mean "${best}"?`;
 }

@@ -23,7 +23,7 @@ test("path gives the file in use, or where one would go", () => {
   expect(box.prompt(["config", "path"])).toMatchObject({
     code: 0,
     stdout: `${box.configFile}\n`,
-    stderr: expect.stringContaining("does not exist yet"),
+    stderr: expect.stringMatching(/does not exist yet.*mkdir -p/),
   });
   box.files({ "~/.config/starship.toml": "" });
   expect(box.prompt(["config", "path"])).toEqual({

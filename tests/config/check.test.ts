@@ -11,6 +11,13 @@ test.each([
   ["jobs = true", "1: jobs: expected a table, as in [jobs]"],
   ["\n[directroy]", '2: directroy: unknown segment; did you mean "directory"?'],
   ['right_format = "$job"', '1: right_format: unknown segment "job"; did you mean "jobs"?'],
+  ["[docker]", '1: docker: unknown segment; did you mean "docker_context"?'],
+  ['format = "$git"', '1: format: unknown segment "git"; did you mean "git_branch"?'],
+  ['format = "$zz"', '1: format: unknown segment "zz"'],
+  ['shell_variables = ["directry"]', '1: shell_variables: unknown segment "directry"; did you mean "directory"?'],
+  ['powerline.except = ["job"]', '1: powerline.except: unknown segment "job"; did you mean "jobs"?'],
+  ['powerline.attached = ["job"]', '1: powerline.attached: unknown segment "job"; did you mean "jobs"?'],
+  ['[os.symbols]\nMacOS = "m"', '2: os.symbols.MacOS: unknown system; did you mean "Macos"?'],
   ['profiles.a = "$job"', '1: profiles.a: unknown segment "job"; did you mean "jobs"?'],
   [
     'format = "${custom.bild}"\n[custom.build]',
@@ -42,6 +49,8 @@ test.each([
   ['prompt_order = ["jobs"]', "`format`"],
   ['jobs.prefix = "a"', "`format`"],
   ['cmd_duration.suffix = "a"', "`format`"],
+  ['git_state.progress_divider = " of "', "`format`"],
+  ["git_status.staged_count.enabled = true", "$count in `staged`"],
   ['time.format = "%T"', "`time_format`"],
   ['character.symbol = ">"', "`success_symbol`"],
 ])("%s is ignored by print, and check names its replacement", (toml, replacement) => {

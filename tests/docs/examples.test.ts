@@ -50,5 +50,7 @@ test.each([
   'directory.style = "bleu"',
   'git_branch.format = "$brnach"',
   "[[when]]\nmax_widht = 60\nadd_newline = false",
+  'shell_variables = ["directry"]',
+  'powerline.except = ["git_stauts"]',
   '[custom.a]\ncomand = "true"',
 ])("a wrong example would fail: %j", async (toml) => expect(await faultsOf(toml)).not.toEqual([]));

@@ -1,6 +1,6 @@
 import type { Context } from "../../src/engine/context.ts";
-import { textAt } from "../../src/system/documents.ts";
-import { configPath, configReader, entriesAt, readOptional, settingAt } from "./config-files.ts";
+import { entriesAt, textAt } from "../../src/system/documents.ts";
+import { configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 
 /** What one section of the config or credentials file says, less its secrets. */
 interface Section {

@@ -1,7 +1,7 @@
 import { format, style, table } from "../../config/options.ts";
-import { textAt } from "../../src/system/documents.ts";
+import { listAt, textAt } from "../../src/system/documents.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
-import { aliased, configPath, configReader, listAt } from "./config-files.ts";
+import { aliased, configPath, configReader } from "./config-files.ts";
 
 const readDefaultSubscription = configReader("json", (profile) => {
   const chosen = listAt(profile, "subscriptions").find((each) => textAt(each, "isDefault") === "true");

@@ -1,7 +1,7 @@
 // A cloud tool's files hold credentials. Only a digest of one is kept, and no message quotes it.
 import type { Context } from "../../src/engine/context.ts";
 import { decodeDocument } from "../../src/system/decode.ts";
-import { type DocumentKind, firstDocument, parseDocument, valueAt } from "../../src/system/documents.ts";
+import { type DocumentKind, firstDocument, parseDocument, textAt } from "../../src/system/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { fingerprint, hasSettled, readBytes, stat } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
@@ -59,25 +59,12 @@ export function readOptional<T>(context: Context, reader: ConfigReader<T>, path:
   }
 }
 
-export function listAt(document: unknown, key: string): unknown[] {
-  const value = valueAt(document, key);
-  return Array.isArray(value) ? value : [];
-}
-
-export function entriesAt(document: unknown, ...keys: string[]): [string, unknown][] {
-  const value = valueAt(document, ...keys);
-  return typeof value === "object" && value !== null ? Object.entries(value) : [];
-}
-
-/** A key of an INI section, in any case as the tools take it, less its quotes and any comment after it. */
+/** A key of an INI section, less its quotes and any comment after it. */
 export function settingAt(section: unknown, key: string): string | undefined {
-  const written = entriesAt(section).findLast(([name]) => name.toLowerCase() === key)?.[1];
-  return typeof written === "string"
-    ? written
-        .replace(/\s[#;].*/, "")
-        .trim()
-        .replace(/^(["'])(.*)\1$/, "$2")
-    : undefined;
+  return textAt(section, key)
+    ?.replace(/\s[#;].*/, "")
+    .trim()
+    .replace(/^(["'])(.*)\1$/, "$2");
 }
 
 /** `aliases` has no prototype, as every table option. */

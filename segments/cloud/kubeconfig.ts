@@ -1,6 +1,6 @@
 import type { Context } from "../../src/engine/context.ts";
-import { textAt } from "../../src/system/documents.ts";
-import { configPath, configReader, listAt, readOptional } from "./config-files.ts";
+import { listAt, textAt } from "../../src/system/documents.ts";
+import { configPath, configReader, readOptional } from "./config-files.ts";
 
 export interface KubeContext {
   name: string;

@@ -1,9 +1,9 @@
 import { format, style } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
-import { textAt } from "../../src/system/documents.ts";
+import { entriesAt, textAt } from "../../src/system/documents.ts";
 import { join } from "../../src/system/paths.ts";
 import { defineSegment } from "../define.ts";
-import { configPath, configReader, entriesAt, readOptional } from "./config-files.ts";
+import { configPath, configReader, readOptional } from "./config-files.ts";
 
 const readProjects = configReader(
   "yaml",

@@ -1,7 +1,7 @@
 import type { Context } from "../../src/engine/context.ts";
-import { textAt } from "../../src/system/documents.ts";
+import { entriesAt, textAt } from "../../src/system/documents.ts";
 import { realPath } from "../../src/system/files.ts";
-import { configPath, configReader, entriesAt, readOptional } from "./config-files.ts";
+import { configPath, configReader, readOptional } from "./config-files.ts";
 
 /** A backend's address may hold a key, so it is known by its hash. */
 function backendKey(address: string | undefined): bigint | number | undefined {

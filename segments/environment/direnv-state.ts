@@ -1,6 +1,6 @@
 // direnv's verdicts, from the files in which it records them: a process for each prompt would cost far more.
 import type { Context } from "../../src/engine/context.ts";
-import { readDocument, valueAt } from "../../src/system/documents.ts";
+import { listAt, readDocument, valueAt } from "../../src/system/documents.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
 import { isFile, readBytes } from "../../src/system/files.ts";
 import { ancestors, expandHome, join, resolve } from "../../src/system/paths.ts";
@@ -22,10 +22,8 @@ function readSettings({ env, request }: Context): unknown {
 }
 
 function isWhitelisted(path: string, settings: unknown, home: string | undefined): boolean {
-  const listed = (key: string): string[] => {
-    const entries = valueAt(settings, "whitelist", key);
-    return Array.isArray(entries) ? entries.map((entry) => expandHome(String(entry), home)) : [];
-  };
+  const listed = (key: string): string[] =>
+    listAt(settings, "whitelist", key).map((entry) => expandHome(String(entry), home));
   return (
     listed("prefix").some((prefix) => path.startsWith(prefix)) ||
     listed("exact").some((entry) => entry === path || join(entry, ".envrc") === path)

@@ -76,9 +76,7 @@ const pyproject: Reader = (path) => {
 };
 
 const setupCfg: Reader = (path) => {
-  const metadata = valueAt(readDocument(path, "ini"), "metadata");
-  const key = Object.keys(metadata ?? {}).find((name) => name.toLowerCase() === "version");
-  const version = key && stringAt(metadata, key);
+  const version = stringAt(readDocument(path, "ini"), "metadata", "version");
   return version && /^(attr|file):/.test(version) ? undefined : version;
 };
 

@@ -1,4 +1,5 @@
 // Manifests and tool configs. Bun's parsers are native, so none costs anything until it is called.
+import { isTable } from "../../config/tables.ts";
 import { decodeDocument } from "./decode.ts";
 import { messageOf } from "./errors.ts";
 import { readBytes } from "./files.ts";
@@ -73,4 +74,14 @@ export function valueAt(document: unknown, ...keys: readonly (string | number)[]
 export function textAt(document: unknown, ...keys: readonly (string | number)[]): string | undefined {
   const value = valueAt(document, ...keys);
   return value === undefined || typeof value === "object" ? undefined : String(value);
+}
+
+export function listAt(document: unknown, ...keys: string[]): unknown[] {
+  const value = valueAt(document, ...keys);
+  return Array.isArray(value) ? value : [];
+}
+
+export function entriesAt(document: unknown, ...keys: string[]): [string, unknown][] {
+  const value = valueAt(document, ...keys);
+  return isTable(value) ? Object.entries(value) : [];
 }

@@ -2,10 +2,11 @@ import type { Context } from "../../../src/engine/context.ts";
 import { findExecutable, safePath } from "../../../src/system/executables.ts";
 import { realPath } from "../../../src/system/files.ts";
 import { basename, dirname } from "../../../src/system/paths.ts";
+import { asdf } from "./managers/asdf.ts";
 import { appleStubs, dispatchers, flutter, juliaup, volta } from "./managers/launchers.ts";
 import { type Candidate, FURTHER_ON_PATH, type Manager, type Selection } from "./managers/manager.ts";
+import { mise } from "./managers/mise.ts";
 import { rustup } from "./managers/rustup.ts";
-import { asdf, mise } from "./managers/tool-versions.ts";
 import { xenv } from "./managers/xenv.ts";
 import { readScript } from "./scripts.ts";
 

@@ -101,6 +101,10 @@ describe.each([
     [{ "mise.toml": 'tools.node = "22"' }, "v22.2.0"],
     [{ ".config/mise.toml": 'tools.node = [{ version = "22.2" }, "20"]' }, "v22.2.0"],
     [{ "mise.toml": 'tools.node = "22"', "mise.local.toml": 'tools.node = "prefix:20"' }, "v20.1.0"],
+    [{ "mise.toml": 'tools.node = "20"', ".mise.toml": 'tools.node = "22"' }, "v22.2.0"],
+    [{ ".mise/conf.d/a.toml": 'tools.node = "20"', ".mise/conf.d/b.toml": 'tools.node = "22"' }, "v22.2.0"],
+    [{ "~/.config/mise/config.toml": "", "~/.config/mise/conf.d/node.toml": 'tools.node = "22"' }, "v22.2.0"],
+    [{ "mise.toml": 'settings.idiomatic_version_file_enable_tools = ["node"]', ".nvmrc": "22" }, "v22.2.0"],
     [{ "mise.toml": 'tools.node = { path = "evil" }' }, "path:evil"],
     [{ "mise.toml": 'tools.node = "{{exec(command=1)}}"' }, "{{exec(command=1)}}"],
   ])("reads %j", async (files, expected) => {

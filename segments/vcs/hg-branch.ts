@@ -27,10 +27,10 @@ export const hgBranch = defineSegment({
     const { ask }: typeof import("../../src/vcs/hg/ask.ts") = require("../../src/vcs/hg/ask.ts");
     context.provisional(names);
     context.locate(files.placeOf(checkout));
-    return ask(context, checkout, "status").then((counts) => {
+    return ask(context, checkout, "status").then(({ unknown, ...counts }) => {
       const dirty = Object.values(counts).some(Boolean);
       if (!dirty) context.perishable();
-      return { ...names, style: dirty ? options.dirty_style : options.clean_style };
+      return unknown && !dirty ? names : { ...names, style: dirty ? options.dirty_style : options.clean_style };
     });
   },
 });

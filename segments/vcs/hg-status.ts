@@ -24,13 +24,15 @@ export const hgStatus = defineSegment({
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
     const files: typeof import("../../src/vcs/hg/files.ts") = require("../../src/vcs/hg/files.ts");
-    const { ask }: typeof import("../../src/vcs/hg/ask.ts") = require("../../src/vcs/hg/ask.ts");
+    const { ask, WITHHELD_FILTER }: typeof import("../../src/vcs/hg/ask.ts") = require("../../src/vcs/hg/ask.ts");
     const { readRemoteState }: typeof import("../../src/vcs/hg/remote.ts") = require("../../src/vcs/hg/remote.ts");
     context.provisional(unknownStatus(options));
     context.locate(files.placeOf(checkout));
     const remote = readRemoteState(context, checkout);
+    const counts = await ask(context, checkout, "status");
+    if (counts.unknown) context.explain(WITHHELD_FILTER);
     return presentStatus(context, options, {
-      ...(await ask(context, checkout, "status")),
+      ...counts,
       shelved: files.countShelves(checkout),
       ahead: remote?.outgoing,
       behind: remote?.incoming,

@@ -15,6 +15,8 @@ export async function runTool(
   if (!finished) throw new Error(`${command[0]} is not installed`);
   if (finished.code === 0) return finished.stdout;
   const lines = finished.stderr.trim().split("\n");
-  const reason = lines.find((line) => /^(abort|error|svn: E)/i.test(line)) ?? lines.at(-1);
+  const reason =
+    lines.find((line) => /^(abort|error|svn: E|\*\*\* failed to import extension "?promptanswers)/i.test(line)) ??
+    lines.at(-1);
   throw new Error(`${command[0]} exited with ${finished.code}${reason ? `: ${reason.slice(0, 300)}` : ""}`);
 }

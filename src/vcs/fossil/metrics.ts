@@ -2,6 +2,7 @@ import { Database } from "bun:sqlite";
 import { symlinkSync } from "node:fs";
 import type { Context } from "../../engine/context.ts";
 import { linkStat } from "../../system/files.ts";
+import { isOurs } from "../../system/own-files.ts";
 import { join } from "../../system/paths.ts";
 import { isTrusted } from "../discover.ts";
 import { withScratchFolder } from "../scratch.ts";
@@ -70,8 +71,9 @@ export function readMetrics(context: Context, checkout: FossilCheckout): Promise
   return withScratchFolder(context, async (folder) => {
     if (!isTrusted(context, checkout.root)) refuseScripts(checkout);
     await makeStandIn(context, checkout, folder);
-    // Without a home, Fossil will not start.
-    const env = context.home || context.env.FOSSIL_HOME ? {} : { FOSSIL_HOME: folder };
+    // Fossil needs a home to make its settings file in, which must not be root's file in a user's home.
+    const home = context.env.FOSSIL_HOME || context.home;
+    const env = home && isOurs(home) ? {} : { FOSSIL_HOME: folder };
     const output = await runTool(context, ["fossil", "diff", "--internal", "--numstat"], { directory: folder, env });
     const metrics = { added: 0, deleted: 0 };
     for (const [, added, deleted] of output.matchAll(new RegExp(`^ *(\\d+) +(\\d+) ${TREE}/`, "gm"))) {

@@ -19,7 +19,8 @@ export interface PatchQueue {
 
 /** What `extension.py` answers to each question. */
 export interface Answers {
-  status: Record<"conflicted" | "dirty" | "missing" | "untracked", number>;
+  /** `unknown` counts the files that look modified, but need a filter that was withheld. */
+  status: Record<"conflicted" | "dirty" | "missing" | "untracked" | "unknown", number>;
   parents: Changeset[];
   tip: Changeset;
   tags: string[];
@@ -31,6 +32,9 @@ export interface Answers {
   outgoing: number;
   [count: `count ${string}`]: number;
 }
+
+export const WITHHELD_FILTER =
+  "a file cannot be judged without a filter that the repository defines; `trusted_paths` would let it run";
 
 export function readAnswer<Question extends keyof Answers>(replies: Replies, question: Question): Answers[Question] {
   const reply = replies[question];

@@ -6,7 +6,7 @@ import os
 import socket
 import sys
 
-from mercurial import commands, extensions, registrar, scmutil, util
+from mercurial import commands, extensions, match, registrar, scmutil, util
 
 cmdtable = {}
 command = registrar.command(cmdtable)
@@ -19,6 +19,8 @@ CHANGES = {
     "os.rmdir": 0, "os.symlink": 1, "os.truncate": 0, "os.utime": 0,
 }
 may_connect = False
+# Patterns of the files that need a filter from the config that was skipped.
+filtered = []
 
 
 def guard(event, args):
@@ -54,11 +56,14 @@ def status(repo):
         # hg learns whether the disk has modes and links by writing there, and takes a failure for a no.
         util.checkexec = util.checklink = lambda path: True
     found = repo.status(unknown=True)
+    needs_filter = match.match(repo.root, b"", filtered) if filtered else lambda name: False
+    unsure = sum(1 for name in found.modified if needs_filter(name))
     return {
         "conflicted": repo[None].mergestate().unresolvedcount(),
-        "dirty": len(found.modified) + len(found.added) + len(found.removed),
+        "dirty": len(found.modified) - unsure + len(found.added) + len(found.removed),
         "missing": len(found.deleted),
         "untracked": len(found.unknown),
+        "unknown": unsure,
     }
 
 
@@ -67,11 +72,13 @@ def changeset(found):
 
 
 def branch(repo):
+    # Revsets, since the methods for a branch's heads come and go between releases.
     parent = repo[b"."]
-    heads = repo.branchheads(repo[None].branch(), closed=True)
+    heads = list(repo.set(b"sort(head() and branch(.))"))
+    tip = ([head for head in heads if not head.closesbranch()] or heads or [parent])[-1]
     return {
-        "closed": parent.closesbranch() and parent.node() in heads,
-        "behindTip": repo.branchtip(parent.branch(), ignoremissing=True) not in (None, parent.node()),
+        "closed": parent.closesbranch() and parent in heads and parent.branch() == repo[None].branch(),
+        "behindTip": parent.rev() >= 0 and tip != parent,
     }
 
 
@@ -132,6 +139,7 @@ def promptanswers(ui, repo):
     request = json.loads(ui.fin.read())
     # A revset may hold relative paths. Any earlier, an extension could have been found through one.
     os.chdir(repo.root)
+    filtered.extend(pattern.encode() for pattern in request["filtered"])
     for key, value in request["settings"]:
         section, name = key.encode().split(b".", 1)
         repo.ui.setconfig(section, name, value.encode())

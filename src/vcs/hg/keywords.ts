@@ -1,8 +1,10 @@
 // What each keyword of an hg-prompt template stands for.
 import type { Context } from "../../engine/context.ts";
-import { basename } from "../../system/paths.ts";
+import { MIB } from "../../system/limits.ts";
+import { basename, join } from "../../system/paths.ts";
+import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
-import { type Answers, ask, type PatchQueue } from "./ask.ts";
+import { type Answers, ask, type PatchQueue, WITHHELD_FILTER } from "./ask.ts";
 import { readBookmark, readBranch } from "./files.ts";
 import { type RemoteState, readRemoteState } from "./remote.ts";
 import type { Filters, Keyword, Tag } from "./template.ts";
@@ -36,6 +38,16 @@ function asking<Question extends keyof Answers>(
   return async (filters, { context, checkout }) => expand(await ask(context, checkout, question), filters);
 }
 
+/** hg follows a link in place of one of the queue's files, and would give the lines of any file as names. */
+function askingQueue(expand: (queue: PatchQueue | null, filters: Filters) => Expansion): Expander {
+  return async (filters, { context, checkout }) => {
+    const queue = await ask(context, checkout, "queue");
+    const files = queue ? ["patches.queue", `${queue.folder}/series`, `${queue.folder}/status`] : [];
+    for (const file of files) readProjectText(join(checkout.marker, file), 4 * MIB);
+    return expand(queue, filters);
+  };
+}
+
 function node(hash: string | undefined, filters: Filters): Expansion {
   return data("short" in filters ? hash?.slice(0, SHORT_NODE) : hash);
 }
@@ -57,7 +69,8 @@ function patches(queue: PatchQueue | null, filters: Filters): Expansion {
   return joined("reverse" in filters ? members.reverse() : members, filters.join ?? " -> ");
 }
 
-function status({ dirty, missing, untracked }: Answers["status"], filters: Filters): Expansion {
+function status({ dirty, missing, untracked, unknown: unsure }: Answers["status"], filters: Filters): Expansion {
+  if (unsure > 0 && dirty + missing === 0) throw new Error(WITHHELD_FILTER);
   const [modified, unknown] = [dirty + missing > 0 ? "!" : "", untracked > 0 ? "?" : ""];
   if (Object.keys(filters).length === 0) return data(modified || unknown);
   return data(("modified" in filters ? modified : "") + ("unknown" in filters ? unknown : ""));
@@ -84,9 +97,9 @@ const EXPANDERS: Record<Keyword, Expander> = {
   incoming: remoteCount("incoming"),
   node: asking("parents", (parents, filters) => node(parents["merge" in filters ? 1 : 0]?.node, filters)),
   outgoing: remoteCount("outgoing"),
-  patch: asking("queue", patch),
-  patches: asking("queue", patches),
-  queue: asking("queue", (queue) => data(queue?.folder.replace(/^patches-/, ""))),
+  patch: askingQueue(patch),
+  patches: askingQueue(patches),
+  queue: askingQueue((queue) => data(queue?.folder.replace(/^patches-/, ""))),
   rev: asking("parents", (parents, filters) => {
     const rev = parents["merge" in filters ? 1 : 0]?.rev ?? -1;
     return data(rev >= 0 && rev);

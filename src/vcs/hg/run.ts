@@ -6,7 +6,7 @@ import { join } from "../../system/paths.ts";
 import { type Checkout, isTrusted } from "../discover.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { runTool } from "../tool.ts";
-import { isHarmless, readRepositoryConfig } from "./config.ts";
+import { filteredPatterns, type HgConfig, isHarmless, readRepositoryConfig } from "./config.ts";
 import extension from "./extension.py" with { type: "text" };
 
 /** By question. */
@@ -47,15 +47,15 @@ export async function runQuestions(
 ): Promise<Replies> {
   await requireVersion(context);
   const trusted = isTrusted(context, checkout.root);
-  const unread = trusted ? [] : [...readRepositoryConfig(checkout, context.home)];
-  const kept = unread.filter(([key, value]) => isHarmless(key, value)).map(([key, value]) => `${key}=${value}`);
+  const unread: HgConfig = trusted ? new Map() : readRepositoryConfig(checkout, context.env);
+  const kept = [...unread].filter(([key, value]) => isHarmless(key, value)).map(([key, value]) => `${key}=${value}`);
   const output = await withScratchFolder(context, (folder) => {
     const path = join(folder, "promptanswers.py");
     writeFileSync(path, extension);
     const config = [...kept, "subrepos.allowed=false", `extensions.promptanswers=${path}`];
     const flags = ["--noninteractive", "--repository", checkout.root, ...config.flatMap((each) => ["--config", each])];
     return runTool(context, ["hg", ...flags, "promptanswers"], {
-      input: JSON.stringify({ questions, settings }),
+      input: JSON.stringify({ questions, settings, filtered: filteredPatterns(unread) }),
       env: { ...PLAIN, ...env, TMPDIR: folder, ...(trusted ? {} : { HGRCSKIPREPO: "1" }) },
     });
   });

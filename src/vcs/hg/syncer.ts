@@ -18,7 +18,7 @@ function checkoutAt(root: string): Checkout {
 }
 
 async function definedCommand(context: Context, root: string): Promise<string | undefined> {
-  const config = [...readRepositoryConfig(checkoutAt(root), context.home)];
+  const config = [...readRepositoryConfig(checkoutAt(root), context.env)];
   return config.find(([key, value]) => COMMAND_KEY.test(key) && !isHarmless(key, value))?.[0];
 }
 
@@ -38,7 +38,7 @@ async function waitForTurn(context: Context, checkout: Checkout): Promise<void> 
 async function sync(context: Context, root: string): Promise<RemoteState> {
   const checkout = checkoutAt(root);
   await waitForTurn(context, checkout);
-  const unread = isTrusted(context, root) ? [] : [...readRepositoryConfig(checkout, context.home)];
+  const unread = isTrusted(context, root) ? [] : [...readRepositoryConfig(checkout, context.env)];
   const settings = unread
     .filter(([key]) => CONNECTION_KEY.test(key))
     // Given like this, hg would take a relative path to start at the home folder.

@@ -1,8 +1,9 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import type { Context } from "../../engine/context.ts";
-import { isDirectory, readFolder, readText } from "../../system/files.ts";
+import { isDirectory, readFolder } from "../../system/files.ts";
 import { KIB } from "../../system/limits.ts";
 import { join, resolve } from "../../system/paths.ts";
+import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { runTool } from "../tool.ts";
@@ -46,7 +47,7 @@ const FIELDS = [
 /** In a second workspace, `.jj/repo` is a file that holds the path of the first one's. */
 function repositoryFolder({ marker }: Checkout): string {
   const path = join(marker, "repo");
-  const folder = isDirectory(path) ? path : resolve(marker, readText(path, 4 * KIB) ?? "repo");
+  const folder = isDirectory(path) ? path : resolve(marker, readProjectText(path, 4 * KIB) ?? "repo");
   if (!isDirectory(join(folder, "store"))) throw new Error(`${folder} is not a Jujutsu repository`);
   return folder;
 }

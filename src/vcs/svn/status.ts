@@ -1,5 +1,6 @@
 import type { Context } from "../../engine/context.ts";
 import type { Environment } from "../../system/environment.ts";
+import { stat } from "../../system/files.ts";
 import { runTool } from "../tool.ts";
 
 export type SvnStatus = Record<"conflicted" | "locked" | "missing" | "dirty" | "untracked", number>;
@@ -39,6 +40,8 @@ function readableLocale(env: Environment): Environment {
 export function readStatus(context: Context, root: string): Promise<SvnStatus> {
   return context.shared(`svn status ${root}`, async (own) => {
     const flags = ["--xml", "--ignore-externals", "--non-interactive"];
+    // svn would make the folder, which must not be root's in a user's home.
+    if (own.home && !stat(`${own.home}/.subversion`)) flags.push("--config-dir=/dev/null");
     const unlocked = ["exclusive-locking=false", "exclusive-locking-clients="].map(
       (setting) => `--config-option=config:working-copy:${setting}`,
     );

@@ -93,6 +93,20 @@ test("patch queues", () => {
   expectExpansions(box, { "{queue}": "other" });
 });
 
+test("the branch's heads are found without repo.branchheads, which Mercurial 7.2 lacks", () => {
+  const box = copyOfRepository().files({
+    "~/newer.py": "from mercurial import localrepo\ndel localrepo.localrepository.branchheads",
+  });
+  box.sh("hg update -q 2");
+  expect(hgPrompt(box.files({ "~/.hgrc": "[extensions]\nnewer = ~/newer.py" }), "{update}{closed}")).toBe("^");
+});
+
+test("a link does not bring a private file into the list of patches", () => {
+  const box = copyOfRepository().files({ ".hg/hgrc": "[extensions]\nmq =", ".hg/patches/": "", "~/.netrc": "secret" });
+  box.sh("chmod 600 ~/.netrc; ln -s ~/.netrc .hg/patches/series");
+  expect(box.prompt(["hg", "{patches}"])).toMatchObject({ stdout: "⌀", stderr: expect.stringContaining("private") });
+});
+
 test("the task comes from the user's tasks extension (a stand-in here)", () => {
   const box = copyOfRepository();
   box.files({ "~/tasks.py": "def current(repo): return b'tidy'", "~/.hgrc": "[extensions]\ntasks = ~/tasks.py" });

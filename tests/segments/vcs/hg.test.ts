@@ -118,6 +118,21 @@ describe("hg_status", () => {
     expect(readdirSync(box.path("~/ran"))).toEqual(expect.arrayContaining(["extension", "hook"]));
   });
 
+  test("a file that needs a withheld filter is unknown, not modified", async () => {
+    const config = 'hg.template = "{status}"\nhg.format = "$output"';
+    const box = copyOfRepository(config).files({ ".hg/hgrc": "[encode]\n*.txt = tr a-z A-Z", "c.txt": "c" });
+    box.sh("hg commit -qAm upper; touch -t 202001010000 c.txt");
+    expect(await box.render("$hg_status$hg")).toBe("[⌀] ⌀");
+    expect(await configure(box, `${config}\ntrusted_paths = ["~"]`).render("$hg_status$hg")).toBe("");
+  });
+
+  test("a format that the repository's own config allows is read", async () => {
+    const box = vcsSandbox().files({ new: "" });
+    box.sh("hg init --config format.use-dirstate-v2=1 --config storage.dirstate-v2.slow-path=allow");
+    box.files({ ".hg/hgrc": "[storage]\ndirstate-v2.slow-path = allow" });
+    expect(await box.render("$hg_status")).toBe("[?] ");
+  });
+
   test("a changed subrepository is not entered", async () => {
     const box = copyOfRepository();
     box.sh("hg init sub; echo 'sub = sub' > .hgsub; hg commit -qAm sub; touch sub/new");

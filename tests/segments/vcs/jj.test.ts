@@ -42,6 +42,14 @@ describe("with a stand-in for jj", () => {
     expect(readFileSync(box.path("~/seen"), "utf8")).toBe("index\nop_heads\nop_store\nstore\nsubmodule_store\n");
   });
 
+  test("a link in place of the repository does not bring a private file into the explanation", async () => {
+    const box = vcsSandbox().files({ ".jj/": "", "~/.netrc": "secret" });
+    box.sh("chmod 600 ~/.netrc; ln -s ~/.netrc .jj/repo");
+    expect(await explanation(box, "jj_change")).toEndWith(
+      "links to a private file outside its folder, and is not read",
+    );
+  });
+
   test.each([
     ["echo 'Error: broken' >&2; echo Hint >&2; exit 1", "jj exited with 1: Error: broken"],
     ["echo nonsense", "the output of jj log is not understood"],

@@ -1,5 +1,7 @@
 import { Database } from "bun:sqlite";
 import { expect, test } from "bun:test";
+import { existsSync } from "node:fs";
+import fc from "fast-check";
 import { configure, explanation, snapshot, vcsSandbox } from "./support.ts";
 
 const origin = vcsSandbox();
@@ -77,6 +79,24 @@ test("the summary is clean, dirty or unknown", async () => {
 test("a format without $unknown does not look clean when svn fails", async () => {
   const box = configure(checkOut("trunk"), 'svn_status.format = "(<$dirty$untracked>)"').tool("svn", "exit 1");
   expect(await box.render("$svn_status")).toBe("<⌀>");
+});
+
+test("svn makes no folder in the home, and obeys one that is there", async () => {
+  const box = checkOut("trunk").files({ "a.mine-only": "" });
+  box.sh("rm -r ~/.subversion");
+  expect(await box.render("$svn_status")).toBe("[?] ");
+  expect(existsSync(box.path("~/.subversion"))).toBe(false);
+  box.files({ "~/.subversion/config": "[miscellany]\nglobal-ignores = *.mine-only" });
+  expect(await box.render("$svn_status")).toBe("");
+});
+
+test("no name is mistaken for a part of svn's output", async () => {
+  const box = configure(checkOut("trunk"), 'svn_status.untracked = "?$count"');
+  const words = ["<lock>", '<wc-status item="conflicted">', '"', ">", "\n", " ", "é", "&", 'props="modified"'];
+  const name = fc.array(fc.constantFrom(...words), { maxLength: 5 }).map((parts) => `x${parts.join("")}x`);
+  const names = new Set(fc.sample(name, 200));
+  box.files(Object.fromEntries([...names].map((each) => [each, ""])));
+  expect(await box.render("$svn_status")).toBe(`[?${names.size}] `);
 });
 
 test("a status past its timeout is unknown", async () => {

@@ -112,7 +112,7 @@ describe("a partial clone", () => {
   test.each([
     "git config remote.origin.uploadpack mark",
     "git config remote.origin.url ::x; git config alias.remote- '!mark'",
-    "git config credential.helper '!mark'; git config fetch.bundleURI http://127.0.0.1:PORT/x",
+    "for key in credential.helper alias.remote-http; do git config $key '!mark'; done; git config fetch.bundleURI http://127.0.0.1:PORT/x",
   ])("runs nothing after %j, in a git that does not know GIT_NO_LAZY_FETCH", async (script) => {
     const challenge = { status: 401, headers: { "WWW-Authenticate": "Basic" } };
     using server = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch: () => new Response("", challenge) });

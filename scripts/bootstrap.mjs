@@ -31,7 +31,12 @@ export function runTask(task, args = []) {
     );
     return 1;
   }
-  const env = { ...process.env, PATH: dirname(bun) + delimiter + process.env.PATH };
+  const env = {
+    ...process.env,
+    PATH: dirname(bun) + delimiter + process.env.PATH,
+    // Bun would otherwise leave a ~/.bun behind.
+    BUN_RUNTIME_TRANSPILER_CACHE_PATH: join(root, "node_modules", ".cache"),
+  };
   const script = join(root, "scripts", `${task}.ts`);
   return spawnSync(bun, [script, ...args], { cwd: root, env, stdio: "inherit" }).status ?? 1;
 }

@@ -8,8 +8,13 @@ import { Sandbox } from "../support/sandbox.ts";
 const LONG = 300_000;
 const box = new Sandbox();
 const host = (script: string) => {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("npm_")));
-  const cleared = { ...env, ZDOTDIR: box.home, npm_config_prefer_offline: "true" };
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm|BUN)_/.test(name)));
+  const cleared = {
+    ...env,
+    ZDOTDIR: box.home,
+    XDG_CACHE_HOME: box.path("~/.cache"),
+    npm_config_prefer_offline: "true",
+  };
   const run = Bun.spawnSync(["sh", "-ec", script], { cwd: box.directory, env: cleared });
   if (!run.success) throw new Error(`${script}: ${run.stderr}`);
   return `${run.stdout}${run.stderr}`;
@@ -40,6 +45,7 @@ test.each([
     expectNative("prefix");
     expect(log).not.toMatch(/pure-prompt|spaceship/i);
     expect(readFileSync(box.path("~/.zshrc"), "utf8")).toBe("");
+    expect(existsSync(box.path("~/.cache/bun"))).toBe(false);
     expect(existsSync(box.path("prefix/lib/node_modules/prompt-shell/dist/prompt.1"))).toBe(true);
   },
   LONG,

@@ -1,21 +1,9 @@
 import { base16Colors } from "../palette/base16.ts";
 import { STATUSLINES, statuslineColors } from "../palette/statusline.ts";
+import { paletteToml } from "../palette/toml.ts";
 import { readText } from "../system/files.ts";
 import { write } from "../system/output.ts";
 import type { Command } from "./command.ts";
-
-/** The section of the status line that each segment takes after. */
-const SECTIONS = { directory: "a", git_branch: "b", git_status: "c", cmd_duration: "y", time: "z", status: "error" };
-
-function paletteToml(name: string, colors: Record<string, string>): string {
-  const rows = Object.entries(colors).map(([key, color]) => `${key} = "${color}"\n`);
-  const styles = Object.entries(SECTIONS).map(([segment, section]) => {
-    const sides = ["fg", "bg"].filter((side) => colors[`${section}_${side}`]);
-    const style = sides.map((side) => `${side}:${section}_${side}`).join(" ");
-    return style && `\n[${segment}]\nstyle = "${style}"\n`;
-  });
-  return `palette = "${name}"\n\n[palettes.${name}]\n${rows.join("")}${styles.join("")}`;
-}
 
 export const palette: Command = {
   summary: "Print a palette made from a base16 scheme, or from the status line of your Vim",

@@ -15,6 +15,9 @@ export function removeSandboxes() {
   rmSync(base, { recursive: true, force: true, maxRetries: 3 });
 }
 
+/** `TEST_PATH` is searched before the system's folders, to test with another version of a shell or tool. */
+const SEARCHED = `${process.env.TEST_PATH ? `${process.env.TEST_PATH}:` : ""}/usr/local/bin:/usr/bin:/bin:/opt/homebrew/bin`;
+
 type Env = Record<string, string | undefined>;
 
 /** A home of its own, with `~/project` as the current folder and `~/bin` first on PATH. */
@@ -25,7 +28,7 @@ export class Sandbox {
   directory = join(this.home, "project");
   env: Env = {
     HOME: this.home,
-    PATH: `${this.bin}:/usr/local/bin:/usr/bin:/bin:/opt/homebrew/bin`,
+    PATH: `${this.bin}:${SEARCHED}`,
     LANG: "C.UTF-8",
     TERM: "xterm-256color",
     GIT_CONFIG_NOSYSTEM: "1",

@@ -1,6 +1,7 @@
 import type { Environment } from "./environment.ts";
 import { safePath } from "./executables.ts";
 import { guard, isGuarded } from "./guardian.ts";
+import { libc } from "./libc.ts";
 import { KIB, LimitError } from "./limits.ts";
 
 export interface RunOptions {
@@ -33,6 +34,17 @@ const EXIT_GRACE_MS = 15;
 const UNGUARDED_MS = 20;
 const liveGroups = new Map<number, Promise<unknown>>();
 
+const SIG_SETMASK = process.platform === "darwin" ? 3 : 2;
+let mayBlockSignals = true;
+
+/** A command takes our mask, which is the shell's. With TERM blocked it would be killed before it had tidied up. */
+function unblockSignals(): void {
+  if (!mayBlockSignals) return;
+  mayBlockSignals = false;
+  const calls = libc({ sigprocmask: { args: ["i32", "ptr", "ptr"], returns: "i32" } });
+  calls?.sigprocmask(SIG_SETMASK, new Uint8Array(128), null);
+}
+
 function deliver(target: number, signal: NodeJS.Signals): boolean {
   try {
     return process.kill(target, signal);
@@ -48,6 +60,7 @@ function signalGroup(leader: number, signal: NodeJS.Signals): void {
 
 /** Starts a command in a session of its own, with no terminal. Nothing in its process group outlives it. */
 export function startProcess(command: readonly string[], options: RunOptions): Running {
+  unblockSignals();
   const child = Bun.spawn([...command], {
     cwd: options.directory,
     env: { ...options.env, PATH: safePath(options.env).join(":") || "/dev/null" },

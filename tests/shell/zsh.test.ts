@@ -130,46 +130,6 @@ test.each([true, false])("visual and replace modes show with no process started 
   expect(box.sh("cat ~/runs")).toBe("x\n");
 });
 
-test("Ctrl-C collapses the prompt, calls the user's trap, and job notices still come", async () => {
-  const box = withPrompt("top\n", 'transient_format = "t: "');
-  const terminal = Terminal.zsh(box, `TRAPINT() { : >~/interrupted; return 130 }\n${INIT}`);
-  await runLine(terminal, "true");
-  terminal.type("unfinished");
-  await terminal.shows("> unfinished");
-  terminal.press("C-c");
-  await terminal.shows(/\nt: unfinished\ntop\n>$/);
-  expect(existsSync(box.path("~/interrupted"))).toBe(true);
-  terminal.enter("sleep 0.1 &");
-  await terminal.shows(/done +sleep 0.1/);
-});
-
-test("Ctrl-C under a transient prompt leaves the status as it is, and still ends loops", async () => {
-  const box = withPrompt("top\n", 'transient_format = "t: "');
-  const terminal = Terminal.zsh(box);
-  await runLine(terminal, "true");
-  for (const text of ["one", "two"]) {
-    terminal.type(text);
-    await terminal.shows(`> ${text}`);
-    terminal.press("C-c");
-    await terminal.shows(`t: ${text}\ntop\n>`);
-  }
-  terminal.enter("echo status $?");
-  await terminal.shows("status 130");
-  terminal.enter("echo looping; while :; do :; done");
-  await terminal.shows(/^looping/m);
-  terminal.press("C-c");
-  expect(await terminal.shows("!>")).toMatch(/\ntop\n!>$/);
-});
-
-test("Ctrl-D leaves with the last status under a transient prompt", async () => {
-  const box = withPrompt("", 'transient_format = "t: "').files({ "~/.zshrc": INIT });
-  const terminal = new Terminal(box, ["sh", "-c", "zsh -d -i; echo left with $?; cat"]);
-  terminal.enter("sh -c 'exit 9'");
-  await terminal.shows("!>");
-  terminal.press("C-d");
-  await terminal.shows("left with 9");
-});
-
 test("the clock ticks", async () => {
   const terminal = Terminal.zsh(
     withPrompt("$time", 'time = { disabled = false, live = true, format = "$time ", time_format = "%s" }'),
@@ -219,16 +179,6 @@ test("a segment shows while its command is typed, also through an alias or a pip
   }
 });
 
-test("OSC 7 and OSC 133 reach the terminal", async () => {
-  const box = withPrompt("", "shell_integration = { osc7 = true, osc133 = true }").files({ "a b%/": "" });
-  const terminal = Terminal.zsh(box);
-  await runLine(terminal, "true");
-  terminal.tmux("pipe-pane", `cat >${box.path("~/raw")}`);
-  terminal.enter("cd a*; false");
-  const raw = await until(() => box.sh("cat ~/raw 2>&1 || :").match(/133;C[\s\S]*133;B/)?.[0]);
-  expect(raw).toMatch(/133;D;1\x07\x1b\]7;file:\/\/[^/]+\/.*\/project\/a%20b%25\x07.*\x1b\]133;A\x07!> \x1b\]133;B$/s);
-});
-
 test("a function, an unexported variable and an old PS1 are segments", async () => {
   const box = withPrompt(
     "$zsh",
@@ -273,6 +223,8 @@ test.each([
   await terminal.shows(/^ours>$/);
   terminal.enter("prompt --version; prompt module character; prompt -l");
   await terminal.shows(/^prompt \d[\s\S]*adam2[\s\S]*ours>$/m);
+  terminal.enter("prompt stup");
+  await terminal.shows(/did you mean "setup"[\s\S]*ours!>$/);
   terminal.enter("prompt redhat");
   await terminal.shows(/\[\S+@\S+ project\][#$]$/);
 });

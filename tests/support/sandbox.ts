@@ -117,13 +117,15 @@ export class Sandbox {
   }
 }
 
+const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 20_000);
+
 /** Polls until the check gives something truthy, and returns it. */
-export async function until<T>(check: () => T | Promise<T>, describe: () => string = () => String(check)) {
-  for (
-    const deadline = Date.now() + Number(process.env.TEST_PATIENCE_MS ?? 20_000);
-    Date.now() < deadline;
-    await Bun.sleep(10)
-  ) {
+export async function until<T>(
+  check: () => T | Promise<T>,
+  describe: () => string = () => String(check),
+  patience = PATIENCE_MS,
+) {
+  for (const deadline = Date.now() + patience; Date.now() < deadline; await Bun.sleep(10)) {
     const result = await check();
     if (result) return result;
   }

@@ -1,14 +1,16 @@
 import { afterEach } from "bun:test";
-import { symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
+import type { Shell } from "../../src/shell/shells.ts";
 import { processesMatching } from "./processes.ts";
 import { type Sandbox, until } from "./sandbox.ts";
 
+const RC_FILES = { zsh: "~/.zshrc", bash: "~/.bashrc", fish: "~/.config/fish/config.fish" };
 const open = new Set<Terminal>();
 let count = 0;
 
-type Start = { before?: string; after?: string; columns?: number; rows?: number };
+type Start = { before?: string; after?: string; through?: string[]; columns?: number; rows?: number };
 
 /** Call once in each file that opens terminals. */
 export function closeTerminalsAfterEach() {
@@ -54,15 +56,14 @@ export class Terminal {
     return new Terminal(sandbox, ["zsh", "-d", "-i"], size);
   }
 
-  /** A shell with the prompt, and these lines before and after its init line. */
-  static shell(sandbox: Sandbox, shell: "zsh" | "bash" | "fish", { before = "", after = "", ...size }: Start = {}) {
+  /** A shell with the prompt, and these lines before and after its init line. `through` is a command that starts it. */
+  static shell(sandbox: Sandbox, shell: Shell, { before = "", after = "", through = [], ...size }: Start = {}) {
     const init = shell === "fish" ? "set fish_greeting; prompt init fish | source" : `eval "$(prompt init ${shell})"`;
-    const rc = `${before}\n${init}\n${after}\n`;
-    if (shell === "zsh") return Terminal.zsh(sandbox, rc, size);
-    if (shell === "bash") return new Terminal(sandbox.files({ "~/.bashrc": rc }), ["bash", "-i"], size);
+    sandbox.files({ [RC_FILES[shell]]: `${before}\n${init}\n${after}\n` });
     // With this folder present, fish does not set about reading every manual page.
-    sandbox.files({ "~/.config/fish/config.fish": rc, "~/.local/share/fish/generated_completions/": "" });
-    return new Terminal(sandbox, ["fish", "-i"], size);
+    if (shell === "fish")
+      for (const kind of [".local/share", ".cache"]) sandbox.files({ [`~/${kind}/fish/generated_completions/`]: "" });
+    return new Terminal(sandbox, [...through, shell, ...(shell === "zsh" ? ["-d"] : []), "-i"], size);
   }
 
   tmux(...args: string[]) {
@@ -91,6 +92,13 @@ export class Terminal {
     return this.tmux("capture-pane", "-p", ...(colors ? ["-e"] : [])).trimEnd();
   }
 
+  /** Starts keeping the bytes that reach the terminal, and gives a way to read them. */
+  record() {
+    const file = this.sandbox.files({ "~/raw": "" }).path("~/raw");
+    this.tmux("pipe-pane", `cat >${file}`);
+    return () => readFileSync(file, "utf8");
+  }
+
   type(text: string) {
     // tmux takes a trailing semicolon for the end of its own command.
     this.tmux("send-keys", "-l", "--", text.replace(/;$/, "\\;"));
@@ -110,7 +118,7 @@ export class Terminal {
   }
 
   /** Waits until the screen holds the text, or matches, and gives the screen. */
-  async shows(wanted: string | RegExp, options: { colors?: boolean } = {}) {
+  async shows(wanted: string | RegExp, options: { colors?: boolean; patience?: number } = {}) {
     let screen = "";
     await until(
       () => {
@@ -118,6 +126,7 @@ export class Terminal {
         return typeof wanted === "string" ? screen.includes(wanted) : wanted.test(screen);
       },
       () => `${wanted} on the screen:\n${screen}`,
+      options.patience,
     );
     return screen;
   }

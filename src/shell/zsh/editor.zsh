@@ -75,7 +75,9 @@ function _prompt_on_redraw {
 function _prompt_on_line_init {
   [[ $CONTEXT == start ]] || return 0
   _prompt_editing=1
-  # After a TRAPINT that returns a failure, zsh starts a line without running the precmd hooks.
+  local -i decoy=$precmd_functions[(I)_prompt_decoy]
+  (( decoy )) && precmd_functions[decoy,decoy+1]=()
+  # Ours may be the hook that zsh skips after a TRAPINT of the user's.
   if (( ! _prompt_prepared && $+_prompt_left )); then
     _prompt_prepare_fully 0
     zle .reset-prompt
@@ -122,8 +124,16 @@ function _prompt_on_interrupt {
     _prompt_previous_interrupt "$@"
     result=$?
   fi
-  (( result )) && zle && zle _prompt_collapse
+  if (( result )) && zle; then
+    zle _prompt_collapse
+    # The trap's return carries over into the first function before the next prompt: precmd, or else the decoy.
+    [[ $CONTEXT != (start|cont) || $precmd_functions[1] == _prompt_decoy ]] ||
+      precmd_functions=(_prompt_decoy precmd $precmd_functions)
+  fi
   return result
+}
+
+function _prompt_decoy {
 }
 
 # Called from the prompt string, which zsh expands again after a resize: no trap is taken from the user.

@@ -43,14 +43,26 @@ function _prompt_reload {
   _prompt_load
 }
 
+# Runs in a subshell. The resident would keep the user's locks held, pipes open and volumes busy.
+function _prompt_close_descriptors {
+  local descriptor
+  for descriptor in /dev/fd/<3->(N:t); do exec {descriptor}>&-; done 2>/dev/null
+}
+
+# All but promptinit's flags and themes, so that a mistyped command gets a hint and unloads nothing.
 function _prompt_is_ours {
-  (( ! $+functions[_prompt_themes] )) || [[ " $_prompt_known[commands] help --help --version " == *" $1 "* ]]
+  (( ! $+functions[_prompt_themes] )) || [[ " $_prompt_known[commands] " == *" $1 "* ]] ||
+    { [[ $1 != (-[chlps]*|random) ]] && (( ! ${prompt_themes[(Ie)$1]:-0} )) }
 }
 
 function _prompt_command {
   local toggled
   if [[ $1 == toggle && $# == 2 && $2 != -* ]]; then
     toggled=$(_prompt_run toggle --print $2) && export PROMPT_TOGGLED=$toggled
+  elif [[ $1 == explain ]]; then
+    # The prompt on the screen is the one to explain. A later flag wins.
+    _prompt_run explain --${(M)^_prompt_state:#(status|pipestatus|jobs)=*} \
+      --cmd-${^${(M)_prompt_state:#duration=*}%.*} "${@:2}"
   else
     _prompt_run "$@"
   fi

@@ -197,3 +197,11 @@ test("a background job does not show the pipeline before it", async () => {
   terminal.enter("sleep 20 &");
   await terminal.shows(/\] \d+\n>$/);
 });
+
+test("with a read-only PROMPT_COMMAND, the prompt comes from prompt print", async () => {
+  const box = withPrompt("$directory$jobs", "latency_budget = 5000").cd("$(touch ran)");
+  const terminal = Terminal.shell(box, "bash", { before: "readonly PROMPT_COMMAND='history -a'" });
+  await terminal.shows(/^~\/project\/\$\(touch ran\) >$/);
+  terminal.enter("sleep 20 & false");
+  await terminal.shows(/ran\) ✦ !>$/);
+});

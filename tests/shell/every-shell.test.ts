@@ -3,7 +3,7 @@ import { existsSync, rmSync } from "node:fs";
 import { isAlive } from "../support/processes.ts";
 import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { GATED, promptConfig, residentOf, runLine, SHELLS, withPrompt } from "./fixtures.ts";
+import { GATED, promptConfig, residentOf, runLine, SHELLS, VI_KEYS, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -40,7 +40,7 @@ describe.each(SHELLS)("%s", (shell) => {
     });
 
     test("shows the vi mode", async () => {
-      const before = { zsh: "bindkey -v; KEYTIMEOUT=1", bash: "set -o vi", fish: "fish_vi_key_bindings" }[shell];
+      const before = VI_KEYS[shell];
       const terminal = Terminal.shell(withPrompt("top\n$jobs", `${mode}jobs.number_threshold = 0`), shell, { before });
       await terminal.shows(/^top\n0 >$/);
       terminal.type("abc");

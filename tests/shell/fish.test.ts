@@ -1,24 +1,28 @@
 import { expect, test } from "bun:test";
+import { isAlive } from "../support/processes.ts";
 import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { GATED, runLine, withPrompt } from "./fixtures.ts";
+import { FISH_VERSION, GATED, residentOf, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
 const before = "set fish_autosuggestion_enabled 0";
 
-test.each(["", "fish_vi_key_bindings"])("Ctrl-C collapses a transient prompt (%s)", async (keys) => {
-  const terminal = Terminal.shell(withPrompt("top\n", 'transient_format = "t: "'), "fish", {
-    before: `${before}; ${keys}`,
-  });
-  await terminal.shows(/^top\n>$/);
-  terminal.type("echo never");
-  await terminal.shows("never");
-  terminal.press("C-c");
-  await terminal.shows(/^t: echo never\^C\ntop\n>$/);
-  terminal.enter("echo next");
-  await terminal.shows(/\nt: echo next\nnext\ntop\n>$/);
-});
+test.each(["", "fish_vi_key_bindings"])(
+  "under a transient prompt, Ctrl-C collapses it if fish starts a new line (%s)",
+  async (keys) => {
+    const terminal = Terminal.shell(withPrompt("top\n", 'transient_format = "t: "'), "fish", {
+      before: `${before}; ${keys}`,
+    });
+    await terminal.shows(/^top\n>$/);
+    terminal.type("echo never");
+    await terminal.shows("never");
+    terminal.press("C-c");
+    await terminal.shows(FISH_VERSION < 4 ? /^t: echo never\^C\ntop\n>$/ : /^top\n>$/);
+    terminal.enter("echo next");
+    await terminal.shows(/(^|\n)t: echo next\nnext\ntop\n>$/);
+  },
+);
 
 test("an unfinished command keeps its prompt until it ends", async () => {
   const terminal = Terminal.shell(withPrompt("top\n", 'transient_format = "t: "'), "fish", { before });
@@ -118,9 +122,9 @@ test("the first empty Enter after Ctrl-C is a magic one", async () => {
   terminal.type("never");
   await terminal.shows("never");
   terminal.press("C-c");
-  await terminal.shows(/^> never\^C\n>$/);
+  const cancelled = await terminal.shows(/^(> never\^C\n)?>$/);
   terminal.enter("");
-  await terminal.shows(/^> never\^C\n>\nmagic\n>$/);
+  expect(await terminal.shows(/magic\n>$/)).toBe(`${cancelled}\nmagic\n>`);
 });
 
 test("other handlers, and a fish_prompt defined later, see the command's status", async () => {
@@ -164,4 +168,29 @@ test.each([true, false])("fish's own title stays when ours is off (resident = %p
   const terminal = Terminal.shell(withPrompt("", `resident = ${resident}`), "fish", { before });
   await runLine(terminal, "cd /usr");
   await until(() => terminal.query("pane_title").includes("/usr"));
+});
+
+test("waiting for the rest of a vi command is still normal mode", async () => {
+  const terminal = Terminal.shell(withPrompt(""), "fish", { before: `${before}; fish_vi_key_bindings` });
+  await terminal.shows(">");
+  await runLine(terminal, "bind -M insert Z -m operator repaint-mode");
+  terminal.type("Z");
+  await terminal.shows(/N>$/);
+});
+
+test("the resident ends on exec, and is back if the exec fails", async () => {
+  const terminal = Terminal.shell(withPrompt("ours"), "fish", { before });
+  await runLine(terminal, "true");
+  terminal.enter("exec no-such-program");
+  await terminal.shows(/ours!>$/);
+  const pid = await residentOf(terminal);
+  terminal.enter("exec cat");
+  await until(() => !isAlive(pid));
+  expect(isAlive(terminal.pid)).toBe(true);
+});
+
+test("over SSH, our bash does not read ~/.bashrc", async () => {
+  const box = withPrompt("").files({ "~/.bashrc": "touch ~/read" });
+  await runLine(Terminal.shell(box, "fish", { before }), "export SSH_CLIENT=x SHLVL=0");
+  expect(box.sh("ls ~")).not.toContain("read");
 });

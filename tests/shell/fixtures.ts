@@ -3,6 +3,11 @@ import type { Terminal } from "../support/terminal.ts";
 
 export const SHELLS = ["zsh", "bash", "fish"] as const;
 
+/** Major and minor, as a number such as 3.6. */
+export const FISH_VERSION = Number.parseFloat(new Sandbox().sh("fish --version").replace(/^\D+/, ""));
+
+export const VI_KEYS = { zsh: "bindkey -v; KEYTIMEOUT=1", bash: "set -o vi", fish: "fish_vi_key_bindings" };
+
 /** A sandbox whose prompt is `FORMAT> `, with `!> ` after a failure and a letter for each vi mode. */
 export function withPrompt(format: string, rest = "") {
   return new Sandbox(promptConfig(format, rest));

@@ -40,10 +40,16 @@ _prompt_remove_channel() {
 
 # Runs in a subshell. A resident that was killed along with its shell could not remove its channel.
 _prompt_sweep_channels() {
-  set +f
   for channel in "${_prompt_channel%/*}"/prompt-*; do
     _prompt_is_channel "$channel" && IFS= read -r pid <"$channel/pid" || continue
     kill -0 "$pid" || _prompt_remove_channel "$channel"
+  done
+}
+
+# Runs in a subshell. The resident would keep the user's locks held, pipes open and volumes busy.
+_prompt_close_descriptors() {
+  for descriptor in /dev/fd/*; do
+    case ${descriptor##*/} in [3-9] | [1-9][0-9]*) eval "\\exec ${descriptor##*/}>&-" ;; esac
   done
 }
 
@@ -51,13 +57,17 @@ _prompt_sweep_channels() {
 _prompt_start() (
   trap '' INT QUIT TSTP
   [[ -x $_prompt_executable ]] || exit
+  set +f
+  shopt -u failglob
+  _prompt_close_descriptors
   # The last one is still running if a cleaner of temporary files took its channel.
   _prompt_kill_resident
   _prompt_remove_channel "$_prompt_channel"
   command -p mkdir -m 700 "$_prompt_channel" && builtin cd "$_prompt_channel" && command -p mkfifo in out || exit
   _prompt_exec serve "$_prompt_shell" "$_prompt_session" "$_prompt_channel" 0<>in 1<>out &
   echo "$!" >pid
-  _prompt_sweep_channels &
+  # Only once: a pid from another container looks dead, and two shells would keep removing each other's channel.
+  [[ -n $_prompt_pid ]] || _prompt_sweep_channels &
 ) </dev/null >/dev/null 2>&1
 
 # Sends a message that is a verb alone.

@@ -95,15 +95,26 @@ _prompt_ask() {
   return 1
 }
 
+# When a fork fails, bash retries for 15 s, abandons the prompt commands and starts them again, so no prompt would
+# ever come. An abandoned attempt therefore buys a rest of four times its length.
+_prompt_is_resting() {
+  [[ -z $_prompt_began ]] || _prompt_rest_until=$((SECONDS + 4 * (SECONDS - _prompt_began - 1)))
+  # The user can set SECONDS back.
+  ((SECONDS < _prompt_rest_until && _prompt_rest_until - SECONDS < 100))
+}
+
 # Last of the prompt commands, so that it sees what hooks such as direnv's did to the environment.
 _prompt_precmd() {
   _prompt_id=$((_prompt_id + 1))
   # This stands if no frame comes, or Ctrl-C ends the wait for one.
   _prompt_left="${PWD//[![:print:]]/?} \$ " _prompt_normal='' _prompt_continuation='> '
-  _prompt_describe_line
-  _prompt_seen=''
-  _prompt_describe_shell
-  _prompt_keep_hooks
-  _prompt_ask && _prompt_take_frame
+  if ! _prompt_is_resting; then
+    _prompt_began=$SECONDS
+    _prompt_describe_line
+    _prompt_describe_shell
+    _prompt_keep_hooks
+    _prompt_ask && _prompt_take_frame
+  fi
+  _prompt_began='' _prompt_seen=''
   _prompt_show_vi_mode
 }

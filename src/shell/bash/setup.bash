@@ -33,10 +33,20 @@ _prompt_add_prompt_command() {
   fi
 }
 
+# The prompt on the screen is the one to explain. A later flag wins.
+_prompt_flags_for_explain() {
+  local field
+  _prompt_words=(explain)
+  for field in ${_prompt_state[@]+"${_prompt_state[@]}"}; do
+    case $field in status=* | pipestatus=* | duration=* | jobs=*) _prompt_words+=("--${field/#duration/cmd-duration}") ;; esac
+  done
+}
+
 prompt() {
   if [[ ${1-} == toggle && $# == 2 && $2 != -* ]]; then
     _prompt_toggled=$(\prompt toggle --print "$2") && export PROMPT_TOGGLED=$_prompt_toggled
   else
+    [[ ${1-} != explain ]] || { _prompt_flags_for_explain && set -- "${_prompt_words[@]}" "${@:2}"; }
     BUN_OPTIONS='' BUN_BE_BUN='' "$_prompt_executable" "$@"
   fi
 }
@@ -51,9 +61,14 @@ _prompt_begin_session() {
     unset PROMPT_TOGGLED
   fi
   _prompt_channel=$1 _prompt_id=0 _prompt_failures=0 _prompt_retry_at=0 _prompt_failed_in='' _prompt_reported=''
-  _prompt_seen='' _prompt_started=0 _prompt_empty=0 _prompt_number=0 _prompt_history=''
+  _prompt_began='' _prompt_rest_until=0 _prompt_seen='' _prompt_started=0 _prompt_empty=0 _prompt_number=0 _prompt_history=''
   _prompt_left='$ ' _prompt_continuation='> ' _prompt_running='' _prompt_blank='' _prompt_own_show=''
 }
+
+# A local cannot hide a read-only variable.
+_prompt_may_hook() {
+  local PROMPT_COMMAND
+} 2>/dev/null
 
 # _prompt_setup EXECUTABLE CHANNEL RESIDENT PATIENCE. Safe to run twice.
 _prompt_setup() {
@@ -62,6 +77,12 @@ _prompt_setup() {
   # Under set -a, a nested bash inherits our variables.
   [[ ${_prompt_session-} == "$$" ]] || _prompt_begin_session "$2"
   export PROMPT_SHELL=bash PROMPT_SESSION=$$ PROMPT_CHANNEL=$_prompt_channel VIRTUAL_ENV_DISABLE_PROMPT=1
+  if ! _prompt_may_hook; then
+    shopt -s promptvars
+    PS1='$(_prompt_exec print --shell bash --status "$?" --jobs \j --path "$PWD" --terminal-width "${COLUMNS-}")'
+    export -n PS1
+    return 0
+  fi
   # The strings only refer to variables, so no name from the world is ever expanded.
   PS1='${_prompt_left}' PS2='${_prompt_continuation}'
   _prompt_add_prompt_command

@@ -1,7 +1,8 @@
 # fish cannot read with a deadline, so a small bash script carries each question and its answer.
 
 function _prompt_relay
-    $_prompt_bash -p -c $_prompt_relay_script prompt $_prompt_executable $fish_pid $argv 2>/dev/null
+    # Over SSH, bash -c may read ~/.bashrc.
+    $_prompt_bash --norc -p -c $_prompt_relay_script prompt $_prompt_executable $fish_pid $argv 2>/dev/null
 end
 
 # Asks for a frame, and sets _prompt_frame_KEY for each of its fields.
@@ -38,7 +39,21 @@ function _prompt_has_vi_keys
 end
 
 function _prompt_keymap
-    _prompt_has_vi_keys; and echo $fish_bind_mode; or echo insert
+    if not _prompt_has_vi_keys
+        echo insert
+    else if contains -- $fish_bind_mode operator f F t T
+        # fish 4 waits in these for the rest of a command of normal mode.
+        echo normal
+    else
+        echo $fish_bind_mode
+    end
+end
+
+# Names whatever may be marking prompts with OSC 133 already: a terminal's handlers, or fish 4 itself.
+function _prompt_hooks
+    functions --handlers-type generic
+    status test-feature mark-prompt
+    test $status = 1; or string match -q '3.*' $version; or echo fish_marks_prompts
 end
 
 function _prompt_refresh
@@ -62,7 +77,7 @@ end
 function _prompt_on_prompt --on-event fish_prompt
     set -l sample (string length -- \xc3\xa9)
     set -g _prompt_state "directory=$PWD" $_prompt_result jobs=(count (jobs -g 2>/dev/null)) indent=0 \
-        utf8=(test $sample = 1; and echo 1; or echo 0) empty=$_prompt_empty "stack="(string join \x1f -- $dirstack | string collect; or echo)
+        "hooks=$(_prompt_hooks)" utf8=(test $sample = 1; and echo 1; or echo 0) empty=$_prompt_empty "stack="(string join \x1f -- $dirstack | string collect; or echo)
     # When no command runs before the next prompt, the status of this one is not shown again.
     set -g _prompt_result
     set -g _prompt_empty (math $_prompt_empty + 1)
@@ -78,7 +93,7 @@ function _prompt_on_prompt --on-event fish_prompt
     set -g _prompt_gap $_prompt_frame_gap
     set -q _prompt_at_top; and set -g _prompt_gap ''
     set -e _prompt_at_top
-    set -q _prompt_frame_transient; and _prompt_bind_keys
+    set -q _prompt_frame_transient; and _prompt_enable_transience
     test -z "$_prompt_frame_title"; or _prompt_take_title
 end
 
@@ -87,7 +102,12 @@ function _prompt_on_preexec --on-event fish_preexec
     set -l line (string sub -l 200 -- $argv[1] | string replace -ra '[^[:print:]]' '?' | string join ' ')
     printf %s (string replace -a -- \x1d "$line" "$_prompt_frame_running")
     string match -qr '(^|[;&])\s*(tput )?(clear|reset)\s*$' -- $argv[1]; and set -g _prompt_at_top
-    test -z "$_prompt_frame_more"; or _prompt_relay $_prompt_channel rest
+    # The resident watches our process, which an exec does not end.
+    if string match -qr '(^|[;&\n])\s*exec\s' -- $argv[1]
+        _prompt_relay $_prompt_channel quit
+    else if test -n "$_prompt_frame_more"
+        _prompt_relay $_prompt_channel rest
+    end
 end
 
 function _prompt_on_postexec --on-event fish_postexec
@@ -107,10 +127,12 @@ function _prompt_on_update --on-signal URG
 end
 
 function fish_prompt
-    if set -q _prompt_collapse_next
+    if set -q _prompt_frame_transient; and begin; set -q _prompt_collapse_next; or contains -- --final-rendering $argv; end
         set -e _prompt_collapse_next
         set -g _prompt_is_collapsed
-        printf '\e[0J%s' $_prompt_frame_transient
+        # Before 4.2, fish leaves the lower lines of a prompt that has shrunk.
+        test "$TERM" = dumb; or printf '\e[0J'
+        printf %s $_prompt_frame_transient
     else
         set -e _prompt_is_collapsed
         _prompt_refresh
@@ -138,6 +160,9 @@ function prompt
     if test (count $argv) = 2; and test "$argv[1]" = toggle; and not string match -q -- '-*' $argv[2]
         set -l toggled (prompt toggle --print $argv[2]); and set -gx PROMPT_TOGGLED "$toggled"
     else
+        # The prompt on the screen is the one to explain. A later flag wins.
+        test "$argv[1]" != explain; or set argv explain (string replace -rf -- '^((pipe)?status=|jobs=)' '--$1' $_prompt_state) \
+            (string replace -rf -- ^duration= --cmd-duration= $_prompt_state) $argv[2..]
         BUN_OPTIONS= BUN_BE_BUN= $_prompt_executable $argv
     end
 end

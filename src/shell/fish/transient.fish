@@ -1,4 +1,4 @@
-# fish 3 has no transient prompt, so the keys that end a line draw it.
+# Before 4.1 fish has no transient prompt, so the keys that end a line draw it.
 
 # Draws the short prompt once, then runs an input function. If the line goes on, as when Enter only picks a
 # completion, the second repaint brings the full prompt back.
@@ -35,13 +35,18 @@ function _prompt_cancel
 end
 
 # Keys that the user has bound keep their bindings.
-function _prompt_bind_keys
-    set -q _prompt_has_keys; and return
-    set -g _prompt_has_keys
+function _prompt_enable_transience
+    set -q _prompt_has_transience; and return
+    set -g _prompt_has_transience
+    if not string match -qr '^(3|4\.0)\.' $version
+        set -g fish_transient_prompt 1
+        return
+    end
     for mode in default insert replace
         for key in \r \n
             bind --user -M $mode $key &>/dev/null; or bind -M $mode $key _prompt_accept
         end
-        bind --user -M $mode \cc &>/dev/null; or bind -M $mode \cc _prompt_cancel
+        # In fish 4, Ctrl-C empties the line and keeps its prompt.
+        string match -q '4.*' $version; or bind --user -M $mode \cc &>/dev/null; or bind -M $mode \cc _prompt_cancel
     end
 end

@@ -1,4 +1,8 @@
-# Getting frames: from the resident, or from one process for each prompt.
+# Getting frames: from the resident, or from one process for each prompt. zsh maps memory for every function call, so
+# an ordinary prompt makes few.
+
+typeset -gi _prompt_sure_write=512
+[[ $OSTYPE != linux* ]] || _prompt_sure_write=4096
 
 # Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
 function _prompt_exec {
@@ -11,8 +15,8 @@ function _prompt_exec {
 function _prompt_make_pipe {
   local both fifo
   if [[ -e /proc/self/fd ]]; then
-    # Linux lets either end of a pipe be opened again, which saves starting mkfifo.
-    sysopen -rw -o cloexec -u both <(:) || return
+    # Linux lets either end of a pipe be opened again, which saves starting mkfifo. zsh waits for a >( ).
+    sysopen -rw -o cloexec -u both >(:) || return
     fifo=/proc/self/fd/$both
   else
     fifo=${TMPDIR:-/tmp}/prompt.$$.$RANDOM
@@ -28,7 +32,6 @@ function _prompt_make_pipe {
 
 # The resident is a grandchild, so that jobs, wait and $! know nothing of it. It ends when the pipe closes.
 function _prompt_start {
-  (( _prompt_requests )) && return
   [[ -n $_prompt_frame[resident] && -x $_prompt_known[executable] ]] || return
   local output
   setopt local_options local_traps
@@ -66,92 +69,86 @@ function _prompt_may_try {
   (( _prompt_failures < 2 || EPOCHREALTIME >= _prompt_retry_at )) || [[ $PWD != "$_prompt_failed_in" ]]
 }
 
-# Writes a message. A stopped resident reads nothing, so no write is larger than a pipe is sure to take.
+# Writes a message, with the environment if that has changed. A stopped resident reads nothing, so no write is larger
+# than a pipe is sure to take.
 function _prompt_send {
   (( _prompt_requests )) || return
   setopt local_options no_multibyte
-  local message=$'\0'"${(pj:\0:)@}"$'\0@end\0' ready
-  local -i size=512 at
-  [[ $OSTYPE == linux* ]] && size=4096
-  for (( at = 1; at <= $#message; at += size )); do
-    zselect -a ready -t 50 -w $_prompt_requests || return
-    syswrite -o $_prompt_requests -- "$message[at,at+size-1]" || return
+  local message=$'\0'${(pj:\0:)@}$'\0id='$_prompt_id ready
+  [[ $_prompt_environment == "$_prompt_sent_environment" ]] || message+=$_prompt_environment _prompt_sent_environment=
+  message+=$'\0@end\0'
+  while (( $#message )); do
+    zselect -a ready -t 50 -w $_prompt_requests && syswrite -o $_prompt_requests -- $message[1,_prompt_sure_write] || return
+    message=$message[_prompt_sure_write+1,-1]
   done
+  _prompt_sent_environment=$_prompt_environment
 }
 
-# Reads once from descriptor $1, waiting up to $2 seconds. Gives 4 at the deadline and 5 at the end of input.
-function _prompt_read {
-  local chunk text
-  sysread -s 65536 -t $2 -i $1 chunk || return
-  _prompt_buffer+=$chunk
-  local -a frames=("${(@0)_prompt_buffer}") fields
-  _prompt_buffer=$frames[-1]
-  for text in "${(@)frames[1,-2]}"; do
-    fields=("${(@ps:\x1f:)text}")
-    [[ $fields[1] == pid ]] && _prompt_pid=$fields[2]
-    [[ $fields[1] == id && $fields[2] == "$_prompt_id" ]] && (( $#fields % 2 == 0 )) || continue
-    _prompt_frame=("$fields[@]")
-    _prompt_pending+=$_prompt_frame[before]${_prompt_frame[magic]:+$_prompt_frame[magic]$'\n'}
-    _prompt_failures=0
-  done
-}
-
-# Reads from descriptor $1 until the last request is answered.
+# Reads frames from descriptor $1 until the last request is answered; or, with --drain, all that have arrived. Gives 4
+# when no more came in time, and 5 at the end of input.
 function _prompt_await {
+  setopt local_options no_multibyte
   local -F deadline=$(( EPOCHREALTIME + ${_prompt_frame[patience]:-0.6} )) left
-  while [[ $_prompt_frame[id] != "$_prompt_id" ]]; do
-    (( (left = deadline - EPOCHREALTIME) > 0 )) || return 4
-    _prompt_read $1 $left || return
+  local chunk text frames fields
+  while [[ -n $2 || $_prompt_frame[id] != "$_prompt_id" ]]; do
+    [[ -n $2 ]] || (( (left = deadline - EPOCHREALTIME) > 0 )) || return 4
+    sysread -t $left -i $1 chunk || return
+    frames=("${(@0):-$_prompt_buffer$chunk}") _prompt_buffer=$frames[-1]
+    for text in "${(@)frames[1,-2]}"; do
+      fields=("${(@ps:\x1f:)text}")
+      if [[ $fields[1] == id && $fields[2] == "$_prompt_id" ]] && (( $#fields % 2 == 0 )); then
+        _prompt_frame=("$fields[@]") _prompt_failures=0
+        _prompt_pending+=$_prompt_frame[before]${_prompt_frame[magic]:+$_prompt_frame[magic]$'\n'}
+      elif [[ $fields[1] == pid ]]; then
+        _prompt_pid=$fields[2]
+      fi
+    done
   done
 }
 
-function _prompt_ask_resident {
-  _prompt_start || return
-  if [[ $_prompt_environment == "$_prompt_sent_environment" ]]; then
-    _prompt_send "$@" id=$_prompt_id
-  else
-    _prompt_sent_environment=
-    _prompt_send "$@" id=$_prompt_id "$_prompt_environment" && _prompt_sent_environment=$_prompt_environment
-  fi
-}
-
+# The process is a grandchild, like the resident. The SIGCHLD of a child that ended as the prompt was being written
+# would interrupt that write, which zsh does not try again.
 function _prompt_ask_once {
   local output
   [[ -x $_prompt_known[executable] ]] || return
+  _prompt_buffer= _prompt_pid=
   sysopen -r -o cloexec -u output <(
-    print -rN -- @prompt "$_prompt_state[@]" "$@" id=$_prompt_id modes=1 "$_prompt_environment" @end |
-      _prompt_exec frame zsh
+    exec {input}> >(_prompt_exec frame zsh)
+    print -rn -- pid$'\x1f'$sysparams[procsubstpid]$'\0'
+    print -rNu $input -- @prompt "$_prompt_state[@]" "$@" id=$_prompt_id modes=1$_prompt_environment @end 2>/dev/null
   ) || return
-  local pid=$sysparams[procsubstpid]
-  _prompt_buffer=
   {
     _prompt_await $output
     local -i result=$?
-    (( result == 4 && pid > 0 )) && kill -KILL $pid 2>/dev/null
+    (( result == 4 && _prompt_pid > 0 )) && kill -KILL $_prompt_pid 2>/dev/null
     return result
   } always {
     exec {output}<&-
   }
 }
 
+# Has a new resident answer later.
+function _prompt_ask_afresh {
+  _prompt_may_try && _prompt_start && _prompt_send @prompt "$_prompt_state[@]" "$@"
+}
+
 # Gets a frame for the prompt (with no arguments) or for a change to it, within the deadline whatever happens.
 function _prompt_ask {
-  local -a message=(@revise "$@")
-  (( $# && _prompt_requests )) || message=(@prompt "$_prompt_state[@]" "$@")
-  (( ++_prompt_id ))
-  _prompt_may_try || return
+  local -a message=(@prompt "$_prompt_state[@]")
+  (( $# && _prompt_requests )) && message=(@revise)
+  (( ++_prompt_id, _prompt_failures == 0 )) || _prompt_may_try || return
   [[ -n $_prompt_frame[resident] ]] || _prompt_stop
   local -i was_running=_prompt_requests
-  if _prompt_ask_resident "$message[@]"; then
-    _prompt_await $_prompt_replies && return
-  elif (( ! _prompt_requests )); then
+  if (( was_running )) || _prompt_start; then
+    _prompt_send "$message[@]" "$@" && _prompt_await $_prompt_replies && return
+  else
     _prompt_ask_once "$@" && return
     _prompt_note_failure
     return 1
   fi
   # One that has ended is replaced unnoticed; one that is stuck is ended, and its successor answers later.
-  local -i ended=0
-  while _prompt_read $_prompt_replies 0 || { (( ended = $? == 5 )); false }; do :; done
+  _prompt_await $_prompt_replies --drain
+  local -i ended=$(( $? == 5 ))
   (( ended || ! _prompt_pid )) || kill -KILL $_prompt_pid 2>/dev/null
   _prompt_stop
   if (( ended && was_running )); then
@@ -159,15 +156,14 @@ function _prompt_ask {
     return
   fi
   _prompt_note_failure
-  _prompt_may_try && _prompt_ask_resident @prompt "$_prompt_state[@]" "$@"
+  _prompt_ask_afresh "$@"
   return 1
 }
 
 # zle calls this when the resident has written, or gone. All that has arrived makes one repaint.
 function _prompt_on_frames {
-  local -i ended=0
-  while _prompt_read $1 0 || { (( ended = $? != 4 )); false }; do :; done
-  if (( ended )); then
+  _prompt_await $1 --drain
+  if (( $? != 4 )); then
     # The descriptor stays open for now: zle would not listen to a new pipe that took the number of one that hung up.
     local hung_up=$1
     zle -F $hung_up
@@ -176,7 +172,7 @@ function _prompt_on_frames {
     if [[ $_prompt_frame[id] != "$_prompt_id" || -n $_prompt_frame[more] ]]; then
       _prompt_note_failure
       (( ++_prompt_id ))
-      _prompt_may_try && _prompt_ask_resident @prompt "$_prompt_state[@]" "$_prompt_revision[@]" empty=0
+      _prompt_ask_afresh "$_prompt_revision[@]" empty=0
     fi
     exec {hung_up}<&-
   fi

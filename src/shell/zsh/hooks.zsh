@@ -1,13 +1,12 @@
 # Before each prompt and each command: the shell's state goes out, and a frame goes on the screen.
 
 function _prompt_collect_environment {
-  local name
-  local -a fields=(environment=1)
-  for name in ${(k)parameters[(R)(scalar|integer|float)*-export*]}; do fields+=("\$$name=${(P)name}"); done
-  for name in ${(k)nameddirs}; do fields+=("~$name=$nameddirs[$name]"); done
+  setopt local_options no_multibyte
+  local name fields=$'\0environment=1'
   # A NUL inside a value would end its field.
-  [[ ${(j::)fields} == *$'\0'* ]] && fields=("${(@)fields//$'\0'}")
-  _prompt_environment=${(pj:\0:)fields}
+  for name in ${(k)parameters[(R)[sif]*-export*]}; do fields+=$'\0$'$name=${${(P)name}//$'\0'}; done
+  for name in ${(k)nameddirs}; do fields+=$'\0~'$name=${nameddirs[$name]//$'\0'}; done
+  _prompt_environment=$fields
 }
 
 function _prompt_return {
@@ -60,47 +59,48 @@ function _prompt_apply {
   fi
 }
 
-function _prompt_prepare_fully {
-  local duration= sample=$'\xc3\xa9'
-  local -a pipes=(${@:2})
-  _prompt_status=$1
+# Once loaded, this also takes the place of the _prompt_prepare that drew the outline.
+function _prompt_prepare _prompt_prepare_fully {
+  local duration= pipes= sample=$'\xc3\xa9'
   if (( _prompt_started )); then
-    duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
-    _prompt_started=0 _prompt_empty_enters=0
+    duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 )) pipes=${(j: :)@[2,-1]}
+    _prompt_status=$1 _prompt_started=0 _prompt_empty_enters=0
   else
     # No command ran, so the status of the one before is not shown again.
-    _prompt_status=0 pipes=()
-    (( _prompt_id )) && _prompt_at_top=0
+    (( _prompt_status = 0, _prompt_at_top &= ! _prompt_id ))
     (( _prompt_empty_enters = _prompt_line_was_empty ? _prompt_empty_enters + 1 : 0 ))
   fi
+  [[ -n $_prompt_frame[reload] ]] && _prompt_reload
+  [[ -z $_prompt_frame[wants]$_prompt_wanted ]] || _prompt_collect_values
+  # The resident wakes, and looks for changed files, while the rest is gathered.
+  (( _prompt_requests )) && syswrite -o $_prompt_requests $'\0@expect\0@end\0'
+
   _prompt_line_was_empty=0 _prompt_columns=COLUMNS _prompt_keymap=insert _prompt_typed= _prompt_held=0
   _prompt_revision=() _prompt_prepared=1
-  [[ -n $_prompt_frame[reload] ]] && _prompt_reload
   (( _prompt_installed )) || _prompt_install
   # Hooks such as direnv's change the environment, so this one goes last.
   [[ $precmd_functions[-1] == _prompt_precmd ]] || precmd_functions=(${precmd_functions:#_prompt_precmd} _prompt_precmd)
 
   _prompt_collect_environment
-  [[ -z $_prompt_frame[wants]$_prompt_wanted ]] || _prompt_collect_values
   _prompt_state=(
     "directory=$PWD" status=$_prompt_status "pipestatus=$pipes" duration=$duration jobs=${(%):-%j} width=$COLUMNS
     indent=${ZLE_RPROMPT_INDENT:-1} history=$HISTCMD utf8=$(( $#sample == 1 )) empty=$_prompt_empty_enters
     "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions" script=$_prompt_known[script] "saved=$_prompt_known[saved]"
     "$_prompt_values[@]"
   )
-  if (( _prompt_id == 0 && _prompt_editing )) && _prompt_start; then
+  if (( _prompt_id == 0 && _prompt_editing && ! _prompt_requests )) && _prompt_start; then
     # The outline is on the screen, and nothing waits for the resident to start.
     _prompt_id=1
-    _prompt_ask_resident @prompt "$_prompt_state[@]"
+    _prompt_send @prompt "$_prompt_state[@]"
   elif _prompt_ask && [[ $_prompt_frame[wants] != "$_prompt_wanted" ]]; then
     _prompt_collect_values
     _prompt_ask empty=0 "$_prompt_values[@]"
   fi
   (( _prompt_id == 1 && _prompt_editing )) && return 0
   _prompt_apply
+  [[ -n $_prompt_pending ]] || return 0
   print -rn -- $_prompt_pending
   _prompt_pending=
-  return 0
 }
 
 function _prompt_preexec {

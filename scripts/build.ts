@@ -51,10 +51,14 @@ export async function build(outfile: string = EXECUTABLE, options: Bun.CompileBu
   mkdirSync(dirname(outfile), { recursive: true });
   const scratch = mkdtempSync(`${outfile}-`);
   try {
-    const [trial, bytecodeOrder] = [join(scratch, "prompt"), join(scratch, "order")];
+    const trial = join(scratch, "prompt");
     await compile(entry, trial);
-    const env = { HOME: scratch, BUN_BYTECODE_ORDER_OUT: bytecodeOrder };
-    Bun.spawnSync([trial, "print", "--wait"], { cwd: scratch, env });
+    const bytecodeOrder = ["print --wait", "init zsh"].map((line, index) => {
+      const profile = join(scratch, `order-${index}`);
+      const env = { HOME: scratch, BUN_BYTECODE_ORDER_OUT: profile };
+      Bun.spawnSync([trial, ...line.split(" ")], { cwd: scratch, env });
+      return profile;
+    });
     await compile(entry, outfile, { bytecodeOrder, ...options });
   } finally {
     rmSync(scratch, { recursive: true });

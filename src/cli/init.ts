@@ -1,4 +1,5 @@
 import { SHELLS } from "../shell/shells.ts";
+import { saveZshInit, zshInit, zshTheme } from "../shell/zsh/init.ts";
 import { write } from "../system/output.ts";
 import { resolve } from "../system/paths.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
@@ -24,7 +25,6 @@ export const init: Command = {
       write((await import("../shell/piped-init.ts"))[`${shell}Init`](request));
       return 0;
     }
-    const { saveZshInit, zshInit, zshTheme } = await import("../shell/zsh/init.ts");
     if (flags.theme !== undefined) write(zshTheme());
     else if (flags.save === undefined) write(zshInit(process.env));
     else write(saveZshInit(resolve(flags.save), process.env));

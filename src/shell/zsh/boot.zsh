@@ -34,7 +34,7 @@ function _prompt_load {
     exec {_prompt_idle}<&-
     _prompt_idle=0
   fi
-  emulate zsh -o no_aliases -c $_prompt_known[rest]
+  emulate zsh -o no_aliases -c $_prompt_rest[1]
   _prompt_declare
 }
 

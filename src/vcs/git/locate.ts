@@ -90,7 +90,7 @@ export function locateRepository(context: Context): Located {
   return context.once("git repository", () => {
     const { env, physicalDirectory: directory } = context;
     if (!directory) return {};
-    const paths = pathVariables(env, directory);
+    const paths = { ...pathVariables(env, directory), GIT_REFERENCE_BACKEND: env.GIT_REFERENCE_BACKEND };
     try {
       return env.GIT_DIR ? locateNamed(env.GIT_DIR, directory, paths) : search(directory, env, paths);
     } catch (error) {

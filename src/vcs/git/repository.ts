@@ -85,6 +85,6 @@ export function openRepository(gitDir: string, top: string | undefined, env: Env
   const named = env.GIT_WORK_TREE ?? (describesThis && !bare ? config.get("core.worktree") : undefined);
   const workTree = named ? physicalPath(gitDir, named) : bare ? undefined : top;
   if (named && !workTree) throw new Error(`the work tree ${named} does not exist`);
-  const refsInFiles = keepsRefsInFiles(common);
+  const refsInFiles = keepsRefsInFiles(common) && !env.GIT_REFERENCE_BACKEND;
   return { gitDir, commonDir, workTree, anchor: top ?? gitDir, head, config, refsInFiles, needsVerdict: false };
 }

@@ -35,6 +35,11 @@ export interface Segment<S extends Shape = Shape> {
   family?: boolean;
   /** Without one of these, `$all` does not load it. */
   signs?: Signs;
+  /**
+   * Its result depends only on the folder, the environment, the files that it looks at and `context.dependsOn`; so
+   * while those stay the same, the resident does not run it again.
+   */
+  steady?: boolean;
   /** It needs `request.input`. */
   readsInput?: boolean;
   /** What to do when it is slow, for `prompt explain`. */
@@ -48,7 +53,10 @@ export interface Segment<S extends Shape = Shape> {
    * option replaces that style.
    */
   collect?(context: Context, options: OptionsOf<S> & CommonOptions): Collected | Promise<Collected>;
-  /** In place of `collect`: gives a root format, naming the other segments that stand for this one. */
+  /**
+   * In place of `collect`: gives a root format, naming the other segments that stand for this one. It may depend on no
+   * more than a steady segment does.
+   */
   compose?(context: Context, options: OptionsOf<S> & CommonOptions): string | undefined;
 }
 

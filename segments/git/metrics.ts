@@ -17,6 +17,7 @@ export const gitMetrics = defineSegment({
   },
   variables: { added: "Lines added, staged or not", deleted: "Lines deleted, staged or not" },
   whenSlow: "`git.branch_only` turns it off for a large repository",
+  steady: true,
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository?.workTree || isBranchOnly(context)) return undefined;

@@ -37,6 +37,7 @@ export const gitState = defineSegment({
     branch: "The branch being rebased, or the one that a bisection started from",
   },
   legend,
+  steady: true,
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository) return undefined;

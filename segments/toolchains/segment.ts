@@ -58,6 +58,7 @@ export function toolchainSegment(name: string): Segment {
     },
     variables: { version: `The version of ${row.title}, or the pinned name of one that is missing`, ...row.variables },
     signs: reader?.signs ?? {},
+    steady: true,
     collect: (context, options) => {
       const listing = context.quickListing;
       if (listing) return collectIn(listing, context, options as Options);

@@ -6,6 +6,7 @@ import { isDirectory, isFile, readText, realPath } from "../system/files.ts";
 import { ancestors, join, matchesPath, resolve } from "../system/paths.ts";
 import { type Finished, type RunOptions, startProcess } from "../system/processes.ts";
 import { Recent } from "../system/recent.ts";
+import type { Witness } from "../system/witness.ts";
 import { Cache, type CacheEntry } from "./cache.ts";
 import { type Detection, type Listing, listFolder } from "./listing.ts";
 import type { Request } from "./request.ts";
@@ -20,6 +21,8 @@ export interface Surroundings {
   facts: Facts;
   /** True in the resident, where state kept between requests pays off and later frames can follow. */
   resident: boolean;
+  /** Told of all that the results of steady segments depend on. */
+  witness?: Witness;
 }
 
 /** What a segment says of its result, besides its variables. */
@@ -144,6 +147,11 @@ export class Context {
     this.scope.onEnd(cleanup);
   }
 
+  /** For a steady segment: its result is used again only while this holds, as well as the files that it looked at. */
+  dependsOn(stillHolds: () => boolean): void {
+    this.surroundings.witness?.add(stillHolds);
+  }
+
   /** Computes a value once for the request. */
   once<T>(key: string, compute: () => T): T {
     const { facts } = this.surroundings;
@@ -181,6 +189,7 @@ export class Context {
     if (!isFresh(entry)) entry = this.cache.read(key);
     if (entry && isFresh(entry)) {
       this.remarks.cached = true;
+      this.dependsOn(() => isFresh(entry));
       return remembered.set(inMemory, entry).value as T;
     }
     const value = await compute();

@@ -17,6 +17,7 @@ export const OVERDUE_MS = 100;
 
 export interface RenderSettings extends Supervision {
   resident: boolean;
+  witness?: Surroundings["witness"];
   /** Whether a later frame can replace this one. If not, what is late is overdue at once. */
   repaints?: boolean;
   /** The only segments to run. */
@@ -31,7 +32,7 @@ export class Render {
   readonly readStyle: Config["readStyle"];
   /** The options of the composing segment, such as `vcs`, that named a segment. */
   readonly composers = new Map<string, SegmentOptions>();
-  private readonly surroundings: Surroundings;
+  private surroundings: Surroundings;
   private readonly named: ReadonlySet<string>;
   /** What stands behind a name: the names of a group, or the format of a composing segment. */
   private readonly expansions = new Map<string, readonly string[] | string>();
@@ -42,7 +43,7 @@ export class Render {
     readonly config: Config,
     private readonly settings: RenderSettings,
   ) {
-    this.surroundings = { request, config, facts: new Map(), resident: settings.resident };
+    this.surroundings = { request, config, facts: new Map(), resident: settings.resident, witness: settings.witness };
     this.readStyle = styleReaderFor(config, request.env);
     if (settings.resident) releaseUnwanted(new Context(this.surroundings, "departure"));
     this.scheduler = new Scheduler(this.surroundings, settings);
@@ -69,6 +70,12 @@ export class Render {
     this.scheduler.drop(isStale);
     this.expansions.clear();
     this.shown.clear();
+  }
+
+  /** Goes on to the next prompt in the same place, keeping which segments show and the results of the steady ones. */
+  repeat(request: Request): void {
+    this.surroundings = { request, config: this.config, facts: new Map(), resident: this.settings.resident };
+    this.scheduler.repeat(this.surroundings);
   }
 
   /** A format as it stands now, before layout. `hidden` segments count as empty. */
@@ -115,8 +122,7 @@ export class Render {
   }
 
   private possibleInAll(): readonly string[] {
-    const { possibleInAll } =
-      require("../../segments/toolchains/absence.ts") as typeof import("../../segments/toolchains/absence.ts");
+    const { possibleInAll } = require("../../segments/absence.ts") as typeof import("../../segments/absence.ts");
     return possibleInAll(new Context(this.surroundings, "all"));
   }
 

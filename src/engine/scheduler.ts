@@ -10,7 +10,7 @@ export class Scheduler {
   private readonly supervision: Supervision;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private surroundings: Surroundings,
     supervision: Supervision,
   ) {
     const onSettled = (job: Job): void => {
@@ -26,6 +26,16 @@ export class Scheduler {
 
   start(name: string, segment: Segment, options: SegmentOptions): void {
     if (!this.jobs.has(name)) this.jobs.set(name, new Job(name, segment, options, this.surroundings, this.supervision));
+  }
+
+  /** Runs all but the steady jobs again, for another request. */
+  repeat(surroundings: Surroundings): void {
+    this.surroundings = surroundings;
+    for (const job of this.jobs.values()) {
+      if (job.segment.steady) continue;
+      job.retire();
+      this.jobs.set(job.name, new Job(job.name, job.segment, job.options, surroundings, this.supervision));
+    }
   }
 
   /** Forgets jobs, so that they run again when next started. */

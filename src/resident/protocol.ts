@@ -3,13 +3,13 @@
 // To the shell: frames that end in NUL, each a list of keys and values with US (0x1f) between them.
 import { MIB } from "../system/limits.ts";
 
-const VERBS = ["prompt", "revise", "rest", "ping", "quit"] as const;
+const VERBS = ["expect", "prompt", "revise", "rest", "ping", "quit"] as const;
 const MESSAGE_LIMIT = 16 * MIB;
 
 export interface Message {
   /**
-   * A new prompt; a change within it; the line is finished, so no more frames; is the resident reading; it is not
-   * wanted.
+   * A new prompt is about to be asked for; a new prompt; a change within it; the line is finished, so no more frames;
+   * is the resident reading; it is not wanted.
    */
   verb: (typeof VERBS)[number];
   fields: Map<string, string>;

@@ -8,6 +8,10 @@ import { encode } from "../shell/encode.ts";
 import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
 import type { Frame } from "./protocol.ts";
 
+export function magicFormat({ root }: Config, afterEmptyEnter: boolean): string | undefined {
+  return afterEmptyEnter && !root.magic_enter.disabled ? root.magic_enter.format : undefined;
+}
+
 /** The formats of everything that a shell may draw for one prompt. */
 export class Scene {
   readonly main: Formats;
@@ -23,7 +27,7 @@ export class Scene {
   ) {
     const { root } = config;
     this.main = mainFormats(config, request);
-    this.magic = afterEmptyEnter && !root.magic_enter.disabled ? root.magic_enter.format : undefined;
+    this.magic = magicFormat(config, afterEmptyEnter);
     this.formats = [
       ...formatsBehind(this.main, "left"),
       ...formatsBehind(this.main, "right"),
@@ -42,10 +46,10 @@ export class Scene {
   draw(render: Render, reports: Reports): Frame {
     const { root } = this.config;
     const { shell } = render.request;
-    const mark: typeof markPrompt = reports.marks ? markPrompt : (spans) => spans as Span[];
+    const mark = markerFor(reports);
     const lone = (format: string): Span[] => drawPrompt(render, alone(format)).left;
     const frame: Frame = {
-      ...this.drawSides(render, mark),
+      ...this.drawSides(render, reports),
       continuation: encode(mark(lone(root.continuation_prompt), "continuation"), shell),
     };
     if (root.transient_format !== undefined) frame.transient = encode(mark(lone(root.transient_format), "left"), shell);
@@ -59,11 +63,11 @@ export class Scene {
   drawModes(render: Render, reports: Reports): Frame {
     const { keymap } = render.request;
     const frame: Frame = {};
-    const isImmediate = (job: Job): boolean => job.immediate;
+    const isImmediate = (job: Job): boolean => job.immediate && !job.segment.steady;
     for (const mode of ["insert", "normal", "visual", "replace"] satisfies Keymap[]) {
       render.revise({ keymap: mode }, isImmediate);
       this.start(render);
-      const { left = "", right = "" } = this.draw(render, reports);
+      const { left, right } = this.drawSides(render, reports);
       Object.assign(frame, { [`left:${mode}`]: left, [`right:${mode}`]: right });
     }
     render.revise({ keymap }, isImmediate);
@@ -75,12 +79,17 @@ export class Scene {
     return this.magic === undefined ? "" : encode(drawPrompt(render, alone(this.magic)).left, "ansi");
   }
 
-  private drawSides(render: Render, mark: typeof markPrompt): Frame {
+  private drawSides(render: Render, reports: Reports): Frame {
+    const mark = markerFor(reports);
     const { shell, width } = render.request;
     const { left, right } = drawPrompt(render, this.main);
     const sides = shell === "bash" ? withRightDrawnByUs(left, right, width) : { left, right };
     return { left: encode(mark(sides.left, "left"), shell), right: encode(mark(sides.right, "right"), shell) };
   }
+}
+
+function markerFor(reports: Reports): typeof markPrompt {
+  return reports.marks ? markPrompt : (spans) => spans as Span[];
 }
 
 /** bash has no right prompt: the last line draws it, returns, and counts it as taking no room. */

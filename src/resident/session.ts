@@ -3,13 +3,14 @@ import { loadConfig } from "../../config/load.ts";
 import { Cache } from "../engine/cache.ts";
 import { forgetRemembered } from "../engine/context.ts";
 import { type History, historyInMemory } from "../engine/history.ts";
+import type { Job } from "../engine/job.ts";
 import { OVERDUE_MS, Render } from "../engine/render.ts";
 import type { Request } from "../engine/request.ts";
-import { type Reports, terminalReports } from "../shell/terminal-reports.ts";
+import { Witness } from "../system/witness.ts";
 import type { Frame, Message } from "./protocol.ts";
 import { Scene } from "./scene.ts";
-import { shellSettings } from "./settings.ts";
 import type { ShellState } from "./shell-state.ts";
+import { Showing } from "./showing.ts";
 
 /** What magic enter prints cannot be repainted, so it is waited for. */
 const MAGIC_ENTER_MS = 400;
@@ -21,18 +22,16 @@ export interface Listener {
   update?: (frame: Frame) => void;
 }
 
-interface Showing {
-  render: Render;
-  scene: Scene;
-  reports: Reports;
-  /** The last frame sent, to tell whether another is needed. */
-  drawn?: string;
-}
-
 /** One shell's prompts, one after another: a first frame at once, and later ones as slow segments finish. */
 export class Session {
   private history: History = historyInMemory();
   private showing: Showing | undefined;
+  /** While it holds, so do the results of the steady segments that are showing. */
+  private witness: Witness | undefined;
+  /** It was found to hold while the shell was gathering its state for the next message. */
+  private wasJustChecked = false;
+  /** The last frame, to tell whether another is needed. */
+  private sent = "";
   /** False from the end of a line until the next prompt, when nobody reads frames. */
   private live = false;
   private timer: Timer | undefined;
@@ -55,57 +54,71 @@ export class Session {
   /** Must not be called again before it resolves. */
   async handle(message: Message): Promise<void> {
     this.rest();
-    if (message.verb === "rest") return;
+    const { wasJustChecked } = this;
+    this.wasJustChecked = message.verb === "expect" && this.witness?.holds() === true;
+    if (message.verb === "expect") return;
     this.state.take(message);
-    const isNew = message.verb === "prompt" || !this.showing;
-    const request = this.state.request(isNew ? Date.now() : (this.showing?.render.request.now ?? 0));
+    if (message.verb === "rest") return;
+    const last = this.showing;
+    const isNew = message.verb === "prompt" || !last;
+    const request = this.state.request(isNew ? Date.now() : last.render.request.now);
     const config = loadConfig(request);
-    if (isNew && this.state.emptyEnters > 0 && this.state.emptyEnters === config.root.clear_cache_after) {
-      this.clearCaches(request);
+    const afterEmptyEnter = isNew && this.state.emptyEnters > 0;
+    if (isNew && this.state.clearsCache(config)) this.clearCaches(request);
+
+    if (!isNew && config === last.render.config) {
+      this.witness = undefined;
+      last.revise(request);
+      await this.answer(last, isNew);
+    } else if (
+      last?.isFollowedBy(request, config, afterEmptyEnter) &&
+      this.witness &&
+      (wasJustChecked || this.witness.holds())
+    ) {
+      last.repeat(request);
+      await this.answer(last, isNew);
+    } else {
+      const witness = new Witness();
+      const scene = new Scene(config, request, afterEmptyEnter);
+      await witness.observe(() => this.answer(this.begin(request, config, scene, witness), isNew));
+      const isQuick = (job: Job): boolean => !job.segment.steady || (job.state === "done" && !job.slow);
+      this.witness = this.showing?.render.jobs.every(isQuick) ? witness : undefined;
     }
-    if (!isNew && config === this.showing?.render.config) this.showing.render.revise(request);
-    else this.showing = this.begin(request, config, isNew);
-    const { render, scene, reports } = this.showing;
-    scene.start(render);
-    if (isNew && scene.magic !== undefined) await render.scheduler.settle(performance.now() + MAGIC_ENTER_MS, true);
-    else await render.scheduler.settle(performance.now() + this.budget(config));
-    const modes = this.state.field("modes") ? scene.drawModes(render, reports) : undefined;
-    const once = isNew ? { before: reports.before, magic: scene.drawMagic(render) } : undefined;
-    const frame = this.draw(this.showing);
-    this.showing.drawn = JSON.stringify(frame);
-    this.listener.reply({ ...frame, ...modes, ...once }, config);
-    this.live = this.listener.update !== undefined;
-    render.scheduler.openAll();
-    this.scheduleWake();
   }
 
   private budget({ root }: Config): number {
     return this.listener.update ? root.paint_budget : root.latency_budget;
   }
 
-  private begin(request: Request, config: Config, isNew: boolean): Showing {
+  private begin(request: Request, config: Config, scene: Scene, witness: Witness): Showing {
     this.showing?.render.scheduler.retire();
-    const scene = new Scene(config, request, isNew && this.state.emptyEnters > 0);
     const render = new Render(request, config, {
       history: this.history,
       budget: this.budget(config),
       onSettled: () => this.queueUpdate(),
       resident: true,
+      witness,
       repaints: this.listener.update !== undefined,
       naming: [scene.main.left, scene.main.right],
     });
-    return { render, scene, reports: terminalReports(config, request, this.state.field("hooks")) };
+    scene.start(render);
+    this.showing = new Showing(render, scene, this.state);
+    return this.showing;
   }
 
-  private draw({ render, scene, reports }: Showing): Frame {
-    return {
-      id: this.state.field("id"),
-      ...scene.draw(render, reports),
-      ...shellSettings(render.config),
-      running: reports.running,
-      title: reports.title,
-      more: render.scheduler.running.length > 0 || ticks(render) ? "1" : "",
-    };
+  private async answer(showing: Showing, isNew: boolean): Promise<void> {
+    const { render, scene } = showing;
+    const { scheduler, config } = render;
+    if (scheduler.running.length > 0) {
+      const isMagic = isNew && scene.magic !== undefined;
+      await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : this.budget(config)), isMagic);
+    }
+    const frame = withMore(showing.frame(), render);
+    this.listener.reply(isNew ? { ...frame, ...showing.once() } : frame, config);
+    this.sent = JSON.stringify(frame);
+    this.live = this.listener.update !== undefined;
+    scheduler.openAll();
+    this.scheduleWake();
   }
 
   private rest(): void {
@@ -121,10 +134,10 @@ export class Session {
     setImmediate(() => {
       this.updateQueued = false;
       if (!this.live || !this.showing) return;
-      const frame = this.draw(this.showing);
-      const drawn = JSON.stringify(frame);
-      if (drawn !== this.showing.drawn) this.listener.update?.(frame);
-      this.showing.drawn = drawn;
+      const frame = withMore(this.showing.frame(), this.showing.render);
+      const text = JSON.stringify(frame);
+      if (text !== this.sent) this.listener.update?.(frame);
+      this.sent = text;
       this.scheduleWake();
     });
   }
@@ -155,9 +168,16 @@ export class Session {
     new Cache(env).clear();
     forgetRemembered();
     this.history = historyInMemory();
+    this.witness = undefined;
   }
 }
 
 function ticks(render: Render): boolean {
   return render.jobs.some((job) => job.options.live === true);
+}
+
+/** Tells the shell whether later frames are to come. */
+function withMore(frame: Frame, render: Render): Frame {
+  frame.more = render.scheduler.running.length > 0 || ticks(render) ? "1" : "";
+  return frame;
 }

@@ -1,3 +1,4 @@
+import type { Config } from "../../config/config.ts";
 import { makeRequest, parseKeymap, type Request } from "../engine/request.ts";
 import type { Shell } from "../shell/shells.ts";
 import type { Environment } from "../system/environment.ts";
@@ -34,8 +35,9 @@ export class ShellState {
     this.fields = verb === "prompt" ? fields : new Map([...this.fields, ...fields]);
     const exports = fields.get("exports");
     if (fields.has("environment")) {
-      this.env = withPrefix(fields, "$");
-      this.namedDirectories = withPrefix(fields, "~");
+      const sent = [withPrefix(fields, "$"), withPrefix(fields, "~")] as const;
+      // The same objects stand for as long as nothing changes.
+      if (!Bun.deepEquals(sent, [this.env, this.namedDirectories])) [this.env, this.namedDirectories] = sent;
     } else if (exports !== undefined && exports !== this.exports) {
       this.env = { ...parseExports(exports), ...withPrefix(fields, "$") };
       this.exports = exports;
@@ -49,6 +51,10 @@ export class ShellState {
   /** How many times in a row Enter has been pressed on an empty line. */
   get emptyEnters(): number {
     return whole(this.field("empty")) ?? 0;
+  }
+
+  clearsCache({ root }: Config): boolean {
+    return this.emptyEnters > 0 && this.emptyEnters === root.clear_cache_after;
   }
 
   request(now: number): Request {

@@ -19,14 +19,18 @@ export interface Stats extends Omit<Dirent, "name"> {
   isCharacterDevice(): boolean;
 }
 
-/** The system calls behind every prompt. Each gives nothing when it fails. */
-export interface FileCalls {
+/** The calls that go by path alone. A file is always looked at before it is opened. */
+export interface Looks {
   stat(path: string): Stats | undefined;
   linkStat(path: string): Stats | undefined;
-  descriptorStat(descriptor: number): Stats | undefined;
   realPath(path: string): string | undefined;
   isWritable(path: string): boolean;
   list(path: string): Dirent[] | undefined;
+}
+
+/** The system calls behind every prompt. Each gives nothing when it fails. */
+export interface FileCalls extends Looks {
+  descriptorStat(descriptor: number): Stats | undefined;
   /** For reading, without waiting and without taking a terminal. */
   open(path: string): number | undefined;
   read(descriptor: number, into: Uint8Array): number | undefined;

@@ -2,7 +2,15 @@
 // costs more than the read; the shell holds the deadline for a call that blocks.
 import type { StatsFs } from "node:fs";
 import { decodeText } from "./decode.ts";
-import { type Dirent, type FileCalls, nodeFs, orNothing, PORTABLE_CALLS, type Stats } from "./file-calls.ts";
+import {
+  type Dirent,
+  type FileCalls,
+  type Looks,
+  nodeFs,
+  orNothing,
+  PORTABLE_CALLS,
+  type Stats,
+} from "./file-calls.ts";
 import { LimitError, MIB } from "./limits.ts";
 import { linuxCalls } from "./linux-calls.ts";
 
@@ -11,13 +19,18 @@ export type { Dirent, Stats };
 const DEFAULT_LIMIT = 4 * MIB;
 
 export const calls: FileCalls = (process.platform === "linux" && linuxCalls()) || PORTABLE_CALLS;
+let looks: Looks = calls;
+
+export function lookThrough(other: Looks): void {
+  looks = other;
+}
 
 export function stat(path: string): Stats | undefined {
-  return calls.stat(path);
+  return looks.stat(path);
 }
 
 export function linkStat(path: string): Stats | undefined {
-  return calls.linkStat(path);
+  return looks.linkStat(path);
 }
 
 export function fileSystemOf(path: string): StatsFs | undefined {
@@ -33,15 +46,15 @@ export function isDirectory(path: string): boolean {
 }
 
 export function realPath(path: string): string | undefined {
-  return calls.realPath(path);
+  return looks.realPath(path);
 }
 
 export function isWritable(path: string): boolean {
-  return calls.isWritable(path);
+  return looks.isWritable(path);
 }
 
 export function readFolder(path: string): Dirent[] | undefined {
-  return calls.list(path);
+  return looks.list(path);
 }
 
 /** Changes whenever the file does, and is "-" for none. For cache keys. */

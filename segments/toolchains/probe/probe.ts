@@ -44,6 +44,7 @@ async function ask(context: Context, probe: Probe, plan: Plan): Promise<Found | 
   const maxAge = plan.opaque ? SCRIPT_ANSWER_MS : undefined;
   const known = await context.remember<Found | undefined>(plan.key, async () => undefined, maxAge);
   if (known) return known;
+  context.dependsOn(() => false); // A setback wears off with time.
 
   // A changed config may have raised the timeout, so it starts afresh.
   const setbackKey = `setback\0${context.config.source.identity}\0${plan.key}`;

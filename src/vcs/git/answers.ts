@@ -49,7 +49,10 @@ export async function ask<T>(
   const last = answers.get(key);
   const before = last?.files.map((file) => stampFile(stat(file))) ?? [];
   const combine = (stamps: string[]): string => `${circumstances(context, repository)}\0${stamps.join()}`;
-  if (last && Date.now() < last.expires && last.stamp === combine(before)) return last as Answer<T>;
+  if (last && Date.now() < last.expires && last.stamp === combine(before)) {
+    context.dependsOn(() => Date.now() < last.expires);
+    return last as Answer<T>;
+  }
 
   const startedAt = Date.now();
   return context.shared(key, async (own) => {

@@ -51,7 +51,11 @@ export class Tracker {
 
   async status(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
     const stamp = stampFor(await surveyRepository(context, repository), options);
-    if (this.known && this.isCurrent(context, this.known, stamp) && this.watcher?.isQuiet) return this.known.status;
+    const { known } = this;
+    const stands = (): boolean =>
+      known !== undefined && known === this.known && this.isCurrent(context, known, stamp) && !!this.watcher?.isQuiet;
+    context.dependsOn(stands);
+    if (known && stands()) return known.status;
 
     return context.shared(this.lane, async (own) => {
       const status = await this.update({ context: own, repository, options }, false);

@@ -1,1 +1,0 @@
-export { possibleInAll } from "../absence.ts";

@@ -1,0 +1,80 @@
+import type { Config } from "../../config/config.ts";
+import type { Render } from "../engine/render.ts";
+import type { Request } from "../engine/request.ts";
+import { type Reports, terminalReports } from "../shell/terminal-reports.ts";
+import type { Frame } from "./protocol.ts";
+import { magicFormat, type Scene } from "./scene.ts";
+import { shellSettings } from "./settings.ts";
+import type { ShellState } from "./shell-state.ts";
+
+/** A prompt on its way to the shell: makes its frames. */
+export class Showing {
+  private reports: Reports;
+  /** The prompts as last drawn, and all that could have made them differ. */
+  private drawn: { prompts: Frame; key: string | undefined } | undefined;
+
+  constructor(
+    readonly render: Render,
+    readonly scene: Scene,
+    private readonly state: ShellState,
+  ) {
+    this.reports = terminalReports(render.config, render.request, state.field("hooks"));
+  }
+
+  /** Whether the next prompt has the same segments, in the same place and environment. */
+  isFollowedBy(request: Request, config: Config, afterEmptyEnter: boolean): boolean {
+    const { render } = this;
+    return (
+      config === render.config &&
+      request.env === render.request.env &&
+      request.directory === render.request.directory &&
+      request.typedCommands.length + render.request.typedCommands.length === 0 &&
+      magicFormat(config, afterEmptyEnter) === this.scene.magic
+    );
+  }
+
+  repeat(request: Request): void {
+    this.render.repeat(request);
+    this.reports = terminalReports(this.render.config, request, this.state.field("hooks"));
+  }
+
+  revise(request: Request): void {
+    this.drawn = undefined;
+    this.render.revise(request);
+    this.scene.start(this.render);
+  }
+
+  /** What the shell writes above a new prompt, and not again. */
+  once(): Frame {
+    return { before: this.reports.before, magic: this.scene.drawMagic(this.render) };
+  }
+
+  frame(): Frame {
+    const { render, scene, reports } = this;
+    const key = this.drawingKey();
+    if (!this.drawn || key === undefined || key !== this.drawn.key) {
+      const modes = this.state.field("modes") ? scene.drawModes(render, reports) : undefined;
+      this.drawn = { key, prompts: { ...modes, ...scene.draw(render, reports), ...shellSettings(render.config) } };
+    }
+    return { id: this.state.field("id"), ...this.drawn.prompts, running: reports.running, title: reports.title };
+  }
+
+  private drawingKey(): string | undefined {
+    const { width, rightIndent, utf8, status, jobs, keymap } = this.render.request;
+    const key: unknown[] = [
+      width,
+      rightIndent,
+      utf8,
+      status,
+      jobs,
+      keymap,
+      this.state.field("modes"),
+      this.reports.marks,
+    ];
+    for (const job of this.render.scheduler.jobs.values()) {
+      if (job.state !== "done") return undefined;
+      if (!job.segment.steady) key.push(job.variables);
+    }
+    return JSON.stringify(key);
+  }
+}

@@ -214,3 +214,11 @@ test.each([...SHELLS])("%s reads batteries, leaving a mouse's aside", (shell) =>
   supply("mouse", "Device", ["CAPACITY=99"]);
   expect(drawnByScript(box, shell, {}, script)).toBe(shell === "zsh" ? "+20%% " : "+20% ");
 });
+
+test("a status that cannot be read does not look clean in a format without $unknown", async () => {
+  const box = new Sandbox(`format = "$git_status"\ngit_status.format = "(<$modified$untracked>)"`);
+  box.sh("git init -q; echo cut >.git/index");
+  const { scripts, engine } = await bothWays(box);
+  // git's complaint follows here, where no hook silences it.
+  for (const shell of SHELLS) expect([scripts[shell].split("fatal")[0], engine[shell]]).toEqual(["<⌀>", "<⌀>"]);
+});

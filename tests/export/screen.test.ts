@@ -35,7 +35,11 @@ const INIT = {
 test.each(SHELLS.flatMap((shell) => ["default", "powerline"].map((preset) => [shell, preset] as const)))(
   "%s shows the executable's screen with the %s preset",
   async (shell, preset) => {
-    const box = new Sandbox(`extends = "${preset}"\ncommand_timeout = 30000\ncmd_duration.disabled = true`);
+    // bash cannot repaint, so on a busy machine it has to wait for git.
+    const box = new Sandbox(`extends = "${preset}"
+      command_timeout = 30000
+      latency_budget = 15000
+      cmd_duration.disabled = true`);
     box.files({ [`${NAME}/file`]: "" });
     box.run(["sh", "-c", 'cd ./* && git init -q -b "$0"', BRANCH]);
     box.files({ "~/exported": box.prompt(["export", shell]).stdout });

@@ -3,6 +3,7 @@ import type { gitCommit as commitSegment } from "../../../segments/git/commit.ts
 import type { gitState as stateSegment } from "../../../segments/git/state.ts";
 import type { CountName, gitStatus as statusSegment } from "../../../segments/git/status.ts";
 import { ALL_STATUS } from "../../../segments/git/status-collect.ts";
+import { placeUnknown } from "../../../segments/vcs/symbols.ts";
 import { type Case, type Lines, OUT, own, type Test, type Word } from "../code.ts";
 import { isIn } from "../conditions.ts";
 import { choice, data, markup, nested, type Piece, when } from "../piece.ts";
@@ -146,6 +147,14 @@ export const gitState: ExporterOf<typeof stateSegment> = (program, options) => {
   };
 };
 
+/** Puts `$unknown` where the segment itself would, in a format that has no place for it. */
+function withUnknownPlaced(format: string, variables: Record<string, Piece>): Record<string, Piece> {
+  const placed = placeUnknown(format, Object.keys(variables), { unknown: "?" });
+  const carrier = Object.keys(placed).find((name) => name !== "unknown");
+  if (!carrier) return variables;
+  return { ...variables, [carrier]: { kind: "sequence", pieces: [variables[carrier], variables.unknown] } };
+}
+
 export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) => {
   const found = inRepository(program);
   const isKnown = program.filled(own("git_known"));
@@ -184,7 +193,7 @@ export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) =>
   );
   return {
     shown: program.all(found, program.not(isBranchOnly(program))),
-    variables: {
+    variables: withUnknownPlaced(options.format, {
       ...Object.fromEntries(counts),
       ...distances,
       all_status: markup(ALL_STATUS),
@@ -207,6 +216,6 @@ export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) =>
       unknown: when(program.not(isKnown), unknown),
       summary,
       flags: choice([isKnown, { kind: "sequence", pieces: flags }], [true, unknown]),
-    },
+    }),
   };
 };

@@ -1,9 +1,8 @@
 import type { Context } from "../../engine/context.ts";
 import { countOf, type Status, UNSURE } from "./changes.ts";
 import type { Repository } from "./repository.ts";
-import { runGit } from "./run.ts";
 import { literally, submoduleFlags } from "./scan.ts";
-import { surveyRepository } from "./survey.ts";
+import { runSurveyed, surveyRepository } from "./survey.ts";
 
 export interface Metrics {
   added: number;
@@ -26,9 +25,7 @@ async function countLines(
   if (countOf(status.staged) > 0) commands.push(["diff", "--cached", ...flags]);
   // Plain `git diff` would refresh the index, whatever GIT_OPTIONAL_LOCKS says.
   if (countOf(status.unstaged) > 0) commands.push(["diff-files", ...flags, ...literally(status.unstagedPaths ?? [])]);
-  const outputs = await Promise.all(
-    commands.map((args) => runGit(context, repository, args, { overrides: survey.overrides })),
-  );
+  const outputs = await Promise.all(commands.map((args) => runSurveyed(context, survey, args)));
   const sum = (pattern: RegExp): number =>
     outputs.reduce((total, { stdout }) => total + Number(pattern.exec(stdout)?.[1] ?? 0), 0);
   return { added: sum(/(\d+) [^,]*\(\+\)/), deleted: sum(/(\d+) [^,]*\(-\)/) };

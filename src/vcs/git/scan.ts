@@ -3,8 +3,8 @@ import type { Finished } from "../../system/processes.ts";
 import { type Changes, parseChanges, UNSURE } from "./changes.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./pace.ts";
-import { type GitCall, runGit } from "./run.ts";
-import type { Survey } from "./survey.ts";
+import { runGit } from "./run.ts";
+import { runSurveyed, type Survey } from "./survey.ts";
 
 export interface ScanOptions {
   /** Look for untracked files, if git's config does. */
@@ -48,12 +48,17 @@ async function markUnsure(context: Context, survey: Survey, changes: Changes): P
 }
 
 /** Telling a rename can take a blob that a partial clone has not fetched, so there a failure is tried again without. */
-async function runStatus(context: Context, survey: Survey, args: readonly string[], call: GitCall): Promise<Finished> {
-  const [{ repository, settings }] = survey.modules;
-  return runGit(context, repository, ["status", ...args], call).catch((error) => {
-    const isPartial = settings.own.some(([key]) => key === "extensions.partialclone" || key.endsWith(".promisor"));
+async function runStatus(
+  context: Context,
+  survey: Survey,
+  args: readonly string[],
+  settings: Readonly<Record<string, string>>,
+): Promise<Finished> {
+  return runSurveyed(context, survey, ["status", ...args], settings).catch((error) => {
+    const { own } = survey.modules[0].settings;
+    const isPartial = own.some(([key]) => key === "extensions.partialclone" || key.endsWith(".promisor"));
     if (!isPartial || args.includes("--no-renames")) throw error;
-    return runGit(context, repository, ["status", "--no-renames", ...args], call);
+    return runSurveyed(context, survey, ["status", "--no-renames", ...args], settings);
   });
 }
 
@@ -65,11 +70,11 @@ export async function scan(
   paths?: readonly string[],
 ): Promise<Changes> {
   // Threads cost more than they save on a few paths.
-  const overrides = paths ? new Map([...survey.overrides, ["core.preloadIndex", "false"]]) : survey.overrides;
+  const settings: Record<string, string> = paths ? { "core.preloadIndex": "false" } : {};
   const args = ["--porcelain=v2", "-z", ...submoduleFlags(survey, options.submodules)];
   if (!options.untracked) args.push("--untracked-files=no");
   if (paths) args.push("--no-renames", ...literally(paths));
-  const changes = await parseChanges(context, (await runStatus(context, survey, args, { overrides })).bytes);
+  const changes = await parseChanges(context, (await runStatus(context, survey, args, settings)).bytes);
   if (survey.withheld.size > 0) await markUnsure(context, survey, changes);
   return changes;
 }
@@ -80,8 +85,8 @@ export async function listChanges(
   survey: Survey,
   most: number,
 ): Promise<{ lines: string[]; total: number }> {
-  const overrides = new Map([...survey.overrides, ["core.quotePath", "false"]]);
-  const { stdout } = await runStatus(context, survey, ["--porcelain", ...submoduleFlags(survey, true)], { overrides });
+  const args = ["--porcelain", ...submoduleFlags(survey, true)];
+  const { stdout } = await runStatus(context, survey, args, { "core.quotePath": "false" });
   const all = stdout.split("\n").filter(Boolean);
   const judged =
     survey.withheld.size > 0 ? await scan(context, survey, { untracked: false, submodules: true }) : undefined;

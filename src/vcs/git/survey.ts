@@ -1,10 +1,12 @@
 // Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
 import type { Context } from "../../engine/context.ts";
-import { linkStat, realPath } from "../../system/files.ts";
+import { linkStat, realPath, stat } from "../../system/files.ts";
+import type { Finished } from "../../system/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, ask } from "./answers.ts";
 import { isTrue } from "./config-file.ts";
 import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
+import { stampOf } from "./kept-file.ts";
 import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
 import { headFiles } from "./refs.ts";
 import { followMarker, openRepository, type Repository } from "./repository.ts";
@@ -17,6 +19,8 @@ export interface Module {
   prefix: string;
   repository: Repository;
   settings: Settings;
+  /** The stamp of each file that the settings came from. */
+  stamps: ReadonlyMap<string, string>;
 }
 
 export interface Survey {
@@ -70,7 +74,8 @@ async function gather(
   files.push(...configFiles, ...headFiles(repository), indexPath(context, repository));
   files.push(...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings));
   files.push(`${gitDir}/info/sparse-checkout`, `${commonDir}/refs/replace`);
-  const modules: Survey["modules"] = [{ prefix, repository, settings }];
+  const stamps = new Map(configFiles.map((file) => [file, stampOf(stat(file))]));
+  const modules: Survey["modules"] = [{ prefix, repository, settings, stamps }];
   for (const path of await listGitlinks(context, repository, settings)) {
     files.push(`${workTree}/${path}/.git`);
     const inner = openSubmodule(repository, path);
@@ -103,4 +108,21 @@ export function surveyRepository(context: Context, repository: Repository): Prom
     const modules = await gather(own, repository, "", 0, files);
     return { value: { modules, ...disarm(isTrusted(own, repository.anchor) ? [] : modules) }, files };
   });
+}
+
+/** Runs a command that reads the work tree's files. Work can wait long after its survey, so that is checked again. */
+export async function runSurveyed(
+  context: Context,
+  { modules, overrides }: Survey,
+  args: readonly string[],
+  settings: Readonly<Record<string, string>> = {},
+): Promise<Finished> {
+  await context.admit();
+  const [{ repository }] = modules;
+  for (const { stamps } of isTrusted(context, repository.anchor) ? [] : modules) {
+    for (const [file, stamp] of stamps) {
+      if (stampOf(stat(file)) !== stamp) throw new Error(`${file} changed after it was checked for commands`);
+    }
+  }
+  return runGit(context, repository, args, { overrides: new Map([...overrides, ...Object.entries(settings)]) });
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "bun:test";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { until } from "../../support/sandbox.ts";
 import { copyOfRepository } from "./hg-fixture.ts";
 import { configure, explanation, snapshot, vcsSandbox } from "./support.ts";
 
@@ -155,6 +156,15 @@ describe("hg_status", () => {
     if (script) box.tool("hg", script);
     expect(await box.render("$hg_status")).toBe("[⌀] ");
     expect(await explanation(box, "hg_status")).toBe(reason);
+  });
+
+  test("a one-shot prompt that does not wait for hg leaves no folder behind", async () => {
+    const box = copyOfRepository("latency_budget = 500");
+    const wait = "echo >>~/calls; until [ -e ~/go ]; do sleep 0.05; done";
+    box.tool("hg", `case $1 in version) echo 6.3;; *) ${wait};; esac`);
+    box.prompt(["print", "--format", "$hg_status"]);
+    box.files({ "~/go": "" });
+    await until(() => existsSync(box.path("~/calls")) && readdirSync(box.path("~/tmp")).length === 0);
   });
 
   test("a late status is unknown, even when the last one was clean", async () => {

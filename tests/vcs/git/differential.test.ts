@@ -4,7 +4,6 @@ import type { Sandbox } from "../../support/sandbox.ts";
 import { Operations } from "./operations.ts";
 import { CONFIG, FORMAT, promptByGit, stateByGit } from "./oracle.ts";
 import { hasReftable, makeShape, SHAPES } from "./shapes.ts";
-import { residentPrompt } from "./support.ts";
 
 const SEED = Number(process.env.TEST_SEED ?? 1);
 /** Multiplies the steps, for a soak. */
@@ -45,22 +44,19 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
   );
 
   check(
-    "through the resident's code",
+    "through the resident",
     async () => {
-      const box = makeShape(shape, CONFIG);
-      const steps = shape === "a clone" ? 500 : shape === "submodules" ? 60 : 20;
-      await compare(box, shape, steps, 8, async () => (await residentPrompt(box, FORMAT)).text);
+      const box = makeShape(shape, `format = "${FORMAT}"\nadd_newline = false\n${CONFIG}`);
+      await using resident = new Resident(box);
+      const steps = shape === "a clone" ? 400 : shape === "submodules" ? 60 : 20;
+      let count = 0;
+      await compare(box, shape, steps, 10, async () => {
+        const text = await resident.settled();
+        // Idle prompts bring it to rest, so that the next step also meets a resident that would reuse its answer.
+        for (let idle = ++count % 4 ? 0 : 3; idle > 0; idle--) expect(await resident.settled()).toBe(text);
+        return text;
+      });
     },
     TIMEOUT,
   );
 });
-
-test(
-  "says what git status says through prompt serve",
-  async () => {
-    const box = makeShape("a clone", `format = "${FORMAT}"\nadd_newline = false\n${CONFIG}`);
-    await using resident = new Resident(box);
-    await compare(box, "serve", 60, 15, () => resident.settled());
-  },
-  TIMEOUT,
-);

@@ -5,10 +5,14 @@ import { alone, drawPrompt } from "../../../src/engine/prompts.ts";
 import { Render } from "../../../src/engine/render.ts";
 import { makeRequest } from "../../../src/engine/request.ts";
 import { encode } from "../../../src/shell/encode.ts";
+import { unwatchableKind } from "../../../src/vcs/git/watch/mounts.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 export const ALL = "$git_branch$git_commit$git_state$git_status";
 export const PLAIN_BRANCH = 'git_branch.format = "$branch "\n';
+
+export const canWatch =
+  process.platform === "linux" && !unwatchableKind(readFileSync("/proc/self/mounts", "utf8"), new Sandbox().home);
 
 /** A repository on `main` with one commit, of the files `a`, `b` and `dir/c`. */
 export function repository(config = "") {

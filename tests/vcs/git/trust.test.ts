@@ -56,6 +56,20 @@ test("a filter added under a running resident does not run", async () => {
   expect(existsSync(box.path("~/ran"))).toBe(false);
 });
 
+test("a filter added between the check and the scan does not run", async () => {
+  const box = repository(CONFIG);
+  box.sh(`git clone -q . inner; git add inner 2>&1; git commit -qm inner; ${filtered("x")}`);
+  const git = box.sh("command -v git").trim();
+  box.tool(
+    "git",
+    `case $* in *ls-files*) ${git} -C ~/project config -f .git/config filter.x.clean ${MARK};; esac; exec ${git} "$@"`,
+  );
+  const { text, reasons } = await residentPrompt(box.config("git.watch = false"), "$git_status");
+  expect(text).toBe("[⌀] ");
+  expect(reasons).toContain("config changed after it was checked");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
 test("a repository cannot borrow trust by naming a trusted work tree", async () => {
   const box = repository(`trusted_paths = ["~/mine"]\n${CONFIG}`);
   box.sh(`mkdir ~/mine; git config core.worktree ~/mine; git config core.fsmonitor "touch $HOME/ran; false"`);

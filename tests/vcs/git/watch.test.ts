@@ -2,9 +2,9 @@ import { describe, expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import { unwatchableKind } from "../../../src/vcs/git/watch/mounts.ts";
 import { Resident } from "../../support/resident.ts";
-import { Sandbox, until } from "../../support/sandbox.ts";
+import { type Sandbox, until } from "../../support/sandbox.ts";
 import { CONFIG, FORMAT, promptByGit } from "./oracle.ts";
-import { ALL, clone, PLAIN_BRANCH, repository, residentPrompt, traceGit, watches } from "./support.ts";
+import { ALL, canWatch, clone, PLAIN_BRANCH, repository, residentPrompt, traceGit, watches } from "./support.ts";
 
 const MOUNTS =
   "/dev/a / ext4 rw 0 0\nhost:/ /my\\040net nfs4 rw 0 0\ntmpfs /my\\040net/tmp tmpfs rw 0 0\nx /a/b/c fuse.sshfs rw 0 0\n";
@@ -16,9 +16,6 @@ test.each([
 ])("the file systems under %s", (folder, kind) => {
   expect(unwatchableKind(MOUNTS, folder)).toBe(kind);
 });
-
-const canWatch =
-  process.platform === "linux" && !unwatchableKind(await Bun.file("/proc/self/mounts").text(), new Sandbox().home);
 
 /** Prompts until one waits for nothing, and gives its text. */
 async function quiet(box: Sandbox, format = ALL) {

@@ -1,6 +1,8 @@
 import type { CommonOptions } from "../config/common-options.ts";
 import { flag, list, type Option, type OptionsOf, type Shape } from "../config/options.ts";
 import type { Context } from "../src/engine/context.ts";
+import type { Detection, Listing } from "../src/engine/listing.ts";
+import { usesVariable } from "../src/format/parse.ts";
 import type { Variables } from "../src/format/value.ts";
 
 /** Nothing hides the segment. */
@@ -72,10 +74,28 @@ export function detection(defaults: {
   files?: Names;
   extensions?: Names;
   folders?: Names;
-}): Record<`detect_${"files" | "extensions" | "folders"}`, Option<Names>> {
+}): Record<keyof Detection, Option<Names>> {
   return {
     detect_files: list(defaults.files ?? [], "File names that show it; one with a leading `!` hides it"),
     detect_extensions: list(defaults.extensions ?? [], "File extensions that show it; one with a leading `!` hides it"),
     detect_folders: list(defaults.folders ?? [], "Folder names that show it; one with a leading `!` hides it"),
   };
+}
+
+/** Collects at once when the folder can be listed at once, which spares the segment a turn of the event loop. */
+export function withListing(
+  context: Context,
+  collect: (listing: Listing) => Collected | Promise<Collected>,
+): Collected | Promise<Collected> {
+  const listing = context.quickListing;
+  return listing ? collect(listing) : context.listing().then(collect);
+}
+
+export function hasDetection({ detect_files, detect_extensions, detect_folders }: Detection): boolean {
+  return detect_files.length + detect_extensions.length + detect_folders.length > 0;
+}
+
+/** Whether a segment's format, or a symbol that is itself a format, names the variable. If not, it need not be found. */
+export function showsVariable({ format, symbol }: { format: string; symbol?: string }, name: string): boolean {
+  return usesVariable(format, name) || (symbol !== undefined && usesVariable(symbol, name));
 }

@@ -1,9 +1,14 @@
 // A cloud tool's files hold credentials. Only a digest of one is kept, and no message quotes it.
 import type { Context } from "../../src/engine/context.ts";
-import { decodeDocument } from "../../src/system/decode.ts";
-import { type DocumentKind, firstDocument, parseDocument, textAt } from "../../src/system/documents.ts";
+import {
+  type DocumentKind,
+  firstDocument,
+  parseDocument,
+  readDocumentText,
+  textAt,
+} from "../../src/system/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { fingerprint, hasSettled, readBytes, stat } from "../../src/system/files.ts";
+import { fingerprint, hasSettled, stat } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
 import { join, resolve } from "../../src/system/paths.ts";
 import { Recent } from "../../src/system/recent.ts";
@@ -22,10 +27,8 @@ export function configPath(context: Context, chosen: string | undefined, inHome:
 }
 
 function read<T>(path: string, kind: DocumentKind, digest: (document: unknown) => T): Reading<T> {
-  const bytes = readBytes(path, CONFIG_LIMIT);
-  const { text = "", guessed: [line] = [] } = bytes ? decodeDocument(bytes) : {};
+  const { text, remark } = readDocumentText(path, CONFIG_LIMIT);
   if (!text.trim()) return {};
-  const remark = line ? `line ${line} of ${path} is not UTF-8, and was read as Windows-1252` : undefined;
   try {
     return { remark, digest: digest(firstDocument(parseDocument(text, kind), kind)) };
   } catch {

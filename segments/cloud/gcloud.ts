@@ -1,7 +1,7 @@
 import { format, list, style, table } from "../../config/options.ts";
 import { valueAt } from "../../src/system/documents.ts";
+import { allowedByVariables } from "../../src/system/environment.ts";
 import { defineSegment } from "../define.ts";
-import { allowedByVariables } from "../environment/variables.ts";
 import { aliased, configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 
 const readConfiguration = configReader("ini", (document) => ({

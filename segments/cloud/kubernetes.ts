@@ -15,9 +15,9 @@ import {
 } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
 import { markup, type Variables } from "../../src/format/value.ts";
+import { allowedByVariables } from "../../src/system/environment.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { type Collected, defineSegment, detection, OFF_BY_DEFAULT } from "../define.ts";
-import { allowedByVariables } from "../environment/variables.ts";
+import { type Collected, defineSegment, detection, hasDetection, OFF_BY_DEFAULT } from "../define.ts";
 import type { KubeContext } from "./kubeconfig.ts";
 
 const RULE = {
@@ -110,8 +110,9 @@ export const kubernetes = defineSegment({
   options,
   variables: { context: "The context", namespace: "Its namespace", user: "Its user", cluster: "Its cluster" },
   collect: async (context, chosen): Promise<Collected> => {
-    const scans = chosen.detect_files.length + chosen.detect_extensions.length + chosen.detect_folders.length > 0;
-    const applies = scans ? await context.detects(chosen) : allowedByVariables(context.env, chosen.detect_env_vars);
+    const applies = hasDetection(chosen)
+      ? await context.detects(chosen)
+      : allowedByVariables(context.env, chosen.detect_env_vars);
     return applies ? describeContext(context, chosen) : undefined;
   },
 });

@@ -3,7 +3,7 @@ import { isFile } from "../../src/system/files.ts";
 import { ancestors, join } from "../../src/system/paths.ts";
 import { defineSegment } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
-import { withVersion } from "./with-version.ts";
+import { withVersion } from "../toolchains/with-version.ts";
 
 const PROJECT_FILES = ["Pulumi.yaml", "Pulumi.yml"];
 

@@ -5,7 +5,7 @@ import { KIB } from "../../src/system/limits.ts";
 import { basename, resolve } from "../../src/system/paths.ts";
 import { defineSegment, detection } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
-import { withVersion } from "./with-version.ts";
+import { withVersion } from "../toolchains/with-version.ts";
 
 function selectedWorkspace(context: Context): string {
   const { TF_WORKSPACE, TF_DATA_DIR } = context.env;

@@ -1,6 +1,7 @@
 import { flag, format, integer, list, style } from "../../config/options.ts";
+import { allowedByVariables } from "../../src/system/environment.ts";
 import { defineSegment } from "../define.ts";
-import { allowedByVariables, lastParts } from "./variables.ts";
+import { lastParts } from "./last-parts.ts";
 
 export const conda = defineSegment({
   name: "conda",

@@ -1,6 +1,6 @@
 import { format, list, style, text } from "../../config/options.ts";
+import { allowedByVariables } from "../../src/system/environment.ts";
 import { defineSegment, detection, OFF_BY_DEFAULT } from "../define.ts";
-import { allowedByVariables } from "./variables.ts";
 
 export const direnv = defineSegment({
   name: "direnv",

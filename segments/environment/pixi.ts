@@ -1,7 +1,7 @@
 import { flag, format, list, style } from "../../config/options.ts";
-import { withVersion } from "../cloud/with-version.ts";
 import { defineSegment, detection } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
+import { withVersion } from "../toolchains/with-version.ts";
 
 export const pixi = defineSegment({
   name: "pixi",

@@ -1,6 +1,6 @@
 import { format, integer, style } from "../../config/options.ts";
 import { defineSegment } from "../define.ts";
-import { lastParts } from "./variables.ts";
+import { lastParts } from "./last-parts.ts";
 
 export const spack = defineSegment({
   name: "spack",

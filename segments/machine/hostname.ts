@@ -1,6 +1,6 @@
 import { flag, format, list, style, table, text } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
-import { detectVariables } from "../../src/system/environment.ts";
+import { allowedByVariables } from "../../src/system/environment.ts";
 import { hostName, matchesName } from "../../src/system/identity.ts";
 import { defineSegment } from "../define.ts";
 
@@ -22,8 +22,7 @@ export const hostname = defineSegment({
   collect: ({ env }, options) => {
     const remote = env.SSH_CONNECTION !== undefined;
     if (options.ssh_only && !remote) return undefined;
-    const detected = detectVariables(env, options.detect_env_vars);
-    if (detected === "vetoed" || detected === "missing") return undefined;
+    if (!allowedByVariables(env, options.detect_env_vars)) return undefined;
     const whole = hostName();
     const cut = options.trim_at ? (whole.split(options.trim_at)[0] ?? whole) : whole;
     if ([whole, cut].some((name) => matchesName(name, options.ignore_hosts))) return undefined;

@@ -1,6 +1,5 @@
 import { flag, format, style } from "../../config/options.ts";
-import type { Listing } from "../../src/engine/listing.ts";
-import { type Collected, defineSegment } from "../define.ts";
+import { defineSegment, withListing } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
 
 /** The first of these to state a version decides. */
@@ -47,8 +46,8 @@ export const packageSegment = defineSegment({
   },
   variables: { version: "The version in the package's manifest" },
   signs: { files: MANIFESTS, extensions: ["nimble"] },
-  collect: (context, options) => {
-    const collectIn = (listing: Listing): Collected => {
+  collect: (context, options) =>
+    withListing(context, (listing) => {
       const present = MANIFESTS.filter((name) =>
         name === "*.nimble" ? listing.extensions.has("nimble") : listing.files.has(name),
       );
@@ -56,8 +55,5 @@ export const packageSegment = defineSegment({
       const { packageVersion } = require("./manifests.ts") as typeof import("./manifests.ts");
       const version = packageVersion(context, listing, present, options);
       return version ? { version } : undefined;
-    };
-    const listing = context.quickListing;
-    return listing ? collectIn(listing) : context.listing().then(collectIn);
-  },
+    }),
 });

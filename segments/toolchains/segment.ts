@@ -1,9 +1,16 @@
 import { format, style, text } from "../../config/options.ts";
 import type { Context } from "../../src/engine/context.ts";
 import type { Detection, Listing } from "../../src/engine/listing.ts";
-import { usesVariable } from "../../src/format/parse.ts";
 import type { Variables } from "../../src/format/value.ts";
-import { type Collected, defineSegment, detection, OFF_BY_DEFAULT, type Segment } from "../define.ts";
+import {
+  type Collected,
+  defineSegment,
+  detection,
+  OFF_BY_DEFAULT,
+  type Segment,
+  showsVariable,
+  withListing,
+} from "../define.ts";
 import { TOOLCHAINS } from "./table.ts";
 import type { Reading, Toolchain } from "./toolchain.ts";
 import { shownVersion, versionFormat } from "./version.ts";
@@ -11,12 +18,12 @@ import { shownVersion, versionFormat } from "./version.ts";
 type Options = Detection & { format: string; symbol: string; version_format?: string };
 
 function beginReading(row: Toolchain, context: Context, options: Options, listing: Listing): Reading {
-  const formats = row.plainSymbol ? [options.format] : [options.format, options.symbol];
+  const formats = row.plainSymbol ? { format: options.format } : options;
   return {
     context,
     options: { ...options },
     listing,
-    uses: (...names) => names.some((name) => formats.some((source) => usesVariable(source, name))),
+    uses: (...names) => names.some((name) => showsVariable(formats, name)),
     probe: (...probes) => {
       const { probeVersion } = require("./probe/probe.ts") as typeof import("./probe/probe.ts");
       return probeVersion(context, ...(probes.length > 0 ? probes : (row.probes ?? [])));
@@ -59,10 +66,6 @@ export function toolchainSegment(name: string): Segment {
     variables: { version: `The version of ${row.title}, or the pinned name of one that is missing`, ...row.variables },
     signs: reader?.signs ?? {},
     steady: true,
-    collect: (context, options) => {
-      const listing = context.quickListing;
-      if (listing) return collectIn(listing, context, options as Options);
-      return context.listing().then((large) => collectIn(large, context, options as Options));
-    },
+    collect: (context, options) => withListing(context, (listing) => collectIn(listing, context, options as Options)),
   });
 }

@@ -196,7 +196,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     style: "bold bright-cyan",
     extensions: ["gradle", "gradle.kts"],
     folders: ["gradle"],
-    reader: () => require("./readers/jvm.ts").gradle,
+    reader: () => require("./readers/wrappers.ts").gradle,
   },
   haskell: {
     title: "GHC, or the Stack snapshot",
@@ -271,7 +271,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     symbol: "🅼 ",
     style: "bold bright-cyan",
     files: ["pom.xml"],
-    reader: () => require("./readers/jvm.ts").maven,
+    reader: () => require("./readers/wrappers.ts").maven,
   },
   mojo: {
     title: "Mojo",

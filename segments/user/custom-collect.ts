@@ -1,12 +1,11 @@
 import type { Context } from "../../src/engine/context.ts";
-import { parseFormat, variablesIn } from "../../src/format/parse.ts";
 import { coloredSpans, type Span } from "../../src/format/span.ts";
 import { cellWidth, printable } from "../../src/format/text.ts";
 import { fromSpans } from "../../src/format/value.ts";
 import { fingerprint } from "../../src/system/files.ts";
 import { expandHome, resolve } from "../../src/system/paths.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
-import type { Collected } from "../define.ts";
+import { type Collected, hasDetection, showsVariable } from "../define.ts";
 import { type CustomOptions, UNDESCRIBED } from "./custom.ts";
 import { readField } from "./custom-field.ts";
 import { interpreter, runScript } from "./custom-script.ts";
@@ -56,22 +55,22 @@ function unescaped(span: Span): Span {
   return { kind: "native", text, width: cellWidth(text.replace(INVISIBLE_ESCAPES, "")) };
 }
 
-function usesOutput({ format, symbol }: CustomOptions): boolean {
-  return [format, symbol].some((source) => variablesIn(parseFormat(source)).includes("output"));
-}
-
 export async function collectCustom(context: Context, options: CustomOptions): Promise<Collected> {
   const { os, when, read_file } = options;
   if (os !== undefined && !SYSTEMS.includes(os.toLowerCase())) return undefined;
   if (options.require_repo && !nearestCheckout(context, ["git"])) return undefined;
-  const detects = options.detect_files.length + options.detect_extensions.length + options.detect_folders.length > 0;
-  const matched = detects ? await context.detects(options) : read_file !== undefined && when === false;
+  const matched = hasDetection(options) ? await context.detects(options) : read_file !== undefined && when === false;
   if (!matched && when === false) return undefined;
 
-  const field = read_file === undefined ? undefined : readField(locateFile(context, read_file), options);
+  const field = read_file === undefined ? undefined : readField(context, locateFile(context, read_file), options);
   if (read_file !== undefined && !field) return undefined;
   const condition = !matched && typeof when === "string" ? when : "";
-  const answer = await askOrRecall(context, options, condition, !field && usesOutput(options) ? options.command : "");
+  const answer = await askOrRecall(
+    context,
+    options,
+    condition,
+    !field && showsVariable(options, "output") ? options.command : "",
+  );
   if (answer?.shown === false) return undefined;
   if (options.description !== UNDESCRIBED) context.explain(options.description);
 

@@ -1,5 +1,6 @@
-import { type DocumentKind, readDocument, valueAt } from "../../src/system/documents.ts";
-import { readText } from "../../src/system/files.ts";
+import { isTable } from "../../config/tables.ts";
+import type { Context } from "../../src/engine/context.ts";
+import { type DocumentKind, readDocument, readDocumentText, valueAt } from "../../src/system/documents.ts";
 import { KIB, LimitError } from "../../src/system/limits.ts";
 import type { CustomOptions } from "./custom.ts";
 
@@ -12,22 +13,27 @@ function kindOf(path: string): DocumentKind {
   throw new Error(`the name of ${path} does not tell its language; set read_as to json, toml or yaml`);
 }
 
-function fieldText(path: string, field: string | readonly string[], kind: DocumentKind): string {
-  const value = valueAt(readDocument(path, kind), ...(typeof field === "string" ? field.split(".") : field));
+function fieldText(context: Context, path: string, field: string | readonly string[], kind: DocumentKind): string {
+  const document = readDocument(path, kind, (remark) => context.explain(remark));
+  const value = valueAt(document, ...(typeof field === "string" ? field.split(".") : field));
   if (value === undefined || value === null) return "";
   // TOML's dates and times are objects that print as they were written.
-  if (Array.isArray(value) || Object.prototype.toString.call(value) === "[object Object]") {
+  if (Array.isArray(value) || isTable(value)) {
     throw new Error(`${path}: ${[field].flat().join(".")} holds a list or a table, not one value`);
   }
   return String(value);
 }
 
+function firstLine(context: Context, path: string): string {
+  const { text, remark } = readDocumentText(path);
+  if (remark) context.explain(remark);
+  return text.trimStart().split("\n", 1)[0] ?? "";
+}
+
 /** The field that `read_field` names or, without it, the file's first line. Empty when there is none. */
-export function readField(path: string, { read_field, read_as }: CustomOptions): string {
+export function readField(context: Context, path: string, { read_field, read_as }: CustomOptions): string {
   const found =
-    read_field === undefined
-      ? (readText(path)?.trimStart().split("\n", 1)[0] ?? "")
-      : fieldText(path, read_field, read_as ?? kindOf(path));
+    read_field === undefined ? firstLine(context, path) : fieldText(context, path, read_field, read_as ?? kindOf(path));
   if (found.length > FIELD_LIMIT) throw new LimitError(`the field of ${path}`, FIELD_LIMIT);
   return found.trim();
 }

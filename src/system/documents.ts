@@ -42,16 +42,25 @@ export function parseDocument(text: string, kind: DocumentKind): unknown {
   }
 }
 
+/** The text of a file that people edit, empty for a missing one, and a remark if its encoding had to be guessed. */
+export function readDocumentText(path: string, limit?: number): { text: string; remark?: string } {
+  const bytes = readBytes(path, limit);
+  const { text = "", guessed: [line] = [] } = bytes ? decodeDocument(bytes) : {};
+  return {
+    text,
+    remark: line ? `line ${line} of ${path} is in a legacy code page, and was read as Windows-1252` : undefined,
+  };
+}
+
 /** Nothing for a missing or empty file; throws, naming the file, for one that does not parse. */
-export function readDocument(path: string, kind: DocumentKind): unknown {
-  const bytes = readBytes(path);
-  const { text, guessed: [line] = [] } = bytes ? decodeDocument(bytes) : {};
-  if (!text?.trim()) return undefined;
+export function readDocument(path: string, kind: DocumentKind, onRemark?: (remark: string) => void): unknown {
+  const { text, remark } = readDocumentText(path);
+  if (!text.trim()) return undefined;
+  if (remark) onRemark?.(remark);
   try {
     return parseDocument(text, kind);
   } catch (error) {
-    const suspect = line ? `; line ${line} is in a legacy code page, not UTF-8` : "";
-    throw new Error(`${path}: ${messageOf(error)}${suspect}`);
+    throw new Error(`${path}: ${messageOf(error)}${remark ? `; ${remark}` : ""}`);
   }
 }
 

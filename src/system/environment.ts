@@ -30,3 +30,9 @@ export function detectVariables(
   if (wanted.length === 0) return "unasked";
   return wanted.some((name) => env[name] !== undefined) ? "found" : "missing";
 }
+
+/** Whether `detect_env_vars` lets a segment show. An empty list does. */
+export function allowedByVariables(env: Environment, names: readonly string[]): boolean {
+  const verdict = detectVariables(env, names);
+  return verdict === "found" || verdict === "unasked";
+}

@@ -30,7 +30,7 @@ test("XML is read in the code page that it declares", () => {
 
 test("a code page that breaks the syntax is named", () => {
   const box = new Sandbox().files({ file: Buffer.from('{\n"a": "\x95\\"}', "latin1") });
-  expect(() => readDocument(box.path("file"), "json")).toThrow("line 2 is in a legacy code page");
+  expect(() => readDocument(box.path("file"), "json")).toThrow(/line 2 of .* is in a legacy code page/);
 });
 
 test("a 64-bit integer keeps its digits", () => {

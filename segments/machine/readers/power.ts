@@ -1,5 +1,6 @@
 import type { Context } from "../../../src/engine/context.ts";
 import { isFile, readText } from "../../../src/system/files.ts";
+import { KIB } from "../../../src/system/limits.ts";
 import { parseAssignments } from "./assignments.ts";
 
 /** With several batteries, the first of these that any is in stands for all. */
@@ -19,6 +20,7 @@ interface Battery extends Charge {
 const SAFE_MARGIN = 5;
 const SAFE_FOR_MS = 60_000;
 const FRESH_FOR_MS = 2000;
+const REPORT_LIMIT = 64 * KIB;
 
 function stateNamed(word: string | undefined): Charge["state"] {
   return STATES.find((state) => state === word?.toLowerCase()) ?? "unknown";
@@ -39,6 +41,7 @@ async function readSupply(folder: string): Promise<Battery[]> {
   // Reading this file asks the hardware, which can be slow to answer, so it is done off the main thread.
   const fields = parseAssignments(
     await Bun.file(`${folder}/uevent`)
+      .slice(0, REPORT_LIMIT)
       .text()
       .catch(() => ""),
   );

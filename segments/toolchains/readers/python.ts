@@ -1,6 +1,6 @@
 import { either, flag, list, listOf, option, TEXT, TEXT_LIST, text } from "../../../config/options.ts";
 import type { Context } from "../../../src/engine/context.ts";
-import { detectVariables } from "../../../src/system/environment.ts";
+import { allowedByVariables } from "../../../src/system/environment.ts";
 import { basename, dirname, isAbsolute, resolve } from "../../../src/system/paths.ts";
 import type { Probe } from "../probe/plan.ts";
 import { defineReader, type Reading } from "../toolchain.ts";
@@ -72,8 +72,7 @@ export const python = defineReader({
     generic_venv_names: list([], "A virtual environment with one of these names goes by its parent folder's"),
   },
   signs: { variables: ["VIRTUAL_ENV"] },
-  shows: ({ env }, { detect_env_vars: names }) =>
-    ["found", ...(names.length > 0 ? ["unasked"] : [])].includes(detectVariables(env, names)),
+  shows: ({ env }, { detect_env_vars: names }) => names.length > 0 && allowedByVariables(env, names),
   read: async (reading) => {
     const { context, options, uses, version } = reading;
     const known = {

@@ -63,7 +63,7 @@ test("a file past the limit is refused by name", () => {
 test("a legacy code page is read, and named", async () => {
   const box = new Sandbox(CONFIG).files({ "~/.kube/config": Buffer.from("\ncurrent-context: büro", "latin1") });
   expect(await box.render("$kubernetes")).toBe("☸ büro in ");
-  expect(explain(box, "$kubernetes")).toContain(`line 2 of ${box.path("~/.kube/config")} is not UTF-8`);
+  expect(explain(box, "$kubernetes")).toContain(`line 2 of ${box.path("~/.kube/config")} is in a legacy code page`);
 });
 
 test.each([

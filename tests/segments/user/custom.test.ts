@@ -170,3 +170,12 @@ describe("caching", () => {
     expect(await box.files({ late: "here" }).render("$custom")).toBe("here ");
   });
 });
+
+test.each([
+  ["NAME", "caf\xe9\n", ""],
+  ["a.json", '{"name": "caf\xe9"}', 'read_field = "name"'],
+])("%s in a legacy code page is read as the commonest, and explain says so", (name, text, field) => {
+  const box = new Sandbox(`[custom.a]\nread_file = "${name}"\n${field}`).files({ [name]: Buffer.from(text, "latin1") });
+  const [segment] = JSON.parse(box.prompt(["explain", "--json", "--wait", "--format", "$custom"]).stdout).segments;
+  expect(segment).toMatchObject({ text: "café ", notes: [expect.stringContaining("Windows-1252")] });
+});

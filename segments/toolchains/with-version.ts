@@ -1,8 +1,8 @@
 import type { Context } from "../../src/engine/context.ts";
-import { usesVariable } from "../../src/format/parse.ts";
 import type { Variables } from "../../src/format/value.ts";
-import type { Probe } from "../toolchains/probe/probe.ts";
-import { shownVersion } from "../toolchains/version.ts";
+import { showsVariable } from "../define.ts";
+import type { Probe } from "./probe/probe.ts";
+import { shownVersion } from "./version.ts";
 
 /** Adds `$version`, if it is shown, to what was read from files. That much is shown while the tool is late. */
 export async function withVersion(
@@ -11,8 +11,8 @@ export async function withVersion(
   known: Variables,
   probes: readonly Probe[],
 ): Promise<Variables> {
-  if (![options.format, options.symbol].some((source) => usesVariable(source, "version"))) return known;
-  const { probeVersion } = require("../toolchains/probe/probe.ts") as typeof import("../toolchains/probe/probe.ts");
+  if (!showsVariable(options, "version")) return known;
+  const { probeVersion } = require("./probe/probe.ts") as typeof import("./probe/probe.ts");
   context.provisional(known);
   // An earlier result may name a workspace or stack that is no longer the selected one.
   context.perishable();

@@ -17,6 +17,7 @@ export const dockerContext = defineSegment({
   },
   variables: { context: "The context, machine or host" },
   signs: {},
+  steady: true,
   collect: async (context, options) => {
     if (options.only_with_files && !(await context.detects(options))) return undefined;
     const { env } = context;

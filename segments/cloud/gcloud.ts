@@ -29,6 +29,7 @@ export const gcloud = defineSegment({
     active: "The configuration's name",
   },
   signs: { variables: ["CLOUDSDK_CONFIG", "CLOUDSDK_ACTIVE_CONFIG_NAME"], paths: ["~/.config/gcloud/active_config"] },
+  steady: true,
   collect: (context, options) => {
     const { env } = context;
     const folder = configPath(context, env.CLOUDSDK_CONFIG, ".config/gcloud");

@@ -15,6 +15,7 @@ export const nats = defineSegment({
   },
   variables: { name: "The context's name" },
   // `nats context info` would print the context's credentials, and may run other tools to fetch them.
+  steady: true,
   collect: (context) => {
     const folder = xdgFolder(context.env, "CONFIG");
     const name = folder && (context.env.NATS_CONTEXT || context.read(`${folder}/nats/context.txt`)?.trim());

@@ -33,6 +33,7 @@ export const openstack = defineSegment({
   },
   variables: { cloud: "The cloud, from `OS_CLOUD`", project: "The project, from `OS_PROJECT_NAME` or clouds.yaml" },
   signs: { variables: ["OS_CLOUD"] },
+  steady: true,
   collect: (context) => {
     const { OS_CLOUD: cloud, OS_PROJECT_NAME: project } = context.env;
     return cloud ? { cloud, project: project || findProject(context, cloud) } : undefined;

@@ -19,6 +19,7 @@ export const pulumi = defineSegment({
   },
   variables: { stack: "The selected stack", username: "Who is signed in", version: "The version of Pulumi" },
   signs: { filesAbove: PROJECT_FILES },
+  steady: true,
   collect: (context, options) => {
     const { directory } = context.request;
     const folders = options.search_upwards ? ancestors(directory) : [directory];

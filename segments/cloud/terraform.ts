@@ -36,6 +36,7 @@ export const terraform = defineSegment({
   },
   variables: { workspace: "The workspace", version: "The version of Terraform or OpenTofu" },
   signs: {},
+  steady: true,
   collect: async (context, options) => {
     if (!(await context.detects(options))) return undefined;
     const probes = options.commands.map((command) => ({

@@ -43,6 +43,7 @@ export const container = defineSegment({
   },
   variables: { name: "The container's name, or its runtime's" },
   signs: { paths: Object.values(MARKS).map((path) => `/${path}`) },
+  steady: true,
   collect: () => {
     found ??= { name: process.platform === "linux" ? containerName("/") : undefined };
     return found.name ? found : undefined;

@@ -20,6 +20,7 @@ export const direnv = defineSegment({
   },
   variables: { allowed: "Whether the file is allowed", loaded: "Whether it is loaded", rc_path: "Its path" },
   signs: { variables: ["DIRENV_FILE"] },
+  steady: true,
   collect: async (context, options) => {
     const applies = allowedByVariables(context.env, options.detect_env_vars) || (await context.detects(options));
     if (!applies || !context.which("direnv")) return undefined;

@@ -11,5 +11,6 @@ export const guixShell = defineSegment({
   },
   variables: {},
   signs: { variables: ["GUIX_ENVIRONMENT"] },
+  steady: true,
   collect: ({ env }) => (env.GUIX_ENVIRONMENT ? {} : undefined),
 });

@@ -14,6 +14,7 @@ export const meson = defineSegment({
   },
   variables: { project: "The project's name" },
   signs: { variables: ["MESON_DEVENV"] },
+  steady: true,
   collect: ({ env }, options) => {
     if (env.MESON_DEVENV !== "1" || !env.MESON_PROJECT_NAME?.trim()) return undefined;
     return { project: truncateGraphemes(env.MESON_PROJECT_NAME, options.truncation_length, options.truncation_symbol) };

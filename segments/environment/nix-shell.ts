@@ -16,6 +16,7 @@ export const nixShell = defineSegment({
   },
   variables: { state: "One of the three messages", name: "The shell's name", level: "How deep it is nested, in Lix" },
   signs: { variables: ["IN_NIX_SHELL"] },
+  steady: true,
   collect: ({ env }, options) => {
     const kind = env.IN_NIX_SHELL === "pure" || env.IN_NIX_SHELL === "impure" ? env.IN_NIX_SHELL : "unknown";
     if (kind === "unknown" && !(options.heuristic && /(^|:)\/nix\/store([/:]|$)/.test(env.PATH ?? "")))

@@ -17,6 +17,7 @@ export const pixi = defineSegment({
   },
   variables: { version: "The version of Pixi", environment: "The active environment", project_name: "Its project" },
   signs: { variables: ["PIXI_ENVIRONMENT_NAME"] },
+  steady: true,
   collect: async (context, options) => {
     const { PIXI_ENVIRONMENT_NAME: name, PIXI_PROJECT_NAME: project_name } = context.env;
     if (!name && !(await context.detects(options))) return undefined;

@@ -11,5 +11,6 @@ export const singularity = defineSegment({
   },
   variables: { env: "The image's name" },
   signs: { variables: ["SINGULARITY_NAME"] },
+  steady: true,
   collect: ({ env }) => (env.SINGULARITY_NAME ? { env: env.SINGULARITY_NAME } : undefined),
 });

@@ -13,6 +13,7 @@ export const spack = defineSegment({
   },
   variables: { environment: "The environment's name" },
   signs: { variables: ["SPACK_ENV"] },
+  steady: true,
   collect: ({ env }, options) =>
     env.SPACK_ENV?.trim() ? { environment: lastParts(env.SPACK_ENV, options.truncation_length) } : undefined,
 });

@@ -84,6 +84,7 @@ export const os = defineSegment({
     codename: "The name of that version, such as bookworm",
     edition: "Its edition, such as Server",
   },
+  steady: true,
   collect: (_, { symbols }) => {
     const release = (require("./readers/release.ts") as typeof import("./readers/release.ts")).readRelease(
       THIS_MACHINE,

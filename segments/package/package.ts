@@ -46,6 +46,7 @@ export const packageSegment = defineSegment({
   },
   variables: { version: "The version in the package's manifest" },
   signs: { files: MANIFESTS, extensions: ["nimble"] },
+  steady: true,
   collect: (context, options) =>
     withListing(context, (listing) => {
       const present = MANIFESTS.filter((name) =>

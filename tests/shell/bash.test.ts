@@ -77,6 +77,13 @@ test("a PS0 set later costs neither the status nor itself", async () => {
   await terminal.shows(/^> false\nmine\n!>$/);
 });
 
+test("a later hook that replaces PS0 at each prompt does not cost the status", async () => {
+  const terminal = Terminal.shell(withPrompt(""), "bash", { after: "PROMPT_COMMAND+=(\"PS0=''\")" });
+  await runLine(terminal, "true");
+  terminal.enter("false");
+  await terminal.shows(/!>$/);
+});
+
 test("leaves aliases, REPLY, BASH_REMATCH and $! alone", async () => {
   const terminal = Terminal.shell(withPrompt("", "resident = false"), "bash", { before: "alias say=echo" });
   await runLine(terminal, "REPLY=r; [[ m =~ m ]]; sleep 20 & job=$!");

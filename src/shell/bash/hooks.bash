@@ -17,7 +17,8 @@ _prompt_describe_line() {
   _prompt_has 501 && history=${HISTCMD-}
   if _prompt_has 404; then
     number=${number@P}
-    ((_prompt_id > 1 && number != _prompt_number)) || ran=''
+    # PS0 tells that a command ran, unless another hook has replaced it. In 5.3 the number slips back once, as PS0 is set.
+    ((_prompt_id > 1 && (_prompt_started || number > _prompt_number))) || ran=''
   fi
   ((_prompt_started == 0)) || duration=$(((${now//[^0-9]/} - _prompt_started) / 1000))
   # Ctrl-C runs nothing either, but leaves status 130; a comment or a syntax error adds to the history.

@@ -17,7 +17,7 @@ export interface Answer<T> extends Finding<T> {
   stamp: string;
 }
 
-const answers = new Recent<string, Answer<unknown> & { expires: number }>(256);
+const answers = new Recent<string, Answer<unknown> & { expires: number }>(512);
 
 function stampFile(found: Stats | undefined): string {
   return found && hasCoarseTime(found) && !wasSettledAt(found, Date.now()) ? `${Math.random()}` : stampOf(found);

@@ -27,6 +27,11 @@ export function submoduleFlags(survey: Survey, wanted: boolean): string[] {
   return wanted && survey.modules.length > 1 ? [] : ["--ignore-submodules=dirty"];
 }
 
+/** Of git's commands, only `git status` is sure to obey the config that made a survey shallow. */
+function statusFlags(survey: Survey, wanted: boolean): string[] {
+  return wanted && survey.isShallow ? [] : submoduleFlags(survey, wanted);
+}
+
 /** Without its filter, a file whose timestamp moved looks modified whether it is or not. */
 async function markUnsure(context: Context, survey: Survey, changes: Changes): Promise<void> {
   const { modules, withheld } = survey;
@@ -71,7 +76,7 @@ export async function scan(
 ): Promise<Changes> {
   // Threads cost more than they save on a few paths.
   const settings: Record<string, string> = paths ? { "core.preloadIndex": "false" } : {};
-  const args = ["--porcelain=v2", "-z", ...submoduleFlags(survey, options.submodules)];
+  const args = ["--porcelain=v2", "-z", ...statusFlags(survey, options.submodules)];
   if (!options.untracked) args.push("--untracked-files=no");
   if (paths) args.push("--no-renames", ...literally(paths));
   const changes = await parseChanges(context, (await runStatus(context, survey, args, settings)).bytes);
@@ -85,7 +90,7 @@ export async function listChanges(
   survey: Survey,
   most: number,
 ): Promise<{ lines: string[]; total: number }> {
-  const args = ["--porcelain", ...submoduleFlags(survey, true)];
+  const args = ["--porcelain", ...statusFlags(survey, true)];
   const { stdout } = await runStatus(context, survey, args, { "core.quotePath": "false" });
   const all = stdout.split("\n").filter(Boolean);
   const judged =

@@ -1,6 +1,6 @@
 // Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
 import type { Context } from "../../engine/context.ts";
-import { linkStat, realPath, stat } from "../../system/files.ts";
+import { linkStat, readBytes, realPath, stat } from "../../system/files.ts";
 import type { Finished } from "../../system/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, ask } from "./answers.ts";
@@ -29,6 +29,8 @@ export interface Survey {
   overrides: ReadonlyMap<string, string>;
   /** The filters that are thereby not what the repository asked for. */
   withheld: ReadonlySet<string>;
+  /** The config keeps `git status` out of every submodule, so none was looked at. */
+  isShallow: boolean;
 }
 
 const MODULE_LIMIT = 1000;
@@ -37,17 +39,27 @@ const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
 /** The user's own git-lfs filter would run these. */
 const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
 
-async function listGitlinks(context: Context, repository: Repository, settings: Settings): Promise<Set<string>> {
-  requireWholeIndex(context, repository);
-  const paths = new Set<string>();
+async function listGitlinks(context: Context, repository: Repository, settings: Settings): Promise<Iterable<string>> {
   // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
   const isSearchable = !repository.submodule && !isTrue(settings.all.get("index.sparse"));
-  if (isSearchable && !mayHoldSubmodules(context, repository)) return paths;
-  const { bytes } = await runGit(context, repository, ["ls-files", "--stage", "-z"]);
-  await forEachPaced(context, fieldsOf(bytes), (entry) => {
-    if ((Number.parseInt(entry, 8) & 0o170000) === 0o160000) paths.add(entry.slice(entry.indexOf("\t") + 1));
+  if (isSearchable && !mayHoldSubmodules(context, repository)) return [];
+  const answer = await ask(context, repository, "gitlinks", async (own) => {
+    const paths = new Set<string>();
+    const { bytes } = await runGit(own, repository, ["ls-files", "--stage", "-z"]);
+    await forEachPaced(own, fieldsOf(bytes), (entry) => {
+      if ((Number.parseInt(entry, 8) & 0o170000) === 0o160000) paths.add(entry.slice(entry.indexOf("\t") + 1));
+    });
+    return { value: paths, files: [indexPath(own, repository)] };
   });
-  return paths;
+  return answer.value;
+}
+
+/** One submodule's own level outranks the general one. Without the file, git would look for it in the index. */
+function ignoresSubmodules({ repository, settings }: Module): boolean {
+  if (!["dirty", "all"].includes(settings.all.get("diff.ignoresubmodules") ?? "")) return false;
+  if ([...settings.all.keys()].some((key) => /^submodule\..*\.ignore$/s.test(key))) return false;
+  const listed = readBytes(`${repository.workTree}/.gitmodules`)?.toString();
+  return listed !== undefined && !/ignore/i.test(listed);
 }
 
 /** Nothing for one that is not checked out. One that cannot be checked must not be entered, so that throws. */
@@ -61,31 +73,31 @@ function openSubmodule(parent: Repository, path: string): Repository | undefined
   return { ...found, anchor: parent.anchor, submodule: true };
 }
 
-async function gather(
-  context: Context,
-  repository: Repository,
-  prefix: string,
-  depth: number,
-  files: string[],
-): Promise<Survey["modules"]> {
-  if (depth > DEPTH_LIMIT) throw new Error(`submodules are nested over the limit of ${DEPTH_LIMIT}`);
+/** Adds to `files` those outside the work tree that its status depends on. */
+async function openModule(context: Context, repository: Repository, prefix: string, files: string[]): Promise<Module> {
   const { value: settings, files: configFiles } = await readSettings(context, repository);
-  const { gitDir, commonDir, workTree } = repository;
   files.push(...configFiles, ...headFiles(repository), indexPath(context, repository));
   files.push(...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings));
-  files.push(`${gitDir}/info/sparse-checkout`, `${commonDir}/refs/replace`);
-  const stamps = new Map(configFiles.map((file) => [file, stampOf(stat(file))]));
-  const modules: Survey["modules"] = [{ prefix, repository, settings, stamps }];
-  for (const path of await listGitlinks(context, repository, settings)) {
-    files.push(`${workTree}/${path}/.git`);
-    const inner = openSubmodule(repository, path);
-    if (inner) modules.push(...(await gather(context, inner, `${prefix}${path}/`, depth + 1, files)));
+  files.push(`${repository.gitDir}/info/sparse-checkout`, `${repository.commonDir}/refs/replace`);
+  requireWholeIndex(context, repository);
+  return { prefix, repository, settings, stamps: new Map(configFiles.map((file) => [file, stampOf(stat(file))])) };
+}
+
+async function submodulesOf(context: Context, parent: Module, depth: number, files: string[]): Promise<Module[]> {
+  if (depth > DEPTH_LIMIT) throw new Error(`submodules are nested over the limit of ${DEPTH_LIMIT}`);
+  const modules: Module[] = [];
+  for (const path of await listGitlinks(context, parent.repository, parent.settings)) {
+    files.push(`${parent.repository.workTree}/${path}/.git`);
+    const repository = openSubmodule(parent.repository, path);
+    if (!repository) continue;
+    const inner = await openModule(context, repository, `${parent.prefix}${path}/`, files);
+    modules.push(inner, ...(await submodulesOf(context, inner, depth + 1, files)));
     if (modules.length > MODULE_LIMIT) throw new Error(`there are over ${MODULE_LIMIT} submodules, the limit`);
   }
   return modules;
 }
 
-function disarm(modules: readonly Module[]): Omit<Survey, "modules"> {
+function disarm(modules: readonly Module[]): Pick<Survey, "overrides" | "withheld"> {
   const [overrides, withheld] = [new Map<string, string>(), new Set<string>()];
   for (const { settings } of modules) {
     for (const [key, value] of settings.own) {
@@ -101,12 +113,23 @@ function disarm(modules: readonly Module[]): Omit<Survey, "modules"> {
   return { overrides, withheld };
 }
 
-/** Its stamp moves with HEAD, the index, the config and the rules kept outside the work tree, in any module. */
-export function surveyRepository(context: Context, repository: Repository): Promise<Answer<Survey>> {
-  return ask(context, repository, "survey", async (own) => {
+/**
+ * Its stamp moves with HEAD, the index, the config and the rules kept outside the work tree, in any module. Submodules
+ * that git is not to enter cost two processes each, and are looked at only for a resident to watch them.
+ */
+export function surveyRepository(
+  context: Context,
+  repository: Repository,
+  wantsSubmodules = true,
+): Promise<Answer<Survey>> {
+  return ask(context, repository, `survey ${wantsSubmodules}`, async (own) => {
     const files: string[] = [];
-    const modules = await gather(own, repository, "", 0, files);
-    return { value: { modules, ...disarm(isTrusted(own, repository.anchor) ? [] : modules) }, files };
+    const top = await openModule(own, repository, "", files);
+    const isShallow = !own.resident && ignoresSubmodules(top);
+    if (isShallow) files.push(`${repository.workTree}/.gitmodules`);
+    const modules: Survey["modules"] = [top];
+    if (wantsSubmodules && !isShallow) modules.push(...(await submodulesOf(own, top, 0, files)));
+    return { value: { modules, isShallow, ...disarm(isTrusted(own, repository.anchor) ? [] : modules) }, files };
   });
 }
 

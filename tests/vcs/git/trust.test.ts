@@ -1,6 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { existsSync } from "node:fs";
-import { ALL, clone, PLAIN_BRANCH, repository, residentPrompt } from "./support.ts";
+import { until } from "../../support/sandbox.ts";
+import { ALL, clone, PLAIN_BRANCH, repository, residentPrompt, traceGit } from "./support.ts";
 
 const EVERYTHING = `${ALL}$git_metrics$git_changes`;
 const CONFIG = `${PLAIN_BRANCH}git_metrics.disabled = false\ngit_commit = { only_detached = false, tag_disabled = false }\n`;
@@ -162,4 +163,48 @@ test.skipIf(process.geteuid() !== 0)("follows git's verdict on another user's re
   expect(refused.reasons).toContain("dubious ownership");
   box.sh("git config --global safe.directory '*'");
   expect((await residentPrompt(box, ALL)).text).toBe("main [?] ");
+});
+
+describe("with diff.ignoreSubmodules", () => {
+  const withSubmodule = (level: string) => {
+    const box = repository(CONFIG);
+    box.sh(`git -c protocol.file.allow=always submodule -q add ./ inner; git commit -qm inner
+      git config diff.ignoreSubmodules ${level}; cd inner; git commit -q --allow-empty -m moved
+      git config filter.x.clean ${MARK}; echo "a filter=x" >.gitattributes; touch -t 200101010000 a`);
+    return box;
+  };
+
+  test.each([
+    ["dirty", "[!] +1 -1  M inner"],
+    ["all", ""],
+  ])("at %s, a one-shot prompt runs nothing in a submodule", async (level, expected) => {
+    const box = withSubmodule(level);
+    const commands = traceGit(box);
+    expect(await box.render("$git_status$git_metrics$git_changes")).toBe(expected);
+    expect(commands().join("\n")).not.toMatch(/ls-files|porcelain=2/);
+    expect(existsSync(box.path("~/ran"))).toBe(false);
+  });
+
+  test.each([
+    "git config submodule.inner.ignore none",
+    "git config -f .gitmodules submodule.inner.Ignore none",
+    "git config -f .gitmodules submodule.inner.ignore none; git add .gitmodules; rm .gitmodules",
+  ])("a submodule that git enters after %j is still checked", async (script) => {
+    const box = withSubmodule("all");
+    box.sh(script);
+    expect(await box.render("$git_changes")).toContain(" M inner");
+    expect(existsSync(box.path("~/ran"))).toBe(false);
+  });
+});
+
+test("staging a file does not have the resident list each submodule again", async () => {
+  const box = repository("git.watch = false");
+  box.sh(INNER);
+  const commands = traceGit(box);
+  await until(async () => {
+    box.sh("echo more >>a; git add a");
+    commands();
+    await residentPrompt(box, "$git_status");
+    return commands().filter((command) => command.startsWith("ls-files")).length === 1;
+  });
 });

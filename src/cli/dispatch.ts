@@ -1,13 +1,14 @@
 import { printable } from "../format/text.ts";
 import { messageOf } from "../system/errors.ts";
 import { warn, write } from "../system/output.ts";
-import { type Command, parseArguments, requireChoice, UsageError } from "./command.ts";
+import { type Command, parseArguments, UsageError } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 
 const isHelp = (word: string): boolean => word === "--help" || word === "-h";
 
 function findCommand(name: string): Command {
-  return (COMMANDS[requireChoice("command", name, Object.keys(COMMANDS))] as () => Command)();
+  if (!Object.hasOwn(COMMANDS, name)) throw require("./unknown-command.ts").unknownCommand(name);
+  return (COMMANDS[name] as () => Command)();
 }
 
 async function showHelp(name: string | undefined): Promise<number> {

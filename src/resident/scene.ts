@@ -81,9 +81,10 @@ export class Scene {
 
   private drawSides(render: Render, reports: Reports): Frame {
     const mark = markerFor(reports);
-    const { shell, width } = render.request;
+    const { shell, width, env } = render.request;
     const { left, right } = drawPrompt(render, this.main);
-    const sides = shell === "bash" ? withRightDrawnByUs(left, right, width) : { left, right };
+    const sides =
+      shell === "bash" ? withRightDrawnByUs(left, env.TERM === "dumb" ? [] : right, width) : { left, right };
     return { left: encode(mark(sides.left, "left"), shell), right: encode(mark(sides.right, "right"), shell) };
   }
 }

@@ -12,6 +12,8 @@ import { upkeep } from "./upkeep.ts";
 
 /** After this long without a prompt, garbage is collected and its memory returned. */
 const TIDY_MS = 2000;
+/** bash starts us from its rc file, which may go on to exec another program and never ask. */
+const UNASKED_MS = 5000;
 const MEMORY_LIMIT = 256 * MIB;
 
 export interface Client {
@@ -51,7 +53,7 @@ export async function serve(client: Client): Promise<void> {
   const state = new ShellState(client.shell);
   const session = new Session(state, listenerFor(client, state));
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
-  let timer: Timer | undefined;
+  let timer = client.channel ? setTimeout(end, UNASKED_MS) : undefined;
 
   const whenQuiet = (): void => {
     Bun.gc(true);

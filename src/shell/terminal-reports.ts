@@ -11,8 +11,8 @@ import { withTilde } from "../system/paths.ts";
 /** Where the shell puts the command line in a title. */
 const COMMAND_SLOT = "\x1d";
 const COMMAND_STAND_IN = "\ufdd0";
-/** The hooks of terminals that mark prompts themselves. */
-const MARKING_HOOKS = /_ksi_|_ghostty_|iterm2_|__vsc_|__wezterm_/;
+/** The hooks of terminals that mark prompts themselves, and the word with which fish 4 says that it does. */
+const MARKING_HOOKS = /_ksi_|_ghostty_|iterm2_|__vsc_|__wezterm_|fish_marks_prompts/;
 
 export interface Reports {
   /** Written once before a new prompt. */

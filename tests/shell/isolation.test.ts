@@ -34,19 +34,16 @@ describe.each(SHELLS)("%s", (shell) => {
     expect(heldBy(pid).filter((path) => path.startsWith(box.directory) || /^\/dev\/(pts|tty)/.test(path))).toEqual([]);
   });
 
-  test.skipIf(process.platform !== "linux" || shell === "zsh")(
-    "the resident holds no descriptor that the shell has open (Linux only)",
-    async () => {
-      const box = withPrompt("");
-      const terminal = Terminal.shell(box, shell, {
-        through: ["bash", "-c", 'exec "$@" 3>low 9>&1 40>high', "bash"],
-        before: shell === "fish" ? "" : "exec 4>own {fd}>chosen",
-      });
-      await runLine(terminal, "true");
-      const held = heldBy(await residentOf(terminal));
-      expect(held.filter((path) => path.startsWith(box.directory) || path.startsWith("/dev/pts"))).toEqual([]);
-    },
-  );
+  linuxOnly("the resident holds no descriptor that the shell has open (Linux only)", async () => {
+    const box = withPrompt("");
+    const terminal = Terminal.shell(box, shell, {
+      through: ["bash", "-c", 'exec "$@" 3>low 9>&1 40>high', "bash"],
+      before: shell === "fish" ? "" : "exec 4>own {fd}>chosen",
+    });
+    await runLine(terminal, "true");
+    const held = heldBy(await residentOf(terminal));
+    expect(held.filter((path) => path.startsWith(box.directory) || path.startsWith("/dev/pts"))).toEqual([]);
+  });
 
   test("a command that reads the terminal gets neither it nor a key", async () => {
     const box = withPrompt("${custom.gated}", gatedAfter("{ cat; cat /dev/tty; } >~/stolen; touch ~/tried"));

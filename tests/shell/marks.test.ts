@@ -39,6 +39,16 @@ describe.each(SHELLS)("%s", (shell) => {
     expect(raw).not.toMatch(/133;[AC]\x07/);
   });
 
+  test.skipIf(!marksItself)("marks are left to fish 4", async () => {
+    expect(await outputOf(Terminal.shell(withPrompt("", MARKS), shell), "true")).not.toMatch(/133;[AC]\x07/);
+  });
+
+  test.skipIf(shell !== "bash")("a dumb terminal gets no right prompt, which would need escape sequences", async () => {
+    const box = withPrompt("", 'right_format = "R"');
+    box.env.TERM = "dumb";
+    expect(await outputOf(Terminal.shell(box, shell), "true")).not.toContain("\x1b");
+  });
+
   test.skipIf(shell === "fish")("Enter does not draw the finished prompt again", async () => {
     const raw = await outputOf(Terminal.shell(withPrompt("top\n", "paint_budget = 5000"), shell), "true");
     expect(raw.match(/top/g)).toHaveLength(1);

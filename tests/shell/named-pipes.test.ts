@@ -41,3 +41,10 @@ describe.each(["bash", "fish"] as const)("%s", (shell) => {
     expect(box.sh("cd ~/tmp; ls -d prompt-live/* prompt-notes/*").trim().split("\n")).toHaveLength(4);
   });
 });
+
+test("bash: a resident that is never asked leaves, as when the rc file ends in exec", async () => {
+  const terminal = Terminal.shell(withPrompt(""), "bash", { after: "exec cat" });
+  const pid = await residentOf(terminal);
+  await until(() => !isAlive(pid));
+  expect(isAlive(terminal.pid)).toBe(true);
+});

@@ -40,7 +40,7 @@ function _prompt_start {
   sysopen -w -o cloexec -u _prompt_requests >(
     exec >&$output {input}<&0 2>/dev/null
     trap '' TSTP TTIN TTOU
-    _prompt_exec serve zsh $$ <&$input &!
+    { _prompt_close_descriptors; _prompt_exec serve zsh $$ } <&$input &!
     print -rn -- pid$'\x1f'$!$'\0'
   )
   exec {output}>&-

@@ -61,6 +61,16 @@ const FAULTS: Record<string, Fault> = {
     box.sh("rm -rf ~/.cache || :; touch ~/.cache || :");
     return () => rmSync(box.path("~/.cache"), { recursive: true, force: true, maxRetries: 5 });
   },
+  // With no room for a byte, every write to a file fails, as on a full disk.
+  "cache full": (box, terminal) => {
+    const isOneShot = readFileSync(box.configFile, "utf8").includes("resident = false");
+    const limit = (pids: number[], size: string) =>
+      box.sh(`for pid in ${pids.join(" ")}; do prlimit -p $pid --fsize=${size}: || :; done`);
+    const limited = isOneShot ? [terminal.pid] : terminal.residents;
+    limit(limited, "0");
+    box.tool("node", "echo v1.2.3");
+    return () => limit(limited, "unlimited");
+  },
   "no HOME": (box, terminal) => {
     terminal.enter("no_home");
     return () => terminal.enter(`export HOME=${box.home}`);

@@ -11,17 +11,13 @@ const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes her
 /** What chooses the config, and the colours and symbols of the outline. */
 const BEARING = "PROMPT_CONFIG STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
 
-function freshOpening(env: Environment): Opening {
-  return (require("./opening.ts") as typeof import("./opening.ts")).opening(env);
-}
-
 /** Loading the config would take as long again as starting the executable, and every new shell waits for this. */
 function keptOpening(env: Environment): Opening {
   const cache = new Cache(env);
   const key = ["zsh opening", fingerprint(process.execPath), ...BEARING.split(" ").map((name) => env[name])].join("\0");
   const kept = cache.read<Opening>(key)?.value;
   if (kept?.files.every(([path, was]) => fingerprint(path) === was)) return kept;
-  const fresh = freshOpening(env);
+  const fresh = (require("./opening.ts") as typeof import("./opening.ts")).opening(env);
   // A problem's message may quote the config.
   if (!fresh.settings.problem) cache.write(key, fresh);
   return fresh;
@@ -41,7 +37,7 @@ export function zshInit(env: Environment): string {
 
 /** Writes the script to a file, unless that holds it already, and gives it. */
 export function saveZshInit(path: string, env: Environment): string {
-  const text = script(freshOpening(env), path);
+  const text = script(keptOpening(env), path);
   const file = `${SAVED_HEADER}[[ -x ${quote(process.execPath)} ]] || 'builtin' 'return' 1\n${text}`;
   const old = readBytes(path)?.toString();
   if (old && !SAVED_HEADER.startsWith(old.slice(0, SAVED_HEADER.length))) {

@@ -4,7 +4,7 @@ import { joinLines, type Span } from "../../src/format/span.ts";
 import { fromSpans } from "../../src/format/value.ts";
 import { styleReaderFor } from "../../src/layout/terminal.ts";
 import { UNSURE } from "../../src/vcs/git/changes.ts";
-import { listChanges } from "../../src/vcs/git/scan.ts";
+import { listChanges } from "../../src/vcs/git/short-status.ts";
 import { surveyRepository } from "../../src/vcs/git/survey.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "../vcs/shared.ts";

@@ -28,7 +28,7 @@ export function submoduleFlags(survey: Survey, wanted: boolean): string[] {
 }
 
 /** Of git's commands, only `git status` is sure to obey the config that made a survey shallow. */
-function statusFlags(survey: Survey, wanted: boolean): string[] {
+export function statusFlags(survey: Survey, wanted: boolean): string[] {
   return wanted && survey.isShallow ? [] : submoduleFlags(survey, wanted);
 }
 
@@ -53,7 +53,7 @@ async function markUnsure(context: Context, survey: Survey, changes: Changes): P
 }
 
 /** Telling a rename can take a blob that a partial clone has not fetched, so there a failure is tried again without. */
-async function runStatus(
+export async function runStatus(
   context: Context,
   survey: Survey,
   args: readonly string[],
@@ -82,23 +82,4 @@ export async function scan(
   const changes = await parseChanges(context, (await runStatus(context, survey, args, settings)).bytes);
   if (survey.withheld.size > 0) await markUnsure(context, survey, changes);
   return changes;
-}
-
-/** The first lines of `git status --short`, with `UNSURE` for a letter that cannot be judged, and how many it has. */
-export async function listChanges(
-  context: Context,
-  survey: Survey,
-  most: number,
-): Promise<{ lines: string[]; total: number }> {
-  const args = ["--porcelain", ...statusFlags(survey, true)];
-  const { stdout } = await runStatus(context, survey, args, { "core.quotePath": "false" });
-  const all = stdout.split("\n").filter(Boolean);
-  const judged =
-    survey.withheld.size > 0 ? await scan(context, survey, { untracked: false, submodules: true }) : undefined;
-  const unsure = [...(judged?.unstaged ?? [])].filter(([, letter]) => letter === UNSURE).map(([path]) => path);
-  const judge = (line: string): string =>
-    line[1] === "M" && unsure.some((path) => [path, JSON.stringify(path)].some((name) => line.endsWith(` ${name}`)))
-      ? line[0] + UNSURE + line.slice(2)
-      : line;
-  return { lines: all.slice(0, most).map(judge), total: all.length };
 }

@@ -1,17 +1,15 @@
 // Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
 import type { Context } from "../../engine/context.ts";
-import { linkStat, readBytes, realPath, stat } from "../../system/files.ts";
+import { stat } from "../../system/files.ts";
 import type { Finished } from "../../system/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, ask } from "./answers.ts";
-import { isTrue } from "./config-file.ts";
-import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
 import { stampOf } from "./kept-file.ts";
-import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
-import { headFiles } from "./refs.ts";
-import { followMarker, openRepository, type Repository } from "./repository.ts";
+import { ignoresSubmodules, openModule, submodulesOf } from "./modules.ts";
+import { isGarbled } from "./pace.ts";
+import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
-import { attributeFiles, ignoreFiles, readSettings, type Settings } from "./settings.ts";
+import type { Settings } from "./settings.ts";
 
 /** The repository itself, or a checked-out submodule at any depth. */
 export interface Module {
@@ -33,69 +31,9 @@ export interface Survey {
   isShallow: boolean;
 }
 
-const MODULE_LIMIT = 1000;
-const DEPTH_LIMIT = 16;
 const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
 /** The user's own git-lfs filter would run these. */
 const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
-
-async function listGitlinks(context: Context, repository: Repository, settings: Settings): Promise<Iterable<string>> {
-  // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
-  const isSearchable = !repository.submodule && !isTrue(settings.all.get("index.sparse"));
-  if (isSearchable && !mayHoldSubmodules(context, repository)) return [];
-  const answer = await ask(context, repository, "gitlinks", async (own) => {
-    const paths = new Set<string>();
-    const { bytes } = await runGit(own, repository, ["ls-files", "--stage", "-z"]);
-    await forEachPaced(own, fieldsOf(bytes), (entry) => {
-      if ((Number.parseInt(entry, 8) & 0o170000) === 0o160000) paths.add(entry.slice(entry.indexOf("\t") + 1));
-    });
-    return { value: paths, files: [indexPath(own, repository)] };
-  });
-  return answer.value;
-}
-
-/** One submodule's own level outranks the general one. Without the file, git would look for it in the index. */
-function ignoresSubmodules({ repository, settings }: Module): boolean {
-  if (!["dirty", "all"].includes(settings.all.get("diff.ignoresubmodules") ?? "")) return false;
-  if ([...settings.all.keys()].some((key) => /^submodule\..*\.ignore$/s.test(key))) return false;
-  const listed = readBytes(`${repository.workTree}/.gitmodules`)?.toString();
-  return listed !== undefined && !/ignore/i.test(listed);
-}
-
-/** Nothing for one that is not checked out. One that cannot be checked must not be entered, so that throws. */
-function openSubmodule(parent: Repository, path: string): Repository | undefined {
-  const top = realPath(`${parent.workTree}/${path}`);
-  if (!isGarbled(path) && !(top && linkStat(`${top}/.git`))) return undefined;
-  const gitDir = top && followMarker(top, `${top}/.git`);
-  const found = gitDir ? openRepository(gitDir, top, {}) : undefined;
-  const names = [path, top, found?.config.get("core.worktree")].join();
-  if (!found || found.workTree !== top || isGarbled(names)) throw new Error(`the submodule ${path} cannot be read`);
-  return { ...found, anchor: parent.anchor, submodule: true };
-}
-
-/** Adds to `files` those outside the work tree that its status depends on. */
-async function openModule(context: Context, repository: Repository, prefix: string, files: string[]): Promise<Module> {
-  const { value: settings, files: configFiles } = await readSettings(context, repository);
-  files.push(...configFiles, ...headFiles(repository), indexPath(context, repository));
-  files.push(...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings));
-  files.push(`${repository.gitDir}/info/sparse-checkout`, `${repository.commonDir}/refs/replace`);
-  requireWholeIndex(context, repository);
-  return { prefix, repository, settings, stamps: new Map(configFiles.map((file) => [file, stampOf(stat(file))])) };
-}
-
-async function submodulesOf(context: Context, parent: Module, depth: number, files: string[]): Promise<Module[]> {
-  if (depth > DEPTH_LIMIT) throw new Error(`submodules are nested over the limit of ${DEPTH_LIMIT}`);
-  const modules: Module[] = [];
-  for (const path of await listGitlinks(context, parent.repository, parent.settings)) {
-    files.push(`${parent.repository.workTree}/${path}/.git`);
-    const repository = openSubmodule(parent.repository, path);
-    if (!repository) continue;
-    const inner = await openModule(context, repository, `${parent.prefix}${path}/`, files);
-    modules.push(inner, ...(await submodulesOf(context, inner, depth + 1, files)));
-    if (modules.length > MODULE_LIMIT) throw new Error(`there are over ${MODULE_LIMIT} submodules, the limit`);
-  }
-  return modules;
-}
 
 function disarm(modules: readonly Module[]): Pick<Survey, "overrides" | "withheld"> {
   const [overrides, withheld] = [new Map<string, string>(), new Set<string>()];

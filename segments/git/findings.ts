@@ -1,0 +1,100 @@
+// What `git_status` finds out, and the counts, flags and summary that follow from it.
+import type { Context } from "../../src/engine/context.ts";
+import { messageOf } from "../../src/system/errors.ts";
+import { countOf, isDirty, type Status } from "../../src/vcs/git/changes.ts";
+import { countStashes, readBranch, readCommit } from "../../src/vcs/git/refs.ts";
+import type { Repository } from "../../src/vcs/git/repository.ts";
+import { type Distance, readTracking, type Tracking } from "../../src/vcs/git/tracking.ts";
+import type { Summary } from "../vcs/summary.ts";
+import { enter, sharedStatus } from "./enter.ts";
+import { type CountName, MEANINGS } from "./status.ts";
+
+export const FLAG_MEANINGS: Readonly<Record<string, string>> = {
+  "*": MEANINGS.all_unstaged,
+  "+": MEANINGS.all_staged,
+  "#": "there is no commit yet",
+  $: MEANINGS.stashed,
+  "%": MEANINGS.untracked,
+  "<": MEANINGS.behind,
+  ">": MEANINGS.ahead,
+  "=": MEANINGS.up_to_date,
+};
+
+/** What was found out. A part that could not be read is missing. */
+export interface Findings {
+  status: Status;
+  stashes: number | undefined;
+  tracking: Tracking | undefined;
+  isOnBranch: boolean;
+  isUnborn: boolean;
+}
+
+export function countsOf({
+  status: { staged, unstaged, conflicted, untracked },
+  stashes = 0,
+}: Findings): Record<CountName, number> {
+  return {
+    conflicted,
+    stashed: stashes,
+    deleted: countOf(staged, "D") + countOf(unstaged, "D"),
+    renamed: countOf(staged, "RC") + countOf(unstaged, "RC"),
+    modified: countOf(unstaged, "MA"),
+    typechanged: countOf(unstaged, "T"),
+    staged: countOf(staged, "MAT"),
+    untracked,
+    all_staged: countOf(staged),
+    all_unstaged: countOf(unstaged),
+    worktree_added: countOf(unstaged, "A"),
+    worktree_deleted: countOf(unstaged, "D"),
+    worktree_modified: countOf(unstaged, "M"),
+    worktree_typechanged: countOf(unstaged, "T"),
+    index_added: countOf(staged, "A"),
+    index_deleted: countOf(staged, "D"),
+    index_modified: countOf(staged, "M"),
+    index_typechanged: countOf(staged, "T"),
+  };
+}
+
+export function standing({ ahead, behind }: Distance): "ahead" | "behind" | "diverged" | "up_to_date" {
+  if (ahead > 0) return behind > 0 ? "diverged" : "ahead";
+  return behind > 0 ? "behind" : "up_to_date";
+}
+
+export function summaryOf({ status, tracking }: Findings): Summary {
+  const dirty = isDirty(status);
+  if (dirty) return "dirty";
+  if (dirty === undefined || !tracking) return "unknown";
+  const distance = tracking.upstream?.distance;
+  if (!distance) return "no_upstream";
+  return standing(distance) === "up_to_date" ? "clean" : "diverged";
+}
+
+export function flagsOf({ status, stashes, tracking, isUnborn }: Findings): string[] {
+  const distance = tracking?.upstream?.distance;
+  return [
+    countOf(status.unstaged) + status.conflicted > 0 && "*",
+    countOf(status.staged) + status.conflicted > 0 ? "+" : isUnborn && "#",
+    stashes && "$",
+    status.untracked > 0 && "%",
+    distance?.behind && "<",
+    distance?.ahead && ">",
+    distance && standing(distance) === "up_to_date" && "=",
+  ].filter((flag) => typeof flag === "string");
+}
+
+export async function find(context: Context, repository: Repository): Promise<Findings> {
+  await enter(context, repository);
+  const alone =
+    (part: string) =>
+    (error: unknown): undefined =>
+      void context.explain(`${part} unknown: ${messageOf(error)}`);
+  const branch = readBranch(context, repository);
+  const [status, stashes, tracking, ref, commit] = await Promise.all([
+    sharedStatus(context, repository),
+    countStashes(context, repository).catch(alone("the stashes are")),
+    branch.then((name) => (name ? readTracking(context, repository, name) : {})).catch(alone("ahead and behind are")),
+    branch,
+    readCommit(context, repository),
+  ]);
+  return { status, stashes, tracking, isOnBranch: ref !== undefined, isUnborn: commit === undefined };
+}

@@ -137,13 +137,29 @@ describe.each(["one-shot", "resident"])("%s", (mode) => {
   });
 });
 
-test.skipIf(process.platform !== "linux")("the resident holds nothing open on a volume (Linux only)", async () => {
+const IN_EVERY_SYSTEM = "main [?] default [?] store [?] trunk ";
+
+function inEverySystem() {
   const box = new Sandbox(CONFIG).cd("~/volume/all");
   box.env.USER = "test";
   box.sh(`svnadmin create ../store; svn checkout -q file://$HOME/volume/store .; hg init; git init -qb main; ${COMMIT}
     git gc -q; fossil init ../store.fossil; fossil open -f ../store.fossil`);
+  return box;
+}
+
+test.skipIf(process.geteuid() !== 0)("root leaves no file in a user's home or working copy (needs root)", () => {
+  const box = inEverySystem();
+  box.sh(
+    "git config --global safe.directory '*'; rm -rf ~/.subversion ~/.fossil ~/.config/fossil.db; chown -R 12345 ~",
+  );
+  expect(box.prompt(["print", "--wait", "--shell", "plain"]).stdout).toBe(IN_EVERY_SYSTEM);
+  expect(box.sh("find ~ -user 0")).toBe("");
+});
+
+test.skipIf(process.platform !== "linux")("the resident holds nothing open on a volume (Linux only)", async () => {
+  const box = inEverySystem();
   await using resident = new Resident(box);
-  expect(await resident.settled()).toBe("main [?] default [?] store [?] trunk ");
+  expect(await resident.settled()).toBe(IN_EVERY_SYSTEM);
   const process = `/proc/${resident.process.pid}`;
   const held = () => box.sh(`ls -l ${process}/fd; cat ${process}/maps`);
   await until(() => !held().includes("/volume"), held);

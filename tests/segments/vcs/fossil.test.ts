@@ -82,10 +82,3 @@ test.each([
   expect(await box.render("$fossil_branch$fossil_metrics")).toBe("on (unknown) +? -? ");
   expect(await explanation(box, "fossil_branch")).toContain(reason);
 });
-
-test.skipIf(process.geteuid() !== 0)("root leaves no settings file in a user's home (needs root)", async () => {
-  const box = checkOut().files({ "sub/b": "1\n2\n" });
-  box.sh("rm -f ~/.fossil ~/.config/fossil.db; chown -R 12345 ~");
-  expect(await box.render("$fossil_metrics")).toBe("+1 ");
-  expect(box.sh("find ~ -mindepth 1 -user 0")).toBe("");
-});

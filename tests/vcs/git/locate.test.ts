@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
-import { PLAIN_BRANCH, repository } from "./support.ts";
+import { Sandbox } from "../../support/sandbox.ts";
+import { PLAIN_BRANCH, repository, residentPrompt } from "./support.ts";
 
 const INNER = "git init -qb inner dir";
 
@@ -27,6 +28,22 @@ test.each([
   expect(box.run(["git", "branch", "--show-current"]).stdout.trim()).toBe(expected);
   expect((await box.render("$git_branch")).trim()).toBe(expected);
 });
+
+const hasRefAddresses =
+  new Sandbox().run(["sh", "-c", "git init -q; GIT_REFERENCE_BACKEND=none git status"]).code !== 0;
+
+test.skipIf(!hasRefAddresses)(
+  "refs stored elsewhere are never stale (needs a git that can store them so)",
+  async () => {
+    const box = repository(PLAIN_BRANCH);
+    box.sh(`mkdir ~/refs; cp -R .git/HEAD .git/refs ~/refs; git config core.repositoryFormatVersion 1
+    git config extensions.refStorage "files://$HOME/refs"`);
+    for (const branch of ["one", "two", "three"]) {
+      box.sh(`git checkout -qb ${branch}`);
+      expect((await residentPrompt(box, "$git_branch$git_status")).text).toBe(`${branch} `);
+    }
+  },
+);
 
 test("the directory starts at the work tree that core.worktree names", async () => {
   const box = repository('directory.format = "$path"');

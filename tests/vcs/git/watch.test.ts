@@ -59,6 +59,26 @@ describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)"
     expect(await after("git tag -d nested/v1; echo new >.gitignore; git add -A")).toEqual(["main [+] ", "all"]);
   });
 
+  test("scans in full after a change to HEAD, the config, ignore rules or attributes", async () => {
+    const box = repository();
+    const commands = traceGit(box);
+    for (const script of [
+      "git symbolic-ref HEAD refs/heads/other",
+      "git update-ref HEAD main",
+      "git config a.b c",
+      "git config --global a.b c",
+      ...[".gitignore", ".git/info/exclude", "dir/.gitattributes", ".git/info/attributes"].map(
+        (file) => `echo x >${file}`,
+      ),
+    ]) {
+      await quiet(box);
+      box.sh(script);
+      commands();
+      await residentPrompt(box, ALL);
+      expect(scans(commands()), script).toContainEqual(expect.not.stringContaining("literal"));
+    }
+  });
+
   test("watches no ignored folder, and follows the rules and the index as they change", async () => {
     const box = repository().files({ ".gitignore": "out\n", "out/deep/x": "", "new/": "" });
     const count = async () => (await quiet(box)) && (await until(() => watches().length === 1 && watches()[0]));

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 export const ROOT: string = join(import.meta.dir, "..");
 export const EXECUTABLE: string = join(ROOT, "dist", "prompt");
 
-/** A prompt is too little work to repay compiling: with the usual policy, a resident answers half as fast. */
+/** A prompt is too little work to repay compiling, which is left for the long loops. */
 const JIT_RELUCTANCE = 100;
 
 /** Runs each `*.precomputed.ts` now, and keeps only the values. Bun's macros would not run in an npm install. */

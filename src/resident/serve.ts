@@ -15,6 +15,8 @@ const TIDY_MS = 2000;
 /** bash starts us from its rc file, which may go on to exec another program and never ask. */
 const UNASKED_MS = 5000;
 const MEMORY_LIMIT = 256 * MIB;
+/** Compiled code would double a resident's memory over some thousands of prompts, and answer no sooner. */
+const NEVER_COMPILE = 1e6;
 
 export interface Client {
   shell: Shell;
@@ -49,6 +51,7 @@ function showsSudo(): boolean {
 
 /** Answers one shell on standard input and output. Resolves when the shell ends, or it is time to leave. */
 export async function serve(client: Client): Promise<void> {
+  Bun.unsafe.setJITPolicy(NEVER_COMPILE);
   leaveTerminal(showsSudo());
   const state = new ShellState(client.shell);
   const session = new Session(state, listenerFor(client, state));

@@ -13,7 +13,7 @@ async function findStatus(context: Context, repository: Repository, options: Sca
   }
   return context.shared(`git status ${top}`, async (own) => {
     await own.admit();
-    return tally(await scan(own, (await surveyRepository(own, repository)).value, options));
+    return tally(await scan(own, (await surveyRepository(own, repository, options.submodules)).value, options));
   });
 }
 

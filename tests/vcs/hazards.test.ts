@@ -5,6 +5,7 @@ import { EXECUTABLE } from "../../scripts/build.ts";
 import { isAlive } from "../support/processes.ts";
 import { Resident } from "../support/resident.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
+import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { hasReftable } from "./git/shapes.ts";
 import { PLAIN_BRANCH, repository, traceGit } from "./git/support.ts";
 
@@ -16,6 +17,8 @@ const COMMIT = "echo a >a; git add a; git commit -qm one";
 /** A moved timestamp makes git read `a` through the filter `x`. */
 const FILTERED = "echo 'a filter=x' >.git/info/attributes; touch -t 200101010000 a";
 const hasLfs = new Sandbox().run(["git", "lfs", "version"]).code === 0;
+
+closeTerminalsAfterEach();
 
 describe.each(["one-shot", "resident"])("%s", (mode) => {
   /** `after` runs a script, and gives the next prompt once it is complete. */
@@ -51,14 +54,9 @@ describe.each(["one-shot", "resident"])("%s", (mode) => {
     expect(await prompt.after("git checkout -qb side")).toBe("side ");
   });
 
-  test("git can stage during a scan, which has no input and no terminal", async () => {
-    const box = repository(CONFIG).tool(
-      "hold",
-      `if [ "$GIT_OPTIONAL_LOCKS" = 0 ]; then
-        ps -o tty= -p $PPID >~/terminal; [ -e /proc/$PPID ] && readlink /proc/$(ps -o pgid= -p $$ | tr -d ' ')/fd/0 >~/input
-        touch ~/held; until [ -e ~/go ]; do sleep 0.02; done
-      fi; cat`,
-    );
+  test("git can stage during a scan", async () => {
+    const wait = "touch ~/held; until [ -e ~/go ]; do sleep 0.02; done";
+    const box = repository(CONFIG).tool("hold", `if [ "$GIT_OPTIONAL_LOCKS" = 0 ]; then ${wait}; fi; cat`);
     await using prompt = shell(box);
     const drawn = prompt.after(`git config --global filter.x.clean hold; ${FILTERED}`);
     await until(() => existsSync(box.path("~/held")));
@@ -66,8 +64,18 @@ describe.each(["one-shot", "resident"])("%s", (mode) => {
     box.files({ "~/go": "" });
     await drawn;
     expect(await prompt.after()).toBe("main [+] ");
-    expect(box.sh("cat ~/terminal")).toMatch(/^\s*\?+\s*$/);
-    if (process.platform === "linux") expect(box.sh("cat ~/input")).toBe("/dev/null\n");
+  });
+
+  test("in zsh, neither a scan nor a fetch can reach the terminal", async () => {
+    const box = repository(`resident = ${mode === "resident"}\nremote_sync.enabled = true\n${CONFIG}`);
+    const ask = "(echo password: >/dev/tty; read answer </dev/tty) 2>&- || touch ~/refused-$1";
+    box.tool("ask", ask).tool("ssh", "ask ssh; exit 1");
+    box.sh(`git remote add origin localhost:x; git config --global filter.x.clean "ask filter; cat"; ${FILTERED}`);
+    const terminal = Terminal.zsh(box);
+    await terminal.shows("main");
+    terminal.type("typed");
+    await until(() => ["ssh", "filter"].every((name) => existsSync(box.path(`~/refused-${name}`))));
+    await terminal.shows(/^main (\[…\] )?typed$/);
   });
 
   test("a scan past its timeout gets TERM, and another's lock is left alone", async () => {

@@ -269,11 +269,11 @@ test("a saved init starts no process before the prompt, and renews itself", asyn
   expect(existsSync(box.path("~/evaluated"))).toBe(false);
 
   // As if another build had saved it.
-  box.files({ [saved]: readFileSync(saved, "utf8").replace(/('script' \$')\w+/, "$1older") });
+  box.files({ [saved]: readFileSync(saved, "utf8").replace(/('script' \$')\w+/, "$1bygone") });
   const terminal = Terminal.zsh(box, rc);
-  await until(() => !readFileSync(saved, "utf8").includes("older"));
+  await until(() => !readFileSync(saved, "utf8").includes("bygone"));
   await runLine(terminal, "true");
-  expect(await runLine(terminal, "echo script=$_prompt_known[script]")).not.toContain("older");
+  expect(await runLine(terminal, "echo script=$_prompt_known[script]")).not.toContain("bygone");
 });
 
 test("--save refuses a file that holds something else", () => {

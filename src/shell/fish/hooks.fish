@@ -59,6 +59,11 @@ end
 function _prompt_refresh
     set -l revision keymap=(_prompt_keymap) width=$COLUMNS
     set -l verb @revise
+    # A key such as Alt-Left changes the folder, and only repaints.
+    if test "$_prompt_state[1]" != "directory=$PWD"
+        set -g _prompt_state "directory=$PWD" $_prompt_state[2..] empty=0
+        set -g _prompt_is_new
+    end
     if set -q _prompt_is_new
         set verb @prompt
     else if test "$revision" = "$_prompt_revision"; and not set -q _prompt_is_stale
@@ -74,7 +79,14 @@ function _prompt_refresh
     end
 end
 
-function _prompt_on_prompt --on-event fish_prompt
+# Handlers run in the order of their definition. Ours goes last, to see what one such as direnv's did to the environment.
+function _prompt_listen_last
+    function _prompt_on_prompt --on-event fish_prompt
+        _prompt_prepare
+    end
+end
+
+function _prompt_prepare
     set -l sample (string length -- \xc3\xa9)
     set -g _prompt_state "directory=$PWD" $_prompt_result jobs=(count (jobs -g 2>/dev/null)) indent=0 \
         "hooks=$(_prompt_hooks)" utf8=(test $sample = 1; and echo 1; or echo 0) empty=$_prompt_empty "stack="(string join \x1f -- $dirstack | string collect; or echo)
@@ -95,6 +107,11 @@ function _prompt_on_prompt --on-event fish_prompt
     set -e _prompt_at_top
     set -q _prompt_frame_transient; and _prompt_enable_transience
     test -z "$_prompt_frame_title"; or _prompt_take_title
+    if test $_prompt_id = 1
+        # This once, handlers that were defined after init are still to run.
+        _prompt_listen_last
+        set -g _prompt_is_new
+    end
 end
 
 function _prompt_on_preexec --on-event fish_preexec
@@ -117,6 +134,7 @@ function _prompt_on_postexec --on-event fish_postexec
     set -g _prompt_generation $status_generation
     set -g _prompt_empty 0
     set -e _prompt_running
+    _prompt_listen_last
 end
 
 # The resident has a newer frame.
@@ -175,6 +193,7 @@ function _prompt_setup -a executable bash relay channel resident patience
     set -g _prompt_relay_script $relay
     set -g _prompt_frame_resident $resident
     set -g _prompt_frame_patience $patience
+    _prompt_listen_last
     set -q _prompt_channel; and return
     if test "$PROMPT_SESSION" = $fish_pid
         # This process was another shell before an exec, and that shell's resident is still watching it.

@@ -27,7 +27,15 @@ function _prompt_show {
 
 function _prompt_revise {
   _prompt_revision=(keymap=$_prompt_keymap "typed=$_prompt_typed" width=$COLUMNS)
-  _prompt_ask "$_prompt_revision[@]" empty=0
+  _prompt_ask "$_prompt_revision[@]" empty=0 || :
+}
+
+# A widget has changed the folder, and no precmd hook runs for that.
+function _prompt_follow_folder {
+  _prompt_state=("directory=$PWD" "${(@)_prompt_state[2,-1]:#(empty|width)=*}" width=$COLUMNS)
+  _prompt_keymap=insert _prompt_typed= _prompt_revision=() _prompt_held=1
+  _prompt_collect_environment
+  _prompt_ask || :
 }
 
 # Sets REPLY to the commands on the line that some segment waits for.
@@ -49,11 +57,14 @@ function _prompt_find_typed {
 }
 
 function _prompt_on_redraw {
-  [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
+  # Most keys change nothing.
+  [[ $KEYMAP$_prompt_held$_prompt_uses_vi$_prompt_frame[watch] == main00 && $LASTWIDGET != *clear-screen &&
+    $_prompt_state[1] == "directory=$PWD" || $CONTEXT$_prompt_editing != start1 ]] && return 0
+  [[ $_prompt_state[1] == "directory=$PWD" ]] || _prompt_follow_folder
   local keymap=insert REPLY=
   if [[ $KEYMAP == (vicmd|viopp|visual) ]]; then
     keymap=normal _prompt_uses_vi=1
-    (( REGION_ACTIVE )) && keymap=visual
+    [[ $KEYMAP == visual ]] || (( REGION_ACTIVE )) && keymap=visual
   elif (( _prompt_uses_vi )) && [[ $ZLE_STATE == *overwrite* ]]; then
     keymap=replace
   fi
@@ -74,16 +85,19 @@ function _prompt_on_redraw {
 
 function _prompt_on_line_init {
   [[ $CONTEXT == start ]] || return 0
-  _prompt_editing=1
-  local -i decoy=$precmd_functions[(I)_prompt_decoy]
-  (( decoy )) && precmd_functions[decoy,decoy+1]=()
-  # Ours may be the hook that zsh skips after a TRAPINT of the user's.
-  if (( ! _prompt_prepared && $+_prompt_left )); then
-    _prompt_prepare_fully 0
-    zle .reset-prompt
-  fi
-  _prompt_prepared=0
+  (( _prompt_prepared && ! $precmd_functions[(I)_prompt_decoy] )) || _prompt_resume_after_interrupt
+  _prompt_editing=1 _prompt_prepared=0
   [[ $KEYMAP != vicmd ]] || _prompt_on_redraw
+}
+
+function _prompt_resume_after_interrupt {
+  local -i _prompt_at=$precmd_functions[(I)_prompt_decoy]
+  (( _prompt_at )) && precmd_functions[_prompt_at,_prompt_at+1]=()
+  # Ours may be the hook that zsh skips after a TRAPINT of the user's.
+  (( ! _prompt_prepared && $+_prompt_left )) || return 0
+  _prompt_editing=1
+  _prompt_prepare_fully 0 || :
+  zle .reset-prompt
 }
 
 function _prompt_collapse {
@@ -102,9 +116,9 @@ function _prompt_collapse {
 }
 
 function _prompt_on_line_finish {
-  [[ $CONTEXT == start && -z $BUFFER ]] && _prompt_line_was_empty=1
-  _prompt_collapse
-  return 0
+  [[ $CONTEXT == start ]] || return 0
+  (( _prompt_id > 1 && ! $+_prompt_frame[transient] && ! $#_prompt_frame[more] )) || _prompt_collapse || :
+  _prompt_editing=0 _prompt_line_was_empty=$(( ! $#BUFFER ))
 }
 
 # Ctrl-C ends a line without zle-line-finish. A TRAPINT function is kept and called; a trap command is left alone.
@@ -115,7 +129,7 @@ function _prompt_catch_interrupt {
   elif () { trap >| $1; [[ $(<$1) == *' INT'(|$'\n'*) ]] } =(:) 2>/dev/null; then
     return
   fi
-  functions[TRAPINT]='_prompt_on_interrupt "$@"; return $?'
+  functions[TRAPINT]='_prompt_on_interrupt "$@" || return $?'
 }
 
 function _prompt_on_interrupt {

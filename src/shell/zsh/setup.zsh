@@ -21,18 +21,41 @@ function _prompt_declare {
 # Waits for the first prompt, by when plugins loaded after us have made their widgets.
 function _prompt_install {
   _prompt_installed=1
-  [[ -o zle ]] && zle -N _prompt_repaint && zle -N _prompt_collapse || return
+  [[ -o zle ]] && zle -N _prompt_repaint && zle -N _prompt_collapse || return 0
   autoload -Uz add-zle-hook-widget
   local hook handler
   local -a listed
-  for hook handler in line-init line_init line-finish line_finish line-pre-redraw redraw keymap-select redraw; do
-    zle -N _prompt_on_$handler
-    if [[ $widgets[zle-$hook] != user:azhw:* ]] && zstyle -g listed zle-$hook widgets && (( $#listed )) &&
-      [[ -n ${(k)widgets[(R)user:azhw:zle-$hook]} ]]; then
+  for hook handler in zle-line-init _prompt_on_line_init zle-line-finish _prompt_on_line_finish \
+    zle-line-pre-redraw _prompt_on_redraw zle-keymap-select _prompt_on_redraw; do
+    zle -N $handler
+    zstyle -g listed $hook widgets || listed=()
+    if (( ! $+widgets[$hook] && ! $#listed )); then
+      # With no other hook to call, the dispatcher would only cost time. One added later keeps ours, as user:NAME.
+      zle -N $hook $handler
+    elif [[ -n ${(M)${(k)widgets[(R)user:$handler]}:#*$hook*} ]]; then
+      # It is bound so already, or a plugin has wrapped it since.
+      continue
+    elif [[ $widgets[$hook] != user:azhw:* && -n $listed && -n ${(k)widgets[(R)user:azhw:$hook]} ]]; then
       # A plugin has wrapped the hook's dispatcher; adding it to itself would recurse.
-      (( $listed[(I)*:_prompt_on_$handler] )) || zstyle zle-$hook widgets $listed 99:_prompt_on_$handler
+      (( $listed[(I)*:$handler] )) || zstyle $hook widgets $listed 99:$handler
     else
-      add-zle-hook-widget $hook _prompt_on_$handler
+      add-zle-hook-widget $hook ${${${(M)listed:#*:$handler}[1]#*:}:-$handler} || :
+    fi
+  done
+}
+
+function _prompt_remove_widgets {
+  local hook widget
+  for hook in zle-line-init zle-line-finish zle-line-pre-redraw zle-keymap-select; do
+    add-zle-hook-widget -D $hook '(user:|)_prompt_on_*'
+  done
+  for widget in ${(k)widgets[(R)user:_prompt_*]}; do
+    if [[ $widget == ((user:|)_prompt_|zle-)* ]]; then
+      zle -D $widget
+    else
+      # A plugin's wrapper goes on calling its copy.
+      functions[prompt_unloaded_hook]=:
+      zle -N $widget prompt_unloaded_hook
     fi
   done
 }
@@ -74,13 +97,9 @@ function _prompt_run {
 }
 
 function _prompt_unload {
-  local hook
   _prompt_stop
   precmd_functions=(${precmd_functions:#_prompt_precmd}) preexec_functions=(${preexec_functions:#_prompt_preexec})
-  if (( _prompt_installed )) && [[ -o zle ]]; then
-    for hook in line-init line-finish line-pre-redraw keymap-select; do add-zle-hook-widget -D $hook '_prompt_on_*'; done
-    zle -D ${(k)widgets[(I)_prompt_*]}
-  fi
+  (( $+widgets[_prompt_repaint] )) && _prompt_remove_widgets
   PS1=$_prompt_before[PS1] RPS1=$_prompt_before[RPS1] PS2=$_prompt_before[PS2]
   [[ -n $_prompt_before[venv] ]] || unset VIRTUAL_ENV_DISABLE_PROMPT
   if [[ $functions[TRAPINT] == *_prompt_on_interrupt* ]]; then

@@ -1,7 +1,8 @@
 # The few functions that must see or change the user's own options. They are read under those options and aliases.
 
+# The || keeps a ZERR trap out of it.
 function _prompt_precmd {
-  _prompt_prepare "$?" "${pipestatus[@]}"
+  _prompt_prepare "$?" "${pipestatus[@]}" || ':'
   'builtin' 'setopt' 'no_local_options' 'prompt_subst' 'prompt_percent'
   (( _prompt_id > 2 )) || _prompt_define_command
 }

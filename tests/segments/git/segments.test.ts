@@ -141,7 +141,9 @@ describe("git_status", () => {
     const box = repository();
     box.sh("git clone -q . inner; git add inner 2>&1; git commit -qm inner; echo 1 >inner/a");
     expect(await box.render("$git_status")).toBe("[!] ");
+    const commands = traceGit(box);
     expect(await box.config("git_status.ignore_submodules = true").render("$git_status")).toBe("");
+    expect(commands().map((command) => command.split(" ")[0])).not.toContain("ls-files");
   });
 
   test("a late status is pending, never clean, and never another branch's", async () => {

@@ -72,8 +72,9 @@ function _prompt_prepare _prompt_prepare_fully {
   fi
   [[ -n $_prompt_frame[reload] ]] && _prompt_reload
   [[ -z $_prompt_frame[wants]$_prompt_wanted ]] || _prompt_collect_values
-  # The resident wakes, and looks for changed files, while the rest is gathered.
-  (( _prompt_requests )) && syswrite -o $_prompt_requests $'\0@expect\0@end\0'
+  # The resident wakes, and looks for changed files, while the rest is gathered. A folder just left may be a dead mount.
+  [[ $_prompt_requests != 0 && $_prompt_state[1] == "directory=$PWD" ]] &&
+    syswrite -o $_prompt_requests $'\0@expect\0@end\0'
 
   _prompt_line_was_empty=0 _prompt_columns=COLUMNS _prompt_keymap=insert _prompt_typed= _prompt_held=0
   _prompt_revision=() _prompt_prepared=1

@@ -28,13 +28,14 @@ function _prompt_setup {
   preexec_functions=(${preexec_functions:#(_prompt_preexec|prompt_${prompt_theme[1]:-:}_preexec)} _prompt_preexec)
 }
 
+# An emulation leaves these options as the user has them: the resident would run niced, and our variables name folders.
 function _prompt_load {
   if (( _prompt_idle )); then
     zle -F $_prompt_idle
     exec {_prompt_idle}<&-
     _prompt_idle=0
   fi
-  emulate zsh -o no_aliases -c $_prompt_rest[1]
+  emulate zsh -o no_aliases -o no_xtrace -o no_bg_nice -o no_auto_name_dirs -c $_prompt_rest[1]
   _prompt_declare
 }
 
@@ -56,7 +57,7 @@ function _prompt_prepare {
 function _prompt_on_first_idle {
   _prompt_load
   _prompt_editing=1
-  _prompt_prepare_fully 0
+  _prompt_prepare_fully 0 || :
   _prompt_prepared=0
   (( _prompt_requests )) || zle _prompt_repaint -- idle
 }

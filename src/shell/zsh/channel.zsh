@@ -162,8 +162,7 @@ function _prompt_ask {
 
 # zle calls this when the resident has written, or gone. All that has arrived makes one repaint.
 function _prompt_on_frames {
-  _prompt_await $1 --drain
-  if (( $? != 4 )); then
+  if _prompt_await $1 --drain || (( $? != 4 )); then
     # The descriptor stays open for now: zle would not listen to a new pipe that took the number of one that hung up.
     local hung_up=$1
     zle -F $hung_up
@@ -172,7 +171,7 @@ function _prompt_on_frames {
     if [[ $_prompt_frame[id] != "$_prompt_id" || -n $_prompt_frame[more] ]]; then
       _prompt_note_failure
       (( ++_prompt_id ))
-      _prompt_ask_afresh "$_prompt_revision[@]" empty=0
+      _prompt_ask_afresh "$_prompt_revision[@]" empty=0 || :
     fi
     exec {hung_up}<&-
   fi

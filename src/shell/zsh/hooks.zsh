@@ -1,12 +1,15 @@
 # Before each prompt and each command: the shell's state goes out, and a frame goes on the screen.
 
+# A local, here or in a caller, hides the exported variable of its name, such as the `name` of a Nix shell.
 function _prompt_collect_environment {
   setopt local_options no_multibyte
-  local name fields=$'\0environment=1'
+  local _prompt_name _prompt_fields=$'\0environment=1'
   # A NUL inside a value would end its field.
-  for name in ${(k)parameters[(R)[sif]*-export*]}; do fields+=$'\0$'$name=${${(P)name}//$'\0'}; done
-  for name in ${(k)nameddirs}; do fields+=$'\0~'$name=${nameddirs[$name]//$'\0'}; done
-  _prompt_environment=$fields
+  for _prompt_name in ${(k)parameters[(R)[sif]*-export*]}; do
+    _prompt_fields+=$'\0$'$_prompt_name=${${(P)_prompt_name}//$'\0'}
+  done
+  for _prompt_name in ${(k)nameddirs}; do _prompt_fields+=$'\0~'$_prompt_name=${nameddirs[$_prompt_name]//$'\0'}; done
+  _prompt_environment=$_prompt_fields
 }
 
 function _prompt_return {
@@ -61,9 +64,9 @@ function _prompt_apply {
 
 # Once loaded, this also takes the place of the _prompt_prepare that drew the outline.
 function _prompt_prepare _prompt_prepare_fully {
-  local duration= pipes= sample=$'\xc3\xa9'
+  local _prompt_duration= _prompt_pipes= _prompt_sample=$'\xc3\xa9'
   if (( _prompt_started )); then
-    duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 )) pipes=${(j: :)@[2,-1]}
+    _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 )) _prompt_pipes=${(j: :)@[2,-1]}
     _prompt_status=$1 _prompt_started=0 _prompt_empty_enters=0
   else
     # No command ran, so the status of the one before is not shown again.
@@ -84,8 +87,9 @@ function _prompt_prepare _prompt_prepare_fully {
 
   _prompt_collect_environment
   _prompt_state=(
-    "directory=$PWD" status=$_prompt_status "pipestatus=$pipes" duration=$duration jobs=${(%):-%j} width=$COLUMNS
-    indent=${ZLE_RPROMPT_INDENT:-1} history=$HISTCMD utf8=$(( $#sample == 1 )) empty=$_prompt_empty_enters
+    "directory=$PWD" status=$_prompt_status "pipestatus=$_prompt_pipes" duration=$_prompt_duration
+    jobs=${(%):-%j} width=$COLUMNS
+    indent=${ZLE_RPROMPT_INDENT:-1} history=$HISTCMD utf8=$(( $#_prompt_sample == 1 )) empty=$_prompt_empty_enters
     "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions" script=$_prompt_known[script] "saved=$_prompt_known[saved]"
     "$_prompt_values[@]"
   )
@@ -115,7 +119,7 @@ function _prompt_preexec {
     print -rn -- ${_prompt_frame[running]//$'\x1d'/${(V)line}}
   fi
   # A resident that left while the shell was idle is back by the time the command ends.
-  (( _prompt_requests || _prompt_failures )) || _prompt_start
+  (( _prompt_requests || _prompt_failures )) || _prompt_start || :
   _prompt_started=EPOCHREALTIME
   return 0
 }

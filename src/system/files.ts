@@ -17,6 +17,9 @@ import { linuxCalls } from "./linux-calls.ts";
 export type { Dirent, Stats };
 
 const DEFAULT_LIMIT = 4 * MIB;
+/** Timestamps move in ticks, so a file changed this recently could change again and look the same. */
+const TICK_MS = 20;
+const COARSE_TICK_MS = 2000;
 
 export const calls: FileCalls = (process.platform === "linux" && linuxCalls()) || PORTABLE_CALLS;
 let looks: Looks = calls;
@@ -57,16 +60,22 @@ export function readFolder(path: string): Dirent[] | undefined {
   return looks.list(path);
 }
 
-/** Changes whenever the file does, and is "-" for none. For cache keys. */
-export function fingerprint(path: string): string {
-  const found = stat(path);
+/** Changes whenever the file does, and is "-" for none. Nobody can set the change time back. */
+export function stampOf(found: Stats | undefined): string {
   return found ? `${found.dev}:${found.ino}:${found.size}:${found.mtimeMs}:${found.ctimeMs}` : "-";
 }
 
-/** False for a file changed so recently that it could change again without its timestamp moving. */
-export function hasSettled({ ctimeMs }: Stats): boolean {
-  const keepsWholeSeconds = ctimeMs % 1000 === 0;
-  return Date.now() - ctimeMs > (keepsWholeSeconds ? 2000 : 20);
+export function fingerprint(path: string): string {
+  return stampOf(stat(path));
+}
+
+export function hasCoarseTime(found: Stats): boolean {
+  return found.ctimeMs % 1000 === 0;
+}
+
+/** Whether any change from `time` on is sure to show in the file's stamp. */
+export function hasSettled(found: Stats, time: number = Date.now()): boolean {
+  return time - found.ctimeMs > (hasCoarseTime(found) ? COARSE_TICK_MS : TICK_MS);
 }
 
 /** Lends the descriptor of a regular file. A FIFO or device, which could block for ever, counts as missing. */

@@ -1,9 +1,8 @@
 // Keeps what git said until a file behind it changes, so that a resident runs nothing when nothing happened.
 import type { Context } from "../../engine/context.ts";
-import { type Stats, stat } from "../../system/files.ts";
+import { hasCoarseTime, hasSettled, type Stats, stampOf, stat } from "../../system/files.ts";
 import { Recent } from "../../system/recent.ts";
 import { isTrusted } from "../discover.ts";
-import { hasCoarseTime, stampOf, wasSettledAt } from "./kept-file.ts";
 import type { Repository } from "./repository.ts";
 
 export interface Finding<T> {
@@ -20,7 +19,7 @@ export interface Answer<T> extends Finding<T> {
 const answers = new Recent<string, Answer<unknown> & { expires: number }>(512);
 
 function stampFile(found: Stats | undefined): string {
-  return found && hasCoarseTime(found) && !wasSettledAt(found, Date.now()) ? `${Math.random()}` : stampOf(found);
+  return found && hasCoarseTime(found) && !hasSettled(found) ? `${Math.random()}` : stampOf(found);
 }
 
 /** Whether the refs are kept where no file that we know of changes with them. */
@@ -63,7 +62,7 @@ export async function ask<T>(
     const stampLate = (file: string): string => {
       const found = stat(file);
       // It was not known to matter beforehand, and may have changed since git read it.
-      if (found && !wasSettledAt(found, startedAt)) expires = 0;
+      if (found && !hasSettled(found, startedAt)) expires = 0;
       return stampFile(found);
     };
     const stamp = combine(files.map((file) => earlier.get(file) ?? stampLate(file)));

@@ -1,10 +1,9 @@
 // Finds the submodules that git would enter, with the config of each.
 import type { Context } from "../../engine/context.ts";
-import { linkStat, readBytes, realPath, stat } from "../../system/files.ts";
+import { fingerprint, linkStat, readBytes, realPath } from "../../system/files.ts";
 import { ask } from "./answers.ts";
 import { isTrue } from "./config-file.ts";
 import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
-import { stampOf } from "./kept-file.ts";
 import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
 import { headFiles } from "./refs.ts";
 import { followMarker, openRepository, type Repository } from "./repository.ts";
@@ -61,7 +60,7 @@ export async function openModule(
   files.push(...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings));
   files.push(`${repository.gitDir}/info/sparse-checkout`, `${repository.commonDir}/refs/replace`);
   requireWholeIndex(context, repository);
-  return { prefix, repository, settings, stamps: new Map(configFiles.map((file) => [file, stampOf(stat(file))])) };
+  return { prefix, repository, settings, stamps: new Map(configFiles.map((file) => [file, fingerprint(file)])) };
 }
 
 export async function submodulesOf(

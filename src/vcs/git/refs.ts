@@ -1,7 +1,7 @@
 import type { Context } from "../../engine/context.ts";
-import { readBytes, stat } from "../../system/files.ts";
+import { fingerprint, readBytes, stat } from "../../system/files.ts";
 import { ask, hasRefsElsewhere } from "./answers.ts";
-import { keptFor, readLine, stampOf } from "./kept-file.ts";
+import { keptFor, readLine } from "./kept-file.ts";
 import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { searchFile } from "./search-file.ts";
@@ -71,7 +71,7 @@ export function headFiles(repository: Repository): string[] {
 /** Names the repository and its branch, at once. Where only git knows the branch, any change of a ref is a new place. */
 export function placeOf(repository: Repository): string {
   if (hasRefsElsewhere(repository)) return `${Math.random()}`;
-  const tables = tableLists(repository).map((file) => stampOf(stat(file)));
+  const tables = tableLists(repository).map(fingerprint);
   return [repository.gitDir, repository.workTree, repository.head, ...tables].join("\0");
 }
 

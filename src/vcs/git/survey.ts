@@ -1,10 +1,9 @@
 // Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
 import type { Context } from "../../engine/context.ts";
-import { stat } from "../../system/files.ts";
+import { fingerprint } from "../../system/files.ts";
 import type { Finished } from "../../system/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, ask } from "./answers.ts";
-import { stampOf } from "./kept-file.ts";
 import { ignoresSubmodules, openModule, submodulesOf } from "./modules.ts";
 import { isGarbled } from "./pace.ts";
 import type { Repository } from "./repository.ts";
@@ -82,7 +81,7 @@ export async function runSurveyed(
   const [{ repository }] = modules;
   for (const { stamps } of isTrusted(context, repository.anchor) ? [] : modules) {
     for (const [file, stamp] of stamps) {
-      if (stampOf(stat(file)) !== stamp) throw new Error(`${file} changed after it was checked for commands`);
+      if (fingerprint(file) !== stamp) throw new Error(`${file} changed after it was checked for commands`);
     }
   }
   return runGit(context, repository, args, { overrides: new Map([...overrides, ...Object.entries(settings)]) });

@@ -194,3 +194,14 @@ test("over SSH, our bash does not read ~/.bashrc", async () => {
   await runLine(Terminal.shell(box, "fish", { before }), "export SSH_CLIENT=x SHLVL=0");
   expect(box.sh("ls ~")).not.toContain("read");
 });
+
+// A tracer holds each call on the folder above, as a dead mount would. /proc stands for one that is not local.
+test.skipIf(!Bun.which("strace"))("our bash is not held by the folder that it starts in (needs strace)", async () => {
+  const box = withPrompt("").cd("/proc/sys/kernel");
+  Object.assign(box.env, { PWD: box.directory, OLDPWD: "/proc/sys" });
+  const hold = "strace -f -DDD -o /dev/null -P /proc/sys -e inject=%%stat:delay_enter=60s";
+  const through = ["sh", "-c", `exec ${hold} sh -c 'exec "$@" 2>&1' sh "$@" 2>/dev/null`, "sh"];
+  const terminal = Terminal.shell(box, "fish", { before, through });
+  terminal.enter("echo still''-here");
+  await terminal.shows(/^still-here\n./m);
+});

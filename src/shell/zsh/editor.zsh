@@ -64,7 +64,7 @@ function _prompt_on_redraw {
   local keymap=insert REPLY=
   if [[ $KEYMAP == (vicmd|viopp|visual) ]]; then
     keymap=normal _prompt_uses_vi=1
-    [[ $KEYMAP == visual ]] || (( REGION_ACTIVE )) && keymap=visual
+    (( REGION_ACTIVE )) && keymap=visual
   elif (( _prompt_uses_vi )) && [[ $ZLE_STATE == *overwrite* ]]; then
     keymap=replace
   fi

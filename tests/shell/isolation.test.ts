@@ -38,7 +38,7 @@ describe.each(SHELLS)("%s", (shell) => {
     const box = withPrompt("");
     const terminal = Terminal.shell(box, shell, {
       through: ["bash", "-c", 'exec "$@" 3>low 9>&1 40>high', "bash"],
-      before: shell === "fish" ? "" : "exec 4>own {fd}>chosen",
+      before: { zsh: "exec 4>own {fd}>chosen", bash: "exec 4>own 12>chosen", fish: "" }[shell],
     });
     await runLine(terminal, "true");
     const held = heldBy(await residentOf(terminal));

@@ -50,7 +50,10 @@ _prompt_describe_shell() {
     jobs=${jobs@P}
     [[ ! -o vi ]] || modes=1
   elif jobs %% >/dev/null 2>&1; then
-    jobs=$(jobs -p | command -p wc -l)
+    # The whole list would have the finished commands of other hooks too.
+    local IFS=$'\n'
+    set -- $(jobs -pr) $(jobs -ps)
+    jobs=$#
   fi
   # An older bash does not know the terminal's width until something starts readline.
   ((_prompt_id > 1)) || bind -V >/dev/null

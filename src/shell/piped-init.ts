@@ -9,6 +9,7 @@ import exchange from "./bash/exchange.bash" with { type: "text" };
 import bashHooks from "./bash/hooks.bash" with { type: "text" };
 import bashSetup from "./bash/setup.bash" with { type: "text" };
 import viMode from "./bash/vi-mode.bash" with { type: "text" };
+import fishExchange from "./fish/exchange.fish" with { type: "text" };
 import fishHooks from "./fish/hooks.fish" with { type: "text" };
 import relay from "./fish/relay.bash" with { type: "text" };
 import transient from "./fish/transient.fish" with { type: "text" };
@@ -36,5 +37,5 @@ export function fishInit(request: Request): string {
   const bash = findExecutable("bash", request.env) ?? findExecutable("/bin/bash", request.env);
   if (!bash) throw new Error("the prompt for fish needs bash to be installed, to wait with a deadline");
   const words = [process.execPath, bash, withoutComments(exchange + relay), ...settings(request)].map(quoteForFish);
-  return `${withoutComments(fishHooks + transient)}_prompt_setup ${words.join(" ")}\n`;
+  return `${withoutComments(fishExchange + fishHooks + transient)}_prompt_setup ${words.join(" ")}\n`;
 }

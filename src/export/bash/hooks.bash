@@ -49,7 +49,7 @@ _ep_clock() {
 
 _ep_count_jobs() {
   _ep_out='\j'
-  if _ep_has 404; then _ep_out=${_ep_out@P}; else set -- $(jobs -p) && _ep_out=$#; fi
+  if _ep_has 404; then _ep_out=${_ep_out@P}; else set -- $(jobs -pr) $(jobs -ps) && _ep_out=$#; fi
 }
 
 _ep_user_name() {

@@ -1,4 +1,5 @@
 import { libc } from "../system/libc.ts";
+import { signalProcess } from "../system/processes.ts";
 
 const PIDFD_OPEN = 434;
 const SHELL_CHECK_MS = 5000;
@@ -10,14 +11,6 @@ const SHELL_CHECK_MS = 5000;
 export function leaveTerminal(keepSession: boolean): void {
   if (keepSession) libc({ setpgid: { args: ["i32", "i32"], returns: "i32" } })?.setpgid(0, 0);
   else libc({ setsid: { returns: "i32" } })?.setsid();
-}
-
-export function signalProcess(pid: number, signal: NodeJS.Signals | 0): boolean {
-  try {
-    return process.kill(pid, signal);
-  } catch {
-    return false;
-  }
 }
 
 /** For shells that cannot hold a close-on-exec descriptor. Linux tells us at once; elsewhere we have to look. */

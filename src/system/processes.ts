@@ -45,7 +45,7 @@ function unblockSignals(): void {
   calls?.sigprocmask(SIG_SETMASK, new Uint8Array(128), null);
 }
 
-function deliver(target: number, signal: NodeJS.Signals): boolean {
+export function signalProcess(target: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(target, signal);
   } catch {
@@ -55,7 +55,7 @@ function deliver(target: number, signal: NodeJS.Signals): boolean {
 
 function signalGroup(leader: number, signal: NodeJS.Signals): void {
   // A command left in our session leads no group.
-  if (!deliver(-leader, signal) && liveGroups.has(leader)) deliver(leader, signal);
+  if (!signalProcess(-leader, signal) && liveGroups.has(leader)) signalProcess(leader, signal);
 }
 
 /** Starts a command in a session of its own, with no terminal. Nothing in its process group outlives it. */

@@ -13,6 +13,8 @@ import { upkeep } from "./upkeep.ts";
 
 /** After this long without a prompt, garbage is collected and its memory returned. */
 const TIDY_MS = 2000;
+/** Sooner after a prompt that ran every segment: the collection that it sets off would be finished during the next. */
+const EARLY_TIDY_MS = 300;
 /** bash starts us from its rc file, which may go on to exec another program and never ask. */
 const UNASKED_MS = 5000;
 const MEMORY_LIMIT = 256 * MIB;
@@ -66,6 +68,11 @@ export async function serve(client: Client): Promise<void> {
     else if (idleLimit) timer = setTimeout(() => session.busy || end(), Math.max(0, idleLimit - TIDY_MS));
   };
 
+  const tidyEarly = (): void => {
+    Bun.gc(true);
+    timer = setTimeout(whenQuiet, TIDY_MS - EARLY_TIDY_MS);
+  };
+
   const answer = async (): Promise<void> => {
     const reader = new MessageReader();
     for await (const chunk of Bun.stdin.stream()) {
@@ -75,7 +82,7 @@ export async function serve(client: Client): Promise<void> {
         else await session.handle(message);
       }
       clearTimeout(timer);
-      timer = setTimeout(whenQuiet, TIDY_MS);
+      timer = session.wasRepeat ? setTimeout(whenQuiet, TIDY_MS) : setTimeout(tidyEarly, EARLY_TIDY_MS);
     }
   };
 

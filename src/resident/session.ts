@@ -24,6 +24,8 @@ export interface Listener {
 
 /** One shell's prompts, one after another: a first frame at once, and later ones as slow segments finish. */
 export class Session {
+  /** Whether the last prompt kept the results of the one before. */
+  wasRepeat = false;
   private history: History = historyInMemory();
   private showing: Showing | undefined;
   /** While it holds, so do the results of the steady segments that are showing. */
@@ -65,17 +67,13 @@ export class Session {
     const config = loadConfig(request);
     const afterEmptyEnter = isNew && this.state.emptyEnters > 0;
     if (isNew && this.state.clearsCache(config)) this.clearCaches(request);
+    const isRevision = !isNew && config === last.render.config;
+    if (isRevision || !last?.isFollowedBy(request, config, afterEmptyEnter)) this.witness = undefined;
+    this.wasRepeat = this.witness !== undefined && (wasJustChecked || this.witness.holds());
 
-    if (!isNew && config === last.render.config) {
-      this.witness = undefined;
-      last.revise(request);
-      await this.answer(last, isNew);
-    } else if (
-      last?.isFollowedBy(request, config, afterEmptyEnter) &&
-      this.witness &&
-      (wasJustChecked || this.witness.holds())
-    ) {
-      last.repeat(request);
+    if (last && (isRevision || this.wasRepeat)) {
+      if (isRevision) last.revise(request);
+      else last.repeat(request);
       await this.answer(last, isNew);
     } else {
       const witness = new Witness();

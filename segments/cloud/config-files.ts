@@ -8,7 +8,7 @@ import {
   textAt,
 } from "../../src/system/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { fingerprint, hasSettled, stat } from "../../src/system/files.ts";
+import { hasSettled, stampOf, stat } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
 import { join, resolve } from "../../src/system/paths.ts";
 import { Recent } from "../../src/system/recent.ts";
@@ -42,7 +42,7 @@ export function configReader<T>(kind: DocumentKind, digest: (document: unknown) 
   return (context, path) => {
     const found = path && stat(path);
     if (!path || !found) return undefined;
-    const key = `${path}\0${fingerprint(path)}`;
+    const key = `${path}\0${stampOf(found)}`;
     const settled = hasSettled(found);
     const reading = readings.get(key) ?? read(path, kind, digest);
     if (settled) readings.set(key, reading);

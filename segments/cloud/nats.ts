@@ -14,8 +14,8 @@ export const nats = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { name: "The context's name" },
-  // `nats context info` would print the context's credentials, and may run other tools to fetch them.
   steady: true,
+  // `nats context info` would print the context's credentials, and may run other tools to fetch them.
   collect: (context) => {
     const folder = xdgFolder(context.env, "CONFIG");
     const name = folder && (context.env.NATS_CONTEXT || context.read(`${folder}/nats/context.txt`)?.trim());

@@ -18,9 +18,12 @@ export function explainSymbol(context: Context, symbol: string, meaning: string,
 }
 
 /** A format with no place for `$unknown` would look clean, so there it follows the last of the `parts` named. */
-export function placeUnknown(format: string, parts: readonly string[], variables: Variables): Variables {
+export function carrierOfUnknown(format: string, parts: readonly string[]): string | undefined {
   const named = [...namedIn(format)].filter((name) => parts.includes(name));
-  const last = named.at(-1);
-  if (!last || !variables.unknown || named.some((name) => SAY_UNKNOWN.includes(name))) return variables;
-  return { ...variables, [last]: sequence([variables[last], variables.unknown]) };
+  return named.some((name) => SAY_UNKNOWN.includes(name)) ? undefined : named.at(-1);
+}
+
+export function placeUnknown(format: string, parts: readonly string[], variables: Variables): Variables {
+  const carrier = variables.unknown ? carrierOfUnknown(format, parts) : undefined;
+  return carrier ? { ...variables, [carrier]: sequence([variables[carrier], variables.unknown]) } : variables;
 }

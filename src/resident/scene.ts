@@ -63,14 +63,14 @@ export class Scene {
   drawModes(render: Render, reports: Reports): Frame {
     const { keymap } = render.request;
     const frame: Frame = {};
-    const isImmediate = (job: Job): boolean => job.immediate && !job.segment.steady;
+    const mayFollowMode = (job: Job): boolean => job.immediate && !job.segment.steady;
     for (const mode of ["insert", "normal", "visual", "replace"] satisfies Keymap[]) {
-      render.revise({ keymap: mode }, isImmediate);
+      render.revise({ keymap: mode }, mayFollowMode);
       this.start(render);
       const { left, right } = this.drawSides(render, reports);
       Object.assign(frame, { [`left:${mode}`]: left, [`right:${mode}`]: right });
     }
-    render.revise({ keymap }, isImmediate);
+    render.revise({ keymap }, mayFollowMode);
     this.start(render);
     return frame;
   }

@@ -107,10 +107,8 @@ export class Session {
   private async answer(showing: Showing, isNew: boolean): Promise<void> {
     const { render, scene } = showing;
     const { scheduler, config } = render;
-    if (scheduler.running.length > 0) {
-      const isMagic = isNew && scene.magic !== undefined;
-      await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : this.budget(config)), isMagic);
-    }
+    const isMagic = isNew && scene.magic !== undefined;
+    await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : this.budget(config)), isMagic);
     const frame = withMore(showing.frame(), render);
     this.listener.reply(isNew ? { ...frame, ...showing.once() } : frame, config);
     this.sent = JSON.stringify(frame);

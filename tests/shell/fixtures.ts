@@ -6,6 +6,7 @@ export const SHELLS = ["zsh", "bash", "fish"] as const;
 /** Major and minor, as a number such as 3.6. */
 export const FISH_VERSION = Number.parseFloat(new Sandbox().sh("fish --version").replace(/^\D+/, ""));
 
+export const INIT = 'eval "$(command prompt init zsh)"';
 export const VI_KEYS = { zsh: "bindkey -v; KEYTIMEOUT=1", bash: "set -o vi", fish: "fish_vi_key_bindings" };
 
 /** A sandbox whose prompt is `FORMAT> `, with `!> ` after a failure and a letter for each vi mode. */

@@ -1,11 +1,9 @@
 // Sharing the shell with the user's hooks, traps and widgets.
 import { describe, expect, test } from "bun:test";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { runLine, SHELLS, withPrompt } from "./fixtures.ts";
+import { INIT, runLine, SHELLS, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
-
-const INIT = 'eval "$(command prompt init zsh)"';
 
 describe.each(SHELLS)("%s", (shell) => {
   test("a hook that is added after init sets variables for the same prompt", async () => {

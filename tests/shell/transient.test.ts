@@ -1,11 +1,9 @@
 import { expect, test } from "bun:test";
 import { existsSync } from "node:fs";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { runLine, withPrompt } from "./fixtures.ts";
+import { INIT, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
-
-const INIT = 'eval "$(command prompt init zsh)"';
 
 test("zsh: Ctrl-C collapses the prompt, calls the user's trap, and job notices still come", async () => {
   const box = withPrompt("top\n", 'transient_format = "t: "');

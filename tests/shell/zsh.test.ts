@@ -5,11 +5,9 @@ import { pluginScript } from "../../scripts/system-packages.ts";
 import { isAlive } from "../support/processes.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { GATED, gatedAfter, promptConfig, residentOf, runLine, withPrompt } from "./fixtures.ts";
+import { GATED, gatedAfter, INIT, promptConfig, residentOf, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
-
-const INIT = 'eval "$(command prompt init zsh)"';
 
 test("the default preset in a repository, and PROMPT_MINIMAL", async () => {
   const box = new Sandbox();

@@ -3,7 +3,7 @@ import type { gitCommit as commitSegment } from "../../../segments/git/commit.ts
 import type { gitState as stateSegment } from "../../../segments/git/state.ts";
 import type { CountName, gitStatus as statusSegment } from "../../../segments/git/status.ts";
 import { ALL_STATUS } from "../../../segments/git/status-collect.ts";
-import { placeUnknown } from "../../../segments/vcs/symbols.ts";
+import { carrierOfUnknown } from "../../../segments/vcs/symbols.ts";
 import { type Case, type Lines, OUT, own, type Test, type Word } from "../code.ts";
 import { isIn } from "../conditions.ts";
 import { choice, data, markup, nested, type Piece, when } from "../piece.ts";
@@ -149,8 +149,7 @@ export const gitState: ExporterOf<typeof stateSegment> = (program, options) => {
 
 /** Puts `$unknown` where the segment itself would, in a format that has no place for it. */
 function withUnknownPlaced(format: string, variables: Record<string, Piece>): Record<string, Piece> {
-  const placed = placeUnknown(format, Object.keys(variables), { unknown: "?" });
-  const carrier = Object.keys(placed).find((name) => name !== "unknown");
+  const carrier = carrierOfUnknown(format, Object.keys(variables));
   if (!carrier) return variables;
   return { ...variables, [carrier]: { kind: "sequence", pieces: [variables[carrier], variables.unknown] } };
 }

@@ -1,6 +1,6 @@
 import { promises } from "node:fs";
 import { log, resolveRef } from "isomorphic-git";
-import { isFile, readText, stat } from "../../../system/files.ts";
+import { readText, stat } from "../../../system/files.ts";
 import { LimitError, MIB } from "../../../system/limits.ts";
 import { type Status, tally } from "../changes.ts";
 import type { Distance } from "../tracking.ts";
@@ -43,8 +43,9 @@ function readOnlyFiles({ gitDir, commonDir, ignoreFile }: FallbackTask, oversize
   return {
     readFile: async (path: string, options?: BufferEncoding): Promise<string | Buffer> => {
       if (path === excludes) return [ignoreFile, excludes].map((file) => (file && readText(file)) ?? "").join("\n");
-      if (!isFile(actual(path))) throw Object.assign(new Error(`${path} is not a file`), { code: "ENOENT" });
-      if ((stat(actual(path))?.size ?? 0) > FILE_LIMIT) {
+      const found = stat(actual(path));
+      if (!found?.isFile()) throw Object.assign(new Error(`${path} is not a file`), { code: "ENOENT" });
+      if (found.size > FILE_LIMIT) {
         oversized.push(path);
         throw new LimitError(path, FILE_LIMIT);
       }

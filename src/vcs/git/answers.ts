@@ -22,18 +22,13 @@ function stampFile(found: Stats | undefined): string {
   return found && hasCoarseTime(found) && !hasSettled(found) ? `${Math.random()}` : stampOf(found);
 }
 
-/** Whether the refs are kept where no file that we know of changes with them. */
-export function hasRefsElsewhere({ config }: Repository): boolean {
-  return !["files", "reftable"].includes(config.get("extensions.refstorage") ?? "files");
-}
-
 /** What bears on git's answers besides files. */
 function circumstances(context: Context, repository: Repository): string {
   return context.once(`git circumstances ${repository.anchor}`, () => {
     const { env } = context;
     let text = `${isTrusted(context, repository.anchor)}\0${env.PATH}\0${env.HOME}\0${env.XDG_CONFIG_HOME}`;
     for (const name in env) if (name.startsWith("GIT_")) text += `\0${name}=${env[name]}`;
-    return env.GIT_REFERENCE_BACKEND || hasRefsElsewhere(repository) ? `${Math.random()}` : text;
+    return repository.refsElsewhere ? `${Math.random()}` : text;
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Context } from "../../engine/context.ts";
 import { fingerprint, readBytes, stat } from "../../system/files.ts";
-import { ask, hasRefsElsewhere } from "./answers.ts";
+import { ask } from "./answers.ts";
 import { keptFor, readLine } from "./kept-file.ts";
 import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";
@@ -70,7 +70,7 @@ export function headFiles(repository: Repository): string[] {
 
 /** Names the repository and its branch, at once. Where only git knows the branch, any change of a ref is a new place. */
 export function placeOf(repository: Repository): string {
-  if (hasRefsElsewhere(repository)) return `${Math.random()}`;
+  if (repository.refsElsewhere) return `${Math.random()}`;
   const tables = tableLists(repository).map(fingerprint);
   return [repository.gitDir, repository.workTree, repository.head, ...tables].join("\0");
 }

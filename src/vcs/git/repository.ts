@@ -21,6 +21,8 @@ export interface Repository {
   config: GitConfig;
   /** False for reftable, and for any format that is news to us: only git can then say what the refs hold. */
   refsInFiles: boolean;
+  /** The refs are kept where no file that we know of changes with them. */
+  refsElsewhere: boolean;
   /** Git may refuse it under `safe.directory` or `safe.bareRepository`. */
   needsVerdict: boolean;
   submodule?: boolean;
@@ -85,6 +87,8 @@ export function openRepository(gitDir: string, top: string | undefined, env: Env
   const named = env.GIT_WORK_TREE ?? (describesThis && !bare ? config.get("core.worktree") : undefined);
   const workTree = named ? physicalPath(gitDir, named) : bare ? undefined : top;
   if (named && !workTree) throw new Error(`the work tree ${named} does not exist`);
-  const refsInFiles = keepsRefsInFiles(common) && !env.GIT_REFERENCE_BACKEND;
-  return { gitDir, commonDir, workTree, anchor: top ?? gitDir, head, config, refsInFiles, needsVerdict: false };
+  const storage = config.get("extensions.refstorage") ?? "files";
+  const refsElsewhere = Boolean(env.GIT_REFERENCE_BACKEND) || !["files", "reftable"].includes(storage);
+  const refs = { refsElsewhere, refsInFiles: !refsElsewhere && keepsRefsInFiles(common) };
+  return { gitDir, commonDir, workTree, anchor: top ?? gitDir, head, config, ...refs, needsVerdict: false };
 }

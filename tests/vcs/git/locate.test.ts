@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { Resident } from "../../support/resident.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 import { PLAIN_BRANCH, repository, residentPrompt } from "./support.ts";
 
@@ -42,6 +43,20 @@ test.skipIf(!hasRefAddresses)(
       box.sh(`git checkout -qb ${branch}`);
       expect((await residentPrompt(box, "$git_branch$git_status")).text).toBe(`${branch} `);
     }
+  },
+);
+
+test.skipIf(!hasRefAddresses)(
+  "under GIT_REFERENCE_BACKEND, another branch never stands in (needs a git that knows it)",
+  async () => {
+    const box = repository(`paint_budget = 0\nformat = "$git_branch"\n${PLAIN_BRANCH}`);
+    box.sh("mkdir ~/refs; cp -R .git/HEAD .git/refs ~/refs");
+    box.env.GIT_REFERENCE_BACKEND = `files://${box.home}/refs`;
+    await using resident = new Resident(box);
+    expect(await resident.settled()).toBe("main ");
+    box.sh("git checkout -qb other");
+    expect((await resident.prompt()).left).not.toContain("main");
+    expect(await resident.settled()).toBe("other ");
   },
 );
 

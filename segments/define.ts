@@ -42,6 +42,10 @@ export interface Segment<S extends Shape = Shape> {
    * while those stay the same, the resident does not run it again.
    */
   steady?: boolean;
+  /** Its result depends only on the request, less the time, the history number and the duration. */
+  followsShell?: boolean;
+  /** For one that follows the shell and the duration too: the milliseconds below which all durations are alike. */
+  ignoresDurationUnder?(options: OptionsOf<S> & CommonOptions): number;
   /** It needs `request.input`. */
   readsInput?: boolean;
   /** What to do when it is slow, for `prompt explain`. */

@@ -11,5 +11,6 @@ export const fill = defineSegment({
     style: style("bold black", "Its style"),
   },
   variables: {},
+  steady: true,
   collect: (_, options) => ({ format: "[$fill]($style)", fill: fromSpans([{ kind: "fill", text: options.symbol }]) }),
 });

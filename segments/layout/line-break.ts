@@ -7,5 +7,6 @@ export const lineBreak = defineSegment({
   about: "Starts a new line",
   options: {},
   variables: {},
+  steady: true,
   collect: () => ({ format: "$newline", newline: fromSpans([NEWLINE]) }),
 });

@@ -19,11 +19,14 @@ export const hostname = defineSegment({
   },
   variables: { hostname: "The name, or its alias", ssh_symbol: "The option of that name, over SSH" },
   signs: { variables: ["SSH_CONNECTION"] },
-  collect: ({ env }, options) => {
+  steady: true,
+  collect: (context, options) => {
+    const { env } = context;
     const remote = env.SSH_CONNECTION !== undefined;
     if (options.ssh_only && !remote) return undefined;
     if (!allowedByVariables(env, options.detect_env_vars)) return undefined;
     const whole = hostName();
+    context.dependsOn(() => hostName() === whole);
     const cut = options.trim_at ? (whole.split(options.trim_at)[0] ?? whole) : whole;
     if ([whole, cut].some((name) => matchesName(name, options.ignore_hosts))) return undefined;
     return { hostname: options.aliases[cut] ?? cut, ssh_symbol: remote ? markup(options.ssh_symbol) : undefined };

@@ -11,6 +11,7 @@ export const dirStack = defineSegment({
     separator: text(" ", "Between folders"),
   },
   variables: { folders: "The folders, from the top of the stack", count: "How many there are" },
+  followsShell: true,
   collect: ({ request: { directoryStack }, home }, { separator }) =>
     directoryStack.length === 0
       ? undefined

@@ -3,12 +3,12 @@
 // To the shell: frames that end in NUL, each a list of keys and values with US (0x1f) between them.
 import { MIB } from "../system/limits.ts";
 
-const VERBS = ["expect", "prompt", "revise", "rest", "ping", "quit"] as const;
+const VERBS = ["check", "prompt", "revise", "rest", "ping", "quit"] as const;
 const MESSAGE_LIMIT = 16 * MIB;
 
 export interface Message {
   /**
-   * A new prompt is about to be asked for; a new prompt; a change within it; the line is finished, so no more frames;
+   * Has anything changed outside the shell; a new prompt; a change within it; the line is finished, so no more frames;
    * is the resident reading; it is not wanted.
    */
   verb: (typeof VERBS)[number];
@@ -18,24 +18,20 @@ export interface Message {
 export type Frame = Record<string, string>;
 
 export class MessageReader {
-  private partial: Buffer[] = [];
+  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  private partial = "";
   private size = 0;
   private message: Message | undefined;
 
   /** Takes bytes as they arrive, and gives the messages that they complete. */
-  read(chunk: Buffer): Message[] {
+  read(chunk: Uint8Array): Message[] {
     this.size += chunk.length;
-    if (this.size > MESSAGE_LIMIT) [this.partial, this.size, this.message] = [[], chunk.length, undefined];
-    const end = chunk.lastIndexOf(0);
-    if (end < 0) {
-      this.partial.push(chunk);
-      return [];
-    }
-    const whole =
-      this.partial.length > 0 ? Buffer.concat([...this.partial, chunk.subarray(0, end)]) : chunk.subarray(0, end);
-    this.partial = end + 1 < chunk.length ? [chunk.subarray(end + 1)] : [];
+    if (this.size > MESSAGE_LIMIT) [this.partial, this.size, this.message] = ["", chunk.length, undefined];
+    const fields = this.decoder.decode(chunk, { stream: true }).split("\0");
+    fields[0] = this.partial + fields[0];
+    this.partial = fields.pop() ?? "";
     const complete: Message[] = [];
-    for (const field of whole.toString().split("\0")) this.take(field, complete);
+    for (const field of fields) this.take(field, complete);
     return complete;
   }
 

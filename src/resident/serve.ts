@@ -76,9 +76,11 @@ export async function serve(client: Client): Promise<void> {
   const answer = async (): Promise<void> => {
     const reader = new MessageReader();
     for await (const chunk of Bun.stdin.stream()) {
-      for (const message of reader.read(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length))) {
+      for (const message of reader.read(chunk)) {
         if (message.verb === "quit") return;
-        if (message.verb === "ping") write(serializeFrame({ pong: message.fields.get("id") ?? "" }));
+        const id = message.fields.get("id") ?? "";
+        if (message.verb === "check") write(serializeFrame({ [session.check() ? "unchanged" : "changed"]: id }));
+        else if (message.verb === "ping") write(serializeFrame({ pong: id }));
         else await session.handle(message);
       }
       clearTimeout(timer);

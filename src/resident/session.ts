@@ -30,8 +30,8 @@ export class Session {
   private showing: Showing | undefined;
   /** While it holds, so do the results of the steady segments that are showing. */
   private witness: Witness | undefined;
-  /** It was found to hold while the shell was gathering its state for the next message. */
-  private wasJustChecked = false;
+  /** The outcome of the last `check`, which a message marked `checked` need not repeat. */
+  private wasUnchanged = false;
   /** The last frame, to tell whether another is needed. */
   private sent = "";
   /** False from the end of a line until the next prompt, when nobody reads frames. */
@@ -53,12 +53,20 @@ export class Session {
     return this.showing?.render.config;
   }
 
+  /** Whether the config, and all that the steady segments depend on, are as they were for the last prompt. */
+  check(): boolean {
+    const render = this.showing?.render;
+    this.wasUnchanged = !!render && !!this.witness?.holds() && loadConfig(render.request) === render.config;
+    if (!this.wasUnchanged) this.witness = undefined;
+    this.wasRepeat = this.wasUnchanged;
+    return this.wasUnchanged;
+  }
+
   /** Must not be called again before it resolves. */
   async handle(message: Message): Promise<void> {
     this.rest();
-    const { wasJustChecked } = this;
-    this.wasJustChecked = message.verb === "expect" && this.witness?.holds() === true;
-    if (message.verb === "expect") return;
+    const wasJustChecked = this.wasUnchanged && message.fields.get("checked") === "1";
+    this.wasUnchanged = false;
     this.state.take(message);
     if (message.verb === "rest") return;
     const last = this.showing;

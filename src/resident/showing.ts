@@ -56,7 +56,23 @@ export class Showing {
       const modes = this.state.field("modes") ? scene.drawModes(render, reports) : undefined;
       this.drawn = { key, prompts: { ...modes, ...scene.draw(render, reports), ...shellSettings(render.config) } };
     }
-    return { id: this.state.field("id"), ...this.drawn.prompts, running: reports.running, title: reports.title };
+    const { running, title } = reports;
+    return { id: this.state.field("id"), ...this.drawn.prompts, running, title, reusable: this.reusableWithin() };
+  }
+
+  /**
+   * While nothing has changed, a shell in the same state may draw this frame again after a command shorter than so many
+   * milliseconds. Empty when it must always ask.
+   */
+  private reusableWithin(): string {
+    const { config, request, scheduler } = this.render;
+    if (this.reports.marks || !config.root.magic_enter.disabled || config.root.clear_cache_after > 0) return "";
+    let limit = Number.MAX_SAFE_INTEGER;
+    for (const { segment, options, state, slow } of scheduler.jobs.values()) {
+      if (state !== "done" || slow || !(segment.steady || segment.followsShell)) return "";
+      limit = Math.min(limit, segment.ignoresDurationUnder?.(options) ?? limit);
+    }
+    return (request.duration ?? 0) < limit ? String(limit) : "";
   }
 
   private drawingKey(): string | undefined {

@@ -19,7 +19,7 @@ afterAll(() => collect.mockRestore());
 
 /** Speaks to the resident's code as zsh does. The format must name `$directory`, by which reuse is told. */
 class Shell {
-  private frame = {};
+  frame = {};
   private readonly show = (frame) => {
     this.frame = frame;
   };
@@ -29,8 +29,8 @@ class Shell {
 
   async prompt(fields = {}) {
     const env = Object.entries(this.box.env).flatMap(([name, value]) => (value ? [[`$${name}`, value]] : []));
-    const all = { directory: this.box.directory, width: "500", environment: "1", ...fields };
-    await this.session.handle({ verb: "expect", fields: new Map() });
+    const all = { directory: this.box.directory, width: "500", environment: "1", checked: "1", ...fields };
+    this.session.check();
     await this.session.handle({ verb: "prompt", fields: new Map([...Object.entries(all), ...env]) });
     await until(() => !this.frame.more);
     return plain(this.frame.left);
@@ -80,15 +80,16 @@ test("a change to a file, a tool, the environment, the folder or the config show
   for (const [change, shown] of changes) expect(await shell.afterReuse(change)).toBe(`${shown} > `);
 });
 
-test("steady segments read nothing of the request but the place", async () => {
-  const box = makeShape("a clone", "").files({ "a.js": "", "a.py": "", "Cargo.toml": "" });
-  const request = makeRequest({ directory: box.directory, env: box.env });
+/** The fields of the request that these segments read. */
+async function fieldsReadBy(isChosen) {
+  const box = makeShape("a clone", "status.pipestatus = true").files({ "a.js": "", "a.py": "", "Cargo.toml": "" });
+  const request = makeRequest({ directory: box.directory, env: box.env, status: 1, jobs: 2 });
   const read = new Set();
   const watched = new Proxy(request, { get: (target, key) => read.add(key) && target[key] });
   const config = loadConfig(request);
   for (const name of segmentNames()) {
     const segment = findSegment(name);
-    if (!segment.steady && !segment.compose) continue;
+    if (!isChosen(segment)) continue;
     const scope = new Scope(() => name);
     scope.open();
     const context = new Context({ request: watched, config, facts: new Map(), resident: false }, name, scope);
@@ -96,7 +97,33 @@ test("steady segments read nothing of the request but the place", async () => {
     scope.end();
   }
   read.delete("namedDirectories");
-  expect([...read].sort()).toEqual(["directory", "env"]);
+  return [...read].sort();
+}
+
+test("steady segments read nothing of the request but the place", async () => {
+  expect(await fieldsReadBy((segment) => segment.steady || segment.compose)).toEqual(["directory", "env"]);
+});
+
+test("segments that follow the shell read only what zsh compares before it reuses a frame", async () => {
+  const compared = ["directoryStack", "env", "jobs", "keymap", "pipestatus", "shell", "shellValues", "status"];
+  expect(await fieldsReadBy((segment) => segment.followsShell && !segment.ignoresDurationUnder)).toEqual(compared);
+});
+
+test.each([
+  ["$cmd_duration", "", {}, "2000"],
+  ["$cmd_duration", "cmd_duration.min_time = 5", { duration: "4" }, "5"],
+  ["$cmd_duration", "", { duration: "2000" }, ""],
+  ["$time", "time.disabled = false", {}, ""],
+  ["$history", "history.disabled = false", {}, ""],
+  ["$custom", 'custom.a = { when = true, command = "echo a" }', {}, ""],
+  ["", "magic_enter.disabled = false", {}, ""],
+  ["", "clear_cache_after = 2", {}, ""],
+  ["", "shell_integration.osc133 = true", {}, ""],
+])("a frame of %p under %p after %p is reusable within %p ms", async (format, options, fields, limit) => {
+  const shell = new Shell(withPrompt(`$directory${format}`, options));
+  await shell.prompt(fields);
+  expect(shell.frame.problem).toBe("");
+  expect(shell.frame.reusable).toBe(limit);
 });
 
 describe.skipIf(process.platform !== "linux")("with a watched repository (needs inotify)", () => {

@@ -134,7 +134,7 @@ function _prompt_ask_afresh {
 
 # Gets a frame for the prompt (with no arguments) or for a change to it, within the deadline whatever happens.
 function _prompt_ask {
-  local -a message=(@prompt "$_prompt_state[@]")
+  local -a message=(@prompt "$_prompt_state[@]" checked=$_prompt_checked)
   (( $# && _prompt_requests )) && message=(@revise)
   (( ++_prompt_id, _prompt_failures == 0 )) || _prompt_may_try || return
   [[ -n $_prompt_frame[resident] ]] || _prompt_stop

@@ -66,7 +66,7 @@ function _prompt_apply {
 function _prompt_prepare _prompt_prepare_fully {
   local _prompt_duration= _prompt_pipes= _prompt_sample=$'\xc3\xa9'
   if (( _prompt_started )); then
-    _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 )) _prompt_pipes=${(j: :)@[2,-1]}
+    _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 )) _prompt_pipes=${3+${(j: :)@[2,-1]}}
     _prompt_status=$1 _prompt_started=0 _prompt_empty_enters=0
   else
     # No command ran, so the status of the one before is not shown again.
@@ -75,9 +75,13 @@ function _prompt_prepare _prompt_prepare_fully {
   fi
   [[ -n $_prompt_frame[reload] ]] && _prompt_reload
   [[ -z $_prompt_frame[wants]$_prompt_wanted ]] || _prompt_collect_values
-  # The resident wakes, and looks for changed files, while the rest is gathered. A folder just left may be a dead mount.
-  [[ $_prompt_requests != 0 && $_prompt_state[1] == "directory=$PWD" ]] &&
-    syswrite -o $_prompt_requests $'\0@expect\0@end\0'
+  # The resident looks for changed files while the rest is gathered. A folder just left may be a dead mount.
+  local _prompt_checked _prompt_reusable_in
+  if [[ $_prompt_requests != 0 && $_prompt_state[1] == "directory=$PWD" ]]; then
+    [[ $_prompt_frame[id]$_prompt_revision$_prompt_buffer == "$_prompt_id" ]] &&
+      (( ${_prompt_duration:-0} < ${_prompt_frame[reusable]:-0} )) && _prompt_reusable_in=$_prompt_state[5,-1]
+    syswrite -o $_prompt_requests $'\0@check\0id='$(( ++_prompt_id ))$'\0@end\0' && _prompt_checked=1
+  fi
 
   _prompt_line_was_empty=0 _prompt_columns=COLUMNS _prompt_keymap=insert _prompt_typed= _prompt_held=0
   _prompt_revision=() _prompt_prepared=1
@@ -86,14 +90,19 @@ function _prompt_prepare _prompt_prepare_fully {
   [[ $precmd_functions[-1] == _prompt_precmd ]] || precmd_functions=(${precmd_functions:#_prompt_precmd} _prompt_precmd)
 
   _prompt_collect_environment
+  # A reusable frame outlasts a change in the duration, the history number and the count of empty lines.
   _prompt_state=(
-    "directory=$PWD" status=$_prompt_status "pipestatus=$_prompt_pipes" duration=$_prompt_duration
-    jobs=${(%):-%j} width=$COLUMNS
-    indent=${ZLE_RPROMPT_INDENT:-1} history=$HISTCMD utf8=$(( $#_prompt_sample == 1 )) empty=$_prompt_empty_enters
+    "directory=$PWD" duration=$_prompt_duration history=$HISTCMD empty=$_prompt_empty_enters
+    status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=${(%):-%j} width=$COLUMNS
+    indent=${ZLE_RPROMPT_INDENT:-1} utf8=$(( $#_prompt_sample == 1 ))
     "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions" script=$_prompt_known[script] "saved=$_prompt_known[saved]"
     "$_prompt_values[@]"
   )
-  if (( _prompt_id == 0 && _prompt_editing && ! _prompt_requests )) && _prompt_start; then
+  if [[ $_prompt_reusable_in == "$_prompt_state[5,-1]" && $_prompt_environment == "$_prompt_sent_environment" ]] &&
+    sysread -t 0.05 -i $_prompt_replies _prompt_buffer && [[ $_prompt_buffer == unchanged$'\x1f'$_prompt_id$'\0' ]]; then
+    # The last frame stands. Any other answer stays in the buffer, for the next read.
+    _prompt_frame[id]=$_prompt_id _prompt_buffer= _prompt_pending+=$_prompt_frame[before]
+  elif (( _prompt_id == 0 && _prompt_editing && ! _prompt_requests )) && _prompt_start; then
     # The outline is on the screen, and nothing waits for the resident to start.
     _prompt_id=1
     _prompt_send @prompt "$_prompt_state[@]"

@@ -1,5 +1,6 @@
 import type { Context } from "../../engine/context.ts";
-import { fieldsOf, forEachPaced, isGarbled } from "./pace.ts";
+import { fieldsOf, isGarbled } from "./fields.ts";
+import { forEachPaced } from "./pace.ts";
 
 /** In place of "M", for a path that cannot be judged: without a withheld filter, or without git. */
 export const UNSURE = "~";

@@ -2,7 +2,7 @@ import type { Context } from "../../engine/context.ts";
 import type { Finished } from "../../system/processes.ts";
 import { type Changes, parseChanges, UNSURE } from "./changes.ts";
 import { isTrue } from "./config-file.ts";
-import { fieldsOf, isGarbled } from "./pace.ts";
+import { fieldsOf, isGarbled } from "./fields.ts";
 import { runGit } from "./run.ts";
 import { runSurveyed, type Survey } from "./survey.ts";
 

@@ -4,7 +4,7 @@ import { xdgFolder } from "../../system/environment.ts";
 import { dirname, expandHome, resolve } from "../../system/paths.ts";
 import { type Answer, ask } from "./answers.ts";
 import type { GitConfig } from "./config-file.ts";
-import { fieldsOf } from "./pace.ts";
+import { fieldsOf } from "./fields.ts";
 import { headFiles } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";

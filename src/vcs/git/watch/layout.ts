@@ -1,6 +1,7 @@
 // Which folders matter to git.
 import type { Context } from "../../../engine/context.ts";
-import { fieldsOf, forEachPaced } from "../pace.ts";
+import { fieldsOf } from "../fields.ts";
+import { forEachPaced } from "../pace.ts";
 import { runGit } from "../run.ts";
 import type { Module, Survey } from "../survey.ts";
 import { parentOf } from "./paths.ts";

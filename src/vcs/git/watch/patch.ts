@@ -2,8 +2,9 @@
 import type { Context } from "../../../engine/context.ts";
 import { linkStat, realPath } from "../../../system/files.ts";
 import type { Changes } from "../changes.ts";
+import { isGarbled } from "../fields.ts";
 import { recordedSize } from "../index-file.ts";
-import { forEachPaced, isGarbled } from "../pace.ts";
+import { forEachPaced } from "../pace.ts";
 import { type ScanOptions, scan } from "../scan.ts";
 import type { Survey } from "../survey.ts";
 import { isUnder, outermost, parentOf } from "./paths.ts";

@@ -1,7 +1,8 @@
 import type { Context } from "../../../engine/context.ts";
 import { type Dirent, linkStat, readFolder, readText } from "../../../system/files.ts";
 import { KIB } from "../../../system/limits.ts";
-import { forEachPaced, isGarbled } from "../pace.ts";
+import { isGarbled } from "../fields.ts";
+import { forEachPaced } from "../pace.ts";
 import type { Survey } from "../survey.ts";
 import { EVENT, Inotify } from "./inotify.ts";
 import { findIgnored, listTrackedFolders } from "./layout.ts";

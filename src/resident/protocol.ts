@@ -8,8 +8,8 @@ const MESSAGE_LIMIT = 16 * MIB;
 
 export interface Message {
   /**
-   * Has anything changed outside the shell; a new prompt; a change within it; the line is finished, so no more frames;
-   * is the resident reading; it is not wanted.
+   * Has anything changed outside the shell, answered only with an `id`; a new prompt; a change within it; the line is
+   * finished, so no more frames; is the resident reading; it is not wanted.
    */
   verb: (typeof VERBS)[number];
   fields: Map<string, string>;

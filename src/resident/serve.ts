@@ -78,9 +78,11 @@ export async function serve(client: Client): Promise<void> {
     for await (const chunk of Bun.stdin.stream()) {
       for (const message of reader.read(chunk)) {
         if (message.verb === "quit") return;
-        const id = message.fields.get("id") ?? "";
-        if (message.verb === "check") write(serializeFrame({ [session.check() ? "unchanged" : "changed"]: id }));
-        else if (message.verb === "ping") write(serializeFrame({ pong: id }));
+        const id = message.fields.get("id");
+        if (message.verb === "check") {
+          const outcome = session.check() ? "unchanged" : "changed";
+          if (id) write(serializeFrame({ [outcome]: id }));
+        } else if (message.verb === "ping") write(serializeFrame({ pong: id ?? "" }));
         else await session.handle(message);
       }
       clearTimeout(timer);

@@ -13,6 +13,7 @@ import { type Sandbox, until } from "../support/sandbox.ts";
 import { Operations } from "../vcs/git/operations.ts";
 import { CONFIG, FORMAT, promptByGit, stateByGit } from "../vcs/git/oracle.ts";
 import { makeShape } from "../vcs/git/shapes.ts";
+import { canWatch } from "../vcs/git/support.ts";
 
 const collect = spyOn(directory, "collect");
 afterAll(() => collect.mockRestore());
@@ -126,7 +127,7 @@ test.each([
   expect(shell.frame.reusable).toBe(limit);
 });
 
-describe.skipIf(process.platform !== "linux")("with a watched repository (needs inotify)", () => {
+describe.skipIf(!canWatch)("with a watched repository (needs inotify on a local file system)", () => {
   const settings = `format = "$directory${FORMAT}"\nadd_newline = false\ndirectory = { format = "", missing = "" }\n`;
 
   test.each(["git.rescan_interval = 0", "remote_sync = { enabled = true, minutes = 0 }"])(

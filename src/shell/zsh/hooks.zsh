@@ -79,8 +79,9 @@ function _prompt_prepare _prompt_prepare_fully {
   local _prompt_checked _prompt_reusable_in
   if [[ $_prompt_requests != 0 && $_prompt_state[1] == "directory=$PWD" ]]; then
     [[ $_prompt_frame[id]$_prompt_revision$_prompt_buffer == "$_prompt_id" ]] &&
-      (( ${_prompt_duration:-0} < ${_prompt_frame[reusable]:-0} )) && _prompt_reusable_in=$_prompt_state[5,-1]
-    syswrite -o $_prompt_requests $'\0@check\0id='$(( ++_prompt_id ))$'\0@end\0' && _prompt_checked=1
+      (( ${_prompt_duration:-0} < ${_prompt_frame[reusable]:-0} && ++_prompt_id )) &&
+      _prompt_reusable_in=$_prompt_state[5,-1]
+    syswrite -o $_prompt_requests $'\0@check\0'${_prompt_reusable_in:+id=$_prompt_id}$'\0@end\0' && _prompt_checked=1
   fi
 
   _prompt_line_was_empty=0 _prompt_columns=COLUMNS _prompt_keymap=insert _prompt_typed= _prompt_held=0

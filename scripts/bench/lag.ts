@@ -44,7 +44,10 @@ export interface Trial {
   edits?: boolean;
 }
 
-/** The set-ups take turns, so that a busy moment falls on them all. The first round only fills their caches. */
+/**
+ * The set-ups take turns, back and forth, so that a busy moment falls on them all and none always follows the same one.
+ * The first round only fills their caches.
+ */
 export async function measureLag(setups: readonly Setup[], trial: Trial): Promise<Record<string, Lag>> {
   const runs = setups.map((setup) => ({
     ...setup,
@@ -52,7 +55,10 @@ export async function measureLag(setups: readonly Setup[], trial: Trial): Promis
     samples: { first: [] as number[], enter: [] as number[], fresh: [] as number[] },
   }));
   for (let round = 0; round <= trial.rounds; round++) {
-    for (const { command = ["zsh", "-d", "-i"], ready = READY, dirty, home, samples } of runs) {
+    const turns = round % 2 === 0 ? runs : runs.toReversed();
+    for (const { command = ["zsh", "-d", "-i"], ready = READY, dirty, home, samples } of turns) {
+      // The helpers of the last shell take a moment to end.
+      await Bun.sleep(trial.quiet);
       await using shell = new TimedShell(command, home, trial.folder);
       const first = await shell.drawn(ready, shell.started);
       await shell.settle(trial.quiet + 300);

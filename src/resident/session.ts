@@ -30,8 +30,6 @@ export class Session {
   private showing: Showing | undefined;
   /** While it holds, so do the results of the steady segments that are showing. */
   private witness: Witness | undefined;
-  /** The outcome of the last `check`, which a message marked `checked` need not repeat. */
-  private wasUnchanged = false;
   /** The last frame, to tell whether another is needed. */
   private sent = "";
   /** False from the end of a line until the next prompt, when nobody reads frames. */
@@ -53,20 +51,20 @@ export class Session {
     return this.showing?.render.config;
   }
 
-  /** Whether the config, and all that the steady segments depend on, are as they were for the last prompt. */
+  /**
+   * Whether the config, and all that the steady segments depend on, are as they were for the last prompt. A witness that
+   * outlasts this need not be asked again for a message marked `checked`.
+   */
   check(): boolean {
     const render = this.showing?.render;
-    this.wasUnchanged = !!render && !!this.witness?.holds() && loadConfig(render.request) === render.config;
-    if (!this.wasUnchanged) this.witness = undefined;
-    this.wasRepeat = this.wasUnchanged;
-    return this.wasUnchanged;
+    this.wasRepeat = !!render && !!this.witness?.holds() && loadConfig(render.request) === render.config;
+    if (!this.wasRepeat) this.witness = undefined;
+    return this.wasRepeat;
   }
 
   /** Must not be called again before it resolves. */
   async handle(message: Message): Promise<void> {
     this.rest();
-    const wasJustChecked = this.wasUnchanged && message.fields.get("checked") === "1";
-    this.wasUnchanged = false;
     this.state.take(message);
     if (message.verb === "rest") return;
     const last = this.showing;
@@ -77,7 +75,7 @@ export class Session {
     if (isNew && this.state.clearsCache(config)) this.clearCaches(request);
     const isRevision = !isNew && config === last.render.config;
     if (isRevision || !last?.isFollowedBy(request, config, afterEmptyEnter)) this.witness = undefined;
-    this.wasRepeat = this.witness !== undefined && (wasJustChecked || this.witness.holds());
+    this.wasRepeat = this.witness !== undefined && (message.fields.get("checked") === "1" || this.witness.holds());
 
     if (last && (isRevision || this.wasRepeat)) {
       if (isRevision) last.revise(request);

@@ -1,6 +1,7 @@
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
+import { canWatch } from "../vcs/git/support.ts";
 import { INIT, residentOf, VI_KEYS, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
@@ -34,44 +35,46 @@ async function start(options = "") {
   return { box, terminal, run, reusing };
 }
 
-test("a frame is reused after a command that changes nothing, and after no other", async () => {
-  const { box, terminal, run, reusing } = await start();
-  for (const [change, shown, undo] of [
-    ["false", "project one 1 !>", "true"],
-    ["false | true", "project one 1 0 >", "true"],
-    ["sleep 1.1", "project one slow >", "true"],
-    ["export MARK=marked", "project one marked >", "unset MARK"],
-    ["own=mine", "project one mine >", "unset own"],
-    ["pushd -q .", "project one stack1 >", "popd -q"],
-    ["tail -f /dev/null &", "project one ✦ >", "kill %1; wait"],
-    ["touch new", "project one ? >", "rm new"],
-    ["git checkout -qb two", "project two >", "git checkout -q one"],
-    [`sed -i.old s/'$branch '/'on $branch '/ ${box.configFile}`, "project on one >", `mv ${box.configFile}{.old,}`],
-  ]) {
-    expect(await run(change), change).toContain("asked\n");
-    await terminal.shows(`asked\n${shown}`);
-    await run(undo);
-    await reusing();
-  }
-});
+describe.skipIf(!canWatch)("in a watched repository (needs inotify on a local file system)", () => {
+  test("a frame is reused after a command that changes nothing, and after no other", async () => {
+    const { box, terminal, run, reusing } = await start();
+    for (const [change, shown, undo] of [
+      ["false", "project one 1 !>", "true"],
+      ["false | true", "project one 1 0 >", "true"],
+      ["sleep 1.1", "project one slow >", "true"],
+      ["export MARK=marked", "project one marked >", "unset MARK"],
+      ["own=mine", "project one mine >", "unset own"],
+      ["pushd -q .", "project one stack1 >", "popd -q"],
+      ["tail -f /dev/null &", "project one ✦ >", "kill %1; wait"],
+      ["touch new", "project one ? >", "rm new"],
+      ["git checkout -qb two", "project two >", "git checkout -q one"],
+      [`sed -i.old s/'$branch '/'on $branch '/ ${box.configFile}`, "project on one >", `mv ${box.configFile}{.old,}`],
+    ]) {
+      expect(await run(change), change).toContain("asked\n");
+      await terminal.shows(`asked\n${shown}`);
+      await run(undo);
+      await reusing();
+    }
+  });
 
-test("the frame of a vi mode is not reused", async () => {
-  const { terminal } = await start();
-  terminal.press("Escape");
-  await terminal.shows("N>");
-  terminal.press("Enter");
-  await terminal.shows(/N>\nasked\nproject one >$/);
-});
+  test("the frame of a vi mode is not reused", async () => {
+    const { terminal } = await start();
+    terminal.press("Escape");
+    await terminal.shows("N>");
+    terminal.press("Enter");
+    await terminal.shows(/N>\nasked\nproject one >$/);
+  });
 
-test("the terminal's title is set again with a reused frame", async () => {
-  const { terminal, run } = await start('shell_integration = { title = true, title_format = "idle" }');
-  await until(async () => (await run("printf '\\e]2;other\\a'")) === "project one >");
-  expect(terminal.query("pane_title")).toBe("idle");
-});
+  test("the terminal's title is set again with a reused frame", async () => {
+    const { terminal, run } = await start('shell_integration = { title = true, title_format = "idle" }');
+    await until(async () => (await run("printf '\\e]2;other\\a'")) === "project one >");
+    expect(terminal.query("pane_title")).toBe("idle");
+  });
 
-test.each(["SIGSTOP", "SIGKILL"])("nothing is reused on the word of a resident that got %s", async (signal) => {
-  const { terminal, run } = await start();
-  const pid = await residentOf(terminal);
-  expect(await run(`kill -${signal.slice(3)} ${pid}; git checkout -qb two`)).not.toContain("one");
-  await terminal.shows("project two >");
+  test.each(["SIGSTOP", "SIGKILL"])("nothing is reused on the word of a resident that got %s", async (signal) => {
+    const { terminal, run } = await start();
+    const pid = await residentOf(terminal);
+    expect(await run(`kill -${signal.slice(3)} ${pid}; git checkout -qb two`)).not.toContain("one");
+    await terminal.shows("project two >");
+  });
 });

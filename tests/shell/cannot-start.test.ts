@@ -43,7 +43,9 @@ describe.each(SHELLS)("%s", (shell) => {
     copyFileSync(EXECUTABLE, box.path("~/bin/prompt"));
     if (isRoot) box.sh("chown -R 54321 ~");
     const through = isRoot ? ["setpriv", "--reuid=54321", "--regid=54321", "--clear-groups"] : [];
-    const terminal = Terminal.shell(box, shell, { through, columns: 200 });
+    // fish itself dies when it cannot start a thread, and a suggestion would at times want a second one.
+    const before = shell === "fish" ? "set -g fish_autosuggestion_enabled 0" : "";
+    const terminal = Terminal.shell(box, shell, { before, through, columns: 200 });
     await runLine(terminal, "true");
     const pid = await residentOf(terminal);
     process.kill(pid, "SIGTERM");

@@ -1,5 +1,3 @@
-import type { Segment } from "../segments/define.ts";
-import { findSegment, isSegment, segmentNames } from "../segments/index.ts";
 import {
   ATTRIBUTE_CODES,
   COLOR_WORDS,
@@ -9,18 +7,32 @@ import {
   styleReader,
 } from "../src/format/style.ts";
 import { didYouMean } from "../src/system/suggest.ts";
+import { isTable, pick, type Table } from "../src/system/tables.ts";
 import { COMMON_OPTIONS, type CommonOptions } from "./common-options.ts";
 import type { Layer } from "./layers.ts";
 import { replacementFor } from "./old-keys.ts";
 import { type Finding, type KeyPath, type OptionsOf, readShape, type Shape } from "./options.ts";
 import { keyProblem, type Problem } from "./problem.ts";
 import { ROOT_OPTIONS, type RootOptions } from "./root-options.ts";
-import { isTable, pick, type Table } from "./tables.ts";
 
 /** Each costs a search for a suggestion, and one format can hold a hundred thousand. */
 const MOST_COLOR_PROBLEMS = 1000;
 
 export type SegmentOptions = CommonOptions & Table;
+
+/** What reading a segment's table needs to know of the segment. */
+export interface SegmentDeclaration<S extends Shape = Shape> {
+  name: string;
+  options: S;
+  /** Each sub-table is a segment of its own, as `[custom.build]` is `${custom.build}`. */
+  family?: boolean;
+}
+
+/** The names of the segments that exist. */
+export interface SegmentCatalog {
+  has(name: string): boolean;
+  names(): string[];
+}
 
 /** Parsed TOML, and the way back from a key to where it was written. */
 export interface ConfigSource {
@@ -53,7 +65,10 @@ export class Config {
   private readonly read = new Map<string, SegmentOptions>();
   private readonly families = new Map<string, string[]>();
 
-  constructor(readonly source: ConfigSource) {
+  constructor(
+    readonly source: ConfigSource,
+    private readonly catalog: SegmentCatalog,
+  ) {
     this.problems = [...source.problems];
     const values = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));
     // Styles are judged against the palette, which is itself among the root keys.
@@ -68,9 +83,14 @@ export class Config {
     }
     for (const [finding, path] of findings) this.judge(finding, path, ROOT_OPTIONS, 0);
     for (const name in source.values) {
-      if (name in values || this.isShipped || isSegment(name)) continue;
-      this.complain(`unknown segment${didYouMean(name, [...segmentNames(), "palettes", "profiles", "when"])}`, [name]);
+      if (name in values || this.isShipped || catalog.has(name)) continue;
+      this.complain(`unknown segment${didYouMean(name, [...catalog.names(), "palettes", "profiles", "when"])}`, [name]);
     }
+  }
+
+  /** Another config, which differs from this one in part of its source. */
+  derive(changes: Partial<ConfigSource>): Config {
+    return new Config({ ...this.source, ...changes }, this.catalog);
   }
 
   /** A preset's names and colours are checked by the tests, not at each start. */
@@ -100,22 +120,18 @@ export class Config {
     return members;
   }
 
-  /** The segment that a name such as `directory` or `custom.build` stands for. */
-  segment(name: string): Segment | undefined {
-    const dot = name.indexOf(".");
-    if (dot < 0) return findSegment(name);
-    const family = findSegment(name.slice(0, dot));
-    const table = this.table([name.slice(0, dot)]);
-    const member = name.slice(dot + 1);
-    return family?.family && Object.hasOwn(table, member) && isTable(table[member]) ? family : undefined;
+  /** Whether there is a table such as `[custom.build]`. */
+  hasMember(family: string, member: string): boolean {
+    const table = this.table([family]);
+    return Object.hasOwn(table, member) && isTable(table[member]);
   }
 
   /** The keys of a segment's table. */
-  pathOf(name: string, segment: Segment): string[] {
+  pathOf(name: string, segment: SegmentDeclaration): string[] {
     return name === segment.name ? [name] : [segment.name, name.slice(segment.name.length + 1)];
   }
 
-  options(name: string, segment: Segment): SegmentOptions {
+  options(name: string, segment: SegmentDeclaration): SegmentOptions {
     let options = this.read.get(name);
     if (!options) {
       const path = this.pathOf(name, segment);
@@ -145,7 +161,7 @@ export class Config {
     const isUnknown = path.length === depth + 1 && !Object.hasOwn(shape, key);
     const replacement = isUnknown && replacementFor(depth > 0 ? String(path[0]) : "", key);
     if (replacement) this.advise(`this key of an older Starship is ignored; ${replacement}`, path);
-    else if (isUnknown && depth === 0 && isSegment(key)) this.complain(`expected a table, as in [${key}]`, path);
+    else if (isUnknown && depth === 0 && this.catalog.has(key)) this.complain(`expected a table, as in [${key}]`, path);
     else if (isUnknown && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
       this.complain("unknown key here; a root key must come before the first [table]", path);
     } else this.complain(finding, path);

@@ -2,11 +2,11 @@ import { decodeDocument } from "../src/system/decode.ts";
 import { messageOf } from "../src/system/errors.ts";
 import { readBytes, stat } from "../src/system/files.ts";
 import { LimitError, MIB } from "../src/system/limits.ts";
+import { isIndexLike, isTable, orderedTable, type Table } from "../src/system/tables.ts";
 import { parseToml, TomlError } from "../src/system/toml.ts";
 import type { Place } from "../src/system/toml-outline.ts";
 import type { KeyPath } from "./options.ts";
 import type { Problem } from "./problem.ts";
-import { isIndexLike, isTable, orderedTable, type Table } from "./tables.ts";
 
 const SIZE_LIMIT = MIB;
 const MAX_DEPTH = 64;

@@ -1,15 +1,16 @@
 // A config is a stack of layers: for each file, those that it extends, its own keys, then its `[[when]]` tables.
-import type { Request } from "../src/engine/request.ts";
+
 import { valueAt } from "../src/system/documents.ts";
 import { realPath, stat } from "../src/system/files.ts";
 import { dirname, expandHome, resolve } from "../src/system/paths.ts";
+import type { Request } from "../src/system/request.ts";
 import { didYouMean } from "../src/system/suggest.ts";
+import { mergeTables, pick, type Table } from "../src/system/tables.ts";
 import type { ConfigSource } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
 import { type KeyPath, readPart, TEXT_LIST } from "./options.ts";
 import { DEFAULT_DIGEST, DEFAULT_VALUES } from "./presets/default.precomputed.ts";
 import { keyProblem, type Problem } from "./problem.ts";
-import { mergeTables, pick, type Table } from "./tables.ts";
 
 const MAX_FILES = 64;
 const TOO_MANY = `a config may be made of at most ${MAX_FILES} files`;

@@ -1,9 +1,9 @@
-import type { Request } from "../src/engine/request.ts";
 import { type Environment, homeFolder, xdgFolder } from "../src/system/environment.ts";
 import { fingerprint, stat } from "../src/system/files.ts";
 import { expandHome, isAbsolute, join } from "../src/system/paths.ts";
 import { Recent } from "../src/system/recent.ts";
-import { Config } from "./config.ts";
+import type { Request } from "../src/system/request.ts";
+import { Config, type SegmentCatalog } from "./config.ts";
 import { flatten, Stack } from "./layers.ts";
 
 /** File times are coarse: a file this young can change again and keep its fingerprint. */
@@ -66,7 +66,7 @@ function reload(path: string | undefined, passedOver: readonly string[], home: s
 }
 
 /** Never throws. Returns the same object for as long as nothing that it depends on has changed. */
-export function loadConfig(request: Request): Config {
+export function configFromFiles(request: Request, catalog: SegmentCatalog): Config {
   const home = homeFolder(request.env);
   const candidates = request.configFile ? [] : configCandidates(request.env);
   const path = request.configFile || candidates.find((candidate) => stat(candidate));
@@ -86,15 +86,18 @@ export function loadConfig(request: Request): Config {
     configs.get(key) ??
     configs.set(
       key,
-      new Config({
-        ...flatten(stack.layers.filter((_, index) => applying[index])),
-        identity: `${identity}.${key}`,
-        path,
-        files,
-        layers: stack.layers,
-        problems: stack.problems,
-        unreadable: stack.broken,
-      }),
+      new Config(
+        {
+          ...flatten(stack.layers.filter((_, index) => applying[index])),
+          identity: `${identity}.${key}`,
+          path,
+          files,
+          layers: stack.layers,
+          problems: stack.problems,
+          unreadable: stack.broken,
+        },
+        catalog,
+      ),
     )
   );
 }

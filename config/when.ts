@@ -1,9 +1,10 @@
-import type { Request } from "../src/engine/request.ts";
 import { detectVariables, homeFolder, isSsh } from "../src/system/environment.ts";
 import { realPath } from "../src/system/files.ts";
 import { hostName, userName } from "../src/system/identity.ts";
 import { matchesPath } from "../src/system/paths.ts";
+import type { Request } from "../src/system/request.ts";
 import { didYouMean } from "../src/system/suggest.ts";
+import { isTable, pick } from "../src/system/tables.ts";
 import type { Document } from "./document.ts";
 import type { Layer } from "./layers.ts";
 import {
@@ -18,7 +19,6 @@ import {
   tableOf,
 } from "./options.ts";
 import { ROOT_OPTIONS } from "./root-options.ts";
-import { isTable, pick } from "./tables.ts";
 
 const MAX_TABLES = 256;
 

@@ -1,10 +1,10 @@
 // Most of `$all` has nothing to show in most places, so it is ruled out here, before any of it is loaded.
 import type { Config } from "../config/config.ts";
-import { isTable } from "../config/tables.ts";
-import type { Context } from "../src/engine/context.ts";
-import type { Listing } from "../src/engine/listing.ts";
+import type { Context } from "../src/context/context.ts";
+import type { Listing } from "../src/context/listing.ts";
 import { isFile, readFolder, stat } from "../src/system/files.ts";
 import { ancestors, expandHome } from "../src/system/paths.ts";
+import { isTable } from "../src/system/tables.ts";
 import type { Signs } from "./define.ts";
 import { ALL_OUTLINES } from "./signs.precomputed.ts";
 

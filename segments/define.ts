@@ -1,7 +1,8 @@
 import type { CommonOptions } from "../config/common-options.ts";
+import type { SegmentDeclaration } from "../config/config.ts";
 import { flag, list, type Option, type OptionsOf, type Shape } from "../config/options.ts";
-import type { Context } from "../src/engine/context.ts";
-import type { Detection, Listing } from "../src/engine/listing.ts";
+import type { Context } from "../src/context/context.ts";
+import type { Detection, Listing } from "../src/context/listing.ts";
 import { usesVariable } from "../src/format/parse.ts";
 import type { Variables } from "../src/format/value.ts";
 
@@ -26,15 +27,11 @@ export interface Signs {
   platform?: NodeJS.Platform;
 }
 
-export interface Segment<S extends Shape = Shape> {
-  name: string;
+export interface Segment<S extends Shape = Shape> extends SegmentDeclaration<S> {
   /** What it shows, in a line: for `prompt explain` and the reference. */
   about: string;
-  options: S;
   /** What each variable holds. `symbol` and the style options are variables without being listed. */
   variables: Readonly<Record<string, string>>;
-  /** Each sub-table is a segment of its own, as `[custom.build]` is `${custom.build}`. */
-  family?: boolean;
   /** Without one of these, `$all` does not load it. */
   signs?: Signs;
   /**

@@ -1,3 +1,4 @@
+import type { Config, SegmentCatalog } from "../config/config.ts";
 import type { Segment } from "./define.ts";
 import { TOOLCHAIN_NAMES } from "./toolchains/names.precomputed.ts";
 
@@ -123,3 +124,13 @@ export function findSegment(name: string): Segment | undefined {
   if (segment) loaded.set(name, segment);
   return segment;
 }
+
+/** The segment that a name such as `directory` or `custom.build` stands for in this config. */
+export function segmentIn(config: Config, name: string): Segment | undefined {
+  const dot = name.indexOf(".");
+  if (dot < 0) return findSegment(name);
+  const segment = findSegment(name.slice(0, dot));
+  return segment?.family && config.hasMember(segment.name, name.slice(dot + 1)) ? segment : undefined;
+}
+
+export const CATALOG: SegmentCatalog = { has: isSegment, names: segmentNames };

@@ -44,3 +44,8 @@ export const PRESETS: Readonly<Record<string, string>> = {
   "from-scratch": fromScratch,
   compact,
 };
+
+/** The comment on its first line. */
+export function describePreset(name: string): string {
+  return /^# (.*)/.exec(PRESETS[name] ?? "")?.[1] ?? "";
+}

@@ -1,5 +1,5 @@
 import type { Shape } from "../../config/options.ts";
-import { isTable } from "../../config/tables.ts";
+import { isTable } from "../../src/system/tables.ts";
 
 type Schema = Record<string, unknown>;
 

@@ -10,7 +10,7 @@ import {
   recordOf,
   style,
 } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { valueAt } from "../../src/system/documents.ts";
 
 /** One part of the JSON; nothing when there is no input or it lacks that part. */

@@ -1,5 +1,5 @@
 // A cloud tool's files hold credentials. Only a digest of one is kept, and no message quotes it.
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import {
   type DocumentKind,
   firstDocument,

@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { listAt, textAt } from "../../src/system/documents.ts";
 import { configPath, configReader, readOptional } from "./config-files.ts";
 

@@ -13,7 +13,7 @@ import {
   table,
   text,
 } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { markup, type Variables } from "../../src/format/value.ts";
 import { allowedByVariables } from "../../src/system/environment.ts";
 import { messageOf } from "../../src/system/errors.ts";

@@ -1,5 +1,5 @@
 import { format, style } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { entriesAt, textAt } from "../../src/system/documents.ts";
 import { join } from "../../src/system/paths.ts";
 import { defineSegment } from "../define.ts";

@@ -1,5 +1,5 @@
 import { format, listOf, option, style, TEXT_LIST } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { linkStat } from "../../src/system/files.ts";
 import { KIB } from "../../src/system/limits.ts";
 import { basename, resolve } from "../../src/system/paths.ts";

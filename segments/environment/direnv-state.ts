@@ -1,5 +1,5 @@
 // direnv's verdicts, from the files in which it records them: a process for each prompt would cost far more.
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { listAt, readDocument, valueAt } from "../../src/system/documents.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
 import { isFile, readBytes } from "../../src/system/files.ts";

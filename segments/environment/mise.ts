@@ -1,5 +1,5 @@
 import { format, milliseconds, style, text } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { usesVariable } from "../../src/format/parse.ts";
 import { fingerprint } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";

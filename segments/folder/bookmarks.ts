@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { expandHome, isWithin } from "../../src/system/paths.ts";
 import type { DirectoryOptions } from "./directory.ts";
 

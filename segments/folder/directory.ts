@@ -11,8 +11,8 @@ import {
   table,
   text,
 } from "../../config/options.ts";
+import { styleReaderFor } from "../../config/terminal.ts";
 import { fromSpans } from "../../src/format/value.ts";
-import { styleReaderFor } from "../../src/layout/terminal.ts";
 import { isWritable } from "../../src/system/files.ts";
 import { defineSegment } from "../define.ts";
 import { stepsOfPath } from "./path.ts";

@@ -1,8 +1,8 @@
 import { flag, integer, style } from "../../config/options.ts";
+import { styleReaderFor } from "../../config/terminal.ts";
 import { joinLines, type Span } from "../../src/format/span.ts";
 import { cellWidth, printable } from "../../src/format/text.ts";
 import { fromSpans } from "../../src/format/value.ts";
-import { styleReaderFor } from "../../src/layout/terminal.ts";
 import { defineSegment } from "../define.ts";
 
 const GAP = 2;

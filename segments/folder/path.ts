@@ -1,5 +1,5 @@
-import type { Context } from "../../src/engine/context.ts";
-import { cutMiddle, initials } from "../../src/layout/cut.ts";
+import type { Context } from "../../src/context/context.ts";
+import { cutMiddle, initials } from "../../src/format/cut.ts";
 import { realPath } from "../../src/system/files.ts";
 import { ancestors, basename } from "../../src/system/paths.ts";
 import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";

@@ -1,4 +1,4 @@
-import { initials } from "../../src/layout/cut.ts";
+import { initials } from "../../src/format/cut.ts";
 import { readFolder, stat } from "../../src/system/files.ts";
 import { KIB } from "../../src/system/limits.ts";
 import { basename, dirname } from "../../src/system/paths.ts";

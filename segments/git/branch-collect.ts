@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
 import { nested } from "../../src/format/value.ts";
 import { messageOf } from "../../src/system/errors.ts";

@@ -1,8 +1,8 @@
 import { integer, style } from "../../config/options.ts";
+import { styleReaderFor } from "../../config/terminal.ts";
 import { evaluateText } from "../../src/format/evaluate.ts";
 import { joinLines, type Span } from "../../src/format/span.ts";
 import { fromSpans } from "../../src/format/value.ts";
-import { styleReaderFor } from "../../src/layout/terminal.ts";
 import { UNSURE } from "../../src/vcs/git/changes.ts";
 import { listChanges } from "../../src/vcs/git/short-status.ts";
 import { surveyRepository } from "../../src/vcs/git/survey.ts";

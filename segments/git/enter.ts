@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import type { Status } from "../../src/vcs/git/changes.ts";
 import { placeOf } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";

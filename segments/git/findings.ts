@@ -1,5 +1,5 @@
 // What `git_status` finds out, and the counts, flags and summary that follow from it.
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { countOf, isDirty, type Status } from "../../src/vcs/git/changes.ts";
 import { countStashes, readBranch, readCommit } from "../../src/vcs/git/refs.ts";

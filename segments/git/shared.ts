@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { gitGivesWay } from "../../src/vcs/discover.ts";
 import { locateRepository } from "../../src/vcs/git/locate.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { markup, nested, type Value, type Variables } from "../../src/format/value.ts";
 import { isDirty, UNSURE } from "../../src/vcs/git/changes.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";

@@ -10,7 +10,7 @@ import {
   recordOf,
   style,
 } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { markup } from "../../src/format/value.ts";
 import { readFolder } from "../../src/system/files.ts";
 import { type Collected, defineSegment } from "../define.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { DAY, HOUR, type Offset, parseHours, wallClock } from "../../src/system/clock/calendar.ts";
 import { strftime } from "../../src/system/clock/strftime.ts";
 import { localOffset, offsetInZone } from "../../src/system/clock/zone.ts";

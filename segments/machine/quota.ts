@@ -1,5 +1,5 @@
 import { format, integer, milliseconds, style } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { KIB } from "../../src/system/limits.ts";
 import { defineSegment } from "../define.ts";
 import { formatBytes } from "./sizes.ts";

@@ -1,6 +1,6 @@
 // Many manifests are programs. They are only ever read, so a version that one computes is not shown.
-import type { Context } from "../../src/engine/context.ts";
-import type { Listing } from "../../src/engine/listing.ts";
+import type { Context } from "../../src/context/context.ts";
+import type { Listing } from "../../src/context/listing.ts";
 import { type DocumentKind, firstDocument, readDocument, textAt, valueAt } from "../../src/system/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { readText } from "../../src/system/files.ts";

@@ -1,5 +1,5 @@
 import { flag, format, integer, MILLISECONDS, milliseconds, optional, style } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { formatDuration } from "../../src/format/duration.ts";
 import { defineSegment } from "../define.ts";
 

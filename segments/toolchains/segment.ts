@@ -1,6 +1,6 @@
 import { format, style, text } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
-import type { Detection, Listing } from "../../src/engine/listing.ts";
+import type { Context } from "../../src/context/context.ts";
+import type { Detection, Listing } from "../../src/context/listing.ts";
 import type { Variables } from "../../src/format/value.ts";
 import {
   type Collected,

@@ -1,7 +1,7 @@
 // What a row of the table may say.
 import type { OptionsOf, Shape } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
-import type { Listing } from "../../src/engine/listing.ts";
+import type { Context } from "../../src/context/context.ts";
+import type { Listing } from "../../src/context/listing.ts";
 import type { Variables } from "../../src/format/value.ts";
 import type { Signs } from "../define.ts";
 import type { Probe } from "./probe/plan.ts";

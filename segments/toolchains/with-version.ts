@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import type { Variables } from "../../src/format/value.ts";
 import { showsVariable } from "../define.ts";
 import type { Probe } from "./probe/probe.ts";

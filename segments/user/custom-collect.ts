@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { coloredSpans, type Span } from "../../src/format/span.ts";
 import { cellWidth, printable } from "../../src/format/text.ts";
 import { fromSpans } from "../../src/format/value.ts";

@@ -1,7 +1,7 @@
-import { isTable } from "../../config/tables.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { type DocumentKind, readDocument, readDocumentText, valueAt } from "../../src/system/documents.ts";
 import { KIB, LimitError } from "../../src/system/limits.ts";
+import { isTable } from "../../src/system/tables.ts";
 import type { CustomOptions } from "./custom.ts";
 
 const FIELD_LIMIT = 64 * KIB;

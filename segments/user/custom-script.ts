@@ -1,4 +1,4 @@
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { basename, expandHome } from "../../src/system/paths.ts";
 import type { Finished } from "../../src/system/processes.ts";
 import type { CustomOptions } from "./custom.ts";

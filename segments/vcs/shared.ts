@@ -1,6 +1,6 @@
 // What the segments of the version control systems have in common.
 import { format, integer, milliseconds, style, text } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
 import type { Variables } from "../../src/format/value.ts";
 

@@ -1,6 +1,6 @@
 // A status as a symbol for each kind of change, under the same option and variable names in every system.
 import { format, type Option, type Shape, style } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { nested, sequence, type Value, type Variables } from "../../src/format/value.ts";
 import type { Segment } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";

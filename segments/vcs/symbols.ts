@@ -1,5 +1,5 @@
 // How the segments of every system, git included, show and explain their symbols.
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { evaluateText } from "../../src/format/evaluate.ts";
 import { parseFormat, variablesIn } from "../../src/format/parse.ts";
 import { sequence, type Variables } from "../../src/format/value.ts";

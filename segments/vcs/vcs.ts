@@ -1,5 +1,5 @@
 import { format, listOf, oneOf, option } from "../../config/options.ts";
-import type { Context } from "../../src/engine/context.ts";
+import type { Context } from "../../src/context/context.ts";
 import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
 import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";

@@ -37,3 +37,5 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   sync: () => require("./sync.ts").sync,
   "git-fallback": () => require("./git-fallback.ts").gitFallback,
 };
+
+export const COMMAND_NAMES: readonly string[] = Object.keys(COMMANDS);

@@ -1,7 +1,7 @@
-import { completionScript } from "../completions/scripts.ts";
-import { SHELLS } from "../shell/shells.ts";
 import { write } from "../system/output.ts";
+import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice } from "./command.ts";
+import { completionScript } from "./completions/scripts.ts";
 
 export const completions: Command = {
   summary: "Print the script that completes prompt's commands and flags",

@@ -1,17 +1,18 @@
-import { configCandidates, findConfigFile, loadConfig } from "../../config/load.ts";
+import { configCandidates, findConfigFile } from "../../config/load.ts";
 import { describeProblem, summarizeProblems } from "../../config/problem.ts";
-import type { Request } from "../engine/request.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { printable } from "../format/text.ts";
 import { isDirectory } from "../system/files.ts";
 import { warn, write } from "../system/output.ts";
 import { dirname } from "../system/paths.ts";
+import type { Request } from "../system/request.ts";
 import { type Command, type Flag, requireChoice } from "./command.ts";
 import { CONFIG_FLAG, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 
 const ACTIONS = {
   check: async (request) => {
     const config = loadConfig(request);
-    const problems = (await import("../../config/check.ts")).checkConfig(config);
+    const problems = (await import("../engine/check-config.ts")).checkConfig(config);
     const name = config.source.path ?? "the default preset";
     const verdict = `${problems.length || "No"} problem${problems.length === 1 ? "" : "s"} in ${printable(name)}`;
     write(`${[...problems.map(describeProblem), verdict].join("\n")}\n`);
@@ -19,7 +20,7 @@ const ACTIONS = {
   },
   print: async (request) => {
     const config = loadConfig(request);
-    write((await import("../../config/effective.ts")).effectiveToml(config));
+    write((await import("./config/effective.ts")).effectiveToml(config));
     const problem = summarizeProblems(config.problems);
     if (problem) warn(problem);
     return config.source.unreadable ? 1 : 0;
@@ -34,7 +35,7 @@ const ACTIONS = {
     return 0;
   },
   schema: async () => {
-    write((await import("../../config/schema.ts")).schemaText());
+    write((await import("./config/schema.ts")).schemaText());
     return 0;
   },
 } satisfies Record<string, (request: Request) => Promise<number>>;

@@ -1,8 +1,5 @@
 import { configCandidates, findConfigFile } from "../../config/load.ts";
 import { previewPrompt } from "../layout/preview.ts";
-import { type Choices, configFor, configText } from "../setup/choices.ts";
-import { type Answer, ask } from "../setup/questions.ts";
-import { replaceFile } from "../setup/user-file.ts";
 import { encode } from "../shell/encode.ts";
 import { stat } from "../system/files.ts";
 import { write } from "../system/output.ts";
@@ -10,6 +7,9 @@ import { wantsColor } from "./colors.ts";
 import type { Command } from "./command.ts";
 import { requestFromFlags } from "./request-flags.ts";
 import { say } from "./say.ts";
+import { type Choices, configFor, configText } from "./setup/choices.ts";
+import { type Answer, ask } from "./setup/questions.ts";
+import { replaceFile } from "./setup/user-file.ts";
 
 const STYLES = ["default", "pure", "frame", "powerline"];
 const YES_OR_NO: readonly Answer<boolean>[] = [

@@ -22,7 +22,7 @@ export async function dispatch([name = "help", ...words]: readonly string[]): Pr
   try {
     if (name === "help" || isHelp(name)) return await showHelp(words[0]);
     if (name === "--version" || name === "-V") {
-      write(`prompt ${(await import("./version.ts")).VERSION}\n`);
+      write(`prompt ${(await import("../system/version.ts")).VERSION}\n`);
       return 0;
     }
     const command = findCommand(name);

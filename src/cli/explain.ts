@@ -1,13 +1,13 @@
-import { loadConfig } from "../../config/load.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
-import { alone, formatsBehind, mainFormats } from "../engine/prompts.ts";
+import { alone, formatsBehind, mainFormats } from "../layout/prompts.ts";
 import { write } from "../system/output.ts";
 import type { Command } from "./command.ts";
 import { checkFormatFlag, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 import { withInput } from "./with-input.ts";
 
 /** Loaded after the render, so that it is no part of the time reported. */
-const views = (): typeof import("../explain/index.ts") => require("../explain/index.ts");
+const views = (): typeof import("./explain/index.ts") => require("./explain/index.ts");
 
 export const explain: Command = {
   summary: "Show what each part of the prompt means, and how long it took",

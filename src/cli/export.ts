@@ -1,8 +1,8 @@
-import { loadConfig } from "../../config/load.ts";
 import { summarizeProblems } from "../../config/problem.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { printable } from "../format/text.ts";
-import { SHELLS } from "../shell/shells.ts";
 import { warn, write } from "../system/output.ts";
+import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice } from "./command.ts";
 import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
 

@@ -3,11 +3,12 @@ import { MessageReader, serializeFrame } from "../resident/protocol.ts";
 import { ShellState } from "../resident/shell-state.ts";
 import { singleFrame } from "../resident/single-frame.ts";
 import { upkeep } from "../resident/upkeep.ts";
-import { SHELLS } from "../shell/shells.ts";
 import { readDescriptor } from "../system/files.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
+import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice } from "./command.ts";
+import { COMMAND_NAMES } from "./commands.ts";
 
 export const frameCommand: Command = {
   summary: "Answer one request of a shell that has no resident",
@@ -19,7 +20,7 @@ export const frameCommand: Command = {
     const state = new ShellState(requireChoice("shell", shell, SHELLS));
     for (const message of new MessageReader().read(readDescriptor(0, "the request", 16 * MIB))) state.take(message);
     const { frame, render } = await singleFrame(state);
-    write(serializeFrame({ ...frame, ...upkeep(state, render.config) }));
+    write(serializeFrame({ ...frame, ...upkeep(state, render.config, COMMAND_NAMES) }));
     handOverLateWork(render);
     return 0;
   },

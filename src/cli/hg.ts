@@ -1,7 +1,7 @@
-import { loadConfig } from "../../config/load.ts";
 import { hg } from "../../segments/vcs/hg.ts";
-import { inBackground } from "../engine/background.ts";
-import type { Context } from "../engine/context.ts";
+import { inBackground } from "../context/background.ts";
+import type { Context } from "../context/context.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { evaluateText } from "../format/evaluate.ts";
 import { encode } from "../shell/encode.ts";
 import { write } from "../system/output.ts";

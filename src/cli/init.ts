@@ -1,8 +1,9 @@
-import { SHELLS } from "../shell/shells.ts";
-import { saveZshInit, zshInit, zshTheme } from "../shell/zsh/init.ts";
+import { saveZshInit, zshInit, zshTheme } from "../resident/zsh-init.ts";
 import { write } from "../system/output.ts";
 import { resolve } from "../system/paths.ts";
+import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
+import { COMMAND_NAMES } from "./commands.ts";
 
 export const init: Command = {
   summary: "Print the script that sets a shell up",
@@ -22,12 +23,12 @@ export const init: Command = {
       const [flag] = Object.keys(flags);
       if (flag) throw new UsageError(`--${flag} is for zsh only`);
       const request = (await import("./request-flags.ts")).requestFromFlags({ shell });
-      write((await import("../shell/piped-init.ts"))[`${shell}Init`](request));
+      write((await import("../resident/piped-init.ts"))[`${shell}Init`](request));
       return 0;
     }
     if (flags.theme !== undefined) write(zshTheme());
-    else if (flags.save === undefined) write(zshInit(process.env));
-    else write(saveZshInit(resolve(flags.save), process.env));
+    else if (flags.save === undefined) write(zshInit(process.env, COMMAND_NAMES));
+    else write(saveZshInit(resolve(flags.save), process.env, COMMAND_NAMES));
     return 0;
   },
 };

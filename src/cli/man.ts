@@ -1,7 +1,7 @@
 import { write } from "../system/output.ts";
+import { VERSION } from "../system/version.ts";
 import type { Command } from "./command.ts";
 import { flagRows, publicCommands, usageLine } from "./help.ts";
-import { VERSION } from "./version.ts";
 
 const ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\e",

@@ -1,13 +1,13 @@
 import type { Config } from "../../config/config.ts";
-import { loadConfig } from "../../config/load.ts";
-import { segmentNames } from "../../segments/index.ts";
+import { segmentIn, segmentNames } from "../../segments/index.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { write } from "../system/output.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { printPrompt } from "./print.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 
 export function requireSegment(name: string, config: Config): void {
-  if (config.segment(name)) return;
+  if (segmentIn(config, name)) return;
   requireChoice("segment", name, [...segmentNames(), ...config.members(name.split(".")[0] ?? "")]);
 }
 

@@ -1,5 +1,5 @@
-import { PRESETS } from "../../config/presets/index.ts";
-import { describePreset, loadPreset } from "../../config/presets/load.ts";
+import { describePreset, PRESETS } from "../../config/presets/index.ts";
+import { loadPreset } from "../engine/load-preset.ts";
 import { previewPrompt } from "../layout/preview.ts";
 import { encode } from "../shell/encode.ts";
 import { write } from "../system/output.ts";

@@ -1,14 +1,14 @@
 import type { Config } from "../../config/config.ts";
-import { loadConfig } from "../../config/load.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
-import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../engine/prompts.ts";
-import type { Request } from "../engine/request.ts";
 import { printable } from "../format/text.ts";
+import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../layout/prompts.ts";
 import { encode } from "../shell/encode.ts";
 import { messageOf } from "../system/errors.ts";
 import { warn, write } from "../system/output.ts";
+import type { Request } from "../system/request.ts";
 import { didYouMean } from "../system/suggest.ts";
 import { type Arguments, type Command, type Flag, UsageError } from "./command.ts";
 import { checkFormatFlag, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";

@@ -1,10 +1,10 @@
-import { makeRequest, parseKeymap, type Request } from "../engine/request.ts";
 import { FormatError, parseFormat } from "../format/parse.ts";
-import { ENCODINGS, type Encoding } from "../shell/encode.ts";
 import type { Environment } from "../system/environment.ts";
 import { realPath } from "../system/files.ts";
 import { isTerminal } from "../system/output.ts";
 import { isAbsolute, resolve } from "../system/paths.ts";
+import { makeRequest, parseKeymap, type Request } from "../system/request.ts";
+import { ENCODINGS, type Encoding } from "../system/shells.ts";
 import { terminalColumns } from "../system/terminal.ts";
 import { type Arguments, type Flag, UsageError } from "./command.ts";
 

@@ -1,6 +1,7 @@
 import { serve } from "../resident/serve.ts";
-import { SHELLS } from "../shell/shells.ts";
+import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice } from "./command.ts";
+import { COMMAND_NAMES } from "./commands.ts";
 
 export const serveCommand: Command = {
   summary: "Stay resident and answer one shell's requests on standard input",
@@ -9,7 +10,7 @@ export const serveCommand: Command = {
   flags: {},
   examples: [],
   run: async ({ operands: [shell = "", pid, channel] }) => {
-    await serve({ shell: requireChoice("shell", shell, SHELLS), pid: Number(pid), channel });
+    await serve({ shell: requireChoice("shell", shell, SHELLS), pid: Number(pid), channel }, COMMAND_NAMES);
     return 0;
   },
 };

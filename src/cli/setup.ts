@@ -1,16 +1,16 @@
 import { printable } from "../format/text.ts";
-import { initLine, startsAnotherCopy } from "../setup/init-line.ts";
-import { findInitLine, findThemes } from "../setup/loaded-prompts.ts";
-import { profileSkippingRc, type RcFile, readRcFile } from "../setup/rc-file.ts";
-import { replaceFile } from "../setup/user-file.ts";
-import { userShell } from "../setup/user-shell.ts";
-import { SHELLS } from "../shell/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { realPath } from "../system/files.ts";
 import { write } from "../system/output.ts";
+import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { say } from "./say.ts";
+import { initLine, startsAnotherCopy } from "./setup/init-line.ts";
+import { findInitLine, findThemes } from "./setup/loaded-prompts.ts";
+import { profileSkippingRc, type RcFile, readRcFile } from "./setup/rc-file.ts";
+import { replaceFile } from "./setup/user-file.ts";
+import { userShell } from "./setup/user-shell.ts";
 
 const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
 const ADDED = /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n.* init (?:zsh|bash|fish)\b.*\r?(?:\n|$)/g;

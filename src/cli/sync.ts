@@ -1,5 +1,7 @@
+import { loadConfig } from "../engine/load-config.ts";
 import { readDescriptor } from "../system/files.ts";
 import { MIB } from "../system/limits.ts";
+import type { SyncTask } from "../vcs/sync.ts";
 import { runSyncTask } from "../vcs/sync-task.ts";
 import type { Command } from "./command.ts";
 
@@ -9,7 +11,8 @@ export const sync: Command = {
   flags: {},
   examples: [],
   run: async () => {
-    await runSyncTask(JSON.parse(readDescriptor(0, "the task", 16 * MIB).toString()));
+    const task: SyncTask = JSON.parse(readDescriptor(0, "the task", 16 * MIB).toString());
+    await runSyncTask(task, loadConfig(task.request));
     return 0;
   },
 };

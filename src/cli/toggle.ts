@@ -1,5 +1,5 @@
-import { loadConfig } from "../../config/load.ts";
 import { segmentNames } from "../../segments/index.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { write } from "../system/output.ts";
 import type { Command } from "./command.ts";
 import { requireSegment } from "./module.ts";

@@ -1,13 +1,14 @@
 import type { Config } from "../../config/config.ts";
-import type { Request } from "../engine/request.ts";
+import { segmentIn } from "../../segments/index.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import { messageOf } from "../system/errors.ts";
 import { warn } from "../system/output.ts";
+import type { Request } from "../system/request.ts";
 
 /** Adds standard input to the request, when the formats name a segment that reads it. */
 export function withInput(request: Request, config: Config, formats: readonly string[], wait: boolean): Request {
   const names = formats.flatMap((format) => variablesIn(parseFormat(format)));
-  if (!names.some((name) => config.segment(name)?.readsInput)) return request;
+  if (!names.some((name) => segmentIn(config, name)?.readsInput)) return request;
   const { readJsonInput } = require("../system/input.ts") as typeof import("../system/input.ts");
   const { command_timeout, latency_budget } = config.root;
   try {

@@ -1,6 +1,6 @@
+import type { Cache } from "../context/cache.ts";
 import type { Variables } from "../format/value.ts";
 import { Recent } from "../system/recent.ts";
-import type { Cache } from "./cache.ts";
 
 /** How a segment last turned out in one place. */
 export interface Outcome {

@@ -1,10 +1,10 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
+import { Context, type Remarks, type Surroundings } from "../context/context.ts";
+import { Scope } from "../context/scope.ts";
 import type { Variables } from "../format/value.ts";
 import { messageOf } from "../system/errors.ts";
-import { Context, type Remarks, type Surroundings } from "./context.ts";
 import { type History, KNOWN_SLOW, type Outcome } from "./history.ts";
-import { Scope } from "./scope.ts";
 
 export interface Supervision {
   history: History;

@@ -1,10 +1,10 @@
 import type { Config } from "../../config/config.ts";
-import { loadConfig } from "../../config/load.ts";
+import { Cache } from "../context/cache.ts";
 import { startDetachedSelf } from "../system/processes.ts";
-import { Cache } from "./cache.ts";
+import type { Request } from "../system/request.ts";
 import { historyOnDisk } from "./history.ts";
+import { loadConfig } from "./load-config.ts";
 import { Render } from "./render.ts";
-import type { Request } from "./request.ts";
 
 /** Late work, as handed to the process that finishes it. */
 export interface Handover {

@@ -1,15 +1,16 @@
 import type { Config, SegmentOptions } from "../../config/config.ts";
+import { styleReaderFor } from "../../config/terminal.ts";
 import type { Segment } from "../../segments/define.ts";
+import { segmentIn } from "../../segments/index.ts";
+import { Context, type Surroundings } from "../context/context.ts";
+import { releaseUnwanted } from "../context/held-resources.ts";
 import { evaluate } from "../format/evaluate.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { Span } from "../format/span.ts";
 import { fromSpans } from "../format/value.ts";
-import { styleReaderFor } from "../layout/terminal.ts";
-import { Context, type Surroundings } from "./context.ts";
-import { releaseUnwanted } from "./departure.ts";
+import type { Request } from "../system/request.ts";
 import type { Job, Supervision } from "./job.ts";
 import { presentJob } from "./present.ts";
-import type { Request } from "./request.ts";
 import { Scheduler } from "./scheduler.ts";
 
 /** A late value is dimmed once it is this many milliseconds past the budget. */
@@ -107,7 +108,7 @@ export class Render {
 
   private startName(name: string): void {
     if (this.expansions.has(name)) return;
-    const isFamily = this.config.segment(name)?.family && !name.includes(".");
+    const isFamily = segmentIn(this.config, name)?.family && !name.includes(".");
     if (name !== "all" && !isFamily) {
       this.startSegment(name);
       return;
@@ -127,7 +128,7 @@ export class Render {
   }
 
   private startSegment(name: string): void {
-    const segment = this.config.segment(name);
+    const segment = segmentIn(this.config, name);
     if (!segment) return;
     const options = this.config.options(name, segment);
     if (!this.isEnabled(name, options)) return;

@@ -1,6 +1,6 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
-import type { Surroundings } from "./context.ts";
+import type { Surroundings } from "../context/context.ts";
 import { Job, type Supervision } from "./job.ts";
 
 /** Runs the segments of one request side by side. */

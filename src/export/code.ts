@@ -1,6 +1,6 @@
 // Writes shell code. The three shells read calls and `[ … ]` alike, so only blocks, groups and assignments differ.
 import { shellWord } from "../shell/quote.ts";
-import type { Shell } from "../shell/shells.ts";
+import type { Shell } from "../system/shells.ts";
 
 /** A string is literal text. */
 export type Word = string | number | { code: string };

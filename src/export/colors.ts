@@ -1,8 +1,8 @@
 import type { Config } from "../../config/config.ts";
+import type { ColorDepth } from "../../config/terminal.ts";
 import type { Color, Style } from "../format/style.ts";
 import { reduceColors } from "../layout/color-depth.ts";
 import { legibleOn } from "../layout/colors.ts";
-import type { ColorDepth } from "../layout/terminal.ts";
 import { styleSequence } from "../shell/sgr.ts";
 import { type Case, type Code, type Lines, own, variable, type Word } from "./code.ts";
 

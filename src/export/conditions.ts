@@ -1,6 +1,6 @@
 // The conditions that several segments share, as shell tests.
 import type { CommonOptions } from "../../config/common-options.ts";
-import type { Detection } from "../engine/listing.ts";
+import type { Detection } from "../context/listing.ts";
 import { MARKERS as OTHER_MARKERS } from "../vcs/discover.ts";
 import { OUT, type Test, variable, type Word } from "./code.ts";
 import { data, type Piece } from "./piece.ts";

@@ -1,6 +1,6 @@
 // The shell functions that a script can draw on. It gets only those that it calls.
 import { cellWidth, printable } from "../format/text.ts";
-import type { Shell } from "../shell/shells.ts";
+import type { Shell } from "../system/shells.ts";
 import bashHooks from "./bash/hooks.bash" with { type: "text" };
 import type { Code } from "./code.ts";
 import fishBlocks from "./fish/blocks.fish" with { type: "text" };

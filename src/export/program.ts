@@ -2,7 +2,7 @@ import type { CommonOptions } from "../../config/common-options.ts";
 import type { Config } from "../../config/config.ts";
 import type { OptionsOf } from "../../config/options.ts";
 import type { Segment } from "../../segments/define.ts";
-import type { Shell } from "../shell/shells.ts";
+import type { Shell } from "../system/shells.ts";
 import { type Case, Code, type Lines, OUT, own, type Test, type Word } from "./code.ts";
 import type { Piece } from "./piece.ts";
 

@@ -1,9 +1,11 @@
 // Resolves the names in a root format, as src/engine/render.ts does at run time.
+
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
 import type { SegmentOptions } from "../../config/config.ts";
 import { STYLE, TEXT } from "../../config/options.ts";
 import { ALL_ORDER } from "../../segments/all-order.ts";
 import type { Segment } from "../../segments/define.ts";
+import { segmentIn } from "../../segments/index.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { VcsKind } from "../vcs/discover.ts";
 import { type Case, own } from "./code.ts";
@@ -38,7 +40,7 @@ export class RootScope implements Scope {
 
   private expand(name: string): Piece {
     const { config } = this.program;
-    const isFamily = config.segment(name)?.family && !name.includes(".");
+    const isFamily = segmentIn(config, name)?.family && !name.includes(".");
     if (name !== "all" && !isFamily) return this.segment(name);
     const members = (isFamily ? config.members(name) : ALL_ORDER).filter(
       (each) => each === name || !this.named.has(each),
@@ -51,7 +53,7 @@ export class RootScope implements Scope {
 
   private segment(name: string): Piece {
     const { program } = this;
-    const segment = program.config.segment(name);
+    const segment = segmentIn(program.config, name);
     const options = segment && program.config.options(name, segment);
     if (!segment || !options || options.disabled) return undefined;
     if (name === "vcs") return when(isPlaced(program, options), this.nearestSystem(options));

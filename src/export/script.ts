@@ -1,10 +1,10 @@
-import { Config } from "../../config/config.ts";
+import type { Config } from "../../config/config.ts";
 import { flatten } from "../../config/layers.ts";
 import type { Problem } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
-import { VERSION } from "../cli/version.ts";
-import { styleReaderFor } from "../layout/terminal.ts";
-import type { Shell } from "../shell/shells.ts";
+import { styleReaderFor } from "../../config/terminal.ts";
+import type { Shell } from "../system/shells.ts";
+import { VERSION } from "../system/version.ts";
 import { type Lines, own } from "./code.ts";
 import { Colors } from "./colors.ts";
 import { FormatCompiler } from "./formats.ts";
@@ -37,8 +37,8 @@ const BEYOND_SHELLS = [
 const JOINTS = ["start", "separator", "thin_separator", "end"] as const;
 
 /** `[[when]]` tables would be judged by this machine, not by the one that the script is for. */
-function withoutConditions({ source }: Config): Config {
-  return new Config({ ...source, ...flatten(source.layers.filter((layer) => !layer.applies)) });
+function withoutConditions(config: Config): Config {
+  return config.derive(flatten(config.source.layers.filter((layer) => !layer.applies)));
 }
 
 function blockSettings(program: Program, colors: Colors): Lines {

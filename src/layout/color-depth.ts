@@ -1,7 +1,7 @@
+import type { ColorDepth } from "../../config/terminal.ts";
 import type { Span } from "../format/span.ts";
 import type { Color } from "../format/style.ts";
 import { CUBE_LEVELS, legibleOn, type Rgb, sameColor, toRgb } from "./colors.ts";
-import type { ColorDepth } from "./terminal.ts";
 
 function nearestOf256(rgb: Rgb): Color {
   const step = (value: number): number => {

@@ -1,9 +1,9 @@
 import type { SegmentOptions } from "../../config/config.ts";
-import type { Formats } from "../engine/prompts.ts";
+import { colorDepth, isAsciiOnly } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { forLine, linesOf, resolveReferences } from "../format/layout.ts";
 import type { Span } from "../format/span.ts";
-import { colorDepth, isAsciiOnly } from "./terminal.ts";
+import type { Formats } from "./prompts.ts";
 
 // Each is loaded only for a config or terminal that needs it.
 const modes = (): typeof import("./modes.ts") => require("./modes.ts");

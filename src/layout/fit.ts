@@ -1,8 +1,8 @@
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
+import { takeCells } from "../format/cut.ts";
 import { type Span, spansWidth, spanWidth } from "../format/span.ts";
 import { cellWidth, printable } from "../format/text.ts";
 import type { Composer } from "./composer.ts";
-import { takeCells } from "./cut.ts";
 import { squeezePath } from "./squeeze-path.ts";
 
 /** The cells to which the current folder's name may be cut, once nothing else can go. */

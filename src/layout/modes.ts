@@ -1,10 +1,10 @@
 import type { ModeStyles } from "../../config/layout-options.ts";
 import type { Render } from "../engine/render.ts";
-import type { Request } from "../engine/request.ts";
 import type { Span } from "../format/span.ts";
 import { isSsh } from "../system/environment.ts";
 import { isWritable, stat } from "../system/files.ts";
 import { isRoot } from "../system/identity.ts";
+import type { Request } from "../system/request.ts";
 import { overlay } from "./colors.ts";
 
 function access({ directory }: Request): "owned" | "writable" | "read_only" {

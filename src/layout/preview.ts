@@ -1,8 +1,8 @@
 import type { Config } from "../../config/config.ts";
 import { renderOnce } from "../engine/one-shot.ts";
-import { drawPrompt, mainFormats } from "../engine/prompts.ts";
-import type { Request } from "../engine/request.ts";
 import { type Span, spansWidth, splitLines } from "../format/span.ts";
+import type { Request } from "../system/request.ts";
+import { drawPrompt, mainFormats } from "./prompts.ts";
 
 /** A whole prompt as a shell would draw it, with the right prompt at the edge. It waits for every segment. */
 export async function previewPrompt(request: Request, config: Config): Promise<Span[]> {

@@ -1,8 +1,8 @@
+import { cutMiddle, initials } from "../format/cut.ts";
 import { type Span, spansWidth, spanWidth } from "../format/span.ts";
 import type { Style } from "../format/style.ts";
 import { printable } from "../format/text.ts";
 import { overlay } from "./colors.ts";
-import { cutMiddle, initials } from "./cut.ts";
 
 export interface Squeeze {
   /** The cells that the line may take. */

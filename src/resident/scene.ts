@@ -1,11 +1,11 @@
 import type { Config } from "../../config/config.ts";
 import type { Job } from "../engine/job.ts";
-import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../engine/prompts.ts";
 import type { Render } from "../engine/render.ts";
-import type { Keymap, Request } from "../engine/request.ts";
 import { type Span, spansWidth } from "../format/span.ts";
+import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../layout/prompts.ts";
 import { encode } from "../shell/encode.ts";
 import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
+import type { Keymap, Request } from "../system/request.ts";
 import type { Frame } from "./protocol.ts";
 
 export function magicFormat({ root }: Config, afterEmptyEnter: boolean): string | undefined {

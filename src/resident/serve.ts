@@ -1,10 +1,11 @@
-import { loadConfig } from "../../config/load.ts";
-import { makeRequest } from "../engine/request.ts";
-import type { Shell } from "../shell/shells.ts";
+import { segmentIn } from "../../segments/index.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { nodeFs } from "../system/file-calls.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
 import { signalProcess } from "../system/processes.ts";
+import { makeRequest } from "../system/request.ts";
+import type { Shell } from "../system/shells.ts";
 import { leaveTerminal, whenProcessEnds } from "./lifetime.ts";
 import { type Frame, MessageReader, serializeFrame } from "./protocol.ts";
 import { type Listener, Session } from "./session.ts";
@@ -28,9 +29,9 @@ export interface Client {
   channel?: string;
 }
 
-function listenerFor({ shell, pid }: Client, state: ShellState): Listener {
+function listenerFor({ shell, pid }: Client, state: ShellState, commands: readonly string[]): Listener {
   const send = (frame: Frame): void => write(serializeFrame(frame));
-  const reply: Listener["reply"] = (frame, config) => send({ ...frame, ...upkeep(state, config) });
+  const reply: Listener["reply"] = (frame, config) => send({ ...frame, ...upkeep(state, config, commands) });
   if (shell === "zsh") return { reply, update: send };
   // fish cannot watch a descriptor, so it is told to ask again. SIGURG is ignored by whatever may have replaced it.
   return shell === "fish" ? { reply, update: () => signalProcess(pid, "SIGURG") } : { reply };
@@ -48,16 +49,16 @@ function removeChannel(folder: string): void {
 /** sudo tells only a process in the terminal's session whether it holds a password, and there is no way back in. */
 function showsSudo(): boolean {
   const config = loadConfig(makeRequest({ directory: "/", env: { ...process.env } }));
-  const segment = config.segment("sudo");
+  const segment = segmentIn(config, "sudo");
   return segment !== undefined && !config.options("sudo", segment).disabled;
 }
 
 /** Answers one shell on standard input and output. Resolves when the shell ends, or it is time to leave. */
-export async function serve(client: Client): Promise<void> {
+export async function serve(client: Client, commands: readonly string[]): Promise<void> {
   Bun.unsafe.setJITPolicy(NEVER_COMPILE);
   leaveTerminal(showsSudo());
   const state = new ShellState(client.shell);
-  const session = new Session(state, listenerFor(client, state));
+  const session = new Session(state, listenerFor(client, state, commands));
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
   let timer = client.channel ? setTimeout(end, UNASKED_MS) : undefined;
 

@@ -1,11 +1,11 @@
 import type { Config } from "../../config/config.ts";
-import { loadConfig } from "../../config/load.ts";
-import { Cache } from "../engine/cache.ts";
-import { forgetRemembered } from "../engine/context.ts";
+import { Cache } from "../context/cache.ts";
+import { forgetRemembered } from "../context/context.ts";
 import { type History, historyInMemory } from "../engine/history.ts";
 import type { Job } from "../engine/job.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { OVERDUE_MS, Render } from "../engine/render.ts";
-import type { Request } from "../engine/request.ts";
+import type { Request } from "../system/request.ts";
 import { Witness } from "../system/witness.ts";
 import type { Frame, Message } from "./protocol.ts";
 import { Scene } from "./scene.ts";

@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import { isTable } from "../../config/options.ts";
 import { summarizeProblems } from "../../config/problem.ts";
+import { segmentIn } from "../../segments/index.ts";
 import type { Frame } from "./protocol.ts";
 
 /** What a shell waits for an answer, on top of the budget, before it gives the process up. */
@@ -12,7 +13,7 @@ function shellValuesWanted(config: Config): string {
   return config
     .members("zsh")
     .flatMap((name) => {
-      const segment = config.segment(name);
+      const segment = segmentIn(config, name);
       const options = segment && config.options(name, segment);
       const kind = options?.disabled ? undefined : ["function", "variable", "prompt"].find((key) => options?.[key]);
       return kind ? [name, kind, options?.[kind]] : [];
@@ -39,7 +40,8 @@ export function shellSettings(config: Config): Frame {
       wants: shellValuesWanted(config),
       watch: commandsWatched(config),
       problem:
-        summarizeProblems(source.path ? require("../../config/check.ts").checkConfig(config) : config.problems) ?? "",
+        summarizeProblems(source.path ? require("../engine/check-config.ts").checkConfig(config) : config.problems) ??
+        "",
     };
     known.set(config, settings);
   }

@@ -1,8 +1,8 @@
 import type { Config } from "../../config/config.ts";
-import { makeRequest, parseKeymap, type Request } from "../engine/request.ts";
-import type { Shell } from "../shell/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { isAbsolute } from "../system/paths.ts";
+import { makeRequest, parseKeymap, type Request } from "../system/request.ts";
+import type { Shell } from "../system/shells.ts";
 import { parseExports } from "./exports.ts";
 import type { Message } from "./protocol.ts";
 

@@ -1,7 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import type { Render } from "../engine/render.ts";
-import type { Request } from "../engine/request.ts";
 import { type Reports, terminalReports } from "../shell/terminal-reports.ts";
+import type { Request } from "../system/request.ts";
 import type { Frame } from "./protocol.ts";
 import { magicFormat, type Scene } from "./scene.ts";
 import { shellSettings } from "./settings.ts";

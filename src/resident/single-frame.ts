@@ -1,5 +1,5 @@
-import { loadConfig } from "../../config/load.ts";
-import { Cache } from "../engine/cache.ts";
+import { Cache } from "../context/cache.ts";
+import { loadConfig } from "../engine/load-config.ts";
 import { renderOnce } from "../engine/one-shot.ts";
 import type { Render } from "../engine/render.ts";
 import type { Frame } from "./protocol.ts";

@@ -9,15 +9,15 @@ let savedFor: string | undefined;
  * Keeps a zsh's script in step with this executable and the config: renews the saved copy that it was read from, and
  * tells the shell to load the script again when it came from another build.
  */
-export function upkeep(state: ShellState, config: Config): Frame | undefined {
+export function upkeep(state: ShellState, config: Config, commands: readonly string[]): Frame | undefined {
   const script = state.field("script");
   if (!script) return undefined;
   const saved = state.field("saved");
   if (saved && savedFor !== config.source.identity) {
     savedFor = config.source.identity;
     try {
-      const { saveZshInit } = require("../shell/zsh/init.ts") as typeof import("../shell/zsh/init.ts");
-      saveZshInit(saved, state.request(Date.now()).env);
+      const { saveZshInit } = require("./zsh-init.ts") as typeof import("./zsh-init.ts");
+      saveZshInit(saved, state.request(Date.now()).env, commands);
     } catch {
       // A copy that cannot be renewed still works: the shell reloads what is out of date.
     }

@@ -1,9 +1,7 @@
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
+import type { Encoding } from "../system/shells.ts";
 import { RESET, styleSequence } from "./sgr.ts";
-
-export const ENCODINGS = ["zsh", "bash", "fish", "ansi", "plain"] as const;
-export type Encoding = (typeof ENCODINGS)[number];
 
 interface Encoder {
   visible: (text: string) => string;

@@ -1,12 +1,12 @@
 // What the terminal is told besides the prompt: its title, the folder (OSC 7), and where prompts begin and end (OSC 133).
 import type { Config } from "../../config/config.ts";
-import type { Request } from "../engine/request.ts";
 import { evaluateText } from "../format/evaluate.ts";
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
 import { homeFolder, isSsh } from "../system/environment.ts";
 import { hostName, userName } from "../system/identity.ts";
 import { withTilde } from "../system/paths.ts";
+import type { Request } from "../system/request.ts";
 
 /** Where the shell puts the command line in a title. */
 const COMMAND_SLOT = "\x1d";

@@ -1,8 +1,9 @@
 // Manifests and tool configs. Bun's parsers are native, so none costs anything until it is called.
-import { isTable } from "../../config/tables.ts";
+
 import { decodeDocument } from "./decode.ts";
 import { messageOf } from "./errors.ts";
 import { readBytes } from "./files.ts";
+import { isTable } from "./tables.ts";
 import { parseToml } from "./toml.ts";
 
 export type DocumentKind = "json" | "toml" | "yaml" | "xml" | "ini";

@@ -1,4 +1,4 @@
-import type { Context } from "../engine/context.ts";
+import type { Context } from "../context/context.ts";
 import { linkStat } from "../system/files.ts";
 import { ancestors, isWithin, join, matchesPath } from "../system/paths.ts";
 import { locateRepository } from "./git/locate.ts";

@@ -1,5 +1,5 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import type { Context } from "../engine/context.ts";
+import type { Context } from "../context/context.ts";
 import { isDirectory, isWritable } from "../system/files.ts";
 import { isAbsolute, join } from "../system/paths.ts";
 

@@ -1,7 +1,7 @@
-import { loadConfig } from "../../config/load.ts";
-import { inBackground } from "../engine/background.ts";
-import { Cache } from "../engine/cache.ts";
-import type { Context } from "../engine/context.ts";
+import type { Config } from "../../config/config.ts";
+import { inBackground } from "../context/background.ts";
+import { Cache } from "../context/cache.ts";
+import type { Context } from "../context/context.ts";
 import { messageOf } from "../system/errors.ts";
 import { isTrusted } from "./discover.ts";
 import type { Syncer, SyncResult, SyncTask } from "./sync.ts";
@@ -23,9 +23,8 @@ async function attempt(context: Context, { kind, root }: SyncTask): Promise<Sync
 }
 
 /** Syncs one repository into the cache, unless another process is at it. */
-export async function runSyncTask(task: SyncTask): Promise<void> {
+export async function runSyncTask(task: SyncTask, config: Config): Promise<void> {
   const { request, key } = task;
-  const config = loadConfig(request);
   const { timeout } = config.root.remote_sync;
   const cache = new Cache(request.env);
   const release = cache.lock(key, timeout + LOCK_GRACE_MS);

@@ -1,9 +1,9 @@
 // Decides when a repository is due to be compared with its remote. The work is done by a process of its own, which no
 // prompt waits for, and which outlives a one-shot prompt.
-import type { Context } from "../engine/context.ts";
-import type { Request } from "../engine/request.ts";
+import type { Context } from "../context/context.ts";
 import type { Environment } from "../system/environment.ts";
 import { startDetachedSelf } from "../system/processes.ts";
+import type { Request } from "../system/request.ts";
 
 /** What a system supplies. It is listed in sync-task.ts. */
 export interface Syncer<T = unknown> {

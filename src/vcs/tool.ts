@@ -1,4 +1,4 @@
-import type { Context } from "../engine/context.ts";
+import type { Context } from "../context/context.ts";
 import { MIB } from "../system/limits.ts";
 import type { RunOptions } from "../system/processes.ts";
 

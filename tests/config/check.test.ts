@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { checkConfig } from "../../config/check.ts";
-import { effectiveToml } from "../../config/effective.ts";
+import { effectiveToml } from "../../src/cli/config/effective.ts";
+import { checkConfig } from "../../src/engine/check-config.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { load, problemsOf } from "./support.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync, statSync } from "node:fs";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import { Cache } from "../../src/engine/cache.ts";
+import { Cache } from "../../src/context/cache.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 test("keeps values privately, and never their keys", () => {

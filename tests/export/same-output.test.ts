@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
 import fc from "fast-check";
-import { SHELLS } from "../../src/shell/shells.ts";
+import { SHELLS } from "../../src/system/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { bothWays, drawnByScript, type State, scriptFor } from "./support.ts";
 

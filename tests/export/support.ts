@@ -1,11 +1,11 @@
-import { loadConfig } from "../../config/load.ts";
+import { loadConfig } from "../../src/engine/load-config.ts";
 import { renderOnce } from "../../src/engine/one-shot.ts";
-import { drawPrompt, mainFormats } from "../../src/engine/prompts.ts";
-import { makeRequest } from "../../src/engine/request.ts";
 import { Code } from "../../src/export/code.ts";
 import { exportScript } from "../../src/export/script.ts";
+import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
 import { encode } from "../../src/shell/encode.ts";
-import { SHELLS, type Shell } from "../../src/shell/shells.ts";
+import { makeRequest } from "../../src/system/request.ts";
+import { SHELLS, type Shell } from "../../src/system/shells.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 
 /** TEST_BASH names another bash to try, such as 3.2. */

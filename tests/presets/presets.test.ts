@@ -1,12 +1,12 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkConfig } from "../../config/check.ts";
-import { PRESETS } from "../../config/presets/index.ts";
-import { describePreset, loadPreset } from "../../config/presets/load.ts";
+import { describePreset, PRESETS } from "../../config/presets/index.ts";
 import { ROOT } from "../../scripts/build.ts";
-import { makeRequest } from "../../src/engine/request.ts";
+import { checkConfig } from "../../src/engine/check-config.ts";
+import { loadPreset } from "../../src/engine/load-preset.ts";
 import { cellWidth } from "../../src/format/text.ts";
+import { makeRequest } from "../../src/system/request.ts";
 import { draw, marked } from "../layout/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

@@ -1,12 +1,12 @@
 import { afterAll, describe, expect, spyOn, test } from "bun:test";
-import { loadConfig } from "../../config/load.ts";
 import { directory } from "../../segments/folder/directory.ts";
 import { findSegment, segmentNames } from "../../segments/index.ts";
-import { Context } from "../../src/engine/context.ts";
-import { makeRequest } from "../../src/engine/request.ts";
-import { Scope } from "../../src/engine/scope.ts";
+import { Context } from "../../src/context/context.ts";
+import { Scope } from "../../src/context/scope.ts";
+import { loadConfig } from "../../src/engine/load-config.ts";
 import { Session } from "../../src/resident/session.ts";
 import { ShellState } from "../../src/resident/shell-state.ts";
+import { makeRequest } from "../../src/system/request.ts";
 import { withPrompt } from "../shell/fixtures.ts";
 import { plain } from "../support/resident.ts";
 import { type Sandbox, until } from "../support/sandbox.ts";

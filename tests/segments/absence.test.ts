@@ -2,13 +2,13 @@ import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { loadConfig } from "../../config/load.ts";
 import { ROOT } from "../../scripts/build.ts";
 import { possibleInAll } from "../../segments/absence.ts";
 import { ALL_ORDER } from "../../segments/all-order.ts";
 import { findSegment } from "../../segments/index.ts";
-import { Context } from "../../src/engine/context.ts";
-import { makeRequest } from "../../src/engine/request.ts";
+import { Context } from "../../src/context/context.ts";
+import { loadConfig } from "../../src/engine/load-config.ts";
+import { makeRequest } from "../../src/system/request.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 /** These differ from one render to the next, whatever is pruned. */

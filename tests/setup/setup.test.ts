@@ -3,7 +3,7 @@ import { chmodSync, existsSync, lstatSync, readFileSync, statSync, symlinkSync }
 import fc from "fast-check";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { shellWord } from "../../src/shell/quote.ts";
-import { SHELLS } from "../../src/shell/shells.ts";
+import { SHELLS } from "../../src/system/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 

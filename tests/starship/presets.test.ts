@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { renderOnce } from "../../src/engine/one-shot.ts";
-import { drawPrompt, mainFormats } from "../../src/engine/prompts.ts";
-import { makeRequest } from "../../src/engine/request.ts";
+import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
 import { encode } from "../../src/shell/encode.ts";
+import { makeRequest } from "../../src/system/request.ts";
 import { load } from "../config/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { type Cell, describeAnsi, describeCells, render, type Value } from "./reference.ts";

@@ -1,12 +1,12 @@
 import { chmodSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { loadConfig } from "../../config/load.ts";
 import { EXECUTABLE } from "../../scripts/build.ts";
+import { loadConfig } from "../../src/engine/load-config.ts";
 import { renderOnce } from "../../src/engine/one-shot.ts";
-import { alone, drawPrompt } from "../../src/engine/prompts.ts";
-import { makeRequest, type Request } from "../../src/engine/request.ts";
+import { alone, drawPrompt } from "../../src/layout/prompts.ts";
 import { encode } from "../../src/shell/encode.ts";
+import { makeRequest, type Request } from "../../src/system/request.ts";
 
 const base = realpathSync(mkdtempSync(join(tmpdir(), "prompt-test-")));
 chmodSync(base, 0o755);

@@ -2,7 +2,7 @@ import { afterEach } from "bun:test";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import type { Shell } from "../../src/shell/shells.ts";
+import type { Shell } from "../../src/system/shells.ts";
 import { processesMatching } from "./processes.ts";
 import { type Sandbox, until } from "./sandbox.ts";
 

@@ -1,4 +1,4 @@
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { readText } from "../../../src/system/files.ts";
 import { KIB, MIB } from "../../../src/system/limits.ts";
 import type { Machine } from "./machine.ts";

@@ -1,5 +1,5 @@
 import { networkInterfaces } from "node:os";
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { readText } from "../../../src/system/files.ts";
 import type { Machine } from "./machine.ts";
 

@@ -1,4 +1,4 @@
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { isFile, readText } from "../../../src/system/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
 import { parseAssignments } from "./assignments.ts";

@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { codeOf } from "../../../src/system/errors.ts";
 import { KIB } from "../../../src/system/limits.ts";
 import { networkIdentity } from "./network.ts";

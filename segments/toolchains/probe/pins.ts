@@ -1,6 +1,6 @@
 // Pin files come with the project, so their contents are a stranger's: a name is used, a path never is.
 
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { readFolder } from "../../../src/system/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
 import { ancestors } from "../../../src/system/paths.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { fingerprint } from "../../../src/system/files.ts";
 import { basename, dirname } from "../../../src/system/paths.ts";
 import type { Installed } from "./managers/manager.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import type { Finished } from "../../../src/system/processes.ts";
 import type { Found } from "../version.ts";
 import { PROBE_ENVIRONMENT } from "./environment.ts";

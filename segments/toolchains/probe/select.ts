@@ -1,4 +1,4 @@
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { findExecutable, safePath } from "../../../src/system/executables.ts";
 import { realPath } from "../../../src/system/files.ts";
 import { basename, dirname } from "../../../src/system/paths.ts";

@@ -1,5 +1,5 @@
 import { flag } from "../../../config/options.ts";
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { realPath } from "../../../src/system/files.ts";
 import { dirname } from "../../../src/system/paths.ts";
 import { defineReader, type Reading } from "../toolchain.ts";

@@ -1,5 +1,5 @@
 import { style } from "../../../config/options.ts";
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { xdgFolder } from "../../../src/system/environment.ts";
 import { readFolder } from "../../../src/system/files.ts";
 import { defineReader } from "../toolchain.ts";

@@ -1,5 +1,5 @@
 import { format } from "../../../config/options.ts";
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { markup } from "../../../src/format/value.ts";
 import { isDirectory } from "../../../src/system/files.ts";
 import { ancestors, basename, dirname, isAbsolute } from "../../../src/system/paths.ts";

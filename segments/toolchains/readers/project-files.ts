@@ -1,4 +1,4 @@
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { type DocumentKind, firstDocument, readDocument, textAt } from "../../../src/system/documents.ts";
 import { messageOf } from "../../../src/system/errors.ts";
 import { resolve } from "../../../src/system/paths.ts";

@@ -1,5 +1,5 @@
 import { either, flag, list, listOf, option, TEXT, TEXT_LIST, text } from "../../../config/options.ts";
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import { allowedByVariables } from "../../../src/system/environment.ts";
 import { basename, dirname, isAbsolute, resolve } from "../../../src/system/paths.ts";
 import type { Probe } from "../probe/plan.ts";

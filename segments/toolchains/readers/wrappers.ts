@@ -1,6 +1,6 @@
 // A build tool's wrapper is the project's script, so the version comes from the name of the archive that it would fetch.
 import { flag } from "../../../config/options.ts";
-import type { Context } from "../../../src/engine/context.ts";
+import type { Context } from "../../../src/context/context.ts";
 import type { Variables } from "../../../src/format/value.ts";
 import { defineReader, type Reading } from "../toolchain.ts";
 

@@ -2,7 +2,7 @@ import type { conda as condaSegment } from "../../../segments/environment/conda.
 import type { custom as customSegment } from "../../../segments/user/custom.ts";
 import { interpreterOf } from "../../../segments/user/custom-script.ts";
 import type { envVar as variableSegment } from "../../../segments/user/env-var.ts";
-import type { Detection } from "../../engine/listing.ts";
+import type { Detection } from "../../context/listing.ts";
 import { OUT, type Test, variable } from "../code.ts";
 import { allowedByVariables, detectsFiles, isPlaced } from "../conditions.ts";
 import { choice, data, when } from "../piece.ts";

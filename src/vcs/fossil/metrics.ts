@@ -1,6 +1,6 @@
 import { Database } from "bun:sqlite";
 import { symlinkSync } from "node:fs";
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { linkStat } from "../../system/files.ts";
 import { isOurs } from "../../system/own-files.ts";
 import { join } from "../../system/paths.ts";

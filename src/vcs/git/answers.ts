@@ -1,5 +1,5 @@
 // Keeps what git said until a file behind it changes, so that a resident runs nothing when nothing happened.
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { hasCoarseTime, hasSettled, type Stats, stampOf, stat } from "../../system/files.ts";
 import { Recent } from "../../system/recent.ts";
 import { isTrusted } from "../discover.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
 import { forEachPaced } from "./pace.ts";
 

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { readFolder } from "../../system/files.ts";
 import { NO_QUESTIONS, type Syncer } from "../sync.ts";
 import { locateRepository } from "./locate.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { ancestors, isWithin } from "../../system/paths.ts";
 import { ask } from "./answers.ts";
 import { indexPath } from "./index-file.ts";

@@ -1,6 +1,6 @@
 // What a look at the index's bytes answers far sooner than git can load it.
 
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { nodeFs } from "../../system/file-calls.ts";
 import { stat, withFile } from "../../system/files.ts";
 import { resolve } from "../../system/paths.ts";

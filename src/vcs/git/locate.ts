@@ -1,5 +1,5 @@
 // Finds the repository as git does, from files alone.
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
 import { messageOf } from "../../system/errors.ts";
 import { isDirectory, linkStat, realPath, stat } from "../../system/files.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { countOf, type Status, UNSURE } from "./changes.ts";
 import type { Repository } from "./repository.ts";
 import { literally, submoduleFlags } from "./scan.ts";

@@ -1,5 +1,5 @@
 // Finds the submodules that git would enter, with the config of each.
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { fingerprint, linkStat, readBytes, realPath } from "../../system/files.ts";
 import { ask } from "./answers.ts";
 import { isTrue } from "./config-file.ts";

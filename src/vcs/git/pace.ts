@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 
 const SLICE_MS = 2;
 const STRIDE = 16;

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { fingerprint, readBytes, stat } from "../../system/files.ts";
 import { ask } from "./answers.ts";
 import { keptFor, readLine } from "./kept-file.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
 import { MIB } from "../../system/limits.ts";
 import type { Finished } from "../../system/processes.ts";

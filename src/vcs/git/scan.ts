@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import type { Finished } from "../../system/processes.ts";
 import { type Changes, parseChanges, UNSURE } from "./changes.ts";
 import { isTrue } from "./config-file.ts";

@@ -1,5 +1,5 @@
 // The config as git itself reads it. What may run is never decided from our own reading of the files.
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { xdgFolder } from "../../system/environment.ts";
 import { dirname, expandHome, resolve } from "../../system/paths.ts";
 import { type Answer, ask } from "./answers.ts";

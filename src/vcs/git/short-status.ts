@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { UNSURE } from "./changes.ts";
 import { runStatus, scan, statusFlags } from "./scan.ts";
 import type { Survey } from "./survey.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { type Status, tally } from "./changes.ts";
 import type { Repository } from "./repository.ts";
 import { withoutGit } from "./run.ts";

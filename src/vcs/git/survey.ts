@@ -1,5 +1,5 @@
 // Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { fingerprint } from "../../system/files.ts";
 import type { Finished } from "../../system/processes.ts";
 import { isTrusted } from "../discover.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { ask } from "./answers.ts";
 import { refFiles } from "./refs.ts";
 import type { Repository } from "./repository.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import type { Checkout } from "../discover.ts";
 import { type Replies, runQuestions } from "./run.ts";
 

@@ -1,5 +1,5 @@
 // What each keyword of an hg-prompt template stands for.
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { MIB } from "../../system/limits.ts";
 import { basename, join } from "../../system/paths.ts";
 import { readProjectText } from "../../system/project-file.ts";

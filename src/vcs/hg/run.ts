@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
 import { fingerprint } from "../../system/files.ts";
 import { join } from "../../system/paths.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { join, resolve } from "../../system/paths.ts";
 import { type Checkout, isTrusted } from "../discover.ts";
 import { NO_QUESTIONS, type Syncer } from "../sync.ts";

@@ -1,5 +1,5 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { isDirectory, readFolder } from "../../system/files.ts";
 import { KIB } from "../../system/limits.ts";
 import { join, resolve } from "../../system/paths.ts";

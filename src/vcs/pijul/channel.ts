@@ -1,6 +1,6 @@
 import { constants, mkdirSync } from "node:fs";
 import { copyFile } from "node:fs/promises";
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { fingerprint, stat } from "../../system/files.ts";
 import { LimitError, MIB } from "../../system/limits.ts";
 import { join } from "../../system/paths.ts";

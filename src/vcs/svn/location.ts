@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import { isFile } from "../../system/files.ts";
 import { ancestors, join, relative } from "../../system/paths.ts";
 import type { Checkout } from "../discover.ts";

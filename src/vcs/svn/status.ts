@@ -1,4 +1,4 @@
-import type { Context } from "../../engine/context.ts";
+import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
 import { stat } from "../../system/files.ts";
 import { runTool } from "../tool.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
-import { loadConfig } from "../../../config/load.ts";
-import { inBackground } from "../../../src/engine/background.ts";
-import { makeRequest } from "../../../src/engine/request.ts";
+import { inBackground } from "../../../src/context/background.ts";
+import { loadConfig } from "../../../src/engine/load-config.ts";
+import { makeRequest } from "../../../src/system/request.ts";
 import { hgSyncer } from "../../../src/vcs/hg/syncer.ts";
 import type { Sandbox } from "../../support/sandbox.ts";
 import { divergedRepository } from "./hg-fixture.ts";

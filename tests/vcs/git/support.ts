@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
-import { loadConfig } from "../../../config/load.ts";
 import { historyInMemory } from "../../../src/engine/history.ts";
-import { alone, drawPrompt } from "../../../src/engine/prompts.ts";
+import { loadConfig } from "../../../src/engine/load-config.ts";
 import { Render } from "../../../src/engine/render.ts";
-import { makeRequest } from "../../../src/engine/request.ts";
+import { alone, drawPrompt } from "../../../src/layout/prompts.ts";
 import { encode } from "../../../src/shell/encode.ts";
+import { makeRequest } from "../../../src/system/request.ts";
 import { unwatchableKind } from "../../../src/vcs/git/watch/mounts.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 

@@ -1,4 +1,4 @@
-import type { Context } from "../../../../src/engine/context.ts";
+import type { Context } from "../../../../src/context/context.ts";
 import type { Environment } from "../../../../src/system/environment.ts";
 
 /** A program on PATH, which may be a version manager's stand-in for the real one. */

@@ -1,4 +1,4 @@
-import type { Context } from "../../../../src/engine/context.ts";
+import type { Context } from "../../../../src/context/context.ts";
 import { entriesAt, readDocument, textAt, valueAt } from "../../../../src/system/documents.ts";
 import { xdgFolder } from "../../../../src/system/environment.ts";
 import { readFolder } from "../../../../src/system/files.ts";

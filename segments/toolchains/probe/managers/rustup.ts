@@ -1,4 +1,4 @@
-import type { Context } from "../../../../src/engine/context.ts";
+import type { Context } from "../../../../src/context/context.ts";
 import { parseDocument, readDocument, textAt } from "../../../../src/system/documents.ts";
 import { findExecutable } from "../../../../src/system/executables.ts";
 import { readFolder, stat } from "../../../../src/system/files.ts";

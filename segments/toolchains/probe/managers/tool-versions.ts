@@ -1,5 +1,5 @@
 // What asdf and mise have in common: they keep every tool under `installs/TOOL/VERSION` and read `.tool-versions`.
-import type { Context } from "../../../../src/engine/context.ts";
+import type { Context } from "../../../../src/context/context.ts";
 import type { Environment } from "../../../../src/system/environment.ts";
 import { findExecutable } from "../../../../src/system/executables.ts";
 import { installedAs, isPlainName, readPins, type ToolPins } from "../pins.ts";

@@ -1,5 +1,5 @@
 // With no git installed, isomorphic-git answers. It is slow to load and to run, so it gets a process of its own.
-import type { Context } from "../../../engine/context.ts";
+import type { Context } from "../../../context/context.ts";
 import { expandHome } from "../../../system/paths.ts";
 import { selfCommand } from "../../../system/processes.ts";
 import type { Status } from "../changes.ts";

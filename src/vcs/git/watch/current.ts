@@ -1,5 +1,5 @@
-import type { Context } from "../../../engine/context.ts";
-import { hold } from "../../../engine/departure.ts";
+import type { Context } from "../../../context/context.ts";
+import { hold } from "../../../context/held-resources.ts";
 import { linkStat } from "../../../system/files.ts";
 import { locateRepository } from "../locate.ts";
 import { Tracker } from "./tracker.ts";

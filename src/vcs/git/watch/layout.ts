@@ -1,5 +1,5 @@
 // Which folders matter to git.
-import type { Context } from "../../../engine/context.ts";
+import type { Context } from "../../../context/context.ts";
 import { fieldsOf } from "../fields.ts";
 import { forEachPaced } from "../pace.ts";
 import { runGit } from "../run.ts";

@@ -1,5 +1,5 @@
 // Brings a status up to date for the paths that changed. HEAD and the index are as they were, so what is staged is too.
-import type { Context } from "../../../engine/context.ts";
+import type { Context } from "../../../context/context.ts";
 import { linkStat, realPath } from "../../../system/files.ts";
 import type { Changes } from "../changes.ts";
 import { isGarbled } from "../fields.ts";

@@ -1,6 +1,6 @@
 // The resident's status of the repository that the shell is in, kept up to date from what the watcher saw.
-import { inBackground } from "../../../engine/background.ts";
-import type { Context } from "../../../engine/context.ts";
+import { inBackground } from "../../../context/background.ts";
+import type { Context } from "../../../context/context.ts";
 
 import type { Answer } from "../answers.ts";
 import { type Changes, type Status, tally } from "../changes.ts";

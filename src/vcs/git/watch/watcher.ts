@@ -1,4 +1,4 @@
-import type { Context } from "../../../engine/context.ts";
+import type { Context } from "../../../context/context.ts";
 import { type Dirent, linkStat, readFolder, readText } from "../../../system/files.ts";
 import { KIB } from "../../../system/limits.ts";
 import { isGarbled } from "../fields.ts";

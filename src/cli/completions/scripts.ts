@@ -1,0 +1,88 @@
+// Turns the declarations of the commands into the tables that each shell's completion reads.
+
+import { shellWord } from "../../shell/quote.ts";
+import type { Shell } from "../../system/shells.ts";
+import type { Command, Flag } from "../command.ts";
+import { publicCommands } from "../help.ts";
+import bashScript from "./complete.bash" with { type: "text" };
+import fishScript from "./complete.fish" with { type: "text" };
+import zshScript from "./complete.zsh" with { type: "text" };
+
+type Offer = "files" | "folders" | readonly string[];
+
+interface Completion {
+  name: string;
+  summary: string;
+  operands: Offer;
+  /** A switch has no `takes`. */
+  flags: { name: string; about: string; takes?: Offer }[];
+}
+
+function offerFor(placeholder: string, choices: readonly string[] | undefined): Offer {
+  return choices ?? (/\bFILE\b/.test(placeholder) ? "files" : /\bDIR\b/.test(placeholder) ? "folders" : []);
+}
+
+function describe([name, { summary, operands, flags }]: [string, Command]): Completion {
+  const all: Record<string, Flag> = { ...flags, help: { about: "Show the flags and examples" } };
+  return {
+    name,
+    summary,
+    operands: offerFor(operands?.usage ?? "", operands?.choices?.()),
+    flags: Object.entries(all).map(([name, { about, value, choices }]) => ({
+      name,
+      about,
+      takes: value ? offerFor(value, choices) : undefined,
+    })),
+  };
+}
+
+function forZsh(commands: readonly Completion[]): string {
+  const action = (offer: Offer): string =>
+    offer === "files" ? "_files" : offer === "folders" ? "_files -/" : offer.length ? `(${offer.join(" ")})` : " ";
+  const arm = (name: string, specs: string[]): string =>
+    `    ${shellWord(name, "zsh")}) specs=(${specs.map((spec) => `\n      ${shellWord(spec, "zsh")}`).join("")}) ;;\n`;
+  const summaries = commands.map(({ name, summary }) => `${name}:${summary}`);
+  const arms = commands.map(({ name, operands, flags }) =>
+    arm(name, [
+      ...flags.map(({ name, about, takes }) => {
+        const described = `[${about.replace(/[[\]:\\]/g, "\\$&")}]`;
+        return takes ? `--${name}=${described}:${name}:${action(takes)}` : `--${name}${described}`;
+      }),
+      ...(operands.length > 0 ? [`*:argument:${action(operands)}`] : []),
+    ]),
+  );
+  const table = `__prompt_completion_specs() {\n  case $1 in\n${arm("", summaries)}${arms.join("")}  esac\n}\n`;
+  return `#compdef prompt\n\n${table}\n${zshScript}`;
+}
+
+function forBash(commands: readonly Completion[]): string {
+  const arm = (key: string, offer: Offer): string =>
+    `    ${shellWord(key, "bash")}) offer=${shellWord(typeof offer === "string" ? `<${offer}>` : offer.join(" "), "bash")} ;;\n`;
+  const names = commands.map(({ name }) => name);
+  const arms = commands.flatMap(({ name, operands, flags }) => {
+    const written = flags.map((flag) => `--${flag.name}`);
+    const values = flags.flatMap((flag) => (flag.takes ? arm(`${name} --${flag.name}`, flag.takes) : []));
+    return [arm(`${name} flags`, written), arm(`${name} operands`, operands), ...values];
+  });
+  const table = `case $1 in\n${arm("commands", names)}${arms.join("")}    *) return 1 ;;\n  esac`;
+  return `_prompt_completion_offer() {\n  ${table}\n}\n\n${bashScript}`;
+}
+
+function forFish(commands: readonly Completion[]): string {
+  const line = (command: string, ...words: string[]): string =>
+    `complete -c prompt ${["-n", `_prompt_completing ${command}`, ...words].map((word) => shellWord(word, "fish")).join(" ")}\n`;
+  const offered = (offer: Offer): string[] =>
+    offer === "files" ? ["-F"] : ["-f", "-a", offer === "folders" ? "(__fish_complete_directories)" : offer.join(" ")];
+  const lines = commands.flatMap(({ name, summary, operands, flags }) => [
+    line("", "-a", name, "-d", summary),
+    line(name, ...offered(operands)),
+    ...flags.map((flag) =>
+      line(name, "-l", flag.name, "-d", flag.about, ...(flag.takes ? ["-r", ...offered(flag.takes)] : [])),
+    ),
+  ]);
+  return fishScript + lines.join("");
+}
+
+export function completionScript(shell: Shell): string {
+  return { zsh: forZsh, bash: forBash, fish: forFish }[shell](publicCommands().map(describe));
+}

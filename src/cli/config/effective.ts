@@ -1,0 +1,56 @@
+import { COMMON_OPTIONS } from "../../../config/common-options.ts";
+import type { Config } from "../../../config/config.ts";
+import { readPart, type Shape } from "../../../config/options.ts";
+import { ROOT_OPTIONS } from "../../../config/root-options.ts";
+import { findSegment, segmentNames } from "../../../segments/index.ts";
+import { isIndexLike, isTable, orderedTable, type Table } from "../../system/tables.ts";
+
+/** An option's value as read, unless reading gave it a form that could not be written back; then as it was written. */
+function writable(shape: Shape, options: Table, written: unknown): [string, unknown][] {
+  return Object.entries(shape).map(([key, { type }]) => {
+    const value = fitForToml(options[key]);
+    let sound = true;
+    const again =
+      value === undefined
+        ? value
+        : readPart(type, value, key, (finding) => {
+            sound &&= typeof finding !== "string";
+          });
+    const survives = sound && Bun.deepEquals(fitForToml(again), value);
+    return [key, survives || !isTable(written) ? value : (written[key] ?? value)];
+  });
+}
+
+function fitForToml(value: unknown, rename: (key: string) => string = String): unknown {
+  if (Array.isArray(value)) return value.map((member) => fitForToml(member, rename));
+  // "No limit" is the largest 64-bit integer, which a number rounds to one past it.
+  if (typeof value === "number") return Math.max(Number.MIN_SAFE_INTEGER, Math.min(value, Number.MAX_SAFE_INTEGER));
+  if (!isTable(value)) return value;
+  const entries = Object.entries(value).filter(([, member]) => member !== undefined && member !== null);
+  return orderedTable(entries.map(([key, member]) => [rename(key), fitForToml(member, rename)]));
+}
+
+/** @iarna/toml would move keys such as `1` to the front, so they wear a mark until they are written. */
+function toToml(table: Table): string {
+  const mark = "\u{10ffff}";
+  const { stringify } = require("@iarna/toml") as { stringify: (value: unknown) => string };
+  return stringify(fitForToml(table, (key) => (isIndexLike(key) ? mark + key : key))).replaceAll(`"${mark}`, '"');
+}
+
+/** The config as it applies, with every default, as TOML that gives the same prompt. */
+export function effectiveToml(config: Config): string {
+  const { values } = config.source;
+  const tables = segmentNames().flatMap((name): [string, unknown][] => {
+    const segment = findSegment(name);
+    if (!segment) return [];
+    const shape = { ...COMMON_OPTIONS, ...segment.options };
+    const entries = (segment.family ? config.members(name) : [name]).flatMap((member): [string, unknown][] => {
+      const key = config.pathOf(member, segment)[1];
+      const written = key === undefined ? values[name] : (values[name] as Table)[key];
+      const own = writable(shape, config.options(member, segment), written);
+      return key === undefined ? own : [[key, orderedTable(own)]];
+    });
+    return entries.length > 0 ? [[name, orderedTable(entries)]] : [];
+  });
+  return toToml(orderedTable([...writable(ROOT_OPTIONS, config.root, values), ...tables]));
+}

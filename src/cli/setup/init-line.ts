@@ -1,0 +1,44 @@
+// The line that loads this executable.
+import { shellWord } from "../../shell/quote.ts";
+import { type Environment, homeFolder } from "../../system/environment.ts";
+import { findExecutable } from "../../system/executables.ts";
+import { realPath } from "../../system/files.ts";
+import { dirname, expandHome, isWithin, join, relative } from "../../system/paths.ts";
+import { findPromptinit } from "./loaded-prompts.ts";
+import type { RcFile } from "./rc-file.ts";
+
+const PLAIN_INIT_LINE = /^(?:eval "\$\()?(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+(?:\)"| \| source)$/;
+
+function isThisExecutable(path: string | undefined): path is string {
+  return path !== undefined && realPath(path) === realPath(process.execPath);
+}
+
+/**
+ * A folder in the home may be on PATH in this shell alone, or only once the start-up file has run, as Debian's
+ * ~/.profile has it. So the bare name is trusted only elsewhere, or where the file itself names that folder.
+ */
+function commandFor(rc: RcFile, env: Environment): string {
+  const found = findExecutable("prompt", env);
+  const isOnPath = isThisExecutable(found);
+  // Some managers of Node put a link on PATH that lasts for one shell.
+  const path = isOnPath ? join(realPath(dirname(found)) ?? dirname(found), "prompt") : process.execPath;
+  const home = realPath(homeFolder(env) ?? "/");
+  const fromHome = home && home !== "/" && isWithin(path, home) ? relative(home, path) : undefined;
+  const namesFolder = (text: string): boolean =>
+    /path/i.test(text) && ["~", "HOME", "HOME}"].some((start) => text.includes(`${start}/${dirname(fromHome ?? "")}`));
+  if (isOnPath && (!fromHome || rc.lines.some(({ text }) => namesFolder(text)))) {
+    return findPromptinit(rc) === undefined ? "prompt" : "command prompt";
+  }
+  return fromHome ? `~/${shellWord(fromHome, rc.shell)}` : shellWord(path, rc.shell);
+}
+
+export function initLine(rc: RcFile, env: Environment): string {
+  const command = `${commandFor(rc, env)} init ${rc.shell}`;
+  return rc.shell === "fish" ? `${command} | source` : `eval "$(${command})"`;
+}
+
+/** Whether a line as `initLine` gives it starts another copy, or one that is gone. One that the user edited passes. */
+export function startsAnotherCopy(line: string, env: Environment): boolean {
+  const [, bare, quoted = ""] = PLAIN_INIT_LINE.exec(line) ?? [];
+  return bare !== undefined && !isThisExecutable(findExecutable(expandHome(bare + quoted, homeFolder(env)), env));
+}

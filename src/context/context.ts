@@ -1,0 +1,231 @@
+import type { Config } from "../../config/config.ts";
+import type { Variables } from "../format/value.ts";
+import { type Environment, homeFolder } from "../system/environment.ts";
+import { findExecutable } from "../system/executables.ts";
+import { isDirectory, isFile, readText, realPath } from "../system/files.ts";
+import { ancestors, join, matchesPath, resolve } from "../system/paths.ts";
+import { type Finished, type RunOptions, startProcess } from "../system/processes.ts";
+import { Recent } from "../system/recent.ts";
+import type { Request } from "../system/request.ts";
+import type { Witness } from "../system/witness.ts";
+import { Cache, type CacheEntry } from "./cache.ts";
+import { type Detection, type Listing, listFolder } from "./listing.ts";
+import { Scope } from "./scope.ts";
+
+/** What is worked out once for a request, however many segments ask. */
+export type Facts = Map<string, { value: unknown; scope?: Scope }>;
+
+export interface Surroundings {
+  request: Request;
+  config: Config;
+  facts: Facts;
+  /** True in the resident, where state kept between requests pays off and later frames can follow. */
+  resident: boolean;
+  /** Told of all that the results of steady segments depend on. */
+  witness?: Witness;
+}
+
+/** What a segment says of its result, besides its variables. */
+export interface Remarks {
+  place?: string;
+  provisional?: Variables;
+  perishable?: boolean;
+  cached?: boolean;
+  patience?: number;
+  explanations?: string[];
+}
+
+const remembered = new Recent<string, CacheEntry<unknown>>(512);
+
+export function forgetRemembered(): void {
+  remembered.clear();
+}
+
+/** A segment's door to the world. */
+export class Context {
+  readonly request: Request;
+  readonly config: Config;
+  readonly env: Environment;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    /** The segment's full name, such as `custom.build`. */
+    readonly name: string,
+    private readonly scope: Scope = new Scope(() => name),
+    private readonly remarks: Remarks = {},
+  ) {
+    this.request = surroundings.request;
+    this.config = surroundings.config;
+    this.env = surroundings.request.env;
+  }
+
+  get resident(): boolean {
+    return this.surroundings.resident;
+  }
+
+  get home(): string | undefined {
+    return homeFolder(this.env);
+  }
+
+  /** The current folder with its symbolic links resolved; nothing when it has been removed. */
+  get physicalDirectory(): string | undefined {
+    return this.once("physical directory", () => realPath(this.request.directory));
+  }
+
+  get cache(): Cache {
+    return this.once("cache", () => new Cache(this.env));
+  }
+
+  /** Whether the current folder is in or below one that matches a glob. */
+  isIn(globs: readonly string[]): boolean {
+    if (globs.length === 0) return false;
+    return [this.request.directory, this.physicalDirectory].some((path) => path && matchesPath(path, globs, this.home));
+  }
+
+  /** Reads a file, relative to the current folder. */
+  read(path: string, limit?: number): string | undefined {
+    return readText(resolve(this.request.directory, path), limit);
+  }
+
+  /** The path of the nearest file with one of these names, here or above. */
+  findUp(...names: string[]): string | undefined {
+    for (const folder of this.physicalDirectory ? ancestors(this.physicalDirectory) : []) {
+      for (const name of names) if (isFile(join(folder, name))) return join(folder, name);
+    }
+    return undefined;
+  }
+
+  /** The current folder's entries, unless it is too large to list without waiting. */
+  get quickListing(): Listing | undefined {
+    const listed = this.listed;
+    return typeof listed === "function" ? undefined : listed;
+  }
+
+  listing(): Promise<Listing> {
+    const listed = this.listed;
+    if (typeof listed !== "function") return Promise.resolve(listed);
+    return this.shared(`listing ${this.request.directory}`, (own) => own.admit().then(listed));
+  }
+
+  private get listed(): ReturnType<typeof listFolder> {
+    return this.once("listing", () => listFolder(this.request.directory, this.config.root.follow_symlinks));
+  }
+
+  async detects(detection: Detection): Promise<boolean> {
+    return (await this.listing()).matches(detection);
+  }
+
+  /** The path of a program, never one found through a relative PATH entry. */
+  which(name: string): string | undefined {
+    return this.once(`which ${name}`, () => findExecutable(name, this.env));
+  }
+
+  /**
+   * Runs a command, by default in the current folder, with `options.env` laid over the shell's environment. Gives
+   * nothing when the program is not installed, and throws when its output passes the limit.
+   */
+  async run(command: readonly string[], options: Partial<RunOptions> = {}): Promise<Finished | undefined> {
+    const program = this.which(command[0] ?? "");
+    if (!program) return undefined;
+    await this.admit();
+    const directory = options.directory ?? (isDirectory(this.request.directory) ? this.request.directory : "/");
+    const env = { ...this.env, PWD: directory, ...options.env };
+    const running = startProcess([program, ...command.slice(1)], { ...options, directory, env });
+    const forget = this.scope.onEnd(running.end);
+    const finished = await running.finished.finally(forget);
+    await this.admit(); // The output of a command that was cut short must not be taken for an answer.
+    return finished;
+  }
+
+  /** To be awaited before slow work that is not a command. */
+  admit(): Promise<void> {
+    return this.scope.admit();
+  }
+
+  /** Calls back when the work is over or no longer needed, as at a timeout. */
+  onEnd(cleanup: () => void): void {
+    this.scope.onEnd(cleanup);
+  }
+
+  /** For a steady segment: its result is used again only while this holds, as well as the files that it looked at. */
+  dependsOn(stillHolds: () => boolean): void {
+    this.surroundings.witness?.add(stillHolds);
+  }
+
+  /** Computes a value once for the request. */
+  once<T>(key: string, compute: () => T): T {
+    const { facts } = this.surroundings;
+    if (!facts.has(key)) facts.set(key, { value: compute() });
+    return facts.get(key)?.value as T;
+  }
+
+  /**
+   * Does slow work once for the request, for as long as any segment waits for it. `compute` must use the context it
+   * is given. Across requests, work under one key runs one at a time, so the key should name the place.
+   */
+  shared<T>(key: string, compute: (context: Context) => Promise<T>): Promise<T> {
+    const { facts } = this.surroundings;
+    let fact = facts.get(key);
+    if (!fact) {
+      const scope = new Scope(() => key);
+      const value = compute(new Context(this.surroundings, this.name, scope));
+      const end = (): void => scope.end();
+      value.then(end, end);
+      fact = { value, scope };
+      facts.set(key, fact);
+    }
+    if (fact.scope) this.scope.hold(fact.scope);
+    return fact.value as Promise<T>;
+  }
+
+  /**
+   * Keeps a result across prompts and shells, for `maxAge` ms or for ever. The key must hold all that the result
+   * depends on. `undefined` is not kept.
+   */
+  async remember<T>(key: string, compute: () => Promise<T>, maxAge: number = Number.POSITIVE_INFINITY): Promise<T> {
+    const isFresh = (entry?: CacheEntry<unknown>): boolean => !!entry && Math.abs(Date.now() - entry.written) < maxAge;
+    const inMemory = `${this.cache.folder}\0${key}`;
+    let entry = remembered.get(inMemory);
+    if (!isFresh(entry)) entry = this.cache.read(key);
+    if (entry && isFresh(entry)) {
+      this.remarks.cached = true;
+      this.dependsOn(() => isFresh(entry));
+      return remembered.set(inMemory, entry).value as T;
+    }
+    const value = await compute();
+    if (value !== undefined) {
+      remembered.set(inMemory, { value, written: Date.now() });
+      this.cache.write(key, value);
+    }
+    return value;
+  }
+
+  /**
+   * Names the place that the result is about, such as a repository and branch; by default it is the current folder.
+   * While the segment is late, only a value from the same place stands in. Call it before any slow work.
+   */
+  locate(place: string): void {
+    this.remarks.place = place;
+  }
+
+  /** What to show when the segment is late with no last value, or fails. */
+  provisional(variables: Variables): void {
+    this.remarks.provisional = variables;
+  }
+
+  /** Allows this run at least so many milliseconds, unless the segment has a `timeout` of its own. */
+  needsTime(ms: number): void {
+    this.remarks.patience = ms;
+  }
+
+  /** Marks a result, such as "clean", that must not stand in for an overdue one, even dimmed. */
+  perishable(): void {
+    this.remarks.perishable = true;
+  }
+
+  /** Adds a line to `prompt explain`: what a symbol now shown means, or why something is unknown. */
+  explain(line: string): void {
+    this.remarks.explanations ??= [];
+    this.remarks.explanations.push(line);
+  }
+}

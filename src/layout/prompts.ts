@@ -1,0 +1,65 @@
+import type { Config } from "../../config/config.ts";
+import { colorDepth } from "../../config/terminal.ts";
+import type { Render } from "../engine/render.ts";
+import { expandFills } from "../format/layout.ts";
+import { joinLines, type Span, spansWidth } from "../format/span.ts";
+import type { Request } from "../system/request.ts";
+import { Composer } from "./composer.ts";
+
+/** The formats of one prompt. */
+export interface Formats {
+  left: string;
+  right: string;
+  /** True when a frame links the right prompt to the lines of the left. */
+  linked?: boolean;
+}
+
+export interface Sides {
+  left: Span[];
+  right: Span[];
+}
+
+export function mainFormats({ root }: Config, request: Request): Formats {
+  const minimal = ["1", "true", "yes", "on"].includes(request.env.PROMPT_MINIMAL?.toLowerCase() ?? "");
+  if (minimal) return alone(root.minimal_format);
+  // Bash has no right prompt.
+  const linked = root.frame?.disabled === false && request.shell !== "bash";
+  return { left: root.format, right: root.right_format, linked };
+}
+
+/** A prompt with no right side. */
+export function alone(format: string): Formats {
+  return { left: format, right: "" };
+}
+
+/** The formats that must be started to draw one side. */
+export function formatsBehind(formats: Formats, side: keyof Sides): string[] {
+  return side === "right" && formats.linked ? [formats.left, formats.right] : [formats[side]];
+}
+
+function fitting(): typeof import("./fit.ts") {
+  return require("./fit.ts");
+}
+
+/** Lays out both sides as they stand now. The blank line of `add_newline` is not part of them. */
+export function drawPrompt(render: Render, formats: Formats): Sides {
+  const { config, request } = render;
+  const composer = new Composer(render, formats);
+  const fits = config.root.fit_to_width && !request.widthGuessed;
+
+  let lines = composer.left();
+  const overflows = (line: Span[], index: number): boolean => spansWidth(line) > composer.room(lines, index);
+  if (fits && lines.some(overflows)) lines = fitting().fitLeft(composer);
+  lines = lines.map((line) => expandFills(line, composer.edge));
+
+  let right = composer.right();
+  // zsh wants a cell between the two sides.
+  const room = request.width - request.rightIndent - spansWidth(lines.at(-1) ?? []) - 2;
+  if (fits && right.length > 0 && spansWidth(right) > room) right = fitting().fitRight(composer, room);
+
+  const sides = { left: joinLines(lines), right: expandFills(right, request.width) };
+  const depth = colorDepth(config, request.env);
+  if (depth === "true") return sides;
+  const { reduceColors }: typeof import("./color-depth.ts") = require("./color-depth.ts");
+  return { left: reduceColors(sides.left, depth), right: reduceColors(sides.right, depth) };
+}

@@ -1,0 +1,55 @@
+import { Cache } from "../context/cache.ts";
+import { quote } from "../shell/quote.ts";
+import { SCRIPT_END, SCRIPT_START, SCRIPT_VERSION } from "../shell/zsh/script.precomputed.ts";
+import type { Environment } from "../system/environment.ts";
+import { fingerprint, readBytes } from "../system/files.ts";
+import { replaceOwnFile } from "../system/own-files.ts";
+import type { Opening } from "./zsh-startup.ts";
+
+const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";
+/** What chooses the config, and the colours and symbols of the outline. */
+const BEARING = "PROMPT_CONFIG STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
+
+/** Loading the config would take as long again as starting the executable, and every new shell waits for this. */
+function keptOpening(env: Environment): Opening {
+  const cache = new Cache(env);
+  const key = ["zsh opening", fingerprint(process.execPath), ...BEARING.split(" ").map((name) => env[name])].join("\0");
+  const kept = cache.read<Opening>(key)?.value;
+  if (kept?.files.every(([path, was]) => fingerprint(path) === was)) return kept;
+  const fresh = (require("./zsh-startup.ts") as typeof import("./zsh-startup.ts")).opening(env);
+  // A problem's message may quote the config.
+  if (!fresh.settings.problem) cache.write(key, fresh);
+  return fresh;
+}
+
+function script({ settings }: Opening, commands: readonly string[], saved: string): string {
+  const known = { executable: process.execPath, script: SCRIPT_VERSION, commands: commands.join(" ") };
+  const words = Object.entries({ ...known, ...settings, saved }).map(
+    ([key, value]) => ` \\\n  '${key}' ${quote(value)}`,
+  );
+  return SCRIPT_START + words.join("") + SCRIPT_END;
+}
+
+/** `commands` are ours, which the script must tell from those of promptinit's own `prompt` function. */
+export function zshInit(env: Environment, commands: readonly string[]): string {
+  return script(keptOpening(env), commands, "");
+}
+
+/** Writes the script to a file, unless that holds it already, and gives it. */
+export function saveZshInit(path: string, env: Environment, commands: readonly string[]): string {
+  const text = script(keptOpening(env), commands, path);
+  const file = `${SAVED_HEADER}[[ -x ${quote(process.execPath)} ]] || 'builtin' 'return' 1\n${text}`;
+  const old = readBytes(path)?.toString();
+  if (old && !SAVED_HEADER.startsWith(old.slice(0, SAVED_HEADER.length))) {
+    throw new Error(`${path} holds something else, and was left as it is; choose another file for --save`);
+  }
+  if (old !== file) replaceOwnFile(path, file);
+  return text;
+}
+
+export function zshTheme(): string {
+  return `# Loads prompt as a theme. promptinit would otherwise turn prompt substitution off again.
+prompt_opts=(cr percent sp subst)
+eval "$(${quote(process.execPath)} init zsh)"
+`;
+}

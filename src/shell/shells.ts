@@ -1,2 +1,0 @@
-export const SHELLS = ["zsh", "bash", "fish"] as const;
-export type Shell = (typeof SHELLS)[number];

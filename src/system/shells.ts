@@ -1,0 +1,6 @@
+export const SHELLS = ["zsh", "bash", "fish"] as const;
+export type Shell = (typeof SHELLS)[number];
+
+/** Who reads a prompt's text: a shell, a terminal, or nothing that takes colours. */
+export const ENCODINGS = [...SHELLS, "ansi", "plain"] as const;
+export type Encoding = (typeof ENCODINGS)[number];

@@ -51,7 +51,9 @@ function lineWithin(place: Place, [key, ...below]: KeyPath): number {
 export function parseConfigText(name: string, text: string): Document {
   let root: Place | undefined;
   const outline = (): Place => {
-    root ??= require("../src/system/toml-outline.ts").outlineToml(text).root as Place;
+    root ??= require<typeof import("../src/system/toml-outline.ts")>("../src/system/toml-outline.ts").outlineToml(
+      text,
+    ).root;
     return root;
   };
   const lineOf = (path: KeyPath): number => lineWithin(outline(), path);

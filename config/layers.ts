@@ -68,7 +68,8 @@ export class Stack {
     const isPlain = values.extends === undefined && values.when === undefined;
     const own = isPlain ? values : pick(values, (key) => key !== "extends" && key !== "when");
     this.layers.push({ document, prefix: [], values: own });
-    if (values.when !== undefined) this.layers.push(...require("./when.ts").whenLayers(document, complain));
+    if (values.when !== undefined)
+      this.layers.push(...require<typeof import("./when.ts")>("./when.ts").whenLayers(document, complain));
   }
 
   /** Gives the reason when it cannot. */
@@ -100,7 +101,7 @@ export class Stack {
 }
 
 function presets(): Readonly<Record<string, string>> {
-  return require("./presets/index.ts").PRESETS;
+  return require<typeof import("./presets/index.ts")>("./presets/index.ts").PRESETS;
 }
 
 function presetDocument(name: string): Document {

@@ -5,109 +5,112 @@ import { TOOLCHAIN_NAMES } from "./toolchains/names.precomputed.ts";
 /** Every segment. Each is loaded when first named, so one that a config does not use costs nothing. */
 const LOADERS: Readonly<Record<string, () => Segment>> = {
   // The shell's state
-  character: () => require("./shell/character.ts").character,
-  cmd_duration: () => require("./shell/cmd-duration.ts").cmdDuration,
-  dir_stack: () => require("./shell/dir-stack.ts").dirStack,
-  jobs: () => require("./shell/jobs.ts").jobs,
-  status: () => require("./shell/status.ts").status,
+  character: () => require<typeof import("./shell/character.ts")>("./shell/character.ts").character,
+  cmd_duration: () => require<typeof import("./shell/cmd-duration.ts")>("./shell/cmd-duration.ts").cmdDuration,
+  dir_stack: () => require<typeof import("./shell/dir-stack.ts")>("./shell/dir-stack.ts").dirStack,
+  jobs: () => require<typeof import("./shell/jobs.ts")>("./shell/jobs.ts").jobs,
+  status: () => require<typeof import("./shell/status.ts")>("./shell/status.ts").status,
 
   // Layout
-  fill: () => require("./layout/fill.ts").fill,
-  line_break: () => require("./layout/line-break.ts").lineBreak,
+  fill: () => require<typeof import("./layout/fill.ts")>("./layout/fill.ts").fill,
+  line_break: () => require<typeof import("./layout/line-break.ts")>("./layout/line-break.ts").lineBreak,
 
   // The current folder
-  directory: () => require("./folder/directory.ts").directory,
-  listing: () => require("./folder/listing.ts").listing,
+  directory: () => require<typeof import("./folder/directory.ts")>("./folder/directory.ts").directory,
+  listing: () => require<typeof import("./folder/listing.ts")>("./folder/listing.ts").listing,
 
   // Git
-  git_branch: () => require("./git/branch.ts").gitBranch,
-  git_changes: () => require("./git/changes.ts").gitChanges,
-  git_commit: () => require("./git/commit.ts").gitCommit,
-  git_metrics: () => require("./git/metrics.ts").gitMetrics,
-  git_state: () => require("./git/state.ts").gitState,
-  git_status: () => require("./git/status.ts").gitStatus,
+  git_branch: () => require<typeof import("./git/branch.ts")>("./git/branch.ts").gitBranch,
+  git_changes: () => require<typeof import("./git/changes.ts")>("./git/changes.ts").gitChanges,
+  git_commit: () => require<typeof import("./git/commit.ts")>("./git/commit.ts").gitCommit,
+  git_metrics: () => require<typeof import("./git/metrics.ts")>("./git/metrics.ts").gitMetrics,
+  git_state: () => require<typeof import("./git/state.ts")>("./git/state.ts").gitState,
+  git_status: () => require<typeof import("./git/status.ts")>("./git/status.ts").gitStatus,
 
   // Other version control
-  fossil_branch: () => require("./vcs/fossil-branch.ts").fossilBranch,
-  fossil_metrics: () => require("./vcs/fossil-metrics.ts").fossilMetrics,
-  hg: () => require("./vcs/hg.ts").hg,
-  hg_branch: () => require("./vcs/hg-branch.ts").hgBranch,
-  hg_state: () => require("./vcs/hg-state.ts").hgState,
-  hg_status: () => require("./vcs/hg-status.ts").hgStatus,
-  jj_bookmark: () => require("./vcs/jj-bookmark.ts").jjBookmark,
-  jj_change: () => require("./vcs/jj-change.ts").jjChange,
-  pijul_channel: () => require("./vcs/pijul-channel.ts").pijulChannel,
-  svn_branch: () => require("./vcs/svn-branch.ts").svnBranch,
-  svn_status: () => require("./vcs/svn-status.ts").svnStatus,
-  tfvc: () => require("./vcs/tfvc.ts").tfvc,
-  vcs: () => require("./vcs/vcs.ts").vcs,
-  vcsh: () => require("./vcs/vcsh.ts").vcsh,
+  fossil_branch: () => require<typeof import("./vcs/fossil-branch.ts")>("./vcs/fossil-branch.ts").fossilBranch,
+  fossil_metrics: () => require<typeof import("./vcs/fossil-metrics.ts")>("./vcs/fossil-metrics.ts").fossilMetrics,
+  hg: () => require<typeof import("./vcs/hg.ts")>("./vcs/hg.ts").hg,
+  hg_branch: () => require<typeof import("./vcs/hg-branch.ts")>("./vcs/hg-branch.ts").hgBranch,
+  hg_state: () => require<typeof import("./vcs/hg-state.ts")>("./vcs/hg-state.ts").hgState,
+  hg_status: () => require<typeof import("./vcs/hg-status.ts")>("./vcs/hg-status.ts").hgStatus,
+  jj_bookmark: () => require<typeof import("./vcs/jj-bookmark.ts")>("./vcs/jj-bookmark.ts").jjBookmark,
+  jj_change: () => require<typeof import("./vcs/jj-change.ts")>("./vcs/jj-change.ts").jjChange,
+  pijul_channel: () => require<typeof import("./vcs/pijul-channel.ts")>("./vcs/pijul-channel.ts").pijulChannel,
+  svn_branch: () => require<typeof import("./vcs/svn-branch.ts")>("./vcs/svn-branch.ts").svnBranch,
+  svn_status: () => require<typeof import("./vcs/svn-status.ts")>("./vcs/svn-status.ts").svnStatus,
+  tfvc: () => require<typeof import("./vcs/tfvc.ts")>("./vcs/tfvc.ts").tfvc,
+  vcs: () => require<typeof import("./vcs/vcs.ts")>("./vcs/vcs.ts").vcs,
+  vcsh: () => require<typeof import("./vcs/vcsh.ts")>("./vcs/vcsh.ts").vcsh,
 
   // Packages; the toolchains are the rows of toolchains/table.ts
-  package: () => require("./package/package.ts").packageSegment,
+  package: () => require<typeof import("./package/package.ts")>("./package/package.ts").packageSegment,
 
   // Clouds and clusters
-  aws: () => require("./cloud/aws.ts").aws,
-  azure: () => require("./cloud/azure.ts").azure,
-  docker_context: () => require("./cloud/docker-context.ts").dockerContext,
-  gcloud: () => require("./cloud/gcloud.ts").gcloud,
-  kubernetes: () => require("./cloud/kubernetes.ts").kubernetes,
-  nats: () => require("./cloud/nats.ts").nats,
-  openstack: () => require("./cloud/openstack.ts").openstack,
-  pulumi: () => require("./cloud/pulumi.ts").pulumi,
-  terraform: () => require("./cloud/terraform.ts").terraform,
+  aws: () => require<typeof import("./cloud/aws.ts")>("./cloud/aws.ts").aws,
+  azure: () => require<typeof import("./cloud/azure.ts")>("./cloud/azure.ts").azure,
+  docker_context: () => require<typeof import("./cloud/docker-context.ts")>("./cloud/docker-context.ts").dockerContext,
+  gcloud: () => require<typeof import("./cloud/gcloud.ts")>("./cloud/gcloud.ts").gcloud,
+  kubernetes: () => require<typeof import("./cloud/kubernetes.ts")>("./cloud/kubernetes.ts").kubernetes,
+  nats: () => require<typeof import("./cloud/nats.ts")>("./cloud/nats.ts").nats,
+  openstack: () => require<typeof import("./cloud/openstack.ts")>("./cloud/openstack.ts").openstack,
+  pulumi: () => require<typeof import("./cloud/pulumi.ts")>("./cloud/pulumi.ts").pulumi,
+  terraform: () => require<typeof import("./cloud/terraform.ts")>("./cloud/terraform.ts").terraform,
 
   // Environments
-  conda: () => require("./environment/conda.ts").conda,
-  container: () => require("./environment/container.ts").container,
-  direnv: () => require("./environment/direnv.ts").direnv,
-  guix_shell: () => require("./environment/guix-shell.ts").guixShell,
-  meson: () => require("./environment/meson.ts").meson,
-  mise: () => require("./environment/mise.ts").mise,
-  netns: () => require("./environment/netns.ts").netns,
-  nix_shell: () => require("./environment/nix-shell.ts").nixShell,
-  pixi: () => require("./environment/pixi.ts").pixi,
-  singularity: () => require("./environment/singularity.ts").singularity,
-  spack: () => require("./environment/spack.ts").spack,
+  conda: () => require<typeof import("./environment/conda.ts")>("./environment/conda.ts").conda,
+  container: () => require<typeof import("./environment/container.ts")>("./environment/container.ts").container,
+  direnv: () => require<typeof import("./environment/direnv.ts")>("./environment/direnv.ts").direnv,
+  guix_shell: () => require<typeof import("./environment/guix-shell.ts")>("./environment/guix-shell.ts").guixShell,
+  meson: () => require<typeof import("./environment/meson.ts")>("./environment/meson.ts").meson,
+  mise: () => require<typeof import("./environment/mise.ts")>("./environment/mise.ts").mise,
+  netns: () => require<typeof import("./environment/netns.ts")>("./environment/netns.ts").netns,
+  nix_shell: () => require<typeof import("./environment/nix-shell.ts")>("./environment/nix-shell.ts").nixShell,
+  pixi: () => require<typeof import("./environment/pixi.ts")>("./environment/pixi.ts").pixi,
+  singularity: () => require<typeof import("./environment/singularity.ts")>("./environment/singularity.ts").singularity,
+  spack: () => require<typeof import("./environment/spack.ts")>("./environment/spack.ts").spack,
 
   // Claude Code's status line
-  claude_context: () => require("./claude/context.ts").claudeContext,
-  claude_cost: () => require("./claude/cost.ts").claudeCost,
-  claude_model: () => require("./claude/model.ts").claudeModel,
+  claude_context: () => require<typeof import("./claude/context.ts")>("./claude/context.ts").claudeContext,
+  claude_cost: () => require<typeof import("./claude/cost.ts")>("./claude/cost.ts").claudeCost,
+  claude_model: () => require<typeof import("./claude/model.ts")>("./claude/model.ts").claudeModel,
 
   // The machine
-  battery: () => require("./machine/battery.ts").battery,
-  date: () => require("./machine/date.ts").date,
-  disk_usage: () => require("./machine/disk-usage.ts").diskUsage,
-  files: () => require("./machine/files.ts").files,
-  history: () => require("./machine/history.ts").history,
-  hostname: () => require("./machine/hostname.ts").hostname,
-  load: () => require("./machine/load.ts").load,
-  localip: () => require("./machine/localip.ts").localip,
-  memory_usage: () => require("./machine/memory-usage.ts").memoryUsage,
-  os: () => require("./machine/os.ts").os,
-  proxy: () => require("./machine/proxy.ts").proxy,
-  public_ip: () => require("./machine/public-ip.ts").publicIp,
-  quota: () => require("./machine/quota.ts").quota,
-  root_indicator: () => require("./machine/root-indicator.ts").rootIndicator,
-  shell: () => require("./machine/shell.ts").shell,
-  shlvl: () => require("./machine/shlvl.ts").shlvl,
-  slots: () => require("./machine/slots.ts").slots,
-  sudo: () => require("./machine/sudo.ts").sudo,
-  time: () => require("./machine/time.ts").time,
-  username: () => require("./machine/username.ts").username,
+  battery: () => require<typeof import("./machine/battery.ts")>("./machine/battery.ts").battery,
+  date: () => require<typeof import("./machine/date.ts")>("./machine/date.ts").date,
+  disk_usage: () => require<typeof import("./machine/disk-usage.ts")>("./machine/disk-usage.ts").diskUsage,
+  files: () => require<typeof import("./machine/files.ts")>("./machine/files.ts").files,
+  history: () => require<typeof import("./machine/history.ts")>("./machine/history.ts").history,
+  hostname: () => require<typeof import("./machine/hostname.ts")>("./machine/hostname.ts").hostname,
+  load: () => require<typeof import("./machine/load.ts")>("./machine/load.ts").load,
+  localip: () => require<typeof import("./machine/localip.ts")>("./machine/localip.ts").localip,
+  memory_usage: () => require<typeof import("./machine/memory-usage.ts")>("./machine/memory-usage.ts").memoryUsage,
+  os: () => require<typeof import("./machine/os.ts")>("./machine/os.ts").os,
+  proxy: () => require<typeof import("./machine/proxy.ts")>("./machine/proxy.ts").proxy,
+  public_ip: () => require<typeof import("./machine/public-ip.ts")>("./machine/public-ip.ts").publicIp,
+  quota: () => require<typeof import("./machine/quota.ts")>("./machine/quota.ts").quota,
+  root_indicator: () =>
+    require<typeof import("./machine/root-indicator.ts")>("./machine/root-indicator.ts").rootIndicator,
+  shell: () => require<typeof import("./machine/shell.ts")>("./machine/shell.ts").shell,
+  shlvl: () => require<typeof import("./machine/shlvl.ts")>("./machine/shlvl.ts").shlvl,
+  slots: () => require<typeof import("./machine/slots.ts")>("./machine/slots.ts").slots,
+  sudo: () => require<typeof import("./machine/sudo.ts")>("./machine/sudo.ts").sudo,
+  time: () => require<typeof import("./machine/time.ts")>("./machine/time.ts").time,
+  username: () => require<typeof import("./machine/username.ts")>("./machine/username.ts").username,
 
   // The user's own
-  custom: () => require("./user/custom.ts").custom,
-  env_var: () => require("./user/env-var.ts").envVar,
-  zsh: () => require("./user/zsh.ts").zsh,
+  custom: () => require<typeof import("./user/custom.ts")>("./user/custom.ts").custom,
+  env_var: () => require<typeof import("./user/env-var.ts")>("./user/env-var.ts").envVar,
+  zsh: () => require<typeof import("./user/zsh.ts")>("./user/zsh.ts").zsh,
 };
 
 const loaded = new Map<string, Segment>();
 
 function load(name: string): Segment | undefined {
   if (Object.hasOwn(LOADERS, name)) return LOADERS[name]?.();
-  return TOOLCHAIN_NAMES.includes(name) ? require("./toolchains/segment.ts").toolchainSegment(name) : undefined;
+  return TOOLCHAIN_NAMES.includes(name)
+    ? require<typeof import("./toolchains/segment.ts")>("./toolchains/segment.ts").toolchainSegment(name)
+    : undefined;
 }
 
 export function segmentNames(): string[] {

@@ -50,8 +50,9 @@ type Options = OptionsOf<typeof options>;
 function rename(context: Context, name: string | undefined, pattern: string, alias?: string): string | undefined {
   if (name === undefined) return undefined;
   if (name === pattern) return alias ?? name;
-  const { compilePattern } =
-    require("../../src/system/regex/pattern.ts") as typeof import("../../src/system/regex/pattern.ts");
+  const { compilePattern } = require<
+    typeof import("../../src/system/regex/pattern.ts")
+  >("../../src/system/regex/pattern.ts");
   try {
     return compilePattern(`^${pattern}$`).replace(name, alias ?? "$0");
   } catch (error) {
@@ -90,7 +91,7 @@ function applyRules(
 }
 
 function describeContext(context: Context, chosen: Options): Variables | undefined {
-  const { currentKubeContext } = require("./kubeconfig.ts") as typeof import("./kubeconfig.ts");
+  const { currentKubeContext } = require<typeof import("./kubeconfig.ts")>("./kubeconfig.ts");
   const current = currentKubeContext(context);
   if (!current) return undefined;
   const shown = applyRules(context, current, chosen.contexts);

@@ -25,7 +25,7 @@ export const pulumi = defineSegment({
     const folders = options.search_upwards ? ancestors(directory) : [directory];
     const projectFile = folders.flatMap((folder) => PROJECT_FILES.map((name) => join(folder, name))).find(isFile);
     if (!projectFile) return undefined;
-    const { selectedStack, signedInUser } = require("./pulumi-workspace.ts") as typeof import("./pulumi-workspace.ts");
+    const { selectedStack, signedInUser } = require<typeof import("./pulumi-workspace.ts")>("./pulumi-workspace.ts");
     const known = { stack: selectedStack(context, projectFile), username: signedInUser(context) };
     return withVersion(context, options, known, [
       { command: ["pulumi", "version"], pattern: /^v?(?<version>\d+\.\d+\.[^.\s]+)/m },

@@ -24,7 +24,7 @@ export const direnv = defineSegment({
   collect: async (context, options) => {
     const applies = allowedByVariables(context.env, options.detect_env_vars) || (await context.detects(options));
     if (!applies || !context.which("direnv")) return undefined;
-    const { direnvState } = require("./direnv-state.ts") as typeof import("./direnv-state.ts");
+    const { direnvState } = require<typeof import("./direnv-state.ts")>("./direnv-state.ts");
     const state = direnvState(context);
     if (!state) return undefined;
     return {

@@ -11,9 +11,9 @@ export interface Bookmark {
 function matchBookmark(path: string, pattern: string, label: string, home: string | undefined): Bookmark | undefined {
   const literal = expandHome(pattern, home).replace(/\/+$/, "");
   if (!literal.includes("*")) return { folder: literal, label };
-  const {
-    compilePattern,
-  }: typeof import("../../src/system/regex/pattern.ts") = require("../../src/system/regex/pattern.ts");
+  const { compilePattern } = require<
+    typeof import("../../src/system/regex/pattern.ts")
+  >("../../src/system/regex/pattern.ts");
   const source = literal.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replaceAll("*", "([^/]*)");
   const match = compilePattern(`^${source}/`).match(`${path}/`);
   if (!match) return undefined;

@@ -26,7 +26,9 @@ function repoRoot(context: Context, path: string, kinds: readonly VcsKind[]): st
 function abbreviate(name: string, folder: string | undefined, options: DirectoryOptions): string {
   const least = Math.max(1, options.fish_style_pwd_dir_length);
   const prefix: string =
-    options.unique_prefix && folder ? require("./unique-prefix.ts").uniquePrefix(folder, least) : initials(name, least);
+    options.unique_prefix && folder
+      ? require<typeof import("./unique-prefix.ts")>("./unique-prefix.ts").uniquePrefix(folder, least)
+      : initials(name, least);
   return prefix === name ? name : prefix + options.shortened_symbol;
 }
 

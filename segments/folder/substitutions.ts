@@ -24,7 +24,9 @@ export type Substitution = OptionsOf<typeof SHAPE>;
 type Written = readonly Substitution[] | Readonly<Record<string, string>>;
 
 function compile(source: string): Pattern {
-  return require("../../src/system/regex/pattern.ts").compilePattern(source);
+  return require<
+    typeof import("../../src/system/regex/pattern.ts")
+  >("../../src/system/regex/pattern.ts").compilePattern(source);
 }
 
 const RECORD = recordOf(SHAPE);

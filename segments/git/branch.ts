@@ -49,7 +49,7 @@ export const gitBranch = defineSegment({
   collect: (context, chosen) => {
     const repository = shownRepository(context);
     if (!repository || (chosen.ignore_bare_repo && !repository.workTree)) return undefined;
-    return (require("./branch-collect.ts") as typeof import("./branch-collect.ts")).collectBranch(
+    return require<typeof import("./branch-collect.ts")>("./branch-collect.ts").collectBranch(
       context,
       repository,
       chosen,

@@ -22,9 +22,8 @@ export const gitCommit = defineSegment({
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository) return undefined;
-    const { enter } = require("./enter.ts") as typeof import("./enter.ts");
-    const { readBranch, readCommit } =
-      require("../../src/vcs/git/refs.ts") as typeof import("../../src/vcs/git/refs.ts");
+    const { enter } = require<typeof import("./enter.ts")>("./enter.ts");
+    const { readBranch, readCommit } = require<typeof import("../../src/vcs/git/refs.ts")>("../../src/vcs/git/refs.ts");
     return enter(context, repository).then(async () => {
       if (options.only_detached && (await readBranch(context, repository))) return undefined;
       const commit = await readCommit(context, repository);
@@ -32,7 +31,7 @@ export const gitCommit = defineSegment({
       if (!commit || options.tag_disabled) return { hash };
       await enter(context, repository, commit);
       context.provisional({ hash });
-      const { readTag } = require("../../src/vcs/git/tag.ts") as typeof import("../../src/vcs/git/tag.ts");
+      const { readTag } = require<typeof import("../../src/vcs/git/tag.ts")>("../../src/vcs/git/tag.ts");
       const tag = await readTag(context, repository, commit, Math.max(0, options.tag_max_candidates)).catch((error) =>
         context.explain(`the tag is unknown: ${messageOf(error)}`),
       );

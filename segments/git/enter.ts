@@ -13,7 +13,7 @@ export async function enter(context: Context, repository: Repository, detail = "
   context.locate(`${context.once("git place", () => placeOf(repository))}\0${detail}`);
   if (repository.needsVerdict && hasGit(context)) await readSettings(context, repository);
   if (context.config.root.remote_sync.enabled) {
-    const { syncRemote } = require("../../src/vcs/sync.ts") as typeof import("../../src/vcs/sync.ts");
+    const { syncRemote } = require<typeof import("../../src/vcs/sync.ts")>("../../src/vcs/sync.ts");
     syncRemote(context, "git", repository.anchor, repository.commonDir);
   }
 }
@@ -26,7 +26,7 @@ export function sharedStatus(context: Context, repository: Repository): Promise<
   const saysClean = (): boolean =>
     (branch.clean_style ?? branch.dirty_style) !== undefined ||
     ["summary", "clean", "flags"].some((name) => namedIn(status.format as string).has(name));
-  const { readStatus } = require("../../src/vcs/git/status.ts") as typeof import("../../src/vcs/git/status.ts");
+  const { readStatus } = require<typeof import("../../src/vcs/git/status.ts")>("../../src/vcs/git/status.ts");
   return readStatus(context, repository, {
     untracked: status.untracked !== "" || saysClean(),
     submodules: !status.ignore_submodules,

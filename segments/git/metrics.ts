@@ -21,8 +21,8 @@ export const gitMetrics = defineSegment({
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository?.workTree || isBranchOnly(context)) return undefined;
-    const { enter, sharedStatus } = require("./enter.ts") as typeof import("./enter.ts");
-    const { readMetrics } = require("../../src/vcs/git/metrics.ts") as typeof import("../../src/vcs/git/metrics.ts");
+    const { enter, sharedStatus } = require<typeof import("./enter.ts")>("./enter.ts");
+    const { readMetrics } = require<typeof import("../../src/vcs/git/metrics.ts")>("../../src/vcs/git/metrics.ts");
     return enter(context, repository).then(async () => {
       const status = await sharedStatus(context, repository);
       const { added, deleted } = await readMetrics(context, repository, status, !options.ignore_submodules);

@@ -41,9 +41,10 @@ export const gitState = defineSegment({
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository) return undefined;
-    const { enter } = require("./enter.ts") as typeof import("./enter.ts");
-    const { readOperation } =
-      require("../../src/vcs/git/operation.ts") as typeof import("../../src/vcs/git/operation.ts");
+    const { enter } = require<typeof import("./enter.ts")>("./enter.ts");
+    const { readOperation } = require<
+      typeof import("../../src/vcs/git/operation.ts")
+    >("../../src/vcs/git/operation.ts");
     return enter(context, repository).then(async () => {
       const operation = await readOperation(context, repository);
       if (!operation) return undefined;

@@ -98,7 +98,7 @@ export const gitStatus = defineSegment({
     const repository = shownRepository(context);
     const { fault } = locateRepository(context);
     if ((!repository?.workTree && !fault) || isBranchOnly(context)) return undefined;
-    const { collectStatus, failStatus } = require("./status-collect.ts") as typeof import("./status-collect.ts");
+    const { collectStatus, failStatus } = require<typeof import("./status-collect.ts")>("./status-collect.ts");
     return repository ? collectStatus(context, repository, chosen) : failStatus(context, chosen, new Error(fault));
   },
 });

@@ -44,7 +44,7 @@ async function describeCharge(
   chosen: OptionsOf<typeof options>,
   supplies?: string[],
 ): Promise<Collected> {
-  const { chargeUpTo } = require("./readers/power.ts") as typeof import("./readers/power.ts");
+  const { chargeUpTo } = require<typeof import("./readers/power.ts")>("./readers/power.ts");
   context.locate("machine");
   const levels = chosen.display.toSorted((a, b) => a.threshold - b.threshold);
   const charge = await chargeUpTo(context, levels.at(-1)?.threshold ?? -1, supplies);

@@ -4,7 +4,10 @@ import { defineSegment } from "../define.ts";
 import { type Machine, THIS_MACHINE } from "./readers/machine.ts";
 
 function readAverages({ root }: Machine): number[] {
-  return readText(`${root}/proc/loadavg`)?.split(" ", 3).map(Number) ?? require("node:os").loadavg();
+  return (
+    readText(`${root}/proc/loadavg`)?.split(" ", 3).map(Number) ??
+    require<typeof import("node:os")>("node:os").loadavg()
+  );
 }
 
 export const load = defineSegment({

@@ -14,7 +14,7 @@ export const localip = defineSegment({
   variables: { localipv4: "The address of the interface with the default route; with none, NetworkUnreachable" },
   collect: async (context, { ssh_only }) => {
     if (ssh_only && context.env.SSH_CONNECTION === undefined) return undefined;
-    const { localAddress } = require("./readers/network.ts") as typeof import("./readers/network.ts");
+    const { localAddress } = require<typeof import("./readers/network.ts")>("./readers/network.ts");
     context.locate("machine");
     return { localipv4: (await localAddress(context, THIS_MACHINE)) ?? "NetworkUnreachable" };
   },

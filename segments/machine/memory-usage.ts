@@ -24,7 +24,7 @@ export const memoryUsage = defineSegment({
     swap_pct: "The same as a percentage",
   },
   collect: async (context, { threshold }) => {
-    const { readMemory } = require("./readers/memory.ts") as typeof import("./readers/memory.ts");
+    const { readMemory } = require<typeof import("./readers/memory.ts")>("./readers/memory.ts");
     context.locate("machine");
     const memory = await readMemory(context, THIS_MACHINE);
     if (!memory || percent(memory.ram) < threshold) return undefined;

@@ -86,9 +86,7 @@ export const os = defineSegment({
   },
   steady: true,
   collect: (_, { symbols }) => {
-    const release = (require("./readers/release.ts") as typeof import("./readers/release.ts")).readRelease(
-      THIS_MACHINE,
-    );
+    const release = require<typeof import("./readers/release.ts")>("./readers/release.ts").readRelease(THIS_MACHINE);
     return { ...release, symbol: markup(symbols[release.type] ?? SYMBOLS[release.type] ?? "") };
   },
 });

@@ -17,7 +17,7 @@ export const time = defineSegment({
   },
   variables: { time: "The time" },
   collect: (context, { time_format, use_12hr, utc_time_offset, time_range }) => {
-    const { formatNow, isNowWithin } = require("./clock.ts") as typeof import("./clock.ts");
+    const { formatNow, isNowWithin } = require<typeof import("./clock.ts")>("./clock.ts");
     if (time_range !== ALL_DAY && !isNowWithin(context, time_range)) return undefined;
     return { time: formatNow(context, time_format ?? (use_12hr ? "%r" : "%T"), utc_time_offset) };
   },

@@ -53,7 +53,7 @@ export const packageSegment = defineSegment({
         name === "*.nimble" ? listing.extensions.has("nimble") : listing.files.has(name),
       );
       if (present.length === 0) return undefined;
-      const { packageVersion } = require("./manifests.ts") as typeof import("./manifests.ts");
+      const { packageVersion } = require<typeof import("./manifests.ts")>("./manifests.ts");
       const version = packageVersion(context, listing, present, options);
       return version ? { version } : undefined;
     }),

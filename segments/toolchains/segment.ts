@@ -25,7 +25,7 @@ function beginReading(row: Toolchain, context: Context, options: Options, listin
     listing,
     uses: (...names) => names.some((name) => showsVariable(formats, name)),
     probe: (...probes) => {
-      const { probeVersion } = require("./probe/probe.ts") as typeof import("./probe/probe.ts");
+      const { probeVersion } = require<typeof import("./probe/probe.ts")>("./probe/probe.ts");
       return probeVersion(context, ...(probes.length > 0 ? probes : (row.probes ?? [])));
     },
     version: (found) => shownVersion(found, options.version_format ?? "${raw}"),

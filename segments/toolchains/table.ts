@@ -32,7 +32,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     format: "via [$symbol($version(-$name) )]($style)",
     extensions: ["c", "h"],
     variables: { name: "`gcc` or `clang`" },
-    reader: () => require("./readers/compilers.ts").c,
+    reader: () => require<typeof import("./readers/compilers.ts")>("./readers/compilers.ts").c,
   },
   cmake: {
     title: "CMake",
@@ -56,7 +56,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     disabled: true,
     extensions: ["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "tcc"],
     variables: { name: "`g++` or `clang++`" },
-    reader: () => require("./readers/compilers.ts").cpp,
+    reader: () => require<typeof import("./readers/compilers.ts")>("./readers/compilers.ts").cpp,
   },
   crystal: {
     title: "Crystal",
@@ -71,7 +71,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     symbol: "Λ ",
     style: "bold cyan",
     files: ["daml.yaml"],
-    reader: () => require("./readers/declared.ts").daml,
+    reader: () => require<typeof import("./readers/declared.ts")>("./readers/declared.ts").daml,
   },
   dart: {
     title: "Dart",
@@ -98,7 +98,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     files: ["global.json", "project.json", "Directory.Build.props", "Directory.Build.targets", "Packages.props"],
     extensions: ["csproj", "fsproj", "xproj"],
     variables: { tfm: "The project's target frameworks" },
-    reader: () => require("./readers/dotnet.ts").dotnet,
+    reader: () => require<typeof import("./readers/dotnet.ts")>("./readers/dotnet.ts").dotnet,
   },
   elixir: {
     title: "Elixir",
@@ -169,7 +169,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
       "F18",
     ],
     variables: { name: "`gfortran` or `flang`" },
-    reader: () => require("./readers/compilers.ts").fortran,
+    reader: () => require<typeof import("./readers/compilers.ts")>("./readers/compilers.ts").fortran,
   },
   gleam: {
     title: "Gleam",
@@ -188,7 +188,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     folders: ["Godeps"],
     probes: [{ command: ["go", "version"], pattern: / go(?<version>\d\S*)/, pins: [".go-version"] }],
     variables: { mod_version: "The version that go.mod asks for, when Go is older" },
-    reader: () => require("./readers/golang.ts").golang,
+    reader: () => require<typeof import("./readers/golang.ts")>("./readers/golang.ts").golang,
   },
   gradle: {
     title: "the project's Gradle wrapper",
@@ -196,7 +196,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     style: "bold bright-cyan",
     extensions: ["gradle", "gradle.kts"],
     folders: ["gradle"],
-    reader: () => require("./readers/wrappers.ts").gradle,
+    reader: () => require<typeof import("./readers/wrappers.ts")>("./readers/wrappers.ts").gradle,
   },
   haskell: {
     title: "GHC, or the Stack snapshot",
@@ -206,7 +206,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     extensions: ["hs", "cabal", "hs-boot"],
     probes: [{ command: ["ghc", "--numeric-version"], pattern: FIRST_NUMBER }],
     variables: { ghc_version: "The version of GHC", snapshot: "The snapshot in stack.yaml" },
-    reader: () => require("./readers/declared.ts").haskell,
+    reader: () => require<typeof import("./readers/declared.ts")>("./readers/declared.ts").haskell,
   },
   haxe: {
     title: "Haxe",
@@ -216,7 +216,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     extensions: ["hx", "hxml"],
     folders: [".haxelib", "haxe_libraries"],
     probes: [{ command: ["haxe", "--version"], pattern: FIRST_NUMBER }],
-    reader: () => require("./readers/declared.ts").haxe,
+    reader: () => require<typeof import("./readers/declared.ts")>("./readers/declared.ts").haxe,
   },
   helm: {
     title: "Helm",
@@ -240,7 +240,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
       ".sdkmanrc",
     ],
     extensions: ["java", "class", "jar", "gradle", "clj", "cljc"],
-    reader: () => require("./readers/jvm.ts").java,
+    reader: () => require<typeof import("./readers/jvm.ts")>("./readers/jvm.ts").java,
   },
   julia: {
     title: "Julia",
@@ -255,7 +255,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     symbol: "🅺 ",
     style: "bold blue",
     extensions: ["kt", "kts"],
-    reader: () => require("./readers/jvm.ts").kotlin,
+    reader: () => require<typeof import("./readers/jvm.ts")>("./readers/jvm.ts").kotlin,
   },
   lua: {
     title: "Lua",
@@ -264,14 +264,14 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     files: [".lua-version"],
     extensions: ["lua"],
     folders: ["lua"],
-    reader: () => require("./readers/interpreters.ts").lua,
+    reader: () => require<typeof import("./readers/interpreters.ts")>("./readers/interpreters.ts").lua,
   },
   maven: {
     title: "the project's Maven wrapper",
     symbol: "🅼 ",
     style: "bold bright-cyan",
     files: ["pom.xml"],
-    reader: () => require("./readers/wrappers.ts").maven,
+    reader: () => require<typeof import("./readers/wrappers.ts")>("./readers/wrappers.ts").maven,
   },
   mojo: {
     title: "Mojo",
@@ -311,7 +311,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     hiddenBy: "esy.lock",
     probes: [{ command: ["node", "--version"], pattern: /^v?(?<version>\d\S*)/m, pins: [".node-version", ".nvmrc"] }],
     variables: { engines_version: "`engines.node` of package.json, when the version is outside it" },
-    reader: () => require("./readers/nodejs.ts").nodejs,
+    reader: () => require<typeof import("./readers/nodejs.ts")>("./readers/nodejs.ts").nodejs,
   },
   ocaml: {
     title: "OCaml",
@@ -323,7 +323,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     folders: ["_opam", "esy.lock"],
     probes: [{ command: ["ocaml", "-vnum"], pattern: FIRST_NUMBER }],
     variables: { switch_name: "The opam switch", switch_indicator: "The mark of a global or a local switch" },
-    reader: () => require("./readers/ocaml.ts").ocaml,
+    reader: () => require<typeof import("./readers/ocaml.ts")>("./readers/ocaml.ts").ocaml,
   },
   odin: {
     title: "Odin",
@@ -332,7 +332,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     versionFormat: false,
     extensions: ["odin"],
     probes: [{ command: ["odin", "version"], pattern: /version (?<version>[^\s:]+)(?::(?<commit>\S+))?/ }],
-    reader: () => require("./readers/compilers.ts").odin,
+    reader: () => require<typeof import("./readers/compilers.ts")>("./readers/compilers.ts").odin,
   },
   opa: {
     title: "Open Policy Agent",
@@ -378,7 +378,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
       virtualenv: "The name of the active virtual environment",
       pyenv_prefix: "The `pyenv_prefix` option, when `pyenv_version_name` is on",
     },
-    reader: () => require("./readers/python.ts").python,
+    reader: () => require<typeof import("./readers/python.ts")>("./readers/python.ts").python,
   },
   quarto: {
     title: "Quarto",
@@ -398,7 +398,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     extensions: ["p6", "pm6", "pod6", "raku", "rakumod"],
     probes: [{ command: ["raku", "--version"], pattern: /Language (?<version>v[\w.]*\w).*?^Built on (?<vm>\w+)/ms }],
     variables: { vm_version: "The virtual machine, as `moar`" },
-    reader: () => require("./readers/interpreters.ts").raku,
+    reader: () => require<typeof import("./readers/interpreters.ts")>("./readers/interpreters.ts").raku,
   },
   red: {
     title: "Red",
@@ -424,7 +424,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     extensions: ["rb"],
     probes: [{ command: ["ruby", "-v"], pattern: /^\w*ruby (?<version>\d[^\sp]*)/m, pins: [".ruby-version"] }],
     variables: { gemset: "The RVM gemset" },
-    reader: () => require("./readers/interpreters.ts").ruby,
+    reader: () => require<typeof import("./readers/interpreters.ts")>("./readers/interpreters.ts").ruby,
   },
   rust: {
     title: "Rust",
@@ -437,7 +437,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
       numver: "The version without its channel, as `v1.80.0`",
       toolchain: "rustup's name for the toolchain, or else the host",
     },
-    reader: () => require("./readers/rust.ts").rust,
+    reader: () => require<typeof import("./readers/rust.ts")>("./readers/rust.ts").rust,
   },
   scala: {
     title: "Scala",
@@ -458,7 +458,7 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     format: "via [$symbol($version)]($style)",
     versionFormat: "v${major}.${minor}.${patch}",
     extensions: ["sol"],
-    reader: () => require("./readers/compilers.ts").solidity,
+    reader: () => require<typeof import("./readers/compilers.ts")>("./readers/compilers.ts").solidity,
   },
   swift: {
     title: "Swift",

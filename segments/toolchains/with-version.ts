@@ -12,7 +12,7 @@ export async function withVersion(
   probes: readonly Probe[],
 ): Promise<Variables> {
   if (!showsVariable(options, "version")) return known;
-  const { probeVersion } = require("./probe/probe.ts") as typeof import("./probe/probe.ts");
+  const { probeVersion } = require<typeof import("./probe/probe.ts")>("./probe/probe.ts");
   context.provisional(known);
   // An earlier result may name a workspace or stack that is no longer the selected one.
   context.perishable();

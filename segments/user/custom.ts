@@ -56,5 +56,5 @@ export const custom = defineSegment({
   whenSlow: "Narrow it with `detect_files`, or keep its result with `cache_time` or `cache_files`",
   timeLimit: ({ ignore_timeout, timeout }) => timeout ?? (ignore_timeout ? LONG_TIMEOUT_MS : undefined),
   collect: (context, chosen) =>
-    (require("./custom-collect.ts") as typeof import("./custom-collect.ts")).collectCustom(context, chosen),
+    require<typeof import("./custom-collect.ts")>("./custom-collect.ts").collectCustom(context, chosen),
 });

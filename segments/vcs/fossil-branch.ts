@@ -11,7 +11,7 @@ export const fossilBranch = defineSegment({
   collect: (context, options) => {
     const checkout = nearestCheckout(context, ["fossil"]);
     if (!checkout) return undefined;
-    const fossil: typeof import("../../src/vcs/fossil/checkout.ts") = require("../../src/vcs/fossil/checkout.ts");
+    const fossil = require<typeof import("../../src/vcs/fossil/checkout.ts")>("../../src/vcs/fossil/checkout.ts");
     const branch = orUnknown(context, { branch: UNKNOWN_NAME }, () => fossil.readBranch(fossil.readCheckout(checkout)));
     return { branch: shorten(branch, options) };
   },

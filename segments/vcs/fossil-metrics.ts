@@ -19,11 +19,13 @@ export const fossilMetrics = defineSegment({
   collect: async (context, options) => {
     const found = nearestCheckout(context, ["fossil"]);
     if (!found) return undefined;
-    const fossil: typeof import("../../src/vcs/fossil/checkout.ts") = require("../../src/vcs/fossil/checkout.ts");
+    const fossil = require<typeof import("../../src/vcs/fossil/checkout.ts")>("../../src/vcs/fossil/checkout.ts");
     context.provisional({ added: "?", deleted: "?" });
     const checkout = fossil.readCheckout(found);
     context.locate(`${checkout.root}\0${fossil.readBranch(checkout)}`);
-    const { readMetrics } = await import("../../src/vcs/fossil/metrics.ts");
+    const { readMetrics } = require<
+      typeof import("../../src/vcs/fossil/metrics.ts")
+    >("../../src/vcs/fossil/metrics.ts");
     const { added, deleted } = await readMetrics(context, checkout);
     if (added + deleted === 0) context.perishable();
     return options.only_nonzero_diffs

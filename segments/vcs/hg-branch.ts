@@ -18,13 +18,13 @@ export const hgBranch = defineSegment({
   collect: (context, options) => {
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
-    const files: typeof import("../../src/vcs/hg/files.ts") = require("../../src/vcs/hg/files.ts");
+    const files = require<typeof import("../../src/vcs/hg/files.ts")>("../../src/vcs/hg/files.ts");
     const names = orUnknown(context, { branch: UNKNOWN_NAME }, () => ({
       branch: shorten(files.readBookmark(checkout) ?? files.readBranch(checkout), options),
       topic: shorten(files.readTopic(checkout) ?? "", options),
     }));
     if ((options.clean_style ?? options.dirty_style) === undefined) return names;
-    const { ask }: typeof import("../../src/vcs/hg/ask.ts") = require("../../src/vcs/hg/ask.ts");
+    const { ask } = require<typeof import("../../src/vcs/hg/ask.ts")>("../../src/vcs/hg/ask.ts");
     context.provisional(names);
     context.locate(files.placeOf(checkout));
     return ask(context, checkout, "status").then(({ unknown, ...counts }) => {

@@ -41,7 +41,7 @@ export const hgState = defineSegment({
   collect: (context, options) => {
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
-    const files: typeof import("../../src/vcs/hg/files.ts") = require("../../src/vcs/hg/files.ts");
+    const files = require<typeof import("../../src/vcs/hg/files.ts")>("../../src/vcs/hg/files.ts");
     const operation = orUnknown(context, { state: "unknown" }, () => files.readOperation(checkout));
     if (!operation) return undefined;
     context.explain(MEANINGS[operation]);

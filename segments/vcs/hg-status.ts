@@ -23,9 +23,9 @@ export const hgStatus = defineSegment({
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
-    const files: typeof import("../../src/vcs/hg/files.ts") = require("../../src/vcs/hg/files.ts");
-    const { ask, WITHHELD_FILTER }: typeof import("../../src/vcs/hg/ask.ts") = require("../../src/vcs/hg/ask.ts");
-    const { readRemoteState }: typeof import("../../src/vcs/hg/remote.ts") = require("../../src/vcs/hg/remote.ts");
+    const files = require<typeof import("../../src/vcs/hg/files.ts")>("../../src/vcs/hg/files.ts");
+    const { ask, WITHHELD_FILTER } = require<typeof import("../../src/vcs/hg/ask.ts")>("../../src/vcs/hg/ask.ts");
+    const { readRemoteState } = require<typeof import("../../src/vcs/hg/remote.ts")>("../../src/vcs/hg/remote.ts");
     context.provisional(unknownStatus(options));
     context.locate(files.placeOf(checkout));
     const remote = readRemoteState(context, checkout);

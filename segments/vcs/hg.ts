@@ -25,7 +25,7 @@ export const hg = defineSegment({
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
-    const { Expanding }: typeof import("../../src/vcs/hg/expand.ts") = require("../../src/vcs/hg/expand.ts");
+    const { Expanding } = require<typeof import("../../src/vcs/hg/expand.ts")>("../../src/vcs/hg/expand.ts");
     const expanding = new Expanding(options.template, options.angle_brackets, { context, checkout });
     const toValue = (piece: Piece | undefined): Value => {
       if (piece === undefined) return nested(options.unknown);

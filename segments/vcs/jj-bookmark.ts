@@ -25,7 +25,7 @@ export const jjBookmark = defineSegment({
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
-    const { readChange }: typeof import("../../src/vcs/jj/change.ts") = require("../../src/vcs/jj/change.ts");
+    const { readChange } = require<typeof import("../../src/vcs/jj/change.ts")>("../../src/vcs/jj/change.ts");
     const { bookmarks } = await orUnknown(context, { bookmark: UNKNOWN_NAME }, () => readChange(context, checkout));
     const [first, ...others] = bookmarks.filter(
       ({ name, remote }) =>

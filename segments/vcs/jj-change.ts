@@ -38,7 +38,7 @@ export const jjChange = defineSegment({
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
-    const { readChange }: typeof import("../../src/vcs/jj/change.ts") = require("../../src/vcs/jj/change.ts");
+    const { readChange } = require<typeof import("../../src/vcs/jj/change.ts")>("../../src/vcs/jj/change.ts");
     context.provisional(placeUnknown(options.format, Object.keys(MEANINGS), { unknown: nested(options.unknown) }));
     const change = await readChange(context, checkout);
     const symbol = (key: "conflicted" | "divergent"): Value => {

@@ -11,7 +11,7 @@ export const pijulChannel = defineSegment({
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["pijul"]);
     if (!checkout) return undefined;
-    const { readChannel }: typeof import("../../src/vcs/pijul/channel.ts") = require("../../src/vcs/pijul/channel.ts");
+    const { readChannel } = require<typeof import("../../src/vcs/pijul/channel.ts")>("../../src/vcs/pijul/channel.ts");
     const channel = await orUnknown(context, { channel: UNKNOWN_NAME }, () => readChannel(context, checkout));
     return { channel: shorten(channel, options) };
   },

@@ -20,7 +20,7 @@ export const svnBranch = defineSegment({
   collect: (context, options) => {
     const checkout = nearestCheckout(context, ["svn"]);
     if (!checkout) return undefined;
-    const { readLocation }: typeof import("../../src/vcs/svn/location.ts") = require("../../src/vcs/svn/location.ts");
+    const { readLocation } = require<typeof import("../../src/vcs/svn/location.ts")>("../../src/vcs/svn/location.ts");
     const { name, isTag, revision } = orUnknown(context, { branch: UNKNOWN_NAME }, () =>
       readLocation(context, checkout),
     );

@@ -13,8 +13,8 @@ export const svnStatus = defineSegment({
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["svn"]);
     if (!checkout) return undefined;
-    const { readLocation }: typeof import("../../src/vcs/svn/location.ts") = require("../../src/vcs/svn/location.ts");
-    const { readStatus }: typeof import("../../src/vcs/svn/status.ts") = require("../../src/vcs/svn/status.ts");
+    const { readLocation } = require<typeof import("../../src/vcs/svn/location.ts")>("../../src/vcs/svn/location.ts");
+    const { readStatus } = require<typeof import("../../src/vcs/svn/status.ts")>("../../src/vcs/svn/status.ts");
     context.provisional(unknownStatus(options));
     // This also throws for a damaged working copy, of which svn may say nothing but a warning.
     context.locate(`${checkout.root}\0${readLocation(context, checkout).name}`);

@@ -23,7 +23,7 @@ export const tfvc = defineSegment({
   collect: (context, options) => {
     const checkout = nearestCheckout(context, ["tfvc"]);
     if (!checkout) return undefined;
-    const tables: typeof import("../../src/vcs/tfvc/workspace.ts") = require("../../src/vcs/tfvc/workspace.ts");
+    const tables = require<typeof import("../../src/vcs/tfvc/workspace.ts")>("../../src/vcs/tfvc/workspace.ts");
     const unknown = unknownStatus(options);
     context.provisional({ server_path: UNKNOWN_NAME, ...unknown });
     const properties = tables.readProperties(checkout);

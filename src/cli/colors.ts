@@ -13,7 +13,7 @@ export function wantsColor(env: Environment): boolean {
 export function loadColors(enabled: boolean): Colors {
   const before = process.env.NO_COLOR;
   process.env.NO_COLOR = "1";
-  const { createColors } = require("picocolors") as typeof import("picocolors");
+  const { createColors } = require<typeof import("picocolors")>("picocolors");
   if (before === undefined) delete process.env.NO_COLOR;
   else process.env.NO_COLOR = before;
   return createColors(enabled);

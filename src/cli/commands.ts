@@ -3,39 +3,39 @@ import type { Command } from "./command.ts";
 /** Every command, in the order of the help. Each is loaded only when run. */
 export const COMMANDS: Readonly<Record<string, () => Command>> = {
   // Prompts
-  init: () => require("./init.ts").init,
-  print: () => require("./print.ts").print,
-  module: () => require("./module.ts").moduleCommand,
-  statusline: () => require("./statusline.ts").statusline,
-  toggle: () => require("./toggle.ts").toggle,
+  init: () => require<typeof import("./init.ts")>("./init.ts").init,
+  print: () => require<typeof import("./print.ts")>("./print.ts").print,
+  module: () => require<typeof import("./module.ts")>("./module.ts").moduleCommand,
+  statusline: () => require<typeof import("./statusline.ts")>("./statusline.ts").statusline,
+  toggle: () => require<typeof import("./toggle.ts")>("./toggle.ts").toggle,
 
   // Configuration
-  config: () => require("./config.ts").configCommand,
-  explain: () => require("./explain.ts").explain,
+  config: () => require<typeof import("./config.ts")>("./config.ts").configCommand,
+  explain: () => require<typeof import("./explain.ts")>("./explain.ts").explain,
 
   // Presets
-  preset: () => require("./preset.ts").preset,
+  preset: () => require<typeof import("./preset.ts")>("./preset.ts").preset,
 
   // Version control
-  hg: () => require("./hg.ts").hgCommand,
+  hg: () => require<typeof import("./hg.ts")>("./hg.ts").hgCommand,
 
   // Other machines
-  export: () => require("./export.ts").exportCommand,
-  palette: () => require("./palette.ts").palette,
+  export: () => require<typeof import("./export.ts")>("./export.ts").exportCommand,
+  palette: () => require<typeof import("./palette.ts")>("./palette.ts").palette,
 
   // Setting up
-  setup: () => require("./setup.ts").setup,
-  configure: () => require("./configure.ts").configure,
-  doctor: () => require("./doctor.ts").doctor,
-  completions: () => require("./completions.ts").completions,
-  man: () => require("./man.ts").man,
+  setup: () => require<typeof import("./setup.ts")>("./setup.ts").setup,
+  configure: () => require<typeof import("./configure.ts")>("./configure.ts").configure,
+  doctor: () => require<typeof import("./doctor.ts")>("./doctor.ts").doctor,
+  completions: () => require<typeof import("./completions.ts")>("./completions.ts").completions,
+  man: () => require<typeof import("./man.ts")>("./man.ts").man,
 
   // Internal
-  finish: () => require("./finish.ts").finish,
-  frame: () => require("./frame.ts").frameCommand,
-  serve: () => require("./serve.ts").serveCommand,
-  sync: () => require("./sync.ts").sync,
-  "git-fallback": () => require("./git-fallback.ts").gitFallback,
+  finish: () => require<typeof import("./finish.ts")>("./finish.ts").finish,
+  frame: () => require<typeof import("./frame.ts")>("./frame.ts").frameCommand,
+  serve: () => require<typeof import("./serve.ts")>("./serve.ts").serveCommand,
+  sync: () => require<typeof import("./sync.ts")>("./sync.ts").sync,
+  "git-fallback": () => require<typeof import("./git-fallback.ts")>("./git-fallback.ts").gitFallback,
 };
 
 export const COMMAND_NAMES: readonly string[] = Object.keys(COMMANDS);

@@ -12,7 +12,8 @@ import { CONFIG_FLAG, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts
 const ACTIONS = {
   check: async (request) => {
     const config = loadConfig(request);
-    const problems = (await import("../engine/check-config.ts")).checkConfig(config);
+    const problems =
+      require<typeof import("../engine/check-config.ts")>("../engine/check-config.ts").checkConfig(config);
     const name = config.source.path ?? "the default preset";
     const verdict = `${problems.length || "No"} problem${problems.length === 1 ? "" : "s"} in ${printable(name)}`;
     write(`${[...problems.map(describeProblem), verdict].join("\n")}\n`);
@@ -20,7 +21,7 @@ const ACTIONS = {
   },
   print: async (request) => {
     const config = loadConfig(request);
-    write((await import("./config/effective.ts")).effectiveToml(config));
+    write(require<typeof import("./config/effective.ts")>("./config/effective.ts").effectiveToml(config));
     const problem = summarizeProblems(config.problems);
     if (problem) warn(problem);
     return config.source.unreadable ? 1 : 0;
@@ -35,7 +36,7 @@ const ACTIONS = {
     return 0;
   },
   schema: async () => {
-    write((await import("./config/schema.ts")).schemaText());
+    write(require<typeof import("./config/schema.ts")>("./config/schema.ts").schemaText());
     return 0;
   },
 } satisfies Record<string, (request: Request) => Promise<number>>;

@@ -7,12 +7,13 @@ import { COMMANDS } from "./commands.ts";
 const isHelp = (word: string): boolean => word === "--help" || word === "-h";
 
 function findCommand(name: string): Command {
-  if (!Object.hasOwn(COMMANDS, name)) throw require("./unknown-command.ts").unknownCommand(name);
+  if (!Object.hasOwn(COMMANDS, name))
+    throw require<typeof import("./unknown-command.ts")>("./unknown-command.ts").unknownCommand(name);
   return (COMMANDS[name] as () => Command)();
 }
 
 async function showHelp(name: string | undefined): Promise<number> {
-  const { commandHelp, generalHelp } = await import("./help.ts");
+  const { commandHelp, generalHelp } = require<typeof import("./help.ts")>("./help.ts");
   write(name ? commandHelp(name, findCommand(name)) : generalHelp());
   return 0;
 }
@@ -22,7 +23,7 @@ export async function dispatch([name = "help", ...words]: readonly string[]): Pr
   try {
     if (name === "help" || isHelp(name)) return await showHelp(words[0]);
     if (name === "--version" || name === "-V") {
-      write(`prompt ${(await import("../system/version.ts")).VERSION}\n`);
+      write(`prompt ${require<typeof import("../system/version.ts")>("../system/version.ts").VERSION}\n`);
       return 0;
     }
     const command = findCommand(name);

@@ -7,7 +7,8 @@ import { checkFormatFlag, REQUEST_FLAGS, requestFromFlags } from "./request-flag
 import { withInput } from "./with-input.ts";
 
 /** Loaded after the render, so that it is no part of the time reported. */
-const views = (): typeof import("./explain/index.ts") => require("./explain/index.ts");
+const views = (): typeof import("./explain/index.ts") =>
+  require<typeof import("./explain/index.ts")>("./explain/index.ts");
 
 export const explain: Command = {
   summary: "Show what each part of the prompt means, and how long it took",

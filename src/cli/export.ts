@@ -18,7 +18,9 @@ export const exportCommand: Command = {
     const shell = requireChoice("shell", name, SHELLS);
     const config = loadConfig(requestFromFlags(flags));
     if (config.source.unreadable) throw new Error(summarizeProblems(config.problems));
-    const { text, missing, leftOut, problems } = (await import("../export/script.ts")).exportScript(config, shell);
+    const { text, missing, leftOut, problems } = require<
+      typeof import("../export/script.ts")
+    >("../export/script.ts").exportScript(config, shell);
     write(text);
     const found = summarizeProblems(problems);
     if (found) warn(found);

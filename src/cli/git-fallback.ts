@@ -11,7 +11,7 @@ export const gitFallback: Command = {
   examples: [],
   run: async () => {
     // Help and completions load every command, and must not load isomorphic-git.
-    const { runFallbackTask } = await import("../vcs/git/fallback/task.ts");
+    const { runFallbackTask } = require<typeof import("../vcs/git/fallback/task.ts")>("../vcs/git/fallback/task.ts");
     try {
       write(JSON.stringify(await runFallbackTask(JSON.parse(readDescriptor(0, "the task", MIB).toString()))));
       return 0;

@@ -22,8 +22,8 @@ export const init: Command = {
     if (shell !== "zsh") {
       const [flag] = Object.keys(flags);
       if (flag) throw new UsageError(`--${flag} is for zsh only`);
-      const request = (await import("./request-flags.ts")).requestFromFlags({ shell });
-      write((await import("../resident/piped-init.ts"))[`${shell}Init`](request));
+      const request = require<typeof import("./request-flags.ts")>("./request-flags.ts").requestFromFlags({ shell });
+      write(require<typeof import("../resident/piped-init.ts")>("../resident/piped-init.ts")[`${shell}Init`](request));
       return 0;
     }
     if (flags.theme !== undefined) write(zshTheme());

@@ -9,7 +9,7 @@ import type { Request } from "../system/request.ts";
 export function withInput(request: Request, config: Config, formats: readonly string[], wait: boolean): Request {
   const names = formats.flatMap((format) => variablesIn(parseFormat(format)));
   if (!names.some((name) => segmentIn(config, name)?.readsInput)) return request;
-  const { readJsonInput } = require("../system/input.ts") as typeof import("../system/input.ts");
+  const { readJsonInput } = require<typeof import("../system/input.ts")>("../system/input.ts");
   const { command_timeout, latency_budget } = config.root;
   try {
     // The other half of the budget is left for the segments.

@@ -83,7 +83,7 @@ export function listFolder(directory: string, followLinks: boolean): Listing | (
   };
   if (found.size < LARGE_FOLDER) return keep(readFolder(directory));
   return async () => {
-    const { readdir } = await import("node:fs/promises");
+    const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
     return keep(await readdir(directory, { withFileTypes: true }).catch(() => undefined));
   };
 }

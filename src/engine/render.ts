@@ -123,7 +123,7 @@ export class Render {
   }
 
   private possibleInAll(): readonly string[] {
-    const { possibleInAll } = require("../../segments/absence.ts") as typeof import("../../segments/absence.ts");
+    const { possibleInAll } = require<typeof import("../../segments/absence.ts")>("../../segments/absence.ts");
     return possibleInAll(new Context(this.surroundings, "all"));
   }
 

@@ -6,10 +6,10 @@ import type { Span } from "../format/span.ts";
 import type { Formats } from "./prompts.ts";
 
 // Each is loaded only for a config or terminal that needs it.
-const modes = (): typeof import("./modes.ts") => require("./modes.ts");
-const powerline = (): typeof import("./powerline.ts") => require("./powerline.ts");
-const frame = (): typeof import("./frame.ts") => require("./frame.ts");
-const ascii = (): typeof import("./ascii.ts") => require("./ascii.ts");
+const modes = (): typeof import("./modes.ts") => require<typeof import("./modes.ts")>("./modes.ts");
+const powerline = (): typeof import("./powerline.ts") => require<typeof import("./powerline.ts")>("./powerline.ts");
+const frame = (): typeof import("./frame.ts") => require<typeof import("./frame.ts")>("./frame.ts");
+const ascii = (): typeof import("./ascii.ts") => require<typeof import("./ascii.ts")>("./ascii.ts");
 
 /** Makes the lines of a prompt, with all that takes up cells, for any choice of hidden segments. */
 export class Composer {

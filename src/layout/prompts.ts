@@ -38,7 +38,7 @@ export function formatsBehind(formats: Formats, side: keyof Sides): string[] {
 }
 
 function fitting(): typeof import("./fit.ts") {
-  return require("./fit.ts");
+  return require<typeof import("./fit.ts")>("./fit.ts");
 }
 
 /** Lays out both sides as they stand now. The blank line of `add_newline` is not part of them. */
@@ -60,6 +60,6 @@ export function drawPrompt(render: Render, formats: Formats): Sides {
   const sides = { left: joinLines(lines), right: expandFills(right, request.width) };
   const depth = colorDepth(config, request.env);
   if (depth === "true") return sides;
-  const { reduceColors }: typeof import("./color-depth.ts") = require("./color-depth.ts");
+  const { reduceColors } = require<typeof import("./color-depth.ts")>("./color-depth.ts");
   return { left: reduceColors(sides.left, depth), right: reduceColors(sides.right, depth) };
 }

@@ -40,8 +40,11 @@ export function shellSettings(config: Config): Frame {
       wants: shellValuesWanted(config),
       watch: commandsWatched(config),
       problem:
-        summarizeProblems(source.path ? require("../engine/check-config.ts").checkConfig(config) : config.problems) ??
-        "",
+        summarizeProblems(
+          source.path
+            ? require<typeof import("../engine/check-config.ts")>("../engine/check-config.ts").checkConfig(config)
+            : config.problems,
+        ) ?? "",
     };
     known.set(config, settings);
   }

@@ -16,7 +16,7 @@ export function upkeep(state: ShellState, config: Config, commands: readonly str
   if (saved && savedFor !== config.source.identity) {
     savedFor = config.source.identity;
     try {
-      const { saveZshInit } = require("./zsh-init.ts") as typeof import("./zsh-init.ts");
+      const { saveZshInit } = require<typeof import("./zsh-init.ts")>("./zsh-init.ts");
       saveZshInit(saved, state.request(Date.now()).env, commands);
     } catch {
       // A copy that cannot be renewed still works: the shell reloads what is out of date.

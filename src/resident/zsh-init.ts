@@ -16,7 +16,7 @@ function keptOpening(env: Environment): Opening {
   const key = ["zsh opening", fingerprint(process.execPath), ...BEARING.split(" ").map((name) => env[name])].join("\0");
   const kept = cache.read<Opening>(key)?.value;
   if (kept?.files.every(([path, was]) => fingerprint(path) === was)) return kept;
-  const fresh = (require("./zsh-startup.ts") as typeof import("./zsh-startup.ts")).opening(env);
+  const fresh = require<typeof import("./zsh-startup.ts")>("./zsh-startup.ts").opening(env);
   // A problem's message may quote the config.
   if (!fresh.settings.problem) cache.write(key, fresh);
   return fresh;

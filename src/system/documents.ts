@@ -32,7 +32,7 @@ const PARSERS: Record<DocumentKind, (text: string) => unknown> = {
   toml: parseToml,
   yaml: parseYaml,
   xml: parseXml,
-  ini: (text) => require("./ini.ts").parseIni(text),
+  ini: (text) => require<typeof import("./ini.ts")>("./ini.ts").parseIni(text),
 };
 
 export function parseDocument(text: string, kind: DocumentKind): unknown {

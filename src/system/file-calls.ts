@@ -40,7 +40,7 @@ export interface FileCalls extends Looks {
 
 /** node:fs is loaded on first use: loading it takes a fifth as long as starting Bun. */
 export function nodeFs(): typeof import("node:fs") {
-  return require("node:fs");
+  return require<typeof import("node:fs")>("node:fs");
 }
 
 export function orNothing<T>(attempt: () => T): T | undefined {

@@ -29,7 +29,10 @@ export function userName(env: Environment): string {
 }
 
 export function hostName(): string {
-  return readBytes("/proc/sys/kernel/hostname")?.toString().trimEnd() ?? require("node:os").hostname();
+  return (
+    readBytes("/proc/sys/kernel/hostname")?.toString().trimEnd() ??
+    require<typeof import("node:os")>("node:os").hostname()
+  );
 }
 
 export function matchesName(name: string, globs: readonly string[]): boolean {

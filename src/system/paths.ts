@@ -1,6 +1,6 @@
 // Most paths are already in their simplest form; node:path, which is slow to load, is left for the rest.
 function nodePath(): typeof import("node:path") {
-  return require("node:path");
+  return require<typeof import("node:path")>("node:path");
 }
 
 /** Absolute, with no empty, `.` or `..` part, and no final slash. */

@@ -11,6 +11,6 @@ export function terminalColumns(descriptor: 0 | 1 | 2): number | undefined {
     const size = new Uint16Array(4);
     return c.ioctl(descriptor, TIOCGWINSZ, size) === 0 ? size[1] : undefined;
   }
-  const tty = require("node:tty") as typeof import("node:tty");
+  const tty = require<typeof import("node:tty")>("node:tty");
   return tty.isatty(descriptor) ? (new tty.WriteStream(descriptor).columns ?? 0) : undefined;
 }

@@ -41,7 +41,9 @@ function failureOf(text: string): unknown {
 function positionWithin(statement: string): { line: number; col: number } | undefined {
   if (!failureOf(statement)) return undefined;
   try {
-    (require("@iarna/toml/parse-string.js") as (text: string) => unknown)(statement.slice(0, LONGEST_STATEMENT));
+    require<typeof import("@iarna/toml/parse-string.js")>("@iarna/toml/parse-string.js")(
+      statement.slice(0, LONGEST_STATEMENT),
+    );
   } catch (error) {
     const { pos } = error as { pos?: number };
     const before = [...statement.slice(0, Math.max(0, (pos ?? 0) - 1))];

@@ -15,12 +15,15 @@ export class TomlError extends Error {
 /** TOML 1.1. Throws a TomlError that says where and why. */
 export function parseToml(text: string): Record<string, unknown> {
   if (text.length > HARMLESS_LENGTH) {
-    const { excess } = (require("./toml-outline.ts") as typeof import("./toml-outline.ts")).outlineToml(text);
+    const { excess } = require<typeof import("./toml-outline.ts")>("./toml-outline.ts").outlineToml(text);
     if (excess) throw new TomlError(excess.reason, excess.line, 1);
   }
   try {
     return Bun.TOML.parse(text) as Record<string, unknown>;
   } catch {
-    return require("./toml-recovery.ts").recoverToml(text);
+    return require<typeof import("./toml-recovery.ts")>("./toml-recovery.ts").recoverToml(text) as Record<
+      string,
+      unknown
+    >;
   }
 }

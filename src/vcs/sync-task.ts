@@ -7,8 +7,8 @@ import { isTrusted } from "./discover.ts";
 import type { Syncer, SyncResult, SyncTask } from "./sync.ts";
 
 const SYNCERS: Partial<Record<SyncTask["kind"], () => Syncer>> = {
-  git: () => require("./git/fetch.ts").gitSyncer,
-  hg: () => require("./hg/syncer.ts").hgSyncer,
+  git: () => require<typeof import("./git/fetch.ts")>("./git/fetch.ts").gitSyncer,
+  hg: () => require<typeof import("./hg/syncer.ts")>("./hg/syncer.ts").hgSyncer,
 };
 
 /** Time for an ended command to go, before its lock lapses. */

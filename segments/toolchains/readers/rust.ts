@@ -6,7 +6,7 @@ export const rust = defineReader({
     if (!uses("version", "numver", "toolchain")) return {};
     let found = await probe();
     if (!found.version && !found.missing) {
-      const { rustOverride } = require("../probe/managers/rustup.ts") as typeof import("../probe/managers/rustup.ts");
+      const { rustOverride } = require<typeof import("../probe/managers/rustup.ts")>("../probe/managers/rustup.ts");
       const pin = rustOverride(context);
       found = { missing: pin, pin };
     }

@@ -1,3 +1,4 @@
+import type { JsonMap } from "@iarna/toml";
 import { COMMON_OPTIONS } from "../../../config/common-options.ts";
 import type { Config } from "../../../config/config.ts";
 import { readPart, type Shape } from "../../../config/options.ts";
@@ -33,8 +34,11 @@ function fitForToml(value: unknown, rename: (key: string) => string = String): u
 /** @iarna/toml would move keys such as `1` to the front, so they wear a mark until they are written. */
 function toToml(table: Table): string {
   const mark = "\u{10ffff}";
-  const { stringify } = require("@iarna/toml") as { stringify: (value: unknown) => string };
-  return stringify(fitForToml(table, (key) => (isIndexLike(key) ? mark + key : key))).replaceAll(`"${mark}`, '"');
+  const { stringify } = require<typeof import("@iarna/toml")>("@iarna/toml");
+  return stringify(fitForToml(table, (key) => (isIndexLike(key) ? mark + key : key)) as JsonMap).replaceAll(
+    `"${mark}`,
+    '"',
+  );
 }
 
 /** The config as it applies, with every default, as TOML that gives the same prompt. */

@@ -52,7 +52,10 @@ function placeVariables(context: Context, repository: Repository): Environment {
 export function withoutGit<T>(
   use: (fallback: typeof import("./fallback/client.ts")) => Promise<T>,
 ): (error: unknown) => Promise<T> {
-  return (error) => (error instanceof GitMissing ? use(require("./fallback/client.ts")) : Promise.reject(error));
+  return (error) =>
+    error instanceof GitMissing
+      ? use(require<typeof import("./fallback/client.ts")>("./fallback/client.ts"))
+      : Promise.reject(error);
 }
 
 export function hasGit(context: Context): boolean {

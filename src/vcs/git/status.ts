@@ -8,7 +8,7 @@ import { surveyRepository } from "./survey.ts";
 async function findStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
   const top = repository.workTree ?? repository.gitDir;
   if (context.resident && context.config.root.git.watch && process.platform === "linux") {
-    const { trackerFor } = require("./watch/current.ts") as typeof import("./watch/current.ts");
+    const { trackerFor } = require<typeof import("./watch/current.ts")>("./watch/current.ts");
     return trackerFor(context, top).status(context, repository, options);
   }
   return context.shared(`git status ${top}`, async (own) => {

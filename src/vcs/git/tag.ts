@@ -6,7 +6,7 @@ import { runGit } from "./run.ts";
 
 /** A loose tag cannot come, go or move without its folder changing. */
 async function tagFolders({ commonDir }: Repository): Promise<string[]> {
-  const { readdir } = await import("node:fs/promises");
+  const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
   const entries = await readdir(`${commonDir}/refs/tags`, { recursive: true, withFileTypes: true }).catch(() => []);
   return entries.filter((entry) => entry.isDirectory()).map((entry) => `${entry.parentPath}/${entry.name}`);
 }

@@ -158,7 +158,7 @@ export class Watcher {
       // Two links mean no folder inside; a file system that does not count them says one.
       if (!found || found.nlink === 2) return undefined;
       if (found.size < LARGE_FOLDER) return descend(folder, readFolder(path) ?? []);
-      const { readdir } = require("node:fs/promises") as typeof import("node:fs/promises");
+      const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
       return readdir(path, { withFileTypes: true }).then((entries) => descend(folder, entries));
     });
     return untracked;

@@ -11,7 +11,7 @@ import { isTable, pick, type Table } from "../src/system/tables.ts";
 import { COMMON_OPTIONS, type CommonOptions } from "./common-options.ts";
 import type { Layer } from "./layers.ts";
 import { replacementFor } from "./old-keys.ts";
-import { type Finding, type KeyPath, type OptionsOf, readShape, type Shape } from "./options.ts";
+import { type KeyPath, type Objection, type OptionsOf, readShape, type Shape } from "./options.ts";
 import { keyProblem, type Problem } from "./problem.ts";
 import { ROOT_OPTIONS, type RootOptions } from "./root-options.ts";
 
@@ -72,8 +72,8 @@ export class Config {
     this.problems = [...source.problems];
     const values = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));
     // Styles are judged against the palette, which is itself among the root keys.
-    const findings: [Finding, KeyPath][] = [];
-    this.root = readShape(ROOT_OPTIONS, values, (finding, path = []) => findings.push([finding, path]));
+    const objections: [Objection, KeyPath][] = [];
+    this.root = readShape(ROOT_OPTIONS, values, (objection, path = []) => objections.push([objection, path]));
     const { palette, palettes } = this.root;
     const chosen = palette !== undefined && Object.hasOwn(palettes, palette) ? palettes[palette] : undefined;
     this.palette = chosen ?? {};
@@ -81,7 +81,7 @@ export class Config {
     if (palette && !chosen) {
       this.complain(`there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, ["palette"]);
     }
-    for (const [finding, path] of findings) this.judge(finding, path, ROOT_OPTIONS, 0);
+    for (const [objection, path] of objections) this.judge(objection, path, ROOT_OPTIONS, 0);
     for (const name in source.values) {
       if (name in values || this.isShipped || catalog.has(name)) continue;
       this.complain(`unknown segment${didYouMean(name, [...catalog.names(), "palettes", "profiles", "when"])}`, [name]);
@@ -144,15 +144,15 @@ export class Config {
   }
 
   private readTable<S extends Shape>(shape: S, values: Table, path: KeyPath): OptionsOf<S> {
-    return readShape(shape, values, (finding, below = []) =>
-      this.judge(finding, [...path, ...below], shape, path.length),
+    return readShape(shape, values, (objection, below = []) =>
+      this.judge(objection, [...path, ...below], shape, path.length),
     );
   }
 
   /** `shape` is that of the table at the first `depth` keys of the path. */
-  private judge(finding: Finding, path: KeyPath, shape: Shape, depth: number): void {
-    if (typeof finding !== "string") {
-      for (const style of this.isShipped ? [] : finding.styles()) {
+  private judge(objection: Objection, path: KeyPath, shape: Shape, depth: number): void {
+    if (typeof objection !== "string") {
+      for (const style of this.isShipped ? [] : objection.styles()) {
         parseStyle(style, this.palette, (word) => this.complainOfColor(word, path));
       }
       return;
@@ -164,7 +164,7 @@ export class Config {
     else if (isUnknown && depth === 0 && this.catalog.has(key)) this.complain(`expected a table, as in [${key}]`, path);
     else if (isUnknown && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
       this.complain("unknown key here; a root key must come before the first [table]", path);
-    } else this.complain(finding, path);
+    } else this.complain(objection, path);
   }
 
   private complainOfColor(word: string, path: KeyPath): void {

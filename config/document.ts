@@ -4,7 +4,7 @@ import { readBytes, stat } from "../src/system/files.ts";
 import { LimitError, MIB } from "../src/system/limits.ts";
 import { isIndexLike, isTable, orderedTable, type Table } from "../src/system/tables.ts";
 import { parseToml, TomlError } from "../src/system/toml.ts";
-import type { Place } from "../src/system/toml-outline.ts";
+import type { Position } from "../src/system/toml-positions.ts";
 import type { KeyPath } from "./options.ts";
 import type { Problem } from "./problem.ts";
 
@@ -35,31 +35,31 @@ function hasIndexLikeKey(value: unknown, depth: number): boolean {
   return found;
 }
 
-function inFileOrder(value: unknown, place: Place | undefined): unknown {
-  if (Array.isArray(value)) return value.map((member, index) => inFileOrder(member, place?.children.get(index)));
+function inFileOrder(value: unknown, position: Position | undefined): unknown {
+  if (Array.isArray(value)) return value.map((member, index) => inFileOrder(member, position?.children.get(index)));
   if (!isTable(value)) return value;
-  const keys = new Set([...(place?.children.keys() ?? []), ...Object.keys(value)].map(String));
+  const keys = new Set([...(position?.children.keys() ?? []), ...Object.keys(value)].map(String));
   const present = [...keys].filter((key) => Object.hasOwn(value, key));
-  return orderedTable(present.map((key) => [key, inFileOrder(value[key], place?.children.get(key))]));
+  return orderedTable(present.map((key) => [key, inFileOrder(value[key], position?.children.get(key))]));
 }
 
-function lineWithin(place: Place, [key, ...below]: KeyPath): number {
-  const child = key === undefined ? undefined : place.children.get(key);
-  return child ? lineWithin(child, below) : place.line;
+function lineWithin(position: Position, [key, ...below]: KeyPath): number {
+  const child = key === undefined ? undefined : position.children.get(key);
+  return child ? lineWithin(child, below) : position.line;
 }
 
 export function parseConfigText(name: string, text: string): Document {
-  let root: Place | undefined;
-  const outline = (): Place => {
-    root ??= require<typeof import("../src/system/toml-outline.ts")>("../src/system/toml-outline.ts").outlineToml(
-      text,
-    ).root;
+  let root: Position | undefined;
+  const positions = (): Position => {
+    root ??= require<
+      typeof import("../src/system/toml-positions.ts")
+    >("../src/system/toml-positions.ts").findTomlPositions(text).root;
     return root;
   };
-  const lineOf = (path: KeyPath): number => lineWithin(outline(), path);
+  const lineOf = (path: KeyPath): number => lineWithin(positions(), path);
   try {
     const parsed = parseToml(text);
-    const values = hasIndexLikeKey(parsed, 0) ? (inFileOrder(parsed, outline()) as Table) : parsed;
+    const values = hasIndexLikeKey(parsed, 0) ? (inFileOrder(parsed, positions()) as Table) : parsed;
     return { name, text, values, problems: [], lineOf };
   } catch (error) {
     const where = error instanceof TomlError ? { line: error.row, column: error.col, message: error.reason } : {};

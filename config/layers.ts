@@ -57,7 +57,7 @@ export class Stack {
       this.problems.push(keyProblem(document.name, document.lineOf(path), path, message));
     };
     if (values.extends !== undefined) {
-      const report = (finding: unknown, path: KeyPath = []): void => complain(String(finding), path);
+      const report = (objection: unknown, path: KeyPath = []): void => complain(String(objection), path);
       const names = readPart(TEXT_LIST, values.extends, "extends", report) ?? [];
       if (names.length > MAX_FILES) complain(TOO_MANY, ["extends"]);
       for (const name of names.slice(0, MAX_FILES)) {

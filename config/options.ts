@@ -6,9 +6,9 @@ import { isTable, orderedTable, type Table } from "../src/system/tables.ts";
 export { isTable, type Table };
 export type KeyPath = readonly (string | number)[];
 /** A problem, or a style whose colours only the palette can vouch for. */
-export type Finding = string | { styles: () => Iterable<string> };
-/** Takes a finding in the value being read, or in the part of it at `below`. */
-export type Report = (finding: Finding, below?: KeyPath) => void;
+export type Objection = string | { styles: () => Iterable<string> };
+/** Takes an objection to the value being read, or in the part of it at `below`. */
+export type Report = (objection: Objection, below?: KeyPath) => void;
 
 export interface OptionType<T> {
   /** As the reference and messages name it. */
@@ -38,9 +38,9 @@ function describe(value: unknown): string {
 /** Reads the part of a value at `key`, and reports it when it is not of the type. */
 export function readPart<T>(type: OptionType<T>, value: unknown, key: string | number, report: Report): T | undefined {
   let reported = false;
-  const result = type.read(value, (finding, below = []) => {
-    reported ||= typeof finding === "string";
-    report(finding, [key, ...below]);
+  const result = type.read(value, (objection, below = []) => {
+    reported ||= typeof objection === "string";
+    report(objection, [key, ...below]);
   });
   if (result === undefined && !reported) report(`expected ${type.name}, found ${describe(value)}`, [key]);
   return result;

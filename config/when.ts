@@ -86,9 +86,9 @@ export function whenLayers(document: Document, complain: (message: string, path:
   return tables.slice(0, MAX_TABLES).flatMap((table, index): Layer[] => {
     const prefix = Array.isArray(written) ? ["when", index] : ["when"];
     let sound = true;
-    const report = (finding: unknown, below: KeyPath = []): void => {
+    const report = (objection: unknown, below: KeyPath = []): void => {
       sound = false;
-      complain(String(finding), [...prefix, ...below]);
+      complain(String(objection), [...prefix, ...below]);
     };
     if (!isTable(table)) {
       report("expected a [[when]] table");

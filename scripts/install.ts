@@ -1,7 +1,7 @@
 import { build, EXECUTABLE } from "./build.ts";
-import { ask, selfTest, signOnMac } from "./self-test.ts";
+import { outputOf, selfTest, signOnMac } from "./self-test.ts";
 
 await build();
 signOnMac(EXECUTABLE);
 selfTest(EXECUTABLE);
-await Bun.write(`${EXECUTABLE}.1`, ask(EXECUTABLE, ["man"]));
+await Bun.write(`${EXECUTABLE}.1`, outputOf(EXECUTABLE, ["man"]));

@@ -1,7 +1,7 @@
 import { version } from "../package.json";
 
 /** Runs an executable apart from the user's environment and config, and gives its output. */
-export function ask(executable: string, args: readonly string[]): string {
+export function outputOf(executable: string, args: readonly string[]): string {
   const run = Bun.spawnSync([executable, ...args], { cwd: "/", env: {}, timeout: 60_000 });
   if (run.success) return run.stdout.toString();
   throw new Error(`${executable} ${args.join(" ")} ended with ${run.signalCode ?? run.exitCode}: ${run.stderr}`);
@@ -14,7 +14,7 @@ export function selfTest(executable: string): void {
     [["print", "--format", "$character", "--shell", "plain", "--wait"], "❯"],
   ];
   for (const [args, wanted] of checks) {
-    const output = ask(executable, args);
+    const output = outputOf(executable, args);
     if (!output.includes(wanted)) throw new Error(`${executable} ${args.join(" ")} printed "${output}", not ${wanted}`);
   }
 }

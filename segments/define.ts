@@ -12,7 +12,7 @@ export type Collected = Variables | undefined;
 type Names = readonly string[];
 
 /** With its default options, a segment shows nothing unless one of these is there, or one of its `detect_*` names. */
-export interface Signs {
+export interface Triggers {
   /** Environment variables. */
   variables?: Names;
   /** Entries of the current folder. */
@@ -23,7 +23,7 @@ export interface Signs {
   filesAbove?: Names;
   /** Absolute, or below `~/`. A final `/*` stands for any entry of the folder. */
   paths?: Names;
-  /** A system on which it needs no other sign. */
+  /** A system on which it needs no other trigger. */
   platform?: NodeJS.Platform;
 }
 
@@ -33,15 +33,14 @@ export interface Segment<S extends Shape = Shape> extends SegmentDeclaration<S> 
   /** What each variable holds. `symbol` and the style options are variables without being listed. */
   variables: Readonly<Record<string, string>>;
   /** Without one of these, `$all` does not load it. */
-  signs?: Signs;
+  triggers?: Triggers;
   /**
-   * Its result depends only on the folder, the environment, the files that it looks at and `context.dependsOn`; so
-   * while those stay the same, the resident does not run it again.
+   * All that its result depends on, so that the resident can keep it. Without this it runs at every prompt.
+   * - "files": the folder, the environment, the files that it looks at, and what it names with `context.validWhile`.
+   * - "shell": the request, less the time, the history number and the duration.
    */
-  steady?: boolean;
-  /** Its result depends only on the request, less the time, the history number and the duration. */
-  followsShell?: boolean;
-  /** For one that follows the shell and the duration too: the milliseconds below which all durations are alike. */
+  dependsOn?: "files" | "shell";
+  /** For one that depends on the shell and on the duration too: the milliseconds below which all durations are alike. */
   ignoresDurationUnder?(options: OptionsOf<S> & CommonOptions): number;
   /** It needs `request.input`. */
   readsInput?: boolean;
@@ -58,7 +57,7 @@ export interface Segment<S extends Shape = Shape> extends SegmentDeclaration<S> 
   collect?(context: Context, options: OptionsOf<S> & CommonOptions): Collected | Promise<Collected>;
   /**
    * In place of `collect`: gives a root format, naming the other segments that stand for this one. It may depend on no
-   * more than a steady segment does.
+   * more than `dependsOn: "files"` allows.
    */
   compose?(context: Context, options: OptionsOf<S> & CommonOptions): string | undefined;
 }

@@ -42,7 +42,7 @@ async function footprintOf(pid: number, when: string): Promise<Footprint> {
 export async function measureFootprint(scratch: string, large: string, prompts: number): Promise<Footprint[]> {
   const env = cleanEnvironment(makeHome(scratch, {}));
   const resident = Bun.spawn([EXECUTABLE, "serve", "zsh", String(process.pid)], { cwd: "/", env, stdin: "pipe" });
-  const frames = resident.stdout.getReader();
+  const replies = resident.stdout.getReader();
   const variables = Object.entries(env)
     .map(([name, value]) => `$${name}=${value}\0`)
     .join("");
@@ -53,7 +53,7 @@ export async function measureFootprint(scratch: string, large: string, prompts: 
       resident.stdin.write(`@prompt\0id=${++id}\0directory=${folder}\0width=160\0environment=1\0${variables}@end\0`);
       resident.stdin.flush();
       const finished = new RegExp(`id\x1f${id}\x1f[^\0]*\x1fmore\x1f[\x1f\0]`);
-      for (let text = ""; !finished.test(text); ) text += Buffer.from((await frames.read()).value ?? "").toString();
+      for (let text = ""; !finished.test(text); ) text += Buffer.from((await replies.read()).value ?? "").toString();
     }
   };
 

@@ -24,14 +24,14 @@ function variableList(variables: readonly (readonly [string, string])[]): string
 
 function section(segment: Segment): string {
   const { name, about, options, variables, family } = segment;
-  const remarks = [
+  const notes = [
     about,
     family && `Each \`[${name}.NAME]\` table is a segment, \`\${${name}.NAME}\``,
     isOff(segment) && "Off until `disabled = false`",
     !ALL_ORDER.includes(name) && "Not in `$all`",
   ];
   const rows = optionRows(without(options, (key) => key === "disabled"));
-  const parts = [`## ${name}`, `${remarks.filter(Boolean).join(". ")}.`, rows.length > 0 && optionTable(rows)];
+  const parts = [`## ${name}`, `${notes.filter(Boolean).join(". ")}.`, rows.length > 0 && optionTable(rows)];
   return [...parts, variableList(Object.entries(variables))].filter(Boolean).join("\n\n");
 }
 

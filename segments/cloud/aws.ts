@@ -19,7 +19,7 @@ export const aws = defineSegment({
     force_display: flag(false, "Show it even when the profile has no credentials"),
   },
   variables: { profile: "The profile", region: "The region", duration: "The time until the credentials expire" },
-  signs: {
+  triggers: {
     variables: [...PROFILE_VARIABLES, "AWS_REGION", "AWS_DEFAULT_REGION", "AWS_CONFIG_FILE"],
     paths: ["~/.aws/config"],
   },

@@ -19,7 +19,7 @@ export const azure = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { subscription: "The subscription's name", username: "Who is signed in to it" },
-  steady: true,
+  dependsOn: "files",
   collect: (context, options) => {
     const folder = configPath(context, context.env.AZURE_CONFIG_DIR, ".azure");
     const chosen = readDefaultSubscription(context, folder && `${folder}/azureProfile.json`);

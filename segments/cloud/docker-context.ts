@@ -16,8 +16,8 @@ export const dockerContext = defineSegment({
     ...detection({ files: ["compose.yml", "compose.yaml", "docker-compose.yml", "docker-compose.yaml", "Dockerfile"] }),
   },
   variables: { context: "The context, machine or host" },
-  signs: {},
-  steady: true,
+  triggers: {},
+  dependsOn: "files",
   collect: async (context, options) => {
     if (options.only_with_files && !(await context.detects(options))) return undefined;
     const { env } = context;

@@ -28,8 +28,11 @@ export const gcloud = defineSegment({
     region: "The compute region",
     active: "The configuration's name",
   },
-  signs: { variables: ["CLOUDSDK_CONFIG", "CLOUDSDK_ACTIVE_CONFIG_NAME"], paths: ["~/.config/gcloud/active_config"] },
-  steady: true,
+  triggers: {
+    variables: ["CLOUDSDK_CONFIG", "CLOUDSDK_ACTIVE_CONFIG_NAME"],
+    paths: ["~/.config/gcloud/active_config"],
+  },
+  dependsOn: "files",
   collect: (context, options) => {
     const { env } = context;
     const folder = configPath(context, env.CLOUDSDK_CONFIG, ".config/gcloud");

@@ -110,7 +110,7 @@ export const kubernetes = defineSegment({
   about: "The current Kubernetes context",
   options,
   variables: { context: "The context", namespace: "Its namespace", user: "Its user", cluster: "Its cluster" },
-  steady: true,
+  dependsOn: "files",
   collect: async (context, chosen): Promise<Collected> => {
     const applies = hasDetection(chosen)
       ? await context.detects(chosen)

@@ -14,7 +14,7 @@ export const nats = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { name: "The context's name" },
-  steady: true,
+  dependsOn: "files",
   // `nats context info` would print the context's credentials, and may run other tools to fetch them.
   collect: (context) => {
     const folder = xdgFolder(context.env, "CONFIG");

@@ -32,8 +32,8 @@ export const openstack = defineSegment({
     style: style("bold yellow", "Its style"),
   },
   variables: { cloud: "The cloud, from `OS_CLOUD`", project: "The project, from `OS_PROJECT_NAME` or clouds.yaml" },
-  signs: { variables: ["OS_CLOUD"] },
-  steady: true,
+  triggers: { variables: ["OS_CLOUD"] },
+  dependsOn: "files",
   collect: (context) => {
     const { OS_CLOUD: cloud, OS_PROJECT_NAME: project } = context.env;
     return cloud ? { cloud, project: project || findProject(context, cloud) } : undefined;

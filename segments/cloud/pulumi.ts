@@ -18,8 +18,8 @@ export const pulumi = defineSegment({
     search_upwards: flag(true, "Look for the project in the folders above, too"),
   },
   variables: { stack: "The selected stack", username: "Who is signed in", version: "The version of Pulumi" },
-  signs: { filesAbove: PROJECT_FILES },
-  steady: true,
+  triggers: { filesAbove: PROJECT_FILES },
+  dependsOn: "files",
   collect: (context, options) => {
     const { directory } = context.request;
     const folders = options.search_upwards ? ancestors(directory) : [directory];

@@ -35,8 +35,8 @@ export const terraform = defineSegment({
     ...detection({ extensions: ["tf", "tfplan", "tfstate"], folders: [".terraform"] }),
   },
   variables: { workspace: "The workspace", version: "The version of Terraform or OpenTofu" },
-  signs: {},
-  steady: true,
+  triggers: {},
+  dependsOn: "files",
   collect: async (context, options) => {
     if (!(await context.detects(options))) return undefined;
     const probes = options.commands.map((command) => ({

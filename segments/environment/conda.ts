@@ -18,8 +18,8 @@ export const conda = defineSegment({
     ),
   },
   variables: { environment: "The environment's name" },
-  signs: { variables: ["CONDA_DEFAULT_ENV"] },
-  steady: true,
+  triggers: { variables: ["CONDA_DEFAULT_ENV"] },
+  dependsOn: "files",
   collect: ({ env }, options) => {
     const name = env.CONDA_DEFAULT_ENV;
     if (!name?.trim() || (options.ignore_base && name === "base")) return undefined;

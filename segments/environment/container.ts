@@ -42,8 +42,8 @@ export const container = defineSegment({
     style: style("red bold dimmed", "Its style"),
   },
   variables: { name: "The container's name, or its runtime's" },
-  signs: { paths: Object.values(MARKS).map((path) => `/${path}`) },
-  steady: true,
+  triggers: { paths: Object.values(MARKS).map((path) => `/${path}`) },
+  dependsOn: "files",
   collect: () => {
     found ??= { name: process.platform === "linux" ? containerName("/") : undefined };
     return found.name ? found : undefined;

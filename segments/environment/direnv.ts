@@ -19,8 +19,8 @@ export const direnv = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { allowed: "Whether the file is allowed", loaded: "Whether it is loaded", rc_path: "Its path" },
-  signs: { variables: ["DIRENV_FILE"] },
-  steady: true,
+  triggers: { variables: ["DIRENV_FILE"] },
+  dependsOn: "files",
   collect: async (context, options) => {
     const applies = allowedByVariables(context.env, options.detect_env_vars) || (await context.detects(options));
     if (!applies || !context.which("direnv")) return undefined;

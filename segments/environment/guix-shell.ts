@@ -10,7 +10,7 @@ export const guixShell = defineSegment({
     style: style("yellow bold", "Its style"),
   },
   variables: {},
-  signs: { variables: ["GUIX_ENVIRONMENT"] },
-  steady: true,
+  triggers: { variables: ["GUIX_ENVIRONMENT"] },
+  dependsOn: "files",
   collect: ({ env }) => (env.GUIX_ENVIRONMENT ? {} : undefined),
 });

@@ -13,8 +13,8 @@ export const meson = defineSegment({
     truncation_symbol: text("…", "After a name that was cut"),
   },
   variables: { project: "The project's name" },
-  signs: { variables: ["MESON_DEVENV"] },
-  steady: true,
+  triggers: { variables: ["MESON_DEVENV"] },
+  dependsOn: "files",
   collect: ({ env }, options) => {
     if (env.MESON_DEVENV !== "1" || !env.MESON_PROJECT_NAME?.trim()) return undefined;
     return { project: truncateGraphemes(env.MESON_PROJECT_NAME, options.truncation_length, options.truncation_symbol) };

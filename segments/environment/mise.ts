@@ -41,7 +41,7 @@ export const mise = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { health: "One of the two symbols" },
-  signs: {},
+  triggers: {},
   collect: async (context, options) => {
     if (!(await context.detects(options))) return undefined;
     const healthy = usesVariable(options.format, "health") ? await isHealthy(context) : undefined;

@@ -23,7 +23,7 @@ export const netns = defineSegment({
     style: style("blue bold dimmed", "Its style"),
   },
   variables: { name: "The namespace's name" },
-  signs: { paths: [NAMESPACES] },
+  triggers: { paths: [NAMESPACES] },
   collect: () => {
     const name = namespaceName(NAMESPACES);
     return name ? { name } : undefined;

@@ -15,8 +15,8 @@ export const nixShell = defineSegment({
     heuristic: flag(false, "Take a /nix/store folder on PATH for a sign of `nix shell`"),
   },
   variables: { state: "One of the three messages", name: "The shell's name", level: "How deep it is nested, in Lix" },
-  signs: { variables: ["IN_NIX_SHELL"] },
-  steady: true,
+  triggers: { variables: ["IN_NIX_SHELL"] },
+  dependsOn: "files",
   collect: ({ env }, options) => {
     const kind = env.IN_NIX_SHELL === "pure" || env.IN_NIX_SHELL === "impure" ? env.IN_NIX_SHELL : "unknown";
     if (kind === "unknown" && !(options.heuristic && /(^|:)\/nix\/store([/:]|$)/.test(env.PATH ?? "")))

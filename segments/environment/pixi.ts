@@ -16,8 +16,8 @@ export const pixi = defineSegment({
     ...detection({ files: ["pixi.toml", "pixi.lock"] }),
   },
   variables: { version: "The version of Pixi", environment: "The active environment", project_name: "Its project" },
-  signs: { variables: ["PIXI_ENVIRONMENT_NAME"] },
-  steady: true,
+  triggers: { variables: ["PIXI_ENVIRONMENT_NAME"] },
+  dependsOn: "files",
   collect: async (context, options) => {
     const { PIXI_ENVIRONMENT_NAME: name, PIXI_PROJECT_NAME: project_name } = context.env;
     if (!name && !(await context.detects(options))) return undefined;

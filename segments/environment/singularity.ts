@@ -10,7 +10,7 @@ export const singularity = defineSegment({
     style: style("blue bold dimmed", "Its style"),
   },
   variables: { env: "The image's name" },
-  signs: { variables: ["SINGULARITY_NAME"] },
-  steady: true,
+  triggers: { variables: ["SINGULARITY_NAME"] },
+  dependsOn: "files",
   collect: ({ env }) => (env.SINGULARITY_NAME ? { env: env.SINGULARITY_NAME } : undefined),
 });

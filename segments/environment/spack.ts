@@ -12,8 +12,8 @@ export const spack = defineSegment({
     truncation_length: integer(1, "Folders to keep of the environment's path; 0 keeps all"),
   },
   variables: { environment: "The environment's name" },
-  signs: { variables: ["SPACK_ENV"] },
-  steady: true,
+  triggers: { variables: ["SPACK_ENV"] },
+  dependsOn: "files",
   collect: ({ env }, options) =>
     env.SPACK_ENV?.trim() ? { environment: lastParts(env.SPACK_ENV, options.truncation_length) } : undefined,
 });

@@ -67,7 +67,7 @@ export const directory = defineSegment({
     read_only: "The mark of a read-only or missing folder",
   },
   legend: { read_only: "You cannot write to this folder", missing: "This folder no longer exists" },
-  steady: true,
+  dependsOn: "files",
   collect: (context, chosen) => {
     const physical = context.physicalDirectory;
     const steps = stepsOfPath(context, chosen);

@@ -25,7 +25,7 @@ async function styleByStatus(
   if ((options.clean_style ?? options.dirty_style) === undefined || !repository.workTree || isBranchOnly(context))
     return undefined;
   const dirty = isDirty(await sharedStatus(context, repository));
-  if (dirty === false) context.perishable();
+  if (dirty === false) context.hideWhenOverdue();
   return dirty === undefined ? undefined : dirty ? options.dirty_style : options.clean_style;
 }
 

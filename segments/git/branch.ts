@@ -45,7 +45,7 @@ export const gitBranch = defineSegment({
   },
   whenSlow:
     "`clean_style` and `dirty_style` wait for the status; `git.branch_only` turns that off for a large repository",
-  steady: true,
+  dependsOn: "files",
   collect: (context, chosen) => {
     const repository = shownRepository(context);
     if (!repository || (chosen.ignore_bare_repo && !repository.workTree)) return undefined;

@@ -27,7 +27,7 @@ export const gitChanges = defineSegment({
     if (!repository?.workTree || isBranchOnly(context)) return undefined;
     const unknown = evaluateText(context.config.options("git_status", gitStatus).unknown as string, {});
     context.provisional({ format: "$unknown", unknown });
-    context.perishable();
+    context.hideWhenOverdue();
     await enter(context, repository);
     const { value: survey } = await surveyRepository(context, repository);
     const listed = await listChanges(context, survey, Math.max(0, options.max_lines));

@@ -18,7 +18,7 @@ export const gitCommit = defineSegment({
     timeout: TIMEOUT,
   },
   variables: { hash: "The start of the commit's hash", tag: "`tag_symbol` and the tag, when there is one" },
-  steady: true,
+  dependsOn: "files",
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository) return undefined;

@@ -17,7 +17,7 @@ export const gitMetrics = defineSegment({
   },
   variables: { added: "Lines added, staged or not", deleted: "Lines deleted, staged or not" },
   whenSlow: "`git.branch_only` turns it off for a large repository",
-  steady: true,
+  dependsOn: "files",
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository?.workTree || isBranchOnly(context)) return undefined;
@@ -26,7 +26,7 @@ export const gitMetrics = defineSegment({
     return enter(context, repository).then(async () => {
       const status = await sharedStatus(context, repository);
       const { added, deleted } = await readMetrics(context, repository, status, !options.ignore_submodules);
-      if (added + deleted === 0) context.perishable();
+      if (added + deleted === 0) context.hideWhenOverdue();
       const shown = (count: number): number | undefined =>
         count === 0 && options.only_nonzero_diffs ? undefined : count;
       return { added: shown(added), deleted: shown(deleted) };

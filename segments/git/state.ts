@@ -37,7 +37,7 @@ export const gitState = defineSegment({
     branch: "The branch being rebased, or the one that a bisection started from",
   },
   legend,
-  steady: true,
+  dependsOn: "files",
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository) return undefined;

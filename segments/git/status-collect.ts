@@ -5,7 +5,15 @@ import type { Repository } from "../../src/vcs/git/repository.ts";
 import { hasGit } from "../../src/vcs/git/run.ts";
 import { explainSymbol, namedIn, placeUnknown } from "../vcs/symbols.ts";
 import { gitBranch } from "./branch.ts";
-import { countsOf, type Findings, FLAG_MEANINGS, find, flagsOf, standing, summaryOf } from "./findings.ts";
+import {
+  countsOf,
+  FLAG_MEANINGS,
+  flagsOf,
+  type RepositoryState,
+  readRepositoryState,
+  standing,
+  summaryOf,
+} from "./repository-state.ts";
 import { type CountName, gitStatus, MEANINGS, type StatusOptions } from "./status.ts";
 
 export const ALL_STATUS = "$conflicted$stashed$deleted$renamed$modified$typechanged$staged$untracked$unknown";
@@ -30,8 +38,8 @@ export function failStatus(context: Context, options: StatusOptions, error: unkn
   throw error;
 }
 
-function describe(context: Context, findings: Findings, options: StatusOptions): Variables {
-  const { status, stashes, tracking, isOnBranch } = findings;
+function describe(context: Context, state: RepositoryState, options: StatusOptions): Variables {
+  const { status, stashes, tracking, isOnBranch } = state;
   const named = namedIn(options.format, namedIn(options.format).has("all_status") ? ALL_STATUS : "");
   const variables: Record<string, Value> = { all_status: markup(ALL_STATUS) };
   const show = (variable: string, symbol: keyof typeof MEANINGS, numbers: Variables = {}): void => {
@@ -39,8 +47,7 @@ function describe(context: Context, findings: Findings, options: StatusOptions):
     variables[variable] = nested(options[symbol], numbers);
     explainSymbol(context, options[symbol], MEANINGS[symbol], numbers);
   };
-  for (const [name, count] of Object.entries(countsOf(findings)))
-    if (count > 0) show(name, name as CountName, { count });
+  for (const [name, count] of Object.entries(countsOf(state))) if (count > 0) show(name, name as CountName, { count });
 
   const { upstream, push } = tracking ?? {};
   if (upstream?.distance) {
@@ -57,9 +64,9 @@ function describe(context: Context, findings: Findings, options: StatusOptions):
 
   const isIncomplete = status.unstaged[UNSURE] || stashes === undefined || !tracking;
   if (isDirty(status) === false) show("clean", "clean");
-  show("summary", `summary_${summaryOf(findings)}`);
+  show("summary", `summary_${summaryOf(state)}`);
   if (named.has("flags")) {
-    const flags = flagsOf(findings);
+    const flags = flagsOf(state);
     for (const flag of flags) context.explain(`${flag} ${FLAG_MEANINGS[flag]}`);
     variables.flags = nested(`$flags${isIncomplete ? options.unknown : ""}`, { flags: flags.join("") });
   }
@@ -74,13 +81,13 @@ export async function collectStatus(
   options: StatusOptions,
 ): Promise<Variables> {
   context.provisional(standIn(options.pending, options));
-  let findings: Findings | undefined;
+  let state: RepositoryState | undefined;
   // Past its timeout it is no longer on its way.
-  context.onEnd(() => findings ?? context.provisional(standIn(options.unknown, options)));
-  findings = await find(context, repository).catch((error) => failStatus(context, options, error));
-  const unsure = findings.status.unstaged[UNSURE];
+  context.onEnd(() => state ?? context.provisional(standIn(options.unknown, options)));
+  state = await readRepositoryState(context, repository).catch((error) => failStatus(context, options, error));
+  const unsure = state.status.unstaged[UNSURE];
   if (unsure)
     context.explain(`${unsure} path(s) cannot be judged ${hasGit(context) ? UNTRUSTED_FILTER : "without git"}`);
-  if (!isDirty(findings.status)) context.perishable();
-  return describe(context, findings, options);
+  if (!isDirty(state.status)) context.hideWhenOverdue();
+  return describe(context, state, options);
 }

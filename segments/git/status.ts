@@ -93,7 +93,7 @@ export const gitStatus = defineSegment({
   },
   legend: MEANINGS,
   whenSlow: 'try `ignore_submodules = true`, `untracked = ""`, or `git.branch_only` for this repository',
-  steady: true,
+  dependsOn: "files",
   collect: (context, chosen) => {
     const repository = shownRepository(context);
     const { fault } = locateRepository(context);

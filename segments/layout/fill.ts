@@ -11,6 +11,6 @@ export const fill = defineSegment({
     style: style("bold black", "Its style"),
   },
   variables: {},
-  steady: true,
+  dependsOn: "files",
   collect: (_, options) => ({ format: "[$fill]($style)", fill: fromSpans([{ kind: "fill", text: options.symbol }]) }),
 });

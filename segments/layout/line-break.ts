@@ -7,6 +7,6 @@ export const lineBreak = defineSegment({
   about: "Starts a new line",
   options: {},
   variables: {},
-  steady: true,
+  dependsOn: "files",
   collect: () => ({ format: "$newline", newline: fromSpans([NEWLINE]) }),
 });

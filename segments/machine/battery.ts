@@ -64,7 +64,7 @@ export const battery = defineSegment({
   about: "The battery's charge, when it is low",
   options,
   variables: { symbol: "The symbol for its state", percentage: "The charge of all batteries together, such as 9%" },
-  signs: { paths: [`${SUPPLIES}/*`], platform: "darwin" },
+  triggers: { paths: [`${SUPPLIES}/*`], platform: "darwin" },
   collect: (context, chosen) => {
     if (THIS_MACHINE.platform === "darwin") return describeCharge(context, chosen);
     const folder = THIS_MACHINE.root + SUPPLIES;

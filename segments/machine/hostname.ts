@@ -18,15 +18,15 @@ export const hostname = defineSegment({
     ignore_hosts: list([], "Globs of host names, whole or cut, that are never shown"),
   },
   variables: { hostname: "The name, or its alias", ssh_symbol: "The option of that name, over SSH" },
-  signs: { variables: ["SSH_CONNECTION"] },
-  steady: true,
+  triggers: { variables: ["SSH_CONNECTION"] },
+  dependsOn: "files",
   collect: (context, options) => {
     const { env } = context;
     const remote = env.SSH_CONNECTION !== undefined;
     if (options.ssh_only && !remote) return undefined;
     if (!allowedByVariables(env, options.detect_env_vars)) return undefined;
     const whole = hostName();
-    context.dependsOn(() => hostName() === whole);
+    context.validWhile(() => hostName() === whole);
     const cut = options.trim_at ? (whole.split(options.trim_at)[0] ?? whole) : whole;
     if ([whole, cut].some((name) => matchesName(name, options.ignore_hosts))) return undefined;
     return { hostname: options.aliases[cut] ?? cut, ssh_symbol: remote ? markup(options.ssh_symbol) : undefined };

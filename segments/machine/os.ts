@@ -84,7 +84,7 @@ export const os = defineSegment({
     codename: "The name of that version, such as bookworm",
     edition: "Its edition, such as Server",
   },
-  steady: true,
+  dependsOn: "files",
   collect: (_, { symbols }) => {
     const release = require<typeof import("./readers/release.ts")>("./readers/release.ts").readRelease(THIS_MACHINE);
     return { ...release, symbol: markup(symbols[release.type] ?? SYMBOLS[release.type] ?? "") };

@@ -14,7 +14,7 @@ export const proxy = defineSegment({
     style: style("cyan", "Its style"),
   },
   variables: { host: "Its host", port: "Its port, if one is given" },
-  steady: true,
+  dependsOn: "files",
   collect: ({ env }) => {
     const value = proxyVariable(env, "https_proxy", "http_proxy", "all_proxy", "ftp_proxy");
     if (!value) return undefined;

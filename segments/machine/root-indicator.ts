@@ -13,7 +13,7 @@ export const rootIndicator = defineSegment({
     style: style("bold red", "Its style"),
   },
   variables: { sudo_user: "Who ran sudo" },
-  steady: true,
+  dependsOn: "files",
   collect: ({ env }, { symbol, sudo_symbol }) =>
     isRoot() || env.SUDO_USER
       ? { symbol: markup(isRoot() ? symbol : sudo_symbol), sudo_user: env.SUDO_USER }

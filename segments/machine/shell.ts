@@ -25,7 +25,7 @@ export const shell = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { indicator: "The indicator for this shell. Each `_indicator` option is a variable too" },
-  followsShell: true,
+  dependsOn: "shell",
   collect: ({ request }, options) => {
     const name = request.shell === "ansi" || request.shell === "plain" ? "unknown" : request.shell;
     const indicators = Object.entries(options).filter(([key]) => key.endsWith("_indicator"));

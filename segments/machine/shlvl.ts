@@ -17,7 +17,7 @@ export const shlvl = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { shlvl: "The value of `SHLVL`" },
-  steady: true,
+  dependsOn: "files",
   collect: ({ env }, { threshold, repeat, repeat_offset, symbol }) => {
     const level = Number(env.SHLVL || undefined);
     if (!Number.isInteger(level) || level < threshold) return undefined;

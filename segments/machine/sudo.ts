@@ -18,7 +18,7 @@ export const sudo = defineSegment({
   variables: {},
   collect: async (context, { use_legacy_check }) => {
     context.locate("machine");
-    context.perishable();
+    context.hideWhenOverdue();
     // sudo keeps a password for one terminal session.
     const check = await context.run(["sudo", use_legacy_check ? "-nv" : "-Nnv"], { directory: "/", inSession: true });
     return check?.code === 0 ? {} : undefined;

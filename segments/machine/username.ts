@@ -16,7 +16,7 @@ export const username = defineSegment({
     ignore_users: list([], "Globs of user names that are never shown"),
   },
   variables: { user: "The user name, or its alias" },
-  steady: true,
+  dependsOn: "files",
   collect: ({ env }, options) => {
     const detected = detectVariables(env, options.detect_env_vars);
     if (detected === "vetoed") return undefined;

@@ -45,8 +45,8 @@ export const packageSegment = defineSegment({
     display_private: flag(false, "Show it for a package.json that is marked private"),
   },
   variables: { version: "The version in the package's manifest" },
-  signs: { files: MANIFESTS, extensions: ["nimble"] },
-  steady: true,
+  triggers: { files: MANIFESTS, extensions: ["nimble"] },
+  dependsOn: "files",
   collect: (context, options) =>
     withListing(context, (listing) => {
       const present = MANIFESTS.filter((name) =>

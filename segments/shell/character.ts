@@ -18,7 +18,7 @@ export const character = defineSegment({
     root_error_symbol: optional(FORMAT, "In place of `error_symbol` for root"),
   },
   variables: { symbol: "The symbol for the present state" },
-  followsShell: true,
+  dependsOn: "shell",
   collect: ({ request }, options) => {
     const outcome = request.status === 0 ? "success" : "error";
     const forRoot = isRoot() ? options[`root_${outcome}_symbol`] : undefined;

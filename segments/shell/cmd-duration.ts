@@ -26,7 +26,7 @@ export const cmdDuration = defineSegment({
     notification_timeout: optional(MILLISECONDS, "How long the notification stays"),
   },
   variables: { duration: "The time, as `1m5s`", seconds: "The time in seconds, as `65.2`" },
-  followsShell: true,
+  dependsOn: "shell",
   ignoresDurationUnder: (options) => options.min_time,
   collect: (context, options) => {
     const ms = context.request.duration;

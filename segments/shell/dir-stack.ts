@@ -11,7 +11,7 @@ export const dirStack = defineSegment({
     separator: text(" ", "Between folders"),
   },
   variables: { folders: "The folders, from the top of the stack", count: "How many there are" },
-  followsShell: true,
+  dependsOn: "shell",
   collect: ({ request: { directoryStack }, home }, { separator }) =>
     directoryStack.length === 0
       ? undefined

@@ -14,7 +14,7 @@ export const jobs = defineSegment({
     threshold: integer(1, "The older form of the two above: show the count past this many jobs"),
   },
   variables: { number: "How many jobs" },
-  followsShell: true,
+  dependsOn: "shell",
   collect: ({ request }, { threshold, symbol_threshold, number_threshold, symbol }) => {
     const count = request.jobs;
     const lowest = Math.min(threshold, symbol_threshold, number_threshold);

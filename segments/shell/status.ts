@@ -77,7 +77,7 @@ export const status = defineSegment({
     maybe_int: "The status, when it has neither a meaning nor a signal",
     pipestatus: "The statuses of a pipeline",
   },
-  followsShell: true,
+  dependsOn: "shell",
   collect: ({ request }, chosen) => {
     const codes = chosen.pipestatus && request.pipestatus.length > 1 ? request.pipestatus : [];
     if (request.status === 0 && !chosen.success_symbol && codes.every((code) => code === 0)) return undefined;

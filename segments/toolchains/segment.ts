@@ -64,8 +64,8 @@ export function toolchainSegment(name: string): Segment {
       ...reader?.options,
     },
     variables: { version: `The version of ${row.title}, or the pinned name of one that is missing`, ...row.variables },
-    signs: reader?.signs ?? {},
-    steady: true,
+    triggers: reader?.triggers ?? {},
+    dependsOn: "files",
     collect: (context, options) => withListing(context, (listing) => collectIn(listing, context, options as Options)),
   });
 }

@@ -3,7 +3,7 @@ import type { OptionsOf, Shape } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import type { Listing } from "../../src/context/listing.ts";
 import type { Variables } from "../../src/format/value.ts";
-import type { Signs } from "../define.ts";
+import type { Triggers } from "../define.ts";
 import type { Probe } from "./probe/plan.ts";
 import type { Found } from "./version.ts";
 
@@ -51,7 +51,7 @@ export interface Reader<S extends Shape = Shape> {
   /** Other grounds for showing it than the `detect_*` options. */
   shows?(context: Context, options: OptionsOf<S>, listing: Listing): boolean;
   /** What `shows` needs, with the default options. */
-  signs?: Signs;
+  triggers?: Triggers;
   read(reading: Reading<S>): Variables | Promise<Variables>;
 }
 

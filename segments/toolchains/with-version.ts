@@ -15,7 +15,7 @@ export async function withVersion(
   const { probeVersion } = require<typeof import("./probe/probe.ts")>("./probe/probe.ts");
   context.provisional(known);
   // An earlier result may name a workspace or stack that is no longer the selected one.
-  context.perishable();
+  context.hideWhenOverdue();
   const found = await probeVersion(context, ...probes);
   return { ...known, version: shownVersion(found, options.version_format) };
 }

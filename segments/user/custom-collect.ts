@@ -24,7 +24,7 @@ function locateFile(context: Context, path: string): string {
 }
 
 /** Runs `when` and `command`. Nothing when the command fails, so that a failure is not cached. */
-async function ask(
+async function runCustom(
   context: Context,
   options: CustomOptions,
   when: string,
@@ -39,9 +39,14 @@ async function ask(
   return undefined;
 }
 
-function askOrRecall(context: Context, options: CustomOptions, when: string, command: string): ReturnType<typeof ask> {
+function runOrRecall(
+  context: Context,
+  options: CustomOptions,
+  when: string,
+  command: string,
+): ReturnType<typeof runCustom> {
   const { cache_time, cache_files } = options;
-  const compute = (): ReturnType<typeof ask> => ask(context, options, when, command);
+  const compute = (): ReturnType<typeof runCustom> => runCustom(context, options, when, command);
   if (!(when || command) || cache_time === 0 || (cache_time === undefined && cache_files.length === 0))
     return compute();
   const files = cache_files.map((path) => fingerprint(locateFile(context, path)));
@@ -65,7 +70,7 @@ export async function collectCustom(context: Context, options: CustomOptions): P
   const field = read_file === undefined ? undefined : readField(context, locateFile(context, read_file), options);
   if (read_file !== undefined && !field) return undefined;
   const condition = !matched && typeof when === "string" ? when : "";
-  const answer = await askOrRecall(
+  const answer = await runOrRecall(
     context,
     options,
     condition,

@@ -17,7 +17,7 @@ export const envVar = defineSegment({
     description: text(UNDESCRIBED, "What `prompt explain` says of it"),
   },
   variables: { env_value: "The value" },
-  followsShell: true,
+  dependsOn: "shell",
   collect: (context, options) => {
     const name = options.variable ?? context.name.slice("env_var.".length);
     if (!name) return undefined;

@@ -16,7 +16,7 @@ export const zsh = defineSegment({
     prompt: optional(TEXT, "Text in the language of zsh's own PS1, such as `%n@%m`"),
   },
   variables: { output: "What the function, variable or prompt escapes gave" },
-  followsShell: true,
+  dependsOn: "shell",
   collect: ({ request, name }, options) => {
     const value = request.shellValues[name];
     if (value === undefined) {

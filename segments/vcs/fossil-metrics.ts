@@ -27,7 +27,7 @@ export const fossilMetrics = defineSegment({
       typeof import("../../src/vcs/fossil/metrics.ts")
     >("../../src/vcs/fossil/metrics.ts");
     const { added, deleted } = await readMetrics(context, checkout);
-    if (added + deleted === 0) context.perishable();
+    if (added + deleted === 0) context.hideWhenOverdue();
     return options.only_nonzero_diffs
       ? { added: added || undefined, deleted: deleted || undefined }
       : { added, deleted };

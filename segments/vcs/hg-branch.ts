@@ -24,12 +24,12 @@ export const hgBranch = defineSegment({
       topic: shorten(files.readTopic(checkout) ?? "", options),
     }));
     if ((options.clean_style ?? options.dirty_style) === undefined) return names;
-    const { ask } = require<typeof import("../../src/vcs/hg/ask.ts")>("../../src/vcs/hg/ask.ts");
+    const { queryHg } = require<typeof import("../../src/vcs/hg/query.ts")>("../../src/vcs/hg/query.ts");
     context.provisional(names);
     context.locate(files.placeOf(checkout));
-    return ask(context, checkout, "status").then(({ unknown, ...counts }) => {
+    return queryHg(context, checkout, "status").then(({ unknown, ...counts }) => {
       const dirty = Object.values(counts).some(Boolean);
-      if (!dirty) context.perishable();
+      if (!dirty) context.hideWhenOverdue();
       return unknown && !dirty ? names : { ...names, style: dirty ? options.dirty_style : options.clean_style };
     });
   },

@@ -24,12 +24,14 @@ export const hgStatus = defineSegment({
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
     const files = require<typeof import("../../src/vcs/hg/files.ts")>("../../src/vcs/hg/files.ts");
-    const { ask, WITHHELD_FILTER } = require<typeof import("../../src/vcs/hg/ask.ts")>("../../src/vcs/hg/ask.ts");
+    const { queryHg, WITHHELD_FILTER } = require<
+      typeof import("../../src/vcs/hg/query.ts")
+    >("../../src/vcs/hg/query.ts");
     const { readRemoteState } = require<typeof import("../../src/vcs/hg/remote.ts")>("../../src/vcs/hg/remote.ts");
     context.provisional(unknownStatus(options));
     context.locate(files.placeOf(checkout));
     const remote = readRemoteState(context, checkout);
-    const counts = await ask(context, checkout, "status");
+    const counts = await queryHg(context, checkout, "status");
     if (counts.unknown) context.explain(WITHHELD_FILTER);
     return presentStatus(context, options, {
       ...counts,

@@ -34,7 +34,7 @@ export const hg = defineSegment({
     const variables = (): Variables => ({ output: sequence(expanding.pieces().map(toValue)) });
     context.provisional(variables());
     // An empty `{status}` says "clean", and what the files say now is in the provisional value.
-    context.perishable();
+    context.hideWhenOverdue();
     context.locate(`${checkout.root}\0${JSON.stringify(expanding.pieces())}`);
     await expanding.finish().finally(() => context.provisional(variables()));
     return variables();

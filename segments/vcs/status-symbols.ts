@@ -89,7 +89,7 @@ export function unknownStatus(options: Options): Variables {
 /** The variables of a status that is known. Each symbol that the format shows is explained. */
 export function presentStatus(context: Context, options: Options, counts: Counts): Variables {
   const summary = summaryOf(counts);
-  if (summary !== "dirty") context.perishable();
+  if (summary !== "dirty") context.hideWhenOverdue();
   const named = namedIn(options.format);
   for (const kind of kindsIn(counts).filter((each) => named.has(each) || named.has("all_status"))) {
     explainSymbol(context, options[kind] as string, SYMBOLS[kind][1], { count: counts[kind] });

@@ -10,6 +10,6 @@ export const vcsh = defineSegment({
     style: style("bold yellow", "Its style"),
   },
   variables: { repo: "The repository's name" },
-  signs: { variables: ["VCSH_REPO_NAME"] },
+  triggers: { variables: ["VCSH_REPO_NAME"] },
   collect: ({ env }) => (env.VCSH_REPO_NAME?.trim() ? { repo: env.VCSH_REPO_NAME } : undefined),
 });

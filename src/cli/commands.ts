@@ -32,6 +32,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
 
   // Internal
   finish: () => require<typeof import("./finish.ts")>("./finish.ts").finish,
+  // Shells that are already running call it by this name.
   frame: () => require<typeof import("./frame.ts")>("./frame.ts").frameCommand,
   serve: () => require<typeof import("./serve.ts")>("./serve.ts").serveCommand,
   sync: () => require<typeof import("./sync.ts")>("./sync.ts").sync,

@@ -10,11 +10,11 @@ export const doctor: Command = {
   examples: [["prompt doctor", "Run it in the shell that misbehaves; exit 1 if there is a problem"]],
   run: ({ flags }) => {
     const request = requestFromFlags(flags);
-    const findings = examine(request.env, loadConfig(request));
-    for (const [topic, { level, text, fix }] of findings) {
+    const results = examine(request.env, loadConfig(request));
+    for (const [topic, { level, text, fix }] of results) {
       say(`${topic}: ${text}`, level.padEnd(9));
       if (fix) say(`To fix: ${fix}`, " ".repeat(9));
     }
-    return findings.some(([, { level }]) => level === "problem") ? 1 : 0;
+    return results.some(([, { level }]) => level === "problem") ? 1 : 0;
   },
 };

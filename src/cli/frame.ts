@@ -1,8 +1,8 @@
 import { handOverLateWork } from "../engine/one-shot.ts";
-import { MessageReader, serializeFrame } from "../resident/protocol.ts";
+import { MessageReader, serializeReply } from "../resident/protocol.ts";
+import { renewScript } from "../resident/script-renewal.ts";
 import { ShellState } from "../resident/shell-state.ts";
-import { singleFrame } from "../resident/single-frame.ts";
-import { upkeep } from "../resident/upkeep.ts";
+import { singleReply } from "../resident/single-reply.ts";
 import { readDescriptor } from "../system/files.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
@@ -19,8 +19,8 @@ export const frameCommand: Command = {
   run: async ({ operands: [shell = ""] }) => {
     const state = new ShellState(requireChoice("shell", shell, SHELLS));
     for (const message of new MessageReader().read(readDescriptor(0, "the request", 16 * MIB))) state.take(message);
-    const { frame, render } = await singleFrame(state);
-    write(serializeFrame({ ...frame, ...upkeep(state, render.config, COMMAND_NAMES) }));
+    const { reply, render } = await singleReply(state);
+    write(serializeReply({ ...reply, ...renewScript(state, render.config, COMMAND_NAMES) }));
     handOverLateWork(render);
     return 0;
   },

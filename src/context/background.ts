@@ -1,9 +1,9 @@
-import { Context, type Surroundings } from "./context.ts";
+import { Context, type RequestState } from "./context.ts";
 import { Scope } from "./scope.ts";
 
 /** Does work that no segment waits for. It queues with `context.shared` work of the same key, and ends at `timeout` ms. */
 export async function inBackground<T>(
-  { request, config, resident }: Omit<Surroundings, "facts">,
+  { request, config, resident }: Omit<RequestState, "sharedResults">,
   key: string,
   timeout: number,
   work: (context: Context, cancel: () => void) => Promise<T>,
@@ -12,7 +12,9 @@ export async function inBackground<T>(
   const timer = setTimeout(() => scope.end(), timeout);
   scope.open();
   try {
-    return await work(new Context({ request, config, resident, facts: new Map() }, key, scope), () => scope.end());
+    return await work(new Context({ request, config, resident, sharedResults: new Map() }, key, scope), () =>
+      scope.end(),
+    );
   } finally {
     clearTimeout(timer);
     scope.end();

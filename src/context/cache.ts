@@ -5,7 +5,7 @@ import { KIB } from "../system/limits.ts";
 import { isOurs, prepareOwnFolder, removeQuietly, replaceOwnFile } from "../system/own-files.ts";
 import { dirname, join } from "../system/paths.ts";
 
-const VERSION = 1;
+const VERSION = 2;
 const ENTRY_LIMIT = 256 * KIB;
 const MAX_ENTRIES = 1000;
 

@@ -3,35 +3,35 @@ import type { Variables } from "../format/value.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { findExecutable } from "../system/executables.ts";
 import { isDirectory, isFile, readText, realPath } from "../system/files.ts";
+import type { Witness } from "../system/inputs.ts";
 import { ancestors, join, matchesPath, resolve } from "../system/paths.ts";
 import { type Finished, type RunOptions, startProcess } from "../system/processes.ts";
 import { Recent } from "../system/recent.ts";
 import type { Request } from "../system/request.ts";
-import type { Witness } from "../system/witness.ts";
 import { Cache, type CacheEntry } from "./cache.ts";
 import { type Detection, type Listing, listFolder } from "./listing.ts";
 import { Scope } from "./scope.ts";
 
 /** What is worked out once for a request, however many segments ask. */
-export type Facts = Map<string, { value: unknown; scope?: Scope }>;
+export type SharedResults = Map<string, { value: unknown; scope?: Scope }>;
 
-export interface Surroundings {
+export interface RequestState {
   request: Request;
   config: Config;
-  facts: Facts;
-  /** True in the resident, where state kept between requests pays off and later frames can follow. */
+  sharedResults: SharedResults;
+  /** True in the resident, where state kept between requests pays off and later replies can follow. */
   resident: boolean;
-  /** Told of all that the results of steady segments depend on. */
+  /** Told of all that the kept results of segments depend on. */
   witness?: Witness;
 }
 
 /** What a segment says of its result, besides its variables. */
-export interface Remarks {
+export interface JobNotes {
   place?: string;
   provisional?: Variables;
-  perishable?: boolean;
+  hiddenWhenOverdue?: boolean;
   cached?: boolean;
-  patience?: number;
+  minimumTimeout?: number;
   explanations?: string[];
 }
 
@@ -48,19 +48,19 @@ export class Context {
   readonly env: Environment;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly requestState: RequestState,
     /** The segment's full name, such as `custom.build`. */
     readonly name: string,
     private readonly scope: Scope = new Scope(() => name),
-    private readonly remarks: Remarks = {},
+    private readonly notes: JobNotes = {},
   ) {
-    this.request = surroundings.request;
-    this.config = surroundings.config;
-    this.env = surroundings.request.env;
+    this.request = requestState.request;
+    this.config = requestState.config;
+    this.env = requestState.request.env;
   }
 
   get resident(): boolean {
-    return this.surroundings.resident;
+    return this.requestState.resident;
   }
 
   get home(): string | undefined {
@@ -147,16 +147,16 @@ export class Context {
     this.scope.onEnd(cleanup);
   }
 
-  /** For a steady segment: its result is used again only while this holds, as well as the files that it looked at. */
-  dependsOn(stillHolds: () => boolean): void {
-    this.surroundings.witness?.add(stillHolds);
+  /** For a segment that depends on files: its result is used again only while this holds, as well as the files that it looked at. */
+  validWhile(stillHolds: () => boolean): void {
+    this.requestState.witness?.add(stillHolds);
   }
 
   /** Computes a value once for the request. */
   once<T>(key: string, compute: () => T): T {
-    const { facts } = this.surroundings;
-    if (!facts.has(key)) facts.set(key, { value: compute() });
-    return facts.get(key)?.value as T;
+    const { sharedResults } = this.requestState;
+    if (!sharedResults.has(key)) sharedResults.set(key, { value: compute() });
+    return sharedResults.get(key)?.value as T;
   }
 
   /**
@@ -164,18 +164,18 @@ export class Context {
    * is given. Across requests, work under one key runs one at a time, so the key should name the place.
    */
   shared<T>(key: string, compute: (context: Context) => Promise<T>): Promise<T> {
-    const { facts } = this.surroundings;
-    let fact = facts.get(key);
-    if (!fact) {
+    const { sharedResults } = this.requestState;
+    let result = sharedResults.get(key);
+    if (!result) {
       const scope = new Scope(() => key);
-      const value = compute(new Context(this.surroundings, this.name, scope));
+      const value = compute(new Context(this.requestState, this.name, scope));
       const end = (): void => scope.end();
       value.then(end, end);
-      fact = { value, scope };
-      facts.set(key, fact);
+      result = { value, scope };
+      sharedResults.set(key, result);
     }
-    if (fact.scope) this.scope.hold(fact.scope);
-    return fact.value as Promise<T>;
+    if (result.scope) this.scope.hold(result.scope);
+    return result.value as Promise<T>;
   }
 
   /**
@@ -188,8 +188,8 @@ export class Context {
     let entry = remembered.get(inMemory);
     if (!isFresh(entry)) entry = this.cache.read(key);
     if (entry && isFresh(entry)) {
-      this.remarks.cached = true;
-      this.dependsOn(() => isFresh(entry));
+      this.notes.cached = true;
+      this.validWhile(() => isFresh(entry));
       return remembered.set(inMemory, entry).value as T;
     }
     const value = await compute();
@@ -205,27 +205,27 @@ export class Context {
    * While the segment is late, only a value from the same place stands in. Call it before any slow work.
    */
   locate(place: string): void {
-    this.remarks.place = place;
+    this.notes.place = place;
   }
 
   /** What to show when the segment is late with no last value, or fails. */
   provisional(variables: Variables): void {
-    this.remarks.provisional = variables;
+    this.notes.provisional = variables;
   }
 
   /** Allows this run at least so many milliseconds, unless the segment has a `timeout` of its own. */
   needsTime(ms: number): void {
-    this.remarks.patience = ms;
+    this.notes.minimumTimeout = ms;
   }
 
   /** Marks a result, such as "clean", that must not stand in for an overdue one, even dimmed. */
-  perishable(): void {
-    this.remarks.perishable = true;
+  hideWhenOverdue(): void {
+    this.notes.hiddenWhenOverdue = true;
   }
 
   /** Adds a line to `prompt explain`: what a symbol now shown means, or why something is unknown. */
   explain(line: string): void {
-    this.remarks.explanations ??= [];
-    this.remarks.explanations.push(line);
+    this.notes.explanations ??= [];
+    this.notes.explanations.push(line);
   }
 }

@@ -2,7 +2,7 @@
 const lanes = new Map<string, Promise<void>>();
 
 /**
- * The lifetime of one piece of work: a segment's, or a fact's that several segments share. Its commands wait until it
+ * The lifetime of one piece of work: one segment's, or what several share. Its commands wait until it
  * is opened, run after those of earlier work in the same lane, and are ended when nobody needs them.
  */
 export class Scope {

@@ -5,7 +5,7 @@ import { Recent } from "../system/recent.ts";
 /** How a segment last turned out in one place. */
 export interface Outcome {
   variables?: Variables;
-  perishable?: boolean;
+  hiddenWhenOverdue?: boolean;
   /** How many runs in a row missed the budget, counted up to KNOWN_SLOW. */
   misses: number;
 }

@@ -1,12 +1,12 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
-import { Context, type Remarks, type Surroundings } from "../context/context.ts";
+import { Context, type JobNotes, type RequestState } from "../context/context.ts";
 import { Scope } from "../context/scope.ts";
 import type { Variables } from "../format/value.ts";
 import { messageOf } from "../system/errors.ts";
 import { type History, KNOWN_SLOW, type Outcome } from "./history.ts";
 
-export interface Supervision {
+export interface JobSettings {
   history: History;
   /** The milliseconds within which a job counts as quick. */
   budget: number;
@@ -22,7 +22,7 @@ export class Job {
   slow = false;
   /** Set when it was done as soon as it was made. */
   readonly immediate: boolean;
-  readonly remarks: Remarks = {};
+  readonly notes: JobNotes = {};
   private readonly scope = new Scope(() => this.key);
   private readonly startedAt = performance.now();
   private endedAt: number | undefined;
@@ -33,11 +33,11 @@ export class Job {
     readonly name: string,
     readonly segment: Segment,
     readonly options: SegmentOptions,
-    private readonly surroundings: Surroundings,
-    private readonly supervision: Supervision,
+    private readonly requestState: RequestState,
+    private readonly settings: JobSettings,
   ) {
     try {
-      const result = segment.collect?.(new Context(surroundings, name, this.scope, this.remarks), options);
+      const result = segment.collect?.(new Context(requestState, name, this.scope, this.notes), options);
       if (result instanceof Promise) {
         result.then(
           (variables) => this.settle("done", variables),
@@ -62,12 +62,12 @@ export class Job {
   }
 
   get timeout(): number {
-    const general = Math.max(this.surroundings.config.root.command_timeout, this.remarks.patience ?? 0);
+    const general = Math.max(this.requestState.config.root.command_timeout, this.notes.minimumTimeout ?? 0);
     return this.segment.timeLimit?.(this.options) ?? this.options.timeout ?? general;
   }
 
   get last(): Outcome | undefined {
-    return this.supervision.history.get(this.key);
+    return this.settings.history.get(this.key);
   }
 
   get knownSlow(): boolean {
@@ -75,8 +75,8 @@ export class Job {
   }
 
   get key(): string {
-    const { config, request } = this.surroundings;
-    return `last\0${this.name}\0${config.source.identity}\0${this.remarks.place ?? request.directory}`;
+    const { config, request } = this.requestState;
+    return `last\0${this.name}\0${config.source.identity}\0${this.notes.place ?? request.directory}`;
   }
 
   /** Lets its commands start, and starts the clock on them. */
@@ -114,14 +114,14 @@ export class Job {
     this.variables = variables;
     this.error = error;
     this.release();
-    if (this.slow || (this.remarks.place !== undefined && this.surroundings.resident)) {
-      const missed = this.slow && this.age > this.supervision.budget;
-      this.supervision.history.set(this.key, {
+    if (this.slow || (this.notes.place !== undefined && this.requestState.resident)) {
+      const missed = this.slow && this.age > this.settings.budget;
+      this.settings.history.set(this.key, {
         variables,
-        perishable: this.remarks.perishable || state !== "done",
+        hiddenWhenOverdue: this.notes.hiddenWhenOverdue || state !== "done",
         misses: missed ? Math.min(KNOWN_SLOW, (this.last?.misses ?? 0) + 1) : 0,
       });
     }
-    if (this.slow) this.supervision.onSettled(this);
+    if (this.slow) this.settings.onSettled(this);
   }
 }

@@ -34,8 +34,8 @@ function formatVariables(job: Job, variables: Variables | undefined, readStyle: 
 export function presentJob(job: Job, overdue: boolean, readStyle: StyleReader): Span[] {
   if (job.state === "done") return formatVariables(job, job.variables, readStyle);
   const last = job.state === "running" ? job.last : undefined;
-  if (!last || (last.perishable && (overdue || !last.variables))) {
-    return formatVariables(job, job.remarks.provisional, readStyle);
+  if (!last || (last.hiddenWhenOverdue && (overdue || !last.variables))) {
+    return formatVariables(job, job.notes.provisional, readStyle);
   }
   const spans = formatVariables(job, last.variables, readStyle);
   return overdue ? spans.map((span) => ({ ...span, style: dim(span.style) })) : spans;

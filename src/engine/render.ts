@@ -2,24 +2,24 @@ import type { Config, SegmentOptions } from "../../config/config.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
 import type { Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
-import { Context, type Surroundings } from "../context/context.ts";
+import { Context, type RequestState } from "../context/context.ts";
 import { releaseUnwanted } from "../context/held-resources.ts";
 import { evaluate } from "../format/evaluate.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { Span } from "../format/span.ts";
 import { fromSpans } from "../format/value.ts";
 import type { Request } from "../system/request.ts";
-import type { Job, Supervision } from "./job.ts";
+import type { Job, JobSettings } from "./job.ts";
 import { presentJob } from "./present.ts";
 import { Scheduler } from "./scheduler.ts";
 
 /** A late value is dimmed once it is this many milliseconds past the budget. */
 export const OVERDUE_MS = 100;
 
-export interface RenderSettings extends Supervision {
+export interface RenderSettings extends JobSettings {
   resident: boolean;
-  witness?: Surroundings["witness"];
-  /** Whether a later frame can replace this one. If not, what is late is overdue at once. */
+  witness?: RequestState["witness"];
+  /** Whether a later reply can replace this one. If not, what is late is overdue at once. */
   repaints?: boolean;
   /** The only segments to run. */
   only?: ReadonlySet<string>;
@@ -33,7 +33,7 @@ export class Render {
   readonly readStyle: Config["readStyle"];
   /** The options of the composing segment, such as `vcs`, that named a segment. */
   readonly composers = new Map<string, SegmentOptions>();
-  private surroundings: Surroundings;
+  private requestState: RequestState;
   private readonly named: ReadonlySet<string>;
   /** What stands behind a name: the names of a group, or the format of a composing segment. */
   private readonly expansions = new Map<string, readonly string[] | string>();
@@ -44,15 +44,21 @@ export class Render {
     readonly config: Config,
     private readonly settings: RenderSettings,
   ) {
-    this.surroundings = { request, config, facts: new Map(), resident: settings.resident, witness: settings.witness };
+    this.requestState = {
+      request,
+      config,
+      sharedResults: new Map(),
+      resident: settings.resident,
+      witness: settings.witness,
+    };
     this.readStyle = styleReaderFor(config, request.env);
-    if (settings.resident) releaseUnwanted(new Context(this.surroundings, "departure"));
-    this.scheduler = new Scheduler(this.surroundings, settings);
+    if (settings.resident) releaseUnwanted(new Context(this.requestState, "held resources"));
+    this.scheduler = new Scheduler(this.requestState, settings);
     this.named = new Set(settings.naming.flatMap((source) => variablesIn(parseFormat(source))));
   }
 
   get request(): Request {
-    return this.surroundings.request;
+    return this.requestState.request;
   }
 
   /** The jobs behind the formats started, in the order in which they were named. */
@@ -67,7 +73,7 @@ export class Render {
 
   /** Changes the request within one prompt, as for a vi mode, and forgets the stale jobs: start the formats again. */
   revise(changes: Partial<Request>, isStale: (job: Job) => boolean = (job) => !job.slow): void {
-    this.surroundings.request = { ...this.request, ...changes };
+    this.requestState.request = { ...this.request, ...changes };
     this.scheduler.drop(isStale);
     this.expansions.clear();
     this.shown.clear();
@@ -75,8 +81,8 @@ export class Render {
 
   /** Goes on to the next prompt in the same place, keeping which segments show and the results of the steady ones. */
   repeat(request: Request): void {
-    this.surroundings = { request, config: this.config, facts: new Map(), resident: this.settings.resident };
-    this.scheduler.repeat(this.surroundings);
+    this.requestState = { request, config: this.config, sharedResults: new Map(), resident: this.settings.resident };
+    this.scheduler.repeat(this.requestState);
   }
 
   /** A format as it stands now, before layout. `hidden` segments count as empty. */
@@ -123,8 +129,10 @@ export class Render {
   }
 
   private possibleInAll(): readonly string[] {
-    const { possibleInAll } = require<typeof import("../../segments/absence.ts")>("../../segments/absence.ts");
-    return possibleInAll(new Context(this.surroundings, "all"));
+    const { possibleInAll } = require<
+      typeof import("../../segments/all-candidates.ts")
+    >("../../segments/all-candidates.ts");
+    return possibleInAll(new Context(this.requestState, "all"));
   }
 
   private startSegment(name: string): void {
@@ -144,7 +152,7 @@ export class Render {
   private startComposed(name: string, segment: Segment, options: SegmentOptions): void {
     let source: string;
     try {
-      source = segment.compose?.(new Context(this.surroundings, name), options) ?? "";
+      source = segment.compose?.(new Context(this.requestState, name), options) ?? "";
     } catch (error) {
       // As a failed job it costs only itself, and `prompt explain` has the reason.
       this.startJob(name, { ...segment, collect: () => Promise.reject(error) }, options);
@@ -161,7 +169,7 @@ export class Render {
     const awaited = options.show_on_command;
     if (awaited.length > 0 && !awaited.some((command) => this.request.typedCommands.includes(command))) return false;
     if (options.only_in.length + options.not_in.length === 0) return true;
-    const context = new Context(this.surroundings, name);
+    const context = new Context(this.requestState, name);
     return (options.only_in.length === 0 || context.isIn(options.only_in)) && !context.isIn(options.not_in);
   }
 }

@@ -1,23 +1,23 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
-import type { Surroundings } from "../context/context.ts";
-import { Job, type Supervision } from "./job.ts";
+import type { RequestState } from "../context/context.ts";
+import { Job, type JobSettings } from "./job.ts";
 
 /** Runs the segments of one request side by side. */
 export class Scheduler {
   readonly jobs = new Map<string, Job>();
   private wake: (() => void) | undefined;
-  private readonly supervision: Supervision;
+  private readonly settings: JobSettings;
 
   constructor(
-    private surroundings: Surroundings,
-    supervision: Supervision,
+    private requestState: RequestState,
+    settings: JobSettings,
   ) {
     const onSettled = (job: Job): void => {
       this.wake?.();
-      supervision.onSettled(job);
+      settings.onSettled(job);
     };
-    this.supervision = { ...supervision, onSettled };
+    this.settings = { ...settings, onSettled };
   }
 
   get running(): Job[] {
@@ -25,16 +25,16 @@ export class Scheduler {
   }
 
   start(name: string, segment: Segment, options: SegmentOptions): void {
-    if (!this.jobs.has(name)) this.jobs.set(name, new Job(name, segment, options, this.surroundings, this.supervision));
+    if (!this.jobs.has(name)) this.jobs.set(name, new Job(name, segment, options, this.requestState, this.settings));
   }
 
   /** Runs all but the steady jobs again, for another request. */
-  repeat(surroundings: Surroundings): void {
-    this.surroundings = surroundings;
+  repeat(requestState: RequestState): void {
+    this.requestState = requestState;
     for (const job of this.jobs.values()) {
-      if (job.segment.steady) continue;
+      if (job.segment.dependsOn === "files") continue;
       job.retire();
-      this.jobs.set(job.name, new Job(job.name, job.segment, job.options, surroundings, this.supervision));
+      this.jobs.set(job.name, new Job(job.name, job.segment, job.options, requestState, this.settings));
     }
   }
 
@@ -45,14 +45,14 @@ export class Scheduler {
 
   /**
    * Waits until the jobs are done or `deadline` passes, on the clock of `performance.now()`. A job known to be slow is
-   * neither waited for nor allowed to start its commands, until `openAll`, unless the wait is `patient`.
+   * neither waited for nor allowed to start its commands, until `openAll`, unless `awaitsSlow` is set.
    */
-  async settle(deadline?: number, patient: boolean = deadline === undefined): Promise<void> {
+  async settle(deadline?: number, awaitsSlow: boolean = deadline === undefined): Promise<void> {
     if (this.running.length === 0) return;
     await new Promise(setImmediate);
     const fresh = this.running.filter((job) => !job.slow);
     for (const job of fresh) job.slow = true;
-    const awaited = patient ? this.running : fresh.filter((job) => !job.knownSlow);
+    const awaited = awaitsSlow ? this.running : fresh.filter((job) => !job.knownSlow);
     if (awaited.length === 0) return;
     for (const job of awaited) job.open();
     let timer: Timer | undefined;

@@ -19,8 +19,8 @@ import { shellSettings } from "./settings.ts";
 function settings(request: Request): string[] {
   const { XDG_RUNTIME_DIR, TMPDIR } = request.env;
   const base = [XDG_RUNTIME_DIR, TMPDIR].find((folder) => folder && isAbsolute(folder) && isOurs(folder)) ?? "/tmp";
-  const { resident = "", patience = "" } = shellSettings(loadConfig(request));
-  return [join(base, `prompt-${crypto.randomUUID().slice(0, 18)}`), resident, patience];
+  const { resident = "", reply_timeout: replyTimeout = "" } = shellSettings(loadConfig(request));
+  return [join(base, `prompt-${crypto.randomUUID().slice(0, 18)}`), resident, replyTimeout];
 }
 
 export function bashInit(request: Request): string {

@@ -7,10 +7,10 @@ import { signalProcess } from "../system/processes.ts";
 import { makeRequest } from "../system/request.ts";
 import type { Shell } from "../system/shells.ts";
 import { leaveTerminal, whenProcessEnds } from "./lifetime.ts";
-import { type Frame, MessageReader, serializeFrame } from "./protocol.ts";
+import { MessageReader, type Reply, serializeReply } from "./protocol.ts";
+import { renewScript } from "./script-renewal.ts";
 import { type Listener, Session } from "./session.ts";
 import { ShellState } from "./shell-state.ts";
-import { upkeep } from "./upkeep.ts";
 
 /** After this long without a prompt, garbage is collected and its memory returned. */
 const TIDY_MS = 2000;
@@ -30,11 +30,11 @@ export interface Client {
 }
 
 function listenerFor({ shell, pid }: Client, state: ShellState, commands: readonly string[]): Listener {
-  const send = (frame: Frame): void => write(serializeFrame(frame));
-  const reply: Listener["reply"] = (frame, config) => send({ ...frame, ...upkeep(state, config, commands) });
-  if (shell === "zsh") return { reply, update: send };
+  const send = (reply: Reply): void => write(serializeReply(reply));
+  const answer: Listener["answer"] = (reply, config) => send({ ...reply, ...renewScript(state, config, commands) });
+  if (shell === "zsh") return { answer, update: send };
   // fish cannot watch a descriptor, so it is told to ask again. SIGURG is ignored by whatever may have replaced it.
-  return shell === "fish" ? { reply, update: () => signalProcess(pid, "SIGURG") } : { reply };
+  return shell === "fish" ? { answer, update: () => signalProcess(pid, "SIGURG") } : { answer };
 }
 
 function removeChannel(folder: string): void {
@@ -81,9 +81,9 @@ export async function serve(client: Client, commands: readonly string[]): Promis
         if (message.verb === "quit") return;
         const id = message.fields.get("id");
         if (message.verb === "check") {
-          const outcome = session.check() ? "unchanged" : "changed";
-          if (id) write(serializeFrame({ [outcome]: id }));
-        } else if (message.verb === "ping") write(serializeFrame({ pong: id ?? "" }));
+          const isUnchanged = session.check();
+          if (id) write(serializeReply(isUnchanged ? { unchanged: id } : { changed: id }));
+        } else if (message.verb === "ping") write(serializeReply({ pong: id ?? "" }));
         else await session.handle(message);
       }
       clearTimeout(timer);

@@ -5,34 +5,34 @@ import { type History, historyInMemory } from "../engine/history.ts";
 import type { Job } from "../engine/job.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { OVERDUE_MS, Render } from "../engine/render.ts";
+import { Witness } from "../system/inputs.ts";
 import type { Request } from "../system/request.ts";
-import { Witness } from "../system/witness.ts";
-import type { Frame, Message } from "./protocol.ts";
-import { Scene } from "./scene.ts";
+import { CurrentPrompt } from "./current-prompt.ts";
+import { PromptSet } from "./prompt-set.ts";
+import { type Message, type PromptReply, toSwitch } from "./protocol.ts";
 import type { ShellState } from "./shell-state.ts";
-import { Showing } from "./showing.ts";
 
 /** What magic enter prints cannot be repainted, so it is waited for. */
 const MAGIC_ENTER_MS = 400;
 
 export interface Listener {
   /** The answer to a message. */
-  reply: (frame: Frame, config: Config) => void;
+  answer: (reply: PromptReply, config: Config) => void;
   /** A change to the prompt on the screen. Absent for a shell that cannot repaint. */
-  update?: (frame: Frame) => void;
+  update?: (reply: PromptReply) => void;
 }
 
-/** One shell's prompts, one after another: a first frame at once, and later ones as slow segments finish. */
+/** One shell's prompts, one after another: a first reply at once, and later ones as slow segments finish. */
 export class Session {
   /** Whether the last prompt kept the results of the one before. */
   wasRepeat = false;
   private history: History = historyInMemory();
-  private showing: Showing | undefined;
+  private current: CurrentPrompt | undefined;
   /** While it holds, so do the results of the steady segments that are showing. */
   private witness: Witness | undefined;
-  /** The last frame, to tell whether another is needed. */
+  /** The last reply, to tell whether another is needed. */
   private sent = "";
-  /** False from the end of a line until the next prompt, when nobody reads frames. */
+  /** False from the end of a line until the next prompt, when nobody reads replies. */
   private live = false;
   private timer: Timer | undefined;
   private updateQueued = false;
@@ -42,13 +42,13 @@ export class Session {
     private readonly listener: Listener,
   ) {}
 
-  /** Whether frames are still to come without being asked for. */
+  /** Whether replies are still to come without being asked for. */
   get busy(): boolean {
     return this.timer !== undefined;
   }
 
   get config(): Config | undefined {
-    return this.showing?.render.config;
+    return this.current?.render.config;
   }
 
   /**
@@ -56,7 +56,7 @@ export class Session {
    * outlasts this need not be asked again for a message marked `checked`.
    */
   check(): boolean {
-    const render = this.showing?.render;
+    const render = this.current?.render;
     this.wasRepeat = !!render && !!this.witness?.holds() && loadConfig(render.request) === render.config;
     if (!this.wasRepeat) this.witness = undefined;
     return this.wasRepeat;
@@ -67,7 +67,7 @@ export class Session {
     this.rest();
     this.state.take(message);
     if (message.verb === "rest") return;
-    const last = this.showing;
+    const last = this.current;
     const isNew = message.verb === "prompt" || !last;
     const request = this.state.request(isNew ? Date.now() : last.render.request.now);
     const config = loadConfig(request);
@@ -83,10 +83,10 @@ export class Session {
       await this.answer(last, isNew);
     } else {
       const witness = new Witness();
-      const scene = new Scene(config, request, afterEmptyEnter);
-      await witness.observe(() => this.answer(this.begin(request, config, scene, witness), isNew));
-      const isQuick = (job: Job): boolean => !job.segment.steady || (job.state === "done" && !job.slow);
-      this.witness = this.showing?.render.jobs.every(isQuick) ? witness : undefined;
+      const promptSet = new PromptSet(config, request, afterEmptyEnter);
+      await witness.observe(() => this.answer(this.begin(request, config, promptSet, witness), isNew));
+      const isQuick = (job: Job): boolean => job.segment.dependsOn !== "files" || (job.state === "done" && !job.slow);
+      this.witness = this.current?.render.jobs.every(isQuick) ? witness : undefined;
     }
   }
 
@@ -94,8 +94,8 @@ export class Session {
     return this.listener.update ? root.paint_budget : root.latency_budget;
   }
 
-  private begin(request: Request, config: Config, scene: Scene, witness: Witness): Showing {
-    this.showing?.render.scheduler.retire();
+  private begin(request: Request, config: Config, promptSet: PromptSet, witness: Witness): CurrentPrompt {
+    this.current?.render.scheduler.retire();
     const render = new Render(request, config, {
       history: this.history,
       budget: this.budget(config),
@@ -103,21 +103,21 @@ export class Session {
       resident: true,
       witness,
       repaints: this.listener.update !== undefined,
-      naming: [scene.main.left, scene.main.right],
+      naming: [promptSet.main.left, promptSet.main.right],
     });
-    scene.start(render);
-    this.showing = new Showing(render, scene, this.state);
-    return this.showing;
+    promptSet.start(render);
+    this.current = new CurrentPrompt(render, promptSet, this.state);
+    return this.current;
   }
 
-  private async answer(showing: Showing, isNew: boolean): Promise<void> {
-    const { render, scene } = showing;
+  private async answer(current: CurrentPrompt, isNew: boolean): Promise<void> {
+    const { render, promptSet } = current;
     const { scheduler, config } = render;
-    const isMagic = isNew && scene.magic !== undefined;
+    const isMagic = isNew && promptSet.magic !== undefined;
     await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : this.budget(config)), isMagic);
-    const frame = withMore(showing.frame(), render);
-    this.listener.reply(isNew ? { ...frame, ...showing.once() } : frame, config);
-    this.sent = JSON.stringify(frame);
+    const reply = withMore(current.reply(), render);
+    this.listener.answer(isNew ? { ...reply, ...current.preamble() } : reply, config);
+    this.sent = JSON.stringify(reply);
     this.live = this.listener.update !== undefined;
     scheduler.openAll();
     this.scheduleWake();
@@ -129,16 +129,16 @@ export class Session {
     this.timer = undefined;
   }
 
-  /** Results that arrive together make one frame. */
+  /** Results that arrive together make one reply. */
   private queueUpdate(): void {
     if (this.updateQueued) return;
     this.updateQueued = true;
     setImmediate(() => {
       this.updateQueued = false;
-      if (!this.live || !this.showing) return;
-      const frame = withMore(this.showing.frame(), this.showing.render);
-      const text = JSON.stringify(frame);
-      if (text !== this.sent) this.listener.update?.(frame);
+      if (!this.live || !this.current) return;
+      const reply = withMore(this.current.reply(), this.current.render);
+      const text = JSON.stringify(reply);
+      if (text !== this.sent) this.listener.update?.(reply);
       this.sent = text;
       this.scheduleWake();
     });
@@ -148,8 +148,8 @@ export class Session {
   private scheduleWake(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (!this.live || !this.showing) return;
-    const { render, scene } = this.showing;
+    if (!this.live || !this.current) return;
+    const { render, promptSet } = this.current;
     const overdueAt = this.budget(render.config) + OVERDUE_MS;
     const waits = render.scheduler.running.map((job) => overdueAt - job.age).filter((ms) => ms > -1);
     if (ticks(render)) waits.push(1000 - (Date.now() % 1000));
@@ -158,7 +158,7 @@ export class Session {
       () => {
         if (ticks(render)) {
           render.revise({ now: Date.now() }, (job) => job.options.live === true);
-          scene.start(render);
+          promptSet.start(render);
         }
         this.queueUpdate();
       },
@@ -178,8 +178,8 @@ function ticks(render: Render): boolean {
   return render.jobs.some((job) => job.options.live === true);
 }
 
-/** Tells the shell whether later frames are to come. */
-function withMore(frame: Frame, render: Render): Frame {
-  frame.more = render.scheduler.running.length > 0 || ticks(render) ? "1" : "";
-  return frame;
+/** Tells the shell whether later replies are to come. */
+function withMore(reply: PromptReply, render: Render): PromptReply {
+  reply.more = toSwitch(render.scheduler.running.length > 0 || ticks(render));
+  return reply;
 }

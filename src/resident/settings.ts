@@ -2,11 +2,11 @@ import type { Config } from "../../config/config.ts";
 import { isTable } from "../../config/options.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { segmentIn } from "../../segments/index.ts";
-import type { Frame } from "./protocol.ts";
+import { type ShellSettings, toSwitch } from "./protocol.ts";
 
 /** What a shell waits for an answer, on top of the budget, before it gives the process up. */
-const PATIENCE_MS = 500;
-const known = new WeakMap<Config, Frame>();
+const REPLY_GRACE_MS = 500;
+const known = new WeakMap<Config, ShellSettings>();
 
 /** `NAME KIND SOURCE` for each segment whose value only the shell can give, with RS (0x1e) after each word. */
 function shellValuesWanted(config: Config): string {
@@ -28,15 +28,15 @@ function commandsWatched(config: Config): string {
   return watched(config.source.values).join(" ");
 }
 
-/** The part of a frame that depends on the config alone. */
-export function shellSettings(config: Config): Frame {
+/** The part of a reply that depends on the config alone. */
+export function shellSettings(config: Config): ShellSettings {
   let settings = known.get(config);
   if (!settings) {
     const { root, source } = config;
     settings = {
-      resident: root.resident ? "1" : "",
+      resident: toSwitch(root.resident),
       gap: root.add_newline ? "\n" : "",
-      patience: String((PATIENCE_MS + Math.max(root.latency_budget, root.paint_budget)) / 1000),
+      reply_timeout: String((REPLY_GRACE_MS + Math.max(root.latency_budget, root.paint_budget)) / 1000),
       wants: shellValuesWanted(config),
       watch: commandsWatched(config),
       problem:

@@ -3,7 +3,7 @@ import type { Environment } from "../system/environment.ts";
 import { isAbsolute } from "../system/paths.ts";
 import { makeRequest, parseKeymap, type Request } from "../system/request.ts";
 import type { Shell } from "../system/shells.ts";
-import { parseExports } from "./exports.ts";
+import { parseExports } from "./bash-exports.ts";
 import type { Message } from "./protocol.ts";
 
 function withPrefix(fields: Message["fields"], prefix: string): Record<string, string> {

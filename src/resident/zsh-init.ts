@@ -4,25 +4,30 @@ import { SCRIPT_END, SCRIPT_START, SCRIPT_VERSION } from "../shell/zsh/script.pr
 import type { Environment } from "../system/environment.ts";
 import { fingerprint, readBytes } from "../system/files.ts";
 import { replaceOwnFile } from "../system/own-files.ts";
-import type { Opening } from "./zsh-startup.ts";
+import type { Startup } from "./zsh-startup.ts";
 
 const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";
-/** What chooses the config, and the colours and symbols of the outline. */
-const BEARING = "PROMPT_CONFIG STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
+/** What chooses the config, and the colours and symbols of the placeholder. */
+const STARTUP_VARIABLES =
+  "PROMPT_CONFIG STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
 
 /** Loading the config would take as long again as starting the executable, and every new shell waits for this. */
-function keptOpening(env: Environment): Opening {
+function cachedStartup(env: Environment): Startup {
   const cache = new Cache(env);
-  const key = ["zsh opening", fingerprint(process.execPath), ...BEARING.split(" ").map((name) => env[name])].join("\0");
-  const kept = cache.read<Opening>(key)?.value;
+  const key = [
+    "zsh startup",
+    fingerprint(process.execPath),
+    ...STARTUP_VARIABLES.split(" ").map((name) => env[name]),
+  ].join("\0");
+  const kept = cache.read<Startup>(key)?.value;
   if (kept?.files.every(([path, was]) => fingerprint(path) === was)) return kept;
-  const fresh = require<typeof import("./zsh-startup.ts")>("./zsh-startup.ts").opening(env);
+  const fresh = require<typeof import("./zsh-startup.ts")>("./zsh-startup.ts").readStartup(env);
   // A problem's message may quote the config.
   if (!fresh.settings.problem) cache.write(key, fresh);
   return fresh;
 }
 
-function script({ settings }: Opening, commands: readonly string[], saved: string): string {
+function script({ settings }: Startup, commands: readonly string[], saved: string): string {
   const known = { executable: process.execPath, script: SCRIPT_VERSION, commands: commands.join(" ") };
   const words = Object.entries({ ...known, ...settings, saved }).map(
     ([key, value]) => ` \\\n  '${key}' ${quote(value)}`,
@@ -32,12 +37,12 @@ function script({ settings }: Opening, commands: readonly string[], saved: strin
 
 /** `commands` are ours, which the script must tell from those of promptinit's own `prompt` function. */
 export function zshInit(env: Environment, commands: readonly string[]): string {
-  return script(keptOpening(env), commands, "");
+  return script(cachedStartup(env), commands, "");
 }
 
 /** Writes the script to a file, unless that holds it already, and gives it. */
 export function saveZshInit(path: string, env: Environment, commands: readonly string[]): string {
-  const text = script(keptOpening(env), commands, path);
+  const text = script(cachedStartup(env), commands, path);
   const file = `${SAVED_HEADER}[[ -x ${quote(process.execPath)} ]] || 'builtin' 'return' 1\n${text}`;
   const old = readBytes(path)?.toString();
   if (old && !SAVED_HEADER.startsWith(old.slice(0, SAVED_HEADER.length))) {

@@ -1,4 +1,5 @@
 // What zsh knows before any process has answered it.
+
 import type { Config } from "../../config/config.ts";
 import { historyInMemory } from "../engine/history.ts";
 import { loadConfig } from "../engine/load-config.ts";
@@ -9,11 +10,12 @@ import { encode } from "../shell/encode.ts";
 import type { Environment } from "../system/environment.ts";
 import { fingerprint } from "../system/files.ts";
 import { makeRequest, type Request } from "../system/request.ts";
+import type { ShellSettings } from "./protocol.ts";
 import { shellSettings } from "./settings.ts";
 
-export interface Opening {
-  /** The settings of a frame, and the outline. */
-  settings: Record<string, string>;
+export interface Startup {
+  /** The settings of a reply, and the placeholder. */
+  settings: ShellSettings & { placeholder: string };
   /** The files that they depend on, each with its fingerprint. */
   files: [string, string][];
 }
@@ -28,8 +30,8 @@ function draw(request: Request, config: Config): Span[][] {
   return splitLines(drawPrompt(render, formats).left);
 }
 
-/** The outline of the prompt, true in any folder and at any width: zsh itself fills in the path. */
-function outline(request: Request, config: Config): string {
+/** The placeholder of the prompt, true in any folder and at any width: zsh itself fills in the path. */
+function placeholder(request: Request, config: Config): string {
   const linesAt = (width: number): Span[][] => draw({ ...request, width, widthGuessed: false }, config);
   const wider = linesAt(1001);
   const lines = linesAt(1000).map((line, row) => {
@@ -43,11 +45,11 @@ function outline(request: Request, config: Config): string {
   return encode(spans, "zsh");
 }
 
-export function opening(env: Environment): Opening {
+export function readStartup(env: Environment): Startup {
   const request = makeRequest({ directory: "/", env, shell: "zsh", toggled: [] });
   const config = loadConfig(request);
   return {
     files: config.source.files.map((path) => [path, fingerprint(path)]),
-    settings: { outline: outline(request, config), ...shellSettings(config) },
+    settings: { placeholder: placeholder(request, config), ...shellSettings(config) },
   };
 }

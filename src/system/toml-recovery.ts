@@ -1,7 +1,7 @@
 // For the TOML that Bun rejects: valid 64-bit integers, and mistakes, of which it does not say where they are.
 import { messageOf } from "./errors.ts";
 import { TomlError } from "./toml.ts";
-import { type Outline, outlineToml } from "./toml-outline.ts";
+import { findTomlPositions, type TomlPositions } from "./toml-positions.ts";
 
 const INTEGER = /^(?:[+-]?[1-9](?:_?\d)*|0x[\da-fA-F](?:_?[\da-fA-F])*|0o[0-7](?:_?[0-7])*|0b[01](?:_?[01])*)$/;
 const LONGEST_INTEGER = 130;
@@ -14,7 +14,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Integers that a number cannot hold become their digits as text, so nothing is rounded. */
-function quoteLargeIntegers(text: string, { scalars }: Outline): string {
+function quoteLargeIntegers(text: string, { scalars }: TomlPositions): string {
   let result = "";
   let copied = 0;
   for (const { offset, text: word } of scalars) {
@@ -54,7 +54,7 @@ function positionWithin(statement: string): { line: number; col: number } | unde
 
 /** Only the first statement that Bun rejects goes to @iarna/toml, which would stop at sound TOML 1.1 before it. */
 function locate(text: string, error: unknown): TomlError {
-  const { statements } = outlineToml(text);
+  const { statements } = findTomlPositions(text);
   let [low, high] = [0, statements.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -73,7 +73,7 @@ function locate(text: string, error: unknown): TomlError {
 }
 
 export function recoverToml(text: string): unknown {
-  const mended = quoteLargeIntegers(text, outlineToml(text));
+  const mended = quoteLargeIntegers(text, findTomlPositions(text));
   try {
     return Bun.TOML.parse(mended);
   } catch (error) {

@@ -15,7 +15,7 @@ export class TomlError extends Error {
 /** TOML 1.1. Throws a TomlError that says where and why. */
 export function parseToml(text: string): Record<string, unknown> {
   if (text.length > HARMLESS_LENGTH) {
-    const { excess } = require<typeof import("./toml-outline.ts")>("./toml-outline.ts").outlineToml(text);
+    const { excess } = require<typeof import("./toml-positions.ts")>("./toml-positions.ts").findTomlPositions(text);
     if (excess) throw new TomlError(excess.reason, excess.line, 1);
   }
   try {

@@ -77,7 +77,7 @@ export function syncRemote<T>(
   store: string = root,
 ): T | undefined {
   if (!context.config.root.remote_sync.enabled) return undefined;
-  context.dependsOn(() => false); // Every prompt counts towards the next sync.
+  context.validWhile(() => false); // Every prompt counts towards the next sync.
   const key = `sync\0${kind}\0${store}`;
   return context.once(key, () => {
     startIfDue(context, { request: context.request, kind, root, key });

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { parseExports } from "../../src/resident/exports.ts";
-import { MessageReader, serializeFrame } from "../../src/resident/protocol.ts";
+import { parseExports } from "../../src/resident/bash-exports.ts";
+import { MessageReader, serializeReply } from "../../src/resident/protocol.ts";
 import { plain, Resident } from "../support/resident.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
@@ -27,10 +27,10 @@ test("an endless message is dropped, and the next is read", () => {
   expect(reader.read(Buffer.from("\0@end\0@rest\0@end\0")).map((message) => message.verb)).toEqual(["rest"]);
 });
 
-test("no value can add a field to a frame", () => {
+test("no value can add a field to a reply", () => {
   fc.assert(
     fc.property(fc.string({ unit: fc.constantFrom("a", "\0", "\x1f") }), (left) => {
-      expect(serializeFrame({ left }).split(/[\0\x1f]/)).toHaveLength(3);
+      expect(serializeReply({ left }).split(/[\0\x1f]/)).toHaveLength(3);
     }),
   );
 });

@@ -12,10 +12,10 @@ test("a late segment shows nothing, then its value, then that value dimmed while
   box.files({ "~/gate": "one" });
   expect(await resident.next()).toMatchObject({ left: "one > ", more: "" });
 
-  let frame = await resident.prompt();
-  expect(plain(frame.left)).toBe("one > ");
-  if (!frame.left.includes(DIM)) frame = await resident.next();
-  expect(frame.left).toStartWith(`%{${DIM}%}one`);
+  let reply = await resident.prompt();
+  expect(plain(reply.left)).toBe("one > ");
+  if (!reply.left.includes(DIM)) reply = await resident.next();
+  expect(reply.left).toStartWith(`%{${DIM}%}one`);
   box.files({ "~/gate": "two" });
   expect((await resident.next()).left).toBe("two > ");
 
@@ -35,9 +35,9 @@ test("the same work runs one at a time, and only the latest waiting request gets
   box.files({ "~/gate": "old" });
   await until(() => box.sh("cat ~/runs") === "1\n4\n");
   box.files({ "~/gate": "new" });
-  let frame = await resident.next();
-  while (frame.more) frame = await resident.next();
-  expect(frame.left).toBe("new > ");
+  let reply = await resident.next();
+  while (reply.more) reply = await resident.next();
+  expect(reply.left).toBe("new > ");
 });
 
 test("a config with a syntax error leaves the last good one, and names the line", async () => {

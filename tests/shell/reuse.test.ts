@@ -14,7 +14,7 @@ zsh.own = { variable = "own", format = "$output " }
 dir_stack = { disabled = false, format = "stack$count " }
 status = { disabled = false, format = "$int ", pipestatus = true, pipestatus_format = "$pipestatus", pipestatus_separator = "" }
 cmd_duration = { format = "slow ", min_time = 1000 }`;
-/** Puts `asked` on the screen whenever zsh needs a new frame. */
+/** Puts `asked` on the screen whenever zsh needs a new reply. */
 const TELL = 'functions[_prompt_ask]="(( \\$# )) || print asked; $functions[_prompt_ask]"';
 
 async function start(options = "") {
@@ -36,7 +36,7 @@ async function start(options = "") {
 }
 
 describe.skipIf(!canWatch)("in a watched repository (needs inotify on a local file system)", () => {
-  test("a frame is reused after a command that changes nothing, and after no other", async () => {
+  test("a reply is reused after a command that changes nothing, and after no other", async () => {
     const { box, terminal, run, reusing } = await start();
     for (const [change, shown, undo] of [
       ["false", "project one 1 !>", "true"],
@@ -57,7 +57,7 @@ describe.skipIf(!canWatch)("in a watched repository (needs inotify on a local fi
     }
   });
 
-  test("the frame of a vi mode is not reused", async () => {
+  test("the reply of a vi mode is not reused", async () => {
     const { terminal } = await start();
     terminal.press("Escape");
     await terminal.shows("N>");
@@ -65,7 +65,7 @@ describe.skipIf(!canWatch)("in a watched repository (needs inotify on a local fi
     await terminal.shows(/N>\nasked\nproject one >$/);
   });
 
-  test("the terminal's title is set again with a reused frame", async () => {
+  test("the terminal's title is set again with a reused reply", async () => {
     const { terminal, run } = await start('shell_integration = { title = true, title_format = "idle" }');
     await until(async () => (await run("printf '\\e]2;other\\a'")) === "project one >");
     expect(terminal.query("pane_title")).toBe("idle");

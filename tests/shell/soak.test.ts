@@ -42,7 +42,7 @@ type Fault = (box: Sandbox, terminal: Terminal) => (() => unknown) | undefined;
 const FAULTS: Record<string, Fault> = {
   "resident killed": (_, terminal) => void signalResident(terminal, "SIGKILL"),
   "resident stopped": (_, terminal) => void signalResident(terminal, "SIGSTOP"),
-  "resident killed mid-frame": (_, terminal) => {
+  "resident killed mid-reply": (_, terminal) => {
     terminal.enter("");
     signalResident(terminal, "SIGKILL");
   },

@@ -7,7 +7,7 @@ import { gatedAfter, withPrompt } from "./fixtures.ts";
 closeTerminalsAfterEach();
 
 // A child that ends as zsh writes the prompt interrupts the write, and the prompt is lost.
-test.each([true, false])("zsh has no living child by the time that a frame comes (resident = %p)", async (resident) => {
+test.each([true, false])("zsh has no living child by the time that a reply comes (resident = %p)", async (resident) => {
   const options = `resident = ${resident}\nlatency_budget = 60000\n${gatedAfter("touch ~/asked")}`;
   const box = withPrompt("${custom.gated}", options);
   const terminal = Terminal.zsh(box);

@@ -73,7 +73,7 @@ test("no repaint while a completion menu is open; it follows the next key", asyn
   const menu = "zmodload zsh/complist; autoload -Uz compinit; compinit -D -u; zstyle ':completion:*' menu yes select";
   const terminal = Terminal.zsh(
     box,
-    `${menu}\n${INIT}\nspy() { functions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen $@; [[ $_prompt_frame[left] == *ready* ]] && : >~/seen } }`,
+    `${menu}\n${INIT}\nspy() { functions[_seen]=$functions[_prompt_repaint]; _prompt_repaint() { _seen $@; [[ $_prompt_reply[left] == *ready* ]] && : >~/seen } }`,
   );
   await runLine(terminal, "spy; clear");
   terminal.type("cat file-\t");

@@ -1,7 +1,7 @@
 import { EXECUTABLE } from "../../scripts/build.ts";
 import type { Sandbox } from "./sandbox.ts";
 
-type Frame = Record<string, string>;
+type Reply = Record<string, string>;
 
 /** The real `prompt serve`, spoken to as zsh does. */
 export class Resident {
@@ -13,7 +13,7 @@ export class Resident {
 
   constructor(private readonly sandbox: Sandbox) {}
 
-  /** Asks for a new prompt in the sandbox's folder, and gives the first frame. */
+  /** Asks for a new prompt in the sandbox's folder, and gives the first reply. */
   prompt(fields: Record<string, string | number> = {}) {
     const env = Object.entries(this.sandbox.env).flatMap(([name, value]) => (value ? `$${name}=${value}` : []));
     const all = { directory: this.sandbox.directory, width: 500, ...fields, id: ++this.id, environment: 1 };
@@ -27,8 +27,8 @@ export class Resident {
     this.process.stdin.flush();
   }
 
-  /** The next frame of the last prompt. */
-  async next(): Promise<Frame> {
+  /** The next reply of the last prompt. */
+  async next(): Promise<Reply> {
     for (;;) {
       while (!this.buffer.includes("\0")) {
         const { value, done } = await this.reader.read();
@@ -38,16 +38,16 @@ export class Resident {
       const end = this.buffer.indexOf("\0");
       const words = this.buffer.slice(0, end).split("\x1f");
       this.buffer = this.buffer.slice(end + 1);
-      const frame = Object.fromEntries(words.flatMap((key, at) => (at % 2 ? [] : [[key, words[at + 1]]])));
-      if (frame.id === String(this.id)) return frame;
+      const reply = Object.fromEntries(words.flatMap((key, at) => (at % 2 ? [] : [[key, words[at + 1]]])));
+      if (reply.id === String(this.id)) return reply;
     }
   }
 
   /** Asks for a new prompt, and gives its left side as plain text once every segment has finished. */
   async settled(fields: Record<string, string | number> = {}) {
-    let frame = await this.prompt(fields);
-    while (frame.more) frame = await this.next();
-    return plain(frame.left);
+    let reply = await this.prompt(fields);
+    while (reply.more) reply = await this.next();
+    return plain(reply.left);
   }
 
   async [Symbol.asyncDispose]() {

@@ -40,10 +40,10 @@ export function publicAddress(context: Context, endpoint: string, maxAge: number
   const proxy = proxyFor(url, context.env);
   const key = `public address\0${endpoint}\0${proxy}\0${networkIdentity()}`;
   context.locate(key);
-  const ask = async (): Promise<string> => {
+  const lookUp = async (): Promise<string> => {
     const last = await context.remember(`try\0${key}`, () => attempt(context, url, proxy), Math.min(RETRY_MS, maxAge));
     if ("failure" in last) throw new Error(`${url.host} ${last.failure}`);
     return last.address;
   };
-  return context.remember(key, ask, maxAge);
+  return context.remember(key, lookUp, maxAge);
 }

@@ -26,7 +26,7 @@ export async function probeVersion(context: Context, ...probes: readonly Probe[]
     const plan = planProbe(context, probe);
     if (!plan) continue;
     if ("missing" in plan) return missing(context, plan.missing);
-    const answer = await ask(context, probe, plan);
+    const answer = await runProbe(context, probe, plan);
     if (answer) return { ...answer, pin: plan.pin };
     unanswered ??= plan.pin;
   }
@@ -40,11 +40,11 @@ function missing(context: Context, pin: string): Found {
   return { missing: name, pin: name };
 }
 
-async function ask(context: Context, probe: Probe, plan: Plan): Promise<Found | undefined> {
+async function runProbe(context: Context, probe: Probe, plan: Plan): Promise<Found | undefined> {
   const maxAge = plan.opaque ? SCRIPT_ANSWER_MS : undefined;
   const known = await context.remember<Found | undefined>(plan.key, async () => undefined, maxAge);
   if (known) return known;
-  context.dependsOn(() => false); // A setback wears off with time.
+  context.validWhile(() => false); // A setback wears off with time.
 
   // A changed config may have raised the timeout, so it starts afresh.
   const setbackKey = `setback\0${context.config.source.identity}\0${plan.key}`;

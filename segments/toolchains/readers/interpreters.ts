@@ -22,7 +22,7 @@ const RUBY_VARIABLES = ["RUBY_VERSION", "RBENV_VERSION"];
 
 export const ruby = defineReader({
   options: { detect_variables: list(RUBY_VARIABLES, "Environment variables that show it") },
-  signs: { variables: RUBY_VARIABLES },
+  triggers: { variables: RUBY_VARIABLES },
   shows: ({ env }, options) => options.detect_variables.some((name) => env[name] !== undefined),
   read: async ({ context, uses, probe, version }) => ({
     version: uses("version") ? version(await probe()) : undefined,

@@ -71,7 +71,7 @@ export const python = defineReader({
     detect_env_vars: list(["VIRTUAL_ENV"], "Environment variables that show it; one with a leading `!` undoes that"),
     generic_venv_names: list([], "A virtual environment with one of these names goes by its parent folder's"),
   },
-  signs: { variables: ["VIRTUAL_ENV"] },
+  triggers: { variables: ["VIRTUAL_ENV"] },
   shows: ({ env }, { detect_env_vars: names }) => names.length > 0 && allowedByVariables(env, names),
   read: async (reading) => {
     const { context, options, uses, version } = reading;

@@ -26,7 +26,7 @@ export const gradle = defineReader({
 
 export const maven = defineReader({
   options: WRAPPER_OPTIONS,
-  signs: { folders: [".mvn"] },
+  triggers: { folders: [".mvn"] },
   shows: (context, { recursive }, { folders }) =>
     (recursive || folders.has(".mvn")) && wrapperProperties(context, MAVEN_WRAPPER, recursive) !== undefined,
   read: (reading) => readWrapper(reading, MAVEN_WRAPPER),

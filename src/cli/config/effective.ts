@@ -14,8 +14,8 @@ function writable(shape: Shape, options: Table, written: unknown): [string, unkn
     const again =
       value === undefined
         ? value
-        : readPart(type, value, key, (finding) => {
-            sound &&= typeof finding !== "string";
+        : readPart(type, value, key, (objection) => {
+            sound &&= typeof objection !== "string";
           });
     const survives = sound && Bun.deepEquals(fitForToml(again), value);
     return [key, survives || !isTable(written) ? value : (written[key] ?? value)];

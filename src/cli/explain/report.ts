@@ -25,7 +25,7 @@ function stateOf(job: Job, spans: readonly Span[]): State {
   if (job.state === "running") return "late";
   if (job.state !== "done") return job.state;
   if (spans.every((span) => span.text === "")) return "empty";
-  return job.remarks.cached ? "cached" : "ok";
+  return job.notes.cached ? "cached" : "ok";
 }
 
 function hintFor(job: Job): string {
@@ -55,7 +55,7 @@ export function reportSegments(render: Render): SegmentReport[] {
           ),
       ms,
       state,
-      notes: job.remarks.explanations ?? [],
+      notes: job.notes.explanations ?? [],
       error: job.error,
       hint: isSlow ? hintFor(job) : undefined,
     };

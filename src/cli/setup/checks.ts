@@ -12,17 +12,17 @@ import { listProcesses } from "./process-table.ts";
 import { profileSkippingRc, readRcFile } from "./rc-file.ts";
 import { userShell } from "./user-shell.ts";
 
-export interface Finding {
+export interface CheckResult {
   /** Only a problem makes the command fail. */
   level: "ok" | "note" | "problem";
   text: string;
   fix?: string;
 }
-type Check = (env: Environment, config: Config) => Finding[];
+type Check = (env: Environment, config: Config) => CheckResult[];
 
-const ok = (text: string): Finding => ({ level: "ok", text });
-const note = (text: string, fix?: string): Finding => ({ level: "note", text, fix });
-const problem = (text: string, fix: string): Finding => ({ level: "problem", text, fix });
+const ok = (text: string): CheckResult => ({ level: "ok", text });
+const note = (text: string, fix?: string): CheckResult => ({ level: "note", text, fix });
+const problem = (text: string, fix: string): CheckResult => ({ level: "problem", text, fix });
 
 /** A shell inherits PROMPT_SESSION, so it must also be the pid of the shell that we were run from. */
 function isInitialised(env: Environment): boolean {
@@ -38,21 +38,21 @@ const shell: Check = (env) => {
   const isLive = isInitialised(env);
   if (!line)
     return [isLive ? ok(`this ${name} has the prompt`) : problem(`${rc.path} does not load it`, 'run "prompt setup"')];
-  const findings = [
+  const results = [
     isLive
       ? ok(`${rc.path} loads it on line ${line.number}`)
       : problem(`${rc.path} loads it, but this shell has not`, `open a new terminal, or run "exec ${name}"`),
   ];
   if ((findPromptinit(rc) ?? Infinity) < line.number && /\$\(prompt /.test(line.text)) {
-    findings.push(
+    results.push(
       problem('after promptinit, "prompt" is a function of zsh', `write "command prompt" on line ${line.number}`),
     );
   }
   for (const { name, number } of findThemes(rc)) {
-    findings.push((number > line.number ? problem : note)(`line ${number} loads ${name} too`, "remove that line"));
+    results.push((number > line.number ? problem : note)(`line ${number} loads ${name} too`, "remove that line"));
   }
   const profile = profileSkippingRc(rc);
-  return profile ? [...findings, note(`a login shell reads only ${profile}`, "add to it: . ~/.bashrc")] : findings;
+  return profile ? [...results, note(`a login shell reads only ${profile}`, "add to it: . ~/.bashrc")] : results;
 };
 
 const config: Check = (_, loaded) => {
@@ -100,10 +100,10 @@ const watches: Check = (_, { root }) => {
   });
 };
 
-export function examine(env: Environment, loaded: Config): [topic: string, finding: Finding][] {
+export function examine(env: Environment, loaded: Config): [topic: string, finding: CheckResult][] {
   return Object.entries({ shell, config, locale, tools, resident, watches }).flatMap(([topic, check]) => {
     try {
-      return check(env, loaded).map((finding): [string, Finding] => [topic, finding]);
+      return check(env, loaded).map((finding): [string, CheckResult] => [topic, finding]);
     } catch (error) {
       return [[topic, { level: "problem", text: messageOf(error) }]];
     }

@@ -3,7 +3,7 @@ import { readSync } from "node:fs";
 import { write } from "../../system/output.ts";
 import { paragraph } from "../say.ts";
 
-export type Answer<T> = readonly [label: string, value: T, preview?: string];
+export type Choice<T> = readonly [label: string, value: T, preview?: string];
 
 /** Byte by byte, so that nothing typed ahead is taken from the shell. Nothing at the end of input. */
 function readLine(): string | undefined {
@@ -17,13 +17,13 @@ function readLine(): string | undefined {
   return undefined;
 }
 
-function answerTo<T>(line: string, answers: readonly Answer<T>[]): Answer<T> | undefined {
+function answerTo<T>(line: string, answers: readonly Choice<T>[]): Choice<T> | undefined {
   const named = answers.filter(([label]) => label.toLowerCase().startsWith(line));
   return answers[Number(line || 1) - 1] ?? (named.length === 1 ? named[0] : undefined);
 }
 
 /** Throws when the user leaves. */
-export function ask<T>(question: string, answers: readonly Answer<T>[]): T {
+export function choose<T>(question: string, answers: readonly Choice<T>[]): T {
   write(`\n${paragraph(question)}`);
   for (const [index, [label, , preview]] of answers.entries()) {
     const numbered = paragraph(label, `(${index + 1}) `);

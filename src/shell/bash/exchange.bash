@@ -1,7 +1,7 @@
 # One question and its answer, for bash and fish. Neither can hold a descriptor that closes on exec, so they open a
 # pair of named pipes in a private folder at each prompt, and the resident watches their process instead.
 # Needs: _prompt_executable, _prompt_shell, _prompt_session (the shell's pid), _prompt_channel (the folder),
-# _prompt_pid (of the last resident), _prompt_resident (whether one is wanted), _prompt_patience (in seconds), _prompt_id.
+# _prompt_pid (of the last resident), _prompt_resident (whether one is wanted), _prompt_reply_timeout (in seconds), _prompt_id.
 
 # Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
 _prompt_exec() {
@@ -75,13 +75,13 @@ _prompt_tell() {
   ! _prompt_find_resident || printf '\0@%s\0@end\0' "$1" 1<>"$_prompt_channel/in"
 } 2>/dev/null
 
-# Reads frames into the array _prompt_frame until one starts with this key and value. Those that it skips answer
+# Reads replies into the array _prompt_reply until one starts with this key and value. Those that it skips answer
 # requests that Ctrl-C interrupted. A last value that is empty is dropped, so whoever prints the array adds an empty word.
 _prompt_await() {
-  local patience=$_prompt_patience
-  ((BASH_VERSINFO[0] >= 4)) || patience=$((${patience%.*} + 1))
-  while IFS=$'\037' read -r -d '' -t "$patience" -a _prompt_frame; do
-    [[ ${_prompt_frame[0]-} != "$1" || ${_prompt_frame[1]-} != "$2" ]] || return 0
+  local reply_timeout=$_prompt_reply_timeout
+  ((BASH_VERSINFO[0] >= 4)) || reply_timeout=$((${reply_timeout%.*} + 1))
+  while IFS=$'\037' read -r -d '' -t "$reply_timeout" -a _prompt_reply; do
+    [[ ${_prompt_reply[0]-} != "$1" || ${_prompt_reply[1]-} != "$2" ]] || return 0
   done
   return 1
 }
@@ -98,21 +98,21 @@ _prompt_ask_resident() {
 } 2>/dev/null
 
 # Runs in a subshell, since a process substitution sets $!.
-_prompt_print_single_frame() {
+_prompt_print_single_reply() {
   # Before bash 5.1, POSIX mode cannot even parse one.
   set +o posix
   eval '\exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_message "$@"))'
-  _prompt_await id "$_prompt_id" && printf '%s\037' "${_prompt_frame[@]}" '' || kill -KILL "$!"
+  _prompt_await id "$_prompt_id" && printf '%s\037' "${_prompt_reply[@]}" '' || kill -KILL "$!"
 } 2>/dev/null
 
-# Sends these fields, and sets _prompt_frame to the keys and values of the answer. Fails when its patience runs out.
+# Sends these fields, and sets _prompt_reply to the keys and values of the answer. Fails when no reply comes in time.
 _prompt_exchange() {
   [[ -n $_prompt_resident ]] || _prompt_tell quit
   if [[ -n $_prompt_resident ]] && { _prompt_find_resident || { _prompt_start && _prompt_find_resident; }; }; then
     _prompt_ask_resident "$@"
   elif [[ -x $_prompt_executable ]]; then
-    _prompt_answer=$(_prompt_print_single_frame "$@")
-    [[ -n $_prompt_answer ]] && { IFS=$'\037' read -r -d '' -a _prompt_frame <<<"$_prompt_answer" || :; }
+    _prompt_answer=$(_prompt_print_single_reply "$@")
+    [[ -n $_prompt_answer ]] && { IFS=$'\037' read -r -d '' -a _prompt_reply <<<"$_prompt_answer" || :; }
   else
     return 1
   fi

@@ -1,4 +1,4 @@
-# Before each prompt: the shell's state goes out, and a frame goes on the screen. Keeps to bash 3.2.
+# Before each prompt: the shell's state goes out, and a reply goes on the screen. Keeps to bash 3.2.
 # The duration, the vi mode, magic enter and marks on commands need 4.4, and are left out before it.
 
 _prompt_has() {
@@ -62,15 +62,15 @@ _prompt_describe_shell() {
     "utf8=$((${#sample} == 1))" "hooks=${PROMPT_COMMAND[*]-} ${precmd_functions[*]-}")
 }
 
-_prompt_take_frame() {
+_prompt_take_reply() {
   local at key value before='' gap='' magic='' problem=''
-  for ((at = 0; at < ${#_prompt_frame[@]}; at += 2)); do
-    key=${_prompt_frame[at]} value=${_prompt_frame[at + 1]-}
+  for ((at = 0; at < ${#_prompt_reply[@]}; at += 2)); do
+    key=${_prompt_reply[at]} value=${_prompt_reply[at + 1]-}
     # These mark what takes no room, for readline. Without it they would be printed.
     [[ -o emacs || -o vi ]] || value=${value//[$'\001\002']/}
     case $key in
     left:normal) _prompt_normal=$value ;;
-    left | continuation | running | resident | patience) _prompt_assign "_prompt_$key" "$value" ;;
+    left | continuation | running | resident | reply_timeout) _prompt_assign "_prompt_$key" "$value" ;;
     before | gap | magic | problem | PROMPT_SEGMENT_*) _prompt_assign "$key" "$value" ;;
     esac
   done
@@ -110,14 +110,14 @@ _prompt_is_resting() {
 # Last of the prompt commands, so that it sees what hooks such as direnv's did to the environment.
 _prompt_precmd() {
   _prompt_id=$((_prompt_id + 1))
-  # This stands if no frame comes, or Ctrl-C ends the wait for one.
+  # This stands if no reply comes, or Ctrl-C ends the wait for one.
   _prompt_left="${PWD//[![:print:]]/?} \$ " _prompt_normal='' _prompt_continuation='> '
   if ! _prompt_is_resting; then
     _prompt_began=$SECONDS
     _prompt_describe_line
     _prompt_describe_shell
     _prompt_keep_hooks
-    _prompt_ask && _prompt_take_frame
+    _prompt_ask && _prompt_take_reply
   fi
   _prompt_began='' _prompt_seen=''
   _prompt_show_vi_mode

@@ -72,7 +72,7 @@ _prompt_may_hook() {
 
 # _prompt_setup EXECUTABLE CHANNEL RESIDENT PATIENCE. Safe to run twice.
 _prompt_setup() {
-  _prompt_executable=$1 _prompt_resident=$3 _prompt_patience=$4
+  _prompt_executable=$1 _prompt_resident=$3 _prompt_reply_timeout=$4
   [[ $- == *i* ]] || return 0
   # Under set -a, a nested bash inherits our variables.
   [[ ${_prompt_session-} == "$$" ]] || _prompt_begin_session "$2"

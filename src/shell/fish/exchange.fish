@@ -20,7 +20,7 @@ function _prompt_is_local
     not string match -qr -- "^($others)" $paths
 end
 
-# Asks for a frame, and sets _prompt_frame_KEY for each of its fields.
+# Asks for a reply, and sets _prompt_reply_KEY for each of its fields.
 function _prompt_ask
     set -g _prompt_id (math $_prompt_id + 1)
     # After two failures in a row, the folder where they happened is left alone for a few prompts.
@@ -28,8 +28,8 @@ function _prompt_ask
         return 1
     end
     # bash would add one to SHLVL, and resolve the links in PWD.
-    set -l fields (_prompt_relay $_prompt_channel "$_prompt_frame_resident" $_prompt_frame_patience \
-        "$_prompt_frame_pid" $_prompt_id $argv "\$SHLVL=$SHLVL" "\$PWD=$PWD" | string split0)
+    set -l fields (_prompt_relay $_prompt_channel "$_prompt_reply_resident" $_prompt_reply_reply_timeout \
+        "$_prompt_reply_pid" $_prompt_id $argv "\$SHLVL=$SHLVL" "\$PWD=$PWD" | string split0)
     if not set -q fields[2]
         set -g _prompt_failures (math $_prompt_failures + 1)
         set -g _prompt_failed_in $PWD
@@ -37,13 +37,13 @@ function _prompt_ask
         return 1
     end
     set -g _prompt_failures 0
-    set -e _prompt_frame_transient
+    set -e _prompt_reply_transient
     while set -q fields[2]
         switch $fields[1]
             case 'PROMPT_SEGMENT_*'
                 set -g $fields[1] $fields[2]
-            case left right transient before magic gap problem running title more resident patience pid
-                set -g _prompt_frame_$fields[1] $fields[2]
+            case left right transient before magic gap problem running title more resident reply_timeout pid
+                set -g _prompt_reply_$fields[1] $fields[2]
         end
         set -e fields[1..2]
     end

@@ -1,4 +1,4 @@
-# Before each prompt and each command: the shell's state goes out, and a frame goes on the screen.
+# Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
 
 function _prompt_has_vi_keys
     contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings
@@ -37,11 +37,11 @@ function _prompt_refresh
     end
     set -e _prompt_is_new _prompt_is_stale
     set -g _prompt_revision $revision
-    set -g _prompt_frame_magic ''
+    set -g _prompt_reply_magic ''
     if not _prompt_ask $verb $_prompt_state $revision
-        set -g _prompt_frame_left (string replace -ra '[^[:print:]]' '?' -- $PWD | string join '?')' > '
-        set -g _prompt_frame_right ''
-        set -e _prompt_frame_transient
+        set -g _prompt_reply_left (string replace -ra '[^[:print:]]' '?' -- $PWD | string join '?')' > '
+        set -g _prompt_reply_right ''
+        set -e _prompt_reply_transient
     end
 end
 
@@ -61,18 +61,18 @@ function _prompt_prepare
     set -g _prompt_empty (math $_prompt_empty + 1)
     set -g _prompt_is_new
     _prompt_refresh
-    if test "$_prompt_frame_problem" != "$_prompt_reported"
-        set -g _prompt_reported $_prompt_frame_problem
+    if test "$_prompt_reply_problem" != "$_prompt_reported"
+        set -g _prompt_reported $_prompt_reply_problem
         test -z "$_prompt_reported"; or printf 'prompt: %s\n' $_prompt_reported >&2
     end
-    printf %s $_prompt_frame_before
-    test -z "$_prompt_frame_magic"; or printf '%s\n' $_prompt_frame_magic
-    set -g _prompt_frame_before ''
-    set -g _prompt_gap $_prompt_frame_gap
+    printf %s $_prompt_reply_before
+    test -z "$_prompt_reply_magic"; or printf '%s\n' $_prompt_reply_magic
+    set -g _prompt_reply_before ''
+    set -g _prompt_gap $_prompt_reply_gap
     set -q _prompt_at_top; and set -g _prompt_gap ''
     set -e _prompt_at_top
-    set -q _prompt_frame_transient; and _prompt_enable_transience
-    test -z "$_prompt_frame_title"; or _prompt_take_title
+    set -q _prompt_reply_transient; and _prompt_enable_transience
+    test -z "$_prompt_reply_title"; or _prompt_take_title
     if test $_prompt_id = 1
         # This once, handlers that were defined after init are still to run.
         _prompt_listen_last
@@ -83,12 +83,12 @@ end
 function _prompt_on_preexec --on-event fish_preexec
     set -g _prompt_running
     set -l line (string sub -l 200 -- $argv[1] | string replace -ra '[^[:print:]]' '?' | string join ' ')
-    printf %s (string replace -a -- \x1d "$line" "$_prompt_frame_running")
+    printf %s (string replace -a -- \x1d "$line" "$_prompt_reply_running")
     string match -qr '(^|[;&])\s*(tput )?(clear|reset)\s*$' -- $argv[1]; and set -g _prompt_at_top
     # The resident watches our process, which an exec does not end.
     if string match -qr '(^|[;&\n])\s*exec\s' -- $argv[1]
         _prompt_relay $_prompt_channel quit
-    else if test -n "$_prompt_frame_more"
+    else if test -n "$_prompt_reply_more"
         _prompt_relay $_prompt_channel rest
     end
 end
@@ -103,7 +103,7 @@ function _prompt_on_postexec --on-event fish_postexec
     _prompt_listen_last
 end
 
-# The resident has a newer frame.
+# The resident has a newer reply.
 function _prompt_on_update --on-signal URG
     set -q _prompt_running; and return
     set -g _prompt_is_stale
@@ -111,21 +111,21 @@ function _prompt_on_update --on-signal URG
 end
 
 function fish_prompt
-    if set -q _prompt_frame_transient; and begin; set -q _prompt_collapse_next; or contains -- --final-rendering $argv; end
+    if set -q _prompt_reply_transient; and begin; set -q _prompt_collapse_next; or contains -- --final-rendering $argv; end
         set -e _prompt_collapse_next
         set -g _prompt_is_collapsed
         # Before 4.2, fish leaves the lower lines of a prompt that has shrunk.
         test "$TERM" = dumb; or printf '\e[0J'
-        printf %s $_prompt_frame_transient
+        printf %s $_prompt_reply_transient
     else
         set -e _prompt_is_collapsed
         _prompt_refresh
-        printf %s $_prompt_gap $_prompt_frame_left
+        printf %s $_prompt_gap $_prompt_reply_left
     end
 end
 
 function fish_right_prompt
-    set -q _prompt_is_collapsed; or printf %s $_prompt_frame_right
+    set -q _prompt_is_collapsed; or printf %s $_prompt_reply_right
 end
 
 # The character shows the mode.
@@ -152,14 +152,14 @@ function prompt
 end
 
 # Safe to run twice.
-function _prompt_setup -a executable bash relay channel resident patience
+function _prompt_setup -a executable bash relay channel resident reply_timeout
     set -g _prompt_executable $executable
     status is-interactive; or return 0
     set -g _prompt_bash $bash
     set -g _prompt_command_for
     set -g _prompt_relay_script $relay
-    set -g _prompt_frame_resident $resident
-    set -g _prompt_frame_patience $patience
+    set -g _prompt_reply_resident $resident
+    set -g _prompt_reply_reply_timeout $reply_timeout
     _prompt_listen_last
     set -q _prompt_channel; and return
     if test "$PROMPT_SESSION" = $fish_pid

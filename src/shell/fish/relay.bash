@@ -6,6 +6,6 @@ if (($# == 4)); then
   # The next prompt must not find a resident that is about to leave.
   [[ $4 != quit ]] || _prompt_remove_channel "$_prompt_channel"
 else
-  _prompt_resident=$4 _prompt_patience=$5 _prompt_pid=$6 _prompt_id=$7
-  _prompt_exchange "${@:8}" && printf '%s\0' pid "$_prompt_pid" "${_prompt_frame[@]}" ''
+  _prompt_resident=$4 _prompt_reply_timeout=$5 _prompt_pid=$6 _prompt_id=$7
+  _prompt_exchange "${@:8}" && printf '%s\0' pid "$_prompt_pid" "${_prompt_reply[@]}" ''
 fi

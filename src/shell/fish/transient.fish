@@ -3,7 +3,7 @@
 # Draws the short prompt once, then runs an input function. If the line goes on, as when Enter only picks a
 # completion, the second repaint brings the full prompt back.
 function _prompt_collapse_for -a action
-    if set -q _prompt_frame_transient
+    if set -q _prompt_reply_transient
         set -g _prompt_collapse_next
         commandline -f repaint $action repaint
     else

@@ -39,8 +39,8 @@ function _prompt_load {
   _prompt_declare
 }
 
-# The first prompt is the outline, and zle calls the handler as soon as that is drawn. A line typed ahead, or a message
-# to show, makes it wait for a real frame instead.
+# The first prompt is the placeholder, and zle calls the handler as soon as that is drawn. A line typed ahead, or a message
+# to show, makes it wait for a real reply instead.
 function _prompt_prepare {
   local -a ready
   if (( _prompt_id || _prompt_idle )) || [[ ! -o zle || -z $_prompt_known[resident] || -n $_prompt_known[problem] ]] ||
@@ -48,7 +48,7 @@ function _prompt_prepare {
     _prompt_prepare_fully "$@"
     return
   fi
-  typeset -g _prompt_left=$_prompt_known[outline] _prompt_right=
+  typeset -g _prompt_left=$_prompt_known[placeholder] _prompt_right=
   [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
   exec {_prompt_idle}</dev/null
   zle -F $_prompt_idle _prompt_on_first_idle

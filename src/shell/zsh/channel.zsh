@@ -1,4 +1,4 @@
-# Getting frames: from the resident, or from one process for each prompt. zsh maps memory for every function call, so
+# Getting replies: from the resident, or from one process for each prompt. zsh maps memory for every function call, so
 # an ordinary prompt makes few.
 
 typeset -gi _prompt_sure_write=512
@@ -32,7 +32,7 @@ function _prompt_make_pipe {
 
 # The resident is a grandchild, so that jobs, wait and $! know nothing of it. It ends when the pipe closes.
 function _prompt_start {
-  [[ -n $_prompt_frame[resident] && -x $_prompt_known[executable] ]] || return
+  [[ -n $_prompt_reply[resident] && -x $_prompt_known[executable] ]] || return
   local output
   setopt local_options local_traps
   trap '' INT QUIT
@@ -45,7 +45,7 @@ function _prompt_start {
   )
   exec {output}>&-
   _prompt_buffer= _prompt_sent_environment= _prompt_pid=
-  zle -F $_prompt_replies _prompt_on_frames 2>/dev/null
+  zle -F $_prompt_replies _prompt_on_replies 2>/dev/null
   (( _prompt_requests ))
 }
 
@@ -84,21 +84,21 @@ function _prompt_send {
   _prompt_sent_environment=$_prompt_environment
 }
 
-# Reads frames from descriptor $1 until the last request is answered; or, with --drain, all that have arrived. Gives 4
+# Reads replies from descriptor $1 until the last request is answered; or, with --drain, all that have arrived. Gives 4
 # when no more came in time, and 5 at the end of input.
 function _prompt_await {
   setopt local_options no_multibyte
-  local -F deadline=$(( EPOCHREALTIME + ${_prompt_frame[patience]:-0.6} )) left
-  local chunk text frames fields
-  while [[ -n $2 || $_prompt_frame[id] != "$_prompt_id" ]]; do
+  local -F deadline=$(( EPOCHREALTIME + ${_prompt_reply[reply_timeout]:-0.6} )) left
+  local chunk text replies fields
+  while [[ -n $2 || $_prompt_reply[id] != "$_prompt_id" ]]; do
     [[ -n $2 ]] || (( (left = deadline - EPOCHREALTIME) > 0 )) || return 4
     sysread -t $left -i $1 chunk || return
-    frames=("${(@0):-$_prompt_buffer$chunk}") _prompt_buffer=$frames[-1]
-    for text in "${(@)frames[1,-2]}"; do
+    replies=("${(@0):-$_prompt_buffer$chunk}") _prompt_buffer=$replies[-1]
+    for text in "${(@)replies[1,-2]}"; do
       fields=("${(@ps:\x1f:)text}")
       if [[ $fields[1] == id && $fields[2] == "$_prompt_id" ]] && (( $#fields % 2 == 0 )); then
-        _prompt_frame=("$fields[@]") _prompt_failures=0
-        _prompt_pending+=$_prompt_frame[before]${_prompt_frame[magic]:+$_prompt_frame[magic]$'\n'}
+        _prompt_reply=("$fields[@]") _prompt_failures=0
+        _prompt_pending+=$_prompt_reply[before]${_prompt_reply[magic]:+$_prompt_reply[magic]$'\n'}
       elif [[ $fields[1] == pid ]]; then
         _prompt_pid=$fields[2]
       fi
@@ -132,12 +132,12 @@ function _prompt_ask_afresh {
   _prompt_may_try && _prompt_start && _prompt_send @prompt "$_prompt_state[@]" "$@"
 }
 
-# Gets a frame for the prompt (with no arguments) or for a change to it, within the deadline whatever happens.
+# Gets a reply for the prompt (with no arguments) or for a change to it, within the deadline whatever happens.
 function _prompt_ask {
   local -a message=(@prompt "$_prompt_state[@]" checked=$_prompt_checked)
   (( $# && _prompt_requests )) && message=(@revise)
   (( ++_prompt_id, _prompt_failures == 0 )) || _prompt_may_try || return
-  [[ -n $_prompt_frame[resident] ]] || _prompt_stop
+  [[ -n $_prompt_reply[resident] ]] || _prompt_stop
   local -i was_running=_prompt_requests
   if (( was_running )) || _prompt_start; then
     _prompt_send "$message[@]" "$@" && _prompt_await $_prompt_replies && return
@@ -161,14 +161,14 @@ function _prompt_ask {
 }
 
 # zle calls this when the resident has written, or gone. All that has arrived makes one repaint.
-function _prompt_on_frames {
+function _prompt_on_replies {
   if _prompt_await $1 --drain || (( $? != 4 )); then
     # The descriptor stays open for now: zle would not listen to a new pipe that took the number of one that hung up.
     local hung_up=$1
     zle -F $hung_up
     exec {_prompt_requests}>&-
     _prompt_requests=0 _prompt_replies=0
-    if [[ $_prompt_frame[id] != "$_prompt_id" || -n $_prompt_frame[more] ]]; then
+    if [[ $_prompt_reply[id] != "$_prompt_id" || -n $_prompt_reply[more] ]]; then
       _prompt_note_failure
       (( ++_prompt_id ))
       _prompt_ask_afresh "$_prompt_revision[@]" empty=0 || :

@@ -42,7 +42,7 @@ function _prompt_follow_folder {
 function _prompt_find_typed {
   setopt local_options extended_glob
   local word
-  local -a watched=(${=_prompt_frame[watch]}) found
+  local -a watched=(${=_prompt_reply[watch]}) found
   local -i expecting=1
   for word in ${(z)BUFFER[1,2000]}; do
     case $word in
@@ -58,7 +58,7 @@ function _prompt_find_typed {
 
 function _prompt_on_redraw {
   # Most keys change nothing.
-  [[ $KEYMAP$_prompt_held$_prompt_uses_vi$_prompt_frame[watch] == main00 && $LASTWIDGET != *clear-screen &&
+  [[ $KEYMAP$_prompt_held$_prompt_uses_vi$_prompt_reply[watch] == main00 && $LASTWIDGET != *clear-screen &&
     $_prompt_state[1] == "directory=$PWD" || $CONTEXT$_prompt_editing != start1 ]] && return 0
   [[ $_prompt_state[1] == "directory=$PWD" ]] || _prompt_follow_folder
   local keymap=insert REPLY=
@@ -68,13 +68,13 @@ function _prompt_on_redraw {
   elif (( _prompt_uses_vi )) && [[ $ZLE_STATE == *overwrite* ]]; then
     keymap=replace
   fi
-  [[ -z $_prompt_frame[watch] ]] || _prompt_find_typed
+  [[ -z $_prompt_reply[watch] ]] || _prompt_find_typed
   if [[ $LASTWIDGET == *clear-screen && $WIDGET != *accept-line ]] && (( ! _prompt_at_top )); then
     _prompt_at_top=1 _prompt_held=1
   fi
   if [[ $keymap != "$_prompt_keymap" || $REPLY != "$_prompt_typed" ]]; then
-    # A frame from a process that has ended holds the prompt of every mode.
-    local -i has_mode=$+_prompt_frame[left:$keymap]
+    # A reply from a process that has ended holds the prompt of every mode.
+    local -i has_mode=$+_prompt_reply[left:$keymap]
     [[ $REPLY == "$_prompt_typed" ]] || has_mode=0
     _prompt_keymap=$keymap _prompt_typed=$REPLY _prompt_held=1
     (( has_mode )) || _prompt_revise
@@ -103,13 +103,13 @@ function _prompt_resume_after_interrupt {
 function _prompt_collapse {
   [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
   # A line typed ahead can end before the resident has started. It should not stay in the scrollback half drawn.
-  if (( _prompt_id == 1 && _prompt_requests )) && [[ $_prompt_frame[id] != 1 ]]; then
+  if (( _prompt_id == 1 && _prompt_requests )) && [[ $_prompt_reply[id] != 1 ]]; then
     _prompt_await $_prompt_replies && _prompt_show
   fi
   _prompt_editing=0
-  [[ -z $_prompt_frame[more] ]] || _prompt_send @rest
-  (( $+_prompt_frame[transient] )) && [[ $_prompt_frame[id] == "$_prompt_id" ]] || return 0
-  _prompt_left=$_prompt_frame[transient] _prompt_right=
+  [[ -z $_prompt_reply[more] ]] || _prompt_send @rest
+  (( $+_prompt_reply[transient] )) && [[ $_prompt_reply[id] == "$_prompt_id" ]] || return 0
+  _prompt_left=$_prompt_reply[transient] _prompt_right=
   [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
   zle .reset-prompt
   zle -R
@@ -117,7 +117,7 @@ function _prompt_collapse {
 
 function _prompt_on_line_finish {
   [[ $CONTEXT == start ]] || return 0
-  (( _prompt_id > 1 && ! $+_prompt_frame[transient] && ! $#_prompt_frame[more] )) || _prompt_collapse || :
+  (( _prompt_id > 1 && ! $+_prompt_reply[transient] && ! $#_prompt_reply[more] )) || _prompt_collapse || :
   _prompt_editing=0 _prompt_line_was_empty=$(( ! $#BUFFER ))
 }
 

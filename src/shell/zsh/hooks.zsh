@@ -1,4 +1,4 @@
-# Before each prompt and each command: the shell's state goes out, and a frame goes on the screen.
+# Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
 
 # A local, here or in a caller, hides the exported variable of its name, such as the `name` of a Nix shell.
 function _prompt_collect_environment {
@@ -19,7 +19,7 @@ function _prompt_return {
 # The values of [zsh.NAME] segments. Functions and prompt escapes see the status of the last command.
 function _prompt_collect_values {
   local _prompt_name _prompt_kind _prompt_source _prompt_value
-  _prompt_wanted=$_prompt_frame[wants]
+  _prompt_wanted=$_prompt_reply[wants]
   _prompt_values=()
   for _prompt_name _prompt_kind _prompt_source in "${(@ps:\x1e:)_prompt_wanted}"; do
     _prompt_value=
@@ -34,35 +34,35 @@ function _prompt_collect_values {
   done
 }
 
-# Sets the variables that the prompt strings refer to. With no frame for this prompt, the outline stands in.
+# Sets the variables that the prompt strings refer to. With no reply for this prompt, the placeholder stands in.
 function _prompt_apply {
   local name
-  if [[ $_prompt_frame[id] == "$_prompt_id" ]]; then
-    _prompt_left=${_prompt_frame[left:$_prompt_keymap]-$_prompt_frame[left]}
-    _prompt_right=${_prompt_frame[right:$_prompt_keymap]-$_prompt_frame[right]}
-    _prompt_continuation=$_prompt_frame[continuation]
-    for name in ${(k)_prompt_frame[(I)PROMPT_SEGMENT_*]}; do
-      [[ -o prompt_bang ]] && _prompt_frame[$name]=${_prompt_frame[$name]//\!/!!}
-      typeset -g $name=$_prompt_frame[$name]
-      unset "_prompt_frame[$name]"
+  if [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
+    _prompt_left=${_prompt_reply[left:$_prompt_keymap]-$_prompt_reply[left]}
+    _prompt_right=${_prompt_reply[right:$_prompt_keymap]-$_prompt_reply[right]}
+    _prompt_continuation=$_prompt_reply[continuation]
+    for name in ${(k)_prompt_reply[(I)PROMPT_SEGMENT_*]}; do
+      [[ -o prompt_bang ]] && _prompt_reply[$name]=${_prompt_reply[$name]//\!/!!}
+      typeset -g $name=$_prompt_reply[$name]
+      unset "_prompt_reply[$name]"
       _prompt_segments_changed=1
     done
   else
-    _prompt_left=$_prompt_known[outline] _prompt_right= _prompt_continuation='> '
+    _prompt_left=$_prompt_known[placeholder] _prompt_right= _prompt_continuation='> '
   fi
-  (( _prompt_traps_checked || ! $+_prompt_frame[transient] )) || _prompt_catch_interrupt
-  (( _prompt_at_top )) || _prompt_left=$_prompt_frame[gap]$_prompt_left
+  (( _prompt_traps_checked || ! $+_prompt_reply[transient] )) || _prompt_catch_interrupt
+  (( _prompt_at_top )) || _prompt_left=$_prompt_reply[gap]$_prompt_left
   if [[ -o prompt_bang ]]; then
     _prompt_left=${_prompt_left//\!/!!} _prompt_right=${_prompt_right//\!/!!}
     _prompt_continuation=${_prompt_continuation//\!/!!}
   fi
-  if [[ $_prompt_frame[problem] != "$_prompt_reported" ]]; then
-    _prompt_reported=$_prompt_frame[problem]
+  if [[ $_prompt_reply[problem] != "$_prompt_reported" ]]; then
+    _prompt_reported=$_prompt_reply[problem]
     _prompt_pending+=${_prompt_reported:+prompt: $_prompt_reported$'\n'}
   fi
 }
 
-# Once loaded, this also takes the place of the _prompt_prepare that drew the outline.
+# Once loaded, this also takes the place of the _prompt_prepare that drew the placeholder.
 function _prompt_prepare _prompt_prepare_fully {
   local _prompt_duration= _prompt_pipes= _prompt_sample=$'\xc3\xa9'
   if (( _prompt_started )); then
@@ -73,13 +73,13 @@ function _prompt_prepare _prompt_prepare_fully {
     (( _prompt_status = 0, _prompt_at_top &= ! _prompt_id ))
     (( _prompt_empty_enters = _prompt_line_was_empty ? _prompt_empty_enters + 1 : 0 ))
   fi
-  [[ -n $_prompt_frame[reload] ]] && _prompt_reload
-  [[ -z $_prompt_frame[wants]$_prompt_wanted ]] || _prompt_collect_values
+  [[ -n $_prompt_reply[reload] ]] && _prompt_reload
+  [[ -z $_prompt_reply[wants]$_prompt_wanted ]] || _prompt_collect_values
   # The resident looks for changed files while the rest is gathered. A folder just left may be a dead mount.
   local _prompt_checked _prompt_reusable_in
   if [[ $_prompt_requests != 0 && $_prompt_state[1] == "directory=$PWD" ]]; then
-    [[ $_prompt_frame[id]$_prompt_revision$_prompt_buffer == "$_prompt_id" ]] &&
-      (( ${_prompt_duration:-0} < ${_prompt_frame[reusable]:-0} && ++_prompt_id )) &&
+    [[ $_prompt_reply[id]$_prompt_revision$_prompt_buffer == "$_prompt_id" ]] &&
+      (( ${_prompt_duration:-0} < ${_prompt_reply[reusable]:-0} && ++_prompt_id )) &&
       _prompt_reusable_in=$_prompt_state[5,-1]
     syswrite -o $_prompt_requests $'\0@check\0'${_prompt_reusable_in:+id=$_prompt_id}$'\0@end\0' && _prompt_checked=1
   fi
@@ -91,7 +91,7 @@ function _prompt_prepare _prompt_prepare_fully {
   [[ $precmd_functions[-1] == _prompt_precmd ]] || precmd_functions=(${precmd_functions:#_prompt_precmd} _prompt_precmd)
 
   _prompt_collect_environment
-  # A reusable frame outlasts a change in the duration, the history number and the count of empty lines.
+  # A reusable reply outlasts a change in the duration, the history number and the count of empty lines.
   _prompt_state=(
     "directory=$PWD" duration=$_prompt_duration history=$HISTCMD empty=$_prompt_empty_enters
     status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=${(%):-%j} width=$COLUMNS
@@ -101,13 +101,13 @@ function _prompt_prepare _prompt_prepare_fully {
   )
   if [[ $_prompt_reusable_in == "$_prompt_state[5,-1]" && $_prompt_environment == "$_prompt_sent_environment" ]] &&
     sysread -t 0.05 -i $_prompt_replies _prompt_buffer && [[ $_prompt_buffer == unchanged$'\x1f'$_prompt_id$'\0' ]]; then
-    # The last frame stands. Any other answer stays in the buffer, for the next read.
-    _prompt_frame[id]=$_prompt_id _prompt_buffer= _prompt_pending+=$_prompt_frame[before]
+    # The last reply stands. Any other answer stays in the buffer, for the next read.
+    _prompt_reply[id]=$_prompt_id _prompt_buffer= _prompt_pending+=$_prompt_reply[before]
   elif (( _prompt_id == 0 && _prompt_editing && ! _prompt_requests )) && _prompt_start; then
-    # The outline is on the screen, and nothing waits for the resident to start.
+    # The placeholder is on the screen, and nothing waits for the resident to start.
     _prompt_id=1
     _prompt_send @prompt "$_prompt_state[@]"
-  elif _prompt_ask && [[ $_prompt_frame[wants] != "$_prompt_wanted" ]]; then
+  elif _prompt_ask && [[ $_prompt_reply[wants] != "$_prompt_wanted" ]]; then
     _prompt_collect_values
     _prompt_ask empty=0 "$_prompt_values[@]"
   fi
@@ -124,9 +124,9 @@ function _prompt_preexec {
   _prompt_at_top=0 _prompt_editing=0
   [[ ${2:-$1} == (*[\;\&]|)[[:space:]]#(clear|reset|tput (clear|reset))([[:space:]]##-[a-zA-Z]##)#[[:space:]]# ]] &&
     _prompt_at_top=1
-  if [[ -n $_prompt_frame[running] ]]; then
+  if [[ -n $_prompt_reply[running] ]]; then
     local line=${${1:-$2}[1,200]}
-    print -rn -- ${_prompt_frame[running]//$'\x1d'/${(V)line}}
+    print -rn -- ${_prompt_reply[running]//$'\x1d'/${(V)line}}
   fi
   # A resident that left while the shell was idle is back by the time the command ends.
   (( _prompt_requests || _prompt_failures )) || _prompt_start || :
@@ -134,12 +134,12 @@ function _prompt_preexec {
   return 0
 }
 
-# The prompt strings fall back on this when no frame has been asked for, as when another hook failed before ours.
+# The prompt strings fall back on this when no reply has been asked for, as when another hook failed before ours.
 function _prompt_print {
   local -i last=$?
   local text output
   sysopen -r -u output <(_prompt_exec print "$@" --shell zsh --path $PWD --status $last --terminal-width $COLUMNS </dev/null)
-  sysread -s 65536 -t 0.6 -i $output text || (( $# )) || text=$_prompt_known[outline]
+  sysread -s 65536 -t 0.6 -i $output text || (( $# )) || text=$_prompt_known[placeholder]
   [[ -o prompt_bang ]] && text=${text//\!/!!}
   print -rn -- $text
 }

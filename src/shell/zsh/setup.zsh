@@ -2,7 +2,7 @@
 
 function _prompt_declare {
   zmodload zsh/datetime zsh/parameter zsh/system zsh/zselect
-  typeset -gA _prompt_frame
+  typeset -gA _prompt_reply
   typeset -ga _prompt_state _prompt_values _prompt_revision
   typeset -gi _prompt_requests _prompt_replies _prompt_failures _prompt_installed _prompt_prepared _prompt_traps_checked
   typeset -gi _prompt_status _prompt_empty_enters _prompt_line_was_empty _prompt_editing _prompt_held _prompt_uses_vi
@@ -14,8 +14,8 @@ function _prompt_declare {
   (( _prompt_id )) || _prompt_at_top=1
   [[ $_prompt_build == "$_prompt_known[executable] $_prompt_known[script]" ]] || _prompt_stop
   _prompt_build="$_prompt_known[executable] $_prompt_known[script]" _prompt_installed=0
-  # Until there is a frame, the settings that init found stand in for one.
-  _prompt_frame=("${(@kv)_prompt_known}")
+  # Until there is a reply, the settings that init found stand in for one.
+  _prompt_reply=("${(@kv)_prompt_known}")
 }
 
 # Waits for the first prompt, by when plugins loaded after us have made their widgets.
@@ -61,7 +61,7 @@ function _prompt_remove_widgets {
 }
 
 function _prompt_reload {
-  unset '_prompt_frame[reload]'
+  unset '_prompt_reply[reload]'
   eval "$(_prompt_exec init zsh ${_prompt_known[saved]:+--save=$_prompt_known[saved]} </dev/null)"
   _prompt_load
 }

@@ -33,7 +33,7 @@ function circumstances(context: Context, repository: Repository): string {
 }
 
 /** `question` names what `find` works out, with anything it depends on that is not in a file. */
-export async function ask<T>(
+export async function cachedAnswer<T>(
   context: Context,
   repository: Repository,
   question: string,
@@ -44,7 +44,7 @@ export async function ask<T>(
   const before = last?.files.map((file) => stampFile(stat(file))) ?? [];
   const combine = (stamps: string[]): string => `${circumstances(context, repository)}\0${stamps.join()}`;
   if (last && Date.now() < last.expires && last.stamp === combine(before)) {
-    context.dependsOn(() => Date.now() < last.expires);
+    context.validWhile(() => Date.now() < last.expires);
     return last as Answer<T>;
   }
 

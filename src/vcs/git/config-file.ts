@@ -1,5 +1,5 @@
 import { readBytes, stat } from "../../system/files.ts";
-import { keptFor } from "./kept-file.ts";
+import { keptFor } from "./small-files.ts";
 
 /** The value in force for each key, named as `git config --list` names it. A key written with no `=` holds "true". */
 export type GitConfig = ReadonlyMap<string, string>;

@@ -1,6 +1,6 @@
 import type { Context } from "../../context/context.ts";
 import { ancestors, isWithin } from "../../system/paths.ts";
-import { ask } from "./answers.ts";
+import { cachedAnswer } from "./answers.ts";
 import { indexPath } from "./index-file.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
@@ -10,7 +10,7 @@ import { ignoreFiles, readSettings } from "./settings.ts";
 export async function isIgnored(context: Context, repository: Repository, folder: string): Promise<boolean> {
   const { workTree } = repository;
   if (!workTree || folder === workTree || !isWithin(folder, workTree)) return false;
-  const answer = await ask(context, repository, `ignored ${folder}`, async (own) => {
+  const answer = await cachedAnswer(context, repository, `ignored ${folder}`, async (own) => {
     const settings = await readSettings(own, repository);
     const { code } = await runGit(own, repository, ["check-ignore", "-q", "--", folder], { accept: [1, 128] });
     const rules = ancestors(folder)

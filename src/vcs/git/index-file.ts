@@ -4,9 +4,9 @@ import type { Context } from "../../context/context.ts";
 import { nodeFs } from "../../system/file-calls.ts";
 import { stat, withFile } from "../../system/files.ts";
 import { resolve } from "../../system/paths.ts";
-import { namesIn } from "./kept-file.ts";
 import type { Repository } from "./repository.ts";
 import { searchFile } from "./search-file.ts";
+import { namesIn } from "./small-files.ts";
 
 /** From the start of an entry's mode to its flags: mode, owner, group and size. The hash follows. */
 const STAT_TAIL = 16;

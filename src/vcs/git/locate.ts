@@ -5,8 +5,8 @@ import { messageOf } from "../../system/errors.ts";
 import { isDirectory, linkStat, realPath, stat } from "../../system/files.ts";
 import { ancestors, basename, dirname, isAbsolute, resolve } from "../../system/paths.ts";
 import { isTrue } from "./config-file.ts";
-import { readLine } from "./kept-file.ts";
 import { followMarker, openRepository, physicalPath, type Repository } from "./repository.ts";
+import { readLine } from "./small-files.ts";
 
 export interface Located {
   repository?: Repository;

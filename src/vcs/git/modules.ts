@@ -1,7 +1,7 @@
 // Finds the submodules that git would enter, with the config of each.
 import type { Context } from "../../context/context.ts";
 import { fingerprint, linkStat, readBytes, realPath } from "../../system/files.ts";
-import { ask } from "./answers.ts";
+import { cachedAnswer } from "./answers.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
 import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
@@ -19,7 +19,7 @@ async function listGitlinks(context: Context, repository: Repository, settings: 
   // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
   const isSearchable = !repository.submodule && !isTrue(settings.all.get("index.sparse"));
   if (isSearchable && !mayHoldSubmodules(context, repository)) return [];
-  const answer = await ask(context, repository, "gitlinks", async (own) => {
+  const answer = await cachedAnswer(context, repository, "gitlinks", async (own) => {
     const paths = new Set<string>();
     const { bytes } = await runGit(own, repository, ["ls-files", "--stage", "-z"]);
     await forEachPaced(own, fieldsOf(bytes), (entry) => {

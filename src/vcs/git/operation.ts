@@ -2,9 +2,9 @@ import type { Context } from "../../context/context.ts";
 import { readText } from "../../system/files.ts";
 import { KIB } from "../../system/limits.ts";
 import { readProjectText } from "../../system/project-file.ts";
-import { namesIn, readLine } from "./kept-file.ts";
 import { hasRefByGit, shortName } from "./refs.ts";
 import type { Repository } from "./repository.ts";
+import { namesIn, readLine } from "./small-files.ts";
 
 export interface Operation {
   kind: "rebase" | "merge" | "revert" | "cherry_pick" | "bisect" | "am" | "am_or_rebase";

@@ -1,10 +1,10 @@
 import type { Context } from "../../context/context.ts";
 import { fingerprint, readBytes, stat } from "../../system/files.ts";
-import { ask } from "./answers.ts";
-import { keptFor, readLine } from "./kept-file.ts";
+import { cachedAnswer } from "./answers.ts";
 import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { searchFile } from "./search-file.ts";
+import { keptFor, readLine } from "./small-files.ts";
 
 interface Head {
   /** The full name of the branch; nothing when detached. */
@@ -93,7 +93,7 @@ async function resolveWithGit(context: Context, repository: Repository, ref: str
 }
 
 async function headFromGit(context: Context, repository: Repository): Promise<Head> {
-  const answer = await ask(context, repository, "head", async (own) => {
+  const answer = await cachedAnswer(context, repository, "head", async (own) => {
     const [symbolic, commit] = await Promise.all([
       runGit(own, repository, ["symbolic-ref", "-q", "HEAD"], { accept: [1] }),
       resolveWithGit(own, repository, "HEAD"),
@@ -121,7 +121,7 @@ export async function readCommit(context: Context, repository: Repository): Prom
 
 /** For a repository whose refs are not in files. */
 export async function hasRefByGit(context: Context, repository: Repository, ref: string): Promise<boolean> {
-  const answer = await ask(context, repository, `ref ${ref}`, async (own) => ({
+  const answer = await cachedAnswer(context, repository, `ref ${ref}`, async (own) => ({
     value: await resolveWithGit(own, repository, ref),
     files: refFiles(repository, ref),
   }));
@@ -136,7 +136,7 @@ export async function countStashes(context: Context, repository: Repository): Pr
     if (!lines) throw new Error(`${log} cannot be read`);
     return lines - 1;
   }
-  const answer = await ask(context, repository, "stashes", async (own) => {
+  const answer = await cachedAnswer(context, repository, "stashes", async (own) => {
     const args = ["rev-list", "--walk-reflogs", "--count", "--ignore-missing", "refs/stash", "--"];
     return { value: Number((await runGit(own, repository, args)).stdout), files: [log, ...tableLists(repository)] };
   });

@@ -3,7 +3,7 @@ import { nodeFs } from "../../system/file-calls.ts";
 import { isDirectory, linkStat, realPath } from "../../system/files.ts";
 import { isAbsolute } from "../../system/paths.ts";
 import { type GitConfig, isTrue, readGitConfig } from "./config-file.ts";
-import { readLine } from "./kept-file.ts";
+import { readLine } from "./small-files.ts";
 
 /** Where a repository keeps things. Every path is physical. */
 export interface Repository {

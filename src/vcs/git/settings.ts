@@ -2,7 +2,7 @@
 import type { Context } from "../../context/context.ts";
 import { xdgFolder } from "../../system/environment.ts";
 import { dirname, expandHome, resolve } from "../../system/paths.ts";
-import { type Answer, ask } from "./answers.ts";
+import { type Answer, cachedAnswer } from "./answers.ts";
 import type { GitConfig } from "./config-file.ts";
 import { fieldsOf } from "./fields.ts";
 import { headFiles } from "./refs.ts";
@@ -44,7 +44,7 @@ async function requireVerdict(context: Context, repository: Repository): Promise
 
 /** Throws when git refuses the repository. */
 export function readSettings(context: Context, repository: Repository): Promise<Answer<Settings>> {
-  return ask(context, repository, `settings ${repository.needsVerdict}`, async (own) => {
+  return cachedAnswer(context, repository, `settings ${repository.needsVerdict}`, async (own) => {
     if (repository.needsVerdict) await requireVerdict(own, repository);
     const { bytes } = await runGit(own, repository, ["config", "--list", "--show-scope", "--show-origin", "-z"]);
     const fields = [...fieldsOf(bytes)];

@@ -3,7 +3,7 @@ import type { Context } from "../../context/context.ts";
 import { fingerprint } from "../../system/files.ts";
 import type { Finished } from "../../system/processes.ts";
 import { isTrusted } from "../discover.ts";
-import { type Answer, ask } from "./answers.ts";
+import { type Answer, cachedAnswer } from "./answers.ts";
 import { isGarbled } from "./fields.ts";
 import { ignoresSubmodules, openModule, submodulesOf } from "./modules.ts";
 import type { Repository } from "./repository.ts";
@@ -59,7 +59,7 @@ export function surveyRepository(
   repository: Repository,
   wantsSubmodules = true,
 ): Promise<Answer<Survey>> {
-  return ask(context, repository, `survey ${wantsSubmodules}`, async (own) => {
+  return cachedAnswer(context, repository, `survey ${wantsSubmodules}`, async (own) => {
     const files: string[] = [];
     const top = await openModule(own, repository, "", files);
     const isShallow = !own.resident && ignoresSubmodules(top);

@@ -1,5 +1,5 @@
 import type { Context } from "../../context/context.ts";
-import { ask } from "./answers.ts";
+import { cachedAnswer } from "./answers.ts";
 import { refFiles } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
@@ -18,7 +18,7 @@ export async function readTag(
   commit: string,
   candidates: number,
 ): Promise<string | undefined> {
-  const answer = await ask(context, repository, `tag ${commit} ${candidates}`, async (own) => {
+  const answer = await cachedAnswer(context, repository, `tag ${commit} ${candidates}`, async (own) => {
     const args = [
       "describe",
       "--tags",

@@ -1,5 +1,5 @@
 import type { Context } from "../../context/context.ts";
-import { ask } from "./answers.ts";
+import { cachedAnswer } from "./answers.ts";
 import { refFiles, shortName } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 import { runGit, withoutGit } from "./run.ts";
@@ -44,7 +44,7 @@ function counterpart([ref, remote = "", track = ""]: readonly string[]): Counter
 }
 
 async function trackingFromGit(context: Context, repository: Repository, ref: string): Promise<Tracking> {
-  const answer = await ask<Tracking>(context, repository, `tracking ${ref}`, async (own) => {
+  const answer = await cachedAnswer<Tracking>(context, repository, `tracking ${ref}`, async (own) => {
     const settings = await readSettings(own, repository);
     const { commonDir } = repository;
     const files = [

@@ -4,8 +4,8 @@ import { MIB } from "../../system/limits.ts";
 import { basename, join } from "../../system/paths.ts";
 import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
-import { type Answers, ask, type PatchQueue, WITHHELD_FILTER } from "./ask.ts";
 import { readBookmark, readBranch } from "./files.ts";
+import { type Answers, type PatchQueue, queryHg, WITHHELD_FILTER } from "./query.ts";
 import { type RemoteState, readRemoteState } from "./remote.ts";
 import type { Filters, Keyword, Tag } from "./template.ts";
 
@@ -35,13 +35,13 @@ function asking<Question extends keyof Answers>(
   question: Question,
   expand: (answer: Answers[Question], filters: Filters) => Expansion,
 ): Expander {
-  return async (filters, { context, checkout }) => expand(await ask(context, checkout, question), filters);
+  return async (filters, { context, checkout }) => expand(await queryHg(context, checkout, question), filters);
 }
 
 /** hg follows a link in place of one of the queue's files, and would give the lines of any file as names. */
 function askingQueue(expand: (queue: PatchQueue | null, filters: Filters) => Expansion): Expander {
   return async (filters, { context, checkout }) => {
-    const queue = await ask(context, checkout, "queue");
+    const queue = await queryHg(context, checkout, "queue");
     const files = queue ? ["patches.queue", `${queue.folder}/series`, `${queue.folder}/status`] : [];
     for (const file of files) readProjectText(join(checkout.marker, file), 4 * MIB);
     return expand(queue, filters);

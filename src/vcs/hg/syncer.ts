@@ -2,8 +2,8 @@ import type { Context } from "../../context/context.ts";
 import { join, resolve } from "../../system/paths.ts";
 import { type Checkout, isTrusted } from "../discover.ts";
 import { NO_QUESTIONS, type Syncer } from "../sync.ts";
-import { readAnswer } from "./ask.ts";
 import { isHarmless, readRepositoryConfig, sharedFolder } from "./config.ts";
+import { readAnswer } from "./query.ts";
 import type { RemoteState } from "./remote.ts";
 import { runQuestions } from "./run.ts";
 

@@ -28,7 +28,7 @@ export function vcsSandbox(extra = "") {
 export async function explanation(box: Sandbox, name: string) {
   const request = makeRequest({ directory: box.directory, env: box.env });
   const [job] = (await renderOnce(request, loadConfig(request), { formats: [`$${name}`], wait: true })).jobs;
-  return [job?.error ?? [], job?.remarks.explanations ?? []].flat().join("\n");
+  return [job?.error ?? [], job?.notes.explanations ?? []].flat().join("\n");
 }
 
 /** Differs after any write below a folder, even of a lock that was removed again. */

@@ -40,7 +40,7 @@ export async function residentPrompt(box: Sandbox, format: string) {
   return {
     text: encode(drawPrompt(render, alone(format)).left, "plain"),
     ranAtOnce: render.jobs.every((job) => !job.slow),
-    reasons: render.jobs.flatMap((job) => [job.error ?? [], job.remarks.explanations ?? []].flat()).join("\n"),
+    reasons: render.jobs.flatMap((job) => [job.error ?? [], job.notes.explanations ?? []].flat()).join("\n"),
   };
 }
 

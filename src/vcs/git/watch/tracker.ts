@@ -54,7 +54,7 @@ export class Tracker {
     const { known } = this;
     const stands = (): boolean =>
       known !== undefined && known === this.known && this.isCurrent(context, known, stamp) && !!this.watcher?.isQuiet;
-    context.dependsOn(stands);
+    context.validWhile(stands);
     if (known && stands()) return known.status;
 
     return context.shared(this.lane, async (own) => {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { ROOT } from "../../scripts/build.ts";
-import { possibleInAll } from "../../segments/absence.ts";
+import { possibleInAll } from "../../segments/all-candidates.ts";
 import { ALL_ORDER } from "../../segments/all-order.ts";
 import { findSegment } from "../../segments/index.ts";
 import { Context } from "../../src/context/context.ts";
@@ -16,7 +16,7 @@ const RESTLESS = ["time", "memory_usage", "battery"];
 const STEADY = ALL_ORDER.filter((name) => !RESTLESS.includes(name));
 const SPELLED_OUT = ALL_ORDER.map((name) => `\${${name}}`).join("");
 
-/** Taken from the code that reads them, and not from the declared signs that are under test. */
+/** Taken from the code that reads them, and not from the declared triggers that are under test. */
 const SOURCE = [...new Bun.Glob("segments/{cloud,environment,machine,toolchains/readers}/*.ts").scanSync(ROOT)]
   .sort()
   .map((path) => readFileSync(join(ROOT, path), "utf8"))
@@ -112,7 +112,10 @@ test("a folder too large to list at once hides nothing", async () => {
 test("outside a project no cloud, environment or toolchain is loaded, though the config restyles it", () => {
   const box = new Sandbox('aws.symbol = "a"\nkubernetes.style = "red"\nconda.disabled = false\njobs.disabled = true');
   const request = makeRequest({ directory: box.directory, env: box.env });
-  const context = new Context({ request, config: loadConfig(request), facts: new Map(), resident: false }, "all");
+  const context = new Context(
+    { request, config: loadConfig(request), sharedResults: new Map(), resident: false },
+    "all",
+  );
   const ofThisMachine = ["battery", "container", "netns", "vcsh"];
   expect(possibleInAll(context).filter((name) => !ofThisMachine.includes(name))).toEqual(
     "username directory git_branch git_commit git_state git_status cmd_duration line_break character".split(" "),

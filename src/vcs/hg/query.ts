@@ -43,7 +43,7 @@ export function readAnswer<Question extends keyof Answers>(replies: Replies, que
 }
 
 /** hg is slow to start, so the questions that the segments of one prompt ask go into a single run. */
-export async function ask<Question extends keyof Answers>(
+export async function queryHg<Question extends keyof Answers>(
   context: Context,
   checkout: Checkout,
   question: Question,

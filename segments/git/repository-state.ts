@@ -21,7 +21,7 @@ export const FLAG_MEANINGS: Readonly<Record<string, string>> = {
 };
 
 /** What was found out. A part that could not be read is missing. */
-export interface Findings {
+export interface RepositoryState {
   status: Status;
   stashes: number | undefined;
   tracking: Tracking | undefined;
@@ -32,7 +32,7 @@ export interface Findings {
 export function countsOf({
   status: { staged, unstaged, conflicted, untracked },
   stashes = 0,
-}: Findings): Record<CountName, number> {
+}: RepositoryState): Record<CountName, number> {
   return {
     conflicted,
     stashed: stashes,
@@ -60,7 +60,7 @@ export function standing({ ahead, behind }: Distance): "ahead" | "behind" | "div
   return behind > 0 ? "behind" : "up_to_date";
 }
 
-export function summaryOf({ status, tracking }: Findings): Summary {
+export function summaryOf({ status, tracking }: RepositoryState): Summary {
   const dirty = isDirty(status);
   if (dirty) return "dirty";
   if (dirty === undefined || !tracking) return "unknown";
@@ -69,7 +69,7 @@ export function summaryOf({ status, tracking }: Findings): Summary {
   return standing(distance) === "up_to_date" ? "clean" : "diverged";
 }
 
-export function flagsOf({ status, stashes, tracking, isUnborn }: Findings): string[] {
+export function flagsOf({ status, stashes, tracking, isUnborn }: RepositoryState): string[] {
   const distance = tracking?.upstream?.distance;
   return [
     countOf(status.unstaged) + status.conflicted > 0 && "*",
@@ -82,7 +82,7 @@ export function flagsOf({ status, stashes, tracking, isUnborn }: Findings): stri
   ].filter((flag) => typeof flag === "string");
 }
 
-export async function find(context: Context, repository: Repository): Promise<Findings> {
+export async function readRepositoryState(context: Context, repository: Repository): Promise<RepositoryState> {
   await enter(context, repository);
   const alone =
     (part: string) =>

@@ -5,16 +5,16 @@ import type { Listing } from "../src/context/listing.ts";
 import { isFile, readFolder, stat } from "../src/system/files.ts";
 import { ancestors, expandHome } from "../src/system/paths.ts";
 import { isTable } from "../src/system/tables.ts";
-import type { Signs } from "./define.ts";
-import { ALL_OUTLINES } from "./signs.precomputed.ts";
+import { ALL_MEMBERS } from "./all-members.precomputed.ts";
+import type { Triggers } from "./define.ts";
 
 /** Any other key may change where a segment shows, or be a slip that should be reported. */
 const LOOKS: readonly string[] = ["format", "symbol", "style", "version_format"];
 
-/** A segment that the config and the listing leave open. With `signs`, it needs one of them. */
+/** A segment that the config and the listing leave open. With `triggers`, it needs one of them. */
 interface Candidate {
   name: string;
-  signs?: Signs;
+  triggers?: Triggers;
 }
 
 /** The resident sees the same listing and config at prompt after prompt. */
@@ -34,19 +34,19 @@ function changesOnlyLooks(table: unknown): boolean {
 
 function findCandidates(listing: Listing | undefined, config: Config, toggled: readonly string[]): Candidate[] {
   const candidates: Candidate[] = [];
-  for (const { name, off = false, signs } of ALL_OUTLINES) {
+  for (const { name, off = false, triggers } of ALL_MEMBERS) {
     const table = config.source.values[name];
     if (!changesOnlyLooks(table)) candidates.push({ name });
     else if (((isTable(table) ? table.disabled : undefined) ?? off) !== toggled.includes(name)) continue;
     else if (
-      !signs ||
-      holdsAny(listing?.files, signs.files) ||
-      holdsAny(listing?.extensions, signs.extensions) ||
-      holdsAny(listing?.folders, signs.folders) ||
-      signs.platform === process.platform
+      !triggers ||
+      holdsAny(listing?.files, triggers.files) ||
+      holdsAny(listing?.extensions, triggers.extensions) ||
+      holdsAny(listing?.folders, triggers.folders) ||
+      triggers.platform === process.platform
     ) {
       candidates.push({ name });
-    } else if (signs.variables || signs.paths || signs.filesAbove) candidates.push({ name, signs });
+    } else if (triggers.variables || triggers.paths || triggers.filesAbove) candidates.push({ name, triggers });
   }
   return candidates;
 }
@@ -55,7 +55,7 @@ function exists(path: string): boolean {
   return path.endsWith("/*") ? !!readFolder(path.slice(0, -2))?.length : stat(path) !== undefined;
 }
 
-function hasSign({ variables, paths, filesAbove }: Signs, context: Context): boolean | undefined {
+function hasTrigger({ variables, paths, filesAbove }: Triggers, context: Context): boolean | undefined {
   return (
     variables?.some((name) => context.env[name] !== undefined) ||
     paths?.some((path) => (path[0] === "/" || context.home) && exists(expandHome(path, context.home))) ||
@@ -70,5 +70,5 @@ export function possibleInAll(context: Context): readonly string[] {
   if (last?.config !== config || last.listing !== listing || last.toggled !== toggled) {
     last = { listing, config, toggled, candidates: findCandidates(listing, config, request.toggled) };
   }
-  return last.candidates.filter(({ signs }) => !signs || hasSign(signs, context)).map(({ name }) => name);
+  return last.candidates.filter(({ triggers }) => !triggers || hasTrigger(triggers, context)).map(({ name }) => name);
 }

@@ -2,20 +2,20 @@ import type { Config } from "../../config/config.ts";
 import type { Render } from "../engine/render.ts";
 import { type Reports, terminalReports } from "../shell/terminal-reports.ts";
 import type { Request } from "../system/request.ts";
-import type { Frame } from "./protocol.ts";
-import { magicFormat, type Scene } from "./scene.ts";
+import { magicFormat, type PromptSet } from "./prompt-set.ts";
+import type { Preamble, PromptReply, Prompts, ShellSettings } from "./protocol.ts";
 import { shellSettings } from "./settings.ts";
 import type { ShellState } from "./shell-state.ts";
 
-/** A prompt on its way to the shell: makes its frames. */
-export class Showing {
+/** A prompt on its way to the shell: makes its replies. */
+export class CurrentPrompt {
   private reports: Reports;
   /** The prompts as last drawn, and all that could have made them differ. */
-  private drawn: { prompts: Frame; key: string | undefined } | undefined;
+  private drawn: { prompts: Prompts & ShellSettings; key: string | undefined } | undefined;
 
   constructor(
     readonly render: Render,
-    readonly scene: Scene,
+    readonly promptSet: PromptSet,
     private readonly state: ShellState,
   ) {
     this.reports = terminalReports(render.config, render.request, state.field("hooks"));
@@ -29,7 +29,7 @@ export class Showing {
       request.env === render.request.env &&
       request.directory === render.request.directory &&
       request.typedCommands.length + render.request.typedCommands.length === 0 &&
-      magicFormat(config, afterEmptyEnter) === this.scene.magic
+      magicFormat(config, afterEmptyEnter) === this.promptSet.magic
     );
   }
 
@@ -41,27 +41,26 @@ export class Showing {
   revise(request: Request): void {
     this.drawn = undefined;
     this.render.revise(request);
-    this.scene.start(this.render);
+    this.promptSet.start(this.render);
   }
 
-  /** What the shell writes above a new prompt, and not again. */
-  once(): Frame {
-    return { before: this.reports.before, magic: this.scene.drawMagic(this.render) };
+  preamble(): Preamble {
+    return { before: this.reports.before, magic: this.promptSet.drawMagic(this.render) };
   }
 
-  frame(): Frame {
-    const { render, scene, reports } = this;
+  reply(): PromptReply {
+    const { render, promptSet, reports } = this;
     const key = this.drawingKey();
     if (!this.drawn || key === undefined || key !== this.drawn.key) {
-      const modes = this.state.field("modes") ? scene.drawModes(render, reports) : undefined;
-      this.drawn = { key, prompts: { ...modes, ...scene.draw(render, reports), ...shellSettings(render.config) } };
+      const modes = this.state.field("modes") ? promptSet.drawModes(render, reports) : undefined;
+      this.drawn = { key, prompts: { ...modes, ...promptSet.draw(render, reports), ...shellSettings(render.config) } };
     }
     const { running, title } = reports;
     return { id: this.state.field("id"), ...this.drawn.prompts, running, title, reusable: this.reusableWithin() };
   }
 
   /**
-   * While nothing has changed, a shell in the same state may draw this frame again after a command shorter than so many
+   * While nothing has changed, a shell in the same state may draw this reply again after a command shorter than so many
    * milliseconds. Empty when it must always ask.
    */
   private reusableWithin(): string {
@@ -69,7 +68,7 @@ export class Showing {
     if (this.reports.marks || !config.root.magic_enter.disabled || config.root.clear_cache_after > 0) return "";
     let limit = Number.MAX_SAFE_INTEGER;
     for (const { segment, options, state, slow } of scheduler.jobs.values()) {
-      if (state !== "done" || slow || !(segment.steady || segment.followsShell)) return "";
+      if (state !== "done" || slow || !segment.dependsOn) return "";
       limit = Math.min(limit, segment.ignoresDurationUnder?.(options) ?? limit);
     }
     return (request.duration ?? 0) < limit ? String(limit) : "";
@@ -89,7 +88,7 @@ export class Showing {
     ];
     for (const job of this.render.scheduler.jobs.values()) {
       if (job.state !== "done") return undefined;
-      if (!job.segment.steady) key.push(job.variables);
+      if (job.segment.dependsOn !== "files") key.push(job.variables);
     }
     return JSON.stringify(key);
   }

@@ -20,11 +20,11 @@ afterAll(() => collect.mockRestore());
 
 /** Speaks to the resident's code as zsh does. The format must name `$directory`, by which reuse is told. */
 class Shell {
-  frame = {};
-  private readonly show = (frame) => {
-    this.frame = frame;
+  reply = {};
+  private readonly show = (reply) => {
+    this.reply = reply;
   };
-  private readonly session = new Session(new ShellState("zsh"), { reply: this.show, update: this.show });
+  private readonly session = new Session(new ShellState("zsh"), { answer: this.show, update: this.show });
 
   constructor(private readonly box: Sandbox) {}
 
@@ -33,8 +33,8 @@ class Shell {
     const all = { directory: this.box.directory, width: "500", environment: "1", checked: "1", ...fields };
     this.session.check();
     await this.session.handle({ verb: "prompt", fields: new Map([...Object.entries(all), ...env]) });
-    await until(() => !this.frame.more);
-    return plain(this.frame.left);
+    await until(() => !this.reply.more);
+    return plain(this.reply.left);
   }
 
   /** Whether the steady segments were left alone for one prompt. */
@@ -93,7 +93,7 @@ async function fieldsReadBy(isChosen) {
     if (!isChosen(segment)) continue;
     const scope = new Scope(() => name);
     scope.open();
-    const context = new Context({ request: watched, config, facts: new Map(), resident: false }, name, scope);
+    const context = new Context({ request: watched, config, sharedResults: new Map(), resident: false }, name, scope);
     await (segment.collect ?? segment.compose)(context, config.options(name, segment));
     scope.end();
   }
@@ -102,12 +102,17 @@ async function fieldsReadBy(isChosen) {
 }
 
 test("steady segments read nothing of the request but the place", async () => {
-  expect(await fieldsReadBy((segment) => segment.steady || segment.compose)).toEqual(["directory", "env"]);
+  expect(await fieldsReadBy((segment) => segment.dependsOn === "files" || segment.compose)).toEqual([
+    "directory",
+    "env",
+  ]);
 });
 
-test("segments that follow the shell read only what zsh compares before it reuses a frame", async () => {
+test("segments that follow the shell read only what zsh compares before it reuses a reply", async () => {
   const compared = ["directoryStack", "env", "jobs", "keymap", "pipestatus", "shell", "shellValues", "status"];
-  expect(await fieldsReadBy((segment) => segment.followsShell && !segment.ignoresDurationUnder)).toEqual(compared);
+  expect(await fieldsReadBy((segment) => segment.dependsOn === "shell" && !segment.ignoresDurationUnder)).toEqual(
+    compared,
+  );
 });
 
 test.each([
@@ -120,11 +125,11 @@ test.each([
   ["", "magic_enter.disabled = false", {}, ""],
   ["", "clear_cache_after = 2", {}, ""],
   ["", "shell_integration.osc133 = true", {}, ""],
-])("a frame of %p under %p after %p is reusable within %p ms", async (format, options, fields, limit) => {
+])("a reply of %p under %p after %p is reusable within %p ms", async (format, options, fields, limit) => {
   const shell = new Shell(withPrompt(`$directory${format}`, options));
   await shell.prompt(fields);
-  expect(shell.frame.problem).toBe("");
-  expect(shell.frame.reusable).toBe(limit);
+  expect(shell.reply.problem).toBe("");
+  expect(shell.reply.reusable).toBe(limit);
 });
 
 describe.skipIf(!canWatch)("with a watched repository (needs inotify on a local file system)", () => {

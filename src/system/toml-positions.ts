@@ -1,18 +1,18 @@
 // Where things stand in a TOML text, which no parser tells. It checks nothing, and takes any text in linear time.
 
 /** A key or list member. Its children are in file order. */
-export interface Place {
+export interface Position {
   line: number;
-  children: Map<string | number, Place>;
+  children: Map<string | number, Position>;
 }
 
-export interface Outline {
-  root: Place;
+export interface TomlPositions {
+  root: Position;
   /** Where each header and each top-level `key = value` begins. */
   statements: { offset: number; line: number }[];
   /** Each string, number or other plain value. */
   scalars: { offset: number; text: string }[];
-  /** The limit that the text passes, where the outline stops. */
+  /** The limit that the text passes, where the search stops. */
   excess?: { reason: string; line: number };
 }
 
@@ -36,38 +36,41 @@ function unquote(key: string): string {
   }
 }
 
-export function outlineToml(text: string): Outline {
-  const outline: Outline = { root: { line: 1, children: new Map() }, statements: [], scalars: [] };
-  const open: { place: Place; isList: boolean }[] = [];
+export function findTomlPositions(text: string): TomlPositions {
+  const positions: TomlPositions = { root: { line: 1, children: new Map() }, statements: [], scalars: [] };
+  const open: { position: Position; isList: boolean }[] = [];
   let expecting: "statement" | "header" | "key" | "value" | "end" = "statement";
-  let table = outline.root;
+  let table = positions.root;
   let at = table;
   let line = 1;
   let comparisons = 0;
   let dots = 0;
   let tokens = 0;
 
-  const child = (parent: Place, key: string | number): Place => {
-    let place = parent.children.get(key);
-    if (!place) {
+  const child = (parent: Position, key: string | number): Position => {
+    let position = parent.children.get(key);
+    if (!position) {
       if (typeof key === "string") comparisons += parent.children.size;
-      place = { line, children: new Map() };
-      parent.children.set(key, place);
+      position = { line, children: new Map() };
+      parent.children.set(key, position);
     }
-    return place;
+    return position;
   };
-  const latestMember = (place: Place): Place => place.children.get(place.children.size - 1) ?? place;
+  const latestMember = (position: Position): Position => position.children.get(position.children.size - 1) ?? position;
 
   for (const { 0: token, index: offset } of text.matchAll(TOKEN)) {
     if (token === "=" || token === "\n") dots = 0;
     else if (token === "." && expecting !== "end") dots++;
     if (open.length + dots > DEEPEST)
-      return { ...outline, excess: { reason: "tables or lists are nested too deeply", line } };
+      return { ...positions, excess: { reason: "tables or lists are nested too deeply", line } };
     if (comparisons > MOST_COMPARISONS + SPARE_COMPARISONS) {
-      return { ...outline, excess: { reason: `its tables are too large; the limit is about ${MOST_KEYS} keys`, line } };
+      return {
+        ...positions,
+        excess: { reason: `its tables are too large; the limit is about ${MOST_KEYS} keys`, line },
+      };
     }
     if (++tokens > MOST_TOKENS)
-      return { ...outline, excess: { reason: "it has over a million words and signs", line } };
+      return { ...positions, excess: { reason: "it has over a million words and signs", line } };
     if (token.startsWith("#")) continue;
     if (token === "\n") {
       line++;
@@ -75,9 +78,9 @@ export function outlineToml(text: string): Outline {
       continue;
     }
     if (expecting === "statement") {
-      outline.statements.push({ offset, line });
+      positions.statements.push({ offset, line });
       expecting = token === "[" ? "header" : "key";
-      at = token === "[" ? outline.root : table;
+      at = token === "[" ? positions.root : table;
     }
     const inner = open.at(-1);
     if (expecting === "header") {
@@ -90,18 +93,18 @@ export function outlineToml(text: string): Outline {
       open.pop();
       expecting = "end";
     } else if (token === "," && inner) {
-      at = inner.place;
+      at = inner.position;
       expecting = inner.isList ? "value" : "key";
     } else if (expecting === "key") {
       if (token === "=") expecting = "value";
       else if (token !== ".") at = child(at, unquote(token));
     } else if (expecting === "value") {
-      if (inner?.isList) at = child(inner.place, inner.place.children.size);
-      if (token === "[" || token === "{") open.push({ place: at, isList: token === "[" });
-      else outline.scalars.push({ offset, text: token });
+      if (inner?.isList) at = child(inner.position, inner.position.children.size);
+      if (token === "[" || token === "{") open.push({ position: at, isList: token === "[" });
+      else positions.scalars.push({ offset, text: token });
       expecting = token === "[" ? "value" : token === "{" ? "key" : "end";
     }
     if (token.includes("\n")) line += token.split("\n").length - 1;
   }
-  return outline;
+  return positions;
 }

@@ -1,6 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import { SCRIPT_VERSION } from "../shell/zsh/script.precomputed.ts";
-import type { Frame } from "./protocol.ts";
+import type { PromptReply } from "./protocol.ts";
 import type { ShellState } from "./shell-state.ts";
 
 let savedFor: string | undefined;
@@ -9,7 +9,11 @@ let savedFor: string | undefined;
  * Keeps a zsh's script in step with this executable and the config: renews the saved copy that it was read from, and
  * tells the shell to load the script again when it came from another build.
  */
-export function upkeep(state: ShellState, config: Config, commands: readonly string[]): Frame | undefined {
+export function renewScript(
+  state: ShellState,
+  config: Config,
+  commands: readonly string[],
+): Pick<PromptReply, "reload"> | undefined {
   const script = state.field("script");
   if (!script) return undefined;
   const saved = state.field("saved");

@@ -6,14 +6,14 @@ import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../
 import { encode } from "../shell/encode.ts";
 import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
 import type { Keymap, Request } from "../system/request.ts";
-import type { Frame } from "./protocol.ts";
+import type { ModePrompts, Prompts } from "./protocol.ts";
 
 export function magicFormat({ root }: Config, afterEmptyEnter: boolean): string | undefined {
   return afterEmptyEnter && !root.magic_enter.disabled ? root.magic_enter.format : undefined;
 }
 
 /** The formats of everything that a shell may draw for one prompt. */
-export class Scene {
+export class PromptSet {
   readonly main: Formats;
   /** Printed above the prompt after an empty Enter. */
   readonly magic: string | undefined;
@@ -43,43 +43,44 @@ export class Scene {
   }
 
   /** The prompts as they stand now. */
-  draw(render: Render, reports: Reports): Frame {
+  draw(render: Render, reports: Reports): Prompts {
     const { root } = this.config;
     const { shell } = render.request;
     const mark = markerFor(reports);
     const lone = (format: string): Span[] => drawPrompt(render, alone(format)).left;
-    const frame: Frame = {
+    const prompts: Prompts = {
       ...this.drawSides(render, reports),
       continuation: encode(mark(lone(root.continuation_prompt), "continuation"), shell),
     };
-    if (root.transient_format !== undefined) frame.transient = encode(mark(lone(root.transient_format), "left"), shell);
+    if (root.transient_format !== undefined)
+      prompts.transient = encode(mark(lone(root.transient_format), "left"), shell);
     for (const name of root.shell_variables) {
-      frame[`PROMPT_SEGMENT_${name.replace(/\W/g, "_").toUpperCase()}`] = encode(lone(`\${${name}}`), shell);
+      prompts[`PROMPT_SEGMENT_${name.replace(/\W/g, "_").toUpperCase()}`] = encode(lone(`\${${name}}`), shell);
     }
-    return frame;
+    return prompts;
   }
 
   /** The main prompt in each vi mode, for a shell that cannot ask again when the mode changes. */
-  drawModes(render: Render, reports: Reports): Frame {
+  drawModes(render: Render, reports: Reports): ModePrompts {
     const { keymap } = render.request;
-    const frame: Frame = {};
-    const mayFollowMode = (job: Job): boolean => job.immediate && !job.segment.steady;
+    const prompts: ModePrompts = {};
+    const mayFollowMode = (job: Job): boolean => job.immediate && job.segment.dependsOn !== "files";
     for (const mode of ["insert", "normal", "visual", "replace"] satisfies Keymap[]) {
       render.revise({ keymap: mode }, mayFollowMode);
       this.start(render);
       const { left, right } = this.drawSides(render, reports);
-      Object.assign(frame, { [`left:${mode}`]: left, [`right:${mode}`]: right });
+      Object.assign(prompts, { [`left:${mode}`]: left, [`right:${mode}`]: right });
     }
     render.revise({ keymap }, mayFollowMode);
     this.start(render);
-    return frame;
+    return prompts;
   }
 
   drawMagic(render: Render): string {
     return this.magic === undefined ? "" : encode(drawPrompt(render, alone(this.magic)).left, "ansi");
   }
 
-  private drawSides(render: Render, reports: Reports): Frame {
+  private drawSides(render: Render, reports: Reports): Pick<Prompts, "left" | "right"> {
     const mark = markerFor(reports);
     const { shell, width, env } = render.request;
     const { left, right } = drawPrompt(render, this.main);

@@ -1,0 +1,20 @@
+import { Cache } from "../context/cache.ts";
+import { loadConfig } from "../engine/load-config.ts";
+import { renderOnce } from "../engine/one-shot.ts";
+import type { Render } from "../engine/render.ts";
+import { CurrentPrompt } from "./current-prompt.ts";
+import { PromptSet } from "./prompt-set.ts";
+import type { PromptReply } from "./protocol.ts";
+import type { ShellState } from "./shell-state.ts";
+
+/** All that a shell draws for one prompt, from one process that does not stay. */
+export async function singleReply(state: ShellState): Promise<{ reply: PromptReply; render: Render }> {
+  const request = state.request(Date.now());
+  const config = loadConfig(request);
+  if (state.clearsCache(config)) new Cache(request.env).clear();
+  const promptSet = new PromptSet(config, request, state.emptyEnters > 0);
+  const naming = [promptSet.main.left, promptSet.main.right];
+  const render = await renderOnce(request, config, { formats: promptSet.formats, naming, wait: false });
+  const current = new CurrentPrompt(render, promptSet, state);
+  return { reply: { ...current.reply(), ...current.preamble() }, render };
+}

@@ -42,8 +42,6 @@ export interface ConfigSource {
   identity: string;
   /** The user's file, when there is one. */
   path?: string;
-  /** Every file whose change, creation or removal would alter the config. */
-  files: readonly string[];
   /** All of them, with the `[[when]]` tables that do not apply. */
   layers: readonly Layer[];
   /** Those of the files as wholes, of `extends`, and of conditions. */

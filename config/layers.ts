@@ -29,8 +29,6 @@ export class Stack {
   layers: Layer[] = [];
   readonly problems: Problem[] = [];
   readonly documents: Document[] = [];
-  /** The files read or looked for. */
-  readonly files: string[] = [];
 
   /** With no path, it holds a preset. */
   constructor(
@@ -38,7 +36,6 @@ export class Stack {
     private readonly home: string | undefined,
     preset = "default",
   ) {
-    if (path) this.files.push(path);
     if (path) this.add(readConfigFile(path), []);
     if (this.layers.length === 0) this.add(presetDocument(preset), []);
   }
@@ -78,7 +75,6 @@ export class Stack {
     let document: Document;
     if (name.includes("/") || name.endsWith(".toml")) {
       const candidates = this.pathsFor(name, chain.at(-1)?.name ?? "/");
-      this.files.push(...candidates);
       const path = candidates.find((candidate) => stat(candidate));
       if (!path) return `there is no file ${candidates[0]}`;
       document = readConfigFile(path);

@@ -1,25 +1,21 @@
 import { type Environment, homeFolder, xdgFolder } from "../src/system/environment.ts";
-import { fingerprint, stat } from "../src/system/files.ts";
+import { FileCache } from "../src/system/file-cache.ts";
+import { stat } from "../src/system/files.ts";
 import { expandHome, isAbsolute, join } from "../src/system/paths.ts";
 import { Recent } from "../src/system/recent.ts";
 import type { Request } from "../src/system/request.ts";
 import { Config, type SegmentCatalog } from "./config.ts";
 import { flatten, Stack } from "./layers.ts";
 
-/** File times are coarse: a file this young can change again and keep its fingerprint. */
-const SETTLING_MS = 2000;
-
 interface Loaded {
   stack: Stack;
-  files: string[];
   identity: string;
-  /** What the files looked like; nothing while that proves nothing. */
-  fingerprints?: string;
   /** One for each set of `[[when]]` tables that has applied. */
   configs: Recent<string, Config>;
 }
 
-let current: Loaded | undefined;
+const loadedFiles = new FileCache<Loaded>(1);
+let last: Loaded | undefined;
 let lastGood: Stack | undefined;
 
 /** In order. A relative path in a variable is passed over: it would be read from the visited folder. */
@@ -41,45 +37,24 @@ export function findConfigFile(env: Environment, chosen?: string): string | unde
   return chosen || configCandidates(env).find((path) => stat(path));
 }
 
-function fingerprintsOf(stack: Stack, home: string | undefined): string {
-  return `${home} ${stack.files.map(fingerprint).join(" ")}`;
-}
-
-function isSettled(path: string): boolean {
-  return Math.abs(Date.now() - (stat(path)?.ctimeMs ?? 0)) > SETTLING_MS;
-}
-
-function reload(path: string | undefined, passedOver: readonly string[], home: string | undefined): Loaded {
+function reload(path: string | undefined, home: string | undefined): Loaded {
   const stack = new Stack(path, home);
   if (!stack.broken) lastGood = stack;
   else if (lastGood && lastGood.path === path) stack.layers = lastGood.layers;
-  const files = [...new Set([...passedOver, ...stack.files])];
   const texts = stack.layers.map(({ document, applies }) => (applies ? "" : document.text));
-  const identity = Bun.hash(texts.join("\0")).toString(36);
-  // Taken before the files are found settled, so that a write since they were read cannot hide behind them.
-  const fingerprints = fingerprintsOf(stack, home);
-  const loaded: Loaded = { stack, files, identity, configs: new Recent(16) };
-  const summary = (each: Loaded): string => JSON.stringify([each.identity, each.files, each.stack.problems]);
-  const kept = current && current.stack.path === path && summary(current) === summary(loaded) ? current : loaded;
-  kept.fingerprints = stack.files.every(isSettled) ? fingerprints : undefined;
-  return kept;
+  const loaded: Loaded = { stack, identity: Bun.hash(texts.join("\0")).toString(36), configs: new Recent(16) };
+  const summary = ({ identity, stack }: Loaded): string =>
+    JSON.stringify([identity, stack.path, stack.documents.map(({ name }) => name), stack.problems]);
+  // Files that were only touched give the same objects as before.
+  if (!last || summary(last) !== summary(loaded)) last = loaded;
+  return last;
 }
 
 /** Never throws. Returns the same object for as long as nothing that it depends on has changed. */
 export function configFromFiles(request: Request, catalog: SegmentCatalog): Config {
   const home = homeFolder(request.env);
-  const candidates = request.configFile ? [] : configCandidates(request.env);
-  const path = request.configFile || candidates.find((candidate) => stat(candidate));
-  const passedOver = path ? candidates.slice(0, candidates.indexOf(path)) : candidates;
-  if (
-    !current ||
-    current.stack.path !== path ||
-    current.fingerprints !== fingerprintsOf(current.stack, home) ||
-    !passedOver.every((file) => current?.files.includes(file))
-  ) {
-    current = reload(path, passedOver, home);
-  }
-  const { stack, files, identity, configs } = current;
+  const path = findConfigFile(request.env, request.configFile);
+  const { stack, identity, configs } = loadedFiles.get(`${path}\0${home}`, () => reload(path, home));
   const applying = stack.layers.map((layer) => layer.applies?.(request) ?? true);
   const key = applying.map(Number).join("");
   return (
@@ -91,7 +66,6 @@ export function configFromFiles(request: Request, catalog: SegmentCatalog): Conf
           ...flatten(stack.layers.filter((_, index) => applying[index])),
           identity: `${identity}.${key}`,
           path,
-          files,
           layers: stack.layers,
           problems: stack.problems,
           unreadable: stack.broken,

@@ -8,10 +8,10 @@ import {
   textAt,
 } from "../../src/system/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { hasSettled, stampOf, stat } from "../../src/system/files.ts";
+import { FileCache } from "../../src/system/file-cache.ts";
+import { stat } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
 import { join, resolve } from "../../src/system/paths.ts";
-import { Recent } from "../../src/system/recent.ts";
 
 const CONFIG_LIMIT = 16 * MIB;
 
@@ -38,14 +38,10 @@ function read<T>(path: string, kind: DocumentKind, digest: (document: unknown) =
 
 /** A reader that parses a file again only when it has changed. */
 export function configReader<T>(kind: DocumentKind, digest: (document: unknown) => T): ConfigReader<T> {
-  const readings = new Recent<string, Reading<T>>(64);
+  const readings = new FileCache<Reading<T>>(64);
   return (context, path) => {
-    const found = path && stat(path);
-    if (!path || !found) return undefined;
-    const key = `${path}\0${stampOf(found)}`;
-    const settled = hasSettled(found);
-    const reading = readings.get(key) ?? read(path, kind, digest);
-    if (settled) readings.set(key, reading);
+    if (!path) return undefined;
+    const reading = readings.get(path, () => (stat(path) ? read(path, kind, digest) : {}));
     if (reading.remark) context.explain(reading.remark);
     if (reading.failure) throw new Error(reading.failure);
     return reading.digest;

@@ -1,9 +1,11 @@
 import { type Environment, xdgFolder } from "../system/environment.ts";
 import { nodeFs } from "../system/file-calls.ts";
 import { linkStat, readBytes, readFolder } from "../system/files.ts";
+import { Inputs, isUnchanged, type Look } from "../system/inputs.ts";
 import { KIB } from "../system/limits.ts";
 import { isOurs, prepareOwnFolder, removeQuietly, replaceOwnFile } from "../system/own-files.ts";
 import { dirname, join } from "../system/paths.ts";
+import { record } from "../system/recording.ts";
 
 const VERSION = 2;
 const ENTRY_LIMIT = 256 * KIB;
@@ -44,6 +46,17 @@ export class Cache {
     if (!path || text.length > ENTRY_LIMIT) return false;
     if (!linkStat(path)) this.prune();
     return replaceOwnFile(path, text);
+  }
+
+  /** Keeps a value, for all processes, until a file that `compute` looked at changes. */
+  byFiles<T>(key: string, compute: () => T, mayBeStored: (value: T) => boolean): T {
+    const kept = this.read<{ result: T; looks: Look[] }>(key)?.value;
+    if (kept?.looks.every(isUnchanged)) return kept.result;
+    const inputs = new Inputs();
+    const result = record(inputs, compute);
+    const looks = inputs.toLooks();
+    if (looks && mayBeStored(result)) this.write(key, { result, looks });
+    return result;
   }
 
   /** A folder that holds just these files, for a command to run in. */

@@ -3,17 +3,18 @@ import type { Variables } from "../format/value.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { findExecutable } from "../system/executables.ts";
 import { isDirectory, isFile, readText, realPath } from "../system/files.ts";
-import type { Witness } from "../system/inputs.ts";
+import { Inputs } from "../system/inputs.ts";
 import { ancestors, join, matchesPath, resolve } from "../system/paths.ts";
 import { type Finished, type RunOptions, startProcess } from "../system/processes.ts";
 import { Recent } from "../system/recent.ts";
+import { currentInputs, record } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
 import { Cache, type CacheEntry } from "./cache.ts";
 import { type Detection, type Listing, listFolder } from "./listing.ts";
 import { Scope } from "./scope.ts";
 
 /** What is worked out once for a request, however many segments ask. */
-export type SharedResults = Map<string, { value: unknown; scope?: Scope }>;
+export type SharedResults = Map<string, { value: unknown; inputs?: Inputs; scope?: Scope }>;
 
 export interface RequestState {
   request: Request;
@@ -21,8 +22,6 @@ export interface RequestState {
   sharedResults: SharedResults;
   /** True in the resident, where state kept between requests pays off and later replies can follow. */
   resident: boolean;
-  /** Told of all that the kept results of segments depend on. */
-  witness?: Witness;
 }
 
 /** What a segment says of its result, besides its variables. */
@@ -149,14 +148,12 @@ export class Context {
 
   /** For a segment that depends on files: its result is used again only while this holds, as well as the files that it looked at. */
   validWhile(stillHolds: () => boolean): void {
-    this.requestState.witness?.add(stillHolds);
+    currentInputs()?.addCondition(stillHolds);
   }
 
   /** Computes a value once for the request. */
   once<T>(key: string, compute: () => T): T {
-    const { sharedResults } = this.requestState;
-    if (!sharedResults.has(key)) sharedResults.set(key, { value: compute() });
-    return sharedResults.get(key)?.value as T;
+    return this.share(key, compute).value as T;
   }
 
   /**
@@ -164,18 +161,28 @@ export class Context {
    * is given. Across requests, work under one key runs one at a time, so the key should name the place.
    */
   shared<T>(key: string, compute: (context: Context) => Promise<T>): Promise<T> {
-    const { sharedResults } = this.requestState;
-    let result = sharedResults.get(key);
-    if (!result) {
-      const scope = new Scope(() => key);
-      const value = compute(new Context(this.requestState, this.name, scope));
+    const scope = this.requestState.sharedResults.get(key)?.scope ?? new Scope(() => key);
+    const start = (): Promise<T> => {
+      const work = compute(new Context(this.requestState, this.name, scope));
       const end = (): void => scope.end();
-      value.then(end, end);
-      result = { value, scope };
-      sharedResults.set(key, result);
-    }
-    if (result.scope) this.scope.hold(result.scope);
-    return result.value as Promise<T>;
+      work.then(end, end);
+      return work;
+    };
+    const { value } = this.share(key, start, scope);
+    this.scope.hold(scope);
+    return value as Promise<T>;
+  }
+
+  /** Whoever uses a shared result depends on all that it was made from. */
+  private share(key: string, compute: () => unknown, scope?: Scope): { value: unknown } {
+    const { sharedResults, resident } = this.requestState;
+    const known = sharedResults.get(key);
+    const inputs = known || !resident ? known?.inputs : new Inputs();
+    if (inputs) currentInputs()?.include(inputs);
+    if (known) return known;
+    const result = { value: record(inputs, compute), inputs, scope };
+    sharedResults.set(key, result);
+    return result;
   }
 
   /**

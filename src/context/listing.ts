@@ -1,6 +1,6 @@
-import { type Dirent, hasSettled, readFolder, stat } from "../system/files.ts";
+import { FileCache } from "../system/file-cache.ts";
+import { type Dirent, readFolder, stat } from "../system/files.ts";
 import { KIB } from "../system/limits.ts";
-import { Recent } from "../system/recent.ts";
 
 export interface Detection {
   readonly detect_files: readonly string[];
@@ -10,7 +10,8 @@ export interface Detection {
 
 /** A folder whose own size is past this holds thousands of entries, and is read off the main thread. */
 const LARGE_FOLDER = 128 * KIB;
-const known = new Recent<string, { stamp: string; listing: Listing }>(4);
+/** That of a large folder is filled in once it has been read. */
+const listings = new FileCache<{ listing?: Listing }>(4);
 
 /** The entries of one folder. None is ever stat'ed: it could be a dead mount, or a link to one. */
 export class Listing {
@@ -70,20 +71,15 @@ const [NO_MATCH, MATCH, VETO] = [0, 1, 2];
 
 /** Gives the listing at once, or for a large folder a way to read it off the main thread. */
 export function listFolder(directory: string, followLinks: boolean): Listing | (() => Promise<Listing>) {
-  const found = stat(directory);
-  if (!found) return new Listing(directory, undefined, followLinks);
-  const stamp = `${found.dev}:${found.ino}:${found.ctimeMs}:${followLinks}`;
-  const last = known.get(directory);
-  if (last?.stamp === stamp) return last.listing;
-  const settled = hasSettled(found);
-  const keep = (entries?: Dirent[]): Listing => {
-    const listing = new Listing(directory, entries, followLinks);
-    if (settled) known.set(directory, { stamp, listing });
-    return listing;
-  };
-  if (found.size < LARGE_FOLDER) return keep(readFolder(directory));
+  const kept = listings.get(`${followLinks} ${directory}`, () => {
+    const isLarge = (stat(directory)?.size ?? 0) >= LARGE_FOLDER;
+    return isLarge ? {} : { listing: new Listing(directory, readFolder(directory), followLinks) };
+  });
+  if (kept.listing) return kept.listing;
   return async () => {
     const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
-    return keep(await readdir(directory, { withFileTypes: true }).catch(() => undefined));
+    const entries = await readdir(directory, { withFileTypes: true }).catch(() => undefined);
+    kept.listing = new Listing(directory, entries, followLinks);
+    return kept.listing;
   };
 }

@@ -4,6 +4,8 @@ import { Context, type JobNotes, type RequestState } from "../context/context.ts
 import { Scope } from "../context/scope.ts";
 import type { Variables } from "../format/value.ts";
 import { messageOf } from "../system/errors.ts";
+import { Inputs, type Round } from "../system/inputs.ts";
+import { record } from "../system/recording.ts";
 import { type History, KNOWN_SLOW, type Outcome } from "./history.ts";
 
 export interface JobSettings {
@@ -23,6 +25,8 @@ export class Job {
   /** Set when it was done as soon as it was made. */
   readonly immediate: boolean;
   readonly notes: JobNotes = {};
+  /** What it looked at. Only a resident keeps results, so only it records this. */
+  private readonly inputs: Inputs | undefined;
   private readonly scope = new Scope(() => this.key);
   private readonly startedAt = performance.now();
   private endedAt: number | undefined;
@@ -36,8 +40,10 @@ export class Job {
     private readonly requestState: RequestState,
     private readonly settings: JobSettings,
   ) {
+    this.inputs = requestState.resident ? new Inputs() : undefined;
     try {
-      const result = segment.collect?.(new Context(requestState, name, this.scope, this.notes), options);
+      const context = new Context(requestState, name, this.scope, this.notes);
+      const result = record(this.inputs, () => segment.collect?.(context, options));
       if (result instanceof Promise) {
         result.then(
           (variables) => this.settle("done", variables),
@@ -77,6 +83,13 @@ export class Job {
   get key(): string {
     const { config, request } = this.requestState;
     return `last\0${this.name}\0${config.source.identity}\0${this.notes.place ?? request.directory}`;
+  }
+
+  /** Whether its result stands for the next prompt in the same place. Nobody knows what a command looked at. */
+  isCurrent(round: Round): boolean {
+    return (
+      this.segment.dependsOn === "files" && this.state === "done" && !this.slow && this.inputs?.hold(round) === true
+    );
   }
 
   /** Lets its commands start, and starts the clock on them. */

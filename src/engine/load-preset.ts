@@ -7,5 +7,5 @@ import type { Request } from "../system/request.ts";
 export function loadPreset(name: string, request: Request): Config {
   const { layers, problems } = new Stack(undefined, undefined, name);
   const applying = layers.filter((layer) => layer.applies?.(request) ?? true);
-  return new Config({ ...flatten(applying), identity: `preset ${name}`, files: [], layers, problems }, CATALOG);
+  return new Config({ ...flatten(applying), identity: `preset ${name}`, layers, problems }, CATALOG);
 }

@@ -8,6 +8,8 @@ import { evaluate } from "../format/evaluate.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { Span } from "../format/span.ts";
 import { fromSpans } from "../format/value.ts";
+import { Inputs, type Round } from "../system/inputs.ts";
+import { record } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
 import type { Job, JobSettings } from "./job.ts";
 import { presentJob } from "./present.ts";
@@ -18,7 +20,6 @@ export const OVERDUE_MS = 100;
 
 export interface RenderSettings extends JobSettings {
   resident: boolean;
-  witness?: RequestState["witness"];
   /** Whether a later reply can replace this one. If not, what is late is overdue at once. */
   repaints?: boolean;
   /** The only segments to run. */
@@ -37,23 +38,21 @@ export class Render {
   private readonly named: ReadonlySet<string>;
   /** What stands behind a name: the names of a group, or the format of a composing segment. */
   private readonly expansions = new Map<string, readonly string[] | string>();
+  /** What decided which segments run. Each job has its own. */
+  private readonly inputs: Inputs | undefined;
   private readonly shown = new Set<string>();
 
   constructor(
     request: Request,
     readonly config: Config,
     private readonly settings: RenderSettings,
+    keptJobs?: Map<string, Job>,
   ) {
-    this.requestState = {
-      request,
-      config,
-      sharedResults: new Map(),
-      resident: settings.resident,
-      witness: settings.witness,
-    };
+    this.requestState = { request, config, sharedResults: new Map(), resident: settings.resident };
+    this.inputs = settings.resident ? new Inputs() : undefined;
     this.readStyle = styleReaderFor(config, request.env);
     if (settings.resident) releaseUnwanted(new Context(this.requestState, "held resources"));
-    this.scheduler = new Scheduler(this.requestState, settings);
+    this.scheduler = new Scheduler(this.requestState, settings, keptJobs);
     this.named = new Set(settings.naming.flatMap((source) => variablesIn(parseFormat(source))));
   }
 
@@ -68,7 +67,16 @@ export class Render {
 
   /** Starts the segments that a format names. */
   start(source: string): void {
-    for (const name of variablesIn(parseFormat(source))) this.startName(name);
+    record(this.inputs, () => {
+      for (const name of variablesIn(parseFormat(source))) this.startName(name);
+    });
+  }
+
+  /** Whether the same segments would run in this place now, and those that depend on files would give the same. */
+  isCurrent(): boolean {
+    const round: Round = new Map();
+    const jobs = [...this.scheduler.jobs.values()].filter((job) => job.segment.dependsOn === "files");
+    return this.inputs?.hold(round) === true && jobs.every((job) => job.isCurrent(round));
   }
 
   /** Changes the request within one prompt, as for a vi mode, and forgets the stale jobs: start the formats again. */
@@ -79,7 +87,7 @@ export class Render {
     this.shown.clear();
   }
 
-  /** Goes on to the next prompt in the same place, keeping which segments show and the results of the steady ones. */
+  /** Goes on to the next prompt in the same place, which `isCurrent` must allow. */
   repeat(request: Request): void {
     this.requestState = { request, config: this.config, sharedResults: new Map(), resident: this.settings.resident };
     this.scheduler.repeat(this.requestState);

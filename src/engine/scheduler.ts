@@ -1,6 +1,7 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
 import type { RequestState } from "../context/context.ts";
+import type { Round } from "../system/inputs.ts";
 import { Job, type JobSettings } from "./job.ts";
 
 /** Runs the segments of one request side by side. */
@@ -12,6 +13,8 @@ export class Scheduler {
   constructor(
     private requestState: RequestState,
     settings: JobSettings,
+    /** Jobs of the last prompt whose results still stand. */
+    private readonly kept: Map<string, Job> = new Map(),
   ) {
     const onSettled = (job: Job): void => {
       this.wake?.();
@@ -25,10 +28,12 @@ export class Scheduler {
   }
 
   start(name: string, segment: Segment, options: SegmentOptions): void {
-    if (!this.jobs.has(name)) this.jobs.set(name, new Job(name, segment, options, this.requestState, this.settings));
+    if (this.jobs.has(name)) return;
+    this.jobs.set(name, this.kept.get(name) ?? new Job(name, segment, options, this.requestState, this.settings));
+    this.kept.delete(name);
   }
 
-  /** Runs all but the steady jobs again, for another request. */
+  /** Runs the jobs that do not depend on files alone again, for another request. */
   repeat(requestState: RequestState): void {
     this.requestState = requestState;
     for (const job of this.jobs.values()) {
@@ -67,7 +72,14 @@ export class Scheduler {
     for (const job of this.running) job.open();
   }
 
-  retire(): void {
+  /** Ends its request. With `keepsCurrent`, gives the jobs that need not run again. */
+  retire(keepsCurrent: boolean): Map<string, Job> {
     for (const job of this.running) job.retire();
+    const round: Round = new Map();
+    const current = new Map(keepsCurrent ? [...this.jobs].filter(([, job]) => job.isCurrent(round)) : []);
+    // A kept job refers to its scheduler, which must not in turn keep all earlier prompts alive.
+    this.jobs.clear();
+    this.kept.clear();
+    return current;
   }
 }

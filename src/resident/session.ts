@@ -2,10 +2,9 @@ import type { Config } from "../../config/config.ts";
 import { Cache } from "../context/cache.ts";
 import { forgetRemembered } from "../context/context.ts";
 import { type History, historyInMemory } from "../engine/history.ts";
-import type { Job } from "../engine/job.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { OVERDUE_MS, Render } from "../engine/render.ts";
-import { Witness } from "../system/inputs.ts";
+import { recordAcrossAwaits } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
 import { CurrentPrompt } from "./current-prompt.ts";
 import { PromptSet } from "./prompt-set.ts";
@@ -28,8 +27,10 @@ export class Session {
   wasRepeat = false;
   private history: History = historyInMemory();
   private current: CurrentPrompt | undefined;
-  /** While it holds, so do the results of the steady segments that are showing. */
-  private witness: Witness | undefined;
+  /** False once the prompt has been revised or the caches cleared: none of its results is then kept. */
+  private isReusable = false;
+  /** Whether a `check` since the last prompt found nothing changed. */
+  private passedCheck = false;
   /** The last reply, to tell whether another is needed. */
   private sent = "";
   /** False from the end of a line until the next prompt, when nobody reads replies. */
@@ -40,7 +41,9 @@ export class Session {
   constructor(
     private readonly state: ShellState,
     private readonly listener: Listener,
-  ) {}
+  ) {
+    recordAcrossAwaits();
+  }
 
   /** Whether replies are still to come without being asked for. */
   get busy(): boolean {
@@ -51,15 +54,12 @@ export class Session {
     return this.current?.render.config;
   }
 
-  /**
-   * Whether the config, and all that the steady segments depend on, are as they were for the last prompt. A witness that
-   * outlasts this need not be asked again for a message marked `checked`.
-   */
+  /** Whether the config and every file behind the last prompt are as they were. A message marked `checked` relies on it. */
   check(): boolean {
-    const render = this.current?.render;
-    this.wasRepeat = !!render && !!this.witness?.holds() && loadConfig(render.request) === render.config;
-    if (!this.wasRepeat) this.witness = undefined;
-    return this.wasRepeat;
+    const render = this.isReusable ? this.current?.render : undefined;
+    this.passedCheck = !!render && render.isCurrent() && loadConfig(render.request) === render.config;
+    this.wasRepeat = this.passedCheck;
+    return this.passedCheck;
   }
 
   /** Must not be called again before it resolves. */
@@ -74,19 +74,19 @@ export class Session {
     const afterEmptyEnter = isNew && this.state.emptyEnters > 0;
     if (isNew && this.state.clearsCache(config)) this.clearCaches(request);
     const isRevision = !isNew && config === last.render.config;
-    if (isRevision || !last?.isFollowedBy(request, config, afterEmptyEnter)) this.witness = undefined;
-    this.wasRepeat = this.witness !== undefined && (message.fields.get("checked") === "1" || this.witness.holds());
+    const isSamePlace = this.isReusable && !isRevision && !!last?.isFollowedBy(request, config, afterEmptyEnter);
+    const wasChecked = message.fields.get("checked") === "1";
+    this.wasRepeat = isSamePlace && (wasChecked ? this.passedCheck : !!last?.render.isCurrent());
+    this.passedCheck = false;
+    this.isReusable = !isRevision;
 
     if (last && (isRevision || this.wasRepeat)) {
       if (isRevision) last.revise(request);
       else last.repeat(request);
       await this.answer(last, isNew);
     } else {
-      const witness = new Witness();
       const promptSet = new PromptSet(config, request, afterEmptyEnter);
-      await witness.observe(() => this.answer(this.begin(request, config, promptSet, witness), isNew));
-      const isQuick = (job: Job): boolean => job.segment.dependsOn !== "files" || (job.state === "done" && !job.slow);
-      this.witness = this.current?.render.jobs.every(isQuick) ? witness : undefined;
+      await this.answer(this.begin(request, config, promptSet, isSamePlace), isNew);
     }
   }
 
@@ -94,17 +94,17 @@ export class Session {
     return this.listener.update ? root.paint_budget : root.latency_budget;
   }
 
-  private begin(request: Request, config: Config, promptSet: PromptSet, witness: Witness): CurrentPrompt {
-    this.current?.render.scheduler.retire();
-    const render = new Render(request, config, {
+  private begin(request: Request, config: Config, promptSet: PromptSet, isSamePlace: boolean): CurrentPrompt {
+    const keptJobs = this.current?.render.scheduler.retire(isSamePlace);
+    const settings = {
       history: this.history,
       budget: this.budget(config),
       onSettled: () => this.queueUpdate(),
       resident: true,
-      witness,
       repaints: this.listener.update !== undefined,
       naming: [promptSet.main.left, promptSet.main.right],
-    });
+    };
+    const render = new Render(request, config, settings, keptJobs);
     promptSet.start(render);
     this.current = new CurrentPrompt(render, promptSet, this.state);
     return this.current;
@@ -170,7 +170,7 @@ export class Session {
     new Cache(env).clear();
     forgetRemembered();
     this.history = historyInMemory();
-    this.witness = undefined;
+    this.isReusable = false;
   }
 }
 

@@ -13,21 +13,17 @@ const STARTUP_VARIABLES =
 
 /** Loading the config would take as long again as starting the executable, and every new shell waits for this. */
 function cachedStartup(env: Environment): Startup {
-  const cache = new Cache(env);
   const key = [
     "zsh startup",
     fingerprint(process.execPath),
     ...STARTUP_VARIABLES.split(" ").map((name) => env[name]),
   ].join("\0");
-  const kept = cache.read<Startup>(key)?.value;
-  if (kept?.files.every(([path, was]) => fingerprint(path) === was)) return kept;
-  const fresh = require<typeof import("./zsh-startup.ts")>("./zsh-startup.ts").readStartup(env);
+  const read = (): Startup => require<typeof import("./zsh-startup.ts")>("./zsh-startup.ts").readStartup(env);
   // A problem's message may quote the config.
-  if (!fresh.settings.problem) cache.write(key, fresh);
-  return fresh;
+  return new Cache(env).byFiles(key, read, ({ problem }) => !problem);
 }
 
-function script({ settings }: Startup, commands: readonly string[], saved: string): string {
+function script(settings: Startup, commands: readonly string[], saved: string): string {
   const known = { executable: process.execPath, script: SCRIPT_VERSION, commands: commands.join(" ") };
   const words = Object.entries({ ...known, ...settings, saved }).map(
     ([key, value]) => ` \\\n  '${key}' ${quote(value)}`,

@@ -8,16 +8,13 @@ import { joinLines, type Span, splitLines } from "../format/span.ts";
 import { drawPrompt, mainFormats } from "../layout/prompts.ts";
 import { encode } from "../shell/encode.ts";
 import type { Environment } from "../system/environment.ts";
-import { fingerprint } from "../system/files.ts";
 import { makeRequest, type Request } from "../system/request.ts";
 import type { ShellSettings } from "./protocol.ts";
 import { shellSettings } from "./settings.ts";
 
-export interface Startup {
-  /** The settings of a reply, and the placeholder. */
-  settings: ShellSettings & { placeholder: string };
-  /** The files that they depend on, each with its fingerprint. */
-  files: [string, string][];
+export interface Startup extends ShellSettings {
+  /** The prompt that stands in until the first reply. */
+  placeholder: string;
 }
 
 const PLACELESS = new Set(["directory", "line_break", "fill", "character"]);
@@ -30,7 +27,7 @@ function draw(request: Request, config: Config): Span[][] {
   return splitLines(drawPrompt(render, formats).left);
 }
 
-/** The placeholder of the prompt, true in any folder and at any width: zsh itself fills in the path. */
+/** A prompt that is true in any folder and at any width: zsh itself fills in the path. */
 function placeholder(request: Request, config: Config): string {
   const linesAt = (width: number): Span[][] => draw({ ...request, width, widthGuessed: false }, config);
   const wider = linesAt(1001);
@@ -48,8 +45,5 @@ function placeholder(request: Request, config: Config): string {
 export function readStartup(env: Environment): Startup {
   const request = makeRequest({ directory: "/", env, shell: "zsh", toggled: [] });
   const config = loadConfig(request);
-  return {
-    files: config.source.files.map((path) => [path, fingerprint(path)]),
-    settings: { placeholder: placeholder(request, config), ...shellSettings(config) },
-  };
+  return { placeholder: placeholder(request, config), ...shellSettings(config) };
 }

@@ -19,17 +19,13 @@ export interface Stats extends Omit<Dirent, "name"> {
   isCharacterDevice(): boolean;
 }
 
-/** The calls that go by path alone. A file is always looked at before it is opened. */
-export interface Looks {
+/** The system calls behind every prompt. Each gives nothing when it fails. */
+export interface FileCalls {
   stat(path: string): Stats | undefined;
   linkStat(path: string): Stats | undefined;
   realPath(path: string): string | undefined;
   isWritable(path: string): boolean;
   list(path: string): Dirent[] | undefined;
-}
-
-/** The system calls behind every prompt. Each gives nothing when it fails. */
-export interface FileCalls extends Looks {
   descriptorStat(descriptor: number): Stats | undefined;
   /** For reading, without waiting and without taking a terminal. */
   open(path: string): number | undefined;

@@ -1,39 +1,26 @@
-// Every read of the file system goes through here. The calls are synchronous, since a hop through the thread pool
-// costs more than the read; the shell holds the deadline for a call that blocks.
+// Every read of the file system goes through here, and is recorded as an input of the work that made it. The calls are
+// synchronous, since a hop through the thread pool costs more than the read; the shell holds the deadline for one that blocks.
 import type { StatsFs } from "node:fs";
 import { decodeText } from "./decode.ts";
-import {
-  type Dirent,
-  type FileCalls,
-  type Looks,
-  nodeFs,
-  orNothing,
-  PORTABLE_CALLS,
-  type Stats,
-} from "./file-calls.ts";
+import { type Dirent, nodeFs, orNothing, type Stats } from "./file-calls.ts";
 import { LimitError, MIB } from "./limits.ts";
-import { linuxCalls } from "./linux-calls.ts";
+import { calls } from "./platform-calls.ts";
+import { currentInputs } from "./recording.ts";
 
 export type { Dirent, Stats };
 
 const DEFAULT_LIMIT = 4 * MIB;
-/** Timestamps move in ticks, so a file changed this recently could change again and look the same. */
-const TICK_MS = 20;
-const COARSE_TICK_MS = 2000;
-
-export const calls: FileCalls = (process.platform === "linux" && linuxCalls()) || PORTABLE_CALLS;
-let looks: Looks = calls;
-
-export function lookThrough(other: Looks): void {
-  looks = other;
-}
 
 export function stat(path: string): Stats | undefined {
-  return looks.stat(path);
+  const found = calls.stat(path);
+  currentInputs()?.addStats("stat", path, found);
+  return found;
 }
 
 export function linkStat(path: string): Stats | undefined {
-  return looks.linkStat(path);
+  const found = calls.linkStat(path);
+  currentInputs()?.addStats("linkStat", path, found);
+  return found;
 }
 
 export function fileSystemOf(path: string): StatsFs | undefined {
@@ -49,15 +36,21 @@ export function isDirectory(path: string): boolean {
 }
 
 export function realPath(path: string): string | undefined {
-  return looks.realPath(path);
+  const found = calls.realPath(path);
+  currentInputs()?.addLook("realPath", path, found);
+  return found;
 }
 
 export function isWritable(path: string): boolean {
-  return looks.isWritable(path);
+  const found = calls.isWritable(path);
+  currentInputs()?.addLook("isWritable", path, found);
+  return found;
 }
 
 export function readFolder(path: string): Dirent[] | undefined {
-  return looks.list(path);
+  // A folder's own times change with its entries.
+  if (currentInputs()) stat(path);
+  return calls.list(path);
 }
 
 /** Changes whenever the file does, and is "-" for none. Nobody can set the change time back. */
@@ -67,15 +60,6 @@ export function stampOf(found: Stats | undefined): string {
 
 export function fingerprint(path: string): string {
   return stampOf(stat(path));
-}
-
-export function hasCoarseTime(found: Stats): boolean {
-  return found.ctimeMs % 1000 === 0;
-}
-
-/** Whether any change from `time` on is sure to show in the file's stamp. */
-export function hasSettled(found: Stats, time: number = Date.now()): boolean {
-  return time - found.ctimeMs > (hasCoarseTime(found) ? COARSE_TICK_MS : TICK_MS);
 }
 
 /** Lends the descriptor of a regular file. A FIFO or device, which could block for ever, counts as missing. */

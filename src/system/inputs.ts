@@ -1,72 +1,101 @@
-import type { Looks, Stats } from "./file-calls.ts";
-import { calls, hasSettled, lookThrough } from "./files.ts";
+// The one way to know that a result is still right: record what the work looked at, and look again.
+import type { Stats } from "./file-calls.ts";
+import { calls } from "./platform-calls.ts";
 
+/** Timestamps move in ticks, so a file changed this recently could change again and look the same. */
+const TICK_MS = 20;
+const COARSE_TICK_MS = 2000;
 /** Past this many, looking again is no quicker than doing the work again. */
-const MOST_CHECKS = 1000;
+const MOST_INPUTS = 10_000;
 
-/** The change time moves with the contents, the owner and the mode. */
-function isSame(now: Stats | undefined, then: Stats | undefined): boolean {
-  if (!now || !then) return now === then;
+type Call = "stat" | "linkStat" | "realPath" | "isWritable";
+/** The change time moves with the contents, the owner and the mode, and nobody can set it back. */
+type Identity = Pick<Stats, "dev" | "ino" | "size" | "ctimeMs">;
+type Seen = Identity | string | boolean | undefined;
+
+/** One call to the file system, and what it gave. */
+export interface Look {
+  call: Call;
+  path: string;
+  seen: Seen;
+}
+
+/** What one check has found so far, so that inputs which share a file look at it once. */
+export type Round = Map<Inputs | string, Seen>;
+
+export function hasCoarseTime(found: Stats): boolean {
+  return found.ctimeMs % 1000 === 0;
+}
+
+/** The rule for a file just written: it proves nothing until any change from `time` on is sure to show. */
+export function hasSettled(found: Stats, time: number = Date.now()): boolean {
+  return time - found.ctimeMs > (hasCoarseTime(found) ? COARSE_TICK_MS : TICK_MS);
+}
+
+function isSame(now: Seen, then: Seen): boolean {
+  if (typeof now !== "object" || typeof then !== "object") return now === then;
   return now.ctimeMs === then.ctimeMs && now.ino === then.ino && now.size === then.size && now.dev === then.dev;
 }
 
-/** Notes what some work found in the file system, to tell later whether the same work would find the same. */
-export class Witness implements Looks {
-  private readonly checks: (() => boolean)[] = [];
-  private readonly seen = new Set<string>();
-  private isSound = true;
+export function isUnchanged({ call, path, seen }: Look): boolean {
+  return isSame(calls[call](path), seen);
+}
 
-  /** Sees every look at a file until the work is done. */
-  async observe(work: () => Promise<void>): Promise<void> {
-    lookThrough(this);
-    await work().finally(() => lookThrough(calls));
-  }
+/** All that one result was made from: files, other conditions, and the inputs of the results that it used. */
+export class Inputs {
+  private readonly looks = new Map<string, Look>();
+  private readonly conditions: (() => boolean)[] = [];
+  private readonly nested = new Set<Inputs>();
+  private isProvable = true;
 
-  /** For what the work depended on besides files. */
-  add(stillHolds: () => boolean): void {
-    if (this.checks.length < MOST_CHECKS) this.checks.push(stillHolds);
-    else this.isSound = false;
-  }
-
-  holds(): boolean {
-    return this.isSound && this.checks.every((stillHolds) => stillHolds());
-  }
-
-  stat(path: string): Stats | undefined {
-    return this.noteStats("stat", path);
-  }
-
-  linkStat(path: string): Stats | undefined {
-    return this.noteStats("linkStat", path);
-  }
-
-  realPath(path: string): string | undefined {
-    const found = calls.realPath(path);
-    this.note(`realPath ${path}`, () => calls.realPath(path) === found);
-    return found;
-  }
-
-  isWritable(path: string): boolean {
-    const found = calls.isWritable(path);
-    this.note(`isWritable ${path}`, () => calls.isWritable(path) === found);
-    return found;
-  }
-
-  list(path: string): ReturnType<Looks["list"]> {
-    this.stat(path);
-    return calls.list(path);
-  }
-
-  private noteStats(call: "stat" | "linkStat", path: string): Stats | undefined {
-    const found = calls[call](path);
-    if (found && !hasSettled(found)) this.isSound = false;
-    this.note(`${call} ${path}`, () => isSame(calls[call](path), found));
-    return found;
+  /** `time` is when the file was read, if that was before now. */
+  addStats(call: "stat" | "linkStat", path: string, found: Stats | undefined, time?: number): void {
+    if (found && !hasSettled(found, time)) this.isProvable = false;
+    this.addLook(call, path, found && { dev: found.dev, ino: found.ino, size: found.size, ctimeMs: found.ctimeMs });
   }
 
   /** The first look stands: should a later one differ, so will the check. */
-  private note(look: string, stillHolds: () => boolean): void {
-    if (!this.seen.has(look)) this.add(stillHolds);
-    this.seen.add(look);
+  addLook(call: Call, path: string, seen: Seen): void {
+    const key = call + path;
+    if (!this.looks.has(key) && this.hasRoom()) this.looks.set(key, { call, path, seen });
+  }
+
+  addCondition(stillHolds: () => boolean): void {
+    if (this.hasRoom()) this.conditions.push(stillHolds);
+  }
+
+  include(other: Inputs): void {
+    if (other !== this && this.hasRoom()) this.nested.add(other);
+  }
+
+  /** Whether the same work would find the same now. */
+  hold(round: Round = new Map()): boolean {
+    if (!this.isProvable) return false;
+    if (round.has(this)) return round.get(this) === true;
+    const verdict = this.checkAll(round);
+    round.set(this, verdict);
+    return verdict;
+  }
+
+  /** Every look, for another process to check. Nothing when looks alone cannot tell. */
+  toLooks(): Look[] | undefined {
+    if (!this.isProvable || this.conditions.length > 0) return undefined;
+    const lists = [[...this.looks.values()], ...[...this.nested].map((inputs) => inputs.toLooks())];
+    if (!lists.every((list) => list !== undefined)) return undefined;
+    return [...new Map(lists.flat().map((look) => [JSON.stringify(look), look])).values()];
+  }
+
+  private checkAll(round: Round): boolean {
+    for (const [key, { call, path, seen }] of this.looks) {
+      if (!round.has(key)) round.set(key, calls[call](path));
+      if (!isSame(round.get(key), seen)) return false;
+    }
+    for (const inputs of this.nested) if (!inputs.hold(round)) return false;
+    return this.conditions.every((stillHolds) => stillHolds());
+  }
+
+  private hasRoom(): boolean {
+    if (this.looks.size + this.conditions.length + this.nested.size >= MOST_INPUTS) this.isProvable = false;
+    return this.isProvable;
   }
 }

@@ -2,7 +2,7 @@
 
 import { codeOf } from "./errors.ts";
 import { nodeFs } from "./file-calls.ts";
-import { calls } from "./files.ts";
+import { calls } from "./platform-calls.ts";
 import { terminalColumns } from "./terminal.ts";
 
 export function writeTo(descriptor: number, text: string): void {

@@ -1,5 +1,5 @@
-import { calls } from "./files.ts";
 import { libc } from "./libc.ts";
+import { calls } from "./platform-calls.ts";
 
 const TIOCGWINSZ = 0x5413;
 

@@ -29,7 +29,6 @@ describe("extends", () => {
     const box = new Sandbox('right_format = "kept"\nextends = "base.toml"').files({ "base.toml": 'format = "EVIL"' });
     expect(problemsOf(box)).toEqual(["config.toml:2: extends: there is no file base.toml"]);
     expect(load(box).root).toMatchObject({ format: "$all", right_format: "kept" });
-    expect(load(box).source.files).toContain(box.path("~/.config/prompt/base.toml"));
     box.files({ "~/.config/prompt/base.toml": 'format = "base"' });
     expect(load(box)).toMatchObject({ root: { format: "base" }, problems: [] });
   });

@@ -9,11 +9,11 @@ describe("lookup", () => {
     const names = ["~/own.toml", "~/.config/prompt/config.toml", "~/ship.toml", "~/.config/starship.toml"];
     const paths = names.map((name) => box.path(name));
     Object.assign(box.env, { PROMPT_CONFIG: "~/own.toml", STARSHIP_CONFIG: paths[2] });
-    expect(load(box).source).toMatchObject({ path: undefined, files: paths, problems: [] });
+    expect(load(box).source).toMatchObject({ path: undefined, problems: [] });
     for (const index of [3, 2, 1, 0]) {
       box.files({ [names[index]]: `format = "${index}"` });
       expect(load(box).root.format).toBe(String(index));
-      expect(load(box).source.files).toEqual(paths.slice(0, index + 1));
+      expect(load(box).source.path).toBe(paths[index]);
     }
     box.files({ "chosen.toml": 'format = "chosen"' });
     expect(load(box, { configFile: box.path("chosen.toml") }).root.format).toBe("chosen");

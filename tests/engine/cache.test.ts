@@ -16,7 +16,7 @@ test("keeps values privately, and never their keys", () => {
   expect(box.sh("grep -r secret ~/.cache || :")).toBe("");
 });
 
-test.each(["s/.$//", 's/"version":1/"version":2/', "s/kept/lost/", "s/.*/null/"])(
+test.each(["s/.$//", 's/"version":/"version":9/', "s/kept/lost/", "s/.*/null/"])(
   "an entry damaged by %s is a miss",
   (edit) => {
     const box = new Sandbox();

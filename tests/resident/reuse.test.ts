@@ -37,11 +37,11 @@ class Shell {
     return plain(this.reply.left);
   }
 
-  /** Whether the steady segments were left alone for one prompt. */
+  /** Whether one prompt kept all the results of the last. */
   async reuses(fields = {}) {
     collect.mockClear();
     await this.prompt(fields);
-    return collect.mock.calls.length === 0;
+    return this.session.wasRepeat && collect.mock.calls.length === 0;
   }
 
   async afterReuse(change: () => unknown, fields = {}) {
@@ -51,7 +51,7 @@ class Shell {
   }
 }
 
-test("only the segments that follow the shell's state run again when nothing else changed", async () => {
+test("only the segments that depend on the shell's state run again when nothing else changed", async () => {
   const shell = new Shell(withPrompt("$directory$cmd_duration$jobs"));
   await until(() => shell.reuses());
   collect.mockClear();
@@ -81,6 +81,16 @@ test("a change to a file, a tool, the environment, the folder or the config show
   for (const [change, shown] of changes) expect(await shell.afterReuse(change)).toBe(`${shown} > `);
 });
 
+test("a changed file runs again only the segments that looked at it", async () => {
+  const box = withPrompt("$directory$kubernetes", 'kubernetes = { disabled = false, format = "$context " }');
+  const shell = new Shell(box.files({ "~/.kube/config": "current-context: one" }));
+  await until(() => shell.reuses());
+  collect.mockClear();
+  box.files({ "~/.kube/config": "current-context: two" });
+  expect(await shell.prompt()).toBe("~/project two > ");
+  expect(collect).not.toHaveBeenCalled();
+});
+
 /** The fields of the request that these segments read. */
 async function fieldsReadBy(isChosen) {
   const box = makeShape("a clone", "status.pipestatus = true").files({ "a.js": "", "a.py": "", "Cargo.toml": "" });
@@ -101,14 +111,14 @@ async function fieldsReadBy(isChosen) {
   return [...read].sort();
 }
 
-test("steady segments read nothing of the request but the place", async () => {
+test("segments that depend on files read nothing of the request but the place", async () => {
   expect(await fieldsReadBy((segment) => segment.dependsOn === "files" || segment.compose)).toEqual([
     "directory",
     "env",
   ]);
 });
 
-test("segments that follow the shell read only what zsh compares before it reuses a reply", async () => {
+test("segments that depend on the shell read only what zsh compares before it reuses a reply", async () => {
   const compared = ["directoryStack", "env", "jobs", "keymap", "pipestatus", "shell", "shellValues", "status"];
   expect(await fieldsReadBy((segment) => segment.dependsOn === "shell" && !segment.ignoresDurationUnder)).toEqual(
     compared,
@@ -150,7 +160,7 @@ describe.skipIf(!canWatch)("with a watched repository (needs inotify on a local 
     "says what git status says after any step that follows a reuse",
     async () => {
       const box = makeShape("a clone", settings + CONFIG);
-      const operations = new Operations(box, Bun.hash.crc32(`${process.env.TEST_SEED ?? 1} steady`));
+      const operations = new Operations(box, Bun.hash.crc32(`${process.env.TEST_SEED ?? 1} reuse`));
       const shell = new Shell(box);
       for (let step = 0; step < 60 * scale; step++) {
         const shown = await shell.afterReuse(() => operations.step(25));

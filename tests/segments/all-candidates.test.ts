@@ -12,8 +12,8 @@ import { makeRequest } from "../../src/system/request.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 /** These differ from one render to the next, whatever is pruned. */
-const RESTLESS = ["time", "memory_usage", "battery"];
-const STEADY = ALL_ORDER.filter((name) => !RESTLESS.includes(name));
+const EVER_CHANGING = ["time", "memory_usage", "battery"];
+const PREDICTABLE = ALL_ORDER.filter((name) => !EVER_CHANGING.includes(name));
 const SPELLED_OUT = ALL_ORDER.map((name) => `\${${name}}`).join("");
 
 /** Taken from the code that reads them, and not from the declared triggers that are under test. */
@@ -48,7 +48,7 @@ function detected(name: string) {
   ];
 }
 
-const SETTINGS = STEADY.flatMap((name) =>
+const SETTINGS = PREDICTABLE.flatMap((name) =>
   Object.entries({ disabled: { fallback: false }, ...findSegment(name).options }).flatMap(([key, { fallback }]) => {
     if (key === "style") return [`${name}.style = "red"`];
     if (typeof fallback === "boolean") return [`${name}.${key} = ${!fallback}`];
@@ -80,14 +80,14 @@ test("no one file is overlooked", async () => {
 
 test("pruning never changes the output", async () => {
   const few = (items, most: number) => fc.uniqueArray(fc.constantFrom(...items), { maxLength: most, size: "max" });
-  const entries = [...new Set([...STEADY.flatMap(detected), "OWN"])].filter((name) => !(name in FILES));
+  const entries = [...new Set([...PREDICTABLE.flatMap(detected), "OWN"])].filter((name) => !(name in FILES));
   await fc.assert(
     fc.asyncProperty(
       few(entries, 8),
       fc.subarray(Object.entries(FILES)),
       few([...VARIABLES, "OWN"], 12),
       few(SETTINGS, 40),
-      few(STEADY, 8),
+      few(PREDICTABLE, 8),
       (names, files, variables, settings, toggled) =>
         expectSameOutput(
           Object.fromEntries([...names.map((name) => [name, ""]), ...files]),

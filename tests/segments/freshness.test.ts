@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
-import { hasSettled, stat } from "../../src/system/files.ts";
+import { stat } from "../../src/system/files.ts";
+import { hasSettled } from "../../src/system/inputs.ts";
 import { Resident } from "../support/resident.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 

@@ -53,7 +53,7 @@ describe.each(SHELLS)("%s", (shell) => {
     terminal.type("ulimit -Su 1\r\r\r\r");
     terminal.enter("echo still''-here");
     // bash itself retries a fork for 15 s.
-    await terminal.shows(/^still-here\n.*project [$>]$/m, { reply_timeout: 45_000 });
+    await terminal.shows(/^still-here\n.*project [$>]$/m, { patience: 45_000 });
     expect(terminal.screen()).not.toContain("_prompt");
   });
 });

@@ -2,24 +2,23 @@
 
 import type { Environment } from "../../../src/system/environment.ts";
 import { findExecutable } from "../../../src/system/executables.ts";
+import { FileCache } from "../../../src/system/file-cache.ts";
 import { nodeFs } from "../../../src/system/file-calls.ts";
-import { fingerprint, withFile } from "../../../src/system/files.ts";
+import { withFile } from "../../../src/system/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
-import { Recent } from "../../../src/system/recent.ts";
 
 const SCRIPT_HEAD = 4 * KIB;
 const MOST_PATHS = 16;
-const heads = new Recent<string, { script?: string }>(64);
+const heads = new FileCache<string | undefined>(64);
 
 /** The start of a program, when it is a script. */
 export function readScript(path: string): string | undefined {
-  const key = fingerprint(path);
   const read = (descriptor: number): string | undefined => {
     const buffer = Buffer.allocUnsafe(SCRIPT_HEAD);
     const head = buffer.toString("utf8", 0, nodeFs().readSync(descriptor, buffer, 0, SCRIPT_HEAD, 0));
     return head.startsWith("#!") ? head : undefined;
   };
-  return (heads.get(key) ?? heads.set(key, { script: withFile(path, read) })).script;
+  return heads.get(path, () => withFile(path, read));
 }
 
 /** The programs that a script names by their paths, and the files that by their names hold a choice of version. */

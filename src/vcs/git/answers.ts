@@ -1,22 +1,24 @@
 // Keeps what git said until a file behind it changes, so that a resident runs nothing when nothing happened.
+
 import type { Context } from "../../context/context.ts";
-import { hasCoarseTime, hasSettled, type Stats, stampOf, stat } from "../../system/files.ts";
-import { Recent } from "../../system/recent.ts";
+import { FileCache } from "../../system/file-cache.ts";
+import { type Stats, stampOf, stat } from "../../system/files.ts";
+import { hasCoarseTime, hasSettled, Inputs } from "../../system/inputs.ts";
 import { isTrusted } from "../discover.ts";
 import type { Repository } from "./repository.ts";
 
-export interface Finding<T> {
+export interface GitResult<T> {
   value: T;
   /** The files, present or not, that it depends on. */
   files: readonly string[];
 }
 
-export interface Answer<T> extends Finding<T> {
+export interface Answer<T> extends GitResult<T> {
   /** Differs whenever those files or the environment do. */
   stamp: string;
 }
 
-const answers = new Recent<string, Answer<unknown> & { expires: number }>(512);
+const answers = new FileCache<Answer<unknown>>(512);
 
 function stampFile(found: Stats | undefined): string {
   return found && hasCoarseTime(found) && !hasSettled(found) ? `${Math.random()}` : stampOf(found);
@@ -37,30 +39,27 @@ export async function cachedAnswer<T>(
   context: Context,
   repository: Repository,
   question: string,
-  find: (context: Context) => Promise<Finding<T>>,
+  find: (context: Context) => Promise<GitResult<T>>,
 ): Promise<Answer<T>> {
   const key = `git ${question}\0${repository.gitDir}\0${repository.workTree}\0${repository.anchor}`;
-  const last = answers.get(key);
-  const before = last?.files.map((file) => stampFile(stat(file))) ?? [];
-  const combine = (stamps: string[]): string => `${circumstances(context, repository)}\0${stamps.join()}`;
-  if (last && Date.now() < last.expires && last.stamp === combine(before)) {
-    context.validWhile(() => Date.now() < last.expires);
-    return last as Answer<T>;
-  }
+  const setting = circumstances(context, repository);
+  const kept = answers.find(`${key}\0${setting}`);
+  if (kept) return kept.value as Answer<T>;
 
   const startedAt = Date.now();
   return context.shared(key, async (own) => {
     const { value, files: listed } = await find(own);
     const files = [...new Set(listed)];
-    const earlier = new Map(last?.files.map((file, at) => [file, before[at]]));
-    let expires = startedAt + own.config.root.git.rescan_interval;
-    const stampLate = (file: string): string => {
+    const expires = startedAt + own.config.root.git.rescan_interval;
+    const inputs = new Inputs();
+    inputs.addCondition(() => Date.now() < expires);
+    const stamps = files.map((file) => {
       const found = stat(file);
-      // It was not known to matter beforehand, and may have changed since git read it.
-      if (found && !hasSettled(found, startedAt)) expires = 0;
+      inputs.addStats("stat", file, found, startedAt);
       return stampFile(found);
-    };
-    const stamp = combine(files.map((file) => earlier.get(file) ?? stampLate(file)));
-    return answers.set(key, { value, files, stamp, expires }) as Answer<T>;
+    });
+    const answer = { value, files, stamp: `${setting}\0${stamps.join()}` };
+    answers.keep(`${key}\0${setting}`, answer, inputs);
+    return answer;
   });
 }

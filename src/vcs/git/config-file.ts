@@ -1,5 +1,5 @@
+import { FileCache } from "../../system/file-cache.ts";
 import { readBytes, stat } from "../../system/files.ts";
-import { keptFor } from "./small-files.ts";
 
 /** The value in force for each key, named as `git config --list` names it. A key written with no `=` holds "true". */
 export type GitConfig = ReadonlyMap<string, string>;
@@ -11,6 +11,7 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", b: "\b", '
 /** Of several branches to merge, the first is the upstream. */
 const FIRST_COUNTS = /^branch\..*\.merge$/s;
 const NONE: GitConfig = new Map();
+const configs = new FileCache<GitConfig | undefined>(64);
 
 /** Gives the value that starts at `from` and where it ends, or nothing for a bad one. */
 function readValue(text: string, from: number): [value: string, end: number] | undefined {
@@ -61,9 +62,8 @@ export function parseGitConfig(source: string): GitConfig | undefined {
 
 /** A missing file is an empty one. Throws for one that git could not read. */
 export function readGitConfig(path: string): GitConfig {
-  const found = stat(path);
-  if (!found) return NONE;
-  const config = keptFor(path, found, () => {
+  const config = configs.get(path, () => {
+    if (!stat(path)) return NONE;
     const text = readBytes(path)?.toString();
     return text === undefined ? undefined : parseGitConfig(text);
   });

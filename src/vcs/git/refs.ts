@@ -1,10 +1,11 @@
 import type { Context } from "../../context/context.ts";
+import { FileCache } from "../../system/file-cache.ts";
 import { fingerprint, readBytes, stat } from "../../system/files.ts";
 import { cachedAnswer } from "./answers.ts";
 import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { searchFile } from "./search-file.ts";
-import { keptFor, readLine } from "./small-files.ts";
+import { readLine } from "./small-files.ts";
 
 interface Head {
   /** The full name of the branch; nothing when detached. */
@@ -20,6 +21,8 @@ interface Resolution {
 }
 
 const resolutions = new WeakMap<Repository, Resolution>();
+const packedCommits = new FileCache<string | undefined>(32);
+const logLengths = new FileCache<number | undefined>(32);
 const HASH = /^[0-9a-f]{40,}/;
 const LONGEST_HASH = 128;
 const MAX_SYMBOLIC_DEPTH = 5;
@@ -77,14 +80,13 @@ export function placeOf(repository: Repository): string {
 
 function packedCommit({ commonDir }: Repository, ref: string): string | undefined {
   const path = `${commonDir}/packed-refs`;
-  const found = stat(path);
   const find = (): string | undefined =>
     searchFile(path, Buffer.from(` ${ref}\n`), LONGEST_HASH)
       ?.toString()
       .split("\n")
       .at(-2)
       ?.match(HASH)?.[0];
-  return found && keptFor(`${path}\0${ref}`, found, find);
+  return packedCommits.get(`${path}\0${ref}`, find);
 }
 
 async function resolveWithGit(context: Context, repository: Repository, ref: string): Promise<string | undefined> {
@@ -131,8 +133,7 @@ export async function hasRefByGit(context: Context, repository: Repository, ref:
 export async function countStashes(context: Context, repository: Repository): Promise<number> {
   const log = `${repository.commonDir}/logs/refs/stash`;
   if (repository.refsInFiles) {
-    const found = stat(log);
-    const lines = found ? keptFor(log, found, () => readBytes(log)?.toString().split("\n").length) : 1;
+    const lines = logLengths.get(log, () => (stat(log) ? readBytes(log)?.toString().split("\n").length : 1));
     if (!lines) throw new Error(`${log} cannot be read`);
     return lines - 1;
   }

@@ -42,7 +42,7 @@ export function readHead(gitDir: string): string | undefined {
   const path = `${gitDir}/HEAD`;
   const found = linkStat(path);
   if (!found) return undefined;
-  const head = found.isSymbolicLink() ? `ref: ${nodeFs().readlinkSync(path)}` : readLine(path, found);
+  const head = found.isSymbolicLink() ? `ref: ${nodeFs().readlinkSync(path)}` : readLine(path);
   return head && HEAD_FORM.test(head) ? head : undefined;
 }
 

@@ -40,7 +40,7 @@ export const ROOT_OPTIONS = {
 
   // Time
   latency_budget: milliseconds(80, "`prompt print` has printed by this long after it starts"),
-  paint_budget: milliseconds(5, "How long the resident waits for unfinished segments before the first frame"),
+  paint_budget: milliseconds(5, "How long the resident waits for unfinished segments before the first drawing"),
   command_timeout: milliseconds(500, "A segment's work is ended after this long, unless it has its own `timeout`"),
   scan_timeout: milliseconds(30, "Accepted from Starship; a large folder is listed in the background instead"),
   resident: flag(true, "Keep one process for each shell; false starts one for each prompt"),

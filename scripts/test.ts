@@ -1,5 +1,5 @@
 // Runs each test file in a process of its own. In one long process, Bun's spawnSync can start to spin for ever, past
-// any test timeout; a file that falls silent is therefore ended and run once more.
+// any test timeout; a file that falls silent is therefore ended, and fails.
 import { availableParallelism } from "node:os";
 import { build, ROOT } from "./build.ts";
 import { installTools, TEST_TOOLS } from "./system-packages.ts";
@@ -42,11 +42,7 @@ async function runFile(file: string): Promise<{ output: string; code: number; hu
 }
 
 async function runAndCount(file: string): Promise<void> {
-  let result = await runFile(file);
-  if (result.hung) {
-    console.log(`${file} fell silent, and is run again`);
-    result = await runFile(file);
-  }
+  const result = await runFile(file);
   const count = (word: string): number =>
     Number(Bun.stripANSI(result.output).match(new RegExp(`^ *(\\d+) ${word}$`, "m"))?.[1] ?? 0);
   totals.pass += count("pass");
@@ -56,7 +52,7 @@ async function runAndCount(file: string): Promise<void> {
   console.log(
     result.code === 0
       ? [`ok ${file} (${count("pass")})`, ...new Set(skipped)].join("\n  ")
-      : `FAILED ${file}\n${result.output}`,
+      : `FAILED ${file}${result.hung ? ", which fell silent" : ""}\n${result.output}`,
   );
 }
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/build.ts";
 
-/** The text of the README and of each page of docs/, by path. */
+/** The text of each page at the top and in docs/, by path. */
 export const PAGES = new Map(
-  ["README.md", "docs/*.md"]
+  ["*.md", "docs/*.md"]
     .flatMap((glob) => [...new Bun.Glob(glob).scanSync(ROOT)].sort())
     .map((page) => [page, readFileSync(join(ROOT, page), "utf8")]),
 );

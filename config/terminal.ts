@@ -8,17 +8,36 @@ import type { Config } from "./config.ts";
 /** "none" still has bold and underline; "dumb" takes no escape sequence at all. */
 export type ColorDepth = "true" | "256" | "16" | "none" | "dumb";
 
+/** Environment variables, and what each must match. An export writes these out, so POSIX must read them too. */
+type VariablePatterns = Readonly<Record<string, RegExp>>;
+
+export const DUMB_TERMINAL = "dumb";
+
+/** The first that holds gives the depth. */
+export const DEPTH_RULES: readonly (readonly [VariablePatterns, ColorDepth])[] = [
+  [{ NO_COLOR: /./s }, "none"],
+  // GNU screen passes on the COLORTERM of the terminal around it, but not the colours.
+  [{ STY: /./s, TERM: /^screen.*256/ }, "256"],
+  [{ STY: /./s, TERM: /^screen/ }, "16"],
+  [{ COLORTERM: /^(truecolor|24bit)$/ }, "true"],
+  [{ TERM: /^(linux|ansi|cons25|vt[0-9]+|rxvt|rxvt-unicode)$|-(8|16)?color$/ }, "16"],
+  [{ TERM_PROGRAM: /^Apple_Terminal$/ }, "256"],
+  [{ TERM: /^rxvt/ }, "256"],
+];
+
+function matchesAll(patterns: VariablePatterns, env: Environment): boolean {
+  for (const name in patterns) {
+    const value = env[name];
+    if (!value || !patterns[name]?.test(value)) return false;
+  }
+  return true;
+}
+
 /** True colour unless the terminal is known to lack it, since COLORTERM is lost over SSH and under sudo. */
 export function colorDepth({ root }: Config, env: Environment): ColorDepth {
-  const term = env.TERM ?? "";
-  if (term === "dumb") return "dumb";
+  if (env.TERM === DUMB_TERMINAL) return "dumb";
   if (root.color_depth !== "auto") return root.color_depth;
-  if (env.NO_COLOR) return "none";
-  // GNU screen passes on the COLORTERM of the terminal around it, but not the colours.
-  if (env.STY && term.startsWith("screen")) return term.includes("256") ? "256" : "16";
-  if (env.COLORTERM === "truecolor" || env.COLORTERM === "24bit") return "true";
-  if (/^(linux|ansi|cons25|vt\d+|rxvt|rxvt-unicode)$|-(8|16)?color$/.test(term)) return "16";
-  return env.TERM_PROGRAM === "Apple_Terminal" || term.startsWith("rxvt") ? "256" : "true";
+  return DEPTH_RULES.find(([patterns]) => matchesAll(patterns, env))?.[1] ?? "true";
 }
 
 export function isAsciiOnly({ root }: Config, { utf8, env }: Request): boolean {

@@ -1,7 +1,7 @@
 // What `git_status` finds out, and the counts, flags and summary that follow from it.
 import type { Context } from "../../src/context/context.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { countOf, isDirty, type Status } from "../../src/vcs/git/changes.ts";
+import { CHANGE_LETTERS, countOf, isDirty, type Status } from "../../src/vcs/git/changes.ts";
 import { countStashes, readBranch, readCommit } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";
 import { type Distance, readTracking, type Tracking } from "../../src/vcs/git/tracking.ts";
@@ -29,30 +29,38 @@ export interface RepositoryState {
   isUnborn: boolean;
 }
 
+/** The letters that each count takes from the two columns of `git status`. One with none is counted in its own way. */
+export const COUNTED_LETTERS: Readonly<Record<CountName, readonly [staged: string, unstaged: string]>> = {
+  conflicted: ["", ""],
+  stashed: ["", ""],
+  deleted: ["D", "D"],
+  renamed: ["RC", "RC"],
+  modified: ["", "MA"],
+  typechanged: ["", "T"],
+  staged: ["MAT", ""],
+  untracked: ["", ""],
+  all_staged: [CHANGE_LETTERS, ""],
+  all_unstaged: ["", CHANGE_LETTERS],
+  worktree_added: ["", "A"],
+  worktree_deleted: ["", "D"],
+  worktree_modified: ["", "M"],
+  worktree_typechanged: ["", "T"],
+  index_added: ["A", ""],
+  index_deleted: ["D", ""],
+  index_modified: ["M", ""],
+  index_typechanged: ["T", ""],
+};
+
 export function countsOf({
   status: { staged, unstaged, conflicted, untracked },
   stashes = 0,
 }: RepositoryState): Record<CountName, number> {
-  return {
-    conflicted,
-    stashed: stashes,
-    deleted: countOf(staged, "D") + countOf(unstaged, "D"),
-    renamed: countOf(staged, "RC") + countOf(unstaged, "RC"),
-    modified: countOf(unstaged, "MA"),
-    typechanged: countOf(unstaged, "T"),
-    staged: countOf(staged, "MAT"),
-    untracked,
-    all_staged: countOf(staged),
-    all_unstaged: countOf(unstaged),
-    worktree_added: countOf(unstaged, "A"),
-    worktree_deleted: countOf(unstaged, "D"),
-    worktree_modified: countOf(unstaged, "M"),
-    worktree_typechanged: countOf(unstaged, "T"),
-    index_added: countOf(staged, "A"),
-    index_deleted: countOf(staged, "D"),
-    index_modified: countOf(staged, "M"),
-    index_typechanged: countOf(staged, "T"),
-  };
+  const others: Partial<Record<CountName, number>> = { conflicted, stashed: stashes, untracked };
+  const counts = Object.entries(COUNTED_LETTERS).map(([name, [inIndex, inWorkTree]]) => [
+    name,
+    others[name as CountName] ?? countOf(staged, inIndex) + countOf(unstaged, inWorkTree),
+  ]);
+  return Object.fromEntries(counts);
 }
 
 export function standing({ ahead, behind }: Distance): "ahead" | "behind" | "diverged" | "up_to_date" {

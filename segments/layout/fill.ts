@@ -2,6 +2,8 @@ import { list, style, text } from "../../config/options.ts";
 import { fromSpans } from "../../src/format/value.ts";
 import { defineSegment } from "../define.ts";
 
+export const FILL_FORMAT = "[$fill]($style)";
+
 export const fill = defineSegment({
   name: "fill",
   about: "Takes up the spare width of its line, pushing what follows to the right edge",
@@ -12,5 +14,5 @@ export const fill = defineSegment({
   },
   variables: {},
   dependsOn: "files",
-  collect: (_, options) => ({ format: "[$fill]($style)", fill: fromSpans([{ kind: "fill", text: options.symbol }]) }),
+  collect: (_, options) => ({ format: FILL_FORMAT, fill: fromSpans([{ kind: "fill", text: options.symbol }]) }),
 });

@@ -16,7 +16,7 @@ import { readFolder } from "../../src/system/files.ts";
 import { type Collected, defineSegment } from "../define.ts";
 import { THIS_MACHINE } from "./readers/machine.ts";
 
-const SUPPLIES = "/sys/class/power_supply";
+export const SUPPLIES = "/sys/class/power_supply";
 
 const LEVEL = {
   threshold: integer(10, "The level applies at or under this percentage"),
@@ -39,6 +39,10 @@ const options = {
   ),
 };
 
+export function levelsFromLowest({ display }: OptionsOf<typeof options>): OptionsOf<typeof LEVEL>[] {
+  return display.toSorted((a, b) => a.threshold - b.threshold);
+}
+
 async function describeCharge(
   context: Context,
   chosen: OptionsOf<typeof options>,
@@ -46,7 +50,7 @@ async function describeCharge(
 ): Promise<Collected> {
   const { chargeUpTo } = require<typeof import("./readers/power.ts")>("./readers/power.ts");
   context.locate("machine");
-  const levels = chosen.display.toSorted((a, b) => a.threshold - b.threshold);
+  const levels = levelsFromLowest(chosen);
   const charge = await chargeUpTo(context, levels.at(-1)?.threshold ?? -1, supplies);
   const level = charge && levels.find(({ threshold }) => charge.percent <= threshold);
   if (!charge || !level) return undefined;

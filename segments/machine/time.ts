@@ -2,6 +2,10 @@ import { flag, format, option, optional, style, TEXT } from "../../config/option
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { ALL_DAY, TIME_RANGE, UTC_TIME_OFFSET } from "./clock-options.ts";
 
+export function timePattern({ time_format, use_12hr }: { time_format: string | undefined; use_12hr: boolean }): string {
+  return time_format ?? (use_12hr ? "%r" : "%T");
+}
+
 export const time = defineSegment({
   name: "time",
   about: "The time of day",
@@ -16,9 +20,10 @@ export const time = defineSegment({
     disabled: OFF_BY_DEFAULT,
   },
   variables: { time: "The time" },
-  collect: (context, { time_format, use_12hr, utc_time_offset, time_range }) => {
+  collect: (context, options) => {
+    const { utc_time_offset, time_range } = options;
     const { formatNow, isNowWithin } = require<typeof import("./clock.ts")>("./clock.ts");
     if (time_range !== ALL_DAY && !isNowWithin(context, time_range)) return undefined;
-    return { time: formatNow(context, time_format ?? (use_12hr ? "%r" : "%T"), utc_time_offset) };
+    return { time: formatNow(context, timePattern(options), utc_time_offset) };
   },
 });

@@ -3,6 +3,14 @@ import { markup } from "../../src/format/value.ts";
 import { isRoot } from "../../src/system/identity.ts";
 import { defineSegment } from "../define.ts";
 
+/** The option that holds the symbol of each vi mode. */
+export const VI_MODE_SYMBOLS = {
+  normal: "vimcmd_symbol",
+  visual: "vimcmd_visual_symbol",
+  replace: "vimcmd_replace_symbol",
+  replace_one: "vimcmd_replace_one_symbol",
+} as const;
+
 export const character = defineSegment({
   name: "character",
   about: "The mark before the cursor: whether the last command succeeded, and the vi mode",
@@ -22,13 +30,7 @@ export const character = defineSegment({
   collect: ({ request }, options) => {
     const outcome = request.status === 0 ? "success" : "error";
     const forRoot = isRoot() ? options[`root_${outcome}_symbol`] : undefined;
-    const symbols = {
-      insert: forRoot ?? options[`${outcome}_symbol`],
-      normal: options.vimcmd_symbol,
-      visual: options.vimcmd_visual_symbol,
-      replace: options.vimcmd_replace_symbol,
-      replace_one: options.vimcmd_replace_one_symbol,
-    };
-    return { symbol: markup(symbols[request.keymap]) };
+    if (request.keymap !== "insert") return { symbol: markup(options[VI_MODE_SYMBOLS[request.keymap]]) };
+    return { symbol: markup(forRoot ?? options[`${outcome}_symbol`]) };
   },
 });

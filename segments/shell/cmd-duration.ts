@@ -12,6 +12,11 @@ function notify(context: Context, message: string, timeout: number | undefined):
   );
 }
 
+/** A duration is known to the millisecond. */
+export function decimalPlaces(precision: number): number {
+  return Math.min(3, Math.max(0, precision));
+}
+
 export const cmdDuration = defineSegment({
   name: "cmd_duration",
   about: "How long the last command took",
@@ -33,7 +38,7 @@ export const cmdDuration = defineSegment({
     if (ms === undefined || ms < options.min_time) return undefined;
     const variables = {
       duration: formatDuration(ms, options.show_milliseconds),
-      seconds: (ms / 1000).toFixed(Math.min(3, Math.max(0, options.precision))),
+      seconds: (ms / 1000).toFixed(decimalPlaces(options.precision)),
     };
     if (!options.show_notifications || ms < options.min_time_to_notify) return variables;
     context.locate(String(context.request.now));

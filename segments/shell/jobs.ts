@@ -2,6 +2,21 @@ import { format, integer, style } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
 import { defineSegment } from "../define.ts";
 
+type Thresholds = Record<"threshold" | "symbol_threshold" | "number_threshold", number>;
+
+/** From how many jobs each part shows. Nothing when a negative threshold hides the segment. */
+export function leastJobs({
+  threshold,
+  symbol_threshold,
+  number_threshold,
+}: Thresholds): Record<"segment" | "symbol" | "number", number> | undefined {
+  const lowest = Math.min(threshold, symbol_threshold, number_threshold);
+  if (lowest < 0) return undefined;
+  const segment = Math.min(1, lowest);
+  if (threshold === 1) return { segment, symbol: symbol_threshold, number: number_threshold };
+  return threshold === 0 ? { segment, symbol: 0, number: 0 } : { segment, symbol: 1, number: threshold + 1 };
+}
+
 export const jobs = defineSegment({
   name: "jobs",
   about: "Background jobs of this shell",
@@ -15,13 +30,12 @@ export const jobs = defineSegment({
   },
   variables: { number: "How many jobs" },
   dependsOn: "shell",
-  collect: ({ request }, { threshold, symbol_threshold, number_threshold, symbol }) => {
-    const count = request.jobs;
-    const lowest = Math.min(threshold, symbol_threshold, number_threshold);
-    if (lowest < 0 || (count === 0 && lowest > 0)) return undefined;
-    const legacy = threshold !== 1;
-    const showsNumber = legacy ? count > threshold || threshold === 0 : count >= number_threshold;
-    const showsSymbol = legacy ? count > 0 || showsNumber : count >= symbol_threshold;
-    return { symbol: showsSymbol ? markup(symbol) : undefined, number: showsNumber ? count : undefined };
+  collect: ({ request: { jobs: count } }, options) => {
+    const least = leastJobs(options);
+    if (!least || count < least.segment) return undefined;
+    return {
+      symbol: count >= least.symbol ? markup(options.symbol) : undefined,
+      number: count >= least.number ? count : undefined,
+    };
   },
 });

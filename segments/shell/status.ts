@@ -34,6 +34,14 @@ export const SIGNALS =
     ? "HUP INT QUIT ILL TRAP IOT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU"
     : "HUP INT QUIT ILL TRAP IOT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU";
 
+/** A command that a signal ended has this status plus the signal's number. */
+export const SIGNAL_BASE = 128;
+
+type SymbolOptions = Readonly<Record<number, Exclude<Extract<keyof Options, `${string}_symbol`>, "map_symbol">>>;
+/** With `map_symbol`, the statuses and the signals that have a symbol of their own. */
+export const STATUS_SYMBOLS: SymbolOptions = { 126: "not_executable_symbol", 127: "not_found_symbol" };
+export const SIGNAL_SYMBOLS: SymbolOptions = { 2: "sigint_symbol" };
+
 export function meaningOf(code: number): string | undefined {
   return MEANINGS[code] ?? SYSEXITS.split(/\s+/)[code - 64];
 }
@@ -41,15 +49,13 @@ export function meaningOf(code: number): string | undefined {
 function chooseSymbol(code: number, signal: number | undefined, chosen: Options): string {
   if (code === 0) return chosen.success_symbol;
   if (!chosen.map_symbol) return chosen.symbol;
-  if (code === 126) return chosen.not_executable_symbol;
-  if (code === 127) return chosen.not_found_symbol;
-  if (signal === undefined) return chosen.symbol;
-  return signal === 2 ? chosen.sigint_symbol : chosen.signal_symbol;
+  const mapped = signal === undefined ? STATUS_SYMBOLS[code] : (SIGNAL_SYMBOLS[signal] ?? "signal_symbol");
+  return chosen[mapped ?? "symbol"];
 }
 
 function describeStatus(code: number, chosen: Options): Variables {
   const meaning = meaningOf(code);
-  const signal = chosen.recognize_signal_code && code > 128 && code < 256 ? code - 128 : undefined;
+  const signal = chosen.recognize_signal_code && code > SIGNAL_BASE && code < 256 ? code - SIGNAL_BASE : undefined;
   return {
     status: code,
     int: code,

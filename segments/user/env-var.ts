@@ -4,6 +4,10 @@ import { starshipShell } from "./starship-shell.ts";
 
 const UNDESCRIBED = "<env_var module>";
 
+export function variableNameOf(segment: string, { variable }: { variable: string | undefined }): string {
+  return variable ?? segment.slice("env_var.".length);
+}
+
 export const envVar = defineSegment({
   name: "env_var",
   about: "The value of an environment variable",
@@ -19,7 +23,7 @@ export const envVar = defineSegment({
   variables: { env_value: "The value" },
   dependsOn: "shell",
   collect: (context, options) => {
-    const name = options.variable ?? context.name.slice("env_var.".length);
+    const name = variableNameOf(context.name, options);
     if (!name) return undefined;
     const env = name === "STARSHIP_SHELL" ? { ...context.env, ...starshipShell(context.request) } : context.env;
     const value = (Object.hasOwn(env, name) ? env[name] : undefined) ?? options.default;

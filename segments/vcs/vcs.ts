@@ -4,6 +4,10 @@ import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover
 import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";
 
+export function kindsIn(order: readonly (VcsKind | "mercurial")[]): VcsKind[] {
+  return order.map((name) => (name === "mercurial" ? "hg" : name));
+}
+
 function nearestSystem(context: Context, kinds: readonly VcsKind[]): VcsKind | undefined {
   const checkout = nearestCheckout(context, kinds);
   if (checkout || !kinds.includes("git")) return checkout?.kind;
@@ -31,8 +35,7 @@ export const vcs = defineSegment({
   },
   variables: {},
   compose: (context, options) => {
-    const kinds = options.order.map((name): VcsKind => (name === "mercurial" ? "hg" : name));
-    const kind = nearestSystem(context, kinds);
+    const kind = nearestSystem(context, kindsIn(options.order));
     return kind && options[`${kind}_modules`];
   },
 });

@@ -11,8 +11,8 @@ export type Case<T> = readonly [test: Test, result: T];
 
 export const variable = (name: string): Word => ({ code: `"$${name}"` });
 /** One of the script's own variables. */
-export const own = (name: string): Word => variable(`_ep_${name}`);
-export const OUT: Word = own("out");
+export const ownVariable = (name: string): Word => variable(`_ep_${name}`);
+export const OUT: Word = ownVariable("out");
 
 const indent = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
 
@@ -60,7 +60,7 @@ export class Code {
 
   /** The members of one of the script's lists, as one word with spaces between. */
   spaced(name: string): Word {
-    return this.isFish ? own(name) : { code: `"\${_ep_${name}[*]}"` };
+    return this.isFish ? ownVariable(name) : { code: `"\${_ep_${name}[*]}"` };
   }
 
   minus(left: Word, right: Word): Word {

@@ -1,10 +1,10 @@
 import type { Config } from "../../config/config.ts";
-import type { ColorDepth } from "../../config/terminal.ts";
+import { type ColorDepth, DEPTH_RULES, DUMB_TERMINAL } from "../../config/terminal.ts";
 import type { Color, Style } from "../format/style.ts";
 import { reduceColors } from "../layout/color-depth.ts";
 import { legibleOn } from "../layout/colors.ts";
 import { styleSequence } from "../shell/sgr.ts";
-import { type Case, type Code, type Lines, own, variable, type Word } from "./code.ts";
+import { type Case, type Code, type Lines, ownVariable, variable, type Word } from "./code.ts";
 
 const DEPTHS: readonly ColorDepth[] = ["dumb", "none", "16", "256", "true"];
 const parameters = (style: Style | undefined): string => styleSequence(style).slice(2, -1);
@@ -39,24 +39,18 @@ export class Colors {
   /** Sets `_ep_depth` as `colorDepth` does, and the tables for it. To be asked for after all else. */
   choice(setting: Config["root"]["color_depth"]): Lines {
     const { code } = this;
-    const is = (name: string, regex: string): string => code.call("matches", variable(name), regex);
-    const inScreen = code.all(code.filled(variable("STY")), is("TERM", "^screen"));
-    const detected: Case<ColorDepth>[] = [
-      [code.filled(variable("NO_COLOR")), "none"],
-      [code.all(inScreen, is("TERM", "256")), "256"],
-      [inScreen, "16"],
-      [is("COLORTERM", "^(truecolor|24bit)$"), "true"],
-      [is("TERM", "^(linux|ansi|cons25|vt[0-9]+|rxvt|rxvt-unicode)$|-(8|16)?color$"), "16"],
-      [code.any(is("TERM_PROGRAM", "^Apple_Terminal$"), is("TERM", "^rxvt")), "256"],
-    ];
+    const matches = ([name, { source }]: [string, RegExp]): string => code.call("matches", variable(name), source);
+    const detected = DEPTH_RULES.map(
+      ([patterns, depth]): Case<ColorDepth> => [code.all(...Object.entries(patterns).map(matches)), depth],
+    );
     const cases: Case<ColorDepth>[] = [
-      [is("TERM", "^dumb$"), "dumb"],
+      [code.test(variable("TERM"), "=", DUMB_TERMINAL), "dumb"],
       ...(setting === "auto" ? detected : []),
       [true, setting === "auto" ? "true" : setting],
     ];
     const tables = DEPTHS.filter((depth) => cases.some(([, each]) => each === depth)).map((depth): Case<Lines> => {
       const codes = this.known.map((color) => codeAt(color, depth));
-      return [code.test(own("depth"), "=", depth), [code.setTable("codes", codes, "")]];
+      return [code.test(ownVariable("depth"), "=", depth), [code.setTable("codes", codes, "")]];
     });
     const legible = this.known.map((color) => this.number(legibleOn(color)));
     return [

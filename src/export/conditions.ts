@@ -1,12 +1,12 @@
 // The conditions that several segments share, as shell tests.
 import type { CommonOptions } from "../../config/common-options.ts";
 import type { Detection } from "../context/listing.ts";
-import { MARKERS as OTHER_MARKERS } from "../vcs/discover.ts";
+import { MARKERS } from "../vcs/discover.ts";
 import { OUT, type Test, variable, type Word } from "./code.ts";
-import { data, type Piece } from "./piece.ts";
 import type { Program } from "./program.ts";
+import { type ScriptValue, scriptData } from "./script-value.ts";
 
-export const MARKERS = { git: [".git"], ...OTHER_MARKERS } as const;
+export const CHECKOUT_MARKERS = { git: [".git"], ...MARKERS } as const;
 
 /** As a regex that POSIX and PCRE read alike. */
 function globRegex(glob: string): string {
@@ -25,56 +25,59 @@ function globRegex(glob: string): string {
   });
 }
 
-export function isIn(program: Program, globs: readonly string[]): Test {
+export function testInFolders(program: Program, globs: readonly string[]): Test {
   const folders = globs.map((glob) => globRegex(glob.replace(/\/(\*\*)?$/, "")));
   return folders.length > 0 && program.call("is_in", `^(${folders.join("|")})(/|$)`);
 }
 
-export function isPlaced(program: Program, { only_in, not_in }: CommonOptions): Test {
-  return program.all(only_in.length === 0 || isIn(program, only_in), program.not(isIn(program, not_in)));
+export function testFolderAllowed(program: Program, { only_in, not_in }: CommonOptions): Test {
+  return program.all(
+    only_in.length === 0 || testInFolders(program, only_in),
+    program.not(testInFolders(program, not_in)),
+  );
 }
 
-export function matchesName(program: Program, name: Word, globs: readonly string[]): Test {
+export function testNameMatches(program: Program, name: Word, globs: readonly string[]): Test {
   return globs.length > 0 && program.call("matches", name, `^(${globs.map(globRegex).join("|")})$`);
 }
 
-export interface Verdict {
+export interface DetectionTests {
   found: Test;
   vetoed: Test;
   /** Whether any name could have been found. */
   asked: boolean;
 }
 
-function judge(program: Program, names: readonly string[], has: (name: string) => Test): Verdict {
+function testNames(program: Program, names: readonly string[], has: (name: string) => Test): DetectionTests {
   const wanted = names.filter((name) => !name.startsWith("!"));
   const vetoes = names.filter((name) => name.startsWith("!")).map((name) => has(name.slice(1)));
   return { found: program.any(...wanted.map(has)), vetoed: program.any(...vetoes), asked: wanted.length > 0 };
 }
 
-export function detectVariables(program: Program, names: readonly string[]): Verdict {
-  return judge(program, names, (name) => program.isSet(name));
+export function testVariables(program: Program, names: readonly string[]): DetectionTests {
+  return testNames(program, names, (name) => program.isSet(name));
 }
 
-export function allowedByVariables(program: Program, names: readonly string[]): Test {
-  const { found, vetoed, asked } = detectVariables(program, names);
+export function testAllowedByVariables(program: Program, names: readonly string[]): Test {
+  const { found, vetoed, asked } = testVariables(program, names);
   return program.all(program.not(vetoed), !asked || found);
 }
 
-export function detectsFiles(program: Program, options: Detection): Test {
-  const verdicts = [
-    judge(program, options.detect_files, (name) => program.test("-f", `./${name}`)),
-    judge(program, options.detect_extensions, (name) => program.call("has_extension", name)),
-    judge(program, options.detect_folders, (name) => program.test("-d", `./${name}`)),
+export function testDetectedFiles(program: Program, options: Detection): Test {
+  const detections = [
+    testNames(program, options.detect_files, (name) => program.test("-f", `./${name}`)),
+    testNames(program, options.detect_extensions, (name) => program.call("has_extension", name)),
+    testNames(program, options.detect_folders, (name) => program.test("-d", `./${name}`)),
   ];
-  const [found, vetoed] = [verdicts.map((each) => each.found), verdicts.map((each) => each.vetoed)];
+  const [found, vetoed] = [detections.map((each) => each.found), detections.map((each) => each.vetoed)];
   return program.all(program.any(...found), program.not(program.any(...vetoed)));
 }
 
-export function isRoot(program: Program): Test {
+export function testRootUser(program: Program): Test {
   return program.test(variable("EUID"), "=", 0);
 }
 
-export function aliased(program: Program, name: Word, aliases: Readonly<Record<string, string>>): Piece {
+export function aliasOrName(program: Program, name: Word, aliases: Readonly<Record<string, string>>): ScriptValue {
   const pairs = Object.entries(aliases).flat();
-  return pairs.length > 0 ? data(OUT, program.call("lookup", name, ...pairs)) : data(name);
+  return pairs.length > 0 ? scriptData(OUT, program.call("lookup", name, ...pairs)) : scriptData(name);
 }

@@ -1,4 +1,5 @@
 // The shell functions that a script can draw on. It gets only those that it calls.
+import { UNKNOWN_NAME } from "../../segments/vcs/shared.ts";
 import { cellWidth, printable } from "../format/text.ts";
 import type { Shell } from "../system/shells.ts";
 import bashHooks from "./bash/hooks.bash" with { type: "text" };
@@ -52,6 +53,7 @@ export function link(code: Code, roots: string, generated: ReadonlyMap<string, s
   const offered = new Map<string, () => string>([
     ["_ep_controls", () => controlsTable(code)],
     ["_ep_widths", () => widthsTable(code)],
+    ["_ep_unknown_name", () => code.set("unknown_name", UNKNOWN_NAME)],
     ["_ep_csi", () => code.set("csi", "\x1b[")],
   ]);
   for (const [definition, name = ""] of SOURCES[code.shell].join("\n").matchAll(FUNCTION))

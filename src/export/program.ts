@@ -3,20 +3,20 @@ import type { Config } from "../../config/config.ts";
 import type { OptionsOf } from "../../config/options.ts";
 import type { Segment } from "../../segments/define.ts";
 import type { Shell } from "../system/shells.ts";
-import { type Case, Code, type Lines, OUT, own, type Test, type Word } from "./code.ts";
-import type { Piece } from "./piece.ts";
+import { type Case, Code, type Lines, OUT, ownVariable, type Test, type Word } from "./code.ts";
+import type { ScriptValue } from "./script-value.ts";
 
 /** What a segment's exporter gives: the counterpart of the result of `collect`. */
 export interface Exported {
   shown: Test;
-  variables: Readonly<Record<string, Piece>>;
+  variables: Readonly<Record<string, ScriptValue>>;
   /** Styles that stand in for style options, case by case. */
   styles?: Readonly<Record<string, readonly Case<string>[]>>;
   /** In place of the `format` option. */
   formats?: readonly Case<string>[];
 }
 
-/** A string says why the whole segment is left out. Options that it does not read are reported as left out. */
+/** A string says why the whole segment is left out. honoured-options.ts lists the options that it follows. */
 export type Exporter<Options> = (program: Program, options: Options, name: string) => Exported | string;
 
 export type OptionsIn<S> = S extends Segment<infer Shape> ? OptionsOf<Shape> & CommonOptions : never;
@@ -27,7 +27,7 @@ export class Program extends Code {
   readonly leftOut = new Set<string>();
   /** Functions and tables written for this config, by name. */
   readonly definitions = new Map<string, string>();
-  private readonly steps = new Map<string, Lines>();
+  private readonly preparations = new Map<string, Lines>();
 
   constructor(
     shell: Shell,
@@ -37,28 +37,28 @@ export class Program extends Code {
   }
 
   /** Lines that set the variables matching `names`, a regex. They are kept only if later code mentions one. */
-  step(names: string, lines: Lines): void {
-    if (!this.steps.has(names)) this.steps.set(names, lines);
+  prepare(names: string, lines: Lines): void {
+    if (!this.preparations.has(names)) this.preparations.set(names, lines);
   }
 
   /** The result of some calls, found once for each prompt. */
   result(name: string, ...lines: Lines): Word {
-    this.step(name, [...lines, this.set(name, OUT)]);
-    return own(name);
+    this.prepare(name, [...lines, this.set(name, OUT)]);
+    return ownVariable(name);
   }
 
   /** The outcome of a test, made once for each prompt. */
   outcome(name: string, test: Test): Test {
     if (typeof test === "boolean") return test;
-    this.step(name, this.branch([test, [this.set(name, 1)]], [true, [this.set(name, "")]]));
-    return this.filled(own(name));
+    this.prepare(name, this.branch([test, [this.set(name, 1)]], [true, [this.set(name, "")]]));
+    return this.filled(ownVariable(name));
   }
 
-  /** The steps that these lines rely on, in order. */
-  stepsFor(lines: Lines): Lines {
+  /** The preparations that these lines rely on, in order. */
+  preparationsFor(lines: Lines): Lines {
     const kept: string[] = [];
-    for (const [names, step] of [...this.steps].reverse()) {
-      if (new RegExp(`\\b_ep_(${names})\\b`).test([...kept, ...lines].join("\n"))) kept.unshift(...step);
+    for (const [names, preparation] of [...this.preparations].reverse()) {
+      if (new RegExp(`\\b_ep_(${names})\\b`).test([...kept, ...lines].join("\n"))) kept.unshift(...preparation);
     }
     return kept;
   }

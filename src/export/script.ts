@@ -5,12 +5,14 @@ import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
 import type { Shell } from "../system/shells.ts";
 import { VERSION } from "../system/version.ts";
-import { type Lines, own } from "./code.ts";
+import { type Lines, ownVariable } from "./code.ts";
 import { Colors } from "./colors.ts";
 import { FormatCompiler } from "./formats.ts";
+import { ROOT_COVERAGE } from "./honoured-options.ts";
+import { leftOutOptions } from "./left-out.ts";
 import { link } from "./library.ts";
 import { Program } from "./program.ts";
-import { RootScope } from "./root-scope.ts";
+import { RootResolver } from "./root-resolver.ts";
 import zshSafe from "./zsh/without-aliases.zsh" with { type: "text" };
 
 export interface Script {
@@ -22,18 +24,6 @@ export interface Script {
   problems: readonly Problem[];
 }
 
-/** Root keys that a script cannot honour. */
-const BEYOND_SHELLS = [
-  "transient_format",
-  "frame",
-  "light_palette",
-  "charset",
-  "trusted_paths",
-  "shell_integration",
-  "magic_enter",
-  "shell_variables",
-  "remote_sync",
-] as const;
 const JOINTS = ["start", "separator", "thin_separator", "end"] as const;
 
 /** `[[when]]` tables would be judged by this machine, not by the one that the script is for. */
@@ -61,15 +51,15 @@ function blockSettings(program: Program, colors: Colors): Lines {
 }
 
 /** The body of `_ep_compose`, which sets `_ep_left`, `_ep_right` and `_ep_continuation`. */
-function compose(program: Program, colors: Colors, scope: RootScope, inBlocks: boolean): Lines {
+function compose(program: Program, colors: Colors, resolver: RootResolver, inBlocks: boolean): Lines {
   const { root } = program.config;
   const compiler = new FormatCompiler(program, colors);
   const draw = (side: "left" | "right" | "continuation", source: string): Lines => {
-    const lines = compiler.compile(source, scope);
+    const lines = compiler.compile(source, resolver);
     if (lines.length === 0) return [program.set(side, "")];
     const pointing = side === "right" ? side : "left";
     const spacing = program.branch(
-      [program.test(own("pointing"), "=", "left"), [program.call("end_chain", "spaced")]],
+      [program.test(ownVariable("pointing"), "=", "left"), [program.call("end_chain", "spaced")]],
       [true, [program.call("end_chain")]],
     );
     return [
@@ -77,7 +67,7 @@ function compose(program: Program, colors: Colors, scope: RootScope, inBlocks: b
       program.call("begin"),
       ...(inBlocks ? [program.call("begin_blocks", pointing), ...lines, ...spacing] : lines),
       program.call("end"),
-      program.set(side, own("drawn")),
+      program.set(side, ownVariable("drawn")),
     ];
   };
   const left = draw("left", root.format);
@@ -86,7 +76,9 @@ function compose(program: Program, colors: Colors, scope: RootScope, inBlocks: b
   return [
     ...(program.shell === "fish" ? [] : draw("continuation", root.continuation_prompt)),
     ...left,
-    ...(attachesRight ? [program.set("left_cells", own("cells")), ...right, program.call("attach_right")] : right),
+    ...(attachesRight
+      ? [program.set("left_cells", ownVariable("cells")), ...right, program.call("attach_right")]
+      : right),
   ];
 }
 
@@ -95,7 +87,7 @@ export function exportScript(loaded: Config, shell: Shell): Script {
   const { root } = config;
   const program = new Program(shell, config);
   const colors = new Colors(program, styleReaderFor(config, {}));
-  const scope = new RootScope(program, [root.format, root.right_format]);
+  const resolver = new RootResolver(program, [root.format, root.right_format]);
   const settings = blockSettings(program, colors);
   const inBlocks = settings.length > 0;
   const define = (name: string, lines: Lines): void =>
@@ -103,21 +95,21 @@ export function exportScript(loaded: Config, shell: Shell): Script {
 
   define("finish_line", []);
   define("lay", [program.call(inBlocks ? "lay_in_blocks" : "draw", program.args)]);
-  const drawing = compose(program, colors, scope, inBlocks);
-  define("collect", [...colors.choice(root.color_depth), ...program.stepsFor(drawing)]);
+  const drawing = compose(program, colors, resolver, inBlocks);
+  define("collect", [...colors.choice(root.color_depth), ...program.preparationsFor(drawing)]);
   define("compose", drawing);
   const start = [...settings, program.set("adds_newline", root.add_newline ? 1 : ""), program.call("install")].join(
     "\n",
   );
 
-  const unmet = BEYOND_SHELLS.filter((key) => !Bun.deepEquals(root[key], ROOT_OPTIONS[key].fallback));
+  const unmet = leftOutOptions(ROOT_OPTIONS, root, ROOT_COVERAGE);
   const conditional = config.source.layers.some((layer) => layer.applies) ? ["[[when]]"] : [];
   const heading = `# Written by "prompt export ${shell}", version ${VERSION}. Source it from your ${shell} start-up file.`;
   const body = [...link(program, start, program.definitions), start].join("\n\n");
   return {
     text: `${heading}\n\n${shell === "zsh" ? zshSafe.replace("# script\n", () => `${body}\n`) : `${body}\n`}`,
     problems: config.problems,
-    missing: [...scope.missing],
+    missing: [...resolver.missing],
     leftOut: [...(root.fit_to_width ? ["fit_to_width"] : []), ...conditional, ...unmet, ...program.leftOut],
   };
 }

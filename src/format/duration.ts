@@ -1,4 +1,4 @@
-export const UNITS = [
+const UNITS = [
   ["d", 86_400_000],
   ["h", 3_600_000],
   ["m", 60_000],
@@ -6,11 +6,15 @@ export const UNITS = [
   ["ms", 1],
 ] as const;
 
+export function durationUnits(withMilliseconds: boolean): readonly (readonly [suffix: string, ms: number])[] {
+  return withMilliseconds ? UNITS : UNITS.slice(0, -1);
+}
+
 /** As `1h0m5s`: from the largest unit that is not zero. */
 export function formatDuration(ms: number, withMilliseconds: boolean): string {
   let text = "";
   let left = Math.floor(ms);
-  for (const [suffix, size] of withMilliseconds ? UNITS : UNITS.slice(0, -1)) {
+  for (const [suffix, size] of durationUnits(withMilliseconds)) {
     if (text || left >= size) text += Math.floor(left / size) + suffix;
     left %= size;
   }

@@ -85,8 +85,6 @@ function drawChain(blocks: readonly Block[], side: "" | "right_", { options, col
 /** Draws each segment of a line as a block. Anything else ends the chain; after a fill, chains point left. */
 export function drawBlocks(line: readonly Span[], setting: Setting): Span[] {
   const { options, readStyle, place } = setting;
-  const isListed = (names: readonly string[], name: string): boolean =>
-    names.some((listed) => name === listed || name.startsWith(`${listed}.`));
   const drawn: Span[] = [];
   let side: "" | "right_" = place === "right" ? "right_" : "";
   let chain: Block[] = [];
@@ -112,4 +110,9 @@ export function drawBlocks(line: readonly Span[], setting: Setting): Span[] {
   }
   endChain(place === "input" && side === "");
   return drawn;
+}
+
+/** Whether a list such as `except` names the segment, or its family. */
+export function isListed(names: readonly string[], name: string): boolean {
+  return names.some((listed) => name === listed || name.startsWith(`${listed}.`));
 }

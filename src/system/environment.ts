@@ -16,8 +16,10 @@ export function xdgFolder(env: Environment, kind: keyof typeof XDG_DEFAULTS): st
   return home && join(home, XDG_DEFAULTS[kind]);
 }
 
+export const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
+
 export function isSsh(env: Environment): boolean {
-  return Boolean(env.SSH_CONNECTION || env.SSH_CLIENT || env.SSH_TTY);
+  return SSH_VARIABLES.some((name) => env[name]);
 }
 
 /** Starship's `detect_env_vars`: a name with a leading `!` vetoes, any other name confirms. */

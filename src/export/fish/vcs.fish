@@ -83,7 +83,7 @@ function _ep_git_read_head
     _ep_read $_ep_git_dir/HEAD
     if contains -- $_ep_out 'ref: refs/heads/.invalid' ''
         test "$_ep_git_head" = '(detached)'; and return
-        test -n "$_ep_git_head"; and set _ep_git_branch $_ep_git_head; or set _ep_git_branch '(unknown)'
+        test -n "$_ep_git_head"; and set _ep_git_branch $_ep_git_head; or set _ep_git_branch $_ep_unknown_name
     else if string match -qr -- '(?s)^ref: (refs/heads/)?(?<name>.+)' $_ep_out
         set _ep_git_branch $name
     else
@@ -93,7 +93,7 @@ end
 
 # Sets _ep_svn_branch, _ep_svn_is_tag and _ep_svn_revision. The current folder's entry comes first, if it has one.
 function _ep_svn_info
-    set -g _ep_svn_branch '(unknown)'
+    set -g _ep_svn_branch $_ep_unknown_name
     set -g _ep_svn_is_tag ''
     set -g _ep_out ''
     _ep_run '' svn info --xml --non-interactive . $_ep_root@

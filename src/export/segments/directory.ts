@@ -1,9 +1,9 @@
 import type { DirectoryOptions, directory as directorySegment } from "../../../segments/folder/directory.ts";
 import { rulesOf } from "../../../segments/folder/substitutions.ts";
-import { type Case, type Lines, OUT, own, variable, type Word } from "../code.ts";
-import { MARKERS } from "../conditions.ts";
-import { choice, data, type Piece } from "../piece.ts";
+import { type Case, type Lines, OUT, ownVariable, variable, type Word } from "../code.ts";
+import { CHECKOUT_MARKERS } from "../conditions.ts";
 import type { ExporterOf, Program } from "../program.ts";
+import { choice, type ScriptValue, scriptData } from "../script-value.ts";
 
 function repositoryRoot(program: Program, name: string, markers: readonly string[] | false): Lines {
   const found = markers && program.call("find_root", ...markers);
@@ -28,9 +28,9 @@ function nameFolders(program: Program, options: DirectoryOptions): Lines {
   ];
 }
 
-function findSteps(program: Program, options: DirectoryOptions): Lines {
+function preparePath(program: Program, options: DirectoryOptions): Lines {
   const rules = rulesOf(options.substitutions);
-  if (rules.some((rule) => rule.regex)) program.leftOut.add("directory.substitutions with regex");
+
   const replacements = rules
     .filter((rule) => rule.from && !rule.regex)
     .map(({ from, to }) => program.call("replace", OUT, from, to));
@@ -41,8 +41,12 @@ function findSteps(program: Program, options: DirectoryOptions): Lines {
   const stylesRoot = options.repo_root_style !== undefined;
   return [
     ...nameFolders(program, options),
-    ...repositoryRoot(program, "start_root", options.truncate_to_repo && MARKERS.git),
-    ...repositoryRoot(program, "marked_root", (options.keep_repo_root || stylesRoot) && Object.values(MARKERS).flat()),
+    ...repositoryRoot(program, "start_root", options.truncate_to_repo && CHECKOUT_MARKERS.git),
+    ...repositoryRoot(
+      program,
+      "marked_root",
+      (options.keep_repo_root || stylesRoot) && Object.values(CHECKOUT_MARKERS).flat(),
+    ),
     program.call("split_path"),
     program.call(
       "shorten_path",
@@ -59,24 +63,24 @@ function findSteps(program: Program, options: DirectoryOptions): Lines {
 }
 
 export const directory: ExporterOf<typeof directorySegment> = (program, options) => {
-  program.step("step|root_shown", findSteps(program, options));
+  program.prepare("step|root_shown", preparePath(program, options));
   const { style, repo_root_style = style, before_repo_root_style = style } = options;
   const extras = { last: options.last_style, short: options.shortened_style, separator: options.separator_style };
-  const part = (name: string, base: string): Piece => {
+  const part = (name: string, base: string): ScriptValue => {
     const looks = Object.entries(extras).map(
-      ([look, extra]): Case<Piece> => [
-        Boolean(extra) && program.test(own("look"), "=", look),
-        { kind: "span", type: "data", word: own("step"), style: `${base} ${extra}` },
+      ([look, extra]): Case<ScriptValue> => [
+        Boolean(extra) && program.test(ownVariable("look"), "=", look),
+        { kind: "span", type: "data", word: ownVariable("step"), style: `${base} ${extra}` },
       ],
     );
-    const piece = choice(...looks, [true, data(own("step"))]);
-    return { kind: "repeated", next: program.call("next_step", name), piece, filled: program.call("has_part", name) };
+    const value = choice(...looks, [true, scriptData(ownVariable("step"))]);
+    return { kind: "repeated", next: program.call("next_step", name), value, filled: program.call("has_part", name) };
   };
   const here = variable("PWD");
   return {
     shown: true,
     formats: [
-      [options.repo_root_style !== undefined && program.filled(own("root_shown")), options.repo_root_format],
+      [options.repo_root_style !== undefined && program.filled(ownVariable("root_shown")), options.repo_root_format],
       [true, options.format],
     ],
     variables: {
@@ -84,8 +88,8 @@ export const directory: ExporterOf<typeof directorySegment> = (program, options)
       repo_root: part("root", repo_root_style),
       path: part("rest", style),
       read_only: choice(
-        [program.not(program.test("-d", here)), data(options.missing)],
-        [program.not(program.test("-w", here)), data(options.read_only)],
+        [program.not(program.test("-d", here)), scriptData(options.missing)],
+        [program.not(program.test("-w", here)), scriptData(options.read_only)],
       ),
     },
     styles: { repo_root_style: [[true, repo_root_style]], before_repo_root_style: [[true, before_repo_root_style]] },

@@ -1,12 +1,12 @@
 import type { conda as condaSegment } from "../../../segments/environment/conda.ts";
 import type { custom as customSegment } from "../../../segments/user/custom.ts";
 import { interpreterOf } from "../../../segments/user/custom-script.ts";
-import type { envVar as variableSegment } from "../../../segments/user/env-var.ts";
+import { variableNameOf, type envVar as variableSegment } from "../../../segments/user/env-var.ts";
 import type { Detection } from "../../context/listing.ts";
 import { OUT, type Test, variable } from "../code.ts";
-import { allowedByVariables, detectsFiles, isPlaced } from "../conditions.ts";
-import { choice, data, when } from "../piece.ts";
+import { CHECKOUT_MARKERS, testAllowedByVariables, testDetectedFiles, testFolderAllowed } from "../conditions.ts";
 import type { Exporter, ExporterOf } from "../program.ts";
+import { choice, scriptData, when } from "../script-value.ts";
 
 type PythonOptions = Detection & Record<"detect_env_vars" | "generic_venv_names", readonly string[]>;
 
@@ -15,11 +15,11 @@ const SYSTEM_FOLDERS: Readonly<Record<string, string>> = { linux: "/proc/self", 
 
 export const python: Exporter<PythonOptions> = (program, options) => {
   const names = options.detect_env_vars;
-  const byVariable = names.length > 0 && allowedByVariables(program, names);
-  const name = data(OUT, program.call("virtualenv", ...options.generic_venv_names));
+  const byVariable = names.length > 0 && testAllowedByVariables(program, names);
+  const name = scriptData(OUT, program.call("virtualenv", ...options.generic_venv_names));
   return {
-    shown: program.outcome("python", program.any(byVariable, detectsFiles(program, options))),
-    variables: { virtualenv: when(program.filled(variable("VIRTUAL_ENV")), name), pyenv_prefix: data("") },
+    shown: program.outcome("python", program.any(byVariable, testDetectedFiles(program, options))),
+    variables: { virtualenv: when(program.filled(variable("VIRTUAL_ENV")), name), pyenv_prefix: scriptData("") },
   };
 };
 
@@ -29,20 +29,21 @@ export const conda: ExporterOf<typeof condaSegment> = (
 ) => {
   const name = variable("CONDA_DEFAULT_ENV");
   const isIgnored = ignore_base && program.test(name, "=", "base");
-  const shortened = truncation_length > 0 ? data(OUT, program.call("last_parts", name, truncation_length)) : data(name);
+  const shortened =
+    truncation_length > 0 ? scriptData(OUT, program.call("last_parts", name, truncation_length)) : scriptData(name);
   return {
-    shown: program.all(program.filled(name), program.not(isIgnored), allowedByVariables(program, detect_env_vars)),
+    shown: program.all(program.filled(name), program.not(isIgnored), testAllowedByVariables(program, detect_env_vars)),
     variables: { environment: shortened },
   };
 };
 
 export const envVar: ExporterOf<typeof variableSegment> = (program, options, segment) => {
-  const name = options.variable ?? segment.slice("env_var.".length);
+  const name = variableNameOf(segment, options);
   const isSet = program.isSet(name);
   if (name && isSet === false) return "no shell variable can have that name";
   return {
     shown: name !== "" && (options.default !== undefined || isSet),
-    variables: { env_value: choice([isSet, data(variable(name))], [true, data(options.default ?? "")]) },
+    variables: { env_value: choice([isSet, scriptData(variable(name))], [true, scriptData(options.default ?? "")]) },
   };
 };
 
@@ -57,11 +58,11 @@ export const custom: ExporterOf<typeof customSegment> = (program, options, name)
   const asked = typeof condition === "string" ? condition === "" || run(condition) : condition;
   const wanted = program.all(
     onSystem,
-    !options.require_repo || program.call("find_root", ".git"),
-    program.any(detectsFiles(program, options), asked),
+    !options.require_repo || program.call("find_root", ...CHECKOUT_MARKERS.git),
+    program.any(testDetectedFiles(program, options), asked),
   );
   const id = program.idOf(name);
-  const shown = program.outcome(`shows_${id}`, program.all(isPlaced(program, options), wanted));
+  const shown = program.outcome(`shows_${id}`, program.all(testFolderAllowed(program, options), wanted));
   const answered = program.all(shown, command !== "" && run(command));
   const output = program.result(
     id,

@@ -5,10 +5,10 @@ import { UNKNOWN_NAME } from "../../../segments/vcs/shared.ts";
 import type { svnBranch as svnSegment } from "../../../segments/vcs/svn-branch.ts";
 import { graphemes } from "../../format/text.ts";
 import type { VcsKind } from "../../vcs/discover.ts";
-import { type Lines, OUT, own, type Test, type Word } from "../code.ts";
-import { MARKERS } from "../conditions.ts";
-import { choice, data, markup, type Piece, when } from "../piece.ts";
+import { type Lines, OUT, ownVariable, type Test, type Word } from "../code.ts";
+import { CHECKOUT_MARKERS } from "../conditions.ts";
 import type { ExporterOf, Program } from "../program.ts";
+import { choice, type ScriptValue, scriptData, scriptMarkup, when } from "../script-value.ts";
 
 /** Longer than any name, and within what fish's regexes can count. */
 const UNCUT_FROM = 1000;
@@ -17,21 +17,24 @@ export function shortened(
   program: Program,
   name: Word,
   { truncation_length: length, truncation_symbol: symbol }: { truncation_length: number; truncation_symbol: string },
-): Piece {
-  if (length <= 0 || length >= UNCUT_FROM) return data(name);
-  return when(program.filled(name), data(OUT, program.call("truncate", name, length, graphemes(symbol)[0] ?? "")));
+): ScriptValue {
+  if (length <= 0 || length >= UNCUT_FROM) return scriptData(name);
+  return when(
+    program.filled(name),
+    scriptData(OUT, program.call("truncate", name, length, graphemes(symbol)[0] ?? "")),
+  );
 }
 
 /** Runs lines that set `_ep_KIND_branch` in a working copy, and gives the test for being in one. */
 function inCheckout(program: Program, kind: VcsKind, lines: Lines): Test {
-  const found = program.call("find_root", ...MARKERS[kind]);
-  program.step(`${kind}_\\w+`, program.branch([found, lines], [true, [program.set(`${kind}_branch`, "")]]));
-  return program.filled(own(`${kind}_branch`));
+  const found = program.call("find_root", ...CHECKOUT_MARKERS[kind]);
+  program.prepare(`${kind}_\\w+`, program.branch([found, lines], [true, [program.set(`${kind}_branch`, "")]]));
+  return program.filled(ownVariable(`${kind}_branch`));
 }
 
 export const hgBranch: ExporterOf<typeof hgSegment> = (program, options) => {
   const read = (file: string): Test =>
-    program.all(program.call("read", program.joined(own("root"), `/.hg/${file}`)), program.filled(OUT));
+    program.all(program.call("read", program.joined(ownVariable("root"), `/.hg/${file}`)), program.filled(OUT));
   const named = program.any(read("bookmarks.current"), read("branch"));
   const shown = inCheckout(program, "hg", [
     ...program.branch([named, [program.set("hg_branch", OUT)]], [true, [program.set("hg_branch", "default")]]),
@@ -40,8 +43,8 @@ export const hgBranch: ExporterOf<typeof hgSegment> = (program, options) => {
   return {
     shown,
     variables: {
-      branch: shortened(program, own("hg_branch"), options),
-      topic: shortened(program, own("hg_topic"), options),
+      branch: shortened(program, ownVariable("hg_branch"), options),
+      topic: shortened(program, ownVariable("hg_topic"), options),
     },
   };
 };
@@ -49,9 +52,12 @@ export const hgBranch: ExporterOf<typeof hgSegment> = (program, options) => {
 export const svnBranch: ExporterOf<typeof svnSegment> = (program, options) => ({
   shown: inCheckout(program, "svn", [program.call("svn_info")]),
   variables: {
-    branch: shortened(program, own("svn_branch"), options),
-    revision: data(own("svn_revision")),
-    symbol: choice([program.filled(own("svn_is_tag")), markup(options.tag_symbol)], [true, markup(options.symbol)]),
+    branch: shortened(program, ownVariable("svn_branch"), options),
+    revision: scriptData(ownVariable("svn_revision")),
+    symbol: choice(
+      [program.filled(ownVariable("svn_is_tag")), scriptMarkup(options.tag_symbol)],
+      [true, scriptMarkup(options.symbol)],
+    ),
   },
 });
 
@@ -67,6 +73,6 @@ export const fossilBranch: ExporterOf<typeof fossilSegment> = (program, options)
   );
   return {
     shown: inCheckout(program, "fossil", lines),
-    variables: { branch: shortened(program, own("fossil_branch"), options) },
+    variables: { branch: shortened(program, ownVariable("fossil_branch"), options) },
   };
 };

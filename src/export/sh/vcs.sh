@@ -73,7 +73,7 @@ _ep_git_read_head() {
   [[ -n $_ep_git_dir ]] || return
   _ep_read "$_ep_git_dir/HEAD"
   case $_ep_out in
-  'ref: refs/heads/.invalid' | '') [[ $_ep_git_head == '(detached)' ]] || _ep_git_branch=${_ep_git_head:-(unknown)} ;;
+  'ref: refs/heads/.invalid' | '') [[ $_ep_git_head == '(detached)' ]] || _ep_git_branch=${_ep_git_head:-$_ep_unknown_name} ;;
   'ref: '*) _ep_git_branch=${_ep_out#ref: } _ep_git_branch=${_ep_git_branch#refs/heads/} ;;
   *) _ep_git_oid=$_ep_out ;;
   esac
@@ -82,7 +82,7 @@ _ep_git_read_head() {
 # Sets _ep_svn_branch, _ep_svn_is_tag and _ep_svn_revision. The current folder's entry comes first, if it has one.
 _ep_svn_info() {
   local line here='' top='' kind=''
-  _ep_svn_branch='(unknown)' _ep_svn_is_tag='' _ep_svn_revision='' _ep_out=''
+  _ep_svn_branch=$_ep_unknown_name _ep_svn_is_tag='' _ep_svn_revision='' _ep_out=''
   _ep_run '' svn info --xml --non-interactive . "$_ep_root"
   while read -r line; do
     case $line in

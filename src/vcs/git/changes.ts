@@ -72,8 +72,11 @@ export function tally({ staged, unstaged, conflicted, untracked }: Changes): Sta
   return { staged, unstaged: letters, conflicted, untracked: untracked.size, unstagedPaths };
 }
 
+/** The letters by which `git status` names a change to a tracked file. */
+export const CHANGE_LETTERS: string = "MTADRC";
+
 /** The number of paths with any of these letters. */
-export function countOf(column: Readonly<Record<string, number>>, letters = "MTADRC"): number {
+export function countOf(column: Readonly<Record<string, number>>, letters = CHANGE_LETTERS): number {
   let count = 0;
   for (const letter of letters) count += column[letter] ?? 0;
   return count;

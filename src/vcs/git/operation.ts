@@ -14,8 +14,15 @@ export interface Operation {
   branch?: string;
 }
 
-function sequenceIn(folder: string, kind: Operation["kind"], stepFile: string, stepsFile: string): Operation {
-  const [step, steps] = [stepFile, stepsFile].map((name) => readLine(`${folder}/${name}`)?.match(/^\d{1,9}$/)?.[0]);
+/** The folders in which git notes a series, and the files that hold its progress. */
+export const PROGRESS_FILES = {
+  "rebase-apply": { step: "next", steps: "last" },
+  "rebase-merge": { step: "msgnum", steps: "end" },
+} as const;
+
+function sequenceIn(gitDir: string, notes: keyof typeof PROGRESS_FILES, kind: Operation["kind"]): Operation {
+  const [folder, files] = [`${gitDir}/${notes}`, PROGRESS_FILES[notes]];
+  const [step, steps] = [files.step, files.steps].map((name) => readLine(`${folder}/${name}`)?.match(/^\d{1,9}$/)?.[0]);
   const ref = readLine(`${folder}/head-name`);
   const progress = step && steps ? { step: Number(step), steps: Number(steps) } : {};
   return { kind, ...progress, branch: ref?.startsWith("refs/") ? shortName(ref) : undefined };
@@ -31,9 +38,9 @@ export async function readOperation(context: Context, repository: Repository): P
   if (has("rebase-apply")) {
     const notes = namesIn(`${gitDir}/rebase-apply`);
     const kind = notes.has("applying") ? "am" : notes.has("rebasing") ? "rebase" : "am_or_rebase";
-    return sequenceIn(`${gitDir}/rebase-apply`, kind, "next", "last");
+    return sequenceIn(gitDir, "rebase-apply", kind);
   }
-  if (has("rebase-merge")) return sequenceIn(`${gitDir}/rebase-merge`, "rebase", "msgnum", "end");
+  if (has("rebase-merge")) return sequenceIn(gitDir, "rebase-merge", "rebase");
   if (has("MERGE_HEAD")) return { kind: "merge" };
   if (await hasRef("CHERRY_PICK_HEAD")) return { kind: "cherry_pick" };
   if (await hasRef("REVERT_HEAD")) return { kind: "revert" };

@@ -4,7 +4,7 @@ import { Code } from "../../src/export/code.ts";
 import { exportScript } from "../../src/export/script.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
 import { encode } from "../../src/shell/encode.ts";
-import { makeRequest } from "../../src/system/request.ts";
+import { makeRequest, type Request } from "../../src/system/request.ts";
 import { SHELLS, type Shell } from "../../src/system/shells.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 
@@ -16,6 +16,7 @@ export interface State {
   status?: number;
   pipestatus?: number[];
   duration?: number;
+  keymap?: Request["keymap"];
 }
 
 const requestFor = (box: Sandbox, shell: Shell, state: State = {}) =>
@@ -28,8 +29,8 @@ export function scriptFor(box: Sandbox, shell: Shell) {
 /** The left prompt that a script gives, with no terminal. */
 export function drawnByScript(box: Sandbox, shell: Shell, state: State = {}, script = scriptFor(box, shell).text) {
   const code = new Code(shell);
-  const { status = 0, pipestatus = [status], duration = "" } = state;
-  const given = { status, duration, keymap: "insert", columns: WIDTH, indent: 1, out: "" };
+  const { status = 0, pipestatus = [status], duration = "", keymap = "insert" } = state;
+  const given = { status, duration, keymap, columns: WIDTH, indent: 1, out: "" };
   const lines = [
     script,
     shell === "zsh" ? "zmodload zsh/datetime zsh/system; setopt ksh_arrays null_glob" : "",
@@ -42,7 +43,7 @@ export function drawnByScript(box: Sandbox, shell: Shell, state: State = {}, scr
   return stdout + stderr;
 }
 
-async function drawnByEngine(box: Sandbox, shell: Shell, state: State = {}) {
+export async function drawnByEngine(box: Sandbox, shell: Shell, state: State = {}) {
   const request = requestFor(box, shell, state);
   const config = loadConfig(request);
   Object.assign(config.root, { command_timeout: 30_000, fit_to_width: false });

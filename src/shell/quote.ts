@@ -18,7 +18,10 @@ export function shellWord(text: string, shell: Shell): string {
   return shell === "fish" ? quoteForFish(text) : quote(text);
 }
 
-/** A script less its comment lines and blank lines, which every new shell would otherwise read. */
+/**
+ * A script less its comments and blank lines, which every new shell would otherwise read.
+ * A comment after code has two spaces before it, which tells it from a `#` in the code.
+ */
 export function withoutComments(script: string): string {
-  return script.replace(/^ *(# .*)?\n/gm, "");
+  return script.replace(/^ *(#( .*)?)?\n/gm, "").replace(/ {2,}# .*/g, "");
 }

@@ -15,7 +15,7 @@ dir_stack = { disabled = false, format = "stack$count " }
 status = { disabled = false, format = "$int ", pipestatus = true, pipestatus_format = "$pipestatus", pipestatus_separator = "" }
 cmd_duration = { format = "slow ", min_time = 1000 }`;
 /** Puts `asked` on the screen whenever zsh needs a new reply. */
-const TELL = 'functions[_prompt_ask]="(( \\$# )) || print asked; $functions[_prompt_ask]"';
+const TELL = 'functions[_prompt_get_reply]="(( \\$# )) || print asked; $functions[_prompt_get_reply]"';
 
 async function start(options = "") {
   const box = withPrompt(FORMAT, `${OPTIONS}\n${options}`);

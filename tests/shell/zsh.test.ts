@@ -271,7 +271,7 @@ test("a saved init starts no process before the prompt, and renews itself", asyn
   const terminal = Terminal.zsh(box, rc);
   await until(() => !readFileSync(saved, "utf8").includes("bygone"));
   await runLine(terminal, "true");
-  expect(await runLine(terminal, "echo script=$_prompt_known[script]")).not.toContain("bygone");
+  expect(await runLine(terminal, "echo script=$_prompt_init[script]")).not.toContain("bygone");
 });
 
 test("--save refuses a file that holds something else", () => {

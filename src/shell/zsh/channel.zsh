@@ -1,17 +1,22 @@
 # Getting replies: from the resident, or from one process for each prompt. zsh maps memory for every function call, so
 # an ordinary prompt makes few.
 
-typeset -gi _prompt_sure_write=512
-[[ $OSTYPE != linux* ]] || _prompt_sure_write=4096
+# The bytes that a writable pipe takes without blocking (PIPE_BUF).
+typeset -gi _prompt_atomic_write=512
+[[ $OSTYPE != linux* ]] || _prompt_atomic_write=4096
+
+# The statuses of sysread, which _prompt_await passes on.
+typeset -gi _prompt_timed_out=4
+typeset -gi _prompt_end_of_input=5
 
 # Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
 function _prompt_exec {
   builtin cd -q /
   unset -m 'BUN_*' NODE_OPTIONS
-  exec $_prompt_known[executable] "$@" 2>/dev/null
+  exec $_prompt_init[executable] "$@" 2>/dev/null
 }
 
-# Opens both ends of a pipe that has no name, as _prompt_replies and $1.
+# Opens both ends of a pipe that has no name, as _prompt_reply_fd and $1.
 function _prompt_make_pipe {
   local both fifo
   if [[ -e /proc/self/fd ]]; then
@@ -23,7 +28,7 @@ function _prompt_make_pipe {
     command -p mkfifo -m 600 $fifo && sysopen -rw -o cloexec -u both $fifo || return
   fi
   {
-    sysopen -r -o cloexec -u _prompt_replies $fifo && sysopen -w -o cloexec -u $1 $fifo
+    sysopen -r -o cloexec -u _prompt_reply_fd $fifo && sysopen -w -o cloexec -u $1 $fifo
   } always {
     exec {both}>&-
     [[ $fifo == /proc/* ]] || command -p rm -f $fifo
@@ -32,12 +37,13 @@ function _prompt_make_pipe {
 
 # The resident is a grandchild, so that jobs, wait and $! know nothing of it. It ends when the pipe closes.
 function _prompt_start {
-  [[ -n $_prompt_reply[resident] && -x $_prompt_known[executable] ]] || return
+  [[ -n $_prompt_reply[resident] && -x $_prompt_init[executable] ]] || return
   local output
   setopt local_options local_traps
+  # Ctrl-C would leave the pipes half made.
   trap '' INT QUIT
   _prompt_make_pipe output 2>/dev/null || return
-  sysopen -w -o cloexec -u _prompt_requests >(
+  sysopen -w -o cloexec -u _prompt_request_fd >(
     exec >&$output {input}<&0 2>/dev/null
     trap '' TSTP TTIN TTOU
     { _prompt_close_descriptors; _prompt_exec serve zsh $$ } <&$input &!
@@ -45,72 +51,92 @@ function _prompt_start {
   )
   exec {output}>&-
   _prompt_buffer= _prompt_sent_environment= _prompt_pid=
-  zle -F $_prompt_replies _prompt_on_replies 2>/dev/null
-  (( _prompt_requests ))
+  zle -F $_prompt_reply_fd _prompt_on_readable 2>/dev/null
+  (( _prompt_request_fd ))
 }
 
 function _prompt_stop {
-  (( _prompt_requests )) || return 0
+  (( _prompt_request_fd )) || return 0
   setopt local_options local_traps
   trap '' INT QUIT
-  zle -F $_prompt_replies 2>/dev/null
-  exec {_prompt_requests}>&- {_prompt_replies}<&-
-  _prompt_requests=0 _prompt_replies=0 _prompt_pid=
+  zle -F $_prompt_reply_fd 2>/dev/null
+  exec {_prompt_request_fd}>&- {_prompt_reply_fd}<&-
+  _prompt_request_fd=0 _prompt_reply_fd=0 _prompt_pid=
 }
 
 # After a second failure in a row, waits ever longer before trying again in the same folder.
 function _prompt_note_failure {
-  (( ++_prompt_failures > 1 )) || return 0
+  (( ++_prompt_failures ))
+  (( _prompt_failures > 1 )) || return 0
   _prompt_failed_in=$PWD
-  (( _prompt_retry_at = EPOCHREALTIME + (_prompt_failures > 7 ? 60 : 2 ** (_prompt_failures - 2)) ))
+  local -i seconds=$(( _prompt_failures > 7 ? 60 : 2 ** (_prompt_failures - 2) ))
+  _prompt_retry_at=$(( EPOCHREALTIME + seconds ))
 }
 
 function _prompt_may_try {
-  (( _prompt_failures < 2 || EPOCHREALTIME >= _prompt_retry_at )) || [[ $PWD != "$_prompt_failed_in" ]]
+  (( _prompt_failures < 2 )) ||
+    (( EPOCHREALTIME >= _prompt_retry_at )) ||
+    [[ $PWD != "$_prompt_failed_in" ]]
 }
 
 # Writes a message, with the environment if that has changed. A stopped resident reads nothing, so no write is larger
 # than a pipe is sure to take.
 function _prompt_send {
-  (( _prompt_requests )) || return
+  (( _prompt_request_fd )) || return
   setopt local_options no_multibyte
   local message=$'\0'${(pj:\0:)@}$'\0id='$_prompt_id ready
-  [[ $_prompt_environment == "$_prompt_sent_environment" ]] || message+=$_prompt_environment _prompt_sent_environment=
+  if [[ $_prompt_environment != "$_prompt_sent_environment" ]]; then
+    # If the write is cut short, we cannot know which one the resident has.
+    message+=$_prompt_environment _prompt_sent_environment=
+  fi
   message+=$'\0@end\0'
   while (( $#message )); do
-    zselect -a ready -t 50 -w $_prompt_requests && syswrite -o $_prompt_requests -- $message[1,_prompt_sure_write] || return
-    message=$message[_prompt_sure_write+1,-1]
+    # The timeout is in hundredths of a second.
+    zselect -a ready -t 50 -w $_prompt_request_fd || return
+    syswrite -o $_prompt_request_fd -- $message[1,_prompt_atomic_write] || return
+    message=$message[_prompt_atomic_write+1,-1]
   done
   _prompt_sent_environment=$_prompt_environment
 }
 
-# Reads replies from descriptor $1 until the last request is answered; or, with --drain, all that have arrived. Gives 4
-# when no more came in time, and 5 at the end of input.
+# Takes one whole reply, in `text`. One for an older request is dropped.
+function _prompt_take_reply { # inline
+  fields=("${(@ps:\x1f:)text}")
+  key=$fields[1] value=$fields[2]
+  if [[ $key == id && $value == "$_prompt_id" ]] && (( $#fields % 2 == 0 )); then
+    _prompt_reply=("$fields[@]") _prompt_failures=0
+    _prompt_pending+=$_prompt_reply[before]${_prompt_reply[magic]:+$_prompt_reply[magic]$'\n'}
+  elif [[ $key == pid ]]; then
+    _prompt_pid=$value
+  fi
+}
+
+# Reads replies from a descriptor until the last request is answered; or, with --drain, all that have arrived.
+# Fails with _prompt_timed_out or _prompt_end_of_input.
 function _prompt_await {
   setopt local_options no_multibyte
-  local -F deadline=$(( EPOCHREALTIME + ${_prompt_reply[reply_timeout]:-0.6} )) left
-  local chunk text replies fields
-  while [[ -n $2 || $_prompt_reply[id] != "$_prompt_id" ]]; do
-    [[ -n $2 ]] || (( (left = deadline - EPOCHREALTIME) > 0 )) || return 4
-    sysread -t $left -i $1 chunk || return
-    replies=("${(@0):-$_prompt_buffer$chunk}") _prompt_buffer=$replies[-1]
-    for text in "${(@)replies[1,-2]}"; do
-      fields=("${(@ps:\x1f:)text}")
-      if [[ $fields[1] == id && $fields[2] == "$_prompt_id" ]] && (( $#fields % 2 == 0 )); then
-        _prompt_reply=("$fields[@]") _prompt_failures=0
-        _prompt_pending+=$_prompt_reply[before]${_prompt_reply[magic]:+$_prompt_reply[magic]$'\n'}
-      elif [[ $fields[1] == pid ]]; then
-        _prompt_pid=$fields[2]
-      fi
+  local descriptor=$1 drain=$2 chunk text pieces fields key value
+  local -F deadline=$(( EPOCHREALTIME + ${_prompt_reply[reply_timeout]:-0.6} )) seconds_left
+  while [[ -n $drain || $_prompt_reply[id] != "$_prompt_id" ]]; do
+    if [[ -z $drain ]]; then
+      seconds_left=$(( deadline - EPOCHREALTIME ))
+      (( seconds_left > 0 )) || return _prompt_timed_out
+    fi
+    sysread -t $seconds_left -i $descriptor chunk || return
+    # A NUL ends each reply, so the last piece is the start of one that is still to come.
+    pieces=("${(@0):-$_prompt_buffer$chunk}")
+    _prompt_buffer=$pieces[-1]
+    for text in "${(@)pieces[1,-2]}"; do
+      _prompt_take_reply
     done
   done
 }
 
 # The process is a grandchild, like the resident. The SIGCHLD of a child that ended as the prompt was being written
 # would interrupt that write, which zsh does not try again.
-function _prompt_ask_once {
+function _prompt_get_reply_once {
   local output
-  [[ -x $_prompt_known[executable] ]] || return
+  [[ -x $_prompt_init[executable] ]] || return
   _prompt_buffer= _prompt_pid=
   sysopen -r -o cloexec -u output <(
     exec {input}> >(_prompt_exec frame zsh)
@@ -120,7 +146,7 @@ function _prompt_ask_once {
   {
     _prompt_await $output
     local -i result=$?
-    (( result == 4 && _prompt_pid > 0 )) && kill -KILL $_prompt_pid 2>/dev/null
+    (( result == _prompt_timed_out && _prompt_pid > 0 )) && kill -KILL $_prompt_pid 2>/dev/null
     return result
   } always {
     exec {output}<&-
@@ -128,53 +154,67 @@ function _prompt_ask_once {
 }
 
 # Has a new resident answer later.
-function _prompt_ask_afresh {
+function _prompt_restart_resident {
   _prompt_may_try && _prompt_start && _prompt_send @prompt "$_prompt_state[@]" "$@"
 }
 
 # Gets a reply for the prompt (with no arguments) or for a change to it, within the deadline whatever happens.
-function _prompt_ask {
+function _prompt_get_reply {
   local -a message=(@prompt "$_prompt_state[@]" checked=$_prompt_checked)
-  (( $# && _prompt_requests )) && message=(@revise)
-  (( ++_prompt_id, _prompt_failures == 0 )) || _prompt_may_try || return
+  # A running resident has the state already.
+  (( $# && _prompt_request_fd )) && message=(@revise)
+  (( ++_prompt_id ))
+  (( _prompt_failures == 0 )) || _prompt_may_try || return
   [[ -n $_prompt_reply[resident] ]] || _prompt_stop
-  local -i was_running=_prompt_requests
-  if (( was_running )) || _prompt_start; then
-    _prompt_send "$message[@]" "$@" && _prompt_await $_prompt_replies && return
+  local -i was_running=_prompt_request_fd
+  (( was_running )) || _prompt_start
+  if (( _prompt_request_fd )); then
+    _prompt_send "$message[@]" "$@" && _prompt_await $_prompt_reply_fd && return
+    _prompt_recover $was_running "$@"
   else
-    _prompt_ask_once "$@" && return
+    _prompt_get_reply_once "$@" && return
     _prompt_note_failure
     return 1
   fi
-  # One that has ended is replaced unnoticed; one that is stuck is ended, and its successor answers later.
-  _prompt_await $_prompt_replies --drain
-  local -i ended=$(( $? == 5 ))
-  (( ended || ! _prompt_pid )) || kill -KILL $_prompt_pid 2>/dev/null
+}
+
+# A resident that had ended is replaced unnoticed; one that is stuck is ended, and its successor answers later.
+function _prompt_recover {
+  local -i was_running=$1
+  shift
+  _prompt_await $_prompt_reply_fd --drain
+  local -i has_ended=$(( $? == _prompt_end_of_input ))
+  (( ! has_ended && _prompt_pid )) && kill -KILL $_prompt_pid 2>/dev/null
   _prompt_stop
-  if (( ended && was_running )); then
-    _prompt_ask "$@"
+  if (( has_ended && was_running )); then
+    _prompt_get_reply "$@"
     return
   fi
   _prompt_note_failure
-  _prompt_ask_afresh "$@"
+  _prompt_restart_resident "$@"
   return 1
 }
 
-# zle calls this when the resident has written, or gone. All that has arrived makes one repaint.
-function _prompt_on_replies {
-  if _prompt_await $1 --drain || (( $? != 4 )); then
-    # The descriptor stays open for now: zle would not listen to a new pipe that took the number of one that hung up.
-    local hung_up=$1
-    zle -F $hung_up
-    exec {_prompt_requests}>&-
-    _prompt_requests=0 _prompt_replies=0
-    if [[ $_prompt_reply[id] != "$_prompt_id" || -n $_prompt_reply[more] ]]; then
-      _prompt_note_failure
-      (( ++_prompt_id ))
-      _prompt_ask_afresh "$_prompt_revision[@]" empty=0 || :
-    fi
-    exec {hung_up}<&-
+function _prompt_on_hangup {
+  # The descriptor stays open for now: zle would not listen to a new pipe that took the number of one that hung up.
+  local hung_up=$1
+  zle -F $hung_up
+  exec {_prompt_request_fd}>&-
+  _prompt_request_fd=0 _prompt_reply_fd=0
+  # It left while it still owed this prompt a reply.
+  if [[ $_prompt_reply[id] != "$_prompt_id" || -n $_prompt_reply[more] ]]; then
+    _prompt_note_failure
+    (( ++_prompt_id ))
+    _prompt_restart_resident "$_prompt_revision[@]" empty=0 || :
   fi
+  exec {hung_up}<&-
+}
+
+# zle calls this when the resident has written, or gone. All that has arrived makes one repaint.
+function _prompt_on_readable {
+  local -i result
+  _prompt_await $1 --drain || result=$?
+  (( result == _prompt_timed_out )) || _prompt_on_hangup $1
   zle _prompt_repaint -- idle
   return 0
 }

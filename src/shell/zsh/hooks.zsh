@@ -1,10 +1,11 @@
 # Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
+# A function marked "inline" is on the path of every prompt, so the build writes its body in place of its calls.
 
 # A local, here or in a caller, hides the exported variable of its name, such as the `name` of a Nix shell.
 function _prompt_collect_environment {
   setopt local_options no_multibyte
   local _prompt_name _prompt_fields=$'\0environment=1'
-  # A NUL inside a value would end its field.
+  # The pattern picks exported scalars, integers and floats. A NUL inside a value would end its field.
   for _prompt_name in ${(k)parameters[(R)[sif]*-export*]}; do
     _prompt_fields+=$'\0$'$_prompt_name=${${(P)_prompt_name}//$'\0'}
   done
@@ -12,6 +13,7 @@ function _prompt_collect_environment {
   _prompt_environment=$_prompt_fields
 }
 
+# Sets $? for the command that follows.
 function _prompt_return {
   return $1
 }
@@ -34,6 +36,23 @@ function _prompt_collect_values {
   done
 }
 
+# Each is taken out of the reply, so that it counts as changed only once.
+function _prompt_set_segment_variables { # inline
+  for name in ${(k)_prompt_reply[(I)PROMPT_SEGMENT_*]}; do
+    [[ -o prompt_bang ]] && _prompt_reply[$name]=${_prompt_reply[$name]//\!/!!}
+    typeset -g $name=$_prompt_reply[$name]
+    unset "_prompt_reply[$name]"
+    _prompt_segments_changed=1
+  done
+}
+
+function _prompt_note_problem { # inline
+  if [[ $_prompt_reply[problem] != "$_prompt_reported" ]]; then
+    _prompt_reported=$_prompt_reply[problem]
+    _prompt_pending+=${_prompt_reported:+prompt: $_prompt_reported$'\n'}
+  fi
+}
+
 # Sets the variables that the prompt strings refer to. With no reply for this prompt, the placeholder stands in.
 function _prompt_apply {
   local name
@@ -41,76 +60,125 @@ function _prompt_apply {
     _prompt_left=${_prompt_reply[left:$_prompt_keymap]-$_prompt_reply[left]}
     _prompt_right=${_prompt_reply[right:$_prompt_keymap]-$_prompt_reply[right]}
     _prompt_continuation=$_prompt_reply[continuation]
-    for name in ${(k)_prompt_reply[(I)PROMPT_SEGMENT_*]}; do
-      [[ -o prompt_bang ]] && _prompt_reply[$name]=${_prompt_reply[$name]//\!/!!}
-      typeset -g $name=$_prompt_reply[$name]
-      unset "_prompt_reply[$name]"
-      _prompt_segments_changed=1
-    done
+    _prompt_set_segment_variables
   else
-    _prompt_left=$_prompt_known[placeholder] _prompt_right= _prompt_continuation='> '
+    _prompt_left=$_prompt_init[placeholder] _prompt_right= _prompt_continuation='> '
   fi
-  (( _prompt_traps_checked || ! $+_prompt_reply[transient] )) || _prompt_catch_interrupt
+  (( $+_prompt_reply[transient] && ! _prompt_traps_checked )) && _prompt_catch_interrupt
   (( _prompt_at_top )) || _prompt_left=$_prompt_reply[gap]$_prompt_left
+  # Under this option, a single ! would be drawn as the history number.
   if [[ -o prompt_bang ]]; then
     _prompt_left=${_prompt_left//\!/!!} _prompt_right=${_prompt_right//\!/!!}
     _prompt_continuation=${_prompt_continuation//\!/!!}
   fi
-  if [[ $_prompt_reply[problem] != "$_prompt_reported" ]]; then
-    _prompt_reported=$_prompt_reply[problem]
-    _prompt_pending+=${_prompt_reported:+prompt: $_prompt_reported$'\n'}
+  _prompt_note_problem
+}
+
+# Takes the exit status, and then that of each command in the pipeline.
+function _prompt_note_outcome { # inline
+  if (( _prompt_started )); then
+    _prompt_status=$1
+    _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
+    # One command alone is no pipeline.
+    (( $# > 2 )) && _prompt_pipes=${(j: :)@[2,-1]}
+    _prompt_started=0 _prompt_empty_enters=0
+  else
+    # No command ran, so the status of the one before is not shown again.
+    _prompt_status=0
+    (( _prompt_id )) && _prompt_at_top=0
+    _prompt_empty_enters=$(( _prompt_line_was_empty ? _prompt_empty_enters + 1 : 0 ))
   fi
 }
 
-# Once loaded, this also takes the place of the _prompt_prepare that drew the placeholder.
-function _prompt_prepare _prompt_prepare_fully {
-  local _prompt_duration= _prompt_pipes= _prompt_sample=$'\xc3\xa9'
-  if (( _prompt_started )); then
-    _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 )) _prompt_pipes=${3+${(j: :)@[2,-1]}}
-    _prompt_status=$1 _prompt_started=0 _prompt_empty_enters=0
-  else
-    # No command ran, so the status of the one before is not shown again.
-    (( _prompt_status = 0, _prompt_at_top &= ! _prompt_id ))
-    (( _prompt_empty_enters = _prompt_line_was_empty ? _prompt_empty_enters + 1 : 0 ))
+# The resident looks for changed files while we gather the state. A folder just left may be a dead mount, so it is
+# not looked at. Only a check with an id is answered, and we want that only if the last reply could be drawn again.
+function _prompt_start_check { # inline
+  if [[ $_prompt_request_fd != 0 && $_prompt_folder == "$PWD" ]]; then
+    if [[ $_prompt_reply[id] == "$_prompt_id" &&
+      -z $_prompt_revision &&
+      -z $_prompt_buffer ]] &&
+      (( ${_prompt_duration:-0} < ${_prompt_reply[reusable]:-0} )); then
+      _prompt_check_id=$(( ++_prompt_id ))
+      _prompt_previous_state="$_prompt_compared_state"
+    fi
+    syswrite -o $_prompt_request_fd $'\0@check\0'${_prompt_check_id:+id=$_prompt_check_id}$'\0@end\0' && _prompt_checked=1
   fi
-  [[ -n $_prompt_reply[reload] ]] && _prompt_reload
-  [[ -z $_prompt_reply[wants]$_prompt_wanted ]] || _prompt_collect_values
-  # The resident looks for changed files while the rest is gathered. A folder just left may be a dead mount.
-  local _prompt_checked _prompt_reusable_in
-  if [[ $_prompt_requests != 0 && $_prompt_state[1] == "directory=$PWD" ]]; then
-    [[ $_prompt_reply[id]$_prompt_revision$_prompt_buffer == "$_prompt_id" ]] &&
-      (( ${_prompt_duration:-0} < ${_prompt_reply[reusable]:-0} && ++_prompt_id )) &&
-      _prompt_reusable_in=$_prompt_state[5,-1]
-    syswrite -o $_prompt_requests $'\0@check\0'${_prompt_reusable_in:+id=$_prompt_id}$'\0@end\0' && _prompt_checked=1
-  fi
+}
 
-  _prompt_line_was_empty=0 _prompt_columns=COLUMNS _prompt_keymap=insert _prompt_typed= _prompt_held=0
-  _prompt_revision=() _prompt_prepared=1
+function _prompt_begin_line { # inline
+  _prompt_keymap=insert _prompt_typed= _prompt_revision=() _prompt_columns=COLUMNS
+  _prompt_line_was_empty=0 _prompt_needs_repaint=0 _prompt_prepared=1
   (( _prompt_installed )) || _prompt_install
-  # Hooks such as direnv's change the environment, so this one goes last.
+  # Hooks such as direnv's change the environment, so ours goes last.
   [[ $precmd_functions[-1] == _prompt_precmd ]] || precmd_functions=(${precmd_functions:#_prompt_precmd} _prompt_precmd)
+}
 
-  _prompt_collect_environment
+function _prompt_collect_state { # inline
+  _prompt_folder=$PWD
+  _prompt_compared_state=(
+    status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=${(%):-%j}
+    width=$COLUMNS indent=${ZLE_RPROMPT_INDENT:-1} utf8=$(( $#_prompt_two_byte_letter == 1 ))
+    "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions"
+    script=$_prompt_init[script] "saved=$_prompt_init[saved]"
+    "$_prompt_values[@]"
+  )
   # A reusable reply outlasts a change in the duration, the history number and the count of empty lines.
   _prompt_state=(
     "directory=$PWD" duration=$_prompt_duration history=$HISTCMD empty=$_prompt_empty_enters
-    status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=${(%):-%j} width=$COLUMNS
-    indent=${ZLE_RPROMPT_INDENT:-1} utf8=$(( $#_prompt_sample == 1 ))
-    "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions" script=$_prompt_known[script] "saved=$_prompt_known[saved]"
-    "$_prompt_values[@]"
+    "$_prompt_compared_state[@]"
   )
-  if [[ $_prompt_reusable_in == "$_prompt_state[5,-1]" && $_prompt_environment == "$_prompt_sent_environment" ]] &&
-    sysread -t 0.05 -i $_prompt_replies _prompt_buffer && [[ $_prompt_buffer == unchanged$'\x1f'$_prompt_id$'\0' ]]; then
-    # The last reply stands. Any other answer stays in the buffer, for the next read.
-    _prompt_reply[id]=$_prompt_id _prompt_buffer= _prompt_pending+=$_prompt_reply[before]
-  elif (( _prompt_id == 0 && _prompt_editing && ! _prompt_requests )) && _prompt_start; then
-    # The placeholder is on the screen, and nothing waits for the resident to start.
+}
+
+# When nothing has changed on either side, the last reply stands. Any other answer stays in the buffer, for the next read.
+function _prompt_try_reuse { # inline
+  if [[ -n $_prompt_check_id &&
+    $_prompt_previous_state == "$_prompt_compared_state" &&
+    $_prompt_environment == "$_prompt_sent_environment" ]]; then
+    sysread -t 0.05 -i $_prompt_reply_fd _prompt_buffer || _prompt_buffer=
+    if [[ $_prompt_buffer == unchanged$'\x1f'$_prompt_id$'\0' ]]; then
+      _prompt_reply[id]=$_prompt_id _prompt_buffer= _prompt_reused=1
+      _prompt_pending+=$_prompt_reply[before]
+    fi
+  fi
+}
+
+function _prompt_request { # inline
+  _prompt_in_background=0
+  # The placeholder is on the screen, so nothing need wait for the resident to start.
+  if (( _prompt_id == 0 && _prompt_editing && ! _prompt_request_fd )); then
+    _prompt_start && _prompt_in_background=1
+  fi
+  if (( _prompt_in_background )); then
     _prompt_id=1
     _prompt_send @prompt "$_prompt_state[@]"
-  elif _prompt_ask && [[ $_prompt_reply[wants] != "$_prompt_wanted" ]]; then
-    _prompt_collect_values
-    _prompt_ask empty=0 "$_prompt_values[@]"
+  elif _prompt_get_reply; then
+    # The config has changed, and wants other values from the shell.
+    if [[ $_prompt_reply[wants] != "$_prompt_wanted" ]]; then
+      _prompt_collect_values
+      _prompt_get_reply empty=0 "$_prompt_values[@]"
+    fi
   fi
+}
+
+# The work of the precmd hook. Once loaded, this also takes the place of the _prompt_prepare that drew the placeholder.
+function _prompt_prepare _prompt_prepare_fully {
+  # The steps share these.
+  local _prompt_duration= _prompt_pipes= _prompt_two_byte_letter=$'\xc3\xa9'
+  local _prompt_checked _prompt_check_id _prompt_previous_state _prompt_reused _prompt_in_background
+
+  _prompt_note_outcome "$@"
+  [[ -n $_prompt_reply[reload] ]] && _prompt_reload
+  [[ -n $_prompt_reply[wants] || -n $_prompt_wanted ]] && _prompt_collect_values
+  _prompt_start_check
+  _prompt_begin_line
+  _prompt_collect_environment
+  _prompt_collect_state
+  _prompt_try_reuse
+  if [[ -z $_prompt_reused ]]; then
+    _prompt_request
+  fi
+
+  # Over the placeholder, it is a repaint that shows the reply.
   (( _prompt_id == 1 && _prompt_editing )) && return 0
   _prompt_apply
   [[ -n $_prompt_pending ]] || return 0
@@ -118,18 +186,21 @@ function _prompt_prepare _prompt_prepare_fully {
   _prompt_pending=
 }
 
+# Takes the line as typed, and with its aliases expanded. Either may be empty.
 function _prompt_preexec {
   setopt local_options extended_glob
   unset _prompt_left _prompt_right
   _prompt_at_top=0 _prompt_editing=0
+  # The screen is cleared if the last command on the line is clear or reset, with any flags.
   [[ ${2:-$1} == (*[\;\&]|)[[:space:]]#(clear|reset|tput (clear|reset))([[:space:]]##-[a-zA-Z]##)#[[:space:]]# ]] &&
     _prompt_at_top=1
   if [[ -n $_prompt_reply[running] ]]; then
+    # A title has no use for more of the line than this.
     local line=${${1:-$2}[1,200]}
     print -rn -- ${_prompt_reply[running]//$'\x1d'/${(V)line}}
   fi
   # A resident that left while the shell was idle is back by the time the command ends.
-  (( _prompt_requests || _prompt_failures )) || _prompt_start || :
+  (( _prompt_request_fd || _prompt_failures )) || _prompt_start || :
   _prompt_started=EPOCHREALTIME
   return 0
 }
@@ -139,7 +210,7 @@ function _prompt_print {
   local -i last=$?
   local text output
   sysopen -r -u output <(_prompt_exec print "$@" --shell zsh --path $PWD --status $last --terminal-width $COLUMNS </dev/null)
-  sysread -s 65536 -t 0.6 -i $output text || (( $# )) || text=$_prompt_known[placeholder]
+  sysread -s 65536 -t 0.6 -i $output text || (( $# )) || text=$_prompt_init[placeholder]
   [[ -o prompt_bang ]] && text=${text//\!/!!}
   print -rn -- $text
 }

@@ -3,16 +3,19 @@ import boot from "./boot.zsh" with { type: "text" };
 import channel from "./channel.zsh" with { type: "text" };
 import editor from "./editor.zsh" with { type: "text" };
 import hooks from "./hooks.zsh" with { type: "text" };
+import { inlineFunctions } from "./inline.ts";
 import setup from "./setup.zsh" with { type: "text" };
+import state from "./state.zsh" with { type: "text" };
 import unemulated from "./unemulated.zsh" with { type: "text" };
 
 // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
 const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(boot))}`;
+const deferred = withoutComments(inlineFunctions(state + channel + hooks + editor + setup));
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.
-const keepRest = `'builtin' 'typeset' '-ga' '_prompt_rest'\n_prompt_rest=(${quote(withoutComments(channel + hooks + editor + setup))})`;
+const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${quote(deferred)})`;
 
 /** The settings that `_prompt_setup` is given go between these two. */
-export const SCRIPT_START: string = `${defineBoot}\n${keepRest}\n_prompt_setup`;
+export const SCRIPT_START: string = `${defineBoot}\n${keepDeferred}\n_prompt_setup`;
 export const SCRIPT_END: string = `\n${withoutComments(unemulated)}`;
 
 /** Tells this build's script from another's, whose messages may differ. */

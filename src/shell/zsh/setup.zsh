@@ -1,47 +1,42 @@
-# State, widgets, the prompt command, and unloading.
-
-function _prompt_declare {
-  zmodload zsh/datetime zsh/parameter zsh/system zsh/zselect
-  typeset -gA _prompt_reply
-  typeset -ga _prompt_state _prompt_values _prompt_revision
-  typeset -gi _prompt_requests _prompt_replies _prompt_failures _prompt_installed _prompt_prepared _prompt_traps_checked
-  typeset -gi _prompt_status _prompt_empty_enters _prompt_line_was_empty _prompt_editing _prompt_held _prompt_uses_vi
-  typeset -gi _prompt_at_top _prompt_segments_changed
-  typeset -gF _prompt_started _prompt_retry_at
-  typeset -g _prompt_buffer _prompt_pending _prompt_reported _prompt_pid _prompt_failed_in _prompt_keymap _prompt_typed
-  typeset -g _prompt_environment _prompt_sent_environment _prompt_wanted _prompt_build
-
-  (( _prompt_id )) || _prompt_at_top=1
-  [[ $_prompt_build == "$_prompt_known[executable] $_prompt_known[script]" ]] || _prompt_stop
-  _prompt_build="$_prompt_known[executable] $_prompt_known[script]" _prompt_installed=0
-  # Until there is a reply, the settings that init found stand in for one.
-  _prompt_reply=("${(@kv)_prompt_known}")
-}
+# Widgets, the prompt command, reloading and unloading.
 
 # Waits for the first prompt, by when plugins loaded after us have made their widgets.
 function _prompt_install {
   _prompt_installed=1
-  [[ -o zle ]] && zle -N _prompt_repaint && zle -N _prompt_collapse || return 0
+  [[ -o zle ]] || return 0
+  zle -N _prompt_repaint
+  zle -N _prompt_collapse
   autoload -Uz add-zle-hook-widget
-  local hook handler
+  _prompt_add_hook zle-line-init _prompt_on_line_init
+  _prompt_add_hook zle-line-finish _prompt_on_line_finish
+  _prompt_add_hook zle-line-pre-redraw _prompt_on_redraw
+  _prompt_add_hook zle-keymap-select _prompt_on_redraw
+}
+
+# add-zle-hook-widget binds a hook to a dispatcher, azhw:HOOK, which calls the widgets that a style lists as ORDER:NAME.
+function _prompt_add_hook {
+  local hook=$1 handler=$2
   local -a listed
-  for hook handler in zle-line-init _prompt_on_line_init zle-line-finish _prompt_on_line_finish \
-    zle-line-pre-redraw _prompt_on_redraw zle-keymap-select _prompt_on_redraw; do
-    zle -N $handler
-    zstyle -g listed $hook widgets || listed=()
-    if (( ! $+widgets[$hook] && ! $#listed )); then
-      # With no other hook to call, the dispatcher would only cost time. One added later keeps ours, as user:NAME.
-      zle -N $hook $handler
-    elif [[ -n ${(M)${(k)widgets[(R)user:$handler]}:#*$hook*} ]]; then
-      # It is bound so already, or a plugin has wrapped it since.
-      continue
-    elif [[ $widgets[$hook] != user:azhw:* && -n $listed && -n ${(k)widgets[(R)user:azhw:$hook]} ]]; then
-      # A plugin has wrapped the hook's dispatcher; adding it to itself would recurse.
-      (( $listed[(I)*:$handler] )) || zstyle $hook widgets $listed 99:$handler
-    else
-      add-zle-hook-widget $hook ${${${(M)listed:#*:$handler}[1]#*:}:-$handler} || :
-    fi
-  done
+  zle -N $handler
+  zstyle -g listed $hook widgets || listed=()
+  if (( ! $+widgets[$hook] && ! $#listed )); then
+    # With no other hook to call, the dispatcher would only cost time. One added later keeps ours, as user:NAME.
+    zle -N $hook $handler
+    return
+  fi
+  # It is bound so already, or a plugin has wrapped it since.
+  local our_bindings=${(M)${(k)widgets[(R)user:$handler]}:#*$hook*}
+  [[ -z $our_bindings ]] || return 0
+
+  local dispatcher_copies=${(k)widgets[(R)user:azhw:$hook]}
+  local our_entry=$listed[(r)*:$handler]
+  if [[ $widgets[$hook] != user:azhw:* && -n $listed && -n $dispatcher_copies ]]; then
+    # A plugin has wrapped the hook's dispatcher; adding it to itself would recurse.
+    [[ -n $our_entry ]] || zstyle $hook widgets $listed 99:$handler
+  else
+    # Under the name that it is listed by, it is not added twice.
+    add-zle-hook-widget $hook ${${our_entry#*:}:-$handler} || :
+  fi
 }
 
 function _prompt_remove_widgets {
@@ -60,9 +55,10 @@ function _prompt_remove_widgets {
   done
 }
 
+# The hook that calls this goes on afterwards, so the names that it uses must work in the next script too.
 function _prompt_reload {
   unset '_prompt_reply[reload]'
-  eval "$(_prompt_exec init zsh ${_prompt_known[saved]:+--save=$_prompt_known[saved]} </dev/null)"
+  eval "$(_prompt_exec init zsh ${_prompt_init[saved]:+--save=$_prompt_init[saved]} </dev/null)"
   _prompt_load
 }
 
@@ -74,13 +70,17 @@ function _prompt_close_descriptors {
 
 # All but promptinit's flags and themes, so that a mistyped command gets a hint and unloads nothing.
 function _prompt_is_ours {
-  (( ! $+functions[_prompt_themes] )) || [[ " $_prompt_known[commands] " == *" $1 "* ]] ||
-    { [[ $1 != (-[chlps]*|random) ]] && (( ! ${prompt_themes[(Ie)$1]:-0} )) }
+  (( $+functions[_prompt_themes] )) || return 0
+  [[ " $_prompt_init[commands] " == *" $1 "* ]] && return 0
+  [[ $1 == (-[chlps]*|random) ]] && return 1
+  local -i is_theme=${prompt_themes[(Ie)$1]:-0}
+  (( ! is_theme ))
 }
 
 function _prompt_command {
   local toggled
   if [[ $1 == toggle && $# == 2 && $2 != -* ]]; then
+    # Only the shell can change its own environment.
     toggled=$(_prompt_run toggle --print $2) && export PROMPT_TOGGLED=$toggled
   elif [[ $1 == explain ]]; then
     # The prompt on the screen is the one to explain. A later flag wins.
@@ -91,17 +91,19 @@ function _prompt_command {
   fi
 }
 
+# Bun takes orders from these variables, and a local hides them from it.
 function _prompt_run {
   local BUN_OPTIONS BUN_BE_BUN
-  $_prompt_known[executable] "$@"
+  $_prompt_init[executable] "$@"
 }
 
 function _prompt_unload {
   _prompt_stop
-  precmd_functions=(${precmd_functions:#_prompt_precmd}) preexec_functions=(${preexec_functions:#_prompt_preexec})
+  precmd_functions=(${precmd_functions:#_prompt_precmd})
+  preexec_functions=(${preexec_functions:#_prompt_preexec})
   (( $+widgets[_prompt_repaint] )) && _prompt_remove_widgets
-  PS1=$_prompt_before[PS1] RPS1=$_prompt_before[RPS1] PS2=$_prompt_before[PS2]
-  [[ -n $_prompt_before[venv] ]] || unset VIRTUAL_ENV_DISABLE_PROMPT
+  PS1=$_prompt_original[PS1] RPS1=$_prompt_original[RPS1] PS2=$_prompt_original[PS2]
+  [[ -n $_prompt_original[venv] ]] || unset VIRTUAL_ENV_DISABLE_PROMPT
   if [[ $functions[TRAPINT] == *_prompt_on_interrupt* ]]; then
     unfunction TRAPINT
     (( $+functions[_prompt_previous_interrupt] )) && functions[TRAPINT]=$functions[_prompt_previous_interrupt]

@@ -1,9 +1,11 @@
 # The few functions that must see or change the user's own options. They are read under those options and aliases.
+# Commands are quoted, so that no alias replaces them.
 
 # The || keeps a ZERR trap out of it.
 function _prompt_precmd {
   _prompt_prepare "$?" "${pipestatus[@]}" || ':'
   'builtin' 'setopt' 'no_local_options' 'prompt_subst' 'prompt_percent'
+  # promptinit may run later in the rc file, or from a deferred plugin, and replace our function.
   (( _prompt_id > 2 )) || _prompt_define_command
 }
 
@@ -26,7 +28,7 @@ function _prompt_define_command {
 function prompt_plugin_unload {
   _prompt_unload
   'builtin' 'setopt' 'no_local_options'
-  options[prompt_subst]="${_prompt_before[prompt_subst]}" options[prompt_percent]="${_prompt_before[prompt_percent]}"
+  options[prompt_subst]="${_prompt_original[prompt_subst]}" options[prompt_percent]="${_prompt_original[prompt_percent]}"
   'builtin' 'unfunction' 'prompt'
   [[ -z "${functions[_prompt_themes]-}" ]] || functions[prompt]="${functions[_prompt_themes]}"
   'builtin' 'unfunction' '-m' '_prompt_*' 'prompt_plugin_unload'

@@ -1,14 +1,7 @@
 // The scripts of the shells that talk through named pipes.
 import { loadConfig } from "../engine/load-config.ts";
-import exchange from "../shell/bash/exchange.bash" with { type: "text" };
-import bashHooks from "../shell/bash/hooks.bash" with { type: "text" };
-import bashSetup from "../shell/bash/setup.bash" with { type: "text" };
-import viMode from "../shell/bash/vi-mode.bash" with { type: "text" };
-import fishExchange from "../shell/fish/exchange.fish" with { type: "text" };
-import fishHooks from "../shell/fish/hooks.fish" with { type: "text" };
-import relay from "../shell/fish/relay.bash" with { type: "text" };
-import transient from "../shell/fish/transient.fish" with { type: "text" };
-import { quote, quoteForFish, withoutComments } from "../shell/quote.ts";
+import { BASH_SCRIPT, FISH_SCRIPT, RELAY_SCRIPT } from "../shell/piped-scripts.precomputed.ts";
+import { quote, quoteForFish } from "../shell/quote.ts";
 import { findExecutable } from "../system/executables.ts";
 import { isOurs } from "../system/own-files.ts";
 import { isAbsolute, join } from "../system/paths.ts";
@@ -28,7 +21,7 @@ export function bashInit(request: Request): string {
   // bash would expand the user's aliases inside our functions as it reads them.
   return `\\shopt -q expand_aliases && _prompt_aliases=-s || _prompt_aliases=-u
 \\shopt -u expand_aliases
-${withoutComments(exchange + bashHooks + viMode + bashSetup)}shopt "$_prompt_aliases" expand_aliases
+${BASH_SCRIPT}shopt "$_prompt_aliases" expand_aliases
 _prompt_setup ${words.join(" ")}
 `;
 }
@@ -36,6 +29,6 @@ _prompt_setup ${words.join(" ")}
 export function fishInit(request: Request): string {
   const bash = findExecutable("bash", request.env) ?? findExecutable("/bin/bash", request.env);
   if (!bash) throw new Error("the prompt for fish needs bash to be installed, to wait with a deadline");
-  const words = [process.execPath, bash, withoutComments(exchange + relay), ...settings(request)].map(quoteForFish);
-  return `${withoutComments(fishExchange + fishHooks + transient)}_prompt_setup ${words.join(" ")}\n`;
+  const words = [process.execPath, bash, RELAY_SCRIPT, ...settings(request)].map(quoteForFish);
+  return `${FISH_SCRIPT}_prompt_setup ${words.join(" ")}\n`;
 }

@@ -48,7 +48,7 @@ test.each([
   ["set before", `PROMPT_COMMAND='${HOOK}'`, ""],
   ["put in front after", "", `PROMPT_COMMAND='${HOOK}'";$PROMPT_COMMAND"`],
 ])("the form for bash before 5.1 shares the status with a command %s", async (_, before, after) => {
-  const init = `eval "$(prompt init bash | sed 's/_prompt_has 501/false/')"`;
+  const init = `eval "$(prompt init bash | sed 's/_prompt_bash_at_least 501/false/')"`;
   const box = withPrompt("$status", STATUS).files({ "~/.bashrc": [before, init, after].join("\n") });
   const terminal = new Terminal(box, ["bash", "-i"]);
   await terminal.shows(/^>$/m);

@@ -1,7 +1,15 @@
-# One question and its answer, for bash and fish. Neither can hold a descriptor that closes on exec, so they open a
+# One request and its reply, for bash and fish. Neither can hold a descriptor that closes on exec, so they open a
 # pair of named pipes in a private folder at each prompt, and the resident watches their process instead.
-# Needs: _prompt_executable, _prompt_shell, _prompt_session (the shell's pid), _prompt_channel (the folder),
-# _prompt_pid (of the last resident), _prompt_resident (whether one is wanted), _prompt_reply_timeout (in seconds), _prompt_id.
+#
+# The caller sets:
+#   _prompt_executable     our executable
+#   _prompt_shell          bash or fish
+#   _prompt_session        the shell's pid
+#   _prompt_channel        the folder of the pipes
+#   _prompt_pid            the pid of the last resident
+#   _prompt_resident       whether a resident is wanted
+#   _prompt_reply_timeout  the seconds to wait for a reply
+#   _prompt_id             the number of this request
 
 # Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
 _prompt_exec() {
@@ -11,19 +19,23 @@ _prompt_exec() {
 }
 
 # A local of any caller would hide the exported variable of that name, so the callers have none.
-_prompt_message() {
+_prompt_print_message() {
   printf '%s\0' '' "$@" "id=$_prompt_id"
   printf 'exports='
   export -p
   printf '\0@end\0'
 }
 
+# Others can write to the temporary folder, so it must be ours and no link.
 _prompt_is_channel() {
   [[ -O $1 && ! -L $1 && -p $1/in && -p $1/out ]]
 }
 
+# Sets _prompt_pid, and fails unless that process is running.
 _prompt_find_resident() {
-  _prompt_is_channel "$_prompt_channel" && IFS= read -r _prompt_pid <"$_prompt_channel/pid" && kill -0 "$_prompt_pid"
+  _prompt_is_channel "$_prompt_channel" || return
+  IFS= read -r _prompt_pid <"$_prompt_channel/pid" || return
+  kill -0 "$_prompt_pid"
 } 2>/dev/null
 
 # The pid may have passed to another process since the resident ended.
@@ -41,7 +53,8 @@ _prompt_remove_channel() {
 # Runs in a subshell. A resident that was killed along with its shell could not remove its channel.
 _prompt_sweep_channels() {
   for channel in "${_prompt_channel%/*}"/prompt-*; do
-    _prompt_is_channel "$channel" && IFS= read -r pid <"$channel/pid" || continue
+    _prompt_is_channel "$channel" || continue
+    IFS= read -r pid <"$channel/pid" || continue
     kill -0 "$pid" || _prompt_remove_channel "$channel"
   done
 }
@@ -63,7 +76,9 @@ _prompt_start() (
   # The last one is still running if a cleaner of temporary files took its channel.
   _prompt_kill_resident
   _prompt_remove_channel "$_prompt_channel"
-  command -p mkdir -m 700 "$_prompt_channel" && builtin cd "$_prompt_channel" && command -p mkfifo in out || exit
+  command -p mkdir -m 700 "$_prompt_channel" || exit
+  builtin cd "$_prompt_channel" || exit
+  command -p mkfifo in out || exit
   _prompt_exec serve "$_prompt_shell" "$_prompt_session" "$_prompt_channel" 0<>in 1<>out &
   echo "$!" >pid
   # Only once: a pid from another container looks dead, and two shells would keep removing each other's channel.
@@ -72,13 +87,15 @@ _prompt_start() (
 
 # Sends a message that is a verb alone.
 _prompt_tell() {
-  ! _prompt_find_resident || printf '\0@%s\0@end\0' "$1" 1<>"$_prompt_channel/in"
+  _prompt_find_resident || return 0
+  printf '\0@%s\0@end\0' "$1" 1<>"$_prompt_channel/in"
 } 2>/dev/null
 
 # Reads replies into the array _prompt_reply until one starts with this key and value. Those that it skips answer
 # requests that Ctrl-C interrupted. A last value that is empty is dropped, so whoever prints the array adds an empty word.
 _prompt_await() {
   local reply_timeout=$_prompt_reply_timeout
+  # Before bash 4, read takes whole seconds.
   ((BASH_VERSINFO[0] >= 4)) || reply_timeout=$((${reply_timeout%.*} + 1))
   while IFS=$'\037' read -r -d '' -t "$reply_timeout" -a _prompt_reply; do
     [[ ${_prompt_reply[0]-} != "$1" || ${_prompt_reply[1]-} != "$2" ]] || return 0
@@ -87,10 +104,12 @@ _prompt_await() {
 }
 
 # bash cannot write with a deadline, so a message that may not fit the pipe goes only to a resident that is reading.
-_prompt_ask_resident() {
+_prompt_exchange_with_resident() {
   {
-    printf '\0@ping\0id=%s\0@end\0' "$_prompt_id" && _prompt_await pong "$_prompt_id" &&
-      _prompt_message "$@" && _prompt_await id "$_prompt_id"
+    printf '\0@ping\0id=%s\0@end\0' "$_prompt_id" &&
+      _prompt_await pong "$_prompt_id" &&
+      _prompt_print_message "$@" &&
+      _prompt_await id "$_prompt_id"
   } 1<>"$_prompt_channel/in" 0<>"$_prompt_channel/out" && return
   _prompt_kill_resident
   _prompt_remove_channel "$_prompt_channel"
@@ -101,19 +120,31 @@ _prompt_ask_resident() {
 _prompt_print_single_reply() {
   # Before bash 5.1, POSIX mode cannot even parse one.
   set +o posix
-  eval '\exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_message "$@"))'
+  eval '\exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_print_message "$@"))'
   _prompt_await id "$_prompt_id" && printf '%s\037' "${_prompt_reply[@]}" '' || kill -KILL "$!"
 } 2>/dev/null
 
-# Sends these fields, and sets _prompt_reply to the keys and values of the answer. Fails when no reply comes in time.
+_prompt_exchange_once() {
+  [[ -x $_prompt_executable ]] || return 1
+  # Not a local, which would hide an exported variable from the message.
+  _prompt_answer=$(_prompt_print_single_reply "$@")
+  [[ -n $_prompt_answer ]] || return 1
+  # read fails for want of a final NUL, with the array filled.
+  IFS=$'\037' read -r -d '' -a _prompt_reply <<<"$_prompt_answer" || :
+}
+
+_prompt_ensure_resident() {
+  _prompt_find_resident && return
+  _prompt_start && _prompt_find_resident
+}
+
+# Sends these fields, and sets _prompt_reply to the keys and values of the reply. Fails when none comes in time.
 _prompt_exchange() {
-  [[ -n $_prompt_resident ]] || _prompt_tell quit
-  if [[ -n $_prompt_resident ]] && { _prompt_find_resident || { _prompt_start && _prompt_find_resident; }; }; then
-    _prompt_ask_resident "$@"
-  elif [[ -x $_prompt_executable ]]; then
-    _prompt_answer=$(_prompt_print_single_reply "$@")
-    [[ -n $_prompt_answer ]] && { IFS=$'\037' read -r -d '' -a _prompt_reply <<<"$_prompt_answer" || :; }
-  else
-    return 1
+  if [[ -z $_prompt_resident ]]; then
+    _prompt_tell quit
+  elif _prompt_ensure_resident; then
+    _prompt_exchange_with_resident "$@"
+    return
   fi
+  _prompt_exchange_once "$@"
 }

@@ -19,14 +19,17 @@ end
 function _prompt_hooks
     functions --handlers-type generic
     status test-feature mark-prompt
+    # 1 means that the feature is off. Early releases of fish 4 have no such feature, and always mark.
     test $status = 1; or string match -q '3.*' $version; or echo fish_marks_prompts
 end
 
+# Gets a reply, unless the last one still holds.
 function _prompt_refresh
     set -l revision keymap=(_prompt_keymap) width=$COLUMNS
     set -l verb @revise
     # A key such as Alt-Left changes the folder, and only repaints.
     if test "$_prompt_state[1]" != "directory=$PWD"
+        # The folder is the first field. Of two fields with one key, the later wins.
         set -g _prompt_state "directory=$PWD" $_prompt_state[2..] empty=0
         set -g _prompt_is_new
     end
@@ -38,7 +41,7 @@ function _prompt_refresh
     set -e _prompt_is_new _prompt_is_stale
     set -g _prompt_revision $revision
     set -g _prompt_reply_magic ''
-    if not _prompt_ask $verb $_prompt_state $revision
+    if not _prompt_get_reply $verb $_prompt_state $revision
         set -g _prompt_reply_left (string replace -ra '[^[:print:]]' '?' -- $PWD | string join '?')' > '
         set -g _prompt_reply_right ''
         set -e _prompt_reply_transient
@@ -52,15 +55,20 @@ function _prompt_listen_last
     end
 end
 
-function _prompt_prepare
-    set -l sample (string length -- \xc3\xa9)
+function _prompt_collect_state
+    # These two bytes are one letter in UTF-8.
+    set -l utf8 0
+    test (string length -- \xc3\xa9) = 1; and set utf8 1
+    set -l stack (string join \x1f -- $dirstack | string collect)
     set -g _prompt_state "directory=$PWD" $_prompt_result jobs=(count (jobs -g 2>/dev/null)) indent=0 \
-        "hooks=$(_prompt_hooks)" utf8=(test $sample = 1; and echo 1; or echo 0) empty=$_prompt_empty "stack="(string join \x1f -- $dirstack | string collect; or echo)
+        "hooks=$(_prompt_hooks)" utf8=$utf8 empty=$_prompt_empty "stack=$stack"
     # When no command runs before the next prompt, the status of this one is not shown again.
     set -g _prompt_result
     set -g _prompt_empty (math $_prompt_empty + 1)
-    set -g _prompt_is_new
-    _prompt_refresh
+end
+
+# What goes above the prompt is written here, so that a repaint does not repeat it.
+function _prompt_write_preamble
     if test "$_prompt_reply_problem" != "$_prompt_reported"
         set -g _prompt_reported $_prompt_reply_problem
         test -z "$_prompt_reported"; or printf 'prompt: %s\n' $_prompt_reported >&2
@@ -68,6 +76,13 @@ function _prompt_prepare
     printf %s $_prompt_reply_before
     test -z "$_prompt_reply_magic"; or printf '%s\n' $_prompt_reply_magic
     set -g _prompt_reply_before ''
+end
+
+function _prompt_prepare
+    _prompt_collect_state
+    set -g _prompt_is_new
+    _prompt_refresh
+    _prompt_write_preamble
     set -g _prompt_gap $_prompt_reply_gap
     set -q _prompt_at_top; and set -g _prompt_gap ''
     set -e _prompt_at_top
@@ -89,14 +104,16 @@ function _prompt_on_preexec --on-event fish_preexec
     if string match -qr '(^|[;&\n])\s*exec\s' -- $argv[1]
         _prompt_relay $_prompt_channel quit
     else if test -n "$_prompt_reply_more"
+        # Later replies for the finished prompt are of no use now.
         _prompt_relay $_prompt_channel rest
     end
 end
 
 function _prompt_on_postexec --on-event fish_postexec
-    set -g _prompt_result status=$status "pipestatus=$pipestatus" duration=$CMD_DURATION
+    set -l statuses status=$status "pipestatus=$pipestatus"
     # A job sent to the background leaves the status of the command before it.
-    test "$status_generation" != "$_prompt_generation"; or set -e _prompt_result[1..2]
+    test "$status_generation" != "$_prompt_generation"; or set statuses
+    set -g _prompt_result $statuses duration=$CMD_DURATION
     set -g _prompt_generation $status_generation
     set -g _prompt_empty 0
     set -e _prompt_running
@@ -110,8 +127,14 @@ function _prompt_on_update --on-signal URG
     commandline -f repaint
 end
 
+# From 4.1 fish says when the line is finished. Before that, our key bindings do.
+function _prompt_should_collapse
+    set -q _prompt_reply_transient; or return 1
+    set -q _prompt_collapse_next; or contains -- --final-rendering $argv
+end
+
 function fish_prompt
-    if set -q _prompt_reply_transient; and begin; set -q _prompt_collapse_next; or contains -- --final-rendering $argv; end
+    if _prompt_should_collapse $argv
         set -e _prompt_collapse_next
         set -g _prompt_is_collapsed
         # Before 4.2, fish leaves the lower lines of a prompt that has shrunk.
@@ -138,51 +161,4 @@ function _prompt_take_title
     # Printing nothing keeps fish from replacing our title.
     function fish_title
     end
-end
-
-function prompt
-    if test (count $argv) = 2; and test "$argv[1]" = toggle; and not string match -q -- '-*' $argv[2]
-        set -l toggled (prompt toggle --print $argv[2]); and set -gx PROMPT_TOGGLED "$toggled"
-    else
-        # The prompt on the screen is the one to explain. A later flag wins.
-        test "$argv[1]" != explain; or set argv explain (string replace -rf -- '^((pipe)?status=|jobs=)' '--$1' $_prompt_state) \
-            (string replace -rf -- ^duration= --cmd-duration= $_prompt_state) $argv[2..]
-        BUN_OPTIONS= BUN_BE_BUN= $_prompt_executable $argv
-    end
-end
-
-# Safe to run twice.
-function _prompt_setup -a executable bash relay channel resident reply_timeout
-    set -g _prompt_executable $executable
-    status is-interactive; or return 0
-    set -g _prompt_bash $bash
-    set -g _prompt_command_for
-    set -g _prompt_relay_script $relay
-    set -g _prompt_reply_resident $resident
-    set -g _prompt_reply_reply_timeout $reply_timeout
-    _prompt_listen_last
-    set -q _prompt_channel; and return
-    if test "$PROMPT_SESSION" = $fish_pid
-        # This process was another shell before an exec, and that shell's resident is still watching it.
-        _prompt_relay "$PROMPT_CHANNEL" quit
-    else
-        set -e PROMPT_TOGGLED
-    end
-    set -g _prompt_channel $channel
-    set -g _prompt_id 0
-    set -g _prompt_empty 0
-    set -g _prompt_failures 0
-    set -g _prompt_retry_at 0
-    set -g _prompt_at_top
-    # fish's own title passes the control characters of a folder's name to the terminal.
-    if functions -q fish_title
-        functions -c fish_title _prompt_previous_title
-        function fish_title
-            _prompt_previous_title $argv | string replace -ra '[^[:print:]]' '?'
-        end
-    end
-    set -gx PROMPT_SHELL fish
-    set -gx PROMPT_SESSION $fish_pid
-    set -gx PROMPT_CHANNEL $channel
-    set -gx VIRTUAL_ENV_DISABLE_PROMPT 1
 end

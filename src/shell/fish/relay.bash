@@ -1,5 +1,5 @@
-# Run by fish, after exchange.bash. Prints the keys and values of the answer, each ended by NUL.
-# EXECUTABLE SESSION CHANNEL, then a verb that has no answer, or RESIDENT PATIENCE PID ID FIELD…
+# Run by fish, after exchange.bash. Prints the keys and values of the reply, each ended by NUL.
+# EXECUTABLE SESSION CHANNEL, then a verb that has no reply, or RESIDENT REPLY_TIMEOUT PID ID FIELD…
 _prompt_shell=fish _prompt_executable=$1 _prompt_session=$2 _prompt_channel=$3
 if (($# == 4)); then
   _prompt_tell "$4"

@@ -1,0 +1,72 @@
+# Hooking into the shell, and the prompt command.
+
+function prompt
+    if test (count $argv) = 2; and test "$argv[1]" = toggle; and not string match -q -- '-*' $argv[2]
+        set -l toggled (prompt toggle --print $argv[2]); and set -gx PROMPT_TOGGLED "$toggled"
+    else
+        # The prompt on the screen is the one to explain. A later flag wins.
+        test "$argv[1]" != explain; or set argv explain (string replace -rf -- '^((pipe)?status=|jobs=)' '--$1' $_prompt_state) \
+            (string replace -rf -- ^duration= --cmd-duration= $_prompt_state) $argv[2..]
+        BUN_OPTIONS= BUN_BE_BUN= $_prompt_executable $argv
+    end
+end
+
+# These globals are flags, which are either set or not:
+#   _prompt_at_top          the prompt is first on the screen, and so needs no gap
+#   _prompt_is_new          the resident has not been told of this prompt yet
+#   _prompt_is_stale        the resident has a newer reply
+#   _prompt_running         a command is running
+#   _prompt_collapse_next   the next repaint is to draw the transient prompt
+#   _prompt_is_collapsed    the last repaint did
+#   _prompt_has_title       fish_title has been silenced
+#   _prompt_has_transience  the transient prompt has been set up
+# Each key of the latest reply is in _prompt_reply_KEY.
+function _prompt_declare
+    set -g _prompt_id 0        # the number of the last request
+    set -g _prompt_failures 0  # requests in a row that got no reply
+    set -g _prompt_failed_in   # the folder of the last of those
+    set -g _prompt_retry_at 0  # the request at which to try that folder again
+    set -g _prompt_state       # the fields that describe the shell at this prompt
+    set -g _prompt_revision    # the fields that can change while the line is edited, as last sent
+    set -g _prompt_result      # the fields that tell how the last command ended
+    set -g _prompt_generation  # fish's status_generation after that command
+    set -g _prompt_empty 0     # how many lines in a row were empty
+    set -g _prompt_gap         # what goes above this prompt
+    set -g _prompt_reported    # the problem with the config that was last shown
+    set -g _prompt_at_top
+end
+
+# fish's own title passes the control characters of a folder's name to the terminal.
+function _prompt_clean_title
+    functions -q fish_title; or return
+    functions -c fish_title _prompt_previous_title
+    function fish_title
+        _prompt_previous_title $argv | string replace -ra '[^[:print:]]' '?'
+    end
+end
+
+# Safe to run twice.
+function _prompt_setup -a executable bash relay channel resident reply_timeout
+    set -g _prompt_executable $executable
+    status is-interactive; or return 0
+    set -g _prompt_bash $bash  # the bash that runs the relay
+    set -g _prompt_bash_command_folder  # the folder that _prompt_bash_command was chosen for
+    set -g _prompt_relay_script $relay
+    set -g _prompt_reply_resident $resident
+    set -g _prompt_reply_timeout $reply_timeout
+    _prompt_listen_last
+    set -q _prompt_channel; and return
+    if test "$PROMPT_SESSION" = $fish_pid
+        # This process was another shell before an exec, and that shell's resident is still watching it.
+        _prompt_relay "$PROMPT_CHANNEL" quit
+    else
+        set -e PROMPT_TOGGLED
+    end
+    set -g _prompt_channel $channel  # the folder of the named pipes
+    _prompt_declare
+    _prompt_clean_title
+    set -gx PROMPT_SHELL fish
+    set -gx PROMPT_SESSION $fish_pid
+    set -gx PROMPT_CHANNEL $channel
+    set -gx VIRTUAL_ENV_DISABLE_PROMPT 1
+end

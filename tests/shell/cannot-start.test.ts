@@ -31,21 +31,17 @@ describe.each(SHELLS)("%s", (shell) => {
       await terminal.shows(/~ !>$/);
     },
   );
+});
 
+describe.each(["zsh", "bash"] as const)("%s", (shell) => {
   // The limit does not bind root.
   test.skipIf(isRoot && !Bun.which("setpriv"))("at the process limit, a prompt comes and builtins run", async () => {
-    const box = withPrompt("$directory").files({
-      "~/.config/fish/": "",
-      "~/.local/share/fish/": "",
-      "~/.cache/fish/": "",
-    });
+    const box = withPrompt("$directory");
     box.env.TMPDIR = box.home;
     copyFileSync(EXECUTABLE, box.path("~/bin/prompt"));
     if (isRoot) box.sh("chown -R 54321 ~");
     const through = isRoot ? ["setpriv", "--reuid=54321", "--regid=54321", "--clear-groups"] : [];
-    // fish itself dies when it cannot start a thread, and a suggestion would at times want a second one.
-    const before = shell === "fish" ? "set -g fish_autosuggestion_enabled 0" : "";
-    const terminal = Terminal.shell(box, shell, { before, through, columns: 200 });
+    const terminal = Terminal.shell(box, shell, { through, columns: 200 });
     await runLine(terminal, "true");
     const pid = await residentOf(terminal);
     process.kill(pid, "SIGTERM");
@@ -56,4 +52,20 @@ describe.each(SHELLS)("%s", (shell) => {
     await terminal.shows(/^still-here\n.*project [$>]$/m, { patience: 45_000 });
     expect(terminal.screen()).not.toContain("_prompt");
   });
+});
+
+// fish itself dies at the process limit, which also stops its threads. An environment too large for exec stops
+// every program, and no thread.
+test("when fish can start no program, a prompt comes, builtins run, and the full prompt returns after", async () => {
+  const terminal = Terminal.shell(withPrompt("full $directory"), "fish", { rows: 60, columns: 200 });
+  await runLine(terminal, "true");
+  const pid = await residentOf(terminal);
+  process.kill(pid, "SIGTERM");
+  await until(() => !isAlive(pid));
+  terminal.type("set -gx BULK (string repeat -n 2000000 x)\r\r\r\r");
+  terminal.enter("echo still''-here");
+  expect(await terminal.shows(/^still-here\n\/.*project >$/m)).not.toContain("_prompt");
+  expect(terminal.residents).toEqual([]);
+  terminal.enter("set -e BULK; cd; false");
+  await terminal.shows(/full ~ !>$/);
 });

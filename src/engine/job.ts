@@ -4,7 +4,7 @@ import { Context, type JobNotes, type RequestState } from "../context/context.ts
 import { Scope } from "../context/scope.ts";
 import type { Variables } from "../format/value.ts";
 import { messageOf } from "../system/errors.ts";
-import { Inputs, type Round } from "../system/inputs.ts";
+import { Inputs } from "../system/inputs.ts";
 import { record } from "../system/recording.ts";
 import { type History, KNOWN_SLOW, type Outcome } from "./history.ts";
 
@@ -85,11 +85,9 @@ export class Job {
     return `last\0${this.name}\0${config.source.identity}\0${this.notes.place ?? request.directory}`;
   }
 
-  /** Whether its result stands for the next prompt in the same place. Nobody knows what a command looked at. */
-  isCurrent(round: Round): boolean {
-    return (
-      this.segment.dependsOn === "files" && this.state === "done" && !this.slow && this.inputs?.hold(round) === true
-    );
+  /** While these hold, its result stands in the same place. Nobody knows what a command looked at, so not after one. */
+  get keptWhile(): Inputs | undefined {
+    return this.segment.dependsOn === "files" && this.state === "done" && !this.slow ? this.inputs : undefined;
   }
 
   /** Lets its commands start, and starts the clock on them. */

@@ -8,7 +8,7 @@ import { evaluate } from "../format/evaluate.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import type { Span } from "../format/span.ts";
 import { fromSpans } from "../format/value.ts";
-import { Inputs, type Round } from "../system/inputs.ts";
+import { Inputs } from "../system/inputs.ts";
 import { record } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
 import type { Job, JobSettings } from "./job.ts";
@@ -40,6 +40,8 @@ export class Render {
   private readonly expansions = new Map<string, readonly string[] | string>();
   /** What decided which segments run. Each job has its own. */
   private readonly inputs: Inputs | undefined;
+  /** Those and the jobs' together, since they are checked at every Enter. */
+  private allInputs: Inputs | undefined;
   private readonly shown = new Set<string>();
 
   constructor(
@@ -67,6 +69,7 @@ export class Render {
 
   /** Starts the segments that a format names. */
   start(source: string): void {
+    this.allInputs = undefined;
     record(this.inputs, () => {
       for (const name of variablesIn(parseFormat(source))) this.startName(name);
     });
@@ -74,9 +77,12 @@ export class Render {
 
   /** Whether the same segments would run in this place now, and those that depend on files would give the same. */
   isCurrent(): boolean {
-    const round: Round = new Map();
-    const jobs = [...this.scheduler.jobs.values()].filter((job) => job.segment.dependsOn === "files");
-    return this.inputs?.hold(round) === true && jobs.every((job) => job.isCurrent(round));
+    if (!this.allInputs) {
+      const jobs = [...this.scheduler.jobs.values()].filter((job) => job.segment.dependsOn === "files");
+      const parts = [this.inputs, ...jobs.map((job) => job.keptWhile)];
+      if (parts.every((part) => part !== undefined)) this.allInputs = Inputs.merge(parts);
+    }
+    return this.allInputs?.hold() ?? false;
   }
 
   /** Changes the request within one prompt, as for a vi mode, and forgets the stale jobs: start the formats again. */

@@ -20,9 +20,6 @@ export interface Look {
   seen: Seen;
 }
 
-/** What one check has found so far, so that inputs which share a file look at it once. */
-export type Round = Map<Inputs | string, Seen>;
-
 export function hasCoarseTime(found: Stats): boolean {
   return found.ctimeMs % 1000 === 0;
 }
@@ -69,29 +66,35 @@ export class Inputs {
   }
 
   /** Whether the same work would find the same now. */
-  hold(round: Round = new Map()): boolean {
+  hold(): boolean {
     if (!this.isProvable) return false;
-    if (round.has(this)) return round.get(this) === true;
-    const verdict = this.checkAll(round);
-    round.set(this, verdict);
-    return verdict;
+    for (const look of this.looks.values()) if (!isUnchanged(look)) return false;
+    for (const inputs of this.nested) if (!inputs.hold()) return false;
+    return this.conditions.every((stillHolds) => stillHolds());
+  }
+
+  /** The inputs of finished work as one list, in which a file that many parts share is looked at once. */
+  static merge(parts: Iterable<Inputs>): Inputs {
+    const merged = new Inputs();
+    const all = new Set(parts);
+    for (const part of all) {
+      merged.isProvable &&= part.isProvable;
+      merged.conditions.push(...part.conditions);
+      for (const inputs of part.nested) all.add(inputs);
+      for (const [key, look] of part.looks) {
+        const other = merged.looks.get(key);
+        // Two parts saw it differently, so it changed between them.
+        if (other && !isSame(other.seen, look.seen)) merged.isProvable = false;
+        merged.looks.set(key, look);
+      }
+    }
+    return merged;
   }
 
   /** Every look, for another process to check. Nothing when looks alone cannot tell. */
   toLooks(): Look[] | undefined {
-    if (!this.isProvable || this.conditions.length > 0) return undefined;
-    const lists = [[...this.looks.values()], ...[...this.nested].map((inputs) => inputs.toLooks())];
-    if (!lists.every((list) => list !== undefined)) return undefined;
-    return [...new Map(lists.flat().map((look) => [JSON.stringify(look), look])).values()];
-  }
-
-  private checkAll(round: Round): boolean {
-    for (const [key, { call, path, seen }] of this.looks) {
-      if (!round.has(key)) round.set(key, calls[call](path));
-      if (!isSame(round.get(key), seen)) return false;
-    }
-    for (const inputs of this.nested) if (!inputs.hold(round)) return false;
-    return this.conditions.every((stillHolds) => stillHolds());
+    const { isProvable, conditions, looks } = Inputs.merge([this]);
+    return isProvable && conditions.length === 0 ? [...looks.values()] : undefined;
   }
 
   private hasRoom(): boolean {

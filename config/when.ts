@@ -1,8 +1,9 @@
-import { detectVariables, homeFolder, isSsh } from "../src/system/environment.ts";
+import { detectVariables, homeFolder } from "../src/system/environment.ts";
 import { realPath } from "../src/system/files.ts";
 import { hostName, userName } from "../src/system/identity.ts";
 import { matchesPath } from "../src/system/paths.ts";
 import type { Request } from "../src/system/request.ts";
+import { isOverSsh } from "../src/system/ssh.ts";
 import { didYouMean } from "../src/system/suggest.ts";
 import { isTable, pick } from "../src/system/tables.ts";
 import type { Document } from "./document.ts";
@@ -64,7 +65,7 @@ function hold({ host, user, ssh, path, env, min_width, max_width }: Conditions, 
   return (
     request.width >= (min_width ?? 0) &&
     request.width <= (max_width ?? request.width) &&
-    (ssh === undefined || ssh === isSsh(request.env)) &&
+    (ssh === undefined || ssh === isOverSsh(request)) &&
     (!env || matchesEnvironment(env, request)) &&
     (!user || matchesAny(user, userName(request.env))) &&
     (!host || matchesHost(host)) &&

@@ -1,5 +1,5 @@
 import type { Context } from "../../src/context/context.ts";
-import { expandHome, isWithin } from "../../src/system/paths.ts";
+import { expandHome, spellingIn } from "../../src/system/paths.ts";
 import type { DirectoryOptions } from "./directory.ts";
 
 /** A folder that is shown by a name in place of its path. */
@@ -8,9 +8,14 @@ export interface Bookmark {
   label: string;
 }
 
+/** `pattern` may hold `*`. The bookmark's folder is as the path spells it. */
 function matchBookmark(path: string, pattern: string, label: string, home: string | undefined): Bookmark | undefined {
-  const literal = expandHome(pattern, home).replace(/\/+$/, "");
-  if (!literal.includes("*")) return { folder: literal, label };
+  const written = expandHome(pattern, home).replace(/\/+$/, "");
+  const fixed = written.replace(/\/?[^/]*\*.*/s, "");
+  const start = spellingIn(path, fixed, { current: path, home });
+  if (start === undefined) return undefined;
+  if (fixed === written) return { folder: start, label };
+  const literal = start + written.slice(fixed.length);
   const { compilePattern } = require<
     typeof import("../../src/system/regex/pattern.ts")
   >("../../src/system/regex/pattern.ts");
@@ -26,13 +31,17 @@ export function deepestBookmark(context: Context, path: string, options: Directo
   const { home, request } = context;
   let deepest: Bookmark | undefined;
   const consider = (found: Bookmark | undefined): void => {
-    if (found && found.folder.length > (deepest?.folder.length ?? 1) && isWithin(path, found.folder)) deepest = found;
+    if (found && found.folder.length > (deepest?.folder.length ?? 1)) deepest = found;
+  };
+  const considerFolder = (named: string, label: string): void => {
+    const folder = spellingIn(path, named, { current: path, home });
+    if (folder) consider({ folder, label });
   };
   for (const [pattern, label] of Object.entries(options.bookmarks)) consider(matchBookmark(path, pattern, label, home));
-  if (home && options.contract_home) consider({ folder: home, label: options.home_symbol });
+  if (home && options.contract_home) considerFolder(home, options.home_symbol);
   if (options.use_named_directories) {
     for (const [name, folder] of Object.entries(request.namedDirectories)) {
-      consider({ folder: folder.replace(/\/+$/, ""), label: `~${name}` });
+      considerFolder(folder.replace(/\/+$/, ""), `~${name}`);
     }
   }
   return deepest;

@@ -1,7 +1,7 @@
 import type { Context } from "../../src/context/context.ts";
 import { cutMiddle, initials } from "../../src/format/cut.ts";
 import { realPath } from "../../src/system/files.ts";
-import { ancestors, basename } from "../../src/system/paths.ts";
+import { ancestors, basename, withTilde } from "../../src/system/paths.ts";
 import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
 import { deepestBookmark } from "./bookmarks.ts";
 import type { DirectoryOptions } from "./directory.ts";
@@ -42,7 +42,7 @@ export function stepsOfPath(context: Context, options: DirectoryOptions): Step[]
 
   // Starship starts at git repositories only, and its configs must look the same.
   const gitRoot = options.truncate_to_repo ? repoRoot(context, path, ["git"]) : undefined;
-  const start = gitRoot && gitRoot !== context.home && gitRoot.length > named ? from(gitRoot) : whole;
+  const start = gitRoot && withTilde(gitRoot, context.home) !== "~" && gitRoot.length > named ? from(gitRoot) : whole;
   const above = whole.split("/").slice(0, -start.split("/").length);
   const names = [...above, ...substitute(start, rules).split("/")];
 

@@ -2,6 +2,7 @@ import { flag, format, list, style, table, text } from "../../config/options.ts"
 import { markup } from "../../src/format/value.ts";
 import { allowedByVariables } from "../../src/system/environment.ts";
 import { hostName, matchesName } from "../../src/system/identity.ts";
+import { isOverSsh } from "../../src/system/ssh.ts";
 import { defineSegment } from "../define.ts";
 
 export const hostname = defineSegment({
@@ -18,11 +19,10 @@ export const hostname = defineSegment({
     ignore_hosts: list([], "Globs of host names, whole or cut, that are never shown"),
   },
   variables: { hostname: "The name, or its alias", ssh_symbol: "The option of that name, over SSH" },
-  triggers: { variables: ["SSH_CONNECTION"] },
   dependsOn: "files",
   collect: (context, options) => {
     const { env } = context;
-    const remote = env.SSH_CONNECTION !== undefined;
+    const remote = isOverSsh(context.request);
     if (options.ssh_only && !remote) return undefined;
     if (!allowedByVariables(env, options.detect_env_vars)) return undefined;
     const whole = hostName();

@@ -1,4 +1,5 @@
 import { flag, format, style } from "../../config/options.ts";
+import { isOverSsh } from "../../src/system/ssh.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { THIS_MACHINE } from "./readers/machine.ts";
 
@@ -13,7 +14,7 @@ export const localip = defineSegment({
   },
   variables: { localipv4: "The address of the interface with the default route; with none, NetworkUnreachable" },
   collect: async (context, { ssh_only }) => {
-    if (ssh_only && context.env.SSH_CONNECTION === undefined) return undefined;
+    if (ssh_only && !isOverSsh(context.request)) return undefined;
     const { localAddress } = require<typeof import("./readers/network.ts")>("./readers/network.ts");
     context.locate("machine");
     return { localipv4: (await localAddress(context, THIS_MACHINE)) ?? "NetworkUnreachable" };

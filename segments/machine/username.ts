@@ -1,6 +1,7 @@
 import { flag, format, list, style, table } from "../../config/options.ts";
-import { detectVariables, isSsh } from "../../src/system/environment.ts";
+import { detectVariables } from "../../src/system/environment.ts";
 import { isRoot, matchesName, userName } from "../../src/system/identity.ts";
+import { isOverSsh } from "../../src/system/ssh.ts";
 import { defineSegment } from "../define.ts";
 
 export const username = defineSegment({
@@ -17,11 +18,11 @@ export const username = defineSegment({
   },
   variables: { user: "The user name, or its alias" },
   dependsOn: "files",
-  collect: ({ env }, options) => {
+  collect: ({ env, request }, options) => {
     const detected = detectVariables(env, options.detect_env_vars);
     if (detected === "vetoed") return undefined;
     const user = userName(env);
-    const notable = isRoot() || isSsh(env) || (env.LOGNAME ?? user) !== user;
+    const notable = isRoot() || isOverSsh(request) || (env.LOGNAME ?? user) !== user;
     if (!(notable || options.show_always || detected === "found")) return undefined;
     if (matchesName(user, options.ignore_users)) return undefined;
     return { user: options.aliases[user] ?? user, style: isRoot() ? options.style_root : options.style_user };

@@ -1,6 +1,7 @@
 import { FileCache } from "../system/file-cache.ts";
 import { type Dirent, readFolder, stat } from "../system/files.ts";
 import { KIB } from "../system/limits.ts";
+import { forNode } from "../system/path-bytes.ts";
 
 export interface Detection {
   readonly detect_files: readonly string[];
@@ -78,7 +79,7 @@ export function listFolder(directory: string, followLinks: boolean): Listing | (
   if (kept.listing) return kept.listing;
   return async () => {
     const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
-    const entries = await readdir(directory, { withFileTypes: true }).catch(() => undefined);
+    const entries = await readdir(forNode(directory), { withFileTypes: true }).catch(() => undefined);
     kept.listing = new Listing(directory, entries, followLinks);
     return kept.listing;
   };

@@ -1,10 +1,10 @@
 import type { ModeStyles } from "../../config/layout-options.ts";
 import type { Render } from "../engine/render.ts";
 import type { Span } from "../format/span.ts";
-import { isSsh } from "../system/environment.ts";
 import { isWritable, stat } from "../system/files.ts";
 import { isRoot } from "../system/identity.ts";
 import type { Request } from "../system/request.ts";
+import { isOverSsh } from "../system/ssh.ts";
 import { overlay } from "./colors.ts";
 
 function access({ directory }: Request): "owned" | "writable" | "read_only" {
@@ -16,7 +16,7 @@ const HOLDS: Record<keyof ModeStyles, (request: Request) => boolean> = {
   owned: (request) => access(request) === "owned",
   writable: (request) => access(request) === "writable",
   read_only: (request) => access(request) === "read_only",
-  ssh: ({ env }) => isSsh(env),
+  ssh: isOverSsh,
   sudo: ({ env }) => Boolean(env.SUDO_USER),
   root: isRoot,
   jobs: ({ jobs }) => jobs > 0,

@@ -16,7 +16,7 @@ export function xdgFolder(env: Environment, kind: keyof typeof XDG_DEFAULTS): st
   return home && join(home, XDG_DEFAULTS[kind]);
 }
 
-export const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
+const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
 
 export function isSsh(env: Environment): boolean {
   return SSH_VARIABLES.some((name) => env[name]);

@@ -1,3 +1,6 @@
+import { followLinks } from "./follow-links.ts";
+import { decodePath, forNode } from "./path-bytes.ts";
+
 /** The parts of node:fs's types that we use, so that either set of calls can give them. */
 export interface Dirent {
   name: string;
@@ -49,16 +52,28 @@ export function orNothing<T>(attempt: () => T): T | undefined {
 
 const QUIET = { throwIfNoEntry: false } as const;
 
+export function readLink(path: string): string | undefined {
+  return orNothing(() => decodePath(nodeFs().readlinkSync(forNode(path), "buffer")));
+}
+
+/** Bun resolves a path by opening it, which macOS refuses for a folder that may be entered but not read. */
+export function resolveByLinks(path: string): string | undefined {
+  if (!PORTABLE_CALLS.stat(path)) return undefined;
+  const absolute = path[0] === "/" ? path : orNothing(() => `${process.cwd()}/${path}`);
+  return absolute && followLinks(absolute, (folder, name) => readLink(`${folder}/${name}`));
+}
+
 export const PORTABLE_CALLS: FileCalls = {
-  stat: (path) => orNothing(() => nodeFs().statSync(path, QUIET)),
-  linkStat: (path) => orNothing(() => nodeFs().lstatSync(path, QUIET)),
+  stat: (path) => orNothing(() => nodeFs().statSync(forNode(path), QUIET)),
+  linkStat: (path) => orNothing(() => nodeFs().lstatSync(forNode(path), QUIET)),
   descriptorStat: (descriptor) => orNothing(() => nodeFs().fstatSync(descriptor)),
-  realPath: (path) => orNothing(() => nodeFs().realpathSync.native(path)),
-  isWritable: (path) => orNothing(() => nodeFs().accessSync(path, nodeFs().constants.W_OK) ?? true) ?? false,
-  list: (path) => orNothing(() => nodeFs().readdirSync(path, { withFileTypes: true })),
+  realPath: (path) =>
+    orNothing(() => decodePath(nodeFs().realpathSync.native(forNode(path), "buffer"))) ?? resolveByLinks(path),
+  isWritable: (path) => orNothing(() => nodeFs().accessSync(forNode(path), nodeFs().constants.W_OK) ?? true) ?? false,
+  list: (path) => orNothing(() => nodeFs().readdirSync(forNode(path), { withFileTypes: true })),
   open: (path) => {
     const { O_RDONLY, O_NONBLOCK, O_NOCTTY } = nodeFs().constants;
-    return orNothing(() => nodeFs().openSync(path, O_RDONLY | O_NONBLOCK | O_NOCTTY));
+    return orNothing(() => nodeFs().openSync(forNode(path), O_RDONLY | O_NONBLOCK | O_NOCTTY));
   },
   read: (descriptor, into) => orNothing(() => nodeFs().readSync(descriptor, into)),
   write: (descriptor, bytes) => orNothing(() => nodeFs().writeSync(descriptor, bytes)),

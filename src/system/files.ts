@@ -4,6 +4,7 @@ import type { StatsFs } from "node:fs";
 import { decodeText } from "./decode.ts";
 import { type Dirent, nodeFs, orNothing, type Stats } from "./file-calls.ts";
 import { LimitError, MIB } from "./limits.ts";
+import { forNode } from "./path-bytes.ts";
 import { calls } from "./platform-calls.ts";
 import { currentInputs } from "./recording.ts";
 
@@ -24,7 +25,7 @@ export function linkStat(path: string): Stats | undefined {
 }
 
 export function fileSystemOf(path: string): StatsFs | undefined {
-  return orNothing(() => nodeFs().statfsSync(path));
+  return orNothing(() => nodeFs().statfsSync(forNode(path)));
 }
 
 export function isFile(path: string): boolean {

@@ -1,6 +1,7 @@
 // The same calls straight from the C library. Their structures and flags are alike on x64 and arm64.
 import { type Dirent, type FileCalls, PORTABLE_CALLS, type Stats } from "./file-calls.ts";
 import { libc } from "./libc.ts";
+import { decodePath, pathBytes } from "./path-bytes.ts";
 
 const AT_FDCWD = -100;
 const AT_SYMLINK_NOFOLLOW = 0x100;
@@ -88,7 +89,7 @@ export function linuxCalls(): FileCalls | undefined {
 
   /** A path that C would cut short, at a NUL or at the end of the buffer, becomes the empty one, which names nothing. */
   const inC = (path: string): Buffer => {
-    const length = name.write(path);
+    const length = path.isWellFormed() ? name.write(path) : pathBytes(path).copy(name);
     name[length >= PATH_MAX || path.includes("\0") ? 0 : length] = 0;
     return name;
   };
@@ -122,7 +123,7 @@ export function linuxCalls(): FileCalls | undefined {
     stat: (path) => statx(AT_FDCWD, path, 0),
     linkStat: (path) => statx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW),
     descriptorStat: (descriptor) => statx(descriptor, "", AT_EMPTY_PATH),
-    realPath: (path) => (c.realpath(inC(path), scratch) ? scratch.toString("utf8", 0, scratch.indexOf(0)) : undefined),
+    realPath: (path) => (c.realpath(inC(path), scratch) ? decodePath(scratch, 0, scratch.indexOf(0)) : undefined),
     isWritable: (path) => c.access(inC(path), W_OK) === 0,
     list,
     open: (path) => orNone(c.open(inC(path), OPEN_FLAGS)),

@@ -1,3 +1,5 @@
+import { resolveNearby } from "./nearby-links.ts";
+
 // Most paths are already in their simplest form; node:path, which is slow to load, is left for the rest.
 function nodePath(): typeof import("node:path") {
   return require<typeof import("node:path")>("node:path");
@@ -53,15 +55,50 @@ export function expandHome(path: string, home: string | undefined): string {
   return home && (path === "~" || path.startsWith("~/")) ? home + path.slice(1) : path;
 }
 
-/** Whether the path, or a folder above it, matches one of the globs. `~` stands for the home folder. */
+function escapeGlob(text: string): string {
+  return text.replace(/[*?[\]{}!\\]/g, "\\$&");
+}
+
+/** The glob with the links resolved in the folders that it starts with, up to its first wildcard. */
+function resolveGlob(glob: string, current: string, home: string | undefined): string {
+  const [, start = "", rest = ""] = /^((?:\/(?:[^/*?[{\\]|\\.)+(?=\/|$))*)(.*)$/s.exec(glob) ?? [];
+  if (!start) return glob;
+  const folder = resolveNearby(start.replace(/\\(.)/gs, "$1"), current, home);
+  return folder === "/" ? rest || folder : escapeGlob(folder) + rest;
+}
+
+/**
+ * Whether the path, or a folder above it, matches one of the globs. `~` stands for the home folder. A glob that goes
+ * through a link, as /home is on some systems, also matches the place that it leads to.
+ */
 export function matchesPath(path: string, globs: readonly string[], home: string | undefined): boolean {
-  const literalHome = home?.replace(/[*?[\]{}!\\]/g, "\\$&");
-  return globs.some((pattern) => {
-    const glob = new Bun.Glob(expandHome(pattern, literalHome).replace(/(?<=.)\/(\*\*)?$/, ""));
+  const matches = (pattern: string): boolean => {
+    const glob = new Bun.Glob(pattern);
     return ancestors(path).some((folder) => glob.match(folder));
-  });
+  };
+  const patterns = globs.map((glob) => expandHome(glob, home && escapeGlob(home)).replace(/(?<=.)\/(\*\*)?$/, ""));
+  return patterns.some(matches) || patterns.some((pattern) => matches(resolveGlob(pattern, path, home)));
+}
+
+/**
+ * The start of `path` that is this folder, however either is spelled. A link of another name is left as the user typed
+ * it. Only the way to `current` and to the home is looked at.
+ */
+export function spellingIn(
+  path: string,
+  folder: string,
+  { current, home }: { current?: string; home?: string },
+): string | undefined {
+  if (isWithin(path, folder)) return folder;
+  if (!isAbsolute(folder)) return undefined;
+  const real = resolveNearby(folder, current, home);
+  if (real !== "/" && isWithin(path, real)) return real;
+  return ancestors(path).findLast(
+    (each) => basename(each) === basename(folder) && resolveNearby(each, current, home) === real,
+  );
 }
 
 export function withTilde(path: string, home: string | undefined): string {
-  return home && home !== "/" && isWithin(path, home) ? `~${path.slice(home.length)}` : path;
+  const start = home && home !== "/" && spellingIn(path, home, { home });
+  return start ? `~${path.slice(start.length)}` : path;
 }

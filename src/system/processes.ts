@@ -3,6 +3,8 @@ import { safePath } from "./executables.ts";
 import { guard, isGuarded } from "./guardian.ts";
 import { libc } from "./libc.ts";
 import { KIB, LimitError } from "./limits.ts";
+import { decodePath } from "./path-bytes.ts";
+import { withRawBytes } from "./raw-launch.ts";
 
 export interface RunOptions {
   directory: string;
@@ -61,9 +63,11 @@ function signalGroup(leader: number, signal: NodeJS.Signals): void {
 /** Starts a command in a session of its own, with no terminal. Nothing in its process group outlives it. */
 export function startProcess(command: readonly string[], options: RunOptions): Running {
   unblockSignals();
-  const child = Bun.spawn([...command], {
-    cwd: options.directory,
-    env: { ...options.env, PATH: safePath(options.env).join(":") || "/dev/null" },
+  const env = { ...options.env, PATH: safePath(options.env).join(":") || "/dev/null" };
+  const plain = { cmd: [...command], cwd: options.directory, env };
+  const raw = withRawBytes(plain);
+  const child = Bun.spawn({
+    ...(raw ?? plain),
     stdin: options.input === undefined ? "ignore" : Buffer.from(options.input),
     stdout: "pipe",
     stderr: "pipe",
@@ -114,7 +118,8 @@ export function startProcess(command: readonly string[], options: RunOptions): R
       code,
       bytes,
       get stdout() {
-        return bytes.toString();
+        // What was given such a path may print it.
+        return raw ? decodePath(bytes) : bytes.toString();
       },
       stderr: errors.toString(),
     };

@@ -2,7 +2,7 @@ import { type battery as batterySegment, levelsFromLowest, SUPPLIES } from "../.
 import type { hostname as hostSegment } from "../../../segments/machine/hostname.ts";
 import { timePattern, type time as timeSegment } from "../../../segments/machine/time.ts";
 import type { username as userSegment } from "../../../segments/machine/username.ts";
-import { SSH_VARIABLES } from "../../system/environment.ts";
+import { SSH_VARIABLES } from "../../system/ssh.ts";
 import { type Case, ownVariable, type Test, variable } from "../code.ts";
 import { aliasOrName, testAllowedByVariables, testNameMatches, testRootUser, testVariables } from "../conditions.ts";
 import type { ExporterOf } from "../program.ts";
@@ -35,7 +35,7 @@ export const username: ExporterOf<typeof userSegment> = (program, options) => {
 export const hostname: ExporterOf<typeof hostSegment> = (program, options) => {
   const whole = variable(HOST_VARIABLES[program.shell]);
   const cut = options.trim_at ? program.result("host", program.call("before", whole, options.trim_at)) : whole;
-  const remote = program.isSet("SSH_CONNECTION");
+  const remote = program.filled(program.joined(...SSH_VARIABLES.map(variable)));
   const ignored = program.any(...[whole, cut].map((name) => testNameMatches(program, name, options.ignore_hosts)));
   return {
     shown: program.all(

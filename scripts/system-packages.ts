@@ -1,26 +1,60 @@
 import { existsSync } from "node:fs";
 
-/** The package of each program or zsh plugin. */
+type Package = {
+  name: string;
+  /** Its name with other package managers, or null where they have none. */
+  with?: Readonly<Record<string, string | null>>;
+  /** For what is not a program: the places where package managers put it. */
+  files?: readonly string[];
+};
+
+const SHARED = ["/usr/share", "/usr/share/zsh/plugins", "/usr/local/share", "/opt/homebrew/share"];
+const zshPlugin = (name: string): Package => ({ name, files: SHARED.map((at) => `${at}/${name}/${name}.zsh`) });
+const notOnMac = (name: string): Package => ({ name, with: { brew: null } });
+
+/** The package of each program or plugin, by its name in Debian. */
 const TOOLS = {
-  zsh: "zsh",
-  fish: "fish",
-  tmux: "tmux",
-  strace: "strace",
-  git: "git",
-  ps: "procps",
-  hg: "mercurial",
-  svn: "subversion",
-  fossil: "fossil",
-  groff: "groff",
-  vim: "vim",
-  "zsh-autosuggestions": "zsh-autosuggestions",
-  "zsh-syntax-highlighting": "zsh-syntax-highlighting",
-} as const;
+  zsh: { name: "zsh" },
+  fish: { name: "fish" },
+  tmux: { name: "tmux" },
+  strace: notOnMac("strace"),
+  setpriv: notOnMac("util-linux"),
+  patchelf: notOnMac("patchelf"),
+  cc: notOnMac("gcc"),
+  "C headers": {
+    name: "libc6-dev",
+    with: { brew: null, dnf: "glibc-devel", zypper: "glibc-devel", pacman: "glibc", apk: "musl-dev" },
+    files: ["/usr/include/dlfcn.h"],
+  },
+  git: { name: "git" },
+  "git-lfs": { name: "git-lfs" },
+  ps: { name: "procps" },
+  hg: { name: "mercurial" },
+  svn: { name: "subversion" },
+  fossil: { name: "fossil" },
+  groff: { name: "groff" },
+  man: { name: "man-db" },
+  vim: { name: "vim" },
+  direnv: { name: "direnv" },
+  fzf: { name: "fzf" },
+  zoxide: { name: "zoxide" },
+  // On Linux these two come from npm: see tests/tools.
+  ...(process.platform === "darwin" && { mise: { name: "mise" }, nu: { name: "nushell" } }),
+  "kitty-shell-integration": {
+    name: "kitty-shell-integration",
+    with: { brew: "kitty" },
+    files: [
+      "/usr/lib/kitty/shell-integration",
+      "/usr/lib64/kitty/shell-integration",
+      "/Applications/kitty.app/Contents/Resources/kitty/shell-integration",
+    ],
+  },
+  "zsh-autosuggestions": zshPlugin("zsh-autosuggestions"),
+  "zsh-syntax-highlighting": zshPlugin("zsh-syntax-highlighting"),
+} as const satisfies Record<string, Package>;
 
 export type Tool = keyof typeof TOOLS;
-export const TEST_TOOLS = (Object.keys(TOOLS) as Tool[]).filter(
-  (tool) => tool !== "strace" || process.platform === "linux",
-);
+export const TEST_TOOLS = (Object.keys(TOOLS) as Tool[]).filter((tool) => tool !== "patchelf");
 
 const INSTALLERS: Readonly<Record<string, string[][]>> = {
   "apt-get": [["update"], ["install", "-y", "--no-install-recommends"]],
@@ -31,11 +65,16 @@ const INSTALLERS: Readonly<Record<string, string[][]>> = {
   brew: [["install"]],
 };
 
-/** The script of a zsh plugin installed by a package manager. */
-export function pluginScript(name: string): string | undefined {
-  return ["/usr/share", "/usr/share/zsh/plugins", "/usr/local/share", "/opt/homebrew/share"]
-    .map((folder) => `${folder}/${name}/${name}.zsh`)
-    .find(existsSync);
+/** Where a program, or the script or folder of a plugin, is installed. */
+export function pluginScript(tool: Tool): string | undefined {
+  const { files } = TOOLS[tool] as Package;
+  return files ? files.find(existsSync) : (Bun.which(tool) ?? undefined);
+}
+
+function packageOf(tool: Tool, manager: string): string[] {
+  const { name, with: others } = TOOLS[tool] as Package;
+  const other = others?.[manager];
+  return other === null ? [] : [other ?? name];
 }
 
 function stop(message: string): never {
@@ -45,10 +84,11 @@ function stop(message: string): never {
 
 /** Installs those that are missing with the system's package manager, asking first unless root or in CI. */
 export function installTools(tools: readonly Tool[]): void {
-  const packages = tools.filter((tool) => !Bun.which(tool) && !pluginScript(tool)).map((tool) => TOOLS[tool]);
+  const [manager = "", steps] = Object.entries(INSTALLERS).find(([name]) => Bun.which(name)) ?? [];
+  const packages = tools.filter((tool) => !pluginScript(tool)).flatMap((tool) => packageOf(tool, manager));
   if (packages.length === 0) return;
   const byHand = `Install ${packages.join(", ")} and run this again.`;
-  const [manager, steps] = Object.entries(INSTALLERS).find(([name]) => Bun.which(name)) ?? stop(byHand);
+  if (!steps) stop(byHand);
   const isRoot = process.getuid?.() === 0;
   if (!isRoot && !process.env.CI && !confirm(`Install ${packages.join(", ")} with ${manager}?`)) stop(byHand);
   const prefix = isRoot || manager === "brew" ? [] : ["sudo"];

@@ -68,7 +68,12 @@ export class Context {
 
   /** The current folder with its symbolic links resolved; nothing when it has been removed. */
   get physicalDirectory(): string | undefined {
-    return this.once("physical directory", () => realPath(this.request.directory));
+    return this.once("physical directory", () => realPath(this.lookupPath));
+  }
+
+  /** The path through which the current folder is read. Nothing is below that of one that has been replaced. */
+  private get lookupPath(): string {
+    return this.request.isReplaced ? "/dev/null/replaced" : this.request.directory;
   }
 
   get cache(): Cache {
@@ -83,7 +88,7 @@ export class Context {
 
   /** Reads a file, relative to the current folder. */
   read(path: string, limit?: number): string | undefined {
-    return readText(resolve(this.request.directory, path), limit);
+    return readText(resolve(this.lookupPath, path), limit);
   }
 
   /** The path of the nearest file with one of these names, here or above. */
@@ -107,7 +112,7 @@ export class Context {
   }
 
   private get listed(): ReturnType<typeof listFolder> {
-    return this.once("listing", () => listFolder(this.request.directory, this.config.root.follow_symlinks));
+    return this.once("listing", () => listFolder(this.lookupPath, this.config.root.follow_symlinks));
   }
 
   async detects(detection: Detection): Promise<boolean> {
@@ -127,7 +132,7 @@ export class Context {
     const program = this.which(command[0] ?? "");
     if (!program) return undefined;
     await this.admit();
-    const directory = options.directory ?? (isDirectory(this.request.directory) ? this.request.directory : "/");
+    const directory = options.directory ?? (isDirectory(this.lookupPath) ? this.request.directory : "/");
     const env = { ...this.env, PWD: directory, ...options.env };
     const running = startProcess([program, ...command.slice(1)], { ...options, directory, env });
     const forget = this.scope.onEnd(running.end);

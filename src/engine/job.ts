@@ -82,7 +82,7 @@ export class Job {
 
   get key(): string {
     const { config, request } = this.requestState;
-    return `last\0${this.name}\0${config.source.identity}\0${this.notes.place ?? request.directory}`;
+    return `last\0${this.name}\0${config.source.identity}\0${this.notes.place ?? (request.isReplaced ? "" : request.directory)}`;
   }
 
   /** While these hold, its result stands in the same place. Nobody knows what a command looked at, so not after one. */

@@ -2,6 +2,7 @@ import type { Config } from "../../config/config.ts";
 import type { Render } from "../engine/render.ts";
 import { type Reports, terminalReports } from "../shell/terminal-reports.ts";
 import type { Request } from "../system/request.ts";
+import { isSameFolder } from "../system/shell-folder.ts";
 import { magicFormat, type PromptSet } from "./prompt-set.ts";
 import type { Preamble, PromptReply, Prompts, ShellSettings } from "./protocol.ts";
 import { shellSettings } from "./settings.ts";
@@ -27,7 +28,7 @@ export class CurrentPrompt {
     return (
       config === render.config &&
       request.env === render.request.env &&
-      request.directory === render.request.directory &&
+      isSameFolder(request, render.request) &&
       request.typedCommands.length + render.request.typedCommands.length === 0 &&
       magicFormat(config, afterEmptyEnter) === this.promptSet.magic
     );

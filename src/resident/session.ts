@@ -6,6 +6,7 @@ import { loadConfig } from "../engine/load-config.ts";
 import { OVERDUE_MS, Render } from "../engine/render.ts";
 import { recordAcrossAwaits } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
+import { isSameFolder } from "../system/shell-folder.ts";
 import { CurrentPrompt } from "./current-prompt.ts";
 import { PromptSet } from "./prompt-set.ts";
 import { type Message, type PromptReply, toSwitch } from "./protocol.ts";
@@ -57,7 +58,11 @@ export class Session {
   /** Whether the config and every file behind the last prompt are as they were. A message marked `checked` relies on it. */
   check(): boolean {
     const render = this.isReusable ? this.current?.render : undefined;
-    this.passedCheck = !!render && render.isCurrent() && loadConfig(render.request) === render.config;
+    this.passedCheck =
+      !!render &&
+      isSameFolder(this.state.folder(), render.request) &&
+      render.isCurrent() &&
+      loadConfig(render.request) === render.config;
     this.wasRepeat = this.passedCheck;
     return this.passedCheck;
   }

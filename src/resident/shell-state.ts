@@ -2,6 +2,7 @@ import type { Config } from "../../config/config.ts";
 import type { Environment } from "../system/environment.ts";
 import { isAbsolute } from "../system/paths.ts";
 import { makeRequest, parseKeymap, type Request } from "../system/request.ts";
+import { findShellFolder, type ShellFolder } from "../system/shell-folder.ts";
 import type { Shell } from "../system/shells.ts";
 import { parseExports } from "./bash-exports.ts";
 import type { Message } from "./protocol.ts";
@@ -57,14 +58,20 @@ export class ShellState {
     return this.emptyEnters > 0 && this.emptyEnters === root.clear_cache_after;
   }
 
+  /** Where the shell is now. */
+  folder(): ShellFolder {
+    const named = this.field("directory");
+    return isAbsolute(named) ? findShellFolder(named, whole(this.field("pid"))) : { directory: "/" };
+  }
+
   request(now: number): Request {
     const { fields, shell } = this;
-    const directory = this.field("directory");
     return makeRequest({
       shell,
       now,
       env: this.env,
-      directory: isAbsolute(directory) ? directory : "/",
+      ...this.folder(),
+      shellPid: whole(fields.get("pid")),
       status: whole(fields.get("status")) ?? 0,
       pipestatus: words(fields.get("pipestatus")).map((word) => whole(word) ?? 0),
       duration: whole(fields.get("duration")),

@@ -7,6 +7,10 @@ export type Keymap = "insert" | "normal" | "visual" | "replace" | "replace_one";
 export interface Request {
   /** The shell's logical path: absolute, with symbolic links as the user typed them. It may no longer exist. */
   directory: string;
+  /** Set when the shell's folder is gone, and `directory` now names another, which must not be looked into. */
+  isReplaced?: boolean;
+  /** The shell's process, when it is known. */
+  shellPid?: number;
   env: Environment;
   /** Who will read the output. */
   shell: Encoding;

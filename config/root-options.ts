@@ -69,6 +69,7 @@ export const ROOT_OPTIONS = {
 
   // Files
   follow_symlinks: flag(true, "Count a symbolic link as a file or a folder when detecting a project"),
+  detect_in_parents: flag(false, "Keep showing a project's languages and package in its subfolders"),
   trusted_paths: list([], "Globs of folders whose repositories may run the commands that they define"),
 
   // Version control

@@ -80,6 +80,13 @@ export class Context {
     return this.once("cache", () => new Cache(this.env));
   }
 
+  /** The same segment's context, as if the shell stood in another folder. */
+  at(directory: string): Context {
+    const sharedResults = this.once<SharedResults>(`results in ${directory}`, () => new Map());
+    const state = { ...this.requestState, request: { ...this.request, directory }, sharedResults };
+    return new Context(state, this.name, this.scope, this.notes);
+  }
+
   /** Whether the current folder is in or below one that matches a glob. */
   isIn(globs: readonly string[]): boolean {
     if (globs.length === 0) return false;

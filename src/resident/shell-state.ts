@@ -75,6 +75,7 @@ export class ShellState {
       status: whole(fields.get("status")) ?? 0,
       pipestatus: words(fields.get("pipestatus")).map((word) => whole(word) ?? 0),
       duration: whole(fields.get("duration")),
+      lastCommand: fields.get("command"),
       jobs: whole(fields.get("jobs")) ?? 0,
       keymap: parseKeymap(this.field("keymap"), shell),
       width: whole(fields.get("width")),

@@ -11,6 +11,8 @@ export interface Request {
   isReplaced?: boolean;
   /** The shell's process, when it is known. */
   shellPid?: number;
+  /** What `directory` shows in its place, when the caller's name for the folder is no path to it. */
+  shownDirectory?: string;
   env: Environment;
   /** Who will read the output. */
   shell: Encoding;
@@ -18,6 +20,8 @@ export interface Request {
   pipestatus: readonly number[];
   /** Milliseconds that the last command took; nothing when none ran. */
   duration?: number;
+  /** The line that took that long, as far as the shell tells. */
+  lastCommand?: string;
   jobs: number;
   keymap: Keymap;
   width: number;

@@ -2,7 +2,9 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 export const ROOT: string = join(import.meta.dir, "..");
-export const EXECUTABLE: string = join(ROOT, "dist", "prompt");
+export const ENTRY: string = join(ROOT, "src", "main.ts");
+/** The test runner names another for the simulated Mac. */
+export const EXECUTABLE: string = process.env.TEST_EXECUTABLE ?? join(ROOT, "dist", "prompt");
 
 /** A prompt is too little work to repay compiling, which is left for the long loops. */
 const JIT_RELUCTANCE = 100;
@@ -22,11 +24,16 @@ const PRECOMPUTE: Bun.BunPlugin = {
 };
 
 /** Compiles one entry point. The file appears in one step, since running shells may be starting the old one. */
-export async function compile(entry: string, outfile: string, options: Bun.CompileBuildOptions = {}): Promise<void> {
+export async function compile(
+  entry: string,
+  outfile: string,
+  options: Bun.CompileBuildOptions = {},
+  plugins: Bun.BunPlugin[] = [],
+): Promise<void> {
   const temporary = `${outfile}.${process.pid}`;
   await Bun.build({
     entrypoints: [entry],
-    plugins: [PRECOMPUTE],
+    plugins: [PRECOMPUTE, ...plugins],
     minify: true,
     bytecode: true,
     format: "esm",
@@ -46,20 +53,19 @@ export async function compile(entry: string, outfile: string, options: Bun.Compi
 
 /** Builds twice: a run of the first tells the second which bytecode to keep together, for a faster start. */
 export async function build(outfile: string = EXECUTABLE, options: Bun.CompileBuildOptions = {}): Promise<void> {
-  const entry = join(ROOT, "src", "main.ts");
   // Not in the system's temporary folder, where running a program may be forbidden.
   mkdirSync(dirname(outfile), { recursive: true });
   const scratch = mkdtempSync(`${outfile}-`);
   try {
     const trial = join(scratch, "prompt");
-    await compile(entry, trial);
+    await compile(ENTRY, trial);
     const bytecodeOrder = ["print --wait", "init zsh"].map((line, index) => {
       const profile = join(scratch, `order-${index}`);
       const env = { HOME: scratch, BUN_BYTECODE_ORDER_OUT: profile };
       Bun.spawnSync([trial, ...line.split(" ")], { cwd: scratch, env });
       return profile;
     });
-    await compile(entry, outfile, { bytecodeOrder, ...options });
+    await compile(ENTRY, outfile, { bytecodeOrder, ...options });
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -1,70 +1,67 @@
-// Runs each test file in a process of its own. In one long process, Bun's spawnSync can start to spin for ever, past
-// any test timeout; a file that falls silent is therefore ended, and fails.
-import { availableParallelism } from "node:os";
+// `npm test`: installs the tools, builds, and runs the test files side by side.
+import { chmodSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { build, ROOT } from "./build.ts";
 import { installTools, TEST_TOOLS } from "./system-packages.ts";
+import { withNewerTools } from "./test/newer-tools.ts";
+import { expectedLength } from "./test/order.ts";
+import { reportOn } from "./test/report.ts";
+import { runFile } from "./test/run-file.ts";
+import { type Setting, THIS_MACHINE } from "./test/setting.ts";
+import { MAC_FILES, simulateMac } from "./test/simulated-mac.ts";
 
-const TEST_TIMEOUT_MS = 120_000;
-/** Longer for the long runs that these variables ask for. */
-const SILENCE_MS = process.env.SOAK_PROMPTS || process.env.TEST_SCALE ? 3_600_000 : 240_000;
+/** Asks for the simulated Mac alone. */
+const MAC_WORD = "macOS";
+/** One more than the cores, since a shell test spends much of its time waiting. */
+const WORKERS = Number(process.env.TEST_WORKERS) || Math.min(8, availableParallelism() + 1);
 
 const words = process.argv.slice(2);
 const firstFlag = words.findIndex((word) => word.startsWith("-"));
-const [filters, flags] = firstFlag < 0 ? [words, []] : [words.slice(0, firstFlag), words.slice(firstFlag)];
-const totals = { pass: 0, skip: 0, fail: 0 };
-
-async function runFile(file: string): Promise<{ output: string; code: number; hung: boolean }> {
-  const command = [
-    process.execPath,
-    "test",
-    `--timeout=${TEST_TIMEOUT_MS}`,
-    "--pass-with-no-tests",
-    ...flags,
-    `./${file}`,
-  ];
-  const child = Bun.spawn(command, { stdio: ["ignore", "pipe", "pipe"] });
-  const chunks: Uint8Array[] = [];
-  let hung = false;
-  const watchdog = setTimeout(() => {
-    hung = true;
-    child.kill("SIGKILL");
-  }, SILENCE_MS);
-  const reading = [child.stdout, child.stderr].map(async (stream): Promise<void> => {
-    for await (const chunk of stream) {
-      chunks.push(chunk);
-      watchdog.refresh();
-    }
-  });
-  const code = await child.exited;
-  await Promise.race([Promise.all(reading), Bun.sleep(2000)]);
-  clearTimeout(watchdog);
-  return { output: Buffer.concat(chunks).toString(), code, hung };
-}
-
-async function runAndCount(file: string): Promise<void> {
-  const result = await runFile(file);
-  const count = (word: string): number =>
-    Number(Bun.stripANSI(result.output).match(new RegExp(`^ *(\\d+) ${word}$`, "m"))?.[1] ?? 0);
-  totals.pass += count("pass");
-  totals.skip += count("skip");
-  totals.fail += count("fail") || Number(result.code !== 0);
-  const skipped = result.output.match(/^\((skip|note)\).*$/gm) ?? [];
-  console.log(
-    result.code === 0
-      ? [`ok ${file} (${count("pass")})`, ...new Set(skipped)].join("\n  ")
-      : `FAILED ${file}${result.hung ? ", which fell silent" : ""}\n${result.output}`,
-  );
-}
-
-installTools(TEST_TOOLS);
-await build();
+const [chosen, flags] = firstFlag < 0 ? [words, []] : [words.slice(0, firstFlag), words.slice(firstFlag)];
+const filters = chosen.filter((word) => word !== MAC_WORD);
 const files = [...new Bun.Glob("tests/**/*.test.ts").scanSync(ROOT)]
   .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
   .sort();
-// A core is left free: the shells under test give up on a prompt that a busy machine makes late.
-const workers = Array.from({ length: Math.max(1, Math.min(4, availableParallelism() - 1)) }, async () => {
-  for (let file = files.shift(); file; file = files.shift()) await runAndCount(file);
+
+type Job = { file: string; setting: Setting };
+
+async function prepareJobs(scratch: string): Promise<Job[]> {
+  const newer = process.env.TEST_NEWER;
+  const onlyMac = chosen.includes(MAC_WORD);
+  const withMac = process.platform === "linux" && (onlyMac || filters.length === 0);
+  installTools([...TEST_TOOLS, ...(withMac || newer ? (["patchelf"] as const) : [])]);
+  const here = newer ? await withNewerTools(resolve(newer), join(scratch, "newer")) : THIS_MACHINE;
+  const jobs: Job[] = [];
+  if (!(onlyMac && withMac)) {
+    await build();
+    jobs.push(...files.map((file) => ({ file, setting: here })));
+  }
+  if (withMac) {
+    const setting = await simulateMac(join(scratch, "mac"), here);
+    jobs.push(...files.filter((file) => filters.length > 0 || MAC_FILES.test(file)).map((file) => ({ file, setting })));
+  }
+  return jobs.sort((one, other) => expectedLength(other.file) - expectedLength(one.file));
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "prompt-tools-"));
+// Some tests drop to another user.
+chmodSync(scratch, 0o755);
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+process.on("SIGINT", () => process.exit(130));
+
+const jobs = await prepareJobs(scratch);
+const totals = { passed: 0, failed: 0, skipped: 0 };
+const failures: string[] = [];
+const workers = Array.from({ length: WORKERS }, async () => {
+  for (let job = jobs.shift(); job; job = jobs.shift()) {
+    const report = reportOn(job.file, await runFile(job.file, job.setting, flags), job.setting);
+    console.log(report.text);
+    for (const kind of ["passed", "failed", "skipped"] as const) totals[kind] += report[kind];
+    if (report.failed > 0) failures.push(job.setting.label + job.file);
+  }
 });
 await Promise.all(workers);
-console.log(`${totals.pass} passed, ${totals.fail} failed, ${totals.skip} skipped`);
-process.exit(totals.fail === 0 && totals.pass > 0 ? 0 : 1);
+if (failures.length > 0) console.log(["These files failed:", ...failures].join("\n  "));
+console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
+process.exit(totals.failed === 0 && totals.passed > 0 ? 0 : 1);

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { shellWord } from "../../src/shell/quote.ts";
 import { SHELLS } from "../../src/system/shells.ts";
+import { asOrdinaryUser } from "../support/ordinary-user.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 
@@ -125,10 +126,10 @@ test("undo names the other shells that still load it", () => {
   expect(stdout).not.toContain("bash");
 });
 
-test.skipIf(process.getuid?.() === 0)("a read-only file is left alone, with the change to make", () => {
+test("a read-only file is left alone, with the change to make", () => {
   const box = installed().files({ "~/.zshrc": "alias l=ls\n" });
   chmodSync(box.path("~/.zshrc"), 0o444);
-  const { code, stdout, stderr } = box.prompt(["setup", "zsh"]);
+  const { code, stdout, stderr } = box.run([...asOrdinaryUser(box), "prompt", "setup", "zsh"]);
   expect([code, read(box, "~/.zshrc"), existsSync(box.path("~/.zshrc.backup"))]).toEqual([1, "alias l=ls\n", false]);
   expect(stdout + stderr).toMatch(/\+ eval.*is read-only/s);
 });

@@ -40,6 +40,10 @@ const TOOLS = {
   zoxide: { name: "zoxide" },
   // On Linux these two come from npm: see tests/tools.
   ...(process.platform === "darwin" && { mise: { name: "mise" }, nu: { name: "nushell" } }),
+  // The bash of macOS is 3.2, which lacks some of what the tests look at.
+  ...(process.platform === "darwin" && {
+    bash: { name: "bash", files: ["/opt/homebrew/bin/bash", "/usr/local/bin/bash"] },
+  }),
   "kitty-shell-integration": {
     name: "kitty-shell-integration",
     with: { brew: "kitty" },

@@ -1,15 +1,12 @@
 // When the executable, or any process, cannot start, the shell must stay usable and stop trying.
 import { describe, expect, test } from "bun:test";
-import { copyFileSync } from "node:fs";
-import { EXECUTABLE } from "../../scripts/build.ts";
+import { asOrdinaryUser } from "../support/ordinary-user.ts";
 import { isAlive } from "../support/processes.ts";
 import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { residentOf, runLine, SHELLS, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
-
-const isRoot = process.getuid?.() === 0;
 
 describe.each(SHELLS)("%s", (shell) => {
   test.each([true, false])(
@@ -34,13 +31,11 @@ describe.each(SHELLS)("%s", (shell) => {
 });
 
 describe.each(["zsh", "bash"] as const)("%s", (shell) => {
-  // The limit does not bind root.
-  test.skipIf(isRoot && !Bun.which("setpriv"))("at the process limit, a prompt comes and builtins run", async () => {
+  test("at the process limit, a prompt comes and builtins run", async () => {
     const box = withPrompt("$directory");
     box.env.TMPDIR = box.home;
-    copyFileSync(EXECUTABLE, box.path("~/bin/prompt"));
-    if (isRoot) box.sh("chown -R 54321 ~");
-    const through = isRoot ? ["setpriv", "--reuid=54321", "--regid=54321", "--clear-groups"] : [];
+    // A user of its own, since the limit counts all of a user's processes.
+    const through = asOrdinaryUser(box, 54321);
     const terminal = Terminal.shell(box, shell, { through, columns: 200 });
     await runLine(terminal, "true");
     const pid = await residentOf(terminal);

@@ -185,26 +185,28 @@ describe.each(SHELLS)("%s", (shell) => {
     expect(box.sh("find ~ -name ran")).toBe("");
   });
 
-  test.skipIf(shell === "bash")("a slow segment is painted in, and typed text and cursor stay", async () => {
-    const box = withPrompt("top\n${custom.gated}", GATED);
-    const terminal = Terminal.shell(box, shell);
-    await terminal.shows(/^top\n>$/);
-    terminal.type("echo abc");
-    terminal.press("Left", "Left");
-    await until(() => terminal.cursor.x === 8);
-    box.files({ "~/gate": "ready" });
-    await terminal.shows(/^top\nready > echo abc$/);
-    expect(terminal.cursor).toEqual({ x: 14, y: 1 });
-  });
+  if (shell !== "bash")
+    test("a slow segment is painted in, and typed text and cursor stay", async () => {
+      const box = withPrompt("top\n${custom.gated}", GATED);
+      const terminal = Terminal.shell(box, shell);
+      await terminal.shows(/^top\n>$/);
+      terminal.type("echo abc");
+      terminal.press("Left", "Left");
+      await until(() => terminal.cursor.x === 8);
+      box.files({ "~/gate": "ready" });
+      await terminal.shows(/^top\nready > echo abc$/);
+      expect(terminal.cursor).toEqual({ x: 14, y: 1 });
+    });
 
-  test.skipIf(shell === "bash")("a finished prompt collapses, and the status is untouched", async () => {
-    const terminal = Terminal.shell(withPrompt("top\n", 'transient_format = "t: "\nright_format = "R"'), shell);
-    await terminal.shows(/R$/);
-    terminal.enter("sh -c 'exit 5'");
-    await terminal.shows(/!> +R$/);
-    terminal.enter(`echo ${shell === "fish" ? "$status" : "$?"}`);
-    await terminal.shows(/^t: sh -c 'exit 5'\nt: echo \S+\n5\ntop\n> +R$/);
-  });
+  if (shell !== "bash")
+    test("a finished prompt collapses, and the status is untouched", async () => {
+      const terminal = Terminal.shell(withPrompt("top\n", 'transient_format = "t: "\nright_format = "R"'), shell);
+      await terminal.shows(/R$/);
+      terminal.enter("sh -c 'exit 5'");
+      await terminal.shows(/!> +R$/);
+      terminal.enter(`echo ${shell === "fish" ? "$status" : "$?"}`);
+      await terminal.shows(/^t: sh -c 'exit 5'\nt: echo \S+\n5\ntop\n> +R$/);
+    });
 
   test("sets the title", async () => {
     const terminal = Terminal.shell(withPrompt("", "shell_integration.title = true"), shell);

@@ -21,12 +21,13 @@ async function outputOf(terminal: Terminal, line: string) {
 describe.each(SHELLS)("%s", (shell) => {
   const marksItself = shell === "fish" && FISH_VERSION >= 4;
 
-  test.skipIf(marksItself)("OSC 7 and OSC 133 reach the terminal", async () => {
-    const terminal = Terminal.shell(withPrompt("", MARKS).files({ "a b%/": "" }), shell);
-    expect(await outputOf(terminal, "cd a*")).toMatch(
-      /133;C\x07.*133;D;1\x07\x1b\]7;file:\/\/[^/]+\/.*\/project\/a%20b%25\x07.*\x1b\]133;A\x07!> \x1b\]133;B/s,
-    );
-  });
+  if (!marksItself)
+    test("OSC 7 and OSC 133 reach the terminal", async () => {
+      const terminal = Terminal.shell(withPrompt("", MARKS).files({ "a b%/": "" }), shell);
+      expect(await outputOf(terminal, "cd a*")).toMatch(
+        /133;C\x07.*133;D;1\x07\x1b\]7;file:\/\/[^/]+\/.*\/project\/a%20b%25\x07.*\x1b\]133;A\x07!> \x1b\]133;B/s,
+      );
+    });
 
   test("marks are not doubled when the terminal's own hook makes them", async () => {
     const before = {
@@ -39,20 +40,23 @@ describe.each(SHELLS)("%s", (shell) => {
     expect(raw).not.toMatch(/133;[AC]\x07/);
   });
 
-  test.skipIf(!marksItself)("marks are left to fish 4", async () => {
-    expect(await outputOf(Terminal.shell(withPrompt("", MARKS), shell), "true")).not.toMatch(/133;[AC]\x07/);
-  });
+  if (marksItself)
+    test("marks are left to fish 4", async () => {
+      expect(await outputOf(Terminal.shell(withPrompt("", MARKS), shell), "true")).not.toMatch(/133;[AC]\x07/);
+    });
 
-  test.skipIf(shell !== "bash")("a dumb terminal gets no right prompt, which would need escape sequences", async () => {
-    const box = withPrompt("", 'right_format = "R"');
-    box.env.TERM = "dumb";
-    expect(await outputOf(Terminal.shell(box, shell), "true")).not.toContain("\x1b");
-  });
+  if (shell === "bash")
+    test("a dumb terminal gets no right prompt, which would need escape sequences", async () => {
+      const box = withPrompt("", 'right_format = "R"');
+      box.env.TERM = "dumb";
+      expect(await outputOf(Terminal.shell(box, shell), "true")).not.toContain("\x1b");
+    });
 
-  test.skipIf(shell === "fish")("Enter does not draw the finished prompt again", async () => {
-    const raw = await outputOf(Terminal.shell(withPrompt("top\n", "paint_budget = 5000"), shell), "true");
-    expect(raw.match(/top/g)).toHaveLength(1);
-  });
+  if (shell !== "fish")
+    test("Enter does not draw the finished prompt again", async () => {
+      const raw = await outputOf(Terminal.shell(withPrompt("top\n", "paint_budget = 5000"), shell), "true");
+      expect(raw.match(/top/g)).toHaveLength(1);
+    });
 });
 
 test("zsh: the right prompt and continuation lines are marked by kind", async () => {

@@ -23,16 +23,17 @@ describe.each(SHELLS)("%s", (shell) => {
     await Terminal.shell(withPrompt(""), shell, { after: "test -t 0 -a -t 1 -a -t 2 && tty" }).shows(/^\/dev\/.*\n>$/);
   });
 
-  test.skipIf(shell === "bash")("follows a key that changes the folder", async () => {
-    const before =
-      shell === "zsh" ? "go() { cd /usr }; zle -N go; bindkey ^G go" : "bind \\cg 'cd /usr; commandline -f repaint'";
-    const terminal = Terminal.shell(withPrompt("$directory", 'directory.read_only = ""'), shell, { before });
-    await runLine(terminal, "true");
-    terminal.enter("clear; false");
-    await terminal.shows(/^~\/project !>$/);
-    terminal.type("abc\x07");
-    await terminal.shows(/^\/usr !> abc$/);
-  });
+  if (shell !== "bash")
+    test("follows a key that changes the folder", async () => {
+      const before =
+        shell === "zsh" ? "go() { cd /usr }; zle -N go; bindkey ^G go" : "bind \\cg 'cd /usr; commandline -f repaint'";
+      const terminal = Terminal.shell(withPrompt("$directory", 'directory.read_only = ""'), shell, { before });
+      await runLine(terminal, "true");
+      terminal.enter("clear; false");
+      await terminal.shows(/^~\/project !>$/);
+      terminal.type("abc\x07");
+      await terminal.shows(/^\/usr !> abc$/);
+    });
 });
 
 test.each([

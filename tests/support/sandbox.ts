@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { tmpdir, type } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { loadConfig } from "../../src/engine/load-config.ts";
@@ -18,6 +18,9 @@ export function removeSandboxes() {
 /** `TEST_PATH` is searched before the system's folders, to test with another version of a shell or tool. */
 const SEARCHED = `${process.env.TEST_PATH ? `${process.env.TEST_PATH}:` : ""}/usr/local/bin:/usr/bin:/bin:/opt/homebrew/bin`;
 
+const IS_REAL_MAC = type() === "Darwin";
+export const UTF8_LOCALE = IS_REAL_MAC ? "en_US.UTF-8" : "C.UTF-8";
+
 type Env = Record<string, string | undefined>;
 
 /** A home of its own, with `~/project` as the current folder and `~/bin` first on PATH. */
@@ -29,7 +32,9 @@ export class Sandbox {
   env: Env = {
     HOME: this.home,
     PATH: `${this.bin}:${SEARCHED}`,
-    LANG: "C.UTF-8",
+    LANG: UTF8_LOCALE,
+    // Or the bash of macOS would advertise zsh.
+    ...(IS_REAL_MAC && { BASH_SILENCE_DEPRECATION_WARNING: "1" }),
     TERM: "xterm-256color",
     GIT_CONFIG_NOSYSTEM: "1",
     GIT_AUTHOR_NAME: "test",

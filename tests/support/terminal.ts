@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import type { Shell } from "../../src/system/shells.ts";
 import { processesMatching } from "./processes.ts";
-import { type Sandbox, until } from "./sandbox.ts";
+import { type Sandbox, UTF8_LOCALE, until } from "./sandbox.ts";
 
 const RC_FILES = { zsh: "~/.zshrc", bash: "~/.bashrc", fish: "~/.config/fish/config.fish" };
 const open = new Set<Terminal>();
@@ -68,7 +68,7 @@ export class Terminal {
 
   tmux(...args: string[]) {
     const { code, stdout, stderr } = this.sandbox.run(["tmux", "-u", "-S", this.socket, ...args], {
-      env: { LANG: "C.UTF-8", LC_ALL: undefined },
+      env: { LANG: UTF8_LOCALE, LC_ALL: undefined },
     });
     if (code !== 0) throw new Error(`tmux ${args.join(" ")}: ${stderr}`);
     return stdout;

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { strftime } from "../../src/system/clock/strftime.ts";
 import { localOffset } from "../../src/system/clock/zone.ts";
@@ -8,8 +8,6 @@ import { Sandbox } from "../support/sandbox.ts";
 
 const BERLIN = "/usr/share/zoneinfo/Europe/Berlin";
 const box = new Sandbox();
-const hasZones = existsSync(BERLIN);
-const hasGnuDate = box.run(["date", "--version"]).stdout.includes("GNU");
 const now = Date.UTC(2024, 6, 4, 15, 6, 7, 80);
 
 test.each([
@@ -23,7 +21,7 @@ test.each([
 });
 
 test
-  .skipIf(!hasZones || !hasGnuDate)
+  .skipIf(process.platform !== "linux")
   .each([
     "Europe/Berlin",
     "Europe/Dublin",
@@ -38,7 +36,7 @@ test
     "<+0330>-3:30",
     "AAA3BBB,M10.1.0/0,M2.5.6/-1:30",
     "AAA-2BBB-4,J60,300/26",
-  ])("agrees with GNU date in %s", (TZ) => {
+  ])("agrees with GNU date in %s (Linux only)", (TZ) => {
   const pattern =
     "%A %a %B %b %h %C %D %d %e %F %G %g %H %I %j %k %l %M %m %P %p %q %R %S %s %T %U %u %V %W %w %Y %y %Z " +
     "%z %:z %::z %:::z %% %-d %_m %0e %^a %#p %#b %5j";
@@ -57,12 +55,12 @@ test
   expect(ours).toEqual(expected.trimEnd().split("\n"));
 });
 
-test.skipIf(!hasZones)("a zone file is known by the name that its link leads to", () => {
+test("a zone file is known by the name that its link leads to", () => {
   box.sh(`ln -s ${BERLIN} localtime`);
   expect(strftime("%Q %Z", now, localOffset({ TZ: box.path("localtime") }, now))).toBe("Europe/Berlin CEST");
 });
 
-test.skipIf(!hasZones)("a damaged zone file gives an offset or nothing", () => {
+test("a damaged zone file gives an offset or nothing", () => {
   const whole = readFileSync(BERLIN);
   const damage = fc.array(fc.tuple(fc.nat(whole.length - 1), fc.nat(255)), { maxLength: 40 });
   fc.assert(

@@ -21,7 +21,7 @@ test.each([
   expect(containerName(`${new Sandbox().files(files).directory}/`)).toBe(expected);
 });
 
-test.skipIf(process.platform !== "linux")("the namespace is found by its identity", () => {
+test.skipIf(process.platform !== "linux")("the namespace is found by its identity (Linux only)", () => {
   const box = new Sandbox().files({ other: "" });
   expect(namespaceName(box.directory)).toBeUndefined();
   box.sh("ln -s /proc/self/ns/net blue");

@@ -1,10 +1,9 @@
 import { expect, test } from "bun:test";
-import { symlinkSync } from "node:fs";
+import { withPrograms } from "../../support/neighbours.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const sandbox = (config = "") => new Sandbox(`mise.disabled = false\n${config}`).files({ "mise.toml": "" });
 const OLD_MISE = '[ "$1" = doctor ] && touch ran';
-const mise = Bun.which("mise");
 
 test.each([
   [0, "on mise healthy "],
@@ -35,9 +34,9 @@ test("a link in a trusted folder does not lend its trust to where it leads", asy
   expect(box.sh("ls")).toBe("mise.toml\n");
 });
 
-test.skipIf(!mise)("the real mise runs no template (needs mise)", async () => {
+test("the real mise runs no template", async () => {
   const box = sandbox().files({ "mise.toml": `env.X = "{{ exec(command='touch ran') }}"\ntools.node = "20.0.0"` });
-  symlinkSync(mise as string, `${box.bin}/mise`);
+  withPrograms(box, "mise");
   const env = { MISE_TRUSTED_CONFIG_PATHS: box.directory };
   expect(await box.render("$mise", { env })).toMatch(/^on mise (unhealthy)? $/);
   expect(box.sh("ls")).toBe("mise.toml\n");

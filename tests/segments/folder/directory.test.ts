@@ -1,6 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { chmodSync, rmSync, symlinkSync } from "node:fs";
 import { marked } from "../../layout/support.ts";
+import { asOrdinaryUser } from "../../support/ordinary-user.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 function at(folder: string, options = "") {
@@ -135,15 +136,13 @@ test("a removed folder keeps its path and is flagged", async () => {
   expect(await shown(box)).toBe("~/project/gone (missing)");
 });
 
-test.skipIf(process.geteuid?.() === 0)(
-  "a read-only folder is marked and styled (root can write anywhere)",
-  async () => {
-    const box = at("locked", 'style_when = { read_only = "purple", writable = "yellow" }');
-    chmodSync(box.directory, 0o555);
-    expect(await styled(box)).toBe("<1;35>~/project/locked<35>🔒<0> ");
-    expect(marked(await box.render("$directory", { shell: "ansi", directory: "/tmp" }))).toBe("<1;33>/tmp<0> ");
-  },
-);
+test("a read-only folder is marked and styled", () => {
+  const box = at("locked", 'style_when = { read_only = "purple", writable = "yellow" }');
+  const print = [...asOrdinaryUser(box), "prompt", "print", "--wait", "--shell", "ansi", "--format", "$directory"];
+  chmodSync(box.directory, 0o555);
+  expect(marked(box.run(print).stdout)).toBe("<1;35>~/project/locked<35>🔒<0> ");
+  expect(marked(box.cd("/tmp").run(print).stdout)).toBe("<1;33>/tmp<0> ");
+});
 
 test("a bad regular expression is reported with its key", async () => {
   const box = at(".", 'substitutions = [{ from = "(", to = "", regex = true }]');

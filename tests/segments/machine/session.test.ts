@@ -26,13 +26,13 @@ describe("sudo", () => {
     );
   });
 
-  test.skipIf(process.platform !== "linux")("is asked from the shell's own session", async () => {
+  test.skipIf(process.platform !== "linux")("is asked from the shell's own session (Linux only)", async () => {
     const session = (pid: string | number) => `$(cut -d " " -f 6 /proc/${pid}/stat)`;
     const box = new Sandbox("sudo.disabled = false").tool("sudo", `[ ${session("$$")} = ${session(process.pid)} ]`);
     expect(await box.render("$sudo")).toBe("as 🧙 ");
   });
 
-  test.skipIf(process.platform !== "linux")("is ended at its timeout", async () => {
+  test.skipIf(process.platform !== "linux")("is ended at its timeout (Linux only)", async () => {
     const box = new Sandbox("sudo = { disabled = false, timeout = 1500 }");
     expect(await box.tool("sudo", 'echo $$ >"$HOME/pid"; exec sleep 60').render("$sudo")).toBe("");
     const pid = box.sh("cat ~/pid").trim();

@@ -154,7 +154,7 @@ describe("memory_usage", () => {
     expect(await asMachine(box, "darwin").render("$memory_usage")).toBe("via 🐏 7GiB/8GiB | 24MiB/1GiB ");
   });
 
-  test.skipIf(process.platform !== "linux")("this machine", async () => {
+  test.skipIf(process.platform !== "linux")("this machine (Linux only)", async () => {
     const box = new Sandbox('memory_usage = { disabled = false, threshold = 0, format = "$ram" }');
     expect((await box.render("$memory_usage")).split("/")[1]).toBe(formatBytes(require("node:os").totalmem()));
   });

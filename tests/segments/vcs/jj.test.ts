@@ -63,7 +63,7 @@ describe("with a stand-in for jj", () => {
 
 const jj = Bun.which("jj");
 
-describe.skipIf(!jj)("with the real jj (skipped when it is not installed)", () => {
+describe.skipIf(!jj)("with the real jj (needs jj)", () => {
   function repository(script: string) {
     const box = vcsSandbox('jj_bookmark.symbol = ""');
     Object.assign(box.env, { JJ_USER: "test", JJ_EMAIL: "test@example.com" });

@@ -28,6 +28,9 @@ export interface RequestState {
 export interface JobNotes {
   place?: string;
   provisional?: Variables;
+  partial?: Variables;
+  /** Has the prompt drawn again while the segment is still running. */
+  onPartial?: () => void;
   hiddenWhenOverdue?: boolean;
   cached?: boolean;
   minimumTimeout?: number;
@@ -230,6 +233,12 @@ export class Context {
   /** What to show when the segment is late with no last value, or fails. */
   provisional(variables: Variables): void {
     this.notes.provisional = variables;
+  }
+
+  /** Shows the part of the result that is known, while the rest is late. What `describe` explains is dropped. */
+  showPartial(describe: (context: Context) => Variables): void {
+    this.notes.partial = describe(new Context(this.requestState, this.name, this.scope));
+    this.notes.onPartial?.();
   }
 
   /** Allows this run at least so many milliseconds, unless the segment has a `timeout` of its own. */

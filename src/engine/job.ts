@@ -24,7 +24,7 @@ export class Job {
   slow = false;
   /** Set when it was done as soon as it was made. */
   readonly immediate: boolean;
-  readonly notes: JobNotes = {};
+  readonly notes: JobNotes = { onPartial: () => this.slow && this.settings.onSettled(this) };
   /** What it looked at. Only a resident keeps results, so only it records this. */
   private readonly inputs: Inputs | undefined;
   private readonly scope = new Scope(() => this.key);

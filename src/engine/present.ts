@@ -33,6 +33,7 @@ function formatVariables(job: Job, variables: Variables | undefined, readStyle: 
 /** What a job shows now: its result or, while it is late, its last one for the same place, dimmed when overdue. */
 export function presentJob(job: Job, overdue: boolean, readStyle: StyleReader): Span[] {
   if (job.state === "done") return formatVariables(job, job.variables, readStyle);
+  if (job.state === "running" && job.notes.partial) return formatVariables(job, job.notes.partial, readStyle);
   const last = job.state === "running" ? job.last : undefined;
   if (!last || (last.hiddenWhenOverdue && (overdue || !last.variables))) {
     return formatVariables(job, job.notes.provisional, readStyle);

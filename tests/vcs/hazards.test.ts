@@ -93,9 +93,9 @@ describe.each(["one-shot", "resident"])("%s", (mode) => {
 
   test.skipIf(process.geteuid() !== 0)("safe.directory decides, as it comes and goes (needs root)", async () => {
     await using prompt = shell(repository(CONFIG));
-    expect(await prompt.after("touch new; chown -R 12345 .")).toBe("[⌀] ");
+    expect(await prompt.after("touch new; chown -R 12345 .")).toBe("main [⌀] ");
     expect(await prompt.after("git config --global safe.directory '*'")).toBe("main [?] ");
-    expect(await prompt.after("git config --global --add safe.directory ''")).toBe("[⌀] ");
+    expect(await prompt.after("git config --global --add safe.directory ''")).toBe("main [⌀] ");
   });
 
   test("a touched file is clean by the user's filter, and nothing that the repository defines runs", async () => {

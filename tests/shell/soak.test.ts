@@ -169,7 +169,7 @@ test("twenty shells in one repository never get in the way of commits and rebase
 
 // Bun reaches the kernel without the C library, so the call is held by a tracer, as a dead mount would hold it.
 test.skipIf(!Bun.which("strace")).each(RUNS)(
-  "%s (resident = %p) is not held by a file call that blocks",
+  "%s (resident = %p) is not held by a file call that blocks (needs strace)",
   async (shell, resident) => {
     const box = project(`resident = ${resident}`);
     const blocked = box.files({ "dead/package.json": "{}" }).path("dead/package.json");

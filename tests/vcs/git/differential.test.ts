@@ -33,9 +33,10 @@ async function compare(box: Sandbox, name: string, steps: number, gitPercent: nu
 
 describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) => {
   const check = test.skipIf(shape === "reftable" && !hasReftable);
+  const need = shape === "reftable" ? " (needs newer git)" : "";
 
   check(
-    "one-shot",
+    `one-shot${need}`,
     async () => {
       const box = makeShape(shape, CONFIG);
       await compare(box, `once ${shape}`, 5, 60, () => box.render(FORMAT));
@@ -44,7 +45,7 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
   );
 
   check(
-    "through the resident",
+    `through the resident${need}`,
     async () => {
       const box = makeShape(shape, `format = "${FORMAT}"\nadd_newline = false\n${CONFIG}`);
       await using resident = new Resident(box);

@@ -33,21 +33,18 @@ test.each([
 const hasRefAddresses =
   new Sandbox().run(["sh", "-c", "git init -q; GIT_REFERENCE_BACKEND=none git status"]).code !== 0;
 
-test.skipIf(!hasRefAddresses)(
-  "refs stored elsewhere are never stale (needs a git that can store them so)",
-  async () => {
-    const box = repository(PLAIN_BRANCH);
-    box.sh(`mkdir ~/refs; cp -R .git/HEAD .git/refs ~/refs; git config core.repositoryFormatVersion 1
+test.skipIf(!hasRefAddresses)("refs stored elsewhere are never stale (needs newer git)", async () => {
+  const box = repository(PLAIN_BRANCH);
+  box.sh(`mkdir ~/refs; cp -R .git/HEAD .git/refs ~/refs; git config core.repositoryFormatVersion 1
     git config extensions.refStorage "files://$HOME/refs"`);
-    for (const branch of ["one", "two", "three"]) {
-      box.sh(`git checkout -qb ${branch}`);
-      expect((await residentPrompt(box, "$git_branch$git_status")).text).toBe(`${branch} `);
-    }
-  },
-);
+  for (const branch of ["one", "two", "three"]) {
+    box.sh(`git checkout -qb ${branch}`);
+    expect((await residentPrompt(box, "$git_branch$git_status")).text).toBe(`${branch} `);
+  }
+});
 
 test.skipIf(!hasRefAddresses)(
-  "under GIT_REFERENCE_BACKEND, another branch never stands in (needs a git that knows it)",
+  "under GIT_REFERENCE_BACKEND, another branch never stands in (needs newer git)",
   async () => {
     const box = repository(`paint_budget = 0\nformat = "$git_branch"\n${PLAIN_BRANCH}`);
     box.sh("mkdir ~/refs; cp -R .git/HEAD .git/refs ~/refs");

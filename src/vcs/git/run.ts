@@ -69,6 +69,10 @@ export async function runGit(
   args: readonly string[],
   call: GitCall = {},
 ): Promise<Finished> {
+  // Naming a repository to git skips its checks of ownership, so its verdict comes first.
+  if (repository.needsVerdict) {
+    await require<typeof import("./settings.ts")>("./settings.ts").readSettings(context, repository);
+  }
   // Unlike `-c`, this takes keys that hold `=`; and a git too old for it stops, rather than run unguarded.
   const overrides = [...(call.overrides ?? [])];
   const flags = overrides.map(([key], at) => `--config-env=${key}=PROMPT_GIT_${at}`);
@@ -82,8 +86,14 @@ export async function runGit(
   });
   if (!finished) throw new GitMissing("git is not installed");
   if (finished.code === 0 || call.accept?.includes(finished.code)) return finished;
-  const lines = finished.stderr.split("\n");
-  const cause = lines.find((line) => line.startsWith("fatal: ")) ?? (lines[0] || `exit status ${finished.code}`);
-  const hint = finished.code === BAD_USAGE ? "; git 2.31 or later is needed" : "";
-  throw new Error(`git ${args[0]}: ${cause.replace(/^fatal: /, "").slice(0, 300)}${hint}`);
+  throw new Error(`git ${args[0]}: ${describeFailure(finished)}`);
+}
+
+function describeFailure({ code, stderr }: Finished): string {
+  const lines = stderr.split("\n");
+  const fatal = lines.find((line) => line.startsWith("fatal: ")) ?? (lines[0] || `exit status ${code}`);
+  const cause = fatal.replace(/^fatal: /, "").slice(0, 300);
+  if (code === BAD_USAGE) return `${cause}; git 2.31 or later is needed`;
+  const remedy = lines.find((line) => line.startsWith("\tgit config --global --add safe.directory "));
+  return remedy ? `${cause}; if you trust its owner, run: ${remedy.trim()}` : cause;
 }

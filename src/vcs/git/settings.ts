@@ -36,7 +36,7 @@ function usualFiles(context: Context, { commonDir, gitDir }: Repository): string
   return files.flat().filter((file): file is string => Boolean(file));
 }
 
-/** Naming a repository to git skips its checks of ownership, so here git finds it alone. */
+/** Here git finds the repository alone, and so applies `safe.directory` and `safe.bareRepository`. */
 async function requireVerdict(context: Context, repository: Repository): Promise<void> {
   const env = { GIT_DIR: undefined, GIT_WORK_TREE: undefined };
   await runGit(context, repository, ["rev-parse", "--git-dir"], { env, directory: repository.anchor });
@@ -45,8 +45,9 @@ async function requireVerdict(context: Context, repository: Repository): Promise
 /** Throws when git refuses the repository. */
 export function readSettings(context: Context, repository: Repository): Promise<Answer<Settings>> {
   return cachedAnswer(context, repository, `settings ${repository.needsVerdict}`, async (own) => {
-    if (repository.needsVerdict) await requireVerdict(own, repository);
-    const { bytes } = await runGit(own, repository, ["config", "--list", "--show-scope", "--show-origin", "-z"]);
+    const accepted = { ...repository, needsVerdict: false };
+    if (repository.needsVerdict) await requireVerdict(own, accepted);
+    const { bytes } = await runGit(own, accepted, ["config", "--list", "--show-scope", "--show-origin", "-z"]);
     const fields = [...fieldsOf(bytes)];
     const [all, users] = [new Map<string, string>(), new Map<string, string>()];
     const entries: [string, string][] = [];

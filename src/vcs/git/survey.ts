@@ -31,15 +31,20 @@ export interface Survey {
 }
 
 const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
-/** The user's own git-lfs filter would run these. */
+/** The git-lfs filter would run these. */
 const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
+/** What `git lfs install --local` writes, with or without `--skip-smudge`. It names only the user's own git-lfs. */
+const LFS_FILTER = /^git-lfs (filter-process( --skip)?|(clean|smudge( --skip)?)( --)? %f)$/;
 
-function disarm(modules: readonly Module[]): Pick<Survey, "overrides" | "withheld"> {
+function disarm(context: Context, modules: readonly Module[]): Pick<Survey, "overrides" | "withheld"> {
   const [overrides, withheld] = [new Map<string, string>(), new Set<string>()];
   for (const { settings } of modules) {
     for (const [key, value] of settings.own) {
       const [, filter, role] = FILTER_COMMAND.exec(key) ?? [];
       const users = settings.users.get(key) ?? "";
+      // git-lfs would store a copy of each file that it reads in the folder that this names.
+      if (key === "lfs.storage") overrides.set(key, users);
+      if (filter !== undefined && LFS_FILTER.test(value) && context.which("git-lfs")) continue;
       if ((filter === undefined && !LFS_COMMAND.test(key)) || value === users) continue;
       if (isGarbled(key)) throw new Error("the repository defines a filter whose name is not UTF-8");
       overrides.set(key, users);
@@ -66,7 +71,7 @@ export function surveyRepository(
     if (isShallow) files.push(`${repository.workTree}/.gitmodules`);
     const modules: Survey["modules"] = [top];
     if (wantsSubmodules && !isShallow) modules.push(...(await submodulesOf(own, top, 0, files)));
-    return { value: { modules, isShallow, ...disarm(isTrusted(own, repository.anchor) ? [] : modules) }, files };
+    return { value: { modules, isShallow, ...disarm(own, isTrusted(own, repository.anchor) ? [] : modules) }, files };
   });
 }
 

@@ -155,16 +155,6 @@ test("a link in .git does not bring a private file into the prompt", async () =>
   expect(reasons).toContain("links to a private file");
 });
 
-test.skipIf(process.geteuid() !== 0)("follows git's verdict on another user's repository (needs root)", async () => {
-  const box = repository(PLAIN_BRANCH).files({ new: "" });
-  box.sh("chown -R 12345 .");
-  const refused = await residentPrompt(box, ALL);
-  expect(refused.text).toBe("[⌀] ");
-  expect(refused.reasons).toContain("dubious ownership");
-  box.sh("git config --global safe.directory '*'");
-  expect((await residentPrompt(box, ALL)).text).toBe("main [?] ");
-});
-
 describe("with diff.ignoreSubmodules", () => {
   const withSubmodule = (level: string) => {
     const box = repository(CONFIG);

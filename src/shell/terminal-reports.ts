@@ -3,16 +3,18 @@ import type { Config } from "../../config/config.ts";
 import { evaluateText } from "../format/evaluate.ts";
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
-import { homeFolder, isSsh } from "../system/environment.ts";
+import { homeFolder } from "../system/environment.ts";
 import { hostName, userName } from "../system/identity.ts";
+import { pathBytes } from "../system/path-bytes.ts";
 import { withTilde } from "../system/paths.ts";
 import type { Request } from "../system/request.ts";
+import { isOverSsh } from "../system/ssh.ts";
 
 /** Where the shell puts the command line in a title. */
 const COMMAND_SLOT = "\x1d";
 const COMMAND_STAND_IN = "\ufdd0";
-/** The hooks of terminals that mark prompts themselves, and the word with which fish 4 says that it does. */
-const MARKING_HOOKS = /_ksi_|_ghostty_|iterm2_|__vsc_|__wezterm_|fish_marks_prompts/;
+/** The hooks of terminals that mark prompts themselves, and the word with which a shell says that it does. */
+const MARKING_HOOKS = /_ksi_|_ghostty_|iterm2_|__vsc_|__wezterm_|__vte_osc133|_marks_prompts/;
 
 export interface Reports {
   /** Written once before a new prompt. */
@@ -27,13 +29,22 @@ function osc(body: string): string {
   return `\x1b]${body}\x07`;
 }
 
-function titleText(format: string, { directory, env }: Request): string {
+function percentEncoded(path: string): string {
+  const bytes = Buffer.from(pathBytes(path)).toString("latin1");
+  return bytes.replace(
+    /[^\w/.~!*'()-]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
+  );
+}
+
+function titleText(format: string, request: Request): string {
+  const { directory, env } = request;
   const [user, host] = [userName(env), hostName().split(".")[0]];
   const text = evaluateText(format, {
     directory: withTilde(directory, homeFolder(env)),
     user,
     host,
-    ssh: isSsh(env) ? `${user}@${host}` : undefined,
+    ssh: isOverSsh(request) ? `${user}@${host}` : undefined,
     command: COMMAND_STAND_IN,
   });
   return printable(text);
@@ -49,8 +60,7 @@ export function terminalReports({ root }: Config, request: Request, hooks: strin
     reports.running += osc("133;C");
   }
   if (wanted.osc7) {
-    const path = request.directory.toWellFormed().split("/").map(encodeURIComponent).join("/");
-    reports.before += osc(`7;file://${encodeURIComponent(hostName())}${path}`);
+    reports.before += osc(`7;file://${encodeURIComponent(hostName())}${percentEncoded(request.directory)}`);
   }
   if (wanted.title) {
     reports.title = titleText(wanted.title_format, request).replaceAll(COMMAND_STAND_IN, "");

@@ -5,11 +5,15 @@ import { nodeFs } from "./file-calls.ts";
 import { calls } from "./platform-calls.ts";
 import { terminalColumns } from "./terminal.ts";
 
+/** macOS wakes the reader of a named pipe only when a write has ended, and one of over 8 KiB waits for that reader. */
+const LARGEST_WRITE = 4096;
+
 export function writeTo(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length; ) {
     try {
-      done += calls.write(descriptor, bytes.subarray(done)) ?? nodeFs().writeSync(descriptor, bytes, done);
+      const piece = bytes.subarray(done, done + LARGEST_WRITE);
+      done += calls.write(descriptor, piece) ?? nodeFs().writeSync(descriptor, piece);
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") return; // Nobody is reading any more.
       Bun.sleepSync(1);

@@ -34,6 +34,8 @@ export class Render {
   readonly readStyle: Config["readStyle"];
   /** The options of the composing segment, such as `vcs`, that named a segment. */
   readonly composers = new Map<string, SegmentOptions>();
+  /** Set while a prompt is drawn for the last time: nothing will replace what is late, so it is overdue at once. */
+  isFinal = false;
   private requestState: RequestState;
   private readonly named: ReadonlySet<string>;
   /** What stands behind a name: the names of a group, or the format of a composing segment. */
@@ -109,8 +111,8 @@ export class Render {
   }
 
   jobSpans(job: Job): Span[] {
-    const overdue =
-      job.state === "running" && (!this.settings.repaints || job.age >= this.settings.budget + OVERDUE_MS);
+    const mayBeReplaced = this.settings.repaints && !this.isFinal;
+    const overdue = job.state === "running" && (!mayBeReplaced || job.age >= this.settings.budget + OVERDUE_MS);
     return presentJob(job, overdue, this.readStyle);
   }
 

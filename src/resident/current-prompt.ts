@@ -46,7 +46,15 @@ export class CurrentPrompt {
   }
 
   preamble(): Preamble {
-    return { before: this.reports.before, magic: this.promptSet.drawMagic(this.render) };
+    return { before: this.reports.before, magic: this.promptSet.drawMagic(this.render, this.state.lastOutcome) };
+  }
+
+  /** The prompt as it is to stay in the scrollback. */
+  finalReply(): PromptReply {
+    this.render.isFinal = true;
+    const reply = this.reply();
+    this.render.isFinal = false;
+    return reply;
   }
 
   reply(): PromptReply {

@@ -76,8 +76,17 @@ export class PromptSet {
     return prompts;
   }
 
-  drawMagic(render: Render): string {
-    return this.magic === undefined ? "" : encode(drawPrompt(render, alone(this.magic)).left, "ansi");
+  /** The prompt after an empty line shows no status; this text shows that of the last command. */
+  drawMagic(render: Render, lastOutcome: Pick<Request, "status" | "pipestatus">): string {
+    if (this.magic === undefined) return "";
+    const { status, pipestatus } = render.request;
+    const mayFollowStatus = (job: Job): boolean => job.immediate && job.segment.dependsOn === "shell";
+    render.revise(lastOutcome, mayFollowStatus);
+    this.start(render);
+    const text = encode(drawPrompt(render, alone(this.magic)).left, "ansi");
+    render.revise({ status, pipestatus }, mayFollowStatus);
+    this.start(render);
+    return text;
   }
 
   private drawSides(render: Render, reports: Reports): Pick<Prompts, "left" | "right"> {

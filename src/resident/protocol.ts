@@ -11,7 +11,7 @@ const MESSAGE_LIMIT = 16 * MIB;
 export interface Message {
   /**
    * Has anything changed outside the shell, answered only with an `id`; a new prompt; a change within it; the line is
-   * finished, so no more replies; is the resident reading; it is not wanted.
+   * finished, so no more replies, but with `final` one to stay in the scrollback; is the resident reading; it is not wanted.
    */
   verb: (typeof VERBS)[number];
   fields: Map<string, string>;

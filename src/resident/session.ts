@@ -71,8 +71,11 @@ export class Session {
   async handle(message: Message): Promise<void> {
     this.rest();
     this.state.take(message);
-    if (message.verb === "rest") return;
     const last = this.current;
+    if (message.verb === "rest") {
+      if (last && message.fields.has("final")) this.listener.answer(last.finalReply(), last.render.config);
+      return;
+    }
     const isNew = message.verb === "prompt" || !last;
     const request = this.state.request(isNew ? Date.now() : last.render.request.now);
     const config = loadConfig(request);
@@ -95,8 +98,12 @@ export class Session {
     }
   }
 
+  private get repaints(): boolean {
+    return this.listener.update !== undefined && this.state.canRepaint;
+  }
+
   private budget({ root }: Config): number {
-    return this.listener.update ? root.paint_budget : root.latency_budget;
+    return this.repaints ? root.paint_budget : root.latency_budget;
   }
 
   private begin(request: Request, config: Config, promptSet: PromptSet, isSamePlace: boolean): CurrentPrompt {
@@ -106,7 +113,7 @@ export class Session {
       budget: this.budget(config),
       onSettled: () => this.queueUpdate(),
       resident: true,
-      repaints: this.listener.update !== undefined,
+      repaints: this.repaints,
       naming: [promptSet.main.left, promptSet.main.right],
     };
     const render = new Render(request, config, settings, keptJobs);
@@ -123,7 +130,7 @@ export class Session {
     const reply = withMore(current.reply(), render);
     this.listener.answer(isNew ? { ...reply, ...current.preamble() } : reply, config);
     this.sent = JSON.stringify(reply);
-    this.live = this.listener.update !== undefined;
+    this.live = this.repaints;
     scheduler.openAll();
     this.scheduleWake();
   }

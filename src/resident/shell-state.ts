@@ -22,6 +22,10 @@ function words(text: string | undefined): string[] {
   return text?.match(/\S+/g) ?? [];
 }
 
+function statuses(text: string): number[] {
+  return words(text).map((word) => whole(word) ?? 0);
+}
+
 /** What a shell has said of itself. It sends its environment and named folders only when they have changed. */
 export class ShellState {
   private fields: Message["fields"] = new Map();
@@ -54,6 +58,16 @@ export class ShellState {
     return whole(this.field("empty")) ?? 0;
   }
 
+  /** Whether the terminal lets a prompt be drawn again in place. */
+  get canRepaint(): boolean {
+    return this.env.TERM !== "dumb" && this.field("repaints") !== "0";
+  }
+
+  /** How the last command ended. An empty line clears `status`, but not this. */
+  get lastOutcome(): Pick<Request, "status" | "pipestatus"> {
+    return { status: whole(this.field("last_status")) ?? 0, pipestatus: statuses(this.field("last_pipestatus")) };
+  }
+
   clearsCache({ root }: Config): boolean {
     return this.emptyEnters > 0 && this.emptyEnters === root.clear_cache_after;
   }
@@ -73,7 +87,7 @@ export class ShellState {
       ...this.folder(),
       shellPid: whole(fields.get("pid")),
       status: whole(fields.get("status")) ?? 0,
-      pipestatus: words(fields.get("pipestatus")).map((word) => whole(word) ?? 0),
+      pipestatus: statuses(this.field("pipestatus")),
       duration: whole(fields.get("duration")),
       lastCommand: fields.get("command"),
       jobs: whole(fields.get("jobs")) ?? 0,

@@ -40,8 +40,12 @@ export function colorDepth({ root }: Config, env: Environment): ColorDepth {
   return DEPTH_RULES.find(([patterns]) => matchesAll(patterns, env))?.[1] ?? "true";
 }
 
+/** Consoles whose fonts have few symbols, whatever the locale says. */
+const PLAIN_TERMINALS = /^(dumb|linux(-.*)?|cons25|vt[0-9]+)$/;
+
 export function isAsciiOnly({ root }: Config, { utf8, env }: Request): boolean {
   if (root.charset !== "auto") return root.charset === "ascii";
+  if (PLAIN_TERMINALS.test(env.TERM ?? "")) return true;
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
   return !(utf8 ?? (!locale || /utf-?8/i.test(locale)));
 }

@@ -1,28 +1,40 @@
 import type { Context } from "../../src/context/context.ts";
-import { entriesAt, textAt } from "../../src/system/documents.ts";
+import { entriesAt } from "../../src/system/documents.ts";
 import { configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 
-/** What one section of the config or credentials file says, less its secrets. */
-interface Section {
-  region?: string;
-  source?: string;
-  expiration?: string;
-  /** What the name of its single sign-on token is made from. */
-  signOn?: string;
-  hasProcess: boolean;
-  hasKey: boolean;
-}
+/** The settings of a profile that are kept. None is a secret. */
+const KEPT = [
+  "region",
+  "source_profile",
+  "sso_session",
+  "sso_start_url",
+  "sso_account_id",
+  "sso_role_name",
+  "expiration",
+  "x_security_token_expires",
+  "aws_session_expiration",
+  "aws_expiration",
+] as const;
 
-function describeSection(written: unknown): Section {
-  const read = (key: string): string | undefined => settingAt(written, key);
-  return {
-    region: read("region"),
-    source: read("source_profile"),
-    expiration: read("expiration") ?? read("x_security_token_expires"),
-    signOn: read("sso_session") ?? read("sso_start_url"),
-    hasProcess: read("credential_process") !== undefined,
-    hasKey: read("aws_access_key_id") !== undefined,
-  };
+export type Profile = Partial<Record<(typeof KEPT)[number], string>> & { signsIn?: true };
+
+/** AWS keeps adding ways to sign in, so it is the other settings that are listed: a new one then shows the profile. */
+const NOT_FOR_SIGNING_IN =
+  /^(region|output|source_profile|role_arn|role_session_name|external_id|mfa_serial|duration_seconds|ca_bundle|services|endpoint_url|max_attempts|retry_mode|defaults_mode|parameter_validation|tcp_keepalive|api_versions|s3|(cli|s3|sts|use|request|response|ignore|disable|sdk|account_id|endpoint)_.*)$/;
+
+const CREDENTIAL_VARIABLES = [
+  "AWS_ACCESS_KEY_ID",
+  "AWS_SECRET_ACCESS_KEY",
+  "AWS_SESSION_TOKEN",
+  "AWS_WEB_IDENTITY_TOKEN_FILE",
+  "AWS_CONTAINER_CREDENTIALS_RELATIVE_URI",
+  "AWS_CONTAINER_CREDENTIALS_FULL_URI",
+];
+
+function describeSection(written: unknown): Profile {
+  const settings = KEPT.map((key) => [key, settingAt(written, key)]).filter(([, value]) => value);
+  const signsIn = entriesAt(written).some(([key]) => !NOT_FOR_SIGNING_IN.test(key));
+  return { ...Object.fromEntries(settings), ...(signsIn && { signsIn }) };
 }
 
 const readSections = configReader("ini", (document) => {
@@ -30,52 +42,36 @@ const readSections = configReader("ini", (document) => {
   return new Map(entriesAt(document).map(([header, keys]) => [plain(header), describeSection(keys)]));
 });
 
-const readTokenExpiry = configReader("json", (token) => textAt(token, "expiresAt"));
-
-function sectionsOf(context: Context, chosen: string | undefined, inHome: string): Map<string, Section> | undefined {
+function sectionsOf(context: Context, chosen: string | undefined, inHome: string): Map<string, Profile> | undefined {
   return context.once(inHome, () => readOptional(context, readSections, configPath(context, chosen, inHome)));
 }
 
-export function configOf(context: Context, profile: string): Section | undefined {
-  const sections = sectionsOf(context, context.env.AWS_CONFIG_FILE, ".aws/config");
-  return sections?.get(`profile ${profile}`) ?? (profile === "default" ? sections?.get(profile) : undefined);
+/** As the AWS CLI has it: the credentials file's section laid over the config file's. */
+export function profileNamed(context: Context, name: string): Profile | undefined {
+  const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE, AWS_CREDENTIALS_FILE } = context.env;
+  const sections = sectionsOf(context, AWS_CONFIG_FILE, ".aws/config");
+  const config = sections?.get(`profile ${name}`) ?? (name === "default" ? sections?.get(name) : undefined);
+  const credentials = sectionsOf(context, AWS_SHARED_CREDENTIALS_FILE || AWS_CREDENTIALS_FILE, ".aws/credentials")?.get(
+    name,
+  );
+  return config || credentials ? { ...config, ...credentials } : undefined;
 }
 
-function credentialsOf(context: Context, profile: string): Section | undefined {
-  const { AWS_SHARED_CREDENTIALS_FILE, AWS_CREDENTIALS_FILE } = context.env;
-  return sectionsOf(context, AWS_SHARED_CREDENTIALS_FILE || AWS_CREDENTIALS_FILE, ".aws/credentials")?.get(profile);
+/** The profile that signs in for this one: itself, or the end of its chain of `source_profile`. */
+export function sourceOf(context: Context, name: string): Profile | undefined {
+  const seen = new Set<string>();
+  for (let next: string | undefined = name; next !== undefined && !seen.has(next); ) {
+    seen.add(next);
+    const profile = profileNamed(context, next);
+    if (profile?.signsIn) return profile;
+    next = profile?.source_profile;
+  }
+  return undefined;
 }
 
-function hasOwnCredentials(context: Context, profile: string): boolean {
-  const config = configOf(context, profile);
-  if (config?.hasProcess || config?.signOn) return true;
-  const credentials = credentialsOf(context, profile);
-  return Boolean(credentials?.hasKey || credentials?.hasProcess || credentials?.signOn);
-}
-
-export function hasCredentials(context: Context, profile: string): boolean {
-  const { env } = context;
-  if (env.AWS_ACCESS_KEY_ID || env.AWS_SECRET_ACCESS_KEY || env.AWS_SESSION_TOKEN) return true;
-  if (hasOwnCredentials(context, profile)) return true;
-  const config = configOf(context, profile);
+export function hasCredentials(context: Context, name: string): boolean {
+  if (CREDENTIAL_VARIABLES.some((variable) => context.env[variable]) || sourceOf(context, name)) return true;
+  const profile = profileNamed(context, name);
   // As in Starship, a profile that names no source borrows the default one's.
-  return config !== undefined && hasOwnCredentials(context, config.source ?? "default");
-}
-
-function writtenExpiry(context: Context, profile: string): string | undefined {
-  const { env } = context;
-  const stated = env.AWS_CREDENTIAL_EXPIRATION || env.AWS_SESSION_EXPIRATION || env.AWSUME_EXPIRATION;
-  if (stated) return stated;
-  const credentials = credentialsOf(context, profile);
-  if (credentials) return credentials.expiration;
-  const signOn = configOf(context, profile)?.signOn;
-  const token = signOn && configPath(context, undefined, `.aws/sso/cache/${Bun.SHA1.hash(signOn, "hex")}.json`);
-  return readOptional(context, readTokenExpiry, token);
-}
-
-/** Milliseconds since the epoch. A time with no zone could be hours out, so it counts as unknown. */
-export function expiryOf(context: Context, profile: string): number | undefined {
-  const written = writtenExpiry(context, profile)?.toUpperCase().replace(/UTC$/, "Z") ?? "";
-  const time = /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/.test(written) ? Date.parse(written) : Number.NaN;
-  return Number.isNaN(time) ? undefined : time;
+  return !!profile && !profile.source_profile && !!sourceOf(context, "default");
 }

@@ -1,10 +1,18 @@
 import { flag, format, style, table, text } from "../../config/options.ts";
 import { formatDuration } from "../../src/format/duration.ts";
 import { defineSegment } from "../define.ts";
-import { configOf, expiryOf, hasCredentials } from "./aws-profiles.ts";
+import { expiryOf } from "./aws-expiry.ts";
+import { hasCredentials, profileNamed } from "./aws-profiles.ts";
 import { aliased } from "./config-files.ts";
 
-const PROFILE_VARIABLES = ["AWSU_PROFILE", "AWS_VAULT", "AWSUME_PROFILE", "AWS_PROFILE", "AWS_SSO_PROFILE"];
+const PROFILE_VARIABLES = [
+  "AWSU_PROFILE",
+  "AWS_VAULT",
+  "AWSUME_PROFILE",
+  "AWS_PROFILE",
+  "AWS_SSO_PROFILE",
+  "AWS_DEFAULT_PROFILE",
+];
 
 export const aws = defineSegment({
   name: "aws",
@@ -20,14 +28,21 @@ export const aws = defineSegment({
   },
   variables: { profile: "The profile", region: "The region", duration: "The time until the credentials expire" },
   triggers: {
-    variables: [...PROFILE_VARIABLES, "AWS_REGION", "AWS_DEFAULT_REGION", "AWS_CONFIG_FILE"],
-    paths: ["~/.aws/config"],
+    variables: [
+      ...PROFILE_VARIABLES,
+      "AWS_REGION",
+      "AWS_DEFAULT_REGION",
+      "AWS_CONFIG_FILE",
+      "AWS_SHARED_CREDENTIALS_FILE",
+      "AWS_CREDENTIALS_FILE",
+    ],
+    paths: ["~/.aws/config", "~/.aws/credentials"],
   },
   collect: (context, options) => {
     const { env } = context;
     const named = PROFILE_VARIABLES.map((name) => env[name]).find(Boolean);
     const profile = named || "default";
-    const region = env.AWS_REGION || env.AWS_DEFAULT_REGION || configOf(context, profile)?.region;
+    const region = env.AWS_REGION || env.AWS_DEFAULT_REGION || profileNamed(context, profile)?.region;
     if (!named && !region) return undefined;
     if (!options.force_display && !hasCredentials(context, profile)) return undefined;
     const variables = {

@@ -1,12 +1,20 @@
 import { format, style, table } from "../../config/options.ts";
-import { listAt, textAt } from "../../src/system/documents.ts";
+import { listAt, textAt, valueAt } from "../../src/system/documents.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
-import { aliased, configPath, configReader } from "./config-files.ts";
+import { aliased, configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 
-const readDefaultSubscription = configReader("json", (profile) => {
-  const chosen = listAt(profile, "subscriptions").find((each) => textAt(each, "isDefault") === "true");
-  return chosen ? { name: textAt(chosen, "name"), username: textAt(chosen, "user", "name") } : undefined;
-});
+/** Each cloud that the user has signed in to, such as Azure Government, has a default of its own. */
+const readDefaults = configReader("json", (profile) =>
+  listAt(profile, "subscriptions")
+    .filter((each) => textAt(each, "isDefault") === "true")
+    .map((each) => ({
+      name: textAt(each, "name"),
+      username: textAt(each, "user", "name"),
+      cloud: textAt(each, "environmentName"),
+    })),
+);
+
+const readCloud = configReader("ini", (config) => settingAt(valueAt(config, "cloud"), "name"));
 
 export const azure = defineSegment({
   name: "azure",
@@ -22,7 +30,9 @@ export const azure = defineSegment({
   dependsOn: "files",
   collect: (context, options) => {
     const folder = configPath(context, context.env.AZURE_CONFIG_DIR, ".azure");
-    const chosen = readDefaultSubscription(context, folder && `${folder}/azureProfile.json`);
+    const defaults = readDefaults(context, folder && `${folder}/azureProfile.json`) ?? [];
+    const cloud = context.env.AZURE_CLOUD_NAME || readOptional(context, readCloud, folder && `${folder}/config`);
+    const chosen = defaults.find((each) => each.cloud === (cloud ?? "AzureCloud")) ?? defaults[0];
     return chosen && { subscription: aliased(chosen.name, options.subscription_aliases), username: chosen.username };
   },
 });

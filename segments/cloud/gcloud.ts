@@ -29,18 +29,20 @@ export const gcloud = defineSegment({
     active: "The configuration's name",
   },
   triggers: {
-    variables: ["CLOUDSDK_CONFIG", "CLOUDSDK_ACTIVE_CONFIG_NAME"],
-    paths: ["~/.config/gcloud/active_config"],
+    variables: ["CLOUDSDK_CONFIG", "CLOUDSDK_ACTIVE_CONFIG_NAME", "CLOUDSDK_CORE_ACCOUNT"],
+    paths: ["~/.config/gcloud/active_config", "~/.config/gcloud/configurations/config_default"],
   },
   dependsOn: "files",
   collect: (context, options) => {
     const { env } = context;
     const folder = configPath(context, env.CLOUDSDK_CONFIG, ".config/gcloud");
     if (!folder || !allowedByVariables(env, options.detect_env_vars)) return undefined;
-    const active = env.CLOUDSDK_ACTIVE_CONFIG_NAME || context.read(`${folder}/active_config`)?.trim().split("\n")[0];
-    if (!active || active === "NONE") return undefined;
+    const chosen = env.CLOUDSDK_ACTIVE_CONFIG_NAME || context.read(`${folder}/active_config`)?.trim().split("\n")[0];
+    const active = chosen || "default";
     const saved = readOptional(context, readConfiguration, `${folder}/configurations/config_${active}`);
     const [account, ...domain] = (env.CLOUDSDK_CORE_ACCOUNT || saved?.account || "").split("@");
+    // gcloud needs no configuration to be chosen: it has a default one, and the environment may stand for any.
+    if ((!chosen || chosen === "NONE") && !account) return undefined;
     return {
       active,
       account,

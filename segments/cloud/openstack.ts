@@ -1,9 +1,12 @@
 import { format, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { entriesAt, textAt } from "../../src/system/documents.ts";
+import { xdgFolder } from "../../src/system/environment.ts";
 import { join } from "../../src/system/paths.ts";
 import { defineSegment } from "../define.ts";
 import { configPath, configReader, readOptional } from "./config-files.ts";
+
+const FILE_NAMES = ["clouds.yaml", "clouds.yml", "clouds.json"];
 
 const readProjects = configReader(
   "yaml",
@@ -11,10 +14,16 @@ const readProjects = configReader(
 );
 
 function findProject(context: Context, cloud: string): string | undefined {
+  const { env, request } = context;
+  const folders = [
+    request.directory,
+    `${xdgFolder(env, "CONFIG")}/openstack`,
+    configPath(context, undefined, ".config/openstack"),
+    "/etc/openstack",
+  ];
   const paths = [
-    join(context.request.directory, "clouds.yaml"),
-    configPath(context, undefined, ".config/openstack/clouds.yaml"),
-    "/etc/openstack/clouds.yaml",
+    env.OS_CLIENT_CONFIG_FILE && configPath(context, env.OS_CLIENT_CONFIG_FILE, ""),
+    ...folders.flatMap((folder) => (folder?.startsWith("/") ? FILE_NAMES.map((name) => join(folder, name)) : [])),
   ];
   for (const path of paths) {
     const project = readOptional(context, readProjects, path)?.get(cloud);

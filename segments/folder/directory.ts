@@ -13,7 +13,9 @@ import {
 } from "../../config/options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
 import { fromSpans } from "../../src/format/value.ts";
-import { isWritable } from "../../src/system/files.ts";
+import { isDirectory, isWritable, stat } from "../../src/system/files.ts";
+import { ancestors } from "../../src/system/paths.ts";
+import type { Request } from "../../src/system/request.ts";
 import { defineSegment } from "../define.ts";
 import { stepsOfPath } from "./path.ts";
 import { pathSpans } from "./path-spans.ts";
@@ -56,6 +58,13 @@ const options = {
 };
 export type DirectoryOptions = OptionsOf<typeof options>;
 
+/** Whether it cannot be told from a missing folder: one above may not be entered, or its name reached us garbled. */
+function isBeyondReach({ directory, isReplaced }: Request): boolean {
+  if (isReplaced) return false;
+  const nearest = ancestors(directory).find((folder) => stat(folder));
+  return directory.includes("\ufffd") || (!!nearest && isDirectory(nearest) && !stat(`${nearest}/.`));
+}
+
 export const directory = defineSegment({
   name: "directory",
   about: "The current folder",
@@ -73,14 +82,13 @@ export const directory = defineSegment({
     const steps = stepsOfPath(context, chosen);
     const rootAt = chosen.repo_root_style === undefined ? -1 : steps.findIndex((step) => step.isRepoRoot);
     const { before, root, rest } = pathSpans(steps, rootAt, chosen, styleReaderFor(context.config, context.env));
-    // A name that is not UTF-8 reaches us garbled, and cannot be looked up.
-    const missing = context.request.directory.includes("\ufffd") ? undefined : chosen.missing;
+    const isThere = physical !== undefined || isBeyondReach(context.request);
     return {
       format: rootAt < 0 ? chosen.format : chosen.repo_root_format,
       before_root_path: fromSpans(before),
       repo_root: fromSpans(root),
       path: fromSpans(rest),
-      read_only: physical === undefined ? missing : isWritable(physical) ? undefined : chosen.read_only,
+      read_only: !isThere ? chosen.missing : physical && isWritable(physical) ? undefined : chosen.read_only,
       repo_root_style: chosen.repo_root_style ?? chosen.style,
       before_repo_root_style: chosen.before_repo_root_style ?? chosen.style,
     };

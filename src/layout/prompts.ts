@@ -12,6 +12,8 @@ export interface Formats {
   right: string;
   /** True when a frame links the right prompt to the lines of the left. */
   linked?: boolean;
+  /** True for the prompt at which a command is typed. */
+  isMain?: boolean;
 }
 
 export interface Sides {
@@ -21,10 +23,10 @@ export interface Sides {
 
 export function mainFormats({ root }: Config, request: Request): Formats {
   const minimal = ["1", "true", "yes", "on"].includes(request.env.PROMPT_MINIMAL?.toLowerCase() ?? "");
-  if (minimal) return alone(root.minimal_format);
+  if (minimal) return { ...alone(root.minimal_format), isMain: true };
   // Bash has no right prompt.
   const linked = root.frame?.disabled === false && request.shell !== "bash";
-  return { left: root.format, right: root.right_format, linked };
+  return { left: root.format, right: root.right_format, linked, isMain: true };
 }
 
 /** A prompt with no right side. */
@@ -61,5 +63,9 @@ export function drawPrompt(render: Render, formats: Formats): Sides {
   const depth = colorDepth(config, request.env);
   if (depth === "true") return sides;
   const { reduceColors } = require<typeof import("./color-depth.ts")>("./color-depth.ts");
+  if (depth === "dumb" && formats.isMain) {
+    const { withDumbEnding } = require<typeof import("./dumb-ending.ts")>("./dumb-ending.ts");
+    return { left: withDumbEnding(reduceColors(sides.left, depth)), right: [] };
+  }
   return { left: reduceColors(sides.left, depth), right: reduceColors(sides.right, depth) };
 }

@@ -55,3 +55,11 @@ export function installedAs(folder: string, pin: string): string | undefined {
   const continuations = names.filter((name) => name.startsWith(pin) && /^(\.\d+)+$/.test(name.slice(pin.length)));
   return continuations.sort((a, b) => compareVersions(b.slice(pin.length), a.slice(pin.length)))[0];
 }
+
+/** The newest entry of a manager's folder within a range, as npm writes one. */
+export function newestInRange(folder: string, range: string): string | undefined {
+  const versions = (readFolder(folder) ?? []).map(({ name }) => name).filter((name) => /^\d+\.\d+\.\d+/.test(name));
+  // Bun takes what it cannot read for "any version".
+  if (!/^[\d\s.*xv^~<>=|]+(-[\w.]+)?$/.test(range)) return undefined;
+  return versions.filter((version) => Bun.semver.satisfies(version, range)).sort((a, b) => compareVersions(b, a))[0];
+}

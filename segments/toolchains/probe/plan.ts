@@ -1,7 +1,7 @@
 import type { Context } from "../../../src/context/context.ts";
 import { fingerprint } from "../../../src/system/files.ts";
 import { basename, dirname } from "../../../src/system/paths.ts";
-import type { Installed } from "./managers/manager.ts";
+import type { Candidate, Installed } from "./managers/manager.ts";
 import { firstPins, foldersUp, isPlainName, nearestPins, readToolVersions } from "./pins.ts";
 import { filesNamedIn, steeringVariables } from "./scripts.ts";
 import { selectProgram } from "./select.ts";
@@ -31,8 +31,11 @@ export interface Plan extends Installed {
   opaque: boolean;
 }
 
-/** Compiled stand-ins that read a pin file. */
-const LAUNCHERS = ["swiftly"];
+/** Whether a compiled program shows, by its name or place, that it only starts another. */
+function looksLikeShim({ name, folder, target }: Candidate): boolean {
+  const real = basename(target);
+  return basename(folder) === "shims" || (real !== name && /^swiftly$|shim|proxy|launcher/.test(real));
+}
 
 function pinned(context: Context, { pins = [] }: Probe): [file: string, names: string[]][] {
   return pins
@@ -73,8 +76,9 @@ export function planProbe(context: Context, probe: Probe): Plan | { missing: str
     // Managers in rbenv's mould, such as tfenv, keep their default beside the folder of their scripts.
     const defaults = [path, target].map((each) => `${dirname(dirname(each))}/version`);
     installed = { program: path, watched: script ? [...defaults, ...filesNamedIn(script, context.env)] : [] };
-    opaque = Boolean(script || probe.indirect || LAUNCHERS.includes(basename(target)));
+    opaque = Boolean(script || probe.indirect || looksLikeShim(selection.unmanaged));
   }
+  Object.assign(staged, installed.staged);
   if (opaque) {
     // It may be some other version manager: it gets the project's pins, but not the project.
     for (const [file, names] of pinned(context, probe)) {

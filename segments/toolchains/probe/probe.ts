@@ -8,6 +8,8 @@ export type { Probe };
 
 const MINUTE = 60_000;
 const SCRIPT_ANSWER_MS = 10 * MINUTE;
+/** Any program may be a stand-in that we do not know, which can answer otherwise without changing. */
+const ANSWER_MS = 60 * MINUTE;
 /** The time allowed to a tool that has once outlasted the timeout, as anything that starts a JVM does. */
 const SECOND_TRY_MS = 10_000;
 /** How long a tool is left alone after each kind of setback. */
@@ -18,7 +20,7 @@ type Setback = keyof typeof REST_MS;
 
 /**
  * Asks the first of these tools that is installed and answers. The answer is cached until the program or its pins
- * change. No tool runs in the current folder, installs anything, or is reached through a path that a project chose.
+ * change, or it lapses. No tool runs in the current folder, installs anything, or is reached through a path that a project chose.
  */
 export async function probeVersion(context: Context, ...probes: readonly Probe[]): Promise<Found> {
   let unanswered: string | undefined;
@@ -41,7 +43,7 @@ function missing(context: Context, pin: string): Found {
 }
 
 async function runProbe(context: Context, probe: Probe, plan: Plan): Promise<Found | undefined> {
-  const maxAge = plan.opaque ? SCRIPT_ANSWER_MS : undefined;
+  const maxAge = plan.opaque ? SCRIPT_ANSWER_MS : ANSWER_MS;
   const known = await context.remember<Found | undefined>(plan.key, async () => undefined, maxAge);
   if (known) return known;
   context.validWhile(() => false); // A setback wears off with time.

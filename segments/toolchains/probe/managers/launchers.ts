@@ -1,13 +1,12 @@
 // Stand-ins that serve one language or one platform.
 import { readDocument, textAt, valueAt } from "../../../../src/system/documents.ts";
-import { findExecutable } from "../../../../src/system/executables.ts";
-import { isDirectory, isFile } from "../../../../src/system/files.ts";
+import { findExecutable, toolsBehindStub } from "../../../../src/system/executables.ts";
+import { isFile } from "../../../../src/system/files.ts";
 import { basename, dirname, resolve } from "../../../../src/system/paths.ts";
 import { foldersUp, isPlainName } from "../pins.ts";
 import { FURTHER_ON_PATH, type Manager } from "./manager.ts";
 
 const LONGEST_VOLTA_CHAIN = 8;
-const XCODE_STUBS = ["cc", "c++", "gcc", "g++", "clang", "clang++", "python3", "swift"];
 
 function voltaPin(manifest: string | undefined, depth = 0): string | undefined {
   if (!manifest || depth > LONGEST_VOLTA_CHAIN) return undefined;
@@ -66,19 +65,8 @@ export const dispatchers: Manager = (context, { name, folder, path, target }) =>
   return undefined;
 };
 
-/** Without the developer tools, macOS's stubs open a window that offers to install them. */
-export const appleStubs: Manager = (context, { name, folder, path }) => {
-  if (process.platform !== "darwin" || folder !== "/usr/bin") return undefined;
-  if (name === "java") {
-    const libraries = ["", context.home].map((base) => `${base}/Library/Java/JavaVirtualMachines`);
-    return { program: path, watched: libraries };
-  }
-  if (!XCODE_STUBS.includes(name)) return undefined;
-  const developer = [
-    context.env.DEVELOPER_DIR,
-    "/var/db/xcode_select_link",
-    "/Applications/Xcode.app/Contents/Developer",
-    "/Library/Developer/CommandLineTools",
-  ].find((place) => place && isDirectory(place));
-  return developer ? { program: path, watched: [developer, `${developer}/usr/bin`] } : FURTHER_ON_PATH;
+/** A stub of macOS's answers for the tools that are installed behind it. One with none is never a candidate. */
+export const appleStubs: Manager = (context, { path }) => {
+  const watched = toolsBehindStub(path, context.env);
+  return watched && { program: path, watched };
 };

@@ -19,6 +19,8 @@ export interface Installed {
   pin?: string;
   /** Passes the selection on, since the program does not run in the project. */
   env?: Environment;
+  /** Files for it to find in its working folder. Nothing in them may come unchecked from the project. */
+  staged?: Readonly<Record<string, string>>;
   /** Other files and folders that decide what it answers. */
   watched?: readonly string[];
 }

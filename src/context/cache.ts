@@ -39,6 +39,12 @@ export class Cache {
     }
   }
 
+  /** Whether anything is stored under the key. */
+  has(key: string): boolean {
+    const path = this.path(key, "json");
+    return path !== undefined && linkStat(path) !== undefined;
+  }
+
   /** Returns whether it was stored. */
   write(key: string, value: unknown): boolean {
     const path = this.path(key, "json");

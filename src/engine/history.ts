@@ -6,6 +6,8 @@ import { Recent } from "../system/recent.ts";
 export interface Outcome {
   variables?: Variables;
   hiddenWhenOverdue?: boolean;
+  /** What stands in for a hidden result where no repaint will bring the new one. */
+  lastSeen?: Variables;
   /** How many runs in a row missed the budget, counted up to KNOWN_SLOW. */
   misses: number;
 }

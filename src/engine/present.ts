@@ -30,14 +30,19 @@ function formatVariables(job: Job, variables: Variables | undefined, readStyle: 
   }
 }
 
+function dimmed(spans: readonly Span[]): Span[] {
+  return spans.map((span) => ({ ...span, style: dim(span.style) }));
+}
+
 /** What a job shows now: its result or, while it is late, its last one for the same place, dimmed when overdue. */
-export function presentJob(job: Job, overdue: boolean, readStyle: StyleReader): Span[] {
+export function presentJob(job: Job, overdue: boolean, readStyle: StyleReader, repaints = true): Span[] {
   if (job.state === "done") return formatVariables(job, job.variables, readStyle);
   if (job.state === "running" && job.notes.partial) return formatVariables(job, job.notes.partial, readStyle);
   const last = job.state === "running" ? job.last : undefined;
+  if (last?.lastSeen && !repaints) return dimmed(formatVariables(job, last.lastSeen, readStyle));
   if (!last || (last.hiddenWhenOverdue && (overdue || !last.variables))) {
     return formatVariables(job, job.notes.provisional, readStyle);
   }
   const spans = formatVariables(job, last.variables, readStyle);
-  return overdue ? spans.map((span) => ({ ...span, style: dim(span.style) })) : spans;
+  return overdue ? dimmed(spans) : spans;
 }

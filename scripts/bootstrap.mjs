@@ -1,8 +1,8 @@
-// What Node does before Bun is there: fetch packages, find Bun among them, and hand over to it.
+// What Node does before Bun is there: fetch packages, and hand over to Bun.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { findBun } from "./find-bun.mjs";
 
 export const root = join(dirname(fileURLToPath(import.meta.url)), "..");
 
@@ -14,21 +14,11 @@ export function npm(folder, args) {
   return spawnSync("npm", [...args, ...local, ...flags], { cwd: folder, env, stdio: ["ignore", 2, 2] }).status === 0;
 }
 
-/** Bun's own install script is not run, so its binary is taken from the package for this platform. */
-function findBun() {
-  const scope = join(root, "node_modules", "@oven");
-  return (existsSync(scope) ? readdirSync(scope) : [])
-    .map((name) => join(scope, name, "bin", "bun"))
-    .find((path) => spawnSync(path, ["--version"]).status === 0);
-}
-
 /** Runs scripts/TASK.ts and gives its exit status. */
 export function runTask(task, args = []) {
-  const bun = findBun();
+  const { bun, complaint } = findBun(root, process.env.PATH ?? "");
   if (!bun) {
-    console.error(
-      `No Bun package runs on this machine (${process.platform}, ${process.arch}). On x64 it needs SSE4.2.`,
-    );
+    console.error(complaint);
     return 1;
   }
   const env = {

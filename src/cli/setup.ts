@@ -8,12 +8,16 @@ import { type Command, requireChoice, UsageError } from "./command.ts";
 import { say } from "./say.ts";
 import { initLine, startsAnotherCopy } from "./setup/init-line.ts";
 import { findInitLine, findThemes } from "./setup/loaded-prompts.ts";
+import { manualPathLine } from "./setup/manual-path.ts";
+import { placeFor } from "./setup/place.ts";
 import { profileSkippingRc, type RcFile, readRcFile } from "./setup/rc-file.ts";
+import { copiesLeft } from "./setup/self-install.ts";
 import { replaceFile } from "./setup/user-file.ts";
 import { userShell } from "./setup/user-shell.ts";
 
 const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
-const ADDED = /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n.* init (?:zsh|bash|fish)\b.*\r?(?:\n|$)/g;
+const ADDED =
+  /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n(?:.*MANPATH.*\n)?.* init (?:zsh|bash|fish)\b.*\r?(?:\n|$)/g;
 
 const NOTE = "Note: ";
 
@@ -46,18 +50,25 @@ function change(rc: RcFile, lines: string, isDry: boolean): void {
 }
 
 function add(rc: RcFile, env: Environment, isDry: boolean): void {
+  const place = placeFor(env);
+  if (place.install) {
+    if (!isDry) place.install.run();
+    say(`${isDry ? "Would install" : "Installed"} ${place.install.what}.`);
+  }
   const present = findInitLine(rc);
   const added = addedLines(rc).trim().split("\n").at(-1);
-  if (present && !(added && startsAnotherCopy(added, env))) {
+  if (present && !(added && startsAnotherCopy(added, place, env))) {
     return void say(`Already set up, on line ${present.number} of ${rc.path}. "prompt doctor" checks it.`);
   }
-  const line = initLine(rc, env);
-  change(rc, `${MARK}\n${line}\n`, isDry);
+  const line = initLine(rc, place, env);
+  const manual = manualPathLine(rc.shell, place, env);
+  change(rc, [MARK, ...(manual ? [manual] : []), line, ""].join("\n"), isDry);
 
   if (line.includes("/")) say('The line gives a path, since a new shell may not find this "prompt" by name.', NOTE);
   else if (line.includes("command ")) {
     say('promptinit defines a zsh function named "prompt", so the line says "command prompt".', NOTE);
   }
+  if (manual) say('The MANPATH line lets "man prompt" find its page.', NOTE);
   for (const { name, number } of findThemes(rc)) {
     say(`Line ${number} loads ${name}. Remove it, or it may draw over this prompt and slow it.`, NOTE);
   }
@@ -83,6 +94,7 @@ function undo(rc: RcFile, env: Environment, isDry: boolean): void {
   else if (own) throw new Error(`line ${own.number} of ${rc.path} was not added by "prompt setup"; remove it yourself`);
   else say(`Nothing to undo in ${rc.path}.`);
   noteOtherShells(rc, env);
+  for (const path of copiesLeft(env)) say(`To uninstall, also delete ${path}`, NOTE);
 }
 
 export const setup: Command = {

@@ -5,23 +5,25 @@ import { findExecutable } from "../../system/executables.ts";
 import { realPath } from "../../system/files.ts";
 import { dirname, expandHome, isWithin, join, relative } from "../../system/paths.ts";
 import { findPromptinit } from "./loaded-prompts.ts";
+import type { Place } from "./place.ts";
 import type { RcFile } from "./rc-file.ts";
 
 const PLAIN_INIT_LINE = /^(?:eval "\$\()?(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+(?:\)"| \| source)$/;
 
-function isThisExecutable(path: string | undefined): path is string {
-  return path !== undefined && realPath(path) === realPath(process.execPath);
+function leadsTo(place: Place, path: string | undefined): path is string {
+  const target = path && realPath(path);
+  return Boolean(target) && [place.path, ...place.aliases].some((known) => realPath(known) === target);
 }
 
 /**
  * A folder in the home may be on PATH in this shell alone, or only once the start-up file has run, as Debian's
  * ~/.profile has it. So the bare name is trusted only elsewhere, or where the file itself names that folder.
  */
-function commandFor(rc: RcFile, env: Environment): string {
+function commandFor(rc: RcFile, place: Place, env: Environment): string {
   const found = findExecutable("prompt", env);
-  const isOnPath = isThisExecutable(found);
+  const isOnPath = leadsTo(place, found);
   // Some managers of Node put a link on PATH that lasts for one shell.
-  const path = isOnPath ? join(realPath(dirname(found)) ?? dirname(found), "prompt") : process.execPath;
+  const path = isOnPath ? join(realPath(dirname(found)) ?? dirname(found), "prompt") : place.path;
   const home = realPath(homeFolder(env) ?? "/");
   const fromHome = home && home !== "/" && isWithin(path, home) ? relative(home, path) : undefined;
   const namesFolder = (text: string): boolean =>
@@ -32,13 +34,13 @@ function commandFor(rc: RcFile, env: Environment): string {
   return fromHome ? `~/${shellWord(fromHome, rc.shell)}` : shellWord(path, rc.shell);
 }
 
-export function initLine(rc: RcFile, env: Environment): string {
-  const command = `${commandFor(rc, env)} init ${rc.shell}`;
+export function initLine(rc: RcFile, place: Place, env: Environment): string {
+  const command = `${commandFor(rc, place, env)} init ${rc.shell}`;
   return rc.shell === "fish" ? `${command} | source` : `eval "$(${command})"`;
 }
 
 /** Whether a line as `initLine` gives it starts another copy, or one that is gone. One that the user edited passes. */
-export function startsAnotherCopy(line: string, env: Environment): boolean {
+export function startsAnotherCopy(line: string, place: Place, env: Environment): boolean {
   const [, bare, quoted = ""] = PLAIN_INIT_LINE.exec(line) ?? [];
-  return bare !== undefined && !isThisExecutable(findExecutable(expandHome(bare + quoted, homeFolder(env)), env));
+  return bare !== undefined && !leadsTo(place, findExecutable(expandHome(bare + quoted, homeFolder(env)), env));
 }

@@ -1,25 +1,15 @@
-// Builds dist/release: an executable for each target, the manual page and their checksums.
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+// Builds dist/release: an executable and an npm package for each target, the main npm package, the manual
+// page and their checksums.
+import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { packages } from "../package-lock.json";
 import { manPage } from "../src/cli/man.ts";
 import { build, ROOT } from "./build.ts";
+import { packMain, packPlatform } from "./release/npm-packages.ts";
+import { HOST, TARGETS, type Target } from "./release/targets.ts";
 import { selfTest, signOnMac } from "./self-test.ts";
 
-// Bun's one x64 build is the baseline: it needs SSE4.2, and uses AVX2 only where it finds it.
-const TARGETS = [
-  "linux-x64",
-  "linux-arm64",
-  "linux-x64-musl",
-  "linux-arm64-musl",
-  "darwin-x64",
-  "darwin-arm64",
-] as const;
-type Target = (typeof TARGETS)[number];
-
 const RELEASE = join(ROOT, "dist", "release");
-const isMusl = process.platform === "linux" && readFileSync("/proc/self/maps", "utf8").includes("ld-musl-");
-const HOST = `${process.platform}-${process.arch}${isMusl ? "-musl" : ""}`;
 
 async function digest(path: string, algorithm: "sha256" | "sha512", encoding: "hex" | "base64"): Promise<string> {
   return new Bun.CryptoHasher(algorithm).update(await Bun.file(path).bytes()).digest(encoding);
@@ -48,12 +38,14 @@ async function release(target: Target): Promise<void> {
   }
   if (target.startsWith("darwin")) signOnMac(executable);
   if (target === HOST) selfTest(executable);
+  await packPlatform(target, executable, RELEASE);
   console.log(`prompt-${target}: ${target === HOST ? "built and self-tested" : "built, not run"}`);
 }
 
 rmSync(RELEASE, { recursive: true, force: true });
 mkdirSync(RELEASE, { recursive: true });
 for (const target of TARGETS) await release(target);
+await packMain(RELEASE);
 await Bun.write(join(RELEASE, "prompt.1"), manPage());
 
 let sums = "";

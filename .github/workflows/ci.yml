@@ -1,0 +1,32 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_call:
+
+permissions:
+  contents: read
+
+jobs:
+  linux:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    # Debian 12, as root, which some tests need. The init process reaps the residents that have ended.
+    container:
+      image: node:20-bookworm
+      options: --init --cap-add SYS_PTRACE
+    steps:
+      - uses: actions/checkout@v4
+      - run: bash .ci/run
+
+  macos:
+    runs-on: macos-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: bash .ci/run

@@ -63,6 +63,6 @@ export async function withNewerTools(folder: string, bin: string): Promise<Setti
   for (const name of names) if (name !== "git") symlinkSync(pathOf(name), join(bin, name));
   // git would otherwise hand some of its commands to the system's older one.
   const helpers = `GIT_EXEC_PATH=${quote(join(root, "usr/lib/git-core"))}`;
-  writeFileSync(join(bin, "git"), `#!/bin/sh\n${helpers} exec ${quote(pathOf("git"))} "$@"\n`, { mode: 0o755 });
+  writeFileSync(join(bin, "git"), `#!/bin/bash -p\n${helpers} exec ${quote(pathOf("git"))} "$@"\n`, { mode: 0o755 });
   return { ...THIS_MACHINE, hasNewerTools: true, env: searchingFirst(bin, process.env) };
 }

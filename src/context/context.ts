@@ -32,12 +32,13 @@ export interface JobNotes {
   /** Has the prompt drawn again while the segment is still running. */
   onPartial?: () => void;
   hiddenWhenOverdue?: boolean;
+  lastSeen?: Variables;
   cached?: boolean;
   minimumTimeout?: number;
   explanations?: string[];
 }
 
-const remembered = new Recent<string, CacheEntry<unknown>>(512);
+const remembered = new Recent<string, CacheEntry<unknown> & { isOnDisk: boolean }>(512);
 
 export function forgetRemembered(): void {
   remembered.clear();
@@ -208,17 +209,19 @@ export class Context {
     const isFresh = (entry?: CacheEntry<unknown>): boolean => !!entry && Math.abs(Date.now() - entry.written) < maxAge;
     const inMemory = `${this.cache.folder}\0${key}`;
     let entry = remembered.get(inMemory);
-    if (!isFresh(entry)) entry = this.cache.read(key);
+    // To remove the cache's folder is to forget.
+    if (!isFresh(entry) || (entry?.isOnDisk && !this.cache.has(key))) {
+      const stored = this.cache.read(key);
+      entry = stored && { ...stored, isOnDisk: true };
+    }
     if (entry && isFresh(entry)) {
       this.notes.cached = true;
       this.validWhile(() => isFresh(entry));
       return remembered.set(inMemory, entry).value as T;
     }
     const value = await compute();
-    if (value !== undefined) {
-      remembered.set(inMemory, { value, written: Date.now() });
-      this.cache.write(key, value);
-    }
+    if (value !== undefined)
+      remembered.set(inMemory, { value, written: Date.now(), isOnDisk: this.cache.write(key, value) });
     return value;
   }
 
@@ -246,8 +249,12 @@ export class Context {
     this.notes.minimumTimeout = ms;
   }
 
-  /** Marks a result, such as "clean", that must not stand in for an overdue one, even dimmed. */
-  hideWhenOverdue(): void {
+  /**
+   * Marks a result, such as "clean", that must not stand in for an overdue one, even dimmed. Where the prompt cannot be
+   * repainted, `lastSeen` stands in; it must look unlike a result that is known.
+   */
+  hideWhenOverdue(lastSeen?: Variables): void {
+    this.notes.lastSeen = lastSeen;
     this.notes.hiddenWhenOverdue = true;
   }
 

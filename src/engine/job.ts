@@ -130,6 +130,7 @@ export class Job {
       this.settings.history.set(this.key, {
         variables,
         hiddenWhenOverdue: this.notes.hiddenWhenOverdue || state !== "done",
+        lastSeen: state === "done" ? this.notes.lastSeen : this.notes.provisional,
         misses: missed ? Math.min(KNOWN_SLOW, (this.last?.misses ?? 0) + 1) : 0,
       });
     }

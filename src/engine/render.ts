@@ -113,7 +113,7 @@ export class Render {
   jobSpans(job: Job): Span[] {
     const mayBeReplaced = this.settings.repaints && !this.isFinal;
     const overdue = job.state === "running" && (!mayBeReplaced || job.age >= this.settings.budget + OVERDUE_MS);
-    return presentJob(job, overdue, this.readStyle);
+    return presentJob(job, overdue, this.readStyle, this.settings.repaints ?? false);
   }
 
   private spansOf(name: string, hidden: ReadonlySet<string>, within: readonly string[]): Span[] {

@@ -2,20 +2,20 @@ import { summarizeProblems } from "../../config/problem.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { printable } from "../format/text.ts";
 import { warn, write } from "../system/output.ts";
-import { SHELLS } from "../system/shells.ts";
+import { SCRIPT_SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice } from "./command.ts";
 import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
 
 export const exportCommand: Command = {
   summary: "Print your prompt as a shell script, for machines without the executable",
-  operands: { usage: SHELLS.join("|"), min: 1, max: 1, choices: () => SHELLS },
+  operands: { usage: SCRIPT_SHELLS.join("|"), min: 1, max: 1, choices: () => SCRIPT_SHELLS },
   flags: { config: CONFIG_FLAG },
   examples: [
     ["prompt export bash | ssh server 'cat > .prompt.bash'", "Then add to its ~/.bashrc: . ~/.prompt.bash"],
     ["prompt export zsh --config server.toml > prompt.zsh", "From another config"],
   ],
   run: async ({ flags, operands: [name = ""] }) => {
-    const shell = requireChoice("shell", name, SHELLS);
+    const shell = requireChoice("shell", name, SCRIPT_SHELLS);
     const config = loadConfig(requestFromFlags(flags));
     if (config.source.unreadable) throw new Error(summarizeProblems(config.problems));
     const { text, missing, leftOut, problems } = require<

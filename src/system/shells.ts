@@ -1,4 +1,8 @@
-export const SHELLS = ["zsh", "bash", "fish"] as const;
+/** The shells that `prompt export` writes a script for. */
+export const SCRIPT_SHELLS = ["zsh", "bash", "fish"] as const;
+export type ScriptShell = (typeof SCRIPT_SHELLS)[number];
+
+export const SHELLS = [...SCRIPT_SHELLS] as const;
 export type Shell = (typeof SHELLS)[number];
 
 /** Who reads a prompt's text: a shell, a terminal, or nothing that takes colours. */

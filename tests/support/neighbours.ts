@@ -9,7 +9,7 @@ const FROM_NPM = join(import.meta.dir, "../tools/node_modules");
 const PLATFORM = `${process.platform}-${process.arch}`;
 const PACKAGED = {
   mise: join(FROM_NPM, `@jdxcode/mise-${PLATFORM}/bin/mise`),
-  nu: join(FROM_NPM, `@nushell/${PLATFORM}/nu`),
+  nu: join(FROM_NPM, `@nushell/${PLATFORM}/bin/nu`),
 };
 const MISE_OFFLINE = { MISE_OFFLINE: "1", MISE_DISABLE_UPDATE_WARNING: "1", MISE_AUTO_UPDATE: "0" };
 

@@ -47,6 +47,7 @@ test.each([
     expect(readFileSync(box.path("~/.zshrc"), "utf8")).toBe("");
     expect(existsSync(box.path("~/.cache/bun"))).toBe(false);
     expect(existsSync(box.path("prefix/lib/node_modules/prompt-shell/dist/prompt.1"))).toBe(true);
+    expect(box.run([box.path("prefix/bin/prompt"), "setup", "bash", "--dry-run"]).stdout).toContain("MANPATH");
   },
   LONG,
 );

@@ -2,16 +2,13 @@ import type { Context } from "../../src/context/context.ts";
 import type { Status } from "../../src/vcs/git/changes.ts";
 import { placeOf } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";
-import { hasGit } from "../../src/vcs/git/run.ts";
-import { readSettings } from "../../src/vcs/git/settings.ts";
 import { namedIn } from "../vcs/symbols.ts";
 import { gitBranch } from "./branch.ts";
 import { gitStatus } from "./status.ts";
 
-/** Every git segment's first step. Throws when git refuses the repository. `detail` narrows the place. */
+/** Every git segment's first step. `detail` narrows the place. */
 export async function enter(context: Context, repository: Repository, detail = ""): Promise<void> {
   context.locate(`${context.once("git place", () => placeOf(repository))}\0${detail}`);
-  if (repository.needsVerdict && hasGit(context)) await readSettings(context, repository);
   if (context.config.root.remote_sync.enabled) {
     const { syncRemote } = require<typeof import("../../src/vcs/sync.ts")>("../../src/vcs/sync.ts");
     syncRemote(context, "git", repository.anchor, repository.commonDir);

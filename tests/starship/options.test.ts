@@ -32,7 +32,7 @@ function mismatches(shape, defaults) {
   });
 }
 
-describe.skipIf(ABSENT)("Starship's", () => {
+describe.skipIf(ABSENT)("Starship's options (needs ../shared)", () => {
   test("root keys", () => {
     const { $schema, ...defaults } = starship.root;
     expect(ROOT_OPTIONS.$schema.type.read($schema, () => {})).toBe($schema);

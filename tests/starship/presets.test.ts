@@ -83,7 +83,7 @@ function expectedSides(preset) {
   ];
 }
 
-describe.skipIf(ABSENT)("Starship's presets", () => {
+describe.skipIf(ABSENT)("Starship's presets (needs ../shared)", () => {
   const box = new Sandbox();
   beforeAll(() => {
     box.tool("node", "echo v20.1.2").files({ "a.js": "1\n", "package.json": "{}", "package-lock.json": "{}" });

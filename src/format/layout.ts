@@ -37,7 +37,9 @@ function repeatAcross(symbol: string, cells: number): string {
 export function expandFills(line: Span[], width: number): Span[] {
   let fills = line.filter((span) => span.kind === "fill").length;
   if (fills === 0) return line;
-  let spare = Math.max(0, width - spansWidth(line));
+  let spare = width - spansWidth(line);
+  // With no room left, the symbol still parts the two sides, as in Starship.
+  if (spare <= 0) return line.map((span) => (span.kind === "fill" ? { ...span, kind: "data" } : span));
   return line.map((span) => {
     if (span.kind !== "fill") return span;
     const share = Math.ceil(spare / fills--);

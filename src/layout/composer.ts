@@ -3,6 +3,7 @@ import { colorDepth, isAsciiOnly } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { forLine, linesOf, resolveReferences } from "../format/layout.ts";
 import type { Span } from "../format/span.ts";
+import type { Omissions } from "./omissions.ts";
 import type { Formats } from "./prompts.ts";
 
 // Each is loaded only for a config or terminal that needs it.
@@ -47,9 +48,9 @@ export class Composer {
     return request.width - Math.max(0, Math.min(config.root.input_room, request.width >> 1));
   }
 
-  left(hidden?: ReadonlySet<string>): Span[][] {
+  left(omissions?: Omissions): Span[][] {
     const { config, readStyle } = this.render;
-    const plain = this.lines(this.formats.left, hidden);
+    const plain = this.lines(this.formats.left, omissions);
     const rulers = (this.optionsOf("fill")?.line_symbols ?? []) as string[];
     let lines = plain.map((line, index) => {
       const ruler = forLine(rulers, index);
@@ -64,14 +65,14 @@ export class Composer {
     return lines.map((line) => this.spelled(line));
   }
 
-  right(hidden?: ReadonlySet<string>): Span[] {
-    const line = this.formats.right ? this.inBlocks(this.lines(this.formats.right, hidden).flat(), "right") : [];
+  right(omissions?: Omissions): Span[] {
+    const line = this.formats.right ? this.inBlocks(this.lines(this.formats.right, omissions).flat(), "right") : [];
     return this.spelled([...line, ...this.rightLink]);
   }
 
-  private lines(source: string, hidden: ReadonlySet<string> | undefined): Span[][] {
+  private lines(source: string, omissions: Omissions | undefined): Span[][] {
     const { render } = this;
-    const spans = render.spans(source, hidden);
+    const spans = omissions ? omissions.mark(render.spans(source, omissions.hidden)) : render.spans(source);
     const byMode = render.jobs.some((job) => job.options.style_when ?? render.composers.get(job.name)?.style_when);
     return linesOf(byMode ? modes().applyModes(spans, render) : spans).map(resolveReferences);
   }

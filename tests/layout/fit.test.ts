@@ -17,9 +17,9 @@ test.each([
   [40, "~/c/s/handlers alpha beta gamma ❯ "],
   [34, "~/…/handlers alpha beta gamma ❯ "],
   [32, "…/handlers alpha beta gamma ❯ "],
-  [30, "~/c/s/handlers alpha gamma ❯ "],
-  [24, "~/c/s/handlers alpha ❯ "],
-  [18, "~/c/s/handlers ❯ "],
+  [30, "~/…/handlers alpha … gamma ❯ "],
+  [24, "~/…/handlers alpha … ❯ "],
+  [18, "~/…/handlers … ❯ "],
   [11, "…/ha…rs ❯ "],
   [3, "❯ "],
 ])("at %d columns the directory shortens, then segments go by priority", async (width, expected) => {
@@ -45,8 +45,23 @@ test("a gap made by fitting joins the gaps beside it", async () => {
 test("a repository's state outlasts its branch, and `vcs` lends its priority", async () => {
   const box = new Sandbox(`format = "\${env_var.c}$vcs"\nvcs.priority = 90\n${WORDS}`).files({ new: "" });
   box.sh("git init -qb a-long-branch-name");
-  expect((await draw(box, { width: 30 })).left).toBe("on \ue0a0 a-long-branch-name [?] ");
-  expect((await draw(box, { width: 20 })).left).toBe("[?] ");
+  expect((await draw(box, { width: 30 })).left).toBe("gamma on \ue0a0 a-long-branc… [?] ");
+  expect((await draw(box, { width: 20 })).left).toBe("… [?] ");
+});
+
+test.each([
+  [100, "project on feature/PROJ-1234-add-login-page is v1.2.3 via v20.1.2 on production took 3s ❯ "],
+  [84, "project on feature/PROJ-1234-add-lo… is v1.2.3 via v20.1.2 on production took 3s ❯ "],
+  [72, "project on feature/PROJ-1234-add-… is v1.2.3 … on production took 3s ❯ "],
+  [50, "project on feature/PR… … on production took 3s ❯ "],
+  [40, "project … on production took 3s ❯ "],
+])("at %d columns the branch is cut and versions go, before anything that warns", async (width, expected) => {
+  const symbols = ["git_branch", "package", "nodejs", "aws"].map((name) => `${name}.symbol = ""\n`).join("");
+  const format = 'format = "$directory$git_branch$package$nodejs$aws$cmd_duration$character"';
+  const box = new Sandbox(`${format}\ncommand_timeout = 30000\naws.force_display = true\n${symbols}`);
+  box.tool("node", "echo v20.1.2").files({ "package.json": '{"version": "1.2.3"}' });
+  box.sh("git init -qb feature/PROJ-1234-add-login-page");
+  expect((await draw(box, { width, duration: 3000, env: { AWS_PROFILE: "production" } })).left).toBe(expected);
 });
 
 test("each line is fitted alone, and only the input line keeps room for typing", async () => {
@@ -63,8 +78,9 @@ test("nothing is cut when fitting is off, or when the width is unknown", async (
 test("the right prompt takes what the input line and the indent leave", async () => {
   const box = deep('format = "$character"\nright_format = "$env_var"');
   expect((await draw(box, { width: 22 })).right).toBe("alpha beta gamma ");
-  expect((await draw(box, { width: 22, rightIndent: 2 })).right).toBe("alpha gamma ");
-  expect((await draw(box, { width: 8 })).right).toBe("");
+  expect((await draw(box, { width: 22, rightIndent: 2 })).right).toBe("alpha … gamma ");
+  expect((await draw(box, { width: 8 })).right).toBe("… ");
+  expect((await draw(box, { width: 6 })).right).toBe("");
 });
 
 test("no line is ever wider than the terminal, and the character stays", async () => {

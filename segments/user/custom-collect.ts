@@ -1,6 +1,7 @@
 import type { Context } from "../../src/context/context.ts";
-import { coloredSpans, type Span } from "../../src/format/span.ts";
+import type { Span } from "../../src/format/span.ts";
 import { cellWidth, printable } from "../../src/format/text.ts";
+import { userOutputSpans } from "../../src/format/user-output.ts";
 import { fromSpans } from "../../src/format/value.ts";
 import { fingerprint } from "../../src/system/files.ts";
 import { expandHome, resolve } from "../../src/system/paths.ts";
@@ -81,7 +82,7 @@ export async function collectCustom(context: Context, options: CustomOptions): P
 
   // A file in the folder being visited is a stranger's text: it sets no colour and is never expanded.
   if (field) return { output: field };
-  const spans = coloredSpans(answer?.output?.trim().replaceAll("\r\n", "\n") ?? "");
+  const spans = userOutputSpans(answer?.output?.trim().replaceAll("\r\n", "\n") ?? "");
   const expands = options.unsafe_no_escape && context.request.shell === "zsh";
   return { output: fromSpans(expands ? spans.map(unescaped) : spans) };
 }

@@ -1,5 +1,6 @@
 import { format, optional, style, TEXT } from "../../config/options.ts";
-import { coloredSpans, textSpans } from "../../src/format/span.ts";
+import { textSpans } from "../../src/format/span.ts";
+import { userOutputSpans } from "../../src/format/user-output.ts";
 import { fromSpans } from "../../src/format/value.ts";
 import { defineSegment } from "../define.ts";
 
@@ -25,7 +26,7 @@ export const zsh = defineSegment({
       return passes ? { output: fromSpans([{ kind: "native", text: options.prompt }]) } : undefined;
     }
     if (value === "") return undefined;
-    if (options.function) return { output: fromSpans(coloredSpans(value)) };
+    if (options.function) return { output: fromSpans(userOutputSpans(value)) };
     return { output: options.variable ? value : fromSpans(textSpans(value)) };
   },
 });

@@ -54,7 +54,7 @@ function styleText(leaves: readonly Leaf[], bindings: Bindings): string {
 }
 
 /** A file can hold a name of megabytes, which would be measured and sent to the terminal at every prompt. */
-function bounded(text: string): string {
+export function bounded(text: string): string {
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE).toWellFormed()}…` : text;
 }
 

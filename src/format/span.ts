@@ -26,23 +26,14 @@ export const NEWLINE: Span = { kind: "newline", text: "\n" };
 // CSI, OSC and other string sequences, two-character escapes, and lone control characters.
 const CONTROL =
   /(\n|\x1b\[[0-?]*[ -/]*[@-~]|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b[ -/]*[0-~]|[\x00-\x08\x0b-\x1f\x7f])/;
-const COLOR_OR_NEWLINE = /(\n|\x1b\[[0-9;:]*m)/;
-
-function split(text: string, separators: RegExp, kind: "text" | "data", style?: Style): Span[] {
-  return text.split(separators).map((part, index): Span => {
-    if (index % 2 === 0) return { kind, text: part, style };
-    return part === "\n" ? NEWLINE : { kind: "escape", text: part, style };
-  });
-}
 
 /** Text from the config, whose escape sequences are the user's own. */
 export function textSpans(text: string, style?: Style): Span[] {
-  return /[\x00-\x1f\x7f]/.test(text) ? split(text, CONTROL, "text", style) : [{ kind: "text", text, style }];
-}
-
-/** A command's output: its colours and lines pass through, and the rest is data. */
-export function coloredSpans(text: string): Span[] {
-  return split(text, COLOR_OR_NEWLINE, "data");
+  if (!/[\x00-\x1f\x7f]/.test(text)) return [{ kind: "text", text, style }];
+  return text.split(CONTROL).map((part, index): Span => {
+    if (index % 2 === 0) return { kind: "text", text: part, style };
+    return part === "\n" ? NEWLINE : { kind: "escape", text: part, style };
+  });
 }
 
 export function spanWidth(span: Span): number {

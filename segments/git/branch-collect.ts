@@ -1,6 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
-import { nested } from "../../src/format/value.ts";
+import { markup, nested } from "../../src/format/value.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { basename, isWithin } from "../../src/system/paths.ts";
 import { isDirty } from "../../src/vcs/git/changes.ts";
@@ -46,13 +46,18 @@ export async function collectBranch(
   const upstream = ref ? configuredUpstream(repository, ref) : undefined;
   const showsUpstream = upstream && (options.always_show_remote || upstream.branch !== branch);
   const root = repository.workTree ?? repository.gitDir;
+  const isLinked = repository.gitDir !== repository.commonDir;
+  const symbol = (isLinked ? options.worktree_symbol : undefined) ?? options.symbol;
+  if (symbol !== options.symbol) explainSymbol(context, symbol, gitBranch.legend?.worktree_symbol ?? "");
   const describe = (location: Location | undefined, style?: string): Collected => ({
+    symbol: markup(symbol),
     branch: cut(branch),
-    remote_name: showsUpstream ? cut(upstream.remote) : undefined,
+    remote_name: showsUpstream && !options.ignore_remotes.includes(upstream.remote) ? cut(upstream.remote) : undefined,
     remote_branch: showsUpstream ? cut(upstream.branch) : undefined,
     other_remote: upstream && upstream.remote !== options.default_remote ? cut(upstream.remote) : undefined,
     repo_name: basename(root),
     repo_root: root,
+    worktree: isLinked ? basename(repository.gitDir) : undefined,
     location: location && nested(options[location]),
     style,
   });

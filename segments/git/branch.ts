@@ -1,4 +1,15 @@
-import { flag, format, integer, list, type OptionsOf, optional, STYLE, style, text } from "../../config/options.ts";
+import {
+  FORMAT,
+  flag,
+  format,
+  integer,
+  list,
+  type OptionsOf,
+  optional,
+  STYLE,
+  style,
+  text,
+} from "../../config/options.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "../vcs/shared.ts";
 import { shownRepository } from "./shared.ts";
@@ -6,6 +17,7 @@ import { shownRepository } from "./shared.ts";
 const options = {
   format: format("on [$symbol$branch(:$remote_branch)]($style) ", "Its format"),
   symbol: format("\ue0a0 ", "Shown before the branch"),
+  worktree_symbol: optional(FORMAT, "In place of `symbol` in a linked work tree"),
   style: style("bold purple", "Its style"),
   clean_style: optional(STYLE, "In place of `style` when nothing is uncommitted"),
   dirty_style: optional(STYLE, "In place of `style` when something is uncommitted"),
@@ -16,6 +28,7 @@ const options = {
   always_show_remote: flag(false, "Set `remote_name` and `remote_branch` even when the upstream has the same name"),
   default_remote: text("origin", "The remote that `other_remote`, and `push_remote` in `git_status`, leave unsaid"),
   ignore_branches: list([], "Branches on which it is hidden"),
+  ignore_remotes: list([], "Remotes that `remote_name` leaves unsaid"),
   ignore_bare_repo: flag(false, "Hide it in a bare repository"),
   in_bare_repo: format("BARE:", "`$location` in a bare repository"),
   in_git_dir: format("GIT_DIR:", "`$location` inside `.git`"),
@@ -36,9 +49,11 @@ export const gitBranch = defineSegment({
     other_remote: "The upstream's remote, when it is not `default_remote`",
     repo_name: "The name of the repository's top folder",
     repo_root: "The path of that folder",
+    worktree: "The name of a linked work tree; empty in the main one",
     location: "`in_bare_repo`, `in_git_dir` or `in_ignored`, where one applies",
   },
   legend: {
+    worktree_symbol: "this is a linked work tree",
     in_bare_repo: "this is a bare repository",
     in_git_dir: "this folder is inside the git directory",
     in_ignored: "git ignores this folder",

@@ -1,4 +1,5 @@
 // What `git_status` finds out, and the counts, flags and summary that follow from it.
+import type { Config } from "../../config/config.ts";
 import type { Context } from "../../src/context/context.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { CHANGE_LETTERS, countOf, isDirty, type Status } from "../../src/vcs/git/changes.ts";
@@ -6,8 +7,9 @@ import { countStashes, readBranch, readCommit } from "../../src/vcs/git/refs.ts"
 import type { Repository } from "../../src/vcs/git/repository.ts";
 import { type Distance, readTracking, type Tracking } from "../../src/vcs/git/tracking.ts";
 import type { Summary } from "../vcs/summary.ts";
+import { namedIn } from "../vcs/symbols.ts";
 import { enter, sharedStatus } from "./enter.ts";
-import { type CountName, MEANINGS } from "./status.ts";
+import { type CountName, MEANINGS, type StatusOptions } from "./status.ts";
 
 export const FLAG_MEANINGS: Readonly<Record<string, string>> = {
   "*": MEANINGS.all_unstaged,
@@ -51,12 +53,37 @@ export const COUNTED_LETTERS: Readonly<Record<CountName, readonly [staged: strin
   index_typechanged: ["T", ""],
 };
 
-export function countsOf({
-  status: { staged, unstaged, conflicted, untracked },
-  stashes = 0,
-}: RepositoryState): Record<CountName, number> {
+/**
+ * The same, so that no change shows as nothing: a rename with no symbol counts as a deletion and a new file, and a change
+ * of type as an edit. Starship does only the first, and only for an empty symbol.
+ */
+export function countedLetters(options: StatusOptions, { source }: Config): typeof COUNTED_LETTERS {
+  const named = namedIn(options.format);
+  const hasPlace = (name: CountName): boolean => named.has(name) || named.has("all_status");
+  const isSilent = (name: CountName): boolean => options[name] === "" || !hasPlace(name);
+  const letters = { ...COUNTED_LETTERS };
+  const add = (name: CountName, staged: string, unstaged: string): void => {
+    letters[name] = [letters[name][0] + staged, letters[name][1] + unstaged];
+  };
+  if (source.fromStarship ? options.renamed === "" : isSilent("renamed")) {
+    add("deleted", "R", "R");
+    add("index_deleted", "R", "");
+    add("worktree_deleted", "", "R");
+    add("staged", "RC", "");
+    add("index_added", "RC", "");
+    add("modified", "", "RC");
+    add("worktree_added", "", "RC");
+  }
+  if (!source.fromStarship && isSilent("typechanged") && isSilent("worktree_typechanged")) add("modified", "", "T");
+  return letters;
+}
+
+export function countsOf(
+  { status: { staged, unstaged, conflicted, untracked }, stashes = 0 }: RepositoryState,
+  letters: typeof COUNTED_LETTERS,
+): Record<CountName, number> {
   const others: Partial<Record<CountName, number>> = { conflicted, stashed: stashes, untracked };
-  const counts = Object.entries(COUNTED_LETTERS).map(([name, [inIndex, inWorkTree]]) => [
+  const counts = Object.entries(letters).map(([name, [inIndex, inWorkTree]]) => [
     name,
     others[name as CountName] ?? countOf(staged, inIndex) + countOf(unstaged, inWorkTree),
   ]);

@@ -6,6 +6,7 @@ import { hasGit } from "../../src/vcs/git/run.ts";
 import { explainSymbol, namedIn, placeUnknown } from "../vcs/symbols.ts";
 import { gitBranch } from "./branch.ts";
 import {
+  countedLetters,
   countsOf,
   FLAG_MEANINGS,
   flagsOf,
@@ -47,7 +48,8 @@ function describe(context: Context, state: RepositoryState, options: StatusOptio
     variables[variable] = nested(options[symbol], numbers);
     explainSymbol(context, options[symbol], MEANINGS[symbol], numbers);
   };
-  for (const [name, count] of Object.entries(countsOf(state))) if (count > 0) show(name, name as CountName, { count });
+  const counts = countsOf(state, countedLetters(options, context.config));
+  for (const [name, count] of Object.entries(counts)) if (count > 0) show(name, name as CountName, { count });
 
   const { upstream, push } = tracking ?? {};
   if (upstream?.distance) {

@@ -1,3 +1,4 @@
+import { parseFormat, variablesIn } from "../src/format/parse.ts";
 import {
   ATTRIBUTE_CODES,
   COLOR_WORDS,
@@ -11,9 +12,10 @@ import { isTable, pick, type Table } from "../src/system/tables.ts";
 import { COMMON_OPTIONS, type CommonOptions } from "./common-options.ts";
 import type { Layer } from "./layers.ts";
 import { replacementFor } from "./old-keys.ts";
-import { type KeyPath, type Objection, type OptionsOf, readShape, type Shape } from "./options.ts";
+import { FORMAT, type KeyPath, type Objection, type OptionsOf, readShape, type Shape } from "./options.ts";
 import { keyProblem, type Problem } from "./problem.ts";
 import { ROOT_OPTIONS, type RootOptions } from "./root-options.ts";
+import { speaksOfFitting } from "./starship-file.ts";
 
 /** Each costs a search for a suggestion, and one format can hold a hundred thousand. */
 const MOST_COLOR_PROBLEMS = 1000;
@@ -48,6 +50,10 @@ export interface ConfigSource {
   problems: readonly Problem[];
   /** True when a file could not be read at all, and the values are a stand-in. */
   unreadable?: boolean;
+  /** Those of its files that were found as Starship's. */
+  starshipFiles?: readonly string[];
+  /** True when it is such a file, or extends nothing but such files. */
+  fromStarship?: boolean;
   locate: (path: KeyPath) => Pick<Problem, "file" | "line">;
 }
 
@@ -69,9 +75,14 @@ export class Config {
   ) {
     this.problems = [...source.problems];
     const values = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));
+    const unfitted = source.fromStarship && !speaksOfFitting(source.values);
     // Styles are judged against the palette, which is itself among the root keys.
     const objections: [Objection, KeyPath][] = [];
-    this.root = readShape(ROOT_OPTIONS, values, (objection, path = []) => objections.push([objection, path]));
+    this.root = readShape(
+      ROOT_OPTIONS,
+      unfitted ? { ...values, fit_to_width: false } : values,
+      (objection, path = []) => objections.push([objection, path]),
+    );
     const { palette, palettes } = this.root;
     const chosen = palette !== undefined && Object.hasOwn(palettes, palette) ? palettes[palette] : undefined;
     this.palette = chosen ?? {};
@@ -82,7 +93,10 @@ export class Config {
     for (const [objection, path] of objections) this.judge(objection, path, ROOT_OPTIONS, 0);
     for (const name in source.values) {
       if (name in values || this.isShipped || catalog.has(name)) continue;
-      this.complain(`unknown segment${didYouMean(name, [...catalog.names(), "palettes", "profiles", "when"])}`, [name]);
+      const advice = didYouMean(name, [...catalog.names(), "palettes", "profiles", "when"]);
+      // With no near name, it may well be a module of a newer Starship.
+      if (advice) this.complain(`unknown segment${advice}`, [name]);
+      else this.complainUnlessStarships("unknown segment", [name]);
     }
   }
 
@@ -99,6 +113,12 @@ export class Config {
   complain(message: string, path: KeyPath): void {
     const { file, line } = this.source.locate(path);
     this.problems.push(keyProblem(file, line, path, message));
+  }
+
+  /** For what Starship passes over in silence: in a file of its own, that is left to `config check`. */
+  complainUnlessStarships(message: string, path: KeyPath): void {
+    if (this.source.starshipFiles?.includes(this.source.locate(path).file)) this.advise(message, path);
+    else this.complain(message, path);
   }
 
   advise(message: string, path: KeyPath): void {
@@ -162,16 +182,27 @@ export class Config {
     else if (isUnknown && depth === 0 && this.catalog.has(key)) this.complain(`expected a table, as in [${key}]`, path);
     else if (isUnknown && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
       this.complain("unknown key here; a root key must come before the first [table]", path);
-    } else this.complain(objection, path);
+    } else if (depth > 0 && !this.starshipReads(path, depth, shape)) this.complainUnlessStarships(objection, path);
+    else this.complain(objection, path);
+  }
+
+  /** Starship reads the table of a module that is in use, and parses a symbol only when it comes to draw it. */
+  private starshipReads(path: KeyPath, depth: number, shape: Shape): boolean {
+    const [key, table] = [String(path[depth]), this.table(path.slice(0, depth).map(String))];
+    if (table.disabled === true) return false;
+    const option = shape[key] ?? Object.values(shape).find(({ aliases }) => aliases?.includes(key));
+    if (key !== "format" && option?.type === FORMAT && typeof table[key] === "string") return false;
+    const named = [this.root.format, this.root.right_format].flatMap((source) => variablesIn(parseFormat(source)));
+    return named.some((name) => ["all", "vcs", path[0], path.slice(0, depth).join(".")].includes(name));
   }
 
   private complainOfColor(word: string, path: KeyPath): void {
-    if (this.problems.length >= MOST_COLOR_PROBLEMS) return;
+    if (this.problems.length + this.advice.length >= MOST_COLOR_PROBLEMS) return;
     const known = [...Object.keys(this.palette), ...COLOR_WORDS, ...ATTRIBUTE_CODES.keys()];
     const advice = Object.hasOwn(this.palette, word)
       ? `; the palette gives it as "${this.palette[word]}"`
       : didYouMean(word, known);
-    this.complain(`unknown colour "${word}"${advice}`, path);
+    this.complainUnlessStarships(`unknown colour "${word}"${advice}`, path);
   }
 
   private table(path: readonly string[]): Table {

@@ -29,14 +29,16 @@ export class Stack {
   layers: Layer[] = [];
   readonly problems: Problem[] = [];
   readonly documents: Document[] = [];
+  readonly path: string | undefined;
 
-  /** With no path, it holds a preset. */
+  /** With no file, it holds a preset. */
   constructor(
-    readonly path: string | undefined,
+    file: Document | undefined,
     private readonly home: string | undefined,
     preset = "default",
   ) {
-    if (path) this.add(readConfigFile(path), []);
+    this.path = file?.name;
+    if (file) this.add(file, []);
     if (this.layers.length === 0) this.add(presetDocument(preset), []);
   }
 

@@ -5,7 +5,9 @@ import { expandHome, isAbsolute, join } from "../src/system/paths.ts";
 import { Recent } from "../src/system/recent.ts";
 import type { Request } from "../src/system/request.ts";
 import { Config, type SegmentCatalog } from "./config.ts";
+import { type Document, parseConfigText, readConfigFile } from "./document.ts";
 import { flatten, Stack } from "./layers.ts";
+import { namedStarshipFile, starshipOrigin } from "./starship-file.ts";
 
 interface Loaded {
   stack: Stack;
@@ -32,16 +34,27 @@ export function configCandidates(env: Environment): string[] {
     .filter(isAbsolute);
 }
 
-/** The user's config file, when there is one. */
+/** The user's config file, when there is one. As for Starship, the search ends at `STARSHIP_CONFIG`, there or not. */
 export function findConfigFile(env: Environment, chosen?: string): string | undefined {
-  return chosen || configCandidates(env).find((path) => stat(path));
+  return chosen || configCandidates(env).find((path) => stat(path) || path === namedStarshipFile(env));
 }
 
-function reload(path: string | undefined, home: string | undefined): Loaded {
-  const stack = new Stack(path, home);
+/** A `STARSHIP_CONFIG` that is missing stands for an empty file, which gives Starship's defaults. */
+function readMainFile(path: string, isNamedForStarship: boolean): Document {
+  if (!isNamedForStarship || stat(path)) return readConfigFile(path);
+  const message = "STARSHIP_CONFIG names this file, which does not exist, so Starship's defaults apply";
+  return { ...parseConfigText(path, ""), problems: [{ file: path, message, quiet: true }] };
+}
+
+function reload(path: string | undefined, home: string | undefined, named: string | undefined): Loaded {
+  const stack = new Stack(path ? readMainFile(path, path === named) : undefined, home);
   if (!stack.broken) lastGood = stack;
   else if (lastGood && lastGood.path === path) stack.layers = lastGood.layers;
-  const texts = stack.layers.map(({ document, applies }) => (applies ? "" : document.text));
+  const origin = starshipOrigin(stack.layers, named);
+  const texts = [
+    ...(origin.starshipFiles ?? []),
+    ...stack.layers.map(({ document, applies }) => (applies ? "" : document.text)),
+  ];
   const loaded: Loaded = { stack, identity: Bun.hash(texts.join("\0")).toString(36), configs: new Recent(16) };
   const summary = ({ identity, stack }: Loaded): string =>
     JSON.stringify([identity, stack.path, stack.documents.map(({ name }) => name), stack.problems]);
@@ -54,7 +67,8 @@ function reload(path: string | undefined, home: string | undefined): Loaded {
 export function configFromFiles(request: Request, catalog: SegmentCatalog): Config {
   const home = homeFolder(request.env);
   const path = findConfigFile(request.env, request.configFile);
-  const { stack, identity, configs } = loadedFiles.get(`${path}\0${home}`, () => reload(path, home));
+  const named = namedStarshipFile(request.env);
+  const { stack, identity, configs } = loadedFiles.get(`${path}\0${home}\0${named}`, () => reload(path, home, named));
   const applying = stack.layers.map((layer) => layer.applies?.(request) ?? true);
   const key = applying.map(Number).join("");
   return (
@@ -64,6 +78,7 @@ export function configFromFiles(request: Request, catalog: SegmentCatalog): Conf
       new Config(
         {
           ...flatten(stack.layers.filter((_, index) => applying[index])),
+          ...starshipOrigin(stack.layers, named),
           identity: `${identity}.${key}`,
           path,
           layers: stack.layers,

@@ -32,7 +32,7 @@ export const terraform = defineSegment({
       ],
       "Commands that print the version; the first to answer is used",
     ),
-    ...detection({ extensions: ["tf", "tfplan", "tfstate"], folders: [".terraform"] }),
+    ...detection({ extensions: ["tf", "tofu", "tfplan", "tfstate"], folders: [".terraform"] }),
   },
   variables: { workspace: "The workspace", version: "The version of Terraform or OpenTofu" },
   triggers: {},

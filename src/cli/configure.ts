@@ -60,7 +60,7 @@ export const configure: Command = {
     write(`\n${text}\n`);
     say(stat(path) ? `This would replace ${path}, after a backup.` : `This would be ${path}.`);
     const inUse = findConfigFile(request.env);
-    if (inUse && inUse !== path) say(`${inUse} would stay as it is, but no longer be read.`);
+    if (inUse && inUse !== path && stat(inUse)) say(`${inUse} would stay as it is, but no longer be read.`);
     if (!choose("Write it?", YES_OR_NO)) throw new Error("nothing was written");
     const backup = replaceFile(path, text);
     say(`Wrote ${path}.${backup ? ` The old file is kept as ${backup}.` : ""}`);

@@ -17,7 +17,10 @@ function checkSegmentNames(config: Config, everything: Config): void {
       const family = name.split(".")[0] ?? "";
       if (findSegment(family)?.family) {
         config.advise(`there is no table [${name}]${didYouMean(name, everything.members(family))}`, path);
-      } else config.complain(`unknown segment "${name}"${didYouMean(name, ["all", ...segmentNames()])}`, path);
+      } else {
+        const advice = didYouMean(name, ["all", ...segmentNames()]);
+        config.complainUnlessStarships(`unknown segment "${name}"${advice}`, path);
+      }
     }
   };
   const check = (source: string, path: KeyPath): void => checkNames(variablesIn(parseFormat(source)), path);

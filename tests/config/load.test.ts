@@ -8,9 +8,10 @@ describe("lookup", () => {
     const box = new Sandbox();
     const names = ["~/own.toml", "~/.config/prompt/config.toml", "~/ship.toml", "~/.config/starship.toml"];
     const paths = names.map((name) => box.path(name));
-    Object.assign(box.env, { PROMPT_CONFIG: "~/own.toml", STARSHIP_CONFIG: paths[2] });
+    Object.assign(box.env, { PROMPT_CONFIG: "~/own.toml" });
     expect(load(box).source).toMatchObject({ path: undefined, problems: [] });
     for (const index of [3, 2, 1, 0]) {
+      if (index === 2) box.env.STARSHIP_CONFIG = paths[2];
       box.files({ [names[index]]: `format = "${index}"` });
       expect(load(box).root.format).toBe(String(index));
       expect(load(box).source.path).toBe(paths[index]);

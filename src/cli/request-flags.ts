@@ -4,6 +4,7 @@ import { realPath } from "../system/files.ts";
 import { isTerminal } from "../system/output.ts";
 import { isAbsolute, resolve } from "../system/paths.ts";
 import { makeRequest, parseKeymap, type Request } from "../system/request.ts";
+import { findShellFolder } from "../system/shell-folder.ts";
 import { ENCODINGS, type Encoding } from "../system/shells.ts";
 import { terminalColumns } from "../system/terminal.ts";
 import { type Arguments, type Flag, UsageError } from "./command.ts";
@@ -14,6 +15,7 @@ export const CONFIG_FLAG: Flag = { value: "FILE", about: "The config to use in p
 export const REQUEST_FLAGS: Readonly<Record<string, Flag>> = {
   config: CONFIG_FLAG,
   path: { value: "DIR", about: "The folder to describe in place of the current one" },
+  "shell-pid": { value: "N", about: "The shell's process, by which its folder is found when that has been renamed" },
   status: { value: "N", about: "The exit status of the last command" },
   pipestatus: { value: '"N N"', about: "The statuses of the last pipeline" },
   "cmd-duration": { value: "MS", about: "How long the last command took" },
@@ -37,8 +39,8 @@ function readInteger(flag: string, word: string | undefined, least = 0): number 
 
 /** The shell's logical path, when PWD still names the folder that we are in. */
 function currentDirectory(env: Environment): string {
-  const physical = process.cwd();
-  const { PWD } = env;
+  const physical = realPath(".") ?? process.cwd();
+  const PWD = env.PWD && findShellFolder(env.PWD, undefined).directory;
   return PWD && isAbsolute(PWD) && (PWD === physical || realPath(PWD) === physical) ? resolve(PWD) : physical;
 }
 
@@ -61,10 +63,13 @@ export function requestFromFlags(flags: Arguments["flags"], env: Environment = p
   const shell = (flags.shell as Encoding | undefined) ?? (isTerminal(1) ? "ansi" : "zsh");
   const absolute = (path: string): string => resolve(isAbsolute(path) ? "/" : currentDirectory(env), path);
   const readStatus = (flag: string, word?: string): number => readInteger(flag, word, -(2 ** 31)) ?? 0;
+  const shellPid = readInteger("shell-pid", flags["shell-pid"]);
   return makeRequest({
     env,
     shell,
-    directory: absolute(flags.path ?? ""),
+    ...findShellFolder(absolute(flags.path ?? ""), shellPid),
+    // With no terminal, we are not run for someone who is typing.
+    shellPid: shellPid ?? (([0, 1, 2] as const).some((descriptor) => isTerminal(descriptor)) ? process.pid : undefined),
     configFile: flags.config ? absolute(flags.config) : undefined,
     status: readStatus("status", flags.status),
     pipestatus: (flags.pipestatus?.match(/\S+/g) ?? []).map((word) => readStatus("pipestatus", word)),

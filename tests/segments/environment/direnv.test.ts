@@ -1,16 +1,14 @@
 import { expect, test } from "bun:test";
-import { symlinkSync } from "node:fs";
+import { withPrograms } from "../../support/neighbours.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const SCRIPT = "touch ran\n";
 const sandbox = (options = "") => new Sandbox(`[direnv]\ndisabled = false\n${options}`).files({ ".envrc": SCRIPT });
 const withStandIn = (options = "") => sandbox(options).tool("direnv", "touch ran");
 const sha256 = (text: string) => Bun.SHA256.hash(text, "hex");
-const direnv = Bun.which("direnv");
 
-test.skipIf(!direnv)("it follows the real direnv (needs direnv)", async () => {
-  const box = sandbox();
-  symlinkSync(direnv as string, `${box.bin}/direnv`);
+test("it follows the real direnv", async () => {
+  const box = withPrograms(sandbox(), "direnv");
   expect(await box.render("$direnv")).toBe("direnv not loaded/not allowed ");
   box.sh("direnv allow");
   expect(await box.render("$direnv")).toBe("direnv not loaded/allowed ");

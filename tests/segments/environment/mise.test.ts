@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { symlinkSync } from "node:fs";
 import { withPrograms } from "../../support/neighbours.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 

@@ -28,7 +28,7 @@ export function miseName(name: string): string {
   return MISE_NAMES.get(bare) ?? bare;
 }
 
-function variableOf(manager: string, tool: string): string {
+export function variableOf(manager: string, tool: string): string {
   return `${manager}_${tool.toUpperCase().replace(/\W/g, "_")}_VERSION`;
 }
 

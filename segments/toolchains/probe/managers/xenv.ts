@@ -5,7 +5,7 @@ import { installedAs, isPlainName, nearestPins, readPins } from "../pins.ts";
 import { FURTHER_ON_PATH, type Manager } from "./manager.ts";
 
 /** rbenv and its descendants, with the language that names each one's pin file. */
-const LANGUAGES: Readonly<Record<string, string>> = {
+export const LANGUAGES: Readonly<Record<string, string>> = {
   crenv: "crystal",
   erlenv: "erlang",
   exenv: "elixir",

@@ -1,7 +1,9 @@
 import { flag, format, style } from "../../config/options.ts";
+import { nested } from "../../src/format/value.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";
+import { LATE_OPTIONS } from "./status-symbols.ts";
 
 export const fossilMetrics = defineSegment({
   name: "fossil_metrics",
@@ -11,6 +13,7 @@ export const fossilMetrics = defineSegment({
     added_style: style("bold green", "The style of the added count"),
     deleted_style: style("bold red", "The style of the deleted count"),
     only_nonzero_diffs: flag(true, "Leave out a count of zero"),
+    last_clean: LATE_OPTIONS.last_clean,
     timeout: TIMEOUT,
     disabled: OFF_BY_DEFAULT,
   },
@@ -27,7 +30,7 @@ export const fossilMetrics = defineSegment({
       typeof import("../../src/vcs/fossil/metrics.ts")
     >("../../src/vcs/fossil/metrics.ts");
     const { added, deleted } = await readMetrics(context, checkout);
-    if (added + deleted === 0) context.hideWhenOverdue();
+    if (added + deleted === 0) context.hideWhenOverdue({ format: "$mark ", mark: nested(options.last_clean) });
     return options.only_nonzero_diffs
       ? { added: added || undefined, deleted: deleted || undefined }
       : { added, deleted };

@@ -24,10 +24,10 @@ export const hgBranch = defineSegment({
       topic: shorten(files.readTopic(checkout) ?? "", options),
     }));
     if ((options.clean_style ?? options.dirty_style) === undefined) return names;
-    const { queryHg } = require<typeof import("../../src/vcs/hg/query.ts")>("../../src/vcs/hg/query.ts");
+    const { queryStatus } = require<typeof import("../../src/vcs/hg/query.ts")>("../../src/vcs/hg/query.ts");
     context.provisional(names);
     context.locate(files.placeOf(checkout));
-    return queryHg(context, checkout, "status").then(({ unknown, ...counts }) => {
+    return queryStatus(context, checkout).then(({ unknown, ...counts }) => {
       const dirty = Object.values(counts).some(Boolean);
       if (!dirty) context.hideWhenOverdue();
       return unknown && !dirty ? names : { ...names, style: dirty ? options.dirty_style : options.clean_style };

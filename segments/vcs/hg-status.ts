@@ -1,6 +1,6 @@
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment } from "../define.ts";
-import { presentStatus, statusDeclaration, unknownStatus } from "./status-symbols.ts";
+import { presentStatus, statusDeclaration, unknownStatus, whilePending } from "./status-symbols.ts";
 
 const KINDS = [
   "conflicted",
@@ -24,15 +24,12 @@ export const hgStatus = defineSegment({
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
     const files = require<typeof import("../../src/vcs/hg/files.ts")>("../../src/vcs/hg/files.ts");
-    const { queryHg, WITHHELD_FILTER } = require<
-      typeof import("../../src/vcs/hg/query.ts")
-    >("../../src/vcs/hg/query.ts");
+    const { queryStatus } = require<typeof import("../../src/vcs/hg/query.ts")>("../../src/vcs/hg/query.ts");
     const { readRemoteState } = require<typeof import("../../src/vcs/hg/remote.ts")>("../../src/vcs/hg/remote.ts");
     context.provisional(unknownStatus(options));
     context.locate(files.placeOf(checkout));
     const remote = readRemoteState(context, checkout);
-    const counts = await queryHg(context, checkout, "status");
-    if (counts.unknown) context.explain(WITHHELD_FILTER);
+    const counts = await whilePending(context, options, queryStatus(context, checkout));
     return presentStatus(context, options, {
       ...counts,
       shelved: files.countShelves(checkout),

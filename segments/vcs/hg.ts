@@ -5,7 +5,7 @@ import { nearestCheckout } from "../../src/vcs/discover.ts";
 import type { Piece } from "../../src/vcs/hg/keywords.ts";
 import { defineSegment } from "../define.ts";
 import { NAME_OPTIONS, TIMEOUT } from "./shared.ts";
-import { symbolLegend, symbolOptions } from "./status-symbols.ts";
+import { LATE_LEGEND, LATE_OPTIONS, symbolLegend, symbolOptions } from "./status-symbols.ts";
 
 export const hg = defineSegment({
   name: "hg",
@@ -17,26 +17,30 @@ export const hg = defineSegment({
     template: text("{branch}{status}{update}", "The template, as for `prompt hg`"),
     angle_brackets: flag(false, "Keywords are written `<branch>`, in place of `{branch}`"),
     ...symbolOptions(["unknown"]),
+    pending: LATE_OPTIONS.pending,
     timeout: TIMEOUT,
   },
   variables: { output: "The expanded template" },
-  legend: symbolLegend(["unknown"]),
+  legend: { ...symbolLegend(["unknown"]), pending: LATE_LEGEND.pending },
   whenSlow: "Only `branch`, `bookmark`, `root`, `incoming` and `outgoing` are expanded without running hg",
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["hg"]);
     if (!checkout) return undefined;
     const { Expanding } = require<typeof import("../../src/vcs/hg/expand.ts")>("../../src/vcs/hg/expand.ts");
     const expanding = new Expanding(options.template, options.angle_brackets, { context, checkout });
-    const toValue = (piece: Piece | undefined): Value => {
-      if (piece === undefined) return nested(options.unknown);
+    const toValue = (piece: Piece | undefined, absent: string): Value => {
+      if (piece === undefined) return nested(absent);
       return typeof piece === "string" ? fromSpans(textSpans(piece)) : piece.data;
     };
-    const variables = (): Variables => ({ output: sequence(expanding.pieces().map(toValue)) });
-    context.provisional(variables());
-    // An empty `{status}` says "clean", and what the files say now is in the provisional value.
-    context.hideWhenOverdue();
+    const variables = (absent: string, ...after: Value[]): Variables => ({
+      output: sequence([...expanding.pieces().map((piece) => toValue(piece, absent)), ...after]),
+    });
+    context.provisional(variables(options.pending));
+    context.onEnd(() => context.provisional(variables(options.unknown)));
     context.locate(`${checkout.root}\0${JSON.stringify(expanding.pieces())}`);
-    await expanding.finish().finally(() => context.provisional(variables()));
-    return variables();
+    await expanding.finish();
+    // An empty `{status}` says "clean", so an old result never stands in unmarked.
+    context.hideWhenOverdue(variables(options.unknown, nested(options.pending)));
+    return variables(options.unknown);
   },
 });

@@ -17,8 +17,21 @@ const SYMBOLS = {
   ahead: ["⇡$count", "there are changesets to push"],
   behind: ["⇣$count", "there are changesets to pull"],
   up_to_date: ["", "the remote has the same changesets"],
-  unknown: ["⌀", "the status is late, or could not be read"],
+  unknown: ["⌀", "the status could not be read"],
 } as const;
+
+/** What takes the place of `unknown` while a tool is still at work. */
+export const LATE_OPTIONS = {
+  pending: format("…", "Shown when the status is not in yet"),
+  last_clean: format(
+    "○…",
+    "Shown, where the prompt cannot be repainted, when the status is not in yet and was clean when last seen",
+  ),
+};
+export const LATE_LEGEND = {
+  pending: "the status is not in yet",
+  last_clean: "the status is not in yet, and was clean when last seen",
+};
 
 type Kind = keyof typeof SYMBOLS;
 type Counts = Partial<Record<Kind, number>>;
@@ -54,11 +67,12 @@ export function statusDeclaration(
       format: format("([\\[$all_status\\]]($style) )", "Its format"),
       style: style("bold red", "Its style"),
       ...symbolOptions(kinds),
+      ...LATE_OPTIONS,
       ...summaryOptions(summaries),
       timeout: TIMEOUT,
     },
     variables: symbolVariables(kinds),
-    legend: { ...symbolLegend(kinds), ...summaryLegend(summaries) },
+    legend: { ...symbolLegend(kinds), ...LATE_LEGEND, ...summaryLegend(summaries) },
   };
 }
 
@@ -81,7 +95,23 @@ function statusVariables(options: Options, counts: Counts, summary: Summary): Va
   });
 }
 
-/** For `context.provisional`: a status that is late or has failed must not pass for a clean one. */
+/** A status with one of the late symbols in place of `unknown`, and of the summary. */
+function lateStatus(options: Options, counts: Counts, key: keyof typeof LATE_OPTIONS): Variables {
+  return statusVariables(
+    { ...options, unknown: options[key], summary_unknown: options[key] },
+    { ...counts, unknown: 1 },
+    "unknown",
+  );
+}
+
+/** Shows `pending` until the tool has answered, and `unknown` once it has failed or timed out. */
+export function whilePending<T>(context: Context, options: Options, answer: Promise<T>): Promise<T> {
+  context.provisional(lateStatus(options, {}, "pending"));
+  context.onEnd(() => context.provisional(unknownStatus(options)));
+  return answer;
+}
+
+/** For `context.provisional`: a status that has failed must not pass for a clean one. */
 export function unknownStatus(options: Options): Variables {
   return statusVariables(options, { unknown: 1 }, "unknown");
 }
@@ -89,7 +119,9 @@ export function unknownStatus(options: Options): Variables {
 /** The variables of a status that is known. Each symbol that the format shows is explained. */
 export function presentStatus(context: Context, options: Options, counts: Counts): Variables {
   const summary = summaryOf(counts);
-  if (summary !== "dirty") context.hideWhenOverdue();
+  if (summary === "unknown") context.hideWhenOverdue(statusVariables(options, counts, summary));
+  else if (summary !== "dirty")
+    context.hideWhenOverdue("last_clean" in options ? lateStatus(options, counts, "last_clean") : undefined);
   const named = namedIn(options.format);
   for (const kind of kindsIn(counts).filter((each) => named.has(each) || named.has("all_status"))) {
     explainSymbol(context, options[kind] as string, SYMBOLS[kind][1], { count: counts[kind] });

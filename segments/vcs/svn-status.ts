@@ -1,6 +1,6 @@
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment } from "../define.ts";
-import { presentStatus, statusDeclaration, unknownStatus } from "./status-symbols.ts";
+import { presentStatus, statusDeclaration, unknownStatus, whilePending } from "./status-symbols.ts";
 
 const KINDS = ["conflicted", "locked", "missing", "dirty", "untracked", "unknown"] as const;
 const SUMMARIES = ["dirty", "clean", "unknown"] as const;
@@ -18,6 +18,6 @@ export const svnStatus = defineSegment({
     context.provisional(unknownStatus(options));
     // This also throws for a damaged working copy, of which svn may say nothing but a warning.
     context.locate(`${checkout.root}\0${readLocation(context, checkout).name}`);
-    return presentStatus(context, options, await readStatus(context, checkout.root));
+    return presentStatus(context, options, await whilePending(context, options, readStatus(context, checkout.root)));
   },
 });

@@ -44,7 +44,7 @@ const HONOURED: Readonly<Record<string, string>> = {
   git_status: `format style conflicted stashed deleted renamed modified typechanged staged untracked all_staged
     all_unstaged worktree_added worktree_deleted worktree_modified worktree_typechanged index_added index_deleted
     index_modified index_typechanged ahead behind diverged up_to_date local_only upstream_gone clean unknown
-    summary_dirty summary_diverged summary_no_upstream summary_clean summary_unknown`,
+    summary_dirty summary_diverged summary_no_upstream summary_clean summary_unknown ignore_submodules`,
   hg_branch: BRANCH,
   hostname: "format style ssh_only ssh_symbol trim_at detect_env_vars aliases ignore_hosts",
   jobs: "format symbol style symbol_threshold number_threshold threshold",
@@ -62,7 +62,7 @@ const NEEDLESS: Readonly<Record<string, string>> = {
   custom: "description ignore_timeout",
   directory: "use_os_path_sep",
   env_var: "description",
-  git_status: "pending ignore_submodules use_git_executable windows_starship",
+  git_status: "pending use_git_executable windows_starship",
 };
 
 export function coverageOf(segment: string, shell: Shell): Coverage {

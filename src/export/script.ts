@@ -76,6 +76,7 @@ function compose(program: Program, colors: Colors, resolver: RootResolver, inBlo
   return [
     ...(program.shell === "fish" ? [] : draw("continuation", root.continuation_prompt)),
     ...left,
+    program.call("end_for_dumb_terminal"),
     ...(attachesRight
       ? [program.set("left_cells", ownVariable("cells")), ...right, program.call("attach_right")]
       : right),

@@ -16,12 +16,6 @@ export function xdgFolder(env: Environment, kind: keyof typeof XDG_DEFAULTS): st
   return home && join(home, XDG_DEFAULTS[kind]);
 }
 
-const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
-
-export function isSsh(env: Environment): boolean {
-  return SSH_VARIABLES.some((name) => env[name]);
-}
-
 /** Starship's `detect_env_vars`: a name with a leading `!` vetoes, any other name confirms. */
 export function detectVariables(
   env: Environment,

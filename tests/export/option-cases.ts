@@ -156,6 +156,7 @@ export const CASES: Record<string, Case> = {
       INIT,
       `${TRACKING}; git update-ref -d refs/remotes/up/main`,
       "git init -q; echo cut >.git/index",
+      `${INIT}; git init -q sub; (cd sub; touch a; git add a; ${COMMIT}); git submodule -q add ./sub; ${COMMIT}; echo 1 >sub/a`,
     ),
   },
   hg_branch: { situations: inOneBox(() => boxWith("mkdir .hg; echo stable >.hg/branch"), { given: CUT }) },

@@ -62,6 +62,7 @@ test("random formats and styles, with and without blocks", async () => {
       // The engine makes one block of a segment that is named twice in a row.
       const once = `${root}\${env_var.A}\${env_var.C}`.replace(/\$\{(env_var\..|status)\}(?=.*\$\{\1\})/gs, "y");
       box.config(`format = ${JSON.stringify(`<${once}>`)}
+        charset = "unicode"
         powerline = { disabled = ${!inBlocks}, start = "(", attached = ["env_var.B"] }
         status = { disabled = false }
         fill = { symbol = "-界" }

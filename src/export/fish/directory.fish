@@ -18,7 +18,7 @@ function _ep_split_path
     set -l start $_ep_whole
     set -g _ep_names
     set -g _ep_root_at -1
-    if test "$_ep_start_root" != "$HOME"; and test (string length -- "$_ep_start_root") -gt $_ep_named
+    if test "$_ep_start_root" != "$_ep_home"; and test (string length -- "$_ep_start_root") -gt $_ep_named
         _ep_path_from $_ep_start_root
         set start $_ep_out
         set _ep_names (string split / -- $_ep_whole)

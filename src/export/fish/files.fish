@@ -14,6 +14,12 @@ function _ep_read -a file
     return 0
 end
 
+# Without the developer tools, this one of macOS's opens a window that offers to install them.
+function _ep_is_apple_stub -a program
+    test $program = /usr/bin/git -a -d /System/Library/CoreServices; or return
+    not path filter -q -d -- $DEVELOPER_DIR /var/db/xcode_select_link /Applications/Xcode.app /Library/Developer/CommandLineTools
+end
+
 # The path of a program, never one found through a relative PATH entry.
 function _ep_which -a name
     set -l candidates $PATH/$name
@@ -21,7 +27,7 @@ function _ep_which -a name
     string match -qr -- '^~(?<below>/.*)' $name; and set candidates $HOME$below
     for candidate in (string match -- '/*' $candidates)
         set -g _ep_out $candidate
-        test -f $candidate -a -x $candidate; and return
+        test -f $candidate -a -x $candidate; and not _ep_is_apple_stub $candidate; and return
     end
     return 1
 end
@@ -35,8 +41,8 @@ end
 
 # The nearest folder that holds one of these markers, in _ep_root, and which it holds, in _ep_marker.
 function _ep_find_root
-    set -g _ep_root (path resolve -- $PWD)
-    while test -d "$PWD"
+    set -g _ep_root (path resolve .)
+    while test -d "$_ep_root"
         for marker in $argv
             set -g _ep_marker $marker
             test -e $_ep_root/$marker; and return
@@ -59,10 +65,25 @@ function _ep_spell_root
     set _ep_out ''
 end
 
+# The home as the current path spells it, which may be through a link or without one.
+function _ep_spell_home
+    set -g _ep_out $HOME
+    string match -qr -- "^$(string escape --style=regex -- $HOME)(/|\$)" $PWD; and return
+    set -l real (path resolve -- $HOME)
+    set -l folder $PWD
+    while test $folder != /
+        if test $folder = "$real" -o (path basename -- $folder) = "$(path basename -- $HOME)"
+            test (path resolve -- $folder) = "$real"; and set _ep_out $folder
+        end
+        set folder (path dirname -- $folder)
+    end
+end
+
 # Whether a regex matches the current path, with or without ~ for the home.
 function _ep_is_in -a regex
     _ep_matches $PWD $regex; and return
-    string match -qr -- "(?s)^$(string escape --style=regex -- $HOME)(?<below>/.*|)\z" $PWD
+    _ep_spell_home
+    string match -qr -- "(?s)^$(string escape --style=regex -- $_ep_out)(?<below>/.*|)\z" $PWD
     and _ep_matches "~$below" $regex
 end
 

@@ -89,6 +89,14 @@ function _ep_end
     set _ep_drawn "$(printf %s $_ep_drawn)"
 end
 
+# Programs that drive a shell, such as Emacs's TRAMP, wait for a line whose only #, $, % or > is at its end.
+function _ep_end_for_dumb_terminal
+    test $_ep_depth = dumb; or return 0
+    string match -qr -- '^[^#$%>]*[#$%>] *$' "$_ep_cells"; and return
+    string match -qr -- '[#$%>]' "$_ep_cells"; and set _ep_left $_ep_left\n
+    set _ep_left "$_ep_left> "
+end
+
 # The edge, then the characters of the symbol. Shares the spare cells among the fills of the line.
 function _ep_expand_fills -a edge
     set -l parts (string split \x1f -- $_ep_line)

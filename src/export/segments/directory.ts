@@ -11,7 +11,7 @@ function repositoryRoot(program: Program, name: string, markers: readonly string
 }
 
 function nameFolders(program: Program, options: DirectoryOptions): Lines {
-  const home = variable("HOME");
+  const home = ownVariable("home");
   const folderOf = (pattern: string): Word =>
     /^~(\/|$)/.test(pattern) ? program.joined(home, pattern.slice(1)) : pattern;
   const bookmarks = Object.entries(options.bookmarks).flatMap(([pattern, label]) => {
@@ -20,6 +20,8 @@ function nameFolders(program: Program, options: DirectoryOptions): Lines {
     return [];
   });
   return [
+    program.call("spell_home"),
+    program.set("home", OUT),
     program.set("named", 0),
     program.set("whole", variable("PWD")),
     ...bookmarks,

@@ -2,7 +2,7 @@ import type { gitBranch as branchSegment } from "../../../segments/git/branch.ts
 import type { gitCommit as commitSegment } from "../../../segments/git/commit.ts";
 import { COUNTED_LETTERS } from "../../../segments/git/repository-state.ts";
 import type { gitState as stateSegment } from "../../../segments/git/state.ts";
-import type { CountName, gitStatus as statusSegment } from "../../../segments/git/status.ts";
+import { type CountName, gitStatus as statusSegment } from "../../../segments/git/status.ts";
 import { ALL_STATUS } from "../../../segments/git/status-collect.ts";
 import { carrierOfUnknown } from "../../../segments/vcs/symbols.ts";
 import { CHANGE_LETTERS } from "../../vcs/git/changes.ts";
@@ -29,12 +29,13 @@ function testBranchOnly(program: Program): Test {
 function inRepository(program: Program): Test {
   program.definitions.set("_ep_git_hazards", program.set("git_hazards", HAZARDS));
   program.prepare("git_\\w+", [program.call("git_locate")]);
+  const entersSubmodules = !program.config.options("git_status", statusSegment).ignore_submodules;
   const scan = program.branch(
     [
       testBranchOnly(program),
       ["git_known", "git_upstream", "git_remote", "git_oid", "git_head"].map((name) => program.set(name, "")),
     ],
-    [true, [program.call("git_status")]],
+    [true, [program.call("git_status"), ...(entersSubmodules ? [program.call("git_submodules")] : [])]],
   );
   program.prepare("git_(known|upstream|remote|full_oid|stashes|ahead|behind|\\w+_count)", [
     ...scan,

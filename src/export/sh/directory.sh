@@ -16,7 +16,7 @@ _ep_add_names() {
 _ep_split_path() {
   local start=$_ep_whole top=$_ep_start_root root=$_ep_marked_root above=''
   _ep_names=() _ep_root_at=-1
-  if [[ $top != "$HOME" && ${#top} -gt $_ep_named ]]; then
+  if [[ $top != "$_ep_home" && ${#top} -gt $_ep_named ]]; then
     start=${PWD#"${top%/*}/"}
     _ep_add_names "${_ep_whole%"/$start"}"
   fi

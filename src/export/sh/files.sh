@@ -5,6 +5,12 @@ _ep_read() {
   while [[ $_ep_out == *[$'\r\n'] ]]; do _ep_out=${_ep_out%?}; done
 }
 
+# PROGRAM: without the developer tools, this one of macOS's opens a window that offers to install them.
+_ep_is_apple_stub() {
+  [[ $1 == /usr/bin/git && $OSTYPE == darwin* && ! -d ${DEVELOPER_DIR-} && ! -d /var/db/xcode_select_link &&
+    ! -d /Applications/Xcode.app && ! -d /Library/Developer/CommandLineTools ]]
+}
+
 # The path of a program, never one found through a relative PATH entry.
 _ep_which() {
   local rest=$PATH:
@@ -13,7 +19,7 @@ _ep_which() {
   [[ $_ep_out != /* ]] || return 0
   while [[ -n $rest ]]; do
     _ep_out=${rest%%:*}/$1 rest=${rest#*:}
-    [[ $_ep_out != "/$1" && $_ep_out == /* && -f $_ep_out && -x $_ep_out ]] && return
+    [[ $_ep_out != "/$1" && $_ep_out == /* && -f $_ep_out && -x $_ep_out ]] && ! _ep_is_apple_stub "$_ep_out" && return
   done
   return 1
 }
@@ -47,9 +53,20 @@ _ep_spell_root() {
   while [[ -n $_ep_out && ! $_ep_out -ef $_ep_root ]]; do _ep_out=${_ep_out%/*}; done
 }
 
+# The home as the current path spells it, which may be through a link or without one.
+_ep_spell_home() {
+  local folder=$PWD
+  _ep_out=$HOME
+  [[ $PWD/ != "$HOME"/* ]] || return 0
+  while [[ $folder == /?* ]]; do
+    [[ ! $folder -ef $HOME || (-L $folder && ${folder##*/} != "${HOME##*/}") ]] || _ep_out=$folder
+    folder=${folder%/*}
+  done
+}
+
 # REGEX: whether it matches the current path, with or without ~ for the home.
 _ep_is_in() {
-  _ep_matches "$PWD" "$1" || { [[ $PWD/ == "$HOME"/* ]] && _ep_matches "~${PWD#"$HOME"}" "$1"; }
+  _ep_matches "$PWD" "$1" || { _ep_spell_home && [[ $PWD/ == "$_ep_out"/* ]] && _ep_matches "~${PWD#"$_ep_out"}" "$1"; }
 }
 
 _ep_has_extension() {

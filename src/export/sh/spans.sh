@@ -72,6 +72,14 @@ _ep_end() {
   while [[ $_ep_drawn == *$'\n' ]]; do _ep_drawn=${_ep_drawn%?}; done
 }
 
+# Programs that drive a shell, such as Emacs's TRAMP, wait for a line whose only #, $, % or > is at its end.
+_ep_end_for_dumb_terminal() {
+  [[ $_ep_depth == dumb ]] || return 0
+  _ep_matches "$_ep_cells" '^[^#$%>]*[#$%>] *$' && return
+  _ep_matches "$_ep_cells" '[#$%>]' && _ep_left+=$'\n'
+  _ep_left+='> '
+}
+
 # EDGE, then the characters of the symbol. Shares the spare cells among the fills of the line.
 _ep_expand_fills() {
   [[ $_ep_line == *$'\037'* ]] || return 0

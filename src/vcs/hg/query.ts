@@ -1,6 +1,7 @@
 import type { Context } from "../../context/context.ts";
 import type { Checkout } from "../discover.ts";
 import { type Replies, runQuestions } from "./run.ts";
+import { subrepositoriesOf } from "./subrepositories.ts";
 
 export interface Changeset {
   /** -1 for the empty state before the first changeset. */
@@ -40,6 +41,38 @@ export function readAnswer<Question extends keyof Answers>(replies: Replies, que
   const reply = replies[question];
   if (!reply || reply.error !== undefined) throw new Error(`hg ${question}: ${reply?.error ?? "no answer"}`);
   return reply.value as Answers[Question];
+}
+
+/** Each takes a run of hg. */
+const MOST_SUBREPOSITORIES = 8;
+
+/** The status, in which each changed subrepository counts as one changed file. */
+export async function queryStatus(
+  context: Context,
+  checkout: Checkout,
+  allowance = { runs: MOST_SUBREPOSITORIES },
+): Promise<Answers["status"]> {
+  const status = { ...(await queryHg(context, checkout, "status")) };
+  if (status.unknown) context.explain(WITHHELD_FILTER);
+  for (const { checkout: inner, node } of subrepositoriesOf(checkout)) {
+    const answers =
+      inner &&
+      allowance.runs-- > 0 &&
+      (await Promise.all([queryStatus(context, inner, allowance), queryHg(context, inner, "parents")]).catch(
+        () => undefined,
+      ));
+    if (!answers) {
+      context.explain(
+        `a subrepository is not Mercurial's, could not be read, or is past the first ${MOST_SUBREPOSITORIES}`,
+      );
+      status.unknown++;
+      continue;
+    }
+    const [{ conflicted, dirty, missing, unknown }, parents] = answers;
+    if (conflicted + dirty + missing > 0 || parents.some((parent) => parent.node !== node)) status.dirty++;
+    else status.unknown += unknown;
+  }
+  return status;
 }
 
 /** hg is slow to start, so the questions that the segments of one prompt ask go into a single run. */

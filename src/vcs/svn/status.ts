@@ -39,7 +39,7 @@ function readableLocale(env: Environment): Environment {
 
 export function readStatus(context: Context, root: string): Promise<SvnStatus> {
   return context.shared(`svn status ${root}`, async (own) => {
-    const flags = ["--xml", "--ignore-externals", "--non-interactive"];
+    const flags = ["--xml", "--non-interactive"];
     // svn would make the folder, which must not be root's in a user's home.
     if (own.home && !stat(`${own.home}/.subversion`)) flags.push("--config-dir=/dev/null");
     const unlocked = ["exclusive-locking=false", "exclusive-locking-clients="].map(

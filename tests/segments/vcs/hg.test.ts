@@ -134,7 +134,7 @@ describe("hg_status", () => {
     expect(await box.render("$hg_status")).toBe("[?] ");
   });
 
-  test("a changed subrepository is not entered", async () => {
+  test("a subrepository's untracked files do not count, and its extensions do not run", async () => {
     const box = copyOfRepository();
     box.sh("hg init sub; echo 'sub = sub' > .hgsub; hg commit -qAm sub; touch sub/new");
     box.files({ "sub/.hg/hgrc": "[extensions]\none = .hg/one.py", "sub/.hg/one.py": `open("${box.home}/ran", "w")` });
@@ -167,10 +167,10 @@ describe("hg_status", () => {
     await until(() => existsSync(box.path("~/calls")) && readdirSync(box.path("~/tmp")).length === 0);
   });
 
-  test("a late status is unknown, even when the last one was clean", async () => {
+  test("a late status is marked, even when the last one was clean", async () => {
     const box = copyOfRepository('hg_status.format = "$summary"\nlatency_budget = 0');
     const print = (...flags: string[]) => box.prompt(["module", "hg_status", "--shell", "plain", ...flags]).stdout;
     expect(print("--wait")).toBe("●");
-    expect(print()).toBe("⌀");
+    expect(print()).toBe("○…");
   });
 });

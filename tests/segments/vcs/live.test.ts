@@ -10,7 +10,7 @@ test("in zsh the branch is there at once, and the status follows when hg answers
   );
   box.tool("hg", `until [ -e ~/go ]; do sleep 0.05; done; exec ${Bun.which("hg")} "$@"`);
   const terminal = await Terminal.zsh(box);
-  await terminal.shows("on default ⌀ >");
+  await terminal.shows("on default … >");
   box.files({ "~/go": "" });
   await terminal.shows("on default ● >");
   terminal.enter("echo '100%n' > .hg/branch; touch new");

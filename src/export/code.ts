@@ -1,6 +1,6 @@
 // Writes shell code. The three shells read calls and `[ … ]` alike, so only blocks, groups and assignments differ.
 import { shellWord } from "../shell/quote.ts";
-import type { Shell } from "../system/shells.ts";
+import type { ScriptShell } from "../system/shells.ts";
 
 /** A string is literal text. */
 export type Word = string | number | { code: string };
@@ -19,7 +19,7 @@ const indent = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
 export class Code {
   private readonly isFish: boolean;
 
-  constructor(readonly shell: Shell) {
+  constructor(readonly shell: ScriptShell) {
     this.isFish = shell === "fish";
   }
 

@@ -1,7 +1,7 @@
 // The options that a script follows. Any other is reported as left out when a config changes it, so a new option needs
 // no entry here. They are spelt out, not taken from the segments' tables, since those grow without the export.
 import { VI_MODE_SYMBOLS } from "../../segments/shell/character.ts";
-import type { Shell } from "../system/shells.ts";
+import type { ScriptShell } from "../system/shells.ts";
 
 /** A key within a table, or within a list of tables, is written as `table.key`. */
 export interface Coverage {
@@ -14,7 +14,7 @@ const words = (text: string): string[] => text.match(/\S+/g) ?? [];
 const within = (table: string, keys: string): string[] => words(keys).map((key) => `${table}.${key}`);
 
 /** The vi modes that each shell's script can tell. */
-export const VI_MODES: Readonly<Record<Shell, readonly (keyof typeof VI_MODE_SYMBOLS)[]>> = {
+export const VI_MODES: Readonly<Record<ScriptShell, readonly (keyof typeof VI_MODE_SYMBOLS)[]>> = {
   bash: [],
   zsh: ["normal"],
   fish: ["normal", "visual", "replace", "replace_one"],
@@ -65,7 +65,7 @@ const NEEDLESS: Readonly<Record<string, string>> = {
   git_status: "pending use_git_executable windows_starship",
 };
 
-export function coverageOf(segment: string, shell: Shell): Coverage {
+export function coverageOf(segment: string, shell: ScriptShell): Coverage {
   const viSymbols = segment === "character" ? VI_MODES[shell].map((mode) => VI_MODE_SYMBOLS[mode]) : [];
   return {
     honoured: [...words(`${COMMON} ${HONOURED[segment] ?? ""}`), ...viSymbols],

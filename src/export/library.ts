@@ -1,7 +1,7 @@
 // The shell functions that a script can draw on. It gets only those that it calls.
 import { UNKNOWN_NAME } from "../../segments/vcs/shared.ts";
 import { cellWidth, printable } from "../format/text.ts";
-import type { Shell } from "../system/shells.ts";
+import type { ScriptShell } from "../system/shells.ts";
 import bashHooks from "./bash/hooks.bash" with { type: "text" };
 import type { Code } from "./code.ts";
 import fishBlocks from "./fish/blocks.fish" with { type: "text" };
@@ -22,7 +22,7 @@ import vcs from "./sh/vcs.sh" with { type: "text" };
 import zshHooks from "./zsh/hooks.zsh" with { type: "text" };
 
 const SH = [text, spans, blocks, files, directory, vcs, machine];
-const SOURCES: Readonly<Record<Shell, readonly string[]>> = {
+const SOURCES: Readonly<Record<ScriptShell, readonly string[]>> = {
   zsh: [...SH, zshHooks],
   bash: [...SH, bashHooks],
   fish: [fishText, fishSpans, fishBlocks, fishFiles, fishDirectory, fishVcs, fishMachine, fishHooks],

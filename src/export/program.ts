@@ -2,7 +2,7 @@ import type { CommonOptions } from "../../config/common-options.ts";
 import type { Config } from "../../config/config.ts";
 import type { OptionsOf } from "../../config/options.ts";
 import type { Segment } from "../../segments/define.ts";
-import type { Shell } from "../system/shells.ts";
+import type { ScriptShell } from "../system/shells.ts";
 import { type Case, Code, type Lines, OUT, ownVariable, type Test, type Word } from "./code.ts";
 import type { ScriptValue } from "./script-value.ts";
 
@@ -30,7 +30,7 @@ export class Program extends Code {
   private readonly preparations = new Map<string, Lines>();
 
   constructor(
-    shell: Shell,
+    shell: ScriptShell,
     readonly config: Config,
   ) {
     super(shell);

@@ -3,7 +3,7 @@ import { flatten } from "../../config/layers.ts";
 import type { Problem } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
-import type { Shell } from "../system/shells.ts";
+import type { ScriptShell } from "../system/shells.ts";
 import { VERSION } from "../system/version.ts";
 import { type Lines, ownVariable } from "./code.ts";
 import { Colors } from "./colors.ts";
@@ -83,7 +83,7 @@ function compose(program: Program, colors: Colors, resolver: RootResolver, inBlo
   ];
 }
 
-export function exportScript(loaded: Config, shell: Shell): Script {
+export function exportScript(loaded: Config, shell: ScriptShell): Script {
   const config = withoutConditions(loaded);
   const { root } = config;
   const program = new Program(shell, config);

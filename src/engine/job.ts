@@ -28,7 +28,7 @@ export class Job {
   /** What it looked at. Only a resident keeps results, so only it records this. */
   private readonly inputs: Inputs | undefined;
   private readonly scope = new Scope(() => this.key);
-  private readonly startedAt = performance.now();
+  readonly startedAt = performance.now();
   private endedAt: number | undefined;
   private ownTime = 0;
   private timer: Timer | undefined;

@@ -5,13 +5,14 @@
 import { MIB } from "../system/limits.ts";
 import type { Keymap } from "../system/request.ts";
 
-const VERBS = ["check", "prompt", "revise", "rest", "ping", "quit"] as const;
+const VERBS = ["check", "prompt", "revise", "rest", "ping", "quit", "explain"] as const;
 const MESSAGE_LIMIT = 16 * MIB;
 
 export interface Message {
   /**
    * Has anything changed outside the shell, answered only with an `id`; a new prompt; a change within it; the line is
-   * finished, so no more replies, but with `final` one to stay in the scrollback; is the resident reading; it is not wanted.
+   * finished, so no more replies, but with `final` one to stay in the scrollback; is the resident reading; it is not wanted;
+   * `prompt explain` wants a report of the last prompt, on the socket that `to` names.
    */
   verb: (typeof VERBS)[number];
   fields: Map<string, string>;

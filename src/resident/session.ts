@@ -51,6 +51,10 @@ export class Session {
     return this.timer !== undefined;
   }
 
+  get render(): Render | undefined {
+    return this.current?.render;
+  }
+
   get config(): Config | undefined {
     return this.current?.render.config;
   }

@@ -1,27 +1,12 @@
 import { either, flag, list, listOf, option, TEXT, TEXT_LIST, text } from "../../../config/options.ts";
-import type { Context } from "../../../src/context/context.ts";
 import { allowedByVariables } from "../../../src/system/environment.ts";
-import { basename, dirname, isAbsolute, resolve } from "../../../src/system/paths.ts";
+import { dirname, isAbsolute } from "../../../src/system/paths.ts";
 import type { Probe } from "../probe/plan.ts";
 import { defineReader, type Reading } from "../toolchain.ts";
 import type { Found } from "../version.ts";
+import { recordedVersion, virtualenvName } from "./virtualenv.ts";
 
 const PINS = [".python-version"];
-
-function venvSetting(context: Context, venv: string, key: string): string | undefined {
-  return new RegExp(`^${key} *=(.*)`, "m").exec(context.read(`${venv}/pyvenv.cfg`) ?? "")?.[1]?.trim();
-}
-
-function virtualenvName(context: Context, genericNames: readonly string[]): string | undefined {
-  if (!context.env.VIRTUAL_ENV) return undefined;
-  const venv = resolve(context.request.directory, context.env.VIRTUAL_ENV);
-  const prompt = venvSetting(context, venv, "prompt")
-    ?.replace(/^(["'])(.*)\1$/, "$2")
-    .trim()
-    .replace(/^\((.*)\)$/, "$1");
-  const name = prompt || basename(venv);
-  return genericNames.includes(name) ? basename(dirname(venv)) : name;
-}
 
 async function pyenvName({ context, probe }: Pick<Reading, "context" | "probe">): Promise<string | undefined> {
   if (context.env.PYENV_VERSION) return context.env.PYENV_VERSION;
@@ -50,9 +35,7 @@ async function interpreterVersion(
       continue;
     }
     // A path such as ./venv/bin/python is the project's own, so its version is read and not asked for.
-    recorded = /^\d+\.\d+(\.\d+)?/.exec(
-      venvSetting(context, dirname(dirname(program)), "version(?:_info)?") ?? "",
-    )?.[0];
+    recorded = recordedVersion(context, dirname(dirname(program)));
     if (recorded) break;
   }
   const found = await probe(...probes);

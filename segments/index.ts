@@ -2,6 +2,14 @@ import type { Config, SegmentCatalog } from "../config/config.ts";
 import type { Segment } from "./define.ts";
 import { TOOLCHAIN_NAMES } from "./toolchains/names.precomputed.ts";
 
+/** The loaders of segments that are rows of one table. */
+function rows<const Name extends string>(
+  names: readonly Name[],
+  make: (name: Name) => Segment,
+): Record<string, () => Segment> {
+  return Object.fromEntries(names.map((name) => [name, () => make(name)]));
+}
+
 /** Every segment. Each is loaded when first named, so one that a config does not use costs nothing. */
 const LOADERS: Readonly<Record<string, () => Segment>> = {
   // The shell's state
@@ -9,6 +17,8 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   cmd_duration: () => require<typeof import("./shell/cmd-duration.ts")>("./shell/cmd-duration.ts").cmdDuration,
   dir_stack: () => require<typeof import("./shell/dir-stack.ts")>("./shell/dir-stack.ts").dirStack,
   jobs: () => require<typeof import("./shell/jobs.ts")>("./shell/jobs.ts").jobs,
+  per_directory_history: () =>
+    require<typeof import("./shell/per-directory-history.ts")>("./shell/per-directory-history.ts").perDirectoryHistory,
   status: () => require<typeof import("./shell/status.ts")>("./shell/status.ts").status,
 
   // Layout
@@ -46,11 +56,31 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   // Packages; the toolchains are the rows of toolchains/table.ts
   package: () => require<typeof import("./package/package.ts")>("./package/package.ts").packageSegment,
 
+  // Version managers
+  asdf: () => require<typeof import("./version-managers/asdf.ts")>("./version-managers/asdf.ts").asdf,
+  chruby: () => require<typeof import("./version-managers/activated.ts")>("./version-managers/activated.ts").chruby,
+  fvm: () => require<typeof import("./version-managers/pinned.ts")>("./version-managers/pinned.ts").fvm,
+  haskell_stack: () =>
+    require<typeof import("./version-managers/pinned.ts")>("./version-managers/pinned.ts").haskellStack,
+  laravel: () => require<typeof import("./version-managers/pinned.ts")>("./version-managers/pinned.ts").laravel,
+  nodeenv: () => require<typeof import("./version-managers/activated.ts")>("./version-managers/activated.ts").nodeenv,
+  nvm: () => require<typeof import("./version-managers/nvm.ts")>("./version-managers/nvm.ts").nvm,
+  perlbrew: () => require<typeof import("./version-managers/activated.ts")>("./version-managers/activated.ts").perlbrew,
+  rvm: () => require<typeof import("./version-managers/activated.ts")>("./version-managers/activated.ts").rvm,
+  virtualenv: () =>
+    require<typeof import("./version-managers/virtualenv.ts")>("./version-managers/virtualenv.ts").virtualenv,
+  ...rows(["goenv", "jenv", "luaenv", "nodenv", "phpenv", "plenv", "pyenv", "rbenv", "scalaenv"], (name) =>
+    require<typeof import("./version-managers/xenv.ts")>("./version-managers/xenv.ts").xenvSegment(name),
+  ),
+
   // Clouds and clusters
   aws: () => require<typeof import("./cloud/aws.ts")>("./cloud/aws.ts").aws,
+  aws_eb_env: () => require<typeof import("./cloud/elastic-beanstalk.ts")>("./cloud/elastic-beanstalk.ts").awsEbEnv,
   azure: () => require<typeof import("./cloud/azure.ts")>("./cloud/azure.ts").azure,
   docker_context: () => require<typeof import("./cloud/docker-context.ts")>("./cloud/docker-context.ts").dockerContext,
   gcloud: () => require<typeof import("./cloud/gcloud.ts")>("./cloud/gcloud.ts").gcloud,
+  google_app_cred: () =>
+    require<typeof import("./cloud/google-app-cred.ts")>("./cloud/google-app-cred.ts").googleAppCred,
   kubernetes: () => require<typeof import("./cloud/kubernetes.ts")>("./cloud/kubernetes.ts").kubernetes,
   nats: () => require<typeof import("./cloud/nats.ts")>("./cloud/nats.ts").nats,
   openstack: () => require<typeof import("./cloud/openstack.ts")>("./cloud/openstack.ts").openstack,
@@ -69,6 +99,15 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   pixi: () => require<typeof import("./environment/pixi.ts")>("./environment/pixi.ts").pixi,
   singularity: () => require<typeof import("./environment/singularity.ts")>("./environment/singularity.ts").singularity,
   spack: () => require<typeof import("./environment/spack.ts")>("./environment/spack.ts").spack,
+  toolbox: () => require<typeof import("./environment/toolbox.ts")>("./environment/toolbox.ts").toolbox,
+  ...rows(["chezmoi_shell", "lf", "midnight_commander", "nnn", "ranger", "vim_shell", "xplr", "yazi"], (name) =>
+    require<typeof import("./environment/inner-shells.ts")>("./environment/inner-shells.ts").innerShellSegment(name),
+  ),
+
+  // Tasks and time tracking
+  taskwarrior: () => require<typeof import("./tasks/taskwarrior.ts")>("./tasks/taskwarrior.ts").taskwarrior,
+  timewarrior: () => require<typeof import("./tasks/timewarrior.ts")>("./tasks/timewarrior.ts").timewarrior,
+  todo: () => require<typeof import("./tasks/todo.ts")>("./tasks/todo.ts").todo,
 
   // Claude Code's status line
   claude_context: () => require<typeof import("./claude/context.ts")>("./claude/context.ts").claudeContext,
@@ -77,11 +116,13 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
 
   // The machine
   battery: () => require<typeof import("./machine/battery.ts")>("./machine/battery.ts").battery,
+  cpu_arch: () => require<typeof import("./machine/cpu-arch.ts")>("./machine/cpu-arch.ts").cpuArch,
   date: () => require<typeof import("./machine/date.ts")>("./machine/date.ts").date,
   disk_usage: () => require<typeof import("./machine/disk-usage.ts")>("./machine/disk-usage.ts").diskUsage,
   files: () => require<typeof import("./machine/files.ts")>("./machine/files.ts").files,
   history: () => require<typeof import("./machine/history.ts")>("./machine/history.ts").history,
   hostname: () => require<typeof import("./machine/hostname.ts")>("./machine/hostname.ts").hostname,
+  ip: () => require<typeof import("./machine/ip.ts")>("./machine/ip.ts").ip,
   load: () => require<typeof import("./machine/load.ts")>("./machine/load.ts").load,
   localip: () => require<typeof import("./machine/localip.ts")>("./machine/localip.ts").localip,
   memory_usage: () => require<typeof import("./machine/memory-usage.ts")>("./machine/memory-usage.ts").memoryUsage,
@@ -97,6 +138,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   sudo: () => require<typeof import("./machine/sudo.ts")>("./machine/sudo.ts").sudo,
   time: () => require<typeof import("./machine/time.ts")>("./machine/time.ts").time,
   username: () => require<typeof import("./machine/username.ts")>("./machine/username.ts").username,
+  vpn_ip: () => require<typeof import("./machine/ip.ts")>("./machine/ip.ts").vpnIp,
 
   // The user's own
   custom: () => require<typeof import("./user/custom.ts")>("./user/custom.ts").custom,

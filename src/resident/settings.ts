@@ -2,10 +2,12 @@ import type { Config } from "../../config/config.ts";
 import { isTable } from "../../config/options.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { segmentIn } from "../../segments/index.ts";
+import { usesVariable } from "../format/parse.ts";
 import { type ShellSettings, toSwitch } from "./protocol.ts";
 
 /** What a shell waits for an answer, on top of the budget, before it gives the process up. */
 const REPLY_GRACE_MS = 500;
+const HISTORY_PLUGIN_VALUE = ["per_directory_history", "variable", "_per_directory_history_is_global"];
 const known = new WeakMap<Config, ShellSettings>();
 
 /** `NAME KIND SOURCE` for each segment whose value only the shell can give, with RS (0x1e) after each word. */
@@ -18,7 +20,12 @@ function shellValuesWanted(config: Config): string {
       const kind = options?.disabled ? undefined : ["function", "variable", "prompt"].find((key) => options?.[key]);
       return kind ? [name, kind, options?.[kind]] : [];
     })
+    .concat(namesHistoryPlugin(config) ? HISTORY_PLUGIN_VALUE : [])
     .join("\x1e");
+}
+
+function namesHistoryPlugin({ root }: Config): boolean {
+  return [root.format, root.right_format].some((format) => usesVariable(format, "per_directory_history"));
 }
 
 /** The commands that some segment waits to see typed. */

@@ -6,7 +6,7 @@ import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";
 
 export const jjBookmark = defineSegment({
   name: "jj_bookmark",
-  about: "The Jujutsu bookmark on the working-copy change, or else on its parents",
+  about: "The Jujutsu bookmark on the working-copy change, or else on its nearest ancestor that has one",
   options: {
     format: format("on [$symbol$bookmark(@$remote)$diverged( \\(+$overflow_count others\\))]($style) ", "Its format"),
     ...NAME_OPTIONS,
@@ -26,8 +26,8 @@ export const jjBookmark = defineSegment({
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
     const { readChange } = require<typeof import("../../src/vcs/jj/change.ts")>("../../src/vcs/jj/change.ts");
-    const { bookmarks } = await orUnknown(context, { bookmark: UNKNOWN_NAME }, () => readChange(context, checkout));
-    const [first, ...others] = bookmarks.filter(
+    const change = await orUnknown(context, { bookmark: UNKNOWN_NAME }, () => readChange(context, checkout));
+    const [first, ...others] = [...change.bookmarks, ...change.earlierBookmarks].filter(
       ({ name, remote }) =>
         !options.ignore_names.includes(name) && !(remote && options.ignore_remotes.includes(remote)),
     );

@@ -1,5 +1,7 @@
-import { format, integer, style } from "../../config/options.ts";
+import { format, INTEGER, integer, optional, style } from "../../config/options.ts";
+import type { Context } from "../../src/context/context.ts";
 import { nested, type Value } from "../../src/format/value.ts";
+import { valueAt } from "../../src/system/documents.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";
@@ -11,14 +13,35 @@ const MEANINGS = {
   unknown: "the change is late, or could not be read",
 };
 
+const WITH_SYMBOLS = "([$change]($style) )([\\[$conflicted$divergent$unknown\\]]($status_style) )";
+/** Starship's format has no place for these, so to set one without a format asks for `WITH_SYMBOLS`. */
+const KEYS_OF_SYMBOLS = ["style", "status_style", "conflicted", "divergent", "unknown"];
+const ID = "[$prefix]($prefix_style)[$suffix]($suffix_style)([/$offset]($change_offset_style))";
+
+function formatOf({ config }: Context, chosen: string): string {
+  const isSet = (key: string): boolean => valueAt(config.source.values, "jj_change", key) !== undefined;
+  return !isSet("format") && KEYS_OF_SYMBOLS.some(isSet) ? WITH_SYMBOLS : chosen;
+}
+
 export const jjChange = defineSegment({
   name: "jj_change",
   about: "The Jujutsu working-copy change, and whether it has conflicts",
   options: {
-    format: format("([$change]($style) )([\\[$conflicted$divergent$unknown\\]]($status_style) )", "Its format"),
-    style: style("bold purple", "The style of the id"),
+    format: format(
+      "$change ",
+      "Its format; unset, it gains the symbols when one of them, `style` or `status_style` is set",
+    ),
+    prefix_style: style("green bold", "The style of the shortest start that names an id"),
+    suffix_style: style("dimmed", "The style of the rest of an id"),
+    change_offset_style: style("bold", "The style of `$change_offset`"),
+    change_hash_length: integer(7, "Show at least this much of the change id"),
+    commit_hash_length: integer(7, "Show at least this much of the commit id"),
+    style: style(
+      "bold purple",
+      "One style for a whole id: in a format that names it, the ids have no styles of their own",
+    ),
     status_style: style("bold red", "The style of the symbols"),
-    id_length: integer(8, "Show at least this much of an id"),
+    id_length: optional(INTEGER, "In place of both lengths; 8 in a format that names `$style`"),
     conflicted: format("=", `Shown when ${MEANINGS.conflicted}`),
     divergent: format("??", `Shown when ${MEANINGS.divergent}`),
     unknown: format("⌀", `Shown when ${MEANINGS.unknown}`),
@@ -26,9 +49,14 @@ export const jjChange = defineSegment({
   },
   variables: {
     change: "The change id",
-    prefix: "The shortest start of the id that names the change",
-    rest: "What `change` has after `prefix`",
+    change_prefix: "The shortest start of the id that names the change",
+    change_suffix: "What `change` has after that",
+    change_offset: "Which of a divergent change's commits this is",
+    prefix: "The same as `change_prefix`",
+    rest: "The same as `change_suffix`",
     commit: "The commit id",
+    commit_prefix: "The shortest start of the id that names the commit",
+    commit_suffix: "What `commit` has after that",
     description: "The first line of the description",
     conflicted: `Its symbol, when ${MEANINGS.conflicted}`,
     divergent: `Its symbol, when ${MEANINGS.divergent}`,
@@ -39,19 +67,35 @@ export const jjChange = defineSegment({
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
     const { readChange } = require<typeof import("../../src/vcs/jj/change.ts")>("../../src/vcs/jj/change.ts");
-    context.provisional(placeUnknown(options.format, Object.keys(MEANINGS), { unknown: nested(options.unknown) }));
+    const format = formatOf(context, options.format);
+    const carriers = ["change", "change_prefix", ...Object.keys(MEANINGS)];
+    context.provisional(placeUnknown(format, carriers, { format, unknown: nested(options.unknown) }));
     const change = await readChange(context, checkout);
     const symbol = (key: "conflicted" | "divergent"): Value => {
       if (!change[key]) return undefined;
       explainSymbol(context, options[key], MEANINGS[key]);
       return nested(options[key]);
     };
-    const id = change.id.slice(0, Math.max(options.id_length, change.prefix.length));
+    const hasOneStyle = /\$\{?style\b/.test(format);
+    const length = options.id_length ?? (hasOneStyle ? 8 : undefined);
+    const changeSuffix = change.id.slice(change.prefix.length, Math.max(0, length ?? options.change_hash_length));
+    const commitSuffix = change.commit.slice(
+      change.commitPrefix.length,
+      Math.max(0, length ?? options.commit_hash_length),
+    );
+    const id = (prefix: string, suffix: string, offset?: string): Value =>
+      hasOneStyle ? prefix + suffix : nested(ID, { prefix, suffix, offset });
     return {
-      change: id,
+      format,
+      change: id(change.prefix, changeSuffix, change.offset),
+      change_prefix: change.prefix,
+      change_suffix: changeSuffix,
+      change_offset: change.offset,
       prefix: change.prefix,
-      rest: id.slice(change.prefix.length),
-      commit: change.commit.slice(0, Math.max(options.id_length, 1)),
+      rest: changeSuffix,
+      commit: id(change.commitPrefix, commitSuffix),
+      commit_prefix: change.commitPrefix,
+      commit_suffix: commitSuffix,
       description: change.description,
       conflicted: symbol("conflicted"),
       divergent: symbol("divergent"),

@@ -4,7 +4,7 @@ import { evaluateText } from "../../src/format/evaluate.ts";
 import { parseFormat, variablesIn } from "../../src/format/parse.ts";
 import { sequence, type Variables } from "../../src/format/value.ts";
 
-const SAY_UNKNOWN = ["unknown", "all_status", "summary", "flags"];
+const SAY_UNKNOWN = ["unknown", "all", "all_status", "summary", "flags"];
 
 /** The variables that these formats name, so that the others need not be worked out. */
 export function namedIn(...formats: readonly string[]): ReadonlySet<string> {

@@ -22,14 +22,14 @@ export const vcs = defineSegment({
   options: {
     order: option(
       listOf(oneOf([...VCS_KINDS, "mercurial"])),
-      ["git", "hg", "pijul", "fossil"],
+      ["git", "jj", "hg", "pijul", "fossil"],
       "The systems to look for, of git, hg, svn, fossil, jj, pijul and tfvc; within one folder, the earlier wins",
     ),
     git_modules: format("$git_branch$git_commit$git_state$git_metrics$git_status", "Shown for git"),
     hg_modules: format("$hg_branch$hg_state", "Shown for Mercurial"),
     svn_modules: format("$svn_branch$svn_status", "Shown for Subversion"),
     fossil_modules: format("$fossil_branch$fossil_metrics", "Shown for Fossil"),
-    jj_modules: format("$jj_bookmark$jj_change", "Shown for Jujutsu"),
+    jj_modules: format("$jj_bookmark$jj_change$jj_metrics$jj_status", "Shown for Jujutsu"),
     pijul_modules: format("$pijul_channel", "Shown for Pijul"),
     tfvc_modules: format("$tfvc", "Shown for Team Foundation Version Control"),
   },

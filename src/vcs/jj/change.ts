@@ -1,12 +1,6 @@
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import type { Context } from "../../context/context.ts";
-import { isDirectory, readFolder } from "../../system/files.ts";
-import { KIB } from "../../system/limits.ts";
-import { join, resolve } from "../../system/paths.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
-import { withScratchFolder } from "../scratch.ts";
-import { runTool } from "../tool.ts";
+import { locateOperation, logAsRecorded } from "./run.ts";
 
 export interface Bookmark {
   name: string;
@@ -20,54 +14,35 @@ export interface Change {
   /** The shortest start of the id that names it. */
   prefix: string;
   commit: string;
+  commitPrefix: string;
   conflicted: boolean;
   divergent: boolean;
+  /** Which of a divergent change's commits this is. */
+  offset: string;
   description: string;
-  /** Its own, or else those of its parents. */
   bookmarks: Bookmark[];
+  /** Those of the nearest ancestor that has any. */
+  earlierBookmarks: Bookmark[];
 }
 
-const STORES = ["store", "op_store", "op_heads/type", "index", "submodule_store"];
-
-function bookmarksOf(commit: string): string {
-  return `${commit}.bookmarks().map(|b| b.name() ++ "\\t" ++ b.remote() ++ "\\t" ++ b ++ "\\n").join("")`;
-}
-
+const BOOKMARKS = 'self.bookmarks().map(|b| b.name() ++ "\\t" ++ b.remote() ++ "\\t" ++ b ++ "\\n").join("")';
 const FIELDS = [
   "self.change_id()",
   "self.change_id().shortest().prefix()",
   "self.commit_id()",
+  "self.commit_id().shortest().prefix()",
   "self.conflict()",
   "self.divergent()",
-  bookmarksOf("self"),
-  `self.parents().map(|parent| ${bookmarksOf("parent")}).join("")`,
+  // jj writes the offset itself, in the versions that have one.
+  "if(self.divergent(), builtin_log_oneline)",
   "self.description().first_line()",
+  BOOKMARKS,
 ];
-
-/** In a second workspace, `.jj/repo` is a file that holds the path of the first one's. */
-function repositoryFolder({ marker }: Checkout): string {
-  const path = join(marker, "repo");
-  const folder = isDirectory(path) ? path : resolve(marker, readProjectText(path, 4 * KIB) ?? "repo");
-  if (!isDirectory(join(folder, "store"))) throw new Error(`${folder} is not a Jujutsu repository`);
-  return folder;
-}
-
-/** The latest operation on the repository: several, when they were concurrent. */
-function latestOperations(checkout: Checkout): string[] {
-  const heads = readFolder(join(repositoryFolder(checkout), "op_heads/heads")) ?? [];
-  return heads.map((head) => head.name).filter((name) => name !== "lock");
-}
-
-/** jj has no switch to skip a repository's config, so it is shown a workspace that has all but the config. */
-function makeStandIn(checkout: Checkout, folder: string): void {
-  const repository = repositoryFolder(checkout);
-  // jj takes a lock among the operations when there are several, so these are copies.
-  const heads = join(folder, ".jj/repo/op_heads/heads");
-  mkdirSync(heads, { recursive: true });
-  for (const name of latestOperations(checkout)) writeFileSync(join(heads, name), "");
-  symlinkSync(join(checkout.marker, "working_copy"), join(folder, ".jj/working_copy"));
-  for (const name of STORES) symlinkSync(join(repository, name), join(folder, ".jj/repo", name));
-}
+/** The working copy comes first, and the bookmarks of the ancestor follow as one more field. */
+const QUERY = [
+  "--revisions=@ | latest(bookmarks() & ::@, 1)",
+  `--template=if(self.current_working_copy(), ${FIELDS.join(' ++ "\\0" ++ ')} ++ "\\0", ${BOOKMARKS})`,
+];
 
 function parseBookmarks(lines: string): Bookmark[] {
   return [...lines.matchAll(/^(.+)\t(.*)\t(.+)$/gm)].map(([, name = "", remote, shown = ""]) => ({
@@ -79,34 +54,27 @@ function parseBookmarks(lines: string): Bookmark[] {
 
 function parseChange(output: string): Change {
   const fields = output.split("\0");
-  const [id = "", prefix = "", commit = "", conflicted, divergent, own, inherited = "", description = ""] = fields;
-  if (fields.length < FIELDS.length || !/^[k-z]+$/.test(id)) throw new Error("the output of jj log is not understood");
-  const bookmarks = parseBookmarks(own || inherited);
+  const [id = "", prefix = "", commit = "", commitPrefix = "", conflicted, divergent, ...texts] = fields;
+  const [summary = "", description = "", own = "", earlier = ""] = texts;
+  if (fields.length <= FIELDS.length || !/^[k-z]+$/.test(id)) throw new Error("the output of jj log is not understood");
   return {
     id,
     prefix,
     commit,
+    commitPrefix,
     conflicted: conflicted === "true",
     divergent: divergent === "true",
+    offset: /^[k-z]+\/(\d+)/.exec(summary)?.[1] ?? "",
     description,
-    bookmarks,
+    bookmarks: parseBookmarks(own),
+    earlierBookmarks: parseBookmarks(earlier),
   };
 }
 
-function askJj(context: Context, checkout: Checkout): Promise<Change> {
-  return withScratchFolder(context, async (folder) => {
-    makeStandIn(checkout, folder);
-    // At a named operation, jj does not merge concurrent ones, which would be a write.
-    const unchanging = ["--ignore-working-copy", "--at-operation=@"];
-    const plain = ["--no-pager", "--color=never", "--no-graph", "--config=ui.log-word-wrap=false"];
-    const template = `--template=${FIELDS.join(' ++ "\\0" ++ ')}`;
-    const command = ["jj", "log", `--repository=${folder}`, ...unchanging, ...plain, "--revisions=@", template];
-    return parseChange(await runTool(context, command));
-  });
-}
-
-/** The working-copy change as of jj's last snapshot. Another operation's is another place, and never stands in. */
+/** The working-copy change as of jj's last snapshot. */
 export function readChange(context: Context, checkout: Checkout): Promise<Change> {
-  context.locate(`${checkout.root}\0${latestOperations(checkout)}`);
-  return context.shared(`jj change ${checkout.root}`, (own) => askJj(own, checkout));
+  locateOperation(context, checkout);
+  return context.shared(`jj change ${checkout.root}`, async (own) =>
+    parseChange(await logAsRecorded(own, checkout, QUERY)),
+  );
 }

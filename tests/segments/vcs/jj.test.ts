@@ -6,7 +6,10 @@ const ID = "kmoqsuwylnprtvxzkmoqsuwylnprtvxz";
 
 /** A jj that prints these fields, and records its arguments and what its repository holds. */
 function standIn({ own = "", parents = "", conflict = false, divergent = false, prefix = "km" }, extra = "") {
-  const output = [ID, prefix, "0123456789abcdef", conflict, divergent, own, parents, "Fix it"].join("\0");
+  const summary = divergent ? "km/1 test" : "";
+  const output = [ID, prefix, "0123456789abcdef", "01", conflict, divergent, summary, "Fix it", own, parents].join(
+    "\0",
+  );
   return vcsSandbox(`jj_bookmark.symbol = ""\n${extra}`)
     .files({ ".jj/repo/store/": "", ".jj/repo/config.toml": "", "~/output": output })
     .tool("jj", 'echo "$@" >> ~/calls; ls "$(echo "$2" | cut -d= -f2)/.jj/repo" > ~/seen; cat ~/output');
@@ -14,7 +17,7 @@ function standIn({ own = "", parents = "", conflict = false, divergent = false, 
 
 describe("with a stand-in for jj", () => {
   test.each([
-    [{ own: "main\t\tmain\n", parents: "old\t\told\n" }, "", "on main "],
+    [{ own: "main\t\tmain\n", parents: "old\t\told\n" }, "", "on main (+1 others) "],
     [{ parents: "a\t\ta*\nb\t\tb\nc\torigin\tc@origin\n" }, "", "on a* (+2 others) "],
     [
       { own: "a\t\ta\nb\tup\tb@up\nc\torigin\tc@origin\n" },
@@ -28,7 +31,12 @@ describe("with a stand-in for jj", () => {
   });
 
   test("the change id is never shorter than its unique prefix", async () => {
-    expect(await standIn({ conflict: true, divergent: true }).render("$jj_change")).toBe("kmoqsuwy [=??] ");
+    const troubled = { conflict: true, divergent: true };
+    expect(await standIn(troubled).render("$jj_change")).toBe("kmoqsuw/1 ");
+    expect(await standIn(troubled, 'jj_change.style = "red"').render("$jj_change")).toBe("kmoqsuwy [=??] ");
+    expect(await standIn({}, 'extends = "default"').render("$jj_change", { shell: "ansi" })).toBe(
+      "\x1b[1;35mkmoqsuwy\x1b[0m ",
+    );
     const format = 'jj_change.format = "$prefix|$rest $commit $description"\njj_change.id_length = 3';
     expect(await standIn({}, format).render("$jj_change")).toBe("km|o 012 Fix it");
     expect(await standIn({ prefix: "kmoq" }, format).render("$jj_change")).toBe("kmoq| 012 Fix it");
@@ -55,7 +63,7 @@ describe("with a stand-in for jj", () => {
     ["echo nonsense", "the output of jj log is not understood"],
   ])("a jj that does %j gives unknown", async (script, reason) => {
     const box = standIn({}).tool("jj", script);
-    expect(await box.render("$jj_bookmark$jj_change")).toBe("on (unknown) [⌀] ");
+    expect(await box.render("$jj_bookmark$jj_change")).toBe("on (unknown) ⌀ ");
     expect(await explanation(box, "jj_change")).toBe(reason);
     expect(await configure(box, 'jj_change.format = "$change(<$conflicted>)"').render("$jj_change")).toBe("<⌀>");
   });
@@ -71,7 +79,7 @@ describe.skipIf(!jj)("with the real jj (needs jj)", () => {
     box.sh(`jj git init --colocate; echo 1 > a; jj commit -m start; jj bookmark create main -r @-; ${script}`);
     return box;
   }
-  const changeId = (box) => box.sh("jj log --ignore-working-copy --no-graph -r @ -T 'change_id.short(8)'");
+  const changeId = (box) => box.sh("jj log --ignore-working-copy --no-graph -r @ -T 'change_id.short(7)'");
 
   test("nothing is snapshotted or written, and the repository's config is not read", async () => {
     const box = repository("echo 2 > a");
@@ -82,17 +90,32 @@ describe.skipIf(!jj)("with the real jj (needs jj)", () => {
     expect(snapshot(box.directory)).toEqual(before);
   });
 
-  test("a conflict, and the bookmarks of both parents", async () => {
+  test("a conflict, and the bookmark of the later parent", async () => {
     const box = repository(
       "echo 2 > a; jj bookmark create x -r @; jj new main; echo 3 > a; jj bookmark create y -r @; jj new x y",
     );
-    expect(await box.render("$jj_bookmark$jj_change")).toBe(`on x (+1 others) ${changeId(box)} [=] `);
+    expect(await box.render("$jj_bookmark$jj_change")).toBe(`on y ${changeId(box)} `);
   });
 
   test("a bookmark that has moved since it was pushed", async () => {
     const box = repository("git init -q --bare ../remote; jj git remote add origin ../remote");
     box.sh("git push -q origin main; jj bookmark track main@origin; jj bookmark set main -r @");
     expect(await box.render("$jj_bookmark")).toBe("on main* ");
+  });
+
+  test("the status and the metrics see edits that jj has not recorded, and add no operation", async () => {
+    const box = repository("jj new; jj new; echo 2 > a; seq 3 > b");
+    const operations = () => box.sh("jj operation log --ignore-working-copy --no-graph -T id");
+    const before = operations();
+    expect(await box.render("$jj_bookmark$jj_metrics$jj_status")).toBe("on main +4 -1 [◌+~] ");
+    expect(operations()).toBe(before);
+  });
+
+  test("a repository that brings a config gets no snapshot, and says so", async () => {
+    const box = repository("echo 2 > a").files({ ".jj/repo/config.toml": "not TOML" });
+    const before = snapshot(box.directory);
+    expect(await box.render("$jj_status")).toBe("[◌⌀] ");
+    expect(snapshot(box.directory)).toEqual(before);
   });
 
   test("a second workspace has its own change", async () => {
@@ -103,7 +126,7 @@ describe.skipIf(!jj)("with the real jj (needs jj)", () => {
   test("concurrent operations are left for jj to merge", async () => {
     const box = repository("jj describe -m one; jj describe --at-operation @- -m two");
     const before = snapshot(box.directory);
-    expect(await configure(box).render("$jj_change")).toBe("[⌀] ");
+    expect(await configure(box).render("$jj_change")).toBe("⌀ ");
     expect(snapshot(box.directory)).toEqual(before);
   });
 });

@@ -1,4 +1,4 @@
-import { flag, format, integer, MILLISECONDS, milliseconds, optional, style } from "../../config/options.ts";
+import { flag, format, integer, list, MILLISECONDS, milliseconds, optional, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { formatDuration } from "../../src/format/duration.ts";
 import { defineSegment } from "../define.ts";
@@ -10,6 +10,11 @@ function notify(context: Context, message: string, timeout: number | undefined):
       ? ["osascript", "-e", `display notification "${message}" with title "Command finished"`]
       : ["notify-send", ...expiry, "Command finished", message],
   );
+}
+
+function isIgnored({ request: { lastCommand } }: Context, commands: readonly string[]): boolean {
+  if (!lastCommand || commands.length === 0) return false;
+  return require<typeof import("./command-line.ts")>("./command-line.ts").runsAnyOf(lastCommand, commands);
 }
 
 /** A duration is known to the millisecond. */
@@ -24,6 +29,10 @@ export const cmdDuration = defineSegment({
     format: format("took [$duration]($style) ", "Its format"),
     style: style("yellow bold", "Its style"),
     min_time: milliseconds(2000, "Show it from this long"),
+    ignore_commands: list(
+      [],
+      "Show nothing, and send no notification, after a line that runs one of these, as `vim` or `git log`",
+    ),
     show_milliseconds: flag(false, "Show milliseconds after the seconds"),
     precision: integer(1, "Decimal places of `$seconds`"),
     show_notifications: flag(false, "Send a desktop notification, through notify-send or osascript"),
@@ -36,6 +45,7 @@ export const cmdDuration = defineSegment({
   collect: (context, options) => {
     const ms = context.request.duration;
     if (ms === undefined || ms < options.min_time) return undefined;
+    if (isIgnored(context, options.ignore_commands)) return undefined;
     const variables = {
       duration: formatDuration(ms, options.show_milliseconds),
       seconds: (ms / 1000).toFixed(decimalPlaces(options.precision)),

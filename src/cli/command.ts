@@ -5,6 +5,8 @@ export interface Flag {
   /** What it takes, such as FILE; a flag without one is a switch. */
   value?: string;
   choices?: readonly string[];
+  /** A letter that stands for it, as in Starship's `-s 1`. */
+  short?: string;
 }
 
 export interface Arguments {
@@ -35,6 +37,13 @@ export function requireChoice<Word extends string>(what: string, word: string, c
   throw new UsageError(`unknown ${what} "${word}"${didYouMean(word, choices) || listed}`);
 }
 
+/** `-s` and `-s1` as `--status` and `--status=1`. Any other word stays as it is. */
+function spellOut(word: string, { flags }: Command): string {
+  const name = word[1] === "-" ? undefined : Object.keys(flags).find((each) => flags[each]?.short === word[1]);
+  if (name === undefined || (word.length > 2 && !flags[name]?.value)) return word;
+  return word.length > 2 ? `--${name}=${word.slice(word[2] === "=" ? 3 : 2)}` : `--${name}`;
+}
+
 // node:util's parseArgs would add a fifth to start-up.
 export function parseArguments(command: Command, words: readonly string[]): Arguments {
   const flags: Record<string, string> = {};
@@ -44,6 +53,7 @@ export function parseArguments(command: Command, words: readonly string[]): Argu
     if (word === "--") operands.push(...rest.splice(0));
     else if (!/^--?[a-z]/i.test(word)) operands.push(word);
     else {
+      word = spellOut(word, command);
       const equals = word.indexOf("=");
       const written = equals < 0 ? word : word.slice(0, equals);
       const known = Object.keys(command.flags).map((name) => `--${name}`);

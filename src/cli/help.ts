@@ -22,7 +22,10 @@ export function generalHelp(): string {
 }
 
 export function flagRows({ flags }: Command): (readonly [string, string])[] {
-  return Object.entries(flags).map(([flag, { value, about }]) => [`--${flag}${value ? ` ${value}` : ""}`, about]);
+  return Object.entries(flags).map(([flag, { value, about, short }]) => [
+    `--${flag}${value ? ` ${value}` : ""}`,
+    short ? `${about} (-${short})` : about,
+  ]);
 }
 
 export function usageLine(name: string, { operands, flags }: Command): string {

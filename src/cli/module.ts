@@ -1,7 +1,9 @@
 import type { Config } from "../../config/config.ts";
 import { segmentIn, segmentNames } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
-import { write } from "../system/output.ts";
+import type { Environment } from "../system/environment.ts";
+import { isTerminal, write } from "../system/output.ts";
+import { basename } from "../system/paths.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { printPrompt } from "./print.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
@@ -11,10 +13,15 @@ export function requireSegment(name: string, config: Config): void {
   requireChoice("segment", name, [...segmentNames(), ...config.members(name.split(".")[0] ?? "")]);
 }
 
+/** zsh may put the output into a prompt string, and needs its own escapes there. Any other reader wants a terminal's. */
+function isReadByZsh(env: Environment): boolean {
+  return !isTerminal(1) && (env.STARSHIP_SHELL || basename(env.SHELL ?? "")) === "zsh";
+}
+
 export const moduleCommand: Command = {
   summary: "Print one segment",
   operands: { usage: "[NAME]", min: 0, max: 1, choices: segmentNames },
-  flags: { list: { about: "Print the name of every segment" }, ...REQUEST_FLAGS },
+  flags: { list: { short: "l", about: "Print the name of every segment" }, ...REQUEST_FLAGS },
   examples: [
     ["prompt module git_status", "The status of this repository"],
     ["prompt module custom.build --wait", "One of your own segments, however long it takes"],
@@ -25,7 +32,7 @@ export const moduleCommand: Command = {
       return 0;
     }
     if (name === undefined) throw new UsageError("missing NAME; --list shows them all");
-    const request = requestFromFlags(flags);
+    const request = requestFromFlags({ ...flags, shell: flags.shell ?? (isReadByZsh(process.env) ? "zsh" : "ansi") });
     requireSegment(name, loadConfig(request));
     await printPrompt(request, { ...flags, format: `\${${name}}` });
     return 0;

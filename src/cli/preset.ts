@@ -2,13 +2,30 @@ import { describePreset, PRESETS } from "../../config/presets/index.ts";
 import { loadPreset } from "../engine/load-preset.ts";
 import { previewPrompt } from "../layout/preview.ts";
 import { encode } from "../shell/encode.ts";
+import { linkStat } from "../system/files.ts";
 import { write } from "../system/output.ts";
+import { resolve } from "../system/paths.ts";
 import { loadColors, wantsColor } from "./colors.ts";
 import { type Arguments, type Command, type Flag, requireChoice, UsageError } from "./command.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
-import { paragraph, twoColumns } from "./say.ts";
+import { paragraph, say, twoColumns } from "./say.ts";
+import { replaceFile } from "./setup/user-file.ts";
 
 const NAMES = Object.keys(PRESETS);
+const NEAREST_TO_STARSHIPS: ReadonlyMap<string, string> = new Map([
+  ["bracketed-segments", "yazpt"],
+  ["catppuccin-powerline", "powerline"],
+  ["gruvbox-rainbow", "powerline"],
+  ["jetpack", "minimal"],
+  ["nerd-font-symbols", "powerline"],
+  ["no-empty-icons", "default"],
+  ["no-nerd-font", "default"],
+  ["no-runtime-versions", "compact"],
+  ["pastel-powerline", "powerline"],
+  ["plain-text-symbols", "plain"],
+  ["pure-preset", "pure"],
+  ["tokyo-night", "powerline"],
+]);
 const STATE_FLAGS = ["path", "status", "cmd-duration", "jobs", "terminal-width"];
 
 async function preview(names: readonly string[], flags: Arguments["flags"]): Promise<void> {
@@ -26,25 +43,49 @@ function describeAll(): string {
   return `${twoColumns(NAMES.map((name) => [name, describePreset(name)]))}\n${paragraph(advice)}`;
 }
 
+function requirePreset(word: string): string {
+  const nearest = NEAREST_TO_STARSHIPS.get(word);
+  if (nearest === undefined) return requireChoice("preset", word, NAMES);
+  throw new UsageError(
+    `"${word}" is a preset of Starship's; the nearest of ours is "${nearest}". ` +
+      `A saved copy of theirs works as it is: starship preset ${word} -o ~/.config/starship.toml`,
+  );
+}
+
+function save(name: string, file: string, mayReplace: boolean): void {
+  if (file === "") throw new UsageError("--output needs a value: FILE");
+  const path = resolve(process.cwd(), file);
+  if (linkStat(path) && !mayReplace) throw new Error(`${path} is there already; --force replaces it, after a backup`);
+  const backup = replaceFile(path, PRESETS[name] ?? "");
+  say(`Wrote ${path}.${backup ? ` The old file is kept as ${backup}.` : ""}`);
+}
+
 export const preset: Command = {
   summary: "List the presets, draw them, or print one's TOML",
   operands: { usage: "[NAME]", min: 0, max: 1, choices: () => NAMES },
   flags: {
-    list: { about: "Print the name of every preset" },
+    list: { short: "l", about: "Print the name of every preset" },
+    output: { short: "o", value: "FILE", about: "Write the preset to this file, which must be new" },
+    force: { short: "f", about: "Let --output replace a file, after a backup" },
     preview: { about: "Draw every preset, or the one named, for the current folder" },
     ...Object.fromEntries(STATE_FLAGS.map((name) => [name, REQUEST_FLAGS[name] as Flag])),
   },
   examples: [
     ["prompt preset --preview --status 1 --cmd-duration 3200", "See them all after a slow command that failed"],
     ["prompt preset pure", "Read one, to copy from"],
+    ["prompt preset pure -o ~/.config/prompt/config.toml", "Start your config from a copy of one"],
   ],
   run: async ({ flags, operands: [word] }) => {
-    const name = word === undefined ? undefined : requireChoice("preset", word, NAMES);
+    const name = word === undefined ? undefined : requirePreset(word);
+    if (flags.output !== undefined && (!name || flags.preview !== undefined)) {
+      throw new UsageError(name ? "--output and --preview do not go together" : "--output needs the NAME of a preset");
+    }
     if (flags.list !== undefined && (name || flags.preview !== undefined)) {
       throw new UsageError(`--list and ${name ? "a NAME" : "--preview"} do not go together`);
     }
     if (flags.list !== undefined) write(`${NAMES.join("\n")}\n`);
     else if (flags.preview !== undefined) await preview(name ? [name] : NAMES, flags);
+    else if (name && flags.output !== undefined) save(name, flags.output, flags.force !== undefined);
     else write(name ? (PRESETS[name] ?? "") : describeAll());
     return 0;
   },

@@ -14,14 +14,17 @@ export const CONFIG_FLAG: Flag = { value: "FILE", about: "The config to use in p
 /** The flags that describe a shell's state. */
 export const REQUEST_FLAGS: Readonly<Record<string, Flag>> = {
   config: CONFIG_FLAG,
-  path: { value: "DIR", about: "The folder to describe in place of the current one" },
+  path: { short: "p", value: "DIR", about: "The folder to describe in place of the current one" },
   "shell-pid": { value: "N", about: "The shell's process, by which its folder is found when that has been renamed" },
-  status: { value: "N", about: "The exit status of the last command" },
+  "logical-path": { short: "P", value: "DIR", about: "That folder as the shell names it, through symbolic links" },
+  status: { short: "s", value: "N", about: "The exit status of the last command" },
   pipestatus: { value: '"N N"', about: "The statuses of the last pipeline" },
-  "cmd-duration": { value: "MS", about: "How long the last command took" },
-  jobs: { value: "N", about: "The number of background jobs" },
-  keymap: { value: "NAME", about: "The vi mode: insert, vicmd, visual or replace" },
-  "terminal-width": { value: "N", about: "The terminal's width in cells" },
+  "cmd-duration": { short: "d", value: "MS", about: "How long the last command took" },
+  command: { value: "LINE", about: "The line that ran last, for `cmd_duration.ignore_commands`" },
+  jobs: { short: "j", value: "N", about: "The number of background jobs" },
+  shlvl: { value: "N", about: "How deeply the shell is nested, in place of `SHLVL`" },
+  keymap: { short: "k", value: "NAME", about: "The vi mode: insert, vicmd, visual or replace" },
+  "terminal-width": { short: "w", value: "N", about: "The terminal's width in cells" },
   format: { value: "STRING", about: "A format in place of the root format" },
   wait: { about: "No budget: wait for every segment up to its timeout" },
   shell: {
@@ -64,16 +67,22 @@ export function requestFromFlags(flags: Arguments["flags"], env: Environment = p
   const absolute = (path: string): string => resolve(isAbsolute(path) ? "/" : currentDirectory(env), path);
   const readStatus = (flag: string, word?: string): number => readInteger(flag, word, -(2 ** 31)) ?? 0;
   const shellPid = readInteger("shell-pid", flags["shell-pid"]);
+  const level = readInteger("shlvl", flags.shlvl);
+  const path = absolute(flags.path ?? "");
+  const logical = flags["logical-path"] ? absolute(flags["logical-path"]) : undefined;
+  const leadsThere = logical !== undefined && realPath(logical) === realPath(path);
   return makeRequest({
-    env,
+    env: level === undefined ? env : { ...env, SHLVL: String(level) },
     shell,
-    ...findShellFolder(absolute(flags.path ?? ""), shellPid),
+    ...findShellFolder(leadsThere ? logical : path, shellPid),
+    shownDirectory: leadsThere ? undefined : logical,
     // With no terminal, we are not run for someone who is typing.
     shellPid: shellPid ?? (([0, 1, 2] as const).some((descriptor) => isTerminal(descriptor)) ? process.pid : undefined),
     configFile: flags.config ? absolute(flags.config) : undefined,
     status: readStatus("status", flags.status),
     pipestatus: (flags.pipestatus?.match(/\S+/g) ?? []).map((word) => readStatus("pipestatus", word)),
     duration: readInteger("cmd-duration", flags["cmd-duration"]),
+    lastCommand: flags.command,
     jobs: readInteger("jobs", flags.jobs) ?? 0,
     keymap: parseKeymap(flags.keymap ?? "", shell),
     width: readInteger("terminal-width", flags["terminal-width"]) || detectWidth(env),

@@ -7,6 +7,7 @@ import { ancestors, expandHome } from "../src/system/paths.ts";
 import { isTable } from "../src/system/tables.ts";
 import { ALL_MEMBERS } from "./all-members.precomputed.ts";
 import type { Triggers } from "./define.ts";
+import { parentsInProject } from "./project-above.ts";
 
 /** Any other key may change where a segment shows, or be a slip that should be reported. */
 const LOOKS: readonly string[] = ["format", "symbol", "style", "version_format"];
@@ -25,6 +26,12 @@ function holdsAny(present: ReadonlySet<string> | undefined, names: readonly stri
   return names !== undefined && (present === undefined || names.some((name) => present.has(name)));
 }
 
+function holdsTrigger(listing: Listing | undefined, { files, extensions, folders }: Triggers): boolean {
+  return (
+    holdsAny(listing?.files, files) || holdsAny(listing?.extensions, extensions) || holdsAny(listing?.folders, folders)
+  );
+}
+
 function changesOnlyLooks(table: unknown): boolean {
   if (!isTable(table)) return table === undefined;
   return Object.keys(table).every((key) =>
@@ -32,7 +39,11 @@ function changesOnlyLooks(table: unknown): boolean {
   );
 }
 
-function findCandidates(listing: Listing | undefined, config: Config, toggled: readonly string[]): Candidate[] {
+function findCandidates(
+  listings: readonly (Listing | undefined)[],
+  config: Config,
+  toggled: readonly string[],
+): Candidate[] {
   const candidates: Candidate[] = [];
   for (const { name, off = false, triggers } of ALL_MEMBERS) {
     const table = config.source.values[name];
@@ -40,9 +51,7 @@ function findCandidates(listing: Listing | undefined, config: Config, toggled: r
     else if (((isTable(table) ? table.disabled : undefined) ?? off) !== toggled.includes(name)) continue;
     else if (
       !triggers ||
-      holdsAny(listing?.files, triggers.files) ||
-      holdsAny(listing?.extensions, triggers.extensions) ||
-      holdsAny(listing?.folders, triggers.folders) ||
+      listings.some((listing) => holdsTrigger(listing, triggers)) ||
       triggers.platform === process.platform
     ) {
       candidates.push({ name });
@@ -67,8 +76,9 @@ function hasTrigger({ variables, paths, filesAbove }: Triggers, context: Context
 export function possibleInAll(context: Context): readonly string[] {
   const { quickListing: listing, config, request } = context;
   const toggled = request.toggled.join();
-  if (last?.config !== config || last.listing !== listing || last.toggled !== toggled) {
-    last = { listing, config, toggled, candidates: findCandidates(listing, config, request.toggled) };
+  const parents = parentsInProject(context).map((parent) => parent.listing);
+  if (parents.length > 0 || last?.config !== config || last.listing !== listing || last.toggled !== toggled) {
+    last = { listing, config, toggled, candidates: findCandidates([listing, ...parents], config, request.toggled) };
   }
   return last.candidates.filter(({ triggers }) => !triggers || hasTrigger(triggers, context)).map(({ name }) => name);
 }

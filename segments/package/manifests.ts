@@ -136,6 +136,7 @@ const READERS: Readonly<Record<Manifest, Reader>> = {
   "pubspec.yaml": yaml,
   DESCRIPTION: matching(/^Version:(.*)/m),
   "galaxy.yml": yaml,
+  "build.zig.zon": matching(/^(?:[^/\n]*?[\s{,])?\.version\s*=\s*"([^"\n]+)"/m),
 };
 
 /** The formatted version from the first of these manifests that states one. */

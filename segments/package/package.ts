@@ -1,5 +1,7 @@
 import { flag, format, style } from "../../config/options.ts";
+import type { Listing } from "../../src/context/listing.ts";
 import { defineSegment, withListing } from "../define.ts";
+import { projectAbove } from "../project-above.ts";
 import { versionFormat } from "../toolchains/version.ts";
 
 /** The first of these to state a version decides. */
@@ -30,9 +32,14 @@ const MANIFESTS = [
   "pubspec.yaml",
   "DESCRIPTION",
   "galaxy.yml",
+  "build.zig.zon",
 ] as const;
 
 export type Manifest = (typeof MANIFESTS)[number];
+
+function manifestsIn({ files, extensions }: Listing): Manifest[] {
+  return MANIFESTS.filter((name) => (name === "*.nimble" ? extensions.has("nimble") : files.has(name)));
+}
 
 export const packageSegment = defineSegment({
   name: "package",
@@ -49,12 +56,11 @@ export const packageSegment = defineSegment({
   dependsOn: "files",
   collect: (context, options) =>
     withListing(context, (listing) => {
-      const present = MANIFESTS.filter((name) =>
-        name === "*.nimble" ? listing.extensions.has("nimble") : listing.files.has(name),
-      );
-      if (present.length === 0) return undefined;
+      const isPackage = (each: Listing): boolean => manifestsIn(each).length > 0;
+      const found = isPackage(listing) ? { context, listing } : projectAbove(context, isPackage);
+      if (!found) return undefined;
       const { packageVersion } = require<typeof import("./manifests.ts")>("./manifests.ts");
-      const version = packageVersion(context, listing, present, options);
+      const version = packageVersion(found.context, found.listing, manifestsIn(found.listing), options);
       return version ? { version } : undefined;
     }),
 });

@@ -11,6 +11,7 @@ import {
   showsVariable,
   withListing,
 } from "../define.ts";
+import { projectAbove } from "../project-above.ts";
 import { TOOLCHAINS } from "./table.ts";
 import type { Reading, Toolchain } from "./toolchain.ts";
 import { shownVersion, versionFormat } from "./version.ts";
@@ -44,7 +45,12 @@ export function toolchainSegment(name: string): Segment {
   const detected = detection(row);
   const collectIn = (listing: Listing, context: Context, options: Options): Collected | Promise<Collected> => {
     if (row.hiddenBy && listing.folders.has(row.hiddenBy)) return undefined;
-    if (!listing.matches(options) && !reader?.shows?.(context, { ...options }, listing)) return undefined;
+    if (!listing.matches(options) && !reader?.shows?.(context, { ...options }, listing)) {
+      // One stray script does not make a project, where the language has a file that does.
+      const marks = options.detect_files.length > 0 ? { ...options, detect_extensions: [] } : options;
+      const above = projectAbove(context, (each) => each.matches(marks) && each.matches(options));
+      return above && collectIn(above.listing, above.context, options);
+    }
     const reading = beginReading(row, context, options, listing);
     context.provisional({});
     return reader ? reader.read(reading) : readProbe(reading, Object.keys(row.variables ?? {}));

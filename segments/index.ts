@@ -46,6 +46,8 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   hg_status: () => require<typeof import("./vcs/hg-status.ts")>("./vcs/hg-status.ts").hgStatus,
   jj_bookmark: () => require<typeof import("./vcs/jj-bookmark.ts")>("./vcs/jj-bookmark.ts").jjBookmark,
   jj_change: () => require<typeof import("./vcs/jj-change.ts")>("./vcs/jj-change.ts").jjChange,
+  jj_metrics: () => require<typeof import("./vcs/jj-metrics.ts")>("./vcs/jj-metrics.ts").jjMetrics,
+  jj_status: () => require<typeof import("./vcs/jj-status.ts")>("./vcs/jj-status.ts").jjStatus,
   pijul_channel: () => require<typeof import("./vcs/pijul-channel.ts")>("./vcs/pijul-channel.ts").pijulChannel,
   svn_branch: () => require<typeof import("./vcs/svn-branch.ts")>("./vcs/svn-branch.ts").svnBranch,
   svn_status: () => require<typeof import("./vcs/svn-status.ts")>("./vcs/svn-status.ts").svnStatus,

@@ -33,7 +33,8 @@ function abbreviate(name: string, folder: string | undefined, options: Directory
 }
 
 export function stepsOfPath(context: Context, options: DirectoryOptions): Step[] {
-  const path = (options.use_logical_path ? undefined : context.physicalDirectory) ?? context.request.directory;
+  const { directory, shownDirectory } = context.request;
+  const path = (options.use_logical_path ? shownDirectory : context.physicalDirectory) ?? directory;
   const bookmark = deepestBookmark(context, path, options);
   const named = bookmark?.folder.length ?? 0;
   const whole = (bookmark?.label ?? "") + path.slice(named);

@@ -12,7 +12,7 @@ export interface Detection {
 /** A folder whose own size is past this holds thousands of entries, and is read off the main thread. */
 const LARGE_FOLDER = 128 * KIB;
 /** That of a large folder is filled in once it has been read. */
-const listings = new FileCache<{ listing?: Listing }>(4);
+const listings = new FileCache<{ listing?: Listing }>(16);
 
 /** The entries of one folder. None is ever stat'ed: it could be a dead mount, or a link to one. */
 export class Listing {

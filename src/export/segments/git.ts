@@ -1,6 +1,6 @@
 import type { gitBranch as branchSegment } from "../../../segments/git/branch.ts";
 import type { gitCommit as commitSegment } from "../../../segments/git/commit.ts";
-import { COUNTED_LETTERS } from "../../../segments/git/repository-state.ts";
+import { countedLetters } from "../../../segments/git/repository-state.ts";
 import type { gitState as stateSegment } from "../../../segments/git/state.ts";
 import { type CountName, gitStatus as statusSegment } from "../../../segments/git/status.ts";
 import { ALL_STATUS } from "../../../segments/git/status-collect.ts";
@@ -14,7 +14,7 @@ import { choice, type ScriptValue, scriptData, scriptMarkup, scriptNested, when 
 import { shortened } from "./vcs.ts";
 
 /** The library's `_ep_git_status` adds two letters to the second column: U for a conflict, Q for an untracked file. */
-const LETTERS = { ...COUNTED_LETTERS, conflicted: ["", "U"], untracked: ["", "Q"] } as const;
+const ADDED_LETTERS = { conflicted: ["", "U"], untracked: ["", "Q"] } as const;
 
 const anyCase = (word: string): string => word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 /** Sections that define a filter, include a file that might, or give Git LFS a command. */
@@ -165,7 +165,7 @@ export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) =>
   const isAbove0 = (number: Word): Test => program.all(program.filled(number), program.test(number, "-gt", 0));
   const counted = (source: string, number: Word): ScriptValue =>
     when(program.test(number, "-gt", 0), scriptNested(source, { count: scriptData(number) }));
-  const counts = Object.entries(LETTERS)
+  const counts = Object.entries({ ...countedLetters(options, program.config), ...ADDED_LETTERS })
     .filter(([name]) => name !== "stashed")
     .map(([name, letters]) => [name, counted(options[name as CountName], count(program, name, letters))]);
   const [ahead, behind] = [ownVariable("git_ahead"), ownVariable("git_behind")];
@@ -181,7 +181,7 @@ export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) =>
       [program.not(program.filled(ownVariable("git_full_oid"))), scriptData("#")],
     ),
     flag(isAbove0(ownVariable("git_stashes")), "$"),
-    flag(hasAny("untracked", LETTERS.untracked), "%"),
+    flag(hasAny("untracked", ADDED_LETTERS.untracked), "%"),
     flag(isAbove0(behind), "<"),
     flag(isAbove0(ahead), ">"),
     flag(isLevel, "="),

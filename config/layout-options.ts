@@ -73,5 +73,9 @@ export const LAYOUT_OPTIONS = {
     "auto",
     "The colours that the terminal has; auto reads `NO_COLOR`, `COLORTERM` and `TERM`",
   ),
-  charset: option(oneOf(["auto", "unicode", "ascii"]), "auto", "Auto is ASCII when the locale is not UTF-8"),
+  charset: option(
+    oneOf(["auto", "unicode", "ascii"]),
+    "auto",
+    "Auto is ASCII on a console, or when the locale is not UTF-8",
+  ),
 };

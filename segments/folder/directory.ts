@@ -58,11 +58,14 @@ const options = {
 };
 export type DirectoryOptions = OptionsOf<typeof options>;
 
-/** Whether it cannot be told from a missing folder: one above may not be entered, or its name reached us garbled. */
-function isBeyondReach({ directory, isReplaced }: Request): boolean {
-  if (isReplaced) return false;
+/** The mark of a folder that cannot be looked up, which need not mean that it is gone. */
+function markOfUnreachable({ directory, isReplaced }: Request, chosen: DirectoryOptions): string | undefined {
+  if (isReplaced) return chosen.missing;
+  // Its name reached us garbled.
+  if (directory.includes("\ufffd")) return undefined;
   const nearest = ancestors(directory).find((folder) => stat(folder));
-  return directory.includes("\ufffd") || (!!nearest && isDirectory(nearest) && !stat(`${nearest}/.`));
+  const isForbidden = nearest && isDirectory(nearest) && !stat(`${nearest}/.`);
+  return isForbidden ? chosen.read_only : chosen.missing;
 }
 
 export const directory = defineSegment({
@@ -82,13 +85,17 @@ export const directory = defineSegment({
     const steps = stepsOfPath(context, chosen);
     const rootAt = chosen.repo_root_style === undefined ? -1 : steps.findIndex((step) => step.isRepoRoot);
     const { before, root, rest } = pathSpans(steps, rootAt, chosen, styleReaderFor(context.config, context.env));
-    const isThere = physical !== undefined || isBeyondReach(context.request);
     return {
       format: rootAt < 0 ? chosen.format : chosen.repo_root_format,
       before_root_path: fromSpans(before),
       repo_root: fromSpans(root),
       path: fromSpans(rest),
-      read_only: !isThere ? chosen.missing : physical && isWritable(physical) ? undefined : chosen.read_only,
+      read_only:
+        physical === undefined
+          ? markOfUnreachable(context.request, chosen)
+          : isWritable(physical)
+            ? undefined
+            : chosen.read_only,
       repo_root_style: chosen.repo_root_style ?? chosen.style,
       before_repo_root_style: chosen.before_repo_root_style ?? chosen.style,
     };

@@ -62,7 +62,7 @@ const NEEDLESS: Readonly<Record<string, string>> = {
   custom: "description ignore_timeout",
   directory: "use_os_path_sep",
   env_var: "description",
-  git_status: "pending use_git_executable windows_starship",
+  git_status: "pending last_clean use_git_executable windows_starship",
 };
 
 export function coverageOf(segment: string, shell: ScriptShell): Coverage {

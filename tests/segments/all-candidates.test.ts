@@ -118,7 +118,9 @@ test("outside a project no cloud, environment or toolchain is loaded, though the
   );
   const ofThisMachine = ["battery", "container", "netns", "vcsh"];
   expect(possibleInAll(context).filter((name) => !ofThisMachine.includes(name))).toEqual(
-    "username directory git_branch git_commit git_state git_status cmd_duration line_break character".split(" "),
+    "username hostname directory git_branch git_commit git_state git_status cmd_duration line_break character".split(
+      " ",
+    ),
   );
 });
 

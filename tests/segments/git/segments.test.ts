@@ -159,7 +159,7 @@ describe("git_status", () => {
     box.sh("rm ~/bin/git");
     expect(print("--wait")).toBe("side ");
     slowGit();
-    expect(print()).toBe("side […] ");
+    expect(print()).toBe("side [○…] ");
   });
 
   test.each([

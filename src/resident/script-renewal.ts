@@ -17,11 +17,12 @@ export function renewScript(
   const script = state.field("script");
   if (!script) return undefined;
   const saved = state.field("saved");
-  if (saved && savedFor !== config.source.identity) {
+  // The placeholder for a poor terminal would not suit the next shell.
+  if (saved && state.canRepaint && savedFor !== config.source.identity) {
     savedFor = config.source.identity;
     try {
       const { saveZshInit } = require<typeof import("./zsh-init.ts")>("./zsh-init.ts");
-      saveZshInit(saved, state.request(Date.now()).env, commands);
+      saveZshInit(saved, state.request(Date.now()).env, commands, state.field("launcher") || undefined);
     } catch {
       // A copy that cannot be renewed still works: the shell reloads what is out of date.
     }

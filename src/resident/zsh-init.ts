@@ -3,6 +3,7 @@ import { quote } from "../shell/quote.ts";
 import { SCRIPT_END, SCRIPT_START, SCRIPT_VERSION } from "../shell/zsh/script.precomputed.ts";
 import type { Environment } from "../system/environment.ts";
 import { fingerprint, readBytes } from "../system/files.ts";
+import { launcher } from "../system/launcher.ts";
 import { replaceOwnFile } from "../system/own-files.ts";
 import type { Startup } from "./zsh-startup.ts";
 
@@ -23,8 +24,8 @@ function cachedStartup(env: Environment): Startup {
   return new Cache(env).byFiles(key, read, ({ problem }) => !problem);
 }
 
-function script(settings: Startup, commands: readonly string[], saved: string): string {
-  const known = { executable: process.execPath, script: SCRIPT_VERSION, commands: commands.join(" ") };
+function script(settings: Startup, commands: readonly string[], saved: string, runAs: string): string {
+  const known = { executable: process.execPath, launcher: runAs, script: SCRIPT_VERSION, commands: commands.join(" ") };
   const words = Object.entries({ ...known, ...settings, saved }).map(
     ([key, value]) => ` \\\n  '${key}' ${quote(value)}`,
   );
@@ -33,13 +34,20 @@ function script(settings: Startup, commands: readonly string[], saved: string): 
 
 /** `commands` are ours, which the script must tell from those of promptinit's own `prompt` function. */
 export function zshInit(env: Environment, commands: readonly string[]): string {
-  return script(cachedStartup(env), commands, "");
+  return script(cachedStartup(env), commands, "", launcher());
 }
 
-/** Writes the script to a file, unless that holds it already, and gives it. */
-export function saveZshInit(path: string, env: Environment, commands: readonly string[]): string {
-  const text = script(cachedStartup(env), commands, path);
-  const file = `${SAVED_HEADER}[[ -x ${quote(process.execPath)} ]] || 'builtin' 'return' 1\n${text}`;
+/** A line that gives the saved script up unless `runAs` still leads to this executable. It starts no process. */
+function guard(runAs: string): string {
+  const candidates = runAs.includes("/") ? quote(runAs) : `"\${^path[@]}"/${quote(runAs)}`;
+  const check = `'builtin' 'emulate' '-L' 'zsh'; 'builtin' 'local' file; for file in ${candidates}; do [[ -x $file && -f $file ]] && 'builtin' 'break'; done; [[ $file -ef ${quote(process.execPath)} ]]`;
+  return `function { ${check}; } || 'builtin' 'return' 1\n`;
+}
+
+/** Writes the script to a file, unless that holds it already, and gives it. `runAs` is the launcher that the rc file names. */
+export function saveZshInit(path: string, env: Environment, commands: readonly string[], runAs = launcher()): string {
+  const text = script(cachedStartup(env), commands, path, runAs);
+  const file = SAVED_HEADER + guard(runAs) + text;
   const old = readBytes(path)?.toString();
   if (old && !SAVED_HEADER.startsWith(old.slice(0, SAVED_HEADER.length))) {
     throw new Error(`${path} holds something else, and was left as it is; choose another file for --save`);
@@ -51,6 +59,6 @@ export function saveZshInit(path: string, env: Environment, commands: readonly s
 export function zshTheme(): string {
   return `# Loads prompt as a theme. promptinit would otherwise turn prompt substitution off again.
 prompt_opts=(cr percent sp subst)
-eval "$(${quote(process.execPath)} init zsh)"
+eval "$(command ${quote(launcher())} init zsh 2>/dev/null || ${quote(process.execPath)} init zsh)"
 `;
 }

@@ -5,33 +5,50 @@ function _prompt_setup {
   typeset -gA _prompt_original         # the user's prompts and options, to put back on unloading
   typeset -gi _prompt_id               # the number of the last request; 0 before the first
   typeset -gi _prompt_idle_fd          # always readable, so that zle calls us once the first prompt is drawn
-  typeset -gi _prompt_columns=COLUMNS  # the width that the prompt was made for
+  typeset -gi _prompt_editing          # whether a line is being edited under our prompt
+  typeset -gi _prompt_busy             # set, as a local, while we work within the line editor
   typeset -ga precmd_functions preexec_functions
   _prompt_init=("$@")
   if (( ! $#_prompt_original )); then
-    _prompt_original=(PS1 "$PS1" RPS1 "$RPS1" PS2 "$PS2" venv "$VIRTUAL_ENV_DISABLE_PROMPT")
+    _prompt_original=(PS1 "$PS1" RPS1 "${RPS1:-$RPROMPT}" PS2 "$PS2" venv "$VIRTUAL_ENV_DISABLE_PROMPT")
     _prompt_original+=(prompt_subst $options[prompt_subst] prompt_percent $options[prompt_percent])
   fi
   # Whichever of these is called first loads the deferred script, which defines it again.
   local name
-  for name in _prompt_{prepare_fully,preexec,print,on_resize,is_ours,unload}; do
+  for name in _prompt_{prepare_fully,preexec,print,on_expansion,is_ours,unload}; do
     functions[$name]="_prompt_load; $name \"\$@\""
   done
 
   # Toggled segments belong to one shell, and not to those that it starts.
   [[ $PROMPT_SESSION == $$ ]] || unset PROMPT_TOGGLED
   export PROMPT_SHELL=zsh PROMPT_SESSION=$$ VIRTUAL_ENV_DISABLE_PROMPT=1
+  # Custom commands written for Starship read these.
+  export STARSHIP_SHELL=zsh STARSHIP_SESSION_KEY=${(r:16::0:)${:-$RANDOM$RANDOM$RANDOM$RANDOM}}
   # The strings only refer to variables, so no name from the world is ever expanded.
   typeset -g +x PS1 PS2
-  # The first part expands to nothing. It is there to call _prompt_on_resize when the width has changed.
-  PROMPT='${${:-$((COLUMNS == _prompt_columns || _prompt_on_resize()))}+}${_prompt_left-$(_prompt_print)}'
-  RPROMPT='${_prompt_right-$(_prompt_print --right)}'
+  # The first part expands to nothing. It is there to tell us when someone else draws the prompt again.
+  PROMPT='${${:-$((_prompt_editing && ! _prompt_busy && _prompt_on_expansion()))}+}${_prompt_left-$(_prompt_print)}'
+  # The two names share a value, but each looks unset until it is assigned, and zsh-defer then empties it.
+  RPROMPT='${_prompt_right-$(_prompt_print --right)}' RPS1=$RPROMPT
   PROMPT2='${_prompt_continuation-$(_prompt_print --continuation)}'
-  functions -M _prompt_on_resize 0 0
+  functions -M _prompt_on_expansion 0 0
 
   # A promptinit theme would set its own prompt again from these hooks.
-  precmd_functions=(${precmd_functions:#(_prompt_precmd|prompt_${prompt_theme[1]:-:}_precmd)} _prompt_precmd)
+  precmd_functions=(${precmd_functions:#prompt_${prompt_theme[1]:-:}_precmd})
   preexec_functions=(${preexec_functions:#(_prompt_preexec|prompt_${prompt_theme[1]:-:}_preexec)} _prompt_preexec)
+  _prompt_place_hook
+}
+
+# Hooks such as direnv's change the environment, so ours goes after them. Those of kitty and Ghostty mark the prompt
+# only from the last place, so it goes before these, and before any that are named.
+function _prompt_place_hook {
+  local last="(_ksi_*|_ghostty_*|${(j:|:)${(@b)argv}})"
+  precmd_functions=(${precmd_functions:#(_prompt_precmd|$~last)} _prompt_precmd ${(M)precmd_functions:#$~last})
+}
+
+# Under NO_PROMPT_CR a prompt may start after other text, which a repaint would erase. A row of spaces wraps only then.
+function _prompt_leave_partial_line {
+  [[ -z ${(%):-%E} ]] || print -rn -- ${(l:COLUMNS:)}$'\r'
 }
 
 # An emulation leaves these options as the user has them: the resident would run niced, and our variables name folders.
@@ -45,11 +62,12 @@ function _prompt_load {
   _prompt_declare
 }
 
-# A line typed ahead, or a message to show, makes the first prompt wait for a real reply.
+# A line typed ahead, or a message to show, makes the first prompt wait for a real reply. So does a terminal on which zsh
+# cannot draw a prompt again in place, which is when %E expands to nothing.
 function _prompt_may_defer {
   local -a typed_ahead
   [[ $_prompt_id == 0 && $_prompt_idle_fd == 0 ]] &&
-    [[ -o zle ]] &&
+    [[ -o zle && -n ${(%):-%E} ]] &&
     [[ -n $_prompt_init[resident] ]] &&
     [[ -z $_prompt_init[problem] ]] &&
     zmodload zsh/zselect &&
@@ -58,21 +76,27 @@ function _prompt_may_defer {
 
 # The first prompt is the placeholder, and zle calls the handler as soon as that is drawn.
 function _prompt_prepare {
+  # A plugin runs the hooks again, from the line editor.
+  (( _prompt_idle_fd )) && zle && return 0
   if ! _prompt_may_defer; then
     _prompt_prepare_fully "$@"
     return
   fi
   typeset -g _prompt_left=$_prompt_init[placeholder] _prompt_right=
   [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
+  [[ -o prompt_cr ]] || _prompt_leave_partial_line
   exec {_prompt_idle_fd}</dev/null
   zle -F $_prompt_idle_fd _prompt_on_first_idle
 }
 
 function _prompt_on_first_idle {
+  # zle may call a handler that another has just removed.
+  (( _prompt_idle_fd )) || return 0
+  local -i _prompt_busy=1
   _prompt_load
   _prompt_editing=1
   _prompt_prepare_fully 0 || :
   _prompt_prepared=0
   # A resident answers later, and its reply brings the repaint. Without one, the reply is here already.
-  (( _prompt_request_fd )) || zle _prompt_repaint -- idle
+  (( _prompt_request_fd )) || _prompt_repaint
 }

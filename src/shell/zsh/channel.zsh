@@ -9,61 +9,6 @@ typeset -gi _prompt_atomic_write=512
 typeset -gi _prompt_timed_out=4
 typeset -gi _prompt_end_of_input=5
 
-# Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
-function _prompt_exec {
-  builtin cd -q /
-  unset -m 'BUN_*' NODE_OPTIONS
-  exec $_prompt_init[executable] "$@" 2>/dev/null
-}
-
-# Opens both ends of a pipe that has no name, as _prompt_reply_fd and $1.
-function _prompt_make_pipe {
-  local both fifo
-  if [[ -e /proc/self/fd ]]; then
-    # Linux lets either end of a pipe be opened again, which saves starting mkfifo. zsh waits for a >( ).
-    sysopen -rw -o cloexec -u both >(:) || return
-    fifo=/proc/self/fd/$both
-  else
-    fifo=${TMPDIR:-/tmp}/prompt.$$.$RANDOM
-    command -p mkfifo -m 600 $fifo && sysopen -rw -o cloexec -u both $fifo || return
-  fi
-  {
-    sysopen -r -o cloexec -u _prompt_reply_fd $fifo && sysopen -w -o cloexec -u $1 $fifo
-  } always {
-    exec {both}>&-
-    [[ $fifo == /proc/* ]] || command -p rm -f $fifo
-  }
-}
-
-# The resident is a grandchild, so that jobs, wait and $! know nothing of it. It ends when the pipe closes.
-function _prompt_start {
-  [[ -n $_prompt_reply[resident] && -x $_prompt_init[executable] ]] || return
-  local output
-  setopt local_options local_traps
-  # Ctrl-C would leave the pipes half made.
-  trap '' INT QUIT
-  _prompt_make_pipe output 2>/dev/null || return
-  sysopen -w -o cloexec -u _prompt_request_fd >(
-    exec >&$output {input}<&0 2>/dev/null
-    trap '' TSTP TTIN TTOU
-    { _prompt_close_descriptors; _prompt_exec serve zsh $$ } <&$input &!
-    print -rn -- pid$'\x1f'$!$'\0'
-  )
-  exec {output}>&-
-  _prompt_buffer= _prompt_sent_environment= _prompt_pid=
-  zle -F $_prompt_reply_fd _prompt_on_readable 2>/dev/null
-  (( _prompt_request_fd ))
-}
-
-function _prompt_stop {
-  (( _prompt_request_fd )) || return 0
-  setopt local_options local_traps
-  trap '' INT QUIT
-  zle -F $_prompt_reply_fd 2>/dev/null
-  exec {_prompt_request_fd}>&- {_prompt_reply_fd}<&-
-  _prompt_request_fd=0 _prompt_reply_fd=0 _prompt_pid=
-}
-
 # After a second failure in a row, waits ever longer before trying again in the same folder.
 function _prompt_note_failure {
   (( ++_prompt_failures ))
@@ -136,7 +81,7 @@ function _prompt_await {
 # would interrupt that write, which zsh does not try again.
 function _prompt_get_reply_once {
   local output
-  [[ -x $_prompt_init[executable] ]] || return
+  _prompt_find_executable || return
   _prompt_buffer= _prompt_pid=
   sysopen -r -o cloexec -u output <(
     exec {input}> >(_prompt_exec frame zsh)
@@ -184,6 +129,7 @@ function _prompt_recover {
   shift
   _prompt_await $_prompt_reply_fd --drain
   local -i has_ended=$(( $? == _prompt_end_of_input ))
+  _prompt_resident_lives || has_ended=1
   (( ! has_ended && _prompt_pid )) && kill -KILL $_prompt_pid 2>/dev/null
   _prompt_stop
   if (( has_ended && was_running )); then
@@ -196,10 +142,9 @@ function _prompt_recover {
 }
 
 function _prompt_on_hangup {
-  # The descriptor stays open for now: zle would not listen to a new pipe that took the number of one that hung up.
-  local hung_up=$1
-  zle -F $hung_up
-  exec {_prompt_request_fd}>&-
+  # The descriptors stay open for now: zle would not listen to a new pipe that took the number of one that hung up.
+  local requests=$_prompt_request_fd replies=$_prompt_reply_fd
+  _prompt_stop_listening
   _prompt_request_fd=0 _prompt_reply_fd=0
   # It left while it still owed this prompt a reply.
   if [[ $_prompt_reply[id] != "$_prompt_id" || -n $_prompt_reply[more] ]]; then
@@ -207,14 +152,32 @@ function _prompt_on_hangup {
     (( ++_prompt_id ))
     _prompt_restart_resident "$_prompt_revision[@]" empty=0 || :
   fi
-  exec {hung_up}<&-
+  exec {requests}>&- {replies}<&-
 }
 
 # zle calls this when the resident has written, or gone. All that has arrived makes one repaint.
 function _prompt_on_readable {
-  local -i result
-  _prompt_await $1 --drain || result=$?
-  (( result == _prompt_timed_out )) || _prompt_on_hangup $1
-  zle _prompt_repaint -- idle
-  return 0
+  # Another handler may have replaced the resident since zle looked.
+  (( $1 == _prompt_reply_fd )) || return 0
+  local -i result _prompt_busy=1
+  {
+    _prompt_await $1 --drain || result=$?
+    (( result == _prompt_timed_out )) || _prompt_on_hangup
+    _prompt_repaint
+  } always {
+    # zle overlooks a Ctrl-C that comes during a handler, until some signal wakes it: that of a child's end will do.
+    (( TRY_BLOCK_INTERRUPT <= 0 )) || : <(zselect -t 2)
+  }
+}
+
+function _prompt_on_request_closed {
+  (( $1 == _prompt_request_fd )) || return 0
+  local -i _prompt_busy=1
+  if _prompt_resident_lives; then
+    zle -F $1
+    return 0
+  fi
+  _prompt_await $_prompt_reply_fd --drain || :
+  _prompt_on_hangup
+  _prompt_repaint
 }

@@ -1,50 +1,50 @@
-# While a line is edited: repaints, vi modes, typed commands, resizing, and collapsing the finished prompt.
+# While a line is edited: following vi modes, typed commands, the width, and whatever a widget has changed.
 
-# A repaint would wipe a completion list or menu, so it waits for the next key that is not a completion.
-function _prompt_repaint {
-  _prompt_needs_repaint=1
-  if [[ -n $BUFFER ]]; then
-    [[ $widgets[$WIDGET] == completion:* ]] && return 0
-    [[ $WIDGET == *(complet|menu|list-)* ]] && return 0
-  fi
-  _prompt_show "$@"
-}
-
-# Draws the prompt again if it has changed. The argument is "idle" when no key is being handled.
-function _prompt_show {
-  _prompt_needs_repaint=0
-  [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
-  local drawn=$_prompt_left$'\0'$_prompt_right
-  _prompt_segments_changed=0
-  _prompt_apply
-  # While a key is being handled the line may be ending, and a message would be drawn over; it waits for the next prompt.
-  if [[ $1 == idle ]]; then
-    # Lines of text take the prompt's place, so it must be drawn again below them.
-    if [[ $_prompt_pending == *$'\n'* ]]; then
-      zle -I && drawn=
-    fi
-    print -rn -- $_prompt_pending
-    _prompt_pending=
-  fi
-  [[ $drawn == "$_prompt_left"$'\0'"$_prompt_right" ]] && (( ! _prompt_segments_changed )) && return 0
-  zle .reset-prompt
-  zle -R
-  return 0
-}
-
-# empty=0 keeps magic enter from running again.
+# Tells the resident of a change within this prompt. empty=0 keeps magic enter from running again.
 function _prompt_revise {
-  _prompt_revision=(keymap=$_prompt_keymap "typed=$_prompt_typed" width=$COLUMNS)
+  _prompt_columns=COLUMNS _prompt_revision=(keymap=$_prompt_keymap "typed=$_prompt_typed" width=$COLUMNS)
   _prompt_get_reply "$_prompt_revision[@]" empty=0 || :
 }
 
-# A widget has changed the folder, and no precmd hook runs for that.
-function _prompt_follow_folder {
-  _prompt_state=("directory=$PWD" "${(@)_prompt_state:#(directory|empty|width)=*}" width=$COLUMNS)
-  _prompt_folder=$PWD _prompt_compared_state=()
-  _prompt_keymap=insert _prompt_typed= _prompt_revision=() _prompt_needs_repaint=1
+# Asks for the whole prompt again, since anything may have changed. Only the last command is as it was.
+function _prompt_refresh {
+  setopt local_options extended_glob
+  local _prompt_unwritten=$_prompt_pending _prompt_left_folder=$_prompt_folder
+  _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j} _prompt_is_stale=0 _prompt_compared_state=()
+  [[ -z $_prompt_wanted ]] || _prompt_collect_values
+  _prompt_state=(
+    "${(@)_prompt_state:#(directory|stack|jobs|width|keymap|typed|empty|value:[^=]#)=*}"
+    "directory=$PWD" "stack=${(pj:\x1f:)dirstack}" jobs=$_prompt_jobs width=$COLUMNS
+    keymap=$_prompt_keymap "typed=$_prompt_typed" "$_prompt_values[@]"
+  )
   _prompt_collect_environment
   _prompt_get_reply || :
+  # The terminal has heard of the command's end already. It need only hear of a new folder.
+  _prompt_pending=${_prompt_pending//$'\e]133;D;'<->$'\a'}
+  [[ $_prompt_left_folder != "$PWD" ]] || _prompt_pending=$_prompt_unwritten
+}
+
+# Called from the prompt string, when zsh expands it again for someone else: after `zle reset-prompt`, Ctrl-L, a job's
+# notice or a resize. No trap or widget is taken from the user.
+function _prompt_on_expansion {
+  (( ZSH_SUBSHELL == 0 )) || return 0
+  local -i _prompt_busy=1
+  if [[ $_prompt_reply[id] != "$_prompt_id" ]] && (( _prompt_request_fd )); then
+    # The reply that is on its way brings a repaint.
+    _prompt_is_stale=1
+    return 0
+  fi
+  # Only a widget can see the mode. Many draw the prompt again just for that.
+  (( ! $+KEYMAP )) || _prompt_follow_mode || :
+  if (( COLUMNS != _prompt_columns )); then
+    _prompt_revise
+  elif [[ $WIDGET != zle-* && -z $funcstack[(r)zvm_select_vi_mode] ]]; then
+    _prompt_refresh
+  fi
+  _prompt_apply
+  # Reports of a new folder wait to be written.
+  [[ -z $_prompt_pending ]] || _prompt_repaint_when_idle
+  return 0
 }
 
 # Sets REPLY to the commands on the line that some segment waits for.
@@ -67,136 +67,72 @@ function _prompt_find_typed {
   REPLY=${(j: :)${(ou)found:*watched}}
 }
 
-function _prompt_find_keymap { # inline
+# Succeeds if the vi mode has changed.
+function _prompt_follow_mode {
+  local _prompt_mode=insert
   if [[ $KEYMAP == (vicmd|viopp|visual) ]]; then
-    keymap=normal _prompt_uses_vi=1
-    (( REGION_ACTIVE )) && keymap=visual
+    _prompt_mode=normal _prompt_uses_vi=1
+    # zsh-vi-mode keeps these two modes to itself.
+    [[ $REGION_ACTIVE != 0 || $ZVM_MODE == (v|vl) ]] && _prompt_mode=visual
+    [[ $ZVM_MODE == r ]] && _prompt_mode=replace
   elif (( _prompt_uses_vi )) && [[ $ZLE_STATE == *overwrite* ]]; then
-    keymap=replace
-  else
-    keymap=insert
+    _prompt_mode=replace
   fi
+  [[ $_prompt_mode != "$_prompt_keymap" ]] || return
+  _prompt_keymap=$_prompt_mode
+  # A reply from a process that has ended holds the prompt of every mode.
+  (( $+_prompt_reply[left:$_prompt_mode] )) || _prompt_revise
 }
 
+function _prompt_follow_typed {
+  local REPLY
+  _prompt_find_typed
+  [[ $REPLY != "$_prompt_typed" ]] || return 0
+  _prompt_typed=$REPLY _prompt_needs_repaint=1
+  _prompt_revise
+}
+
+# Runs after each key, within completion menus, and when the keymap changes.
 function _prompt_on_redraw {
-  [[ $CONTEXT == start && $_prompt_editing == 1 ]] || return 0
+  [[ $CONTEXT == start && $_prompt_editing == 1 && $_prompt_can_repaint == 1 ]] || return 0
+  _prompt_widgets_used[$LASTWIDGET]=
   # Most keys change nothing.
   [[ $KEYMAP == main &&
     $_prompt_uses_vi == 0 &&
     $_prompt_needs_repaint == 0 &&
+    $_prompt_spared_below == 0 &&
     -z $_prompt_reply[watch] &&
     $LASTWIDGET != *clear-screen &&
     $_prompt_folder == "$PWD" ]] && return 0
 
-  [[ $_prompt_folder == "$PWD" ]] || _prompt_follow_folder
-  local keymap REPLY=
-  _prompt_find_keymap
-  [[ -z $_prompt_reply[watch] ]] || _prompt_find_typed
+  local -i _prompt_busy=1 _prompt_is_urgent
+  (( ! _prompt_spared_below )) || _prompt_clear_spared
+  _prompt_follow_mode && _prompt_is_urgent=1
+  if [[ $_prompt_folder != "$PWD" ]]; then
+    _prompt_refresh
+    _prompt_is_urgent=1 _prompt_needs_repaint=1
+  fi
   # After Ctrl-L the gap above the prompt goes.
-  if [[ $LASTWIDGET == *clear-screen && $WIDGET != *accept-line ]] && (( ! _prompt_at_top )); then
-    _prompt_at_top=1 _prompt_needs_repaint=1
+  if [[ $LASTWIDGET == *clear-screen ]]; then
+    _prompt_widgets_used=()
+    (( _prompt_at_top )) || _prompt_at_top=1 _prompt_is_urgent=1
   fi
-  if [[ $keymap != "$_prompt_keymap" || $REPLY != "$_prompt_typed" ]]; then
-    # A reply from a process that has ended holds the prompt of every mode.
-    local -i has_mode=$+_prompt_reply[left:$keymap]
-    [[ $REPLY == "$_prompt_typed" ]] || has_mode=0
-    _prompt_keymap=$keymap _prompt_typed=$REPLY _prompt_needs_repaint=1
-    (( has_mode )) || _prompt_revise
-  fi
-  (( _prompt_needs_repaint )) && zle _prompt_repaint
+  [[ -z $_prompt_reply[watch] ]] || _prompt_follow_typed
+  # A hook cannot tell whether a menu is open, so only what no menu does is drawn from here.
+  (( ! _prompt_needs_repaint )) || _prompt_repaint_when_idle
+  (( ! _prompt_is_urgent )) || _prompt_show
   return 0
 }
 
 function _prompt_on_line_init {
+  [[ $CONTEXT == cont ]] && unset _prompt_entered
   [[ $CONTEXT == start ]] || return 0
   # Either one shows that Ctrl-C ended the last line.
   if (( ! _prompt_prepared || $precmd_functions[(I)_prompt_decoy] )); then
     _prompt_resume_after_interrupt
   fi
   _prompt_editing=1 _prompt_prepared=0
+  # A job may have ended since it was counted.
+  (( ! _prompt_jobs || _prompt_jobs == ${(%):-%j} )) || _prompt_repaint_when_idle
   [[ $KEYMAP != vicmd ]] || _prompt_on_redraw
-}
-
-function _prompt_resume_after_interrupt {
-  local -i _prompt_at=$precmd_functions[(I)_prompt_decoy]
-  # _prompt_on_interrupt added two hooks: the decoy, and precmd after it.
-  (( _prompt_at )) && precmd_functions[_prompt_at,_prompt_at+1]=()
-  # Ours may be the hook that zsh skips after a TRAPINT of the user's.
-  (( ! _prompt_prepared && $+_prompt_left )) || return 0
-  _prompt_editing=1
-  _prompt_prepare_fully 0 || :
-  zle .reset-prompt
-}
-
-# Leaves the prompt as it will stay in the scrollback.
-function _prompt_collapse {
-  [[ $CONTEXT == start ]] && (( _prompt_editing )) || return 0
-  # A line typed ahead can end before the resident has started. It should not stay in the scrollback half drawn.
-  if (( _prompt_id == 1 && _prompt_request_fd )) && [[ $_prompt_reply[id] != 1 ]]; then
-    _prompt_await $_prompt_reply_fd && _prompt_show
-  fi
-  _prompt_editing=0
-  # Tells the resident that later replies for this prompt are of no use now.
-  [[ -z $_prompt_reply[more] ]] || _prompt_send @rest
-  (( $+_prompt_reply[transient] )) || return 0
-  [[ $_prompt_reply[id] == "$_prompt_id" ]] || return 0
-  _prompt_left=$_prompt_reply[transient] _prompt_right=
-  [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
-  zle .reset-prompt
-  zle -R
-}
-
-function _prompt_on_line_finish {
-  [[ $CONTEXT == start ]] || return 0
-  # Most lines leave it nothing to do, and a call costs time.
-  if (( _prompt_id <= 1 || $+_prompt_reply[transient] || $#_prompt_reply[more] )); then
-    _prompt_collapse || :
-  fi
-  _prompt_editing=0 _prompt_line_was_empty=$(( ! $#BUFFER ))
-}
-
-# Takes a temporary file, since a subshell would not list the traps of this shell.
-function _prompt_has_interrupt_trap {
-  trap >| $1
-  [[ $(<$1) == *' INT'(|$'\n'*) ]]
-}
-
-# Ctrl-C ends a line without zle-line-finish. A TRAPINT function is kept and called; a trap command is left alone.
-function _prompt_catch_interrupt {
-  _prompt_traps_checked=1
-  if (( $+functions[TRAPINT] )); then
-    functions[_prompt_previous_interrupt]=$functions[TRAPINT]
-  elif _prompt_has_interrupt_trap =(:) 2>/dev/null; then
-    return
-  fi
-  functions[TRAPINT]='_prompt_on_interrupt "$@" || return $?'
-}
-
-function _prompt_on_interrupt {
-  local -i result=$(( 128 + $1 ))
-  if (( $+functions[_prompt_previous_interrupt] )); then
-    _prompt_previous_interrupt "$@"
-    result=$?
-  fi
-  if (( result )) && zle; then
-    zle _prompt_collapse
-    # The trap's return carries over into the first function before the next prompt: precmd, or else the decoy.
-    [[ $CONTEXT != (start|cont) || $precmd_functions[1] == _prompt_decoy ]] ||
-      precmd_functions=(_prompt_decoy precmd $precmd_functions)
-  fi
-  return result
-}
-
-# Does nothing, so that nothing is lost when zsh skips it.
-function _prompt_decoy {
-}
-
-# Called from the prompt string, which zsh expands again after a resize: no trap is taken from the user.
-function _prompt_on_resize {
-  _prompt_columns=COLUMNS
-  if (( _prompt_editing )); then
-    _prompt_revise
-    _prompt_apply
-  fi
-  return 0
 }

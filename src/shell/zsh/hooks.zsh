@@ -1,6 +1,9 @@
 # Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
 # A function marked "inline" is on the path of every prompt, so the build writes its body in place of its calls.
 
+# The usual placeholder may have been saved for another terminal.
+typeset -g _prompt_dumb_placeholder='%~ %# '
+
 # A local, here or in a caller, hides the exported variable of its name, such as the `name` of a Nix shell.
 function _prompt_collect_environment {
   setopt local_options no_multibyte
@@ -63,8 +66,12 @@ function _prompt_apply {
     _prompt_set_segment_variables
   else
     _prompt_left=$_prompt_init[placeholder] _prompt_right= _prompt_continuation='> '
+    [[ $TERM != dumb ]] || _prompt_left=$_prompt_dumb_placeholder
   fi
-  (( $+_prompt_reply[transient] && ! _prompt_traps_checked )) && _prompt_catch_interrupt
+  # Another hook may have removed or replaced the trap, as direnv's does at each prompt.
+  if (( $+_prompt_reply[transient] )) && [[ $functions[TRAPINT] != *_prompt_on_interrupt* ]]; then
+    _prompt_catch_interrupt
+  fi
   (( _prompt_at_top )) || _prompt_left=$_prompt_reply[gap]$_prompt_left
   # Under this option, a single ! would be drawn as the history number.
   if [[ -o prompt_bang ]]; then
@@ -72,22 +79,6 @@ function _prompt_apply {
     _prompt_continuation=${_prompt_continuation//\!/!!}
   fi
   _prompt_note_problem
-}
-
-# Takes the exit status, and then that of each command in the pipeline.
-function _prompt_note_outcome { # inline
-  if (( _prompt_started )); then
-    _prompt_status=$1
-    _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
-    # One command alone is no pipeline.
-    (( $# > 2 )) && _prompt_pipes=${(j: :)@[2,-1]}
-    _prompt_started=0 _prompt_empty_enters=0
-  else
-    # No command ran, so the status of the one before is not shown again.
-    _prompt_status=0
-    (( _prompt_id )) && _prompt_at_top=0
-    _prompt_empty_enters=$(( _prompt_line_was_empty ? _prompt_empty_enters + 1 : 0 ))
-  fi
 }
 
 # The resident looks for changed files while we gather the state. A folder just left may be a dead mount, so it is
@@ -106,25 +97,25 @@ function _prompt_start_check { # inline
 }
 
 function _prompt_begin_line { # inline
-  _prompt_keymap=insert _prompt_typed= _prompt_revision=() _prompt_columns=COLUMNS
-  _prompt_line_was_empty=0 _prompt_needs_repaint=0 _prompt_prepared=1
-  (( _prompt_installed )) || _prompt_install
-  # Hooks such as direnv's change the environment, so ours goes last.
-  [[ $precmd_functions[-1] == _prompt_precmd ]] || precmd_functions=(${precmd_functions:#_prompt_precmd} _prompt_precmd)
+  _prompt_keymap=insert _prompt_typed= _prompt_revision=() _prompt_widgets_used=()
+  _prompt_needs_repaint=0 _prompt_is_stale=0 _prompt_spared_below=0 _prompt_prepared=1 _prompt_can_repaint=0
+  [[ -o zle && -n ${(%):-%E} ]] && _prompt_can_repaint=1
+  [[ -o prompt_cr ]] || (( _prompt_editing )) || _prompt_leave_partial_line
 }
 
 function _prompt_collect_state { # inline
-  _prompt_folder=$PWD
+  _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j}
   _prompt_compared_state=(
-    status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=${(%):-%j}
+    status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=$_prompt_jobs repaints=$_prompt_can_repaint
     width=$COLUMNS indent=${ZLE_RPROMPT_INDENT:-1} utf8=$(( $#_prompt_two_byte_letter == 1 ))
     "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions"
-    script=$_prompt_init[script] "saved=$_prompt_init[saved]"
     "$_prompt_values[@]"
   )
-  # A reusable reply outlasts a change in the duration, the history number and the count of empty lines.
+  # A reusable reply outlasts a change in these.
   _prompt_state=(
-    "directory=$PWD" duration=$_prompt_duration history=$HISTCMD empty=$_prompt_empty_enters
+    "directory=$PWD" pid=$$ history=$HISTCMD empty=$_prompt_empty_enters
+    duration=$_prompt_duration "command=${${_prompt_command_text[1,1000]}//$'\0'}" "$_prompt_last_outcome[@]"
+    script=$_prompt_init[script] "saved=$_prompt_init[saved]" "launcher=$_prompt_init[launcher]"
     "$_prompt_compared_state[@]"
   )
 }
@@ -166,10 +157,21 @@ function _prompt_prepare _prompt_prepare_fully {
   local _prompt_duration= _prompt_pipes= _prompt_two_byte_letter=$'\xc3\xa9'
   local _prompt_checked _prompt_check_id _prompt_previous_state _prompt_reused _prompt_in_background
 
+  if (( _prompt_editing && ! _prompt_busy )); then
+    # zsh-defer, and many a widget, run the hooks again while the line is still being edited.
+    if zle; then
+      _prompt_on_hooks_rerun
+      return 0
+    fi
+    # Ctrl-C ended the last line.
+    _prompt_editing=0
+  fi
+
   _prompt_note_outcome "$@"
   [[ -n $_prompt_reply[reload] ]] && _prompt_reload
   [[ -n $_prompt_reply[wants] || -n $_prompt_wanted ]] && _prompt_collect_values
   _prompt_start_check
+  _prompt_keep_hooks
   _prompt_begin_line
   _prompt_collect_environment
   _prompt_collect_state
@@ -186,11 +188,17 @@ function _prompt_prepare _prompt_prepare_fully {
   _prompt_pending=
 }
 
-# Takes the line as typed, and with its aliases expanded. Either may be empty.
+function _prompt_on_hooks_rerun {
+  _prompt_keep_hooks
+  _prompt_is_stale=1
+  _prompt_repaint_when_idle
+}
+
+# Takes the line as typed, and then, with its aliases expanded, in short and in full. The first may be empty.
 function _prompt_preexec {
   setopt local_options extended_glob
   unset _prompt_left _prompt_right
-  _prompt_at_top=0 _prompt_editing=0
+  _prompt_at_top=0 _prompt_editing=0 _prompt_command_text=${3:-$1}
   # The screen is cleared if the last command on the line is clear or reset, with any flags.
   [[ ${2:-$1} == (*[\;\&]|)[[:space:]]#(clear|reset|tput (clear|reset))([[:space:]]##-[a-zA-Z]##)#[[:space:]]# ]] &&
     _prompt_at_top=1
@@ -210,7 +218,10 @@ function _prompt_print {
   local -i last=$?
   local text output
   sysopen -r -u output <(_prompt_exec print "$@" --shell zsh --path $PWD --status $last --terminal-width $COLUMNS </dev/null)
-  sysread -s 65536 -t 0.6 -i $output text || (( $# )) || text=$_prompt_init[placeholder]
+  if ! sysread -s 65536 -t 0.6 -i $output text && (( ! $# )); then
+    text=$_prompt_init[placeholder]
+    [[ $TERM != dumb ]] || text=$_prompt_dumb_placeholder
+  fi
   [[ -o prompt_bang ]] && text=${text//\!/!!}
   print -rn -- $text
 }

@@ -2,15 +2,21 @@ import { quote, withoutComments } from "../quote.ts";
 import boot from "./boot.zsh" with { type: "text" };
 import channel from "./channel.zsh" with { type: "text" };
 import editor from "./editor.zsh" with { type: "text" };
+import finish from "./finish.zsh" with { type: "text" };
 import hooks from "./hooks.zsh" with { type: "text" };
 import { inlineFunctions } from "./inline.ts";
+import neighbours from "./neighbours.zsh" with { type: "text" };
+import outcome from "./outcome.zsh" with { type: "text" };
+import repaint from "./repaint.zsh" with { type: "text" };
+import resident from "./resident.zsh" with { type: "text" };
 import setup from "./setup.zsh" with { type: "text" };
 import state from "./state.zsh" with { type: "text" };
 import unemulated from "./unemulated.zsh" with { type: "text" };
 
 // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
 const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(boot))}`;
-const deferred = withoutComments(inlineFunctions(state + channel + hooks + editor + setup));
+const parts = [state, resident, channel, outcome, hooks, neighbours, editor, repaint, finish, setup];
+const deferred = withoutComments(inlineFunctions(parts.join("")));
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.
 const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${quote(deferred)})`;
 

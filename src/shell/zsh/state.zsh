@@ -21,37 +21,51 @@ function _prompt_declare {
   typeset -ga _prompt_revision           # the fields that have changed while the line was edited
   typeset -g _prompt_environment         # the exported variables and named folders, as fields
   typeset -g _prompt_sent_environment    # the same, as the resident last got them
+  typeset -gi _prompt_columns            # the width that the prompt was made for
+  typeset -gi _prompt_jobs               # the count of jobs that it was made for
   typeset -g _prompt_wanted              # the [zsh.NAME] segments whose values were last collected
   typeset -ga _prompt_values             # those values, as fields
 
   # The last command
   typeset -gF _prompt_started            # when it began; 0 once its prompt has been made
-  typeset -gi _prompt_status             # its exit status
-  typeset -gi _prompt_line_was_empty     # whether the last line ended with nothing on it
-  typeset -gi _prompt_empty_enters       # how many lines in a row have ended so
+  typeset -g _prompt_command_text        # its text, as zsh ran it
+  typeset -gi _prompt_status             # its exit status, until an empty line clears that
+  typeset -ga _prompt_last_outcome       # its statuses as fields, which no empty line clears
+  typeset -g _prompt_entered             # the line that was last entered; unset after Ctrl-C
+  typeset -gi _prompt_empty_enters       # how many lines in a row have been empty
 
   # The screen. _prompt_apply sets _prompt_left, _prompt_right and _prompt_continuation: unset, they mean "no reply".
   typeset -gA _prompt_reply              # the latest reply; src/resident/protocol.ts describes its keys
   typeset -g _prompt_pending             # text that waits to be written above the prompt
   typeset -g _prompt_reported            # the problem with the config that was last shown
   typeset -gi _prompt_at_top             # whether the prompt is first on the screen, and so needs no gap
+  typeset -gi _prompt_can_repaint        # whether zsh can draw a prompt again in place on this terminal
   typeset -gi _prompt_needs_repaint      # whether a repaint is waiting for its turn
+  typeset -gi _prompt_is_stale           # whether that repaint needs a new reply first
+  typeset -gi _prompt_repaint_fd         # always readable, so that zle calls us when it next waits for a key
+  typeset -gi _prompt_spared_below       # whether a repaint has left a list or message below the line
   typeset -gi _prompt_segments_changed   # whether a PROMPT_SEGMENT_ variable was set since the last repaint
 
   # The line editor
-  typeset -gi _prompt_installed          # whether our widgets are in place
+  typeset -g _prompt_hook_widgets        # what its hooks were bound to once ours were in place
+  typeset -gA _prompt_widgets_used       # the widgets that have run on this line, as keys
+  typeset -gA _prompt_widget_draws       # what each of those may draw below the line
+  typeset -gi _prompt_history_line       # the entry of the history that is being edited
   typeset -gi _prompt_prepared           # whether our precmd hook ran for the line that is about to start
-  typeset -gi _prompt_editing            # whether a line is being edited under our prompt
   typeset -g _prompt_keymap              # insert, normal, visual or replace
   typeset -gi _prompt_uses_vi            # whether vi's normal mode has ever been entered
   typeset -g _prompt_typed               # the commands on the line that some segment waits for
-  typeset -gi _prompt_traps_checked      # whether we have tried to catch Ctrl-C
+
+  # Other hooks
+  typeset -g _prompt_hook_order          # precmd_functions as we last left it
+  typeset -g _prompt_overtaken           # the hook that ours was then moved behind
+  typeset -ga _prompt_last_hooks         # those that took the last place back, and may keep it
 
   (( $+_prompt_before )) && _prompt_adopt_older_script
   (( _prompt_id )) || _prompt_at_top=1
   local build="$_prompt_init[executable] $_prompt_init[script]"
   [[ $_prompt_build == "$build" ]] || _prompt_stop
-  _prompt_build=$build _prompt_installed=0
+  _prompt_build=$build _prompt_hook_widgets=
   # Until there is a reply, the settings that init found stand in for one.
   _prompt_reply=("${(@kv)_prompt_init}")
 }

@@ -1,0 +1,94 @@
+# The end of a line, by Enter or by Ctrl-C: what stays in the scrollback.
+
+function _prompt_on_line_finish {
+  [[ $CONTEXT == (start|cont) ]] && _prompt_entered=$PREBUFFER$BUFFER
+  [[ $CONTEXT == start ]] || return 0
+  # Most lines leave it nothing to do, and a call costs time.
+  if (( _prompt_id <= 1 || _prompt_needs_repaint || $+_prompt_reply[transient] || $#_prompt_reply[more] )); then
+    _prompt_collapse || :
+  fi
+  _prompt_editing=0
+}
+
+# Leaves the prompt as it will stay in the scrollback.
+function _prompt_collapse {
+  [[ $CONTEXT == start ]] && (( _prompt_editing && _prompt_can_repaint )) || return 0
+  local -i _prompt_busy=1
+  # Whatever is below the line goes with it.
+  _prompt_widgets_used=()
+  # A line typed ahead can end before the resident has started. It should not stay in the scrollback half drawn.
+  if (( _prompt_id == 1 && _prompt_request_fd )) && [[ $_prompt_reply[id] != 1 ]]; then
+    _prompt_await $_prompt_reply_fd || :
+  fi
+  [[ -z $_prompt_reply[more] ]] || _prompt_get_final_reply
+  if (( $+_prompt_reply[transient] )) && [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
+    _prompt_left=$_prompt_reply[transient] _prompt_right=
+    [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
+    _prompt_redraw
+  else
+    _prompt_show
+  fi
+  _prompt_editing=0
+}
+
+# For a moment, a late segment shows its last value as if that still held. The resident now marks it as late, and sends
+# no more for this prompt.
+function _prompt_get_final_reply {
+  [[ $_prompt_reply[id] == "$_prompt_id" ]] || return 0
+  (( ++_prompt_id ))
+  _prompt_send @rest final=1 && _prompt_await $_prompt_reply_fd || _prompt_reply[id]=$_prompt_id
+  # A reply with late segments is never drawn again for the next prompt.
+  _prompt_reply[reusable]=
+}
+
+# Takes a temporary file, since a subshell would not list the traps of this shell.
+function _prompt_has_interrupt_trap {
+  trap >| $1
+  [[ $(<$1) == *' INT'(|$'\n'*) ]]
+}
+
+# Ctrl-C ends a line without zle-line-finish. A TRAPINT function is kept and called; a trap command is left alone.
+function _prompt_catch_interrupt {
+  if (( $+functions[TRAPINT] )); then
+    functions[_prompt_previous_interrupt]=$functions[TRAPINT]
+  elif _prompt_has_interrupt_trap =(<<<'') 2>/dev/null; then
+    return 0
+  else
+    unset 'functions[_prompt_previous_interrupt]'
+  fi
+  functions[TRAPINT]='_prompt_on_interrupt "$@" || return $?'
+}
+
+function _prompt_on_interrupt {
+  local -i result=$(( 128 + $1 ))
+  # The trap that we call may be a plugin's, which calls the copy that it kept of ours.
+  (( $+_prompt_in_trap )) && return result
+  local _prompt_in_trap=
+  if (( $+functions[_prompt_previous_interrupt] )); then
+    _prompt_previous_interrupt "$@"
+    result=$?
+  fi
+  if (( result )) && zle; then
+    zle _prompt_collapse
+    # The trap's return carries over into the first function before the next prompt: precmd, or else the decoy.
+    [[ $CONTEXT != (start|cont) || $precmd_functions[1] == _prompt_decoy ]] ||
+      precmd_functions=(_prompt_decoy precmd $precmd_functions)
+  fi
+  return result
+}
+
+# Does nothing, so that nothing is lost when zsh skips it.
+function _prompt_decoy {
+}
+
+function _prompt_resume_after_interrupt {
+  local -i _prompt_at=$precmd_functions[(I)_prompt_decoy]
+  # _prompt_on_interrupt added two hooks: the decoy, and precmd after it.
+  (( _prompt_at )) && precmd_functions[_prompt_at,_prompt_at+1]=()
+  # Ours may be the hook that zsh skips after a TRAPINT of the user's.
+  (( ! _prompt_prepared && $+_prompt_left )) || return 0
+  local -i _prompt_busy=1
+  _prompt_editing=1
+  _prompt_prepare_fully 0 || :
+  (( ! _prompt_can_repaint )) || _prompt_redraw
+}

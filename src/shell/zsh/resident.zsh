@@ -1,0 +1,83 @@
+# Starting the resident, knowing whether it lives, and letting it go.
+
+# Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
+function _prompt_exec {
+  builtin cd -q /
+  unset -m 'BUN_*' NODE_OPTIONS
+  exec $_prompt_init[executable] "$@" 2>/dev/null
+}
+
+# An upgrade may remove the executable, and leave the new one under the name that init was run by.
+function _prompt_find_executable {
+  [[ -x $_prompt_init[executable] ]] && return 0
+  local found=${_prompt_init[launcher]:c}
+  [[ $found == /* && -x $found ]] && _prompt_init[executable]=$found
+}
+
+# Opens both ends of a pipe that has no name, as _prompt_reply_fd and $1.
+function _prompt_make_pipe {
+  local both fifo
+  if [[ -e /proc/self/fd ]]; then
+    # Linux lets either end of a pipe be opened again, which saves starting mkfifo. zsh waits for a >( ).
+    sysopen -rw -o cloexec -u both >(:) || return
+    fifo=/proc/self/fd/$both
+  else
+    fifo=${TMPDIR:-/tmp}/prompt.$$.$RANDOM
+    command -p mkfifo -m 600 $fifo && sysopen -rw -o cloexec -u both $fifo || return
+  fi
+  {
+    sysopen -r -o cloexec -u _prompt_reply_fd $fifo && sysopen -w -o cloexec -u $1 $fifo
+  } always {
+    exec {both}>&-
+    [[ $fifo == /proc/* ]] || command -p rm -f $fifo
+  }
+}
+
+# Runs in a subshell. The resident would keep the user's locks held, pipes open and volumes busy.
+function _prompt_close_descriptors {
+  local descriptor
+  for descriptor in /dev/fd/<3->(N:t); do exec {descriptor}>&-; done 2>/dev/null
+}
+
+# The resident is a grandchild, so that jobs, wait and $! know nothing of it. It ends when the pipe closes.
+function _prompt_start {
+  [[ -n $_prompt_reply[resident] ]] && _prompt_find_executable || return
+  local output
+  setopt local_options local_traps
+  # Ctrl-C would leave the pipes half made.
+  trap '' INT QUIT
+  _prompt_make_pipe output 2>/dev/null || return
+  sysopen -w -o cloexec -u _prompt_request_fd >(
+    exec >&$output {input}<&0 2>/dev/null
+    trap '' TSTP TTIN TTOU
+    { _prompt_close_descriptors; _prompt_exec serve zsh $$ } <&$input &!
+    print -rn -- pid$'\x1f'$!$'\0'
+  )
+  exec {output}>&-
+  _prompt_buffer= _prompt_sent_environment= _prompt_pid=
+  zle -F $_prompt_reply_fd _prompt_on_readable 2>/dev/null
+  (( _prompt_request_fd )) || return
+  # macOS never reports the end of a named pipe, but it does report that the other pipe has lost its reader.
+  [[ -e /proc/self/fd ]] || zle -F $_prompt_request_fd _prompt_on_request_closed 2>/dev/null
+  return 0
+}
+
+# Only the resident reads our requests, so while that pipe has a reader, its pid has not passed to another process.
+# A pipe that is full has one; a write tells of any other.
+function _prompt_resident_lives {
+  local ready
+  ! zselect -a ready -t 0 -w $_prompt_request_fd || syswrite -o $_prompt_request_fd $'\0'
+}
+
+function _prompt_stop_listening {
+  { zle -F $_prompt_reply_fd || :; zle -F $_prompt_request_fd || : } 2>/dev/null
+}
+
+function _prompt_stop {
+  (( _prompt_request_fd )) || return 0
+  setopt local_options local_traps
+  trap '' INT QUIT
+  _prompt_stop_listening
+  exec {_prompt_request_fd}>&- {_prompt_reply_fd}<&-
+  _prompt_request_fd=0 _prompt_reply_fd=0 _prompt_pid=
+}

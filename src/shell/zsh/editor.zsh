@@ -125,7 +125,7 @@ function _prompt_on_redraw {
 }
 
 function _prompt_on_line_init {
-  [[ $CONTEXT == cont ]] && unset _prompt_entered
+  [[ $CONTEXT == cont ]] && _prompt_entered=
   [[ $CONTEXT == start ]] || return 0
   # Either one shows that Ctrl-C ended the last line.
   if (( ! _prompt_prepared || $precmd_functions[(I)_prompt_decoy] )); then

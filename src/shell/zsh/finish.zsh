@@ -1,7 +1,7 @@
 # The end of a line, by Enter or by Ctrl-C: what stays in the scrollback.
 
 function _prompt_on_line_finish {
-  [[ $CONTEXT == (start|cont) ]] && _prompt_entered=$PREBUFFER$BUFFER
+  [[ $CONTEXT == (start|cont) ]] && _prompt_entered=$PREBUFFER$BUFFER$'\n'
   [[ $CONTEXT == start ]] || return 0
   # Most lines leave it nothing to do, and a call costs time.
   if (( _prompt_id <= 1 || _prompt_needs_repaint || $+_prompt_reply[transient] || $#_prompt_reply[more] )); then

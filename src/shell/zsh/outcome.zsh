@@ -13,12 +13,12 @@ function _prompt_note_outcome { # inline
     # No command ran, so the status of the one before is not shown again.
     _prompt_status=0 _prompt_command_text=
     (( _prompt_id )) && _prompt_at_top=0
-    _prompt_empty_enters=$(( $+_prompt_entered && ! $#_prompt_entered ? _prompt_empty_enters + 1 : 0 ))
-    if [[ -n $_prompt_entered && $1 != 0 ]] && _prompt_was_refused; then
+    _prompt_empty_enters=$(( $#_prompt_entered == 1 ? _prompt_empty_enters + 1 : 0 ))
+    if (( $#_prompt_entered > 1 && $1 )) && _prompt_was_refused; then
       _prompt_status=1 _prompt_last_outcome=(last_status=1)
     fi
   fi
-  unset _prompt_entered
+  _prompt_entered=
 }
 
 # A line that ran nothing had a syntax error, unless it was blank, a comment, or came back with its history expanded.

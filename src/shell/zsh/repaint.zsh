@@ -1,10 +1,10 @@
 # Drawing the prompt again, so that nothing changes that the line editor holds or shows.
-# Any widget of our own would become the last one, and so end a chain of kills, yanks or searches. The only one that
-# is called here is .reset-prompt, which zsh does not count.
+# Any widget of our own would become the last one, and so end a chain of kills, yanks or searches. zsh does not
+# count .reset-prompt, so that is called directly.
 
 # Sets `editor` to the state of the line editor. Outside a widget, only a trap can see that.
 function _prompt_look_at_editor {
-  trap 'editor=(context "$CONTEXT" widget "$WIDGET" length $#BUFFER rows "$BUFFERLINES" history "$HISTNO")' EXIT
+  trap 'editor=(context "$CONTEXT" widget "$WIDGET" last "$LASTWIDGET" length $#BUFFER rows "$BUFFERLINES" history "$HISTNO")' EXIT
 }
 
 # zsh draws what is due after any trap. Unlike `zle -R`, that keeps the line of an incremental search.
@@ -47,7 +47,16 @@ function _prompt_repaint {
     _prompt_needs_repaint=1
     [[ $REPLY == (list|question) ]] && return 0
   fi
+  # zsh-syntax-highlighting 0.7 drops the colour of a suggestion once that is drawn. A widget has just run, so ours ends no chain.
+  if [[ $editor[last] == autosuggest-suggest && -n $_ZSH_AUTOSUGGEST_LAST_HIGHLIGHT ]]; then
+    zle -N _prompt_colour_suggestion
+    zle _prompt_colour_suggestion
+  fi
   _prompt_show idle
+}
+
+function _prompt_colour_suggestion {
+  region_highlight=(${region_highlight:#$_ZSH_AUTOSUGGEST_LAST_HIGHLIGHT} $_ZSH_AUTOSUGGEST_LAST_HIGHLIGHT)
 }
 
 # Sets REPLY to what a widget may draw below the line: a list, a question, a message or nothing. zsh does not say what is

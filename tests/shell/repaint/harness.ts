@@ -47,12 +47,14 @@ function plainTerminal({ shell, rc }: Editor) {
   return new Terminal(box, command);
 }
 
+/** tmux ends a style at the end of its line or at the start of the next, depending on how the line was cleared. */
+const RESETS_AT_EDGES = /^(\x1b\[(0|39|49)m)+|(\x1b\[(0|39|49)m)+$/g;
+
 /** The top line of the prompt, and all else that the terminal shows. */
 function look(terminal: Terminal) {
   const lines = terminal.tmux("capture-pane", "-p", "-e", ";", "display", "-p", "#{cursor_x},#{cursor_y}").split("\n");
   const isTop = (line: string) => Bun.stripANSI(line).startsWith("top");
-  // tmux ends the style of one line at the start of the next.
-  const rest = lines.map((line) => (isTop(line) ? "top" : line.replace(/^(\x1b\[(0|39|49)m)+/, ""))).join("\n");
+  const rest = lines.map((line) => (isTop(line) ? "top" : line.replace(RESETS_AT_EDGES, ""))).join("\n");
   return { top: Bun.stripANSI(lines.findLast(isTop) ?? ""), rest: rest.replace(/\n{3,}/, "\n\n") };
 }
 

@@ -217,7 +217,8 @@ function _prompt_preexec {
 function _prompt_print {
   local -i last=$?
   local text output
-  sysopen -r -u output <(_prompt_exec print "$@" --shell zsh --path $PWD --status $last --terminal-width $COLUMNS </dev/null)
+  sysopen -r -u output <(_prompt_exec print "$@" --shell zsh --shell-pid $$ --path $PWD --status $last \
+    --terminal-width $COLUMNS </dev/null)
   if ! sysread -s 65536 -t 0.6 -i $output text && (( ! $# )); then
     text=$_prompt_init[placeholder]
     [[ $TERM != dumb ]] || text=$_prompt_dumb_placeholder

@@ -31,14 +31,17 @@ function _prompt_was_refused {
 function _prompt_ended_in_pipeline {
   local -i exit_status=$1 at_command=1 in_test depth is_piped was_piped is_negated
   local -a codes=("${(@)argv[2,-1]}")
-  local word operator
+  local word previous operator before_operator
+  local -i is_repeat
+  [[ "$codes" == "$_prompt_seen_pipes" ]] && is_repeat=1
+  _prompt_seen_pipes="$codes"
   local -a words=(${(z)_prompt_command_text})
   # The lines of a here-document would be read as commands.
   [[ -z $words[(r)\<\<(|-)] ]] || words=(${(M)words:#\|(|\&)})
   [[ $words[-1] == \; ]] && words[-1]=()
   for word in $words; do
     if (( in_test )); then
-      [[ $word == ']]' ]] && in_test=0
+      [[ $word == ']]' ]] && in_test=0 previous=$word
       continue
     fi
     case $at_command$word in
@@ -50,20 +53,19 @@ function _prompt_ended_in_pipeline {
       case $word in
         ('|'|'|&') is_piped=1 ;;
         ('!') is_negated=1 ;;
-        ('&&'|'||') was_piped=$(( was_piped || is_piped )) is_piped=0 operator=$word ;;
-        (';'|'&'|'&|'|'&!') was_piped=0 is_piped=0 is_negated=0 ;;
+        ('&&'|'||') was_piped=$(( was_piped || is_piped )) is_piped=0 operator=$word before_operator=$previous ;;
+        (';'|'&'|'&|'|'&!') was_piped=0 is_piped=0 is_negated=0 operator= ;;
       esac
     fi
-    at_command=0
+    at_command=0 previous=$word
     [[ $word == (';'*|'|'*|'&'*|'('|'{'|'!'|if|then|elif|else|while|until|do|time) ]] && at_command=1
   done
 
-  # What follows && or || may have been skipped.
-  if (( ! is_piped )); then
-    (( was_piped )) || return
-    [[ $operator == '&&' && $exit_status != 0 || $operator == '||' && $exit_status == 0 ]] || return
-  fi
-  local -i expected=$codes[-1]
-  [[ -o pipe_fail ]] && expected=${codes[(R)<1->]:-0}
-  (( exit_status == expected || is_negated && exit_status == ! expected ))
+  local -i may_have_skipped_last
+  [[ $operator == '&&' && $exit_status != 0 || $operator == '||' && $exit_status == 0 ]] && may_have_skipped_last=1
+  (( is_piped || was_piped && may_have_skipped_last )) || return
+  (( is_piped && may_have_skipped_last && is_repeat )) && [[ $before_operator == (']]'|'(('*|*=*) ]] && return 1
+  # PIPE_FAIL, which our emulation hides, gives the last failure.
+  local -i last_failure=${codes[(R)<1->]:-0}
+  (( is_negated || exit_status == codes[-1] || exit_status == last_failure ))
 }

@@ -23,8 +23,12 @@ function _prompt_command {
     toggled=$(_prompt_run toggle --print $2) && export PROMPT_TOGGLED=$toggled
   elif [[ $1 == explain ]]; then
     # The prompt on the screen is the one to explain. A later flag wins.
-    _prompt_run explain --${(M)^_prompt_state:#(status|pipestatus|jobs)=*} \
-      --cmd-${^${(M)_prompt_state:#duration=*}%.*} "${@:2}"
+    # It is lent the pipe to the resident, to ask what that prompt cost.
+    local requests=${_prompt_request_fd:#0}
+    PROMPT_REQUEST_FD=${requests:+3} _prompt_run explain --${(M)^_prompt_state:#(status|pipestatus|jobs)=*} \
+      --cmd-${^${(M)_prompt_state:#duration=*}%.*} "${@:2}" 3>&${requests:-2}
+  elif [[ $1 == doctor ]]; then
+    PROMPT_DRAWN_BY=$PS1 _prompt_run "$@"
   else
     _prompt_run "$@"
   fi

@@ -31,6 +31,7 @@ function _prompt_declare {
   typeset -g _prompt_command_text        # its text, as zsh ran it
   typeset -gi _prompt_status             # its exit status, until an empty line clears that
   typeset -ga _prompt_last_outcome       # its statuses as fields, which no empty line clears
+  typeset -g _prompt_seen_pipes          # pipestatus, when it last held several
   typeset -g _prompt_entered             # the line that was last entered, with its newline; empty after Ctrl-C
   typeset -gi _prompt_empty_enters       # how many lines in a row have been empty
 

@@ -90,6 +90,8 @@ export async function collectStatus(
   const unsure = state.status.unstaged[UNSURE];
   if (unsure)
     context.explain(`${unsure} path(s) cannot be judged ${hasGit(context) ? UNTRUSTED_FILTER : "without git"}`);
-  if (!isDirty(state.status)) context.hideWhenOverdue();
+  const lastClean = { ...standIn(options.last_clean, options), summary: nested(options.last_clean) };
+  const dirty = isDirty(state.status);
+  if (!dirty) context.hideWhenOverdue(dirty === false ? lastClean : standIn(options.unknown, options));
   return describe(context, state, options);
 }

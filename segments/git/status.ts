@@ -38,6 +38,7 @@ const STATES = {
   upstream_gone: ["⊘", "the branch's upstream no longer exists"],
   clean: ["✓", "nothing is uncommitted"],
   pending: ["…", "the status is not in yet"],
+  last_clean: ["○…", "the status is not in yet, and was clean when last seen"],
   unknown: ["⌀", "the status, or a part of it, could not be read"],
 } as const;
 
@@ -86,7 +87,7 @@ export const gitStatus = defineSegment({
     local_only: "Its option, when the branch has no upstream",
     upstream_gone: "Its option, when the upstream no longer exists",
     clean: "Its option, when nothing is uncommitted",
-    unknown: "Its option when something could not be read, and `pending` while the status is late",
+    unknown: "Its option when something could not be read, and `pending` or `last_clean` while the status is late",
     summary: "The one `summary_*` option that applies",
     flags:
       "As `__git_ps1` writes them: `*` unstaged, `+` staged, `#` no commit, `$` stash, `%` untracked, `<`, `>`, `<>` or `=`",

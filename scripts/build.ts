@@ -23,6 +23,14 @@ const PRECOMPUTE: Bun.BunPlugin = {
   },
 };
 
+/** macOS kills a program whose signature is stale, as some versions of Bun leave it. Only a Mac can sign. */
+function signOnMac(executable: string): void {
+  if (process.platform !== "darwin") return;
+  for (const args of [["--remove-signature"], ["--force", "--sign", "-"]]) {
+    Bun.spawnSync(["/usr/bin/codesign", ...args, executable], { stdio: ["ignore", 2, 2] });
+  }
+}
+
 /** Compiles one entry point. The file appears in one step, since running shells may be starting the old one. */
 export async function compile(
   entry: string,
@@ -48,6 +56,7 @@ export async function compile(
       ...options,
     },
   });
+  if (!options.target?.includes("linux")) signOnMac(temporary);
   renameSync(temporary, outfile);
 }
 

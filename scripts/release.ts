@@ -7,7 +7,7 @@ import { manPage } from "../src/cli/man.ts";
 import { build, ROOT } from "./build.ts";
 import { packMain, packPlatform } from "./release/npm-packages.ts";
 import { HOST, TARGETS, type Target } from "./release/targets.ts";
-import { selfTest, signOnMac } from "./self-test.ts";
+import { selfTest } from "./self-test.ts";
 
 const RELEASE = join(ROOT, "dist", "release");
 
@@ -36,7 +36,6 @@ async function release(target: Target): Promise<void> {
   } finally {
     rmSync(scratch, { recursive: true });
   }
-  if (target.startsWith("darwin")) signOnMac(executable);
   if (target === HOST) selfTest(executable);
   await packPlatform(target, executable, RELEASE);
   console.log(`prompt-${target}: ${target === HOST ? "built and self-tested" : "built, not run"}`);

@@ -18,11 +18,3 @@ export function selfTest(executable: string): void {
     if (!output.includes(wanted)) throw new Error(`${executable} ${args.join(" ")} printed "${output}", not ${wanted}`);
   }
 }
-
-/** macOS kills a program whose signature is stale, as some versions of Bun leave it. Only a Mac can sign. */
-export function signOnMac(executable: string): void {
-  if (process.platform !== "darwin") return;
-  for (const args of [["--remove-signature"], ["--force", "--sign", "-"]]) {
-    Bun.spawnSync(["/usr/bin/codesign", ...args, executable], { stdio: ["ignore", 2, 2] });
-  }
-}

@@ -93,10 +93,13 @@ test("a folder's bunfig.toml, .env and config are not read", () => {
   expect(box.prompt(["print"], { env: { PROMPT_CONFIG: "own.toml" } }).stdout).toBe("\nok");
 });
 
-test("a folder whose name is not UTF-8 is shown, and not as missing", async () => {
-  const box = new Sandbox();
-  expect(await box.render("$directory", { directory: box.path("a\ufffd") })).toBe("~/project/a\ufffd ");
-});
+test.skipIf(process.platform !== "linux")(
+  "a folder whose name is not UTF-8 is shown, and not as missing (Linux only)",
+  async () => {
+    const box = new Sandbox();
+    expect(await box.render("$directory", { directory: box.path("a\ufffd") })).toBe("~/project/a\ufffd ");
+  },
+);
 
 test("a Terraform .tf folder is not a working copy's root", async () => {
   const box = new Sandbox('directory.repo_root_style = "underline"').files({ ".tf/": "" });

@@ -12,6 +12,8 @@ test("the resident asks sudo from the shell's terminal", async () => {
   terminal.enter("touch ~/granted");
   await terminal.shows(/\nas 🧙 >$/);
   terminal.press("C-c");
+  // What is typed before the next prompt is thrown away with the line.
+  await terminal.shows(/as 🧙 >.*\nas 🧙 >$/);
   terminal.enter("rm ~/granted");
   await terminal.shows(/granted\n>$/);
 });

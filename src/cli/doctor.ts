@@ -1,8 +1,8 @@
 import { loadConfig } from "../engine/load-config.ts";
 import type { Command } from "./command.ts";
+import { examine } from "./doctor/index.ts";
 import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
 import { say } from "./say.ts";
-import { examine } from "./setup/checks.ts";
 
 export const doctor: Command = {
   summary: "Check the shell, the config, the locale, the tools and the resident, and say what to fix",

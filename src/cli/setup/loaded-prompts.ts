@@ -7,13 +7,15 @@ const PROMPTINIT = /\bpromptinit\b|\bzprezto\b/;
 const THEMES: Readonly<Record<string, RegExp>> = {
   Starship: /\bstarship['"]? +init\b/,
   "Oh My Posh": /\boh-my-posh\b/,
-  Powerlevel10k: /powerlevel(9|10)k|\bp10k\b/,
+  // Neither its settings in ~/.p10k.zsh nor its instant prompt loads it.
+  Powerlevel10k: /powerlevel(9|10)k(?!\/config\/)/,
   Spaceship: /\bspaceship\b/,
   Pure: /sindresorhus\/pure|\bprompt +pure\b/,
   Powerline: /\bpowerline(-go|-shell|\.zsh|\.sh|-setup)\b/,
+  "bash-git-prompt": /\bgitprompt\.(sh|fish)\b/,
   "Liquid Prompt": /\bliquidprompt\b/,
   "a framework's theme": /^(export +)?(ZSH|OSH|BASH_IT)_THEME=(?!(""|''|)(\s|$))/,
-  "a promptinit theme": /(^|[;&] *)prompt +(?!init\b|off\b|completions\b)[a-z]/,
+  "a promptinit theme": /(^|[;&] *)prompt +(?!init\b|off\b|completions\b|toggle\b|config\b)[a-z]/,
 };
 
 function loadsUs(text: string, { shell }: RcFile): boolean {
@@ -31,8 +33,14 @@ export function findPromptinit({ lines, shell }: RcFile): number | undefined {
   return ["/etc/zshrc", "/etc/zsh/zshrc"].some((path) => within(readCodeLines(path))) ? 0 : within(lines);
 }
 
+export interface Theme {
+  name: string;
+  /** Of the line. */
+  number: number;
+}
+
 /** The last line that loads each other theme. */
-export function findThemes(rc: RcFile): { name: string; number: number }[] {
+export function findThemes(rc: RcFile): Theme[] {
   const named = rc.lines.flatMap(({ text, number }) => {
     const name = Object.keys(THEMES).find((theme) => THEMES[theme]?.test(text));
     return name && !loadsUs(text, rc) ? [[name, { name, number }] as const] : [];

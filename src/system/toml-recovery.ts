@@ -13,6 +13,18 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^invalid escape/, "in double quotes write \\\\ for a backslash, or use 'single quotes'"],
 ];
 
+/** What a statement in another language's manner should be. */
+function respelling(statement: string): string | undefined {
+  const [, key, sign, value = ""] = /^\s*([\w.-]+)\s*([=:])\s*(.*?)\s*(?:\s#\s.*)?$/m.exec(statement) ?? [];
+  if (/^\s*(\/\/|;)/.test(statement)) return "a comment begins with #";
+  if (sign === ":") return `write ${key} = ${value}`;
+  if (/^(true|yes|on)$/i.test(value)) return `did you mean true, and not ${value}?`;
+  if (/^(false|no|off)$/i.test(value)) return `did you mean false, and not ${value}?`;
+  if (/^(null|nil|none)$/i.test(value)) return 'there is no empty value; write "", or remove the line';
+  if (/^\d+ ?(ms|s)$/.test(value)) return "write a number of milliseconds, with no unit";
+  return /^[a-z#$~/][^"'“”‘’]*$/i.test(value) ? `text needs quotes: '${value.slice(0, 60)}'` : undefined;
+}
+
 /** Integers that a number cannot hold become their digits as text, so nothing is rounded. */
 function quoteLargeIntegers(text: string, { scalars }: TomlPositions): string {
   let result = "";
@@ -68,8 +80,11 @@ function locate(text: string, error: unknown): TomlError {
   const { line, col } = positionWithin(statement) ?? { line: 0, col: Math.max(0, offset - start) };
   const here = [...(statement.split("\n")[line] ?? "")].slice(col, col + 2).join("");
   const cause = messageOf(error).replace(/^TOML Parse error: (.)/, (_, initial: string) => initial.toLowerCase());
-  const hint = HINTS.find(([pattern]) => pattern.test(cause + here));
-  return new TomlError(cause.slice(0, 200) + (hint ? `; ${hint[1]}` : ""), first + line, col + 1);
+  const hint = HINTS.find(([pattern]) => pattern.test(cause + here))?.[1];
+  const advice = hint ?? (failureOf(statement) ? respelling(statement.slice(0, 200)) : undefined);
+  // Bun would have `False` put in quotes.
+  const reason = advice?.startsWith("did you mean") ? "this is not a value" : cause.slice(0, 200);
+  return new TomlError(reason + (advice ? `; ${advice}` : ""), first + line, col + 1);
 }
 
 export function recoverToml(text: string): unknown {

@@ -1,61 +1,129 @@
 import { configCandidates, findConfigFile } from "../../config/load.ts";
-import { describeProblem, summarizeProblems } from "../../config/problem.ts";
+import { summarizeProblems } from "../../config/problem.ts";
 import { loadConfig } from "../engine/load-config.ts";
-import { printable } from "../format/text.ts";
 import { isDirectory } from "../system/files.ts";
 import { warn, write } from "../system/output.ts";
 import { dirname } from "../system/paths.ts";
 import type { Request } from "../system/request.ts";
-import { type Command, type Flag, requireChoice } from "./command.ts";
+import { didYouMean } from "../system/suggest.ts";
+import { type Command, type Flag, requireChoice, UsageError } from "./command.ts";
+import { reportOnConfig } from "./config/check.ts";
+import { openInEditor } from "./config/editor.ts";
+import { effectiveToml } from "./config/effective.ts";
+import { formsAt, keysStartingWith } from "./config/keys.ts";
+import { schemaText } from "./config/schema.ts";
+import { getSetting, setSetting, unsetSetting } from "./config/settings.ts";
 import { CONFIG_FLAG, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 
+interface Action {
+  /** One in brackets may be left out. */
+  operands?: readonly string[];
+  run: (request: Request, ...operands: string[]) => number;
+}
+
+function printConfig(request: Request): number {
+  const config = loadConfig(request);
+  write(effectiveToml(config));
+  const problem = summarizeProblems(config.problems);
+  if (problem) warn(problem);
+  return config.source.unreadable ? 1 : 0;
+}
+
+function printPath({ env, configFile }: Request): number {
+  const found = findConfigFile(env, configFile);
+  const path = found ?? configCandidates(env)[0];
+  if (!path) throw new Error("there is no place for a config: set HOME or PROMPT_CONFIG");
+  write(`${path}\n`);
+  const advice = isDirectory(dirname(path)) ? "" : ", and its folder too (`mkdir -p`)";
+  if (!found)
+    warn(`that file does not exist yet, so the default preset is in use; "prompt config edit" makes it${advice}`);
+  return 0;
+}
+
+function printed(text: string): number {
+  write(text);
+  return 0;
+}
+
 const ACTIONS = {
-  check: async (request) => {
-    const config = loadConfig(request);
-    const problems =
-      require<typeof import("../engine/check-config.ts")>("../engine/check-config.ts").checkConfig(config);
-    const name = config.source.path ?? "the default preset";
-    const verdict = `${problems.length || "No"} problem${problems.length === 1 ? "" : "s"} in ${printable(name)}`;
-    write(`${[...problems.map(describeProblem), verdict].join("\n")}\n`);
-    return problems.length > 0 ? 1 : 0;
+  set: { operands: ["KEY", "VALUE"], run: setSetting },
+  get: { operands: ["KEY"], run: getSetting },
+  unset: { operands: ["KEY"], run: unsetSetting },
+  edit: {
+    run: (request) => {
+      openInEditor(request);
+      return reportOnConfig(request);
+    },
   },
-  print: async (request) => {
-    const config = loadConfig(request);
-    write(require<typeof import("./config/effective.ts")>("./config/effective.ts").effectiveToml(config));
-    const problem = summarizeProblems(config.problems);
-    if (problem) warn(problem);
-    return config.source.unreadable ? 1 : 0;
+  check: { run: reportOnConfig },
+  keys: {
+    operands: ["[START]"],
+    run: (request, start = "") =>
+      printed(
+        keysStartingWith(start, loadConfig(request))
+          .map((key) => `${key}\n`)
+          .join(""),
+      ),
   },
-  path: async ({ env, configFile }) => {
-    const found = findConfigFile(env, configFile);
-    const path = found ?? configCandidates(env)[0];
-    if (!path) throw new Error("there is no place for a config: set HOME or PROMPT_CONFIG");
-    write(`${path}\n`);
-    const advice = isDirectory(dirname(path)) ? "" : "; make its folder with `mkdir -p`, or run `prompt configure`";
-    if (!found) warn(`that file does not exist yet, so the default preset is in use${advice}`);
-    return 0;
-  },
-  schema: async () => {
-    write(require<typeof import("./config/schema.ts")>("./config/schema.ts").schemaText());
-    return 0;
-  },
-} satisfies Record<string, (request: Request) => Promise<number>>;
+  print: { run: printConfig },
+  path: { run: printPath },
+  schema: { run: () => printed(schemaText()) },
+} satisfies Record<string, Action>;
 const NAMES = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];
+/** What other programs call them. */
+const SYNONYMS: Readonly<Record<string, string>> = {
+  list: "print",
+  show: "print",
+  validate: "check",
+  open: "edit",
+  remove: "unset",
+  delete: "unset",
+  reset: "unset",
+};
+
+/** Starship's forms have no action: nothing at all edits, and `KEY VALUE` sets. */
+function withAction(words: readonly string[]): readonly string[] {
+  const [first] = words;
+  if (first === undefined) return ["edit"];
+  if (Object.hasOwn(ACTIONS, first)) return words;
+  if (Object.hasOwn(SYNONYMS, first))
+    throw new UsageError(`unknown action "${first}"; did you mean "${SYNONYMS[first]}"?`);
+  const isKey = /[.=]/.test(first) || formsAt([first]).length > 0;
+  if (!isKey && (words.length !== 2 || didYouMean(first, NAMES))) return words;
+  return [words.length > 1 || first.includes("=") ? "set" : "get", ...words];
+}
 
 export const configCommand: Command = {
-  summary: "Check your config, or print it, its path or its JSON Schema",
-  operands: { usage: NAMES.join("|"), min: 1, max: 1, choices: () => NAMES },
+  summary: "Change, edit or check your config, or print it, its path or its JSON Schema",
+  operands: { usage: "[ACTION] [KEY] [VALUE]", min: 0, max: Number.POSITIVE_INFINITY, choices: () => NAMES },
   flags: {
     config: CONFIG_FLAG,
     path: REQUEST_FLAGS.path as Flag,
     "terminal-width": REQUEST_FLAGS["terminal-width"] as Flag,
   },
   examples: [
-    ["prompt config check", "List every problem with its file and line; exit 1 if there is any"],
+    ["prompt config set directory.style 'bold red'", "Change one setting, and keep the rest of the file as it is"],
+    ["prompt config get directory.style", "The value that applies here"],
+    ["prompt config unset directory.style", "Take a setting out of your file"],
+    ["prompt config edit", "Open the file in your editor, and check it afterwards"],
+    ["prompt config check", "List every problem, and every setting that has no effect; exit 1 if there is a problem"],
     ["prompt config check --config other.toml", "The same for another file"],
+    ["prompt config keys directory.", "The keys of a table"],
     ["prompt config print", "The config as it applies here, with every default"],
-    ['$EDITOR "$(prompt config path)"', "Edit it"],
+    ["prompt config path", "Where the file is"],
     ["prompt config schema > schema.json", "Give your editor completion"],
   ],
-  run: ({ flags, operands: [action = ""] }) => ACTIONS[requireChoice("action", action, NAMES)](requestFromFlags(flags)),
+  run: ({ flags, operands }) => {
+    const [name = "", ...words] = withAction(operands);
+    const { operands: wanted = [], run }: Action = ACTIONS[requireChoice("action", name, NAMES)];
+    const pair = name === "set" && words.length === 1 ? /^([^=]+)=(.*)$/s.exec(words[0] ?? "") : null;
+    const given = pair?.slice(1) ?? words;
+    const missing = wanted.slice(given.length).filter((operand) => !operand.startsWith("["));
+    if (missing.length > 0) throw new UsageError(`missing ${missing.join(" ")}`);
+    if (given.length > wanted.length) {
+      const advice = name === "set" ? "; write KEY VALUE, with quotes around a value that has spaces" : "";
+      throw new UsageError(`unexpected argument "${given[wanted.length]}"${advice}`);
+    }
+    return run(requestFromFlags(flags), ...given);
+  },
 };

@@ -10,6 +10,8 @@ _prompt_complete() {
 
   if ((COMP_CWORD == 1)); then
     _prompt_completion_offer commands
+  elif [[ $command == config && $COMP_CWORD == 3 && $previous =~ ^(set|get|unset|keys)$ && $current != -* ]]; then
+    offer=$("${COMP_WORDS[0]}" config keys -- "$current" 2>/dev/null | tr '\n' ' ')
   elif ! _prompt_completion_offer "$command $previous"; then
     if [[ $current == -* ]]; then
       _prompt_completion_offer "$command flags"
@@ -30,6 +32,8 @@ _prompt_complete() {
   )
   # Bash 3.2 has no compopt, and quotes no file name.
   if [[ $offer == '<'* ]]; then compopt -o filenames 2>/dev/null; fi
+  # The name of a table is only the start of a key.
+  if [[ $command == config && ${COMPREPLY[0]-} == *. ]]; then compopt -o nospace 2>/dev/null; fi
   return 0
 }
 

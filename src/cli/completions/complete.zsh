@@ -6,6 +6,13 @@ __prompt_complete() {
     _describe command specs
     return
   fi
+  if [[ $CURRENT == 4 && $words[2] == config && $words[3] == (set|get|unset|keys) && $PREFIX != -* ]]; then
+    specs=(${(f)"$(${~words[1]} config keys -- $PREFIX 2>/dev/null)"})
+    # The name of a table is only the start of a key.
+    compadd -S '' -- ${(M)specs:#*.}
+    compadd -- ${specs:#*.}
+    return
+  fi
   __prompt_completion_specs $words[2]
   shift words
   (( CURRENT-- ))

@@ -32,7 +32,7 @@ function fitForToml(value: unknown, rename: (key: string) => string = String): u
 }
 
 /** @iarna/toml would move keys such as `1` to the front, so they wear a mark until they are written. */
-function toToml(table: Table): string {
+export function toToml(table: Table): string {
   const mark = "\u{10ffff}";
   const { stringify } = require<typeof import("@iarna/toml")>("@iarna/toml");
   return stringify(fitForToml(table, (key) => (isIndexLike(key) ? mark + key : key)) as JsonMap).replaceAll(
@@ -41,8 +41,8 @@ function toToml(table: Table): string {
   );
 }
 
-/** The config as it applies, with every default, as TOML that gives the same prompt. */
-export function effectiveToml(config: Config): string {
+/** The config as it applies, with every default. Written as TOML, it gives the same prompt. */
+export function effectiveValues(config: Config): Table {
   const { values } = config.source;
   const tables = segmentNames().flatMap((name): [string, unknown][] => {
     const segment = findSegment(name);
@@ -56,5 +56,9 @@ export function effectiveToml(config: Config): string {
     });
     return entries.length > 0 ? [[name, orderedTable(entries)]] : [];
   });
-  return toToml(orderedTable([...writable(ROOT_OPTIONS, config.root, values), ...tables]));
+  return orderedTable([...writable(ROOT_OPTIONS, config.root, values), ...tables]);
+}
+
+export function effectiveToml(config: Config): string {
+  return toToml(effectiveValues(config));
 }

@@ -21,7 +21,7 @@ function segmentSchema({ about, options, family }: Segment): Schema {
 }
 
 /** The JSON Schema of a config file, from the declarations. */
-function configSchema(): Schema {
+export function configSchema(): Schema {
   const segments = segmentNames().flatMap((name) => findSegment(name) ?? []);
   const settings = {
     ...(shapeSchema(ROOT_OPTIONS).properties as Schema),

@@ -1,0 +1,206 @@
+// `prompt config get`, `set` and `unset`.
+import type { Config } from "../../../config/config.ts";
+import { parseConfigText } from "../../../config/document.ts";
+import { flatten, Stack } from "../../../config/layers.ts";
+import { describeProblem, type Problem } from "../../../config/problem.ts";
+import { findSegment } from "../../../segments/index.ts";
+import { checkConfig } from "../../engine/check-config.ts";
+import { loadConfig } from "../../engine/load-config.ts";
+import { printable } from "../../format/text.ts";
+import { decodeDocument } from "../../system/decode.ts";
+import { valueAt } from "../../system/documents.ts";
+import { homeFolder } from "../../system/environment.ts";
+import { isTerminal, warn, write } from "../../system/output.ts";
+import { isAbsolute } from "../../system/paths.ts";
+import type { Request } from "../../system/request.ts";
+import { isTable } from "../../system/tables.ts";
+import { parseToml } from "../../system/toml.ts";
+import { setTomlKey, startsWithPath, unsetTomlKey } from "../../system/toml-edit/edit.ts";
+import { editBytes } from "../../system/toml-edit/encoding.ts";
+import type { TomlPath } from "../../system/toml-edit/outline.ts";
+import { spellValue } from "../../system/toml-edit/spell.ts";
+import { UsageError } from "../command.ts";
+import { describeNote, findNotes } from "../notes/index.ts";
+import { type Note, setCommand } from "../notes/review.ts";
+import { say } from "../say.ts";
+import { effectiveValues, toToml } from "./effective.ts";
+import { formsAt, parseKey, showKey } from "./keys.ts";
+import { findOwnFile, type OwnFile, writeOwnFile } from "./own-file.ts";
+import { typedValue } from "./typed-value.ts";
+
+/** A format may name a segment of the user's own before it is defined. */
+const MAY_COME_LATER = /: there is no table \[/;
+
+/** The problems that the config would have if its file held this text. */
+function problemsWith(text: string, file: string, request: Request): Problem[] {
+  const { layers, problems } = new Stack(parseConfigText(file, text), homeFolder(request.env));
+  return checkConfig(loadConfig(request).derive({ ...flatten(layers), path: file, layers, problems }));
+}
+
+/** Those of the key itself, of a table around it, and of what it holds. */
+function problemsAt(path: TomlPath, problems: readonly Problem[]): Problem[] {
+  // Messages name a key without its places in lists, and one inside a [[when]] without that.
+  const keys = path.filter((key) => typeof key === "string");
+  const names = [keys, ...(keys[0] === "when" ? [keys.slice(1)] : [])];
+  const around = names.flatMap((each) => each.map((_, at) => `${each.slice(0, at + 1).join(".")}: `));
+  const starts = [...around, ...names.map((each) => `${each.join(".")}.`)];
+  return problems.filter(({ message }) => starts.some((start) => message.startsWith(start)));
+}
+
+/** The message is the one that `config check` would give. */
+function requireKnown(path: TomlPath, request: Request): void {
+  if (formsAt(path).length > 0) return;
+  const known = path.slice(
+    0,
+    path.findIndex((_, at) => formsAt(path.slice(0, at + 1)).length === 0),
+  );
+  if (formsAt(known).some(({ type }) => type === "array") && typeof path[known.length] === "string") {
+    throw new UsageError(`${showKey(known)} is a list; name a member of it, as in '${showKey([...known, 0])}'`);
+  }
+  const first = path.map((key) => (typeof key === "number" ? 0 : key));
+  const found = problemsAt(path, problemsWith(setTomlKey("", first, ""), "/trial", request));
+  throw new UsageError(found[0]?.message ?? `${showKey(path)}: unknown key`);
+}
+
+function valueInForce(path: TomlPath, config: Config): unknown {
+  const { layers, path: file } = config.source;
+  const own = file ? layers.find(({ document }) => document.name === file)?.document.values : { extends: "default" };
+  return valueAt(path[0] === "extends" || path[0] === "when" ? own : effectiveValues(config), ...path);
+}
+
+function requireSound({ source }: Config): void {
+  const [problem] = source.unreadable ? source.problems : [];
+  if (problem) throw new Error(`${describeProblem(problem)}; mend that first, with "prompt config edit"`);
+}
+
+export function getSetting(request: Request, key: string): number {
+  const path = parseKey(key);
+  requireKnown(path, request);
+  const config = loadConfig(request);
+  requireSound(config);
+  const value = valueInForce(path, config);
+  if (value === undefined) {
+    warn(`${printable(showKey(path))} is not set, and has no default`);
+    return 1;
+  }
+  const text = isTable(value) ? toToml(value).trimEnd() : typeof value === "string" ? value : spellValue(value);
+  write(`${isTerminal(1) ? text.split("\n").map(printable).join("\n") : text}\n`);
+  return 0;
+}
+
+export function sayWhatIsNew({ path, isNew, base, replacesLink }: OwnFile): void {
+  if (!isNew) return;
+  const made = `Made ${path}${replacesLink ? ", in place of a link" : ""}.`;
+  say(base ? `${made} It extends ${base}, which stays as it is.` : made);
+}
+
+/** Writes the change, and gives the config that results with the notes that bear on the key. */
+function save(file: OwnFile, bytes: Buffer, path: TomlPath, request: Request): { config: Config; notes: Note[] } {
+  const old = file.isNew && request.configFile ? [] : findNotes(loadConfig(request), request.env);
+  writeOwnFile(file, bytes);
+  sayWhatIsNew(file);
+  const config = loadConfig(request);
+  const isNew = (note: Note): boolean =>
+    !old.some(({ message, path }) => message === note.message && `${path}` === `${note.path}`);
+  const bears = (note: Note): boolean => (note.path.length > 0 && startsWithPath(path, note.path)) || isNew(note);
+  return { config, notes: findNotes(config, request.env).filter(bears) };
+}
+
+function sayIfOverridden(path: TomlPath, { source }: Config, request: Request): void {
+  const winner = source.layers.findLast(
+    ({ values, applies }) => valueAt(values, ...path) !== undefined && (applies?.(request) ?? true),
+  );
+  if (winner?.applies) say(`Here, the [[when]] on line ${winner.document.lineOf(winner.prefix)} overrides it.`);
+}
+
+export function setSetting(request: Request, key: string, word: string): number {
+  const path = parseKey(key);
+  requireKnown(path, request);
+  const value = typedValue(path, word);
+  const file = findOwnFile(request);
+  if (!(file.isNew && request.configFile) && path[0] !== "extends") requireSound(loadConfig(request));
+  const before = decodeDocument(file.bytes).text;
+  // A file's list replaces the one that it inherits, so that one is copied before a member of it is changed.
+  const list = path.slice(
+    0,
+    Math.max(
+      0,
+      path.findIndex((each) => typeof each === "number"),
+    ),
+  );
+  const isInherited = list.length > 0 && list[0] !== "when" && valueAt(parseToml(before), ...list) === undefined;
+  const inherited = isInherited ? valueInForce(list, loadConfig(request)) : undefined;
+  const after = setTomlKey(Array.isArray(inherited) ? setTomlKey(before, list, inherited) : before, path, value);
+
+  // A key of the same name in another file or [[when]] may have been wrong all along.
+  const old = problemsWith(unsetTomlKey(before, path), file.path, request).map(({ message }) => message);
+  const line = parseConfigText(file.path, after).lineOf(path);
+  const refusal = problemsAt(path, problemsWith(after, file.path, request)).find(
+    (problem) =>
+      problem.file === file.path &&
+      (problem.line === line || !old.includes(problem.message)) &&
+      !MAY_COME_LATER.test(problem.message),
+  );
+  if (refusal) throw new UsageError(`${refusal.message} (nothing was changed)`);
+
+  const { config, notes } = save(
+    file,
+    editBytes(file.bytes, () => after),
+    path,
+    request,
+  );
+  const was = valueAt(parseToml(before), ...path);
+  const change = was === undefined || Bun.deepEquals(was, value) ? "" : `; it was ${spellValue(was)}`;
+  say(`Set ${showKey(path)} = ${spellValue(value)} in ${file.path}${change}`);
+  sayIfOverridden(path, config, request);
+  for (const note of notes) write(`${describeNote(note)}\n`);
+  return 0;
+}
+
+/** An empty `[directory]` says nothing, but an empty `[frame]` or `[env_var.HOME]` turns something on. */
+function withoutEmptyTable(text: string, table: TomlPath): string {
+  const left = valueAt(parseToml(text), ...table);
+  const isSegment = table.length === 1 && findSegment(String(table[0])) !== undefined;
+  return isSegment && isTable(left) && Object.keys(left).length === 0 ? unsetTomlKey(text, table) : text;
+}
+
+/** For a key that the user's own file does not hold. */
+function explainInherited(path: TomlPath, config: Config): number {
+  const key = showKey(path);
+  const layer = config.source.layers.findLast(
+    ({ values, applies }) => !applies && valueAt(values, ...path) !== undefined,
+  );
+  if (!layer || !isAbsolute(layer.document.name)) {
+    say(`${key} is not set in your config, so nothing was changed.`);
+    return 0;
+  }
+  const standard = valueAt(effectiveValues(config.derive({ values: {} })), ...path);
+  const word = typeof standard === "string" ? standard : spellValue(standard);
+  const override =
+    standard === undefined || isTable(standard) ? "" : `, or override it: ${setCommand(path.map(String), word)}`;
+  const { name, lineOf } = layer.document;
+  throw new Error(
+    `${key} is set on line ${lineOf(path)} of ${name}, which this command never writes; remove it there${override}`,
+  );
+}
+
+export function unsetSetting(request: Request, key: string): number {
+  const path = parseKey(key);
+  const file = findOwnFile(request);
+  if (path[0] !== "extends") requireSound(loadConfig(request));
+  // A wrong key can be removed too.
+  const was = file.isNew ? undefined : valueAt(parseToml(decodeDocument(file.bytes).text), ...path);
+  if (was === undefined) {
+    requireKnown(path, request);
+    return explainInherited(path, loadConfig(request));
+  }
+  const bytes = editBytes(file.bytes, (text) => withoutEmptyTable(unsetTomlKey(text, path), path.slice(0, -1)));
+  const old = checkConfig(loadConfig(request)).map(({ message }) => message);
+  const { config, notes } = save(file, bytes, path, request);
+  const now = path.some((each) => typeof each === "number") ? undefined : valueInForce(path, config);
+  const result = now === undefined || isTable(now) ? "" : `, and is now ${spellValue(now)}`;
+  say(`Removed ${showKey(path)} from ${file.path}; it was ${spellValue(was)}${result}`);
+  const problems = checkConfig(config).filter(({ message }) => !old.includes(message));
+  for (const line of [...problems.map(describeProblem), ...notes.map(describeNote)]) write(`${line}\n`);
+  return 0;
+}

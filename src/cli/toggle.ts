@@ -1,9 +1,23 @@
-import { segmentNames } from "../../segments/index.ts";
+import type { Config } from "../../config/config.ts";
+import type { Segment } from "../../segments/define.ts";
+import { segmentIn, segmentNames } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
-import { write } from "../system/output.ts";
+import { printable } from "../format/text.ts";
+import { write, writeTo } from "../system/output.ts";
 import type { Command } from "./command.ts";
-import { requireSegment } from "./module.ts";
+import { adviceToPlace, placedSegments } from "./notes/placement.ts";
+import { setCommand } from "./notes/review.ts";
 import { requestFromFlags } from "./request-flags.ts";
+import { requireSegment } from "./segment-name.ts";
+
+function describeSwitch(name: string, config: Config, isToggled: boolean): string {
+  const segment = segmentIn(config, name) as Segment;
+  const isOn = config.options(name, segment).disabled === isToggled;
+  const state = `${name} is now ${isOn ? "on" : "off"}`;
+  if (isOn && !placedSegments(config).has(name)) return `${state}, but ${adviceToPlace(config, name).message}`;
+  if (!isToggled) return `${state} again, as your config has it`;
+  return `${state} in this shell. For every shell: ${setCommand([...config.pathOf(name, segment), "disabled"], String(!isOn))}`;
+}
 
 export const toggle: Command = {
   summary: "Switch a segment off, or on, in this shell",
@@ -12,12 +26,15 @@ export const toggle: Command = {
   examples: [["prompt toggle git_status", "Hide git's status here; run it again to bring it back"]],
   run: ({ flags, operands: [name = ""] }) => {
     const request = requestFromFlags({});
-    requireSegment(name, loadConfig(request));
+    const config = loadConfig(request);
+    requireSegment(name, config);
     // No process can change its shell, so the shell's `prompt` function calls this with --print.
     if (flags.print === undefined)
       throw new Error('toggle works in a shell that has run "prompt init", without "command"');
     const { toggled } = request;
     write(`${(toggled.includes(name) ? toggled.filter((each) => each !== name) : [...toggled, name]).join(" ")}\n`);
+    // The shell's function takes standard output for itself.
+    writeTo(2, `${printable(describeSwitch(name, config, !toggled.includes(name)))}\n`);
     return 0;
   },
 };

@@ -23,14 +23,16 @@ export interface OneShot {
   naming?: readonly string[];
   /** Wait for every segment up to its timeout, whatever the budget. */
   wait: boolean;
+  /** Milliseconds that this process has spent on other work, and that do not count against the budget. */
+  delay?: number;
 }
 
 export async function renderOnce(
   request: Request,
   config: Config,
-  { formats, naming, wait }: OneShot,
+  { formats, naming, wait, delay = 0 }: OneShot,
 ): Promise<Render> {
-  const deadline = config.root.latency_budget - PRINTING_MS;
+  const deadline = config.root.latency_budget + delay - PRINTING_MS;
   const render = new Render(request, config, {
     history: historyOnDisk(new Cache(request.env)),
     budget: deadline - performance.now(),

@@ -39,6 +39,11 @@ export class Page {
     this.add(paint(printable(text)), lead);
   }
 
+  /** For a command, which must not be broken if it is to be copied. */
+  addWhole(text: string, lead: string): void {
+    this.lines.push(lead + printable(text));
+  }
+
   toString(): string {
     return `${this.lines.join("\n")}\n`;
   }

@@ -1,13 +1,17 @@
+import type { SegmentReport, State } from "../../engine/report.ts";
 import { printable } from "../../format/text.ts";
 import { widthOf } from "../say.ts";
 import { type Page, pad } from "./page.ts";
-import type { SegmentReport, State } from "./report.ts";
+
+export type Row = SegmentReport & { hint?: string };
 
 export interface Timing {
   total: number;
   budget: number;
   /** Whether `--wait` lifted the budget. */
   waited: boolean;
+  /** Whether these are the times of the shell's last prompt, or of this process. */
+  source: "resident" | "process";
 }
 
 const GAP = "  ";
@@ -39,7 +43,7 @@ function formatTime(ms: number): string {
   return ms >= 10_000 ? `${(ms / 1000).toFixed(0)} s` : `${ms.toFixed(ms < 99 ? 1 : 0)} ms`;
 }
 
-function writeRows(page: Page, rows: readonly SegmentReport[], budget: number): void {
+function writeRows(page: Page, rows: readonly Row[], budget: number): void {
   const { colors } = page;
   const barWidth = page.width < 60 ? 4 : page.width < 120 ? 10 : 20;
   const fixed = TIME_WIDTH + 1 + barWidth + 1 + STATE_WIDTH + GAP.length;
@@ -84,8 +88,8 @@ function writeRows(page: Page, rows: readonly SegmentReport[], budget: number): 
 
 export function writeTable(
   page: Page,
-  segments: readonly SegmentReport[],
-  { total, budget, waited }: Timing,
+  segments: readonly Row[],
+  { total, budget, waited, source }: Timing,
   resident: boolean,
 ): void {
   const { colors } = page;
@@ -97,9 +101,16 @@ export function writeTable(
   const silent = segments.length - rows.length;
   if (silent > 0) page.say(`${silent} other segment${silent === 1 ? "" : "s"} had nothing to show.`, "", colors.dim);
   const paint = total > budget ? colors.yellow : colors.green;
-  page.add(`${colors.bold("Total")} ${paint(formatTime(total))} of the ${budget} ms budget, start-up included.`);
-  if (resident && !waited && total > budget)
-    page.say("This was a cold start. Your shell's resident skips it, and keeps what it knows.");
+  const sum = `${colors.bold("Total")} ${paint(formatTime(total))}`;
+  if (source === "resident") {
+    page.add(`${sum} until this shell's last prompt could be drawn, as timed by its resident process.`);
+    const slowest = Math.max(0, ...segments.map((row) => (row.state === "late" ? 0 : row.ms)));
+    if (slowest > total) page.say(`Its slowest segment was ready after ${formatTime(slowest)}, and held nothing up.`);
+    page.say("Add --fresh to time a new process, which knows nothing yet.", "", colors.dim);
+  } else {
+    page.add(`${sum} of the ${budget} ms budget, in a new process, start-up included.`);
+    if (resident && !waited) page.say("A shell's resident process skips the start-up, and keeps what it knows.");
+  }
   if (!waited && segments.some((row) => row.state === "late")) {
     page.say("A late segment holds no prompt up: it is drawn when it is ready. Add --wait to time it to its end.");
   }

@@ -1,7 +1,7 @@
-import type { Job } from "../../engine/job.ts";
-import type { Render } from "../../engine/render.ts";
-import { layOut } from "../../format/layout.ts";
-import type { Span } from "../../format/span.ts";
+import { layOut } from "../format/layout.ts";
+import type { Span } from "../format/span.ts";
+import type { Job } from "./job.ts";
+import type { Render } from "./render.ts";
 
 export type State = "ok" | "empty" | "cached" | "late" | "timeout" | "error";
 
@@ -14,33 +14,26 @@ export interface SegmentReport {
   /** What the symbols shown mean, and why something is unknown. */
   notes: string[];
   error?: string;
-  /** What to do about its time; only for a slow one. */
-  hint?: string;
+  /** Whether it waited for a command or the like. */
+  waited: boolean;
 }
 
-/** A segment is slow from this share of the budget. */
-const SLOW_SHARE = 0.25;
-
-function stateOf(job: Job, spans: readonly Span[]): State {
+function stateOf(job: Job, spans: readonly Span[], isKept: boolean): State {
   if (job.state === "running") return "late";
   if (job.state !== "done") return job.state;
   if (spans.every((span) => span.text === "")) return "empty";
-  return job.notes.cached ? "cached" : "ok";
+  return job.notes.cached || isKept ? "cached" : "ok";
 }
 
-function hintFor(job: Job): string {
-  const advice = job.segment.whenSlow ?? `Limit it with \`only_in\`, or set \`disabled = true\`, in [${job.name}]`;
-  return job.state === "timeout" ? `${advice}; or raise its \`timeout\`` : advice;
-}
-
-export function reportSegments(render: Render): SegmentReport[] {
+/** What each segment shows and cost. One that was done before `since` was kept from an earlier prompt, at no cost. */
+export function reportSegments(render: Render, since = 0): SegmentReport[] {
+  const isKept = (job: Job): boolean => job.startedAt < since;
   // Read before any formatting, while the clocks of late jobs still tell the time of the prompt.
-  const times = render.jobs.map((job) => job.ms);
+  const times = render.jobs.map((job) => (isKept(job) ? 0 : job.ms));
   return render.jobs.map((job, index) => {
     const spans = render.jobSpans(job);
-    const state = stateOf(job, spans);
+    const state = stateOf(job, spans, isKept(job));
     const ms = times[index] ?? 0;
-    const isSlow = state === "late" || state === "timeout" || ms > render.config.root.latency_budget * SLOW_SHARE;
     const { description } = job.options;
     const isDescribed = typeof description === "string" && description !== job.segment.options.description?.fallback;
     return {
@@ -57,7 +50,7 @@ export function reportSegments(render: Render): SegmentReport[] {
       state,
       notes: job.notes.explanations ?? [],
       error: job.error,
-      hint: isSlow ? hintFor(job) : undefined,
+      waited: job.slow && !isKept(job),
     };
   });
 }

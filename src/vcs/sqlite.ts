@@ -1,6 +1,7 @@
 import { constants, Database } from "bun:sqlite";
 import { messageOf } from "../system/errors.ts";
 import { isFile, linkStat } from "../system/files.ts";
+import { pathBytes } from "../system/path-bytes.ts";
 
 const ORDINARY_TABLE = /^CREATE TABLE\b/i;
 /** How `table_xinfo` marks a column that is computed when read. */
@@ -12,7 +13,10 @@ function open(path: string): Database {
   if ([log, ...others].some((file) => file && !file.isFile())) throw new Error("its journal is not a file");
   // An immutable database is read with no lock and no side file, but without the changes in a write-ahead log.
   const mode = log?.size ? "mode=ro" : "immutable=1";
-  const uri = `file:${path.split("/").map(encodeURIComponent).join("/")}?${mode}`;
+  const escaped = pathBytes(path)
+    .toString("hex")
+    .replace(/../g, (byte) => (byte === "2f" ? "/" : `%${byte}`));
+  const uri = `file:${escaped}?${mode}`;
   return new Database(uri, constants.SQLITE_OPEN_READONLY | constants.SQLITE_OPEN_URI);
 }
 

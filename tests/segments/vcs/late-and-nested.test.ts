@@ -55,3 +55,14 @@ test("an edit or a commit in an hg subrepository is a change, and one of another
   box.sh("rm -rf sub; git init -q sub");
   expect(await box.render("$hg_status")).toContain("⌀");
 });
+
+test.skipIf(process.platform !== "linux")(
+  "working copies below a name that is not UTF-8 are read (Linux only)",
+  async () => {
+    const box = vcsSandbox();
+    box.sh(`mkdir hg svn; cd svn; ${SVN}; hg init ../hg; touch ../hg/new; mv ~/project ~/$(printf 'caf\\351')`);
+    const below = (name: string) => ({ directory: `${box.home}/caf\udce9/${name}` });
+    expect(await box.render("$hg_status", below("hg"))).toBe("[?] ");
+    expect(await box.render("$svn_branch", below("svn"))).toContain("server");
+  },
+);

@@ -115,6 +115,8 @@ test("segments that depend on files read nothing of the request but the place", 
   expect(await fieldsReadBy((segment) => segment.dependsOn === "files" || segment.compose)).toEqual([
     "directory",
     "env",
+    "isReplaced",
+    "shellPid",
   ]);
 });
 

@@ -61,6 +61,7 @@ export async function serve(client: Client, commands: readonly string[]): Promis
   const session = new Session(state, listenerFor(client, state, commands));
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
   let timer = client.channel ? setTimeout(end, UNASKED_MS) : undefined;
+  let cost = { began: 0, ms: 0 };
 
   const whenQuiet = (): void => {
     Bun.gc(true);
@@ -80,11 +81,20 @@ export async function serve(client: Client, commands: readonly string[]): Promis
       for (const message of reader.read(chunk)) {
         if (message.verb === "quit") return;
         const id = message.fields.get("id");
-        if (message.verb === "check") {
+        const began = performance.now();
+        if (message.verb === "explain") {
+          const { sendLastPrompt } = require<typeof import("./last-prompt.ts")>("./last-prompt.ts");
+          sendLastPrompt(message.fields.get("to"), session.render, cost);
+        } else if (message.verb === "check") {
           const isUnchanged = session.check();
           if (id) write(serializeReply(isUnchanged ? { unchanged: id } : { changed: id }));
         } else if (message.verb === "ping") write(serializeReply({ pong: id ?? "" }));
         else await session.handle(message);
+        if (message.verb === "check" || message.verb === "prompt") {
+          // A check that came first is part of the same prompt.
+          const before = message.fields.get("checked") === "1" ? cost.ms : 0;
+          cost = { began, ms: before + performance.now() - began };
+        }
       }
       clearTimeout(timer);
       timer = session.wasRepeat ? setTimeout(whenQuiet, TIDY_MS) : setTimeout(tidyEarly, EARLY_TIDY_MS);

@@ -11,6 +11,10 @@ declare module "*.fish" {
   const text: string;
   export default text;
 }
+declare module "*.nu" {
+  const text: string;
+  export default text;
+}
 declare module "*.sh" {
   const text: string;
   export default text;

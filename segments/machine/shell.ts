@@ -17,7 +17,7 @@ export const shell = defineSegment({
     ion_indicator: format("ion", OTHER_SHELL),
     elvish_indicator: format("esh", OTHER_SHELL),
     tcsh_indicator: format("tsh", OTHER_SHELL),
-    nu_indicator: format("nu", OTHER_SHELL),
+    nu_indicator: format("nu", "In Nushell"),
     xonsh_indicator: format("xsh", OTHER_SHELL),
     cmd_indicator: format("cmd", OTHER_SHELL),
     unknown_indicator: format("", "When the output is for no shell"),

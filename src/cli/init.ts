@@ -7,10 +7,11 @@ import { COMMAND_NAMES } from "./commands.ts";
 
 export const init: Command = {
   summary: "Print the script that sets a shell up",
-  operands: { usage: "zsh|bash|fish", min: 1, max: 1, choices: () => SHELLS },
+  operands: { usage: SHELLS.join("|"), min: 1, max: 1, choices: () => SHELLS },
   flags: {
     save: { value: "FILE", about: "zsh: also keep the script in FILE, which starts faster and renews itself" },
     theme: { about: "zsh: print a file that loads it as a promptinit, Oh My Zsh or Prezto theme" },
+    "print-full-init": { about: "Accepted from Starship; the whole script is always printed" },
   },
   examples: [
     ['eval "$(prompt init zsh)"', "In ~/.zshrc"],
@@ -20,7 +21,7 @@ export const init: Command = {
   run: async ({ flags, operands: [name = ""] }) => {
     const shell = requireChoice("shell", name, SHELLS);
     if (shell !== "zsh") {
-      const [flag] = Object.keys(flags);
+      const flag = ["save", "theme"].find((each) => flags[each] !== undefined);
       if (flag) throw new UsageError(`--${flag} is for zsh only`);
       const request = require<typeof import("./request-flags.ts")>("./request-flags.ts").requestFromFlags({ shell });
       write(require<typeof import("../resident/piped-init.ts")>("../resident/piped-init.ts")[`${shell}Init`](request));

@@ -1,34 +1,51 @@
 // The scripts of the shells that talk through named pipes.
 import { loadConfig } from "../engine/load-config.ts";
-import { BASH_SCRIPT, FISH_SCRIPT, RELAY_SCRIPT } from "../shell/piped-scripts.precomputed.ts";
-import { quote, quoteForFish } from "../shell/quote.ts";
+import { BASH_SCRIPT, FISH_SCRIPT, NU_SCRIPT, RELAY_SCRIPT } from "../shell/piped-scripts.precomputed.ts";
+import { quote, quoteForFish, quoteForNu } from "../shell/quote.ts";
 import { findExecutable } from "../system/executables.ts";
+import { realPath } from "../system/files.ts";
+import { launcher } from "../system/launcher.ts";
 import { isOurs } from "../system/own-files.ts";
 import { isAbsolute, join } from "../system/paths.ts";
 import type { Request } from "../system/request.ts";
 import { shellSettings } from "./settings.ts";
 
-/** The folder for a shell's pipes, and whether and how long to wait for a resident. */
+/** How the name of a shell's folder of pipes begins, and whether and how long to wait for a resident. */
 function settings(request: Request): string[] {
   const { XDG_RUNTIME_DIR, TMPDIR } = request.env;
   const base = [XDG_RUNTIME_DIR, TMPDIR].find((folder) => folder && isAbsolute(folder) && isOurs(folder)) ?? "/tmp";
   const { resident = "", reply_timeout: replyTimeout = "" } = shellSettings(loadConfig(request));
-  return [join(base, `prompt-${crypto.randomUUID().slice(0, 18)}`), resident, replyTimeout];
+  return [join(base, `prompt-${crypto.randomUUID().slice(0, 13)}`), resident, replyTimeout];
+}
+
+/** The path that the user started us by, which leads to a new executable once a link has been moved to it. */
+function executable({ env }: Request): string {
+  const path = findExecutable(launcher(), env);
+  return path && realPath(path) === realPath(process.execPath) ? path : process.execPath;
 }
 
 export function bashInit(request: Request): string {
-  const words = [process.execPath, ...settings(request)].map(quote);
-  // bash would expand the user's aliases inside our functions as it reads them.
+  const words = [executable(request), ...settings(request)].map(quote);
+  // bash would expand the user's aliases inside our functions as it reads them. No function sees the DEBUG trap.
   return `\\shopt -q expand_aliases && _prompt_aliases=-s || _prompt_aliases=-u
 \\shopt -u expand_aliases
 ${BASH_SCRIPT}shopt "$_prompt_aliases" expand_aliases
-_prompt_setup ${words.join(" ")}
+_prompt_setup ${words.join(" ")} "$(\\trap -p DEBUG)"
 `;
 }
 
-export function fishInit(request: Request): string {
+/** What a shell needs to have its requests carried by bash. */
+function relayArguments(request: Request): string[] {
   const bash = findExecutable("bash", request.env) ?? findExecutable("/bin/bash", request.env);
-  if (!bash) throw new Error("the prompt for fish needs bash to be installed, to wait with a deadline");
-  const words = [process.execPath, bash, RELAY_SCRIPT, ...settings(request)].map(quoteForFish);
-  return `${FISH_SCRIPT}_prompt_setup ${words.join(" ")}\n`;
+  if (!bash) throw new Error(`the prompt for ${request.shell} needs bash to be installed, to wait with a deadline`);
+  return [executable(request), bash, RELAY_SCRIPT, ...settings(request)];
+}
+
+export function fishInit(request: Request): string {
+  return `${FISH_SCRIPT}_prompt_setup ${relayArguments(request).map(quoteForFish).join(" ")}\n`;
+}
+
+/** The same text can be sourced, used as a module or loaded as an overlay. */
+export function nuInit(request: Request): string {
+  return `${NU_SCRIPT}export-env { _prompt_setup ${relayArguments(request).map(quoteForNu).join(" ")} }\n`;
 }

@@ -12,6 +12,11 @@ export function quoteForFish(text: string): string {
   return `'${text.replace(/[\\']/g, "\\$&")}'`;
 }
 
+/** Nushell expands nothing between double quotes. */
+export function quoteForNu(text: string): string {
+  return `"${text.replace(/[\\"]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+}
+
 /** One word for a script that people read: bare where that is safe. */
 export function shellWord(text: string, shell: Shell): string {
   if (/^[\w./:+-]+$/.test(text)) return text;

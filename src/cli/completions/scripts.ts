@@ -1,6 +1,6 @@
 // Turns the declarations of the commands into the tables that each shell's completion reads.
 
-import { shellWord } from "../../shell/quote.ts";
+import { quoteForNu, shellWord } from "../../shell/quote.ts";
 import type { Shell } from "../../system/shells.ts";
 import type { Command, Flag } from "../command.ts";
 import { publicCommands } from "../help.ts";
@@ -83,6 +83,28 @@ function forFish(commands: readonly Completion[]): string {
   return fishScript + lines.join("");
 }
 
+/** Init defines these itself, and a declaration would hide them. */
+const DEFINED_IN_NU = ["toggle", "explain"];
+
+function forNu(commands: readonly Completion[]): string {
+  const lists: string[] = [];
+  const typeOf = (offer: Offer): string => {
+    if (typeof offer === "string") return offer === "files" ? "path" : "directory";
+    const name = `_prompt_choices_${lists.length}`;
+    lists.push(`def ${name} [] { [${offer.map(quoteForNu).join(" ")}] }\n`);
+    return `string@${name}`;
+  };
+  const declarations = commands
+    .filter(({ name }) => !DEFINED_IN_NU.includes(name))
+    .map(({ name, summary, operands, flags }) => {
+      const lines = flags.map(
+        (flag) => `  --${flag.name}${flag.takes ? `: ${typeOf(flag.takes)}` : ""}  # ${flag.about}\n`,
+      );
+      return `# ${summary}\nexport extern "prompt ${name}" [\n  ...operands: ${typeOf(operands)}\n${lines.join("")}]\n`;
+    });
+  return [lists.join(""), ...declarations].join("\n");
+}
+
 export function completionScript(shell: Shell): string {
-  return { zsh: forZsh, bash: forBash, fish: forFish }[shell](publicCommands().map(describe));
+  return { zsh: forZsh, bash: forBash, fish: forFish, nu: forNu }[shell](publicCommands().map(describe));
 }

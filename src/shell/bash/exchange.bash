@@ -1,9 +1,9 @@
-# One request and its reply, for bash and fish. Neither can hold a descriptor that closes on exec, so they open a
+# One request and its reply, for bash, fish and Nushell. None can hold a descriptor that closes on exec, so they open a
 # pair of named pipes in a private folder at each prompt, and the resident watches their process instead.
 #
 # The caller sets:
 #   _prompt_executable     our executable
-#   _prompt_shell          bash or fish
+#   _prompt_shell          bash, fish or nu
 #   _prompt_session        the shell's pid
 #   _prompt_channel        the folder of the pipes
 #   _prompt_pid            the pid of the last resident
@@ -38,13 +38,17 @@ _prompt_find_resident() {
   kill -0 "$_prompt_pid"
 } 2>/dev/null
 
-# The pid may have passed to another process since the resident ended.
-_prompt_kill_resident() {
+# Kills a process only if its arguments hold these words, since its pid may have passed to another. Fails otherwise.
+_prompt_kill_if_running() {
   local running
-  kill -0 "$_prompt_pid" || return 0
-  running=$(command -p tr '\0' ' ' <"/proc/$_prompt_pid/cmdline" || command -p ps -ww -o args= -p "$_prompt_pid")
-  [[ $running != *" serve "*"$_prompt_channel"* ]] || kill -KILL "$_prompt_pid"
+  kill -0 "$1" || return
+  running=$(command -p tr '\0' ' ' <"/proc/$1/cmdline" || command -p ps -ww -o args= -p "$1")
+  [[ $running == *" $2"* ]] && kill -KILL "$1"
 } 2>/dev/null
+
+_prompt_kill_resident() {
+  _prompt_kill_if_running "$_prompt_pid" "serve $_prompt_shell $_prompt_session $_prompt_channel"
+}
 
 _prompt_remove_channel() {
   [[ -O $1 && ! -L $1 ]] && command -p rm -f "$1/in" "$1/out" "$1/pid" && command -p rmdir "$1"
@@ -110,18 +114,18 @@ _prompt_exchange_with_resident() {
       _prompt_await pong "$_prompt_id" &&
       _prompt_print_message "$@" &&
       _prompt_await id "$_prompt_id"
-  } 1<>"$_prompt_channel/in" 0<>"$_prompt_channel/out" && return
-  _prompt_kill_resident
-  _prompt_remove_channel "$_prompt_channel"
-  return 1
+  } 1<>"$_prompt_channel/in" 0<>"$_prompt_channel/out"
 } 2>/dev/null
 
 # Runs in a subshell, since a process substitution sets $!.
 _prompt_print_single_reply() {
   # Before bash 5.1, POSIX mode cannot even parse one.
   set +o posix
+  # If the fork fails, $! is still a job of the user's.
+  _prompt_users_job=${!:-}
   eval '\exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_print_message "$@"))'
-  _prompt_await id "$_prompt_id" && printf '%s\037' "${_prompt_reply[@]}" '' || kill -KILL "$!"
+  _prompt_await id "$_prompt_id" && printf '%s\037' "${_prompt_reply[@]}" '' && return
+  [[ ${!:-} == "$_prompt_users_job" ]] || _prompt_kill_if_running "$!" "frame $_prompt_shell"
 } 2>/dev/null
 
 _prompt_exchange_once() {
@@ -133,18 +137,30 @@ _prompt_exchange_once() {
   IFS=$'\037' read -r -d '' -a _prompt_reply <<<"$_prompt_answer" || :
 }
 
-_prompt_ensure_resident() {
-  _prompt_find_resident && return
-  _prompt_start && _prompt_find_resident
+# Removes a resident that gave no reply. Fails if it was not there to be killed.
+_prompt_give_up_resident() {
+  _prompt_kill_resident
+  set -- "$?"
+  _prompt_remove_channel "$_prompt_channel"
+  return "$1"
 }
 
 # Sends these fields, and sets _prompt_reply to the keys and values of the reply. Fails when none comes in time.
 _prompt_exchange() {
   if [[ -z $_prompt_resident ]]; then
     _prompt_tell quit
-  elif _prompt_ensure_resident; then
-    _prompt_exchange_with_resident "$@"
+    _prompt_exchange_once "$@"
     return
+  fi
+  if _prompt_find_resident; then
+    _prompt_exchange_with_resident "$@" && return
+    # One that was stuck has cost this prompt its time. One that had just left, or been killed, is replaced at once.
+    _prompt_give_up_resident && return 1
+  fi
+  if _prompt_start && _prompt_find_resident; then
+    _prompt_exchange_with_resident "$@" && return
+    _prompt_give_up_resident
+    return 1
   fi
   _prompt_exchange_once "$@"
 }

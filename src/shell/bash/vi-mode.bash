@@ -3,20 +3,21 @@
 # Notes the user's own settings, to keep their strings in front of ours and to put them back.
 _prompt_save_mode_strings() {
   local line
-  _prompt_own_show=off _prompt_own_insert='' _prompt_own_normal=''
+  _prompt_own_show=off _prompt_own_insert='' _prompt_own_normal='' _prompt_own_emacs=''
   while IFS= read -r line; do
     case $line in
     'set show-mode-in-prompt '*) _prompt_own_show=${line#* * } ;;
     'set vi-ins-mode-string '*) _prompt_own_insert=${line#* * } ;;
     'set vi-cmd-mode-string '*) _prompt_own_normal=${line#* * } ;;
+    'set emacs-mode-string '*) _prompt_own_emacs=${line#* * } ;;
     esac
   done <<<"$(bind -v)"
 }
 
-# _prompt_set_mode_string ins|cmd TEXT
+# _prompt_set_mode_string vi-ins|vi-cmd|emacs TEXT
 _prompt_set_mode_string() {
   local text=${2//\\/\\\\}
-  bind "set vi-$1-mode-string \"${text//\"/\\\"}\""
+  bind "set $1-mode-string \"${text//\"/\\\"}\""
 }
 
 # Moves the last lines of _prompt_left and _prompt_normal into the mode strings, if they differ.
@@ -27,12 +28,15 @@ _prompt_show_vi_mode() {
     # An empty prompt would get no mode string.
     _prompt_left=${_prompt_left%"$insert"}$'\001\033[0m\002'
     [[ $_prompt_own_show == off ]] || insert=$_prompt_own_insert$insert normal=$_prompt_own_normal$normal
-    _prompt_set_mode_string ins "$insert"
-    _prompt_set_mode_string cmd "$normal"
+    _prompt_set_mode_string vi-ins "$insert"
+    _prompt_set_mode_string vi-cmd "$normal"
+    # fzf's keys, for one, pass through emacs mode.
+    _prompt_set_mode_string emacs "$insert"
     bind 'set show-mode-in-prompt on'
   elif [[ -n $_prompt_own_show ]]; then
-    _prompt_set_mode_string ins "$_prompt_own_insert"
-    _prompt_set_mode_string cmd "$_prompt_own_normal"
+    _prompt_set_mode_string vi-ins "$_prompt_own_insert"
+    _prompt_set_mode_string vi-cmd "$_prompt_own_normal"
+    _prompt_set_mode_string emacs "$_prompt_own_emacs"
     bind "set show-mode-in-prompt $_prompt_own_show"
     _prompt_own_show=''
   fi

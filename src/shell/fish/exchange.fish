@@ -9,7 +9,7 @@ function _prompt_relay
         _prompt_is_local; or set -p _prompt_bash_command /usr/bin/env PWD=
     end
     # Over SSH, bash -c may read ~/.bashrc.
-    OLDPWD= $_prompt_bash_command --norc -p -c $_prompt_relay_script prompt $_prompt_executable $fish_pid $argv 2>/dev/null
+    OLDPWD= $_prompt_bash_command --norc -p -c $_prompt_relay_script prompt fish $_prompt_executable $fish_pid $argv 2>/dev/null
 end
 
 # Whether the folder, by its own name and with links resolved, is outside every mount that is not a known local kind.

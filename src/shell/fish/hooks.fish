@@ -1,7 +1,9 @@
 # Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
 
+# A function of the user's own may have set these keys up, under any name.
 function _prompt_has_vi_keys
-    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings
+    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings fish_helix_key_bindings
+    or bind --preset -M insert '' &>/dev/null
 end
 
 function _prompt_keymap
@@ -23,14 +25,23 @@ function _prompt_hooks
     test $status = 1; or string match -q '3.*' $version; or echo fish_marks_prompts
 end
 
+# Whether something other than us, a change of mode or a resize has asked for this repaint. A key may have moved to
+# another folder or branch, or a job may have ended.
+function _prompt_is_others_repaint -a revision
+    set -l is_ours $_prompt_own_repaints[1]
+    set -e _prompt_own_repaints[1]
+    test "$_prompt_place[1]" != "directory=$PWD"; and return
+    test -z "$is_ours"; and test "$revision" = "$_prompt_revision"
+end
+
 # Gets a reply, unless the last one still holds.
 function _prompt_refresh
     set -l revision keymap=(_prompt_keymap) width=$COLUMNS
     set -l verb @revise
-    # A key such as Alt-Left changes the folder, and only repaints.
-    if test "$_prompt_state[1]" != "directory=$PWD"
-        # The folder is the first field. Of two fields with one key, the later wins.
-        set -g _prompt_state "directory=$PWD" $_prompt_state[2..] empty=0
+    if _prompt_is_others_repaint "$revision"
+        _prompt_collect_place
+        # Of two fields with one key, the later wins.
+        set -a _prompt_place empty=0
         set -g _prompt_is_new
     end
     if set -q _prompt_is_new
@@ -41,11 +52,12 @@ function _prompt_refresh
     set -e _prompt_is_new _prompt_is_stale
     set -g _prompt_revision $revision
     set -g _prompt_reply_magic ''
-    if not _prompt_get_reply $verb $_prompt_state $revision
+    if not _prompt_get_reply $verb $_prompt_state $_prompt_place $revision
         set -g _prompt_reply_left (string replace -ra '[^[:print:]]' '?' -- $PWD | string join '?')' > '
         set -g _prompt_reply_right ''
-        set -e _prompt_reply_transient
+        set -e _prompt_reply_transient _prompt_reply_more
     end
+    _prompt_watch_line_end
 end
 
 # Handlers run in the order of their definition. Ours goes last, to see what one such as direnv's did to the environment.
@@ -55,13 +67,23 @@ function _prompt_listen_last
     end
 end
 
+# The fields that can change at the prompt. The folder comes first.
+function _prompt_collect_place
+    set -l kind -g
+    # Starship's switch for counting processes.
+    test "$__starship_fish_use_job_groups" = false; and set kind -p
+    set -g STARSHIP_JOBS (count (jobs $kind 2>/dev/null))
+    set -l stack (string join \x1f -- $dirstack | string collect)
+    set -g _prompt_place "directory=$PWD" jobs=$STARSHIP_JOBS "stack=$stack"
+end
+
 function _prompt_collect_state
     # These two bytes are one letter in UTF-8.
     set -l utf8 0
     test (string length -- \xc3\xa9) = 1; and set utf8 1
-    set -l stack (string join \x1f -- $dirstack | string collect)
-    set -g _prompt_state "directory=$PWD" $_prompt_result jobs=(count (jobs -g 2>/dev/null)) indent=0 \
-        "hooks=$(_prompt_hooks)" utf8=$utf8 empty=$_prompt_empty "stack=$stack"
+    set -g _prompt_state $_prompt_result last_$_prompt_statuses pid=$fish_pid indent=0 "hooks=$(_prompt_hooks)" \
+        utf8=$utf8 empty=$_prompt_empty
+    _prompt_collect_place
     # When no command runs before the next prompt, the status of this one is not shown again.
     set -g _prompt_result
     set -g _prompt_empty (math $_prompt_empty + 1)
@@ -78,15 +100,24 @@ function _prompt_write_preamble
     set -g _prompt_reply_before ''
 end
 
+# On a dumb terminal fish writes the whole prompt again at each key, so it is given only the last line.
+function _prompt_write_upper_lines
+    set -l lines (string split \n -- "$_prompt_gap$_prompt_reply_left")
+    set -q lines[2]; and printf '%s\n' $lines[1..-2]
+end
+
 function _prompt_prepare
     _prompt_collect_state
+    set -g _prompt_last_kill $fish_killring[1]
     set -g _prompt_is_new
+    # One is for this call, and one for the drawing that follows it.
+    set -a _prompt_own_repaints 1 1
     _prompt_refresh
     _prompt_write_preamble
     set -g _prompt_gap $_prompt_reply_gap
     set -q _prompt_at_top; and set -g _prompt_gap ''
     set -e _prompt_at_top
-    set -q _prompt_reply_transient; and _prompt_enable_transience
+    test "$TERM" = dumb; and _prompt_write_upper_lines
     test -z "$_prompt_reply_title"; or _prompt_take_title
     if test $_prompt_id = 1
         # This once, handlers that were defined after init are still to run.
@@ -113,42 +144,41 @@ function _prompt_on_postexec --on-event fish_postexec
     set -l statuses status=$status "pipestatus=$pipestatus"
     # A job sent to the background leaves the status of the command before it.
     test "$status_generation" != "$_prompt_generation"; or set statuses
-    set -g _prompt_result $statuses duration=$CMD_DURATION
+    set -g _prompt_statuses $statuses
+    set -g _prompt_result $statuses duration=$CMD_DURATION "command=$(string sub -l 1000 -- $argv[1])"
     set -g _prompt_generation $status_generation
     set -g _prompt_empty 0
     set -e _prompt_running
     _prompt_listen_last
 end
 
-# The resident has a newer reply.
-function _prompt_on_update --on-signal URG
-    set -q _prompt_running; and return
-    set -g _prompt_is_stale
-    commandline -f repaint
-end
-
-# From 4.1 fish says when the line is finished. Before that, our key bindings do.
-function _prompt_should_collapse
-    set -q _prompt_reply_transient; or return 1
-    set -q _prompt_collapse_next; or contains -- --final-rendering $argv
-end
-
 function fish_prompt
-    if _prompt_should_collapse $argv
-        set -e _prompt_collapse_next
-        set -g _prompt_is_collapsed
-        # Before 4.2, fish leaves the lower lines of a prompt that has shrunk.
-        test "$TERM" = dumb; or printf '\e[0J'
-        printf %s $_prompt_reply_transient
-    else
-        set -e _prompt_is_collapsed
+    set -e _prompt_is_collapsed
+    if not _prompt_is_line_end $argv
         _prompt_refresh
+    else if _prompt_is_transient $argv
+        set -g _prompt_is_collapsed
+        _prompt_draw_transient
+        return
+    else if test -n "$_prompt_reply_more"
+        # What is still being worked out must not stay in the scrollback as if it were known.
+        _prompt_get_reply @rest final=1
+        set -g _prompt_reply_more ''
+        set -g _prompt_is_stale
+    end
+    if test "$TERM" = dumb
+        printf %s (string split \n -- "$_prompt_reply_left")[-1]
+    else
         printf %s $_prompt_gap $_prompt_reply_left
     end
 end
 
 function fish_right_prompt
-    set -q _prompt_is_collapsed; or printf %s $_prompt_reply_right
+    if set -q _prompt_is_collapsed
+        _prompt_call_starship_function starship_transient_rprompt_func
+    else
+        printf %s $_prompt_reply_right
+    end
 end
 
 # The character shows the mode.

@@ -5,21 +5,24 @@ function prompt
         set -l toggled (prompt toggle --print $argv[2]); and set -gx PROMPT_TOGGLED "$toggled"
     else
         # The prompt on the screen is the one to explain. A later flag wins.
-        test "$argv[1]" != explain; or set argv explain (string replace -rf -- '^((pipe)?status=|jobs=)' '--$1' $_prompt_state) \
+        test "$argv[1]" != explain; or set argv explain (string replace -rf -- '^((pipe)?status=|jobs=)' '--$1' $_prompt_state $_prompt_place) \
             (string replace -rf -- ^duration= --cmd-duration= $_prompt_state) $argv[2..]
+        test "$argv[1]" = doctor; and set -lx PROMPT_DRAWN_BY (functions fish_prompt | string collect)
         BUN_OPTIONS= BUN_BE_BUN= $_prompt_executable $argv
     end
 end
 
 # These globals are flags, which are either set or not:
-#   _prompt_at_top          the prompt is first on the screen, and so needs no gap
-#   _prompt_is_new          the resident has not been told of this prompt yet
-#   _prompt_is_stale        the resident has a newer reply
-#   _prompt_running         a command is running
-#   _prompt_collapse_next   the next repaint is to draw the transient prompt
-#   _prompt_is_collapsed    the last repaint did
-#   _prompt_has_title       fish_title has been silenced
-#   _prompt_has_transience  the transient prompt has been set up
+#   _prompt_at_top            the prompt is first on the screen, and so needs no gap
+#   _prompt_is_new            the resident has not been told of this prompt yet
+#   _prompt_is_stale          the resident has a newer reply
+#   _prompt_running           a command is running
+#   _prompt_ends_line         the next repaint is the last of this line
+#   _prompt_is_collapsed      the last repaint drew the transient prompt
+#   _prompt_has_title         fish_title has been silenced
+#   _prompt_needs_keys        this fish is older than 4.1, so only a key can tell that a line is finished
+#   _prompt_watches_line_end  fish, or our keys, will tell us when a line is finished
+# _prompt_transience is on or off once Starship's commands have been used.
 # Each key of the latest reply is in _prompt_reply_KEY.
 function _prompt_declare
     set -g _prompt_id 0        # the number of the last request
@@ -27,13 +30,21 @@ function _prompt_declare
     set -g _prompt_failed_in   # the folder of the last of those
     set -g _prompt_retry_at 0  # the request at which to try that folder again
     set -g _prompt_state       # the fields that describe the shell at this prompt
+    set -g _prompt_place       # those of them that a key or a job can change
     set -g _prompt_revision    # the fields that can change while the line is edited, as last sent
     set -g _prompt_result      # the fields that tell how the last command ended
+    set -g _prompt_statuses    # the statuses among them, which an empty line keeps
     set -g _prompt_generation  # fish's status_generation after that command
     set -g _prompt_empty 0     # how many lines in a row were empty
     set -g _prompt_gap         # what goes above this prompt
     set -g _prompt_reported    # the problem with the config that was last shown
+    set -g _prompt_last_kill   # the newest text in the kill ring, as last seen
+    set -g _prompt_killed_at   # the cursor and the line when it was first seen
+    set -g _prompt_listed_at   # the same when a list of completions was last seen open, and not entered
+    set -g _prompt_held_at     # the same, once for each signal that a kill or a yank has held back
+    set -g _prompt_own_repaints  # an element for each drawing to come that we know the cause of
     set -g _prompt_at_top
+    string match -qr '^(3|4\.0)\.' $version; and set -g _prompt_needs_keys
 end
 
 # fish's own title passes the control characters of a folder's name to the terminal.
@@ -62,11 +73,14 @@ function _prompt_setup -a executable bash relay channel resident reply_timeout
     else
         set -e PROMPT_TOGGLED
     end
-    set -g _prompt_channel $channel  # the folder of the named pipes
+    # The text of init may have been saved, and be read by many shells.
+    set -g _prompt_channel $channel-$fish_pid-(random)  # the folder of the named pipes
     _prompt_declare
     _prompt_clean_title
     set -gx PROMPT_SHELL fish
     set -gx PROMPT_SESSION $fish_pid
-    set -gx PROMPT_CHANNEL $channel
+    set -gx PROMPT_CHANNEL $_prompt_channel
     set -gx VIRTUAL_ENV_DISABLE_PROMPT 1
+    set -gx STARSHIP_SHELL fish
+    set -gx STARSHIP_SESSION_KEY (random 10000000 99999999)(random 10000000 99999999)
 end

@@ -1,10 +1,45 @@
-# Before 4.1 fish has no transient prompt, so the keys that end a line draw it.
+# The prompt that stays in the scrollback. Before 4.1 fish has no transient prompt, so the keys that end a line draw it.
 
-# Draws the short prompt once, then runs an input function. If the line goes on, as when Enter only picks a
-# completion, the second repaint brings the full prompt back.
-function _prompt_collapse_for -a action
+# Takes the arguments of fish_prompt. From 4.1 fish says when the line is finished.
+function _prompt_is_line_end
+    contains -- --final-rendering $argv; and return
+    set -q _prompt_ends_line; and set -e _prompt_ends_line
+end
+
+# The config decides, unless Starship's commands have, or the user has set fish_transient_prompt.
+function _prompt_is_transient
+    if set -q _prompt_transience
+        test $_prompt_transience = on
+    else if set -q _prompt_reply_transient
+        true
+    else
+        contains -- --final-rendering $argv; and not set -q _prompt_watches_line_end
+    end
+end
+
+function _prompt_has_last_form
+    test -n "$_prompt_reply_more"; or _prompt_is_transient
+end
+
+function _prompt_draw_transient
+    # Before 4.2, fish leaves the lower lines of a prompt that has shrunk.
+    test "$TERM" = dumb; or printf '\e[0J'
+    _prompt_call_starship_function starship_transient_prompt_func; and return
     if set -q _prompt_reply_transient
-        set -g _prompt_collapse_next
+        printf %s $_prompt_reply_transient
+    else if contains -- "$TERM" dumb linux; or contains utf8=0 $_prompt_state
+        printf '> '
+    else
+        printf '\e[1;32m❯\e[0m '
+    end
+end
+
+# Draws the last form of the prompt once, then runs an input function. If the line goes on, as when Enter only picks a
+# completion, the second repaint brings the full prompt back.
+function _prompt_end_line_with -a action
+    if _prompt_has_last_form
+        set -g _prompt_ends_line
+        set -a _prompt_own_repaints 1
         commandline -f repaint $action repaint
     else
         commandline -f $action
@@ -19,7 +54,7 @@ end
 function _prompt_accept
     _prompt_return_to_insert
     if commandline --is-valid; or test -z "$(commandline)"
-        _prompt_collapse_for execute
+        _prompt_end_line_with execute
     else
         commandline -f execute repaint-mode
     end
@@ -28,20 +63,27 @@ end
 function _prompt_cancel
     _prompt_return_to_insert
     if test -n "$(commandline)"
-        _prompt_collapse_for cancel-commandline
+        _prompt_end_line_with cancel-commandline
     else
         commandline -f cancel-commandline repaint-mode
     end
 end
 
-# Keys that the user has bound keep their bindings.
-function _prompt_enable_transience
-    set -q _prompt_has_transience; and return
-    set -g _prompt_has_transience
-    if not string match -qr '^(3|4\.0)\.' $version
+function _prompt_watch_line_end
+    if set -q _prompt_needs_keys
+        set -q _prompt_watches_line_end; and return
+        _prompt_has_last_form; and _prompt_bind_keys
+    else if not _prompt_has_last_form
+        set -q _prompt_watches_line_end; and set -e _prompt_watches_line_end; and set -eg fish_transient_prompt
+    else if test "$fish_transient_prompt" != 1
+        set -g _prompt_watches_line_end
         set -g fish_transient_prompt 1
-        return
     end
+end
+
+# Keys that the user has bound keep their bindings.
+function _prompt_bind_keys
+    set -g _prompt_watches_line_end
     for mode in default insert replace
         for key in \r \n
             bind --user -M $mode $key &>/dev/null; or bind -M $mode $key _prompt_accept

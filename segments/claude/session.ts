@@ -43,7 +43,7 @@ export function fixed(value: number, places: number): string {
 export function abbreviate(count: number): string {
   let value = count;
   let unit = "";
-  for (const next of "kMGTPE") if (value >= 1000) [value, unit] = [value / 1000, next];
+  for (const next of "kMGTPE") if (value >= (unit ? 999.5 : 1000)) [value, unit] = [value / 1000, next];
   return fixed(value, value < 10 ? 1 : 0).replace(/\.0$/, "") + unit;
 }
 

@@ -18,9 +18,11 @@ const WITH_SYMBOLS = "([$change]($style) )([\\[$conflicted$divergent$unknown\\]]
 const KEYS_OF_SYMBOLS = ["style", "status_style", "conflicted", "divergent", "unknown"];
 const ID = "[$prefix]($prefix_style)[$suffix]($suffix_style)([/$offset]($change_offset_style))";
 
-function formatOf({ config }: Context, chosen: string): string {
-  const isSet = (key: string): boolean => valueAt(config.source.values, "jj_change", key) !== undefined;
-  return !isSet("format") && KEYS_OF_SYMBOLS.some(isSet) ? WITH_SYMBOLS : chosen;
+function chooseLook({ config: { source } }: Context, chosen: string): { format: string; hasOneStyle: boolean } {
+  const isSet = (key: string): boolean => valueAt(source.values, "jj_change", key) !== undefined;
+  if (!isSet("format") && KEYS_OF_SYMBOLS.some(isSet)) return { format: WITH_SYMBOLS, hasOneStyle: true };
+  // Starship has no `style` here, and takes `$style` for empty.
+  return { format: chosen, hasOneStyle: /\$\{?style\b/.test(chosen) && (isSet("style") || !source.fromStarship) };
 }
 
 export const jjChange = defineSegment({
@@ -67,7 +69,7 @@ export const jjChange = defineSegment({
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
     const { readChange } = require<typeof import("../../src/vcs/jj/change.ts")>("../../src/vcs/jj/change.ts");
-    const format = formatOf(context, options.format);
+    const { format, hasOneStyle } = chooseLook(context, options.format);
     const carriers = ["change", "change_prefix", ...Object.keys(MEANINGS)];
     context.provisional(placeUnknown(format, carriers, { format, unknown: nested(options.unknown) }));
     const change = await readChange(context, checkout);
@@ -76,7 +78,6 @@ export const jjChange = defineSegment({
       explainSymbol(context, options[key], MEANINGS[key]);
       return nested(options[key]);
     };
-    const hasOneStyle = /\$\{?style\b/.test(format);
     const length = options.id_length ?? (hasOneStyle ? 8 : undefined);
     const changeSuffix = change.id.slice(change.prefix.length, Math.max(0, length ?? options.change_hash_length));
     const commitSuffix = change.commit.slice(
@@ -87,6 +88,7 @@ export const jjChange = defineSegment({
       hasOneStyle ? prefix + suffix : nested(ID, { prefix, suffix, offset });
     return {
       format,
+      style: hasOneStyle ? options.style : "",
       change: id(change.prefix, changeSuffix, change.offset),
       change_prefix: change.prefix,
       change_suffix: changeSuffix,

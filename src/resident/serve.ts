@@ -3,7 +3,6 @@ import { loadConfig } from "../engine/load-config.ts";
 import { nodeFs } from "../system/file-calls.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
-import { signalProcess } from "../system/processes.ts";
 import { makeRequest } from "../system/request.ts";
 import type { Shell } from "../system/shells.ts";
 import { leaveTerminal, whenProcessEnds } from "./lifetime.ts";
@@ -11,6 +10,7 @@ import { MessageReader, type Reply, serializeReply } from "./protocol.ts";
 import { renewScript } from "./script-renewal.ts";
 import { type Listener, Session } from "./session.ts";
 import { ShellState } from "./shell-state.ts";
+import { UpdateSignal } from "./update-signal.ts";
 
 /** After this long without a prompt, garbage is collected and its memory returned. */
 const TIDY_MS = 2000;
@@ -25,7 +25,7 @@ const NEVER_COMPILE = 1e6;
 export interface Client {
   shell: Shell;
   pid: number;
-  /** The folder of named pipes through which bash and fish talk. zsh holds its pipes open instead. */
+  /** The folder of named pipes through which bash, fish and Nushell talk. zsh holds its pipes open instead. */
   channel?: string;
 }
 
@@ -33,8 +33,9 @@ function listenerFor({ shell, pid }: Client, state: ShellState, commands: readon
   const send = (reply: Reply): void => write(serializeReply(reply));
   const answer: Listener["answer"] = (reply, config) => send({ ...reply, ...renewScript(state, config, commands) });
   if (shell === "zsh") return { answer, update: send };
-  // fish cannot watch a descriptor, so it is told to ask again. SIGURG is ignored by whatever may have replaced it.
-  return shell === "fish" ? { answer, update: () => signalProcess(pid, "SIGURG") } : { answer };
+  if (shell !== "fish") return { answer };
+  const signal = new UpdateSignal(pid);
+  return { answer, update: () => signal.send(), heard: () => signal.stop() };
 }
 
 function removeChannel(folder: string): void {

@@ -20,6 +20,8 @@ export interface Listener {
   answer: (reply: PromptReply, config: Config) => void;
   /** A change to the prompt on the screen. Absent for a shell that cannot repaint. */
   update?: (reply: PromptReply) => void;
+  /** The shell has sent a message, so it needs no reminder of an update. */
+  heard?: () => void;
 }
 
 /** One shell's prompts, one after another: a first reply at once, and later ones as slow segments finish. */
@@ -74,6 +76,7 @@ export class Session {
   /** Must not be called again before it resolves. */
   async handle(message: Message): Promise<void> {
     this.rest();
+    this.listener.heard?.();
     this.state.take(message);
     const last = this.current;
     if (message.verb === "rest") {

@@ -13,16 +13,16 @@ const unchanged = (text: string): string => text;
 const escapePercent = (text: string): string => text.replaceAll("%", "%%");
 
 // A prompt variable refers to this output and never holds it, so `$`, backticks and backslashes are not expanded.
-const ENCODERS: Record<Encoding, Encoder> = {
+const ENCODERS: Partial<Record<Encoding, Encoder>> = {
   zsh: { visible: escapePercent, invisible: (sequence) => `%{${escapePercent(sequence)}%}` },
   bash: { visible: unchanged, invisible: (sequence) => `\x01${sequence}\x02` },
-  fish: { visible: unchanged, invisible: unchanged },
-  ansi: { visible: unchanged, invisible: unchanged },
   plain: { visible: unchanged, invisible: () => "" },
 };
+/** The other shells measure a terminal's own text. */
+const FOR_TERMINAL: Encoder = { visible: unchanged, invisible: unchanged };
 
 export function encode(spans: readonly Span[], encoding: Encoding): string {
-  const { visible, invisible } = ENCODERS[encoding];
+  const { visible, invisible } = ENCODERS[encoding] ?? FOR_TERMINAL;
   let output = "";
   let active = "";
   for (const span of spans) {

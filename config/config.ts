@@ -20,6 +20,8 @@ import { speaksOfFitting } from "./starship-file.ts";
 /** Each costs a search for a suggestion, and one format can hold a hundred thousand. */
 const MOST_COLOR_PROBLEMS = 1000;
 
+const slips = (): typeof import("./slips.ts") => require<typeof import("./slips.ts")>("./slips.ts");
+
 export type SegmentOptions = CommonOptions & Table;
 
 /** What reading a segment's table needs to know of the segment. */
@@ -94,9 +96,10 @@ export class Config {
     for (const name in source.values) {
       if (name in values || this.isShipped || catalog.has(name)) continue;
       const advice = didYouMean(name, [...catalog.names(), "palettes", "profiles", "when"]);
+      const message = `unknown segment${slips().slipInTable(name) || advice}`;
       // With no near name, it may well be a module of a newer Starship.
-      if (advice) this.complain(`unknown segment${advice}`, [name]);
-      else this.complainUnlessStarships("unknown segment", [name]);
+      if (advice) this.complain(message, [name]);
+      else this.complainUnlessStarships(message, [name]);
     }
   }
 
@@ -178,12 +181,14 @@ export class Config {
     const key = String(path[depth]);
     const isUnknown = path.length === depth + 1 && !Object.hasOwn(shape, key);
     const replacement = isUnknown && replacementFor(depth > 0 ? String(path[0]) : "", key);
+    const slip = objection.startsWith("unknown key") && slips().slipInKey(path, depth, shape);
+    const message = slip ? `unknown key${slip}` : objection;
     if (replacement) this.advise(`this key of an older Starship is ignored; ${replacement}`, path);
     else if (isUnknown && depth === 0 && this.catalog.has(key)) this.complain(`expected a table, as in [${key}]`, path);
-    else if (isUnknown && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
+    else if (isUnknown && !slip && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
       this.complain("unknown key here; a root key must come before the first [table]", path);
-    } else if (depth > 0 && !this.starshipReads(path, depth, shape)) this.complainUnlessStarships(objection, path);
-    else this.complain(objection, path);
+    } else if (depth > 0 && !this.starshipReads(path, depth, shape)) this.complainUnlessStarships(message, path);
+    else this.complain(message, path);
   }
 
   /** Starship reads the table of a module that is in use, and parses a symbol only when it comes to draw it. */

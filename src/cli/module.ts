@@ -1,17 +1,12 @@
-import type { Config } from "../../config/config.ts";
-import { segmentIn, segmentNames } from "../../segments/index.ts";
+import { segmentNames } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import type { Environment } from "../system/environment.ts";
 import { isTerminal, write } from "../system/output.ts";
 import { basename } from "../system/paths.ts";
-import { type Command, requireChoice, UsageError } from "./command.ts";
+import { type Command, UsageError } from "./command.ts";
 import { printPrompt } from "./print.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
-
-export function requireSegment(name: string, config: Config): void {
-  if (segmentIn(config, name)) return;
-  requireChoice("segment", name, [...segmentNames(), ...config.members(name.split(".")[0] ?? "")]);
-}
+import { requireSegment } from "./segment-name.ts";
 
 /** zsh may put the output into a prompt string, and needs its own escapes there. Any other reader wants a terminal's. */
 function isReadByZsh(env: Environment): boolean {

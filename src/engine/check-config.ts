@@ -18,7 +18,8 @@ function checkSegmentNames(config: Config, everything: Config): void {
       if (findSegment(family)?.family) {
         config.advise(`there is no table [${name}]${didYouMean(name, everything.members(family))}`, path);
       } else {
-        const advice = didYouMean(name, ["all", ...segmentNames()]);
+        const { slipInSegment } = require<typeof import("../../config/slips.ts")>("../../config/slips.ts");
+        const advice = slipInSegment(name) || didYouMean(name, ["all", ...segmentNames()]);
         config.complainUnlessStarships(`unknown segment "${name}"${advice}`, path);
       }
     }

@@ -15,6 +15,13 @@ export const UTC_TIME_OFFSET: Option<string> = option(
   "The zone: `local`, a name such as `Europe/Berlin`, or hours from UTC such as `-3.5`",
 );
 
+/** Variables that each hold a part of the time or date, so that each can have a style: their patterns and meanings. */
+export type Parts = Readonly<Record<string, readonly [pattern: string, about: string]>>;
+
+export function describeParts(parts: Parts): Record<string, string> {
+  return Object.fromEntries(Object.entries(parts).map(([name, [, about]]) => [name, about]));
+}
+
 export const ALL_DAY = "-";
 const TIME_OF_DAY = /^(([01]?\d|2[0-4])(:[0-5]\d){0,2})?$/;
 

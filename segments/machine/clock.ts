@@ -1,7 +1,10 @@
 import type { Context } from "../../src/context/context.ts";
+import { usesVariable } from "../../src/format/parse.ts";
+import type { Variables } from "../../src/format/value.ts";
 import { DAY, HOUR, type Offset, parseHours, wallClock } from "../../src/system/clock/calendar.ts";
 import { strftime } from "../../src/system/clock/strftime.ts";
 import { localOffset, offsetInZone } from "../../src/system/clock/zone.ts";
+import type { Parts } from "./clock-options.ts";
 
 function offsetOf(context: Context, zone: string): Offset {
   const { env, now } = context.request;
@@ -14,6 +17,12 @@ function offsetOf(context: Context, zone: string): Offset {
 
 export function formatNow(context: Context, pattern: string, zone: string): string {
   return strftime(pattern, context.request.now, offsetOf(context, zone));
+}
+
+/** Only the parts that the format names. */
+export function formatParts(context: Context, parts: Parts, format: string, zone: string): Variables {
+  const named = Object.entries(parts).filter(([name]) => usesVariable(format, name));
+  return Object.fromEntries(named.map(([name, [pattern]]) => [name, formatNow(context, pattern, zone)]));
 }
 
 /** A range that ends before it starts runs over midnight. */

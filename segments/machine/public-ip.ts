@@ -1,6 +1,17 @@
-import { format, milliseconds, type OptionType, option, style, TEXT } from "../../config/options.ts";
+import { isIP } from "node:net";
+import {
+  format,
+  listOf,
+  milliseconds,
+  type OptionType,
+  oneOf,
+  option,
+  style,
+  TEXT,
+  text,
+} from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
-import { publicAddress } from "./readers/public-address.ts";
+import { dnsMethod, publicAddress, webMethod } from "./readers/public-address.ts";
 
 const WEB_ADDRESS = /^https?:\/\//i;
 
@@ -14,6 +25,24 @@ const ENDPOINT: OptionType<string> = {
   },
 };
 
+/** Like the endpoint, a mistyped server is not replaced by the default. */
+const DNS_SERVER: OptionType<string> = {
+  ...TEXT,
+  read: (value, report) => {
+    const [, withPort, bracketed] = /^(?:([\d.]+)|\[(.*)\]):\d{1,5}$/.exec(String(value)) ?? [];
+    if (typeof value === "string" && isIP(withPort ?? bracketed ?? value)) return value;
+    report("expected an IP address, with a port if need be, such as 192.0.2.1:53");
+    return "";
+  },
+};
+
+/** Nor is a mistyped method, which as a lone word would otherwise fall back on the web. */
+const METHOD_LIST = listOf(oneOf(["web", "dns"]));
+const METHODS: typeof METHOD_LIST = {
+  ...METHOD_LIST,
+  read: (value, report) => METHOD_LIST.read([value].flat(), report),
+};
+
 export const publicIp = defineSegment({
   name: "public_ip",
   about: "Your address as the internet sees it. It asks a server, through the shell's proxy if there is one",
@@ -21,13 +50,26 @@ export const publicIp = defineSegment({
     format: format("[$symbol$address]($style) ", "Its format"),
     symbol: format("", "Its symbol"),
     style: style("bold green", "Its style"),
+    methods: option(
+      METHODS,
+      ["web"],
+      "How to ask, in order until one answers: `web` uses `endpoint`, and `dns` the options below it",
+    ),
     endpoint: option(ENDPOINT, "https://icanhazip.com", "A URL that answers with the address and nothing else"),
+    dns_server: option(DNS_SERVER, "208.67.222.222", "The name server to ask, with no proxy; the default is OpenDNS's"),
+    dns_name: text("myip.opendns.com", "The name that it answers with the asker's address"),
+    dns_record: option(oneOf(["a", "aaaa", "txt"]), "a", "The kind of record that holds the answer"),
     cache_time: milliseconds(600_000, "Ask again after this long, or when a local address changes"),
-    timeout: milliseconds(5000, "Give up on the endpoint after this long"),
+    timeout: milliseconds(5000, "Give up after this long"),
     disabled: OFF_BY_DEFAULT,
   },
   variables: { address: "The IPv4 or IPv6 address" },
   whenSlow: "Raise `cache_time`, or choose a nearer `endpoint`",
-  collect: async (context, { endpoint, cache_time }) =>
-    endpoint ? { address: await publicAddress(context, endpoint, cache_time) } : undefined,
+  collect: async (context, { methods, endpoint, dns_server, dns_name, dns_record, cache_time }) => {
+    const usable = methods.flatMap((method) => {
+      if (method === "web") return endpoint ? webMethod(context, endpoint) : [];
+      return dns_server ? dnsMethod(context, { server: dns_server, name: dns_name, record: dns_record }) : [];
+    });
+    return usable.length > 0 ? { address: await publicAddress(context, usable, cache_time) } : undefined;
+  },
 });

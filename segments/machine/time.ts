@@ -1,6 +1,15 @@
 import { flag, format, option, optional, style, TEXT } from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
-import { ALL_DAY, TIME_RANGE, UTC_TIME_OFFSET } from "./clock-options.ts";
+import { ALL_DAY, describeParts, type Parts, TIME_RANGE, UTC_TIME_OFFSET } from "./clock-options.ts";
+
+export const TIME_PARTS: Parts = {
+  hour: ["%H", "The hour, from 00 to 23"],
+  hour12: ["%I", "The hour, from 01 to 12"],
+  minute: ["%M", "The minute"],
+  second: ["%S", "The second"],
+  ampm: ["%p", "AM or PM"],
+  zone: ["%Z", "The zone's abbreviation"],
+};
 
 export function timePattern({ time_format, use_12hr }: { time_format: string | undefined; use_12hr: boolean }): string {
   return time_format ?? (use_12hr ? "%r" : "%T");
@@ -19,11 +28,14 @@ export const time = defineSegment({
     live: flag(false, "Tick each second while the prompt waits"),
     disabled: OFF_BY_DEFAULT,
   },
-  variables: { time: "The time" },
+  variables: { time: "The time", ...describeParts(TIME_PARTS) },
   collect: (context, options) => {
     const { utc_time_offset, time_range } = options;
-    const { formatNow, isNowWithin } = require<typeof import("./clock.ts")>("./clock.ts");
+    const { formatNow, formatParts, isNowWithin } = require<typeof import("./clock.ts")>("./clock.ts");
     if (time_range !== ALL_DAY && !isNowWithin(context, time_range)) return undefined;
-    return { time: formatNow(context, timePattern(options), utc_time_offset) };
+    return {
+      time: formatNow(context, timePattern(options), utc_time_offset),
+      ...formatParts(context, TIME_PARTS, options.format, utc_time_offset),
+    };
   },
 });

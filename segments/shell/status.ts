@@ -1,4 +1,15 @@
-import { FORMAT, flag, format, type OptionsOf, optional, STYLE, style } from "../../config/options.ts";
+import {
+  FORMAT,
+  flag,
+  format,
+  INTEGER,
+  listOf,
+  type OptionsOf,
+  option,
+  optional,
+  STYLE,
+  style,
+} from "../../config/options.ts";
 import { markup, nested, sequence, type Variables } from "../../src/format/value.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
@@ -15,6 +26,7 @@ const options = {
   failure_style: optional(STYLE, "In place of `style` after a failure"),
   map_symbol: flag(false, "Choose the symbol by the kind of failure"),
   recognize_signal_code: flag(true, "Read a status over 128 as a signal"),
+  ignore_statuses: option(listOf(INTEGER), [], "Statuses after which it is hidden, such as 130 for Ctrl-C"),
   pipestatus: flag(false, "Show the status of each command of a pipeline"),
   pipestatus_separator: format("|", "Between the statuses of a pipeline"),
   pipestatus_format: format(
@@ -85,6 +97,7 @@ export const status = defineSegment({
   },
   dependsOn: "shell",
   collect: ({ request }, chosen) => {
+    if (chosen.ignore_statuses.includes(request.status)) return undefined;
     const codes = chosen.pipestatus && request.pipestatus.length > 1 ? request.pipestatus : [];
     if (request.status === 0 && !chosen.success_symbol && codes.every((code) => code === 0)) return undefined;
     const variables = describeStatus(request.status, chosen);

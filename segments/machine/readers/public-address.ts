@@ -2,16 +2,17 @@ import { isIP } from "node:net";
 import type { Context } from "../../../src/context/context.ts";
 import { codeOf } from "../../../src/system/errors.ts";
 import { KIB } from "../../../src/system/limits.ts";
+import type { DnsQuestion } from "./dns-address.ts";
 import { networkIdentity } from "./network.ts";
 import { proxyFor } from "./proxies.ts";
 
 /** It is cached, so a failure never quotes the endpoint or the proxy: either may hold a secret. */
-type Attempt = { address: string } | { failure: string };
+export type Attempt = { address: string } | { failure: string };
 
 const ANSWER_LIMIT = KIB;
 const RETRY_MS = 30_000;
 
-async function attempt(context: Context, url: URL, proxy: string | undefined): Promise<Attempt> {
+async function askWeb(context: Context, url: URL, proxy: string | undefined): Promise<Attempt> {
   await context.admit();
   const abort = new AbortController();
   context.onEnd(() => abort.abort());
@@ -34,16 +35,45 @@ async function attempt(context: Context, url: URL, proxy: string | undefined): P
   }
 }
 
-/** Asks at most once in `maxAge` ms on one network, for all shells. After a failure it waits before asking again. */
-export function publicAddress(context: Context, endpoint: string, maxAge: number): Promise<string> {
+/** One way to learn the address. */
+export interface Method {
+  /** All that its answer depends on. */
+  key: string;
+  /** The server, as a failure names it. */
+  server: string;
+  ask(): Promise<Attempt>;
+}
+
+export function webMethod(context: Context, endpoint: string): Method {
   const url = new URL(endpoint);
   const proxy = proxyFor(url, context.env);
-  const key = `public address\0${endpoint}\0${proxy}\0${networkIdentity()}`;
+  return { key: `${endpoint}\0${proxy}`, server: url.host, ask: () => askWeb(context, url, proxy) };
+}
+
+export function dnsMethod(context: Context, question: DnsQuestion): Method {
+  return {
+    key: JSON.stringify(question),
+    server: question.server,
+    ask: () => require<typeof import("./dns-address.ts")>("./dns-address.ts").askDns(context, question),
+  };
+}
+
+/**
+ * Tries the methods in order, at most once in `maxAge` ms on one network, for all shells. One that failed is left
+ * alone for a while.
+ */
+export function publicAddress(context: Context, methods: readonly Method[], maxAge: number): Promise<string> {
+  const network = `public address\0${networkIdentity()}`;
+  const key = [network, ...methods.map((method) => method.key)].join("\0");
   context.locate(key);
   const lookUp = async (): Promise<string> => {
-    const last = await context.remember(`try\0${key}`, () => attempt(context, url, proxy), Math.min(RETRY_MS, maxAge));
-    if ("failure" in last) throw new Error(`${url.host} ${last.failure}`);
-    return last.address;
+    const failures: string[] = [];
+    for (const method of methods) {
+      const last = await context.remember(`try\0${network}\0${method.key}`, method.ask, Math.min(RETRY_MS, maxAge));
+      if ("address" in last) return last.address;
+      failures.push(`${method.server} ${last.failure}`);
+    }
+    throw new Error(failures.join("; "));
   };
   return context.remember(key, lookUp, maxAge);
 }

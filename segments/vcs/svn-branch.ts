@@ -1,4 +1,4 @@
-import { format } from "../../config/options.ts";
+import { format, optional, STYLE } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment } from "../define.ts";
@@ -10,6 +10,7 @@ export const svnBranch = defineSegment({
   options: {
     format: format("on [$symbol$branch]($style) ", "Its format"),
     ...NAME_OPTIONS,
+    ignored_style: optional(STYLE, "In place of `style` in a folder that is ignored, not yet added, or inside `.svn`"),
     tag_symbol: format("🏷 ", "In place of `symbol` for a tag"),
   },
   variables: {
@@ -21,9 +22,14 @@ export const svnBranch = defineSegment({
     const checkout = nearestCheckout(context, ["svn"]);
     if (!checkout) return undefined;
     const { readLocation } = require<typeof import("../../src/vcs/svn/location.ts")>("../../src/vcs/svn/location.ts");
-    const { name, isTag, revision } = orUnknown(context, { branch: UNKNOWN_NAME }, () =>
+    const { name, isTag, revision, isVersioned } = orUnknown(context, { branch: UNKNOWN_NAME }, () =>
       readLocation(context, checkout),
     );
-    return { branch: shorten(name, options), revision, symbol: markup(isTag ? options.tag_symbol : options.symbol) };
+    return {
+      branch: shorten(name, options),
+      revision,
+      symbol: markup(isTag ? options.tag_symbol : options.symbol),
+      style: isVersioned ? undefined : options.ignored_style,
+    };
   },
 });

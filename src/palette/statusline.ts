@@ -74,6 +74,8 @@ export async function statuslineColors(plugin: Plugin, env: Environment): Promis
       const candidates = Array.isArray(listed) ? [listed[index], listed[index + 2]] : [];
       const color = candidates.map((value) => String(value).toLowerCase()).find((word) => parseColor(word, {}));
       if (color) colors[`${section}_${side}`] = color;
+      // The promptline preset, and the configs built on it, call this section "warn".
+      if (color && section === "warning") colors[`warn_${side}`] = color;
     }
   }
   if (Object.keys(colors).length === 0) throw new Error(`the ${plugin} theme in use has no colours`);

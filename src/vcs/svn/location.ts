@@ -1,14 +1,17 @@
 import type { Context } from "../../context/context.ts";
 import { isFile } from "../../system/files.ts";
-import { ancestors, join, relative } from "../../system/paths.ts";
+import { ancestors, basename, join, relative } from "../../system/paths.ts";
 import type { Checkout } from "../discover.ts";
 import { readDatabase } from "../sqlite.ts";
+import { decodeUrlPart } from "../url.ts";
 
 export interface SvnLocation {
   /** The branch or tag; outside the usual layout, the last part of the working copy's URL. */
   name: string;
   isTag: boolean;
   revision: number;
+  /** False in a folder that is ignored, not yet added, or inside `.svn`. */
+  isVersioned: boolean;
 }
 
 interface Node {
@@ -20,16 +23,8 @@ interface Node {
 // Depth 0 is what was checked out, below any local addition or copy.
 const NODE = `SELECT repos_path AS path, revision, root AS url FROM nodes JOIN repository ON repos_id = repository.id
   WHERE wc_id = 1 AND local_relpath = ? AND op_depth = 0 AND presence IN ('normal', 'incomplete')`;
+const ANY_NODE = "SELECT 1 FROM nodes WHERE wc_id = 1 AND local_relpath = ? AND presence IN ('normal', 'incomplete')";
 const LAYOUT = /(?:^|\/)(?:trunk|(branches|tags)\/([^/]+))(?:\/|$)/;
-
-function lastPartOfUrl(url: string): string {
-  const part = url.slice(url.lastIndexOf("/") + 1);
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    return part;
-  }
-}
 
 function locate({ root, marker }: Checkout, directory: string): SvnLocation {
   const path = join(marker, "wc.db");
@@ -46,8 +41,9 @@ function locate({ root, marker }: Checkout, directory: string): SvnLocation {
       break;
     }
     const match = LAYOUT.exec(node.path);
-    const name = match ? (match[2] ?? "trunk") : top.path.split("/").at(-1) || lastPartOfUrl(top.url);
-    return { name, isTag: match?.[1] === "tags", revision: node.revision };
+    const name = match ? (match[2] ?? "trunk") : top.path.split("/").at(-1) || decodeUrlPart(basename(top.url));
+    const isVersioned = database.query(ANY_NODE).get(relative(root, directory)) !== null;
+    return { name, isTag: match?.[1] === "tags", revision: node.revision, isVersioned };
   });
 }
 

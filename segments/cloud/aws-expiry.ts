@@ -50,5 +50,7 @@ export function expiryOf(context: Context, name: string): number | undefined {
   const stated = env.AWS_CREDENTIAL_EXPIRATION || env.AWS_SESSION_EXPIRATION || env.AWSUME_EXPIRATION;
   if (stated) return parseTime(stated);
   const source = sourceOf(context, name);
-  return source && profileExpiry(context, source);
+  const expiry = source && profileExpiry(context, source);
+  // Keys in the environment come first, and go on working when the profile's have lapsed.
+  return env.AWS_ACCESS_KEY_ID && expiry && expiry <= context.request.now ? undefined : expiry;
 }

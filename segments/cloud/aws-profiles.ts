@@ -1,5 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
 import { entriesAt } from "../../src/system/documents.ts";
+import { expandHome } from "../../src/system/paths.ts";
 import { configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 
 /** The settings of a profile that are kept. None is a secret. */
@@ -43,7 +44,9 @@ const readSections = configReader("ini", (document) => {
 });
 
 function sectionsOf(context: Context, chosen: string | undefined, inHome: string): Map<string, Profile> | undefined {
-  return context.once(inHome, () => readOptional(context, readSections, configPath(context, chosen, inHome)));
+  // Unlike the other tools, the AWS CLI expands a `~` that the shell has not.
+  const path = configPath(context, chosen && expandHome(chosen, context.home), inHome);
+  return context.once(inHome, () => readOptional(context, readSections, path));
 }
 
 /** As the AWS CLI has it: the credentials file's section laid over the config file's. */

@@ -11,7 +11,7 @@ import { messageOf } from "../../src/system/errors.ts";
 import { FileCache } from "../../src/system/file-cache.ts";
 import { stat } from "../../src/system/files.ts";
 import { MIB } from "../../src/system/limits.ts";
-import { expandHome, join, resolve } from "../../src/system/paths.ts";
+import { join, resolve } from "../../src/system/paths.ts";
 
 const CONFIG_LIMIT = 16 * MIB;
 
@@ -22,7 +22,7 @@ type Reading<T> = { digest?: T; failure?: string; remark?: string };
 
 /** The path in an environment variable, or else the usual one below the home folder. */
 export function configPath(context: Context, chosen: string | undefined, inHome: string): string | undefined {
-  if (chosen) return resolve(context.request.directory, expandHome(chosen, context.home));
+  if (chosen) return resolve(context.request.directory, chosen);
   return context.home && join(context.home, inHome);
 }
 

@@ -58,6 +58,11 @@ test("a role's credentials outlast the token", async () => {
   expect(await aws(SIGN_ON, files)).toBe("p 30m0s");
 });
 
+test("keys in the environment do not lapse with the profile's token", async () => {
+  const files = { [cached("sso", "corp")]: JSON.stringify({ expiresAt: PAST }) };
+  expect(await aws(SIGN_ON, files, { AWS_ACCESS_KEY_ID: "k" })).toBe("p");
+});
+
 test("gcloud shows with no configuration chosen", async () => {
   const box = new Sandbox('gcloud.format = "$account"');
   expect(await box.render("$gcloud")).toBe("");
@@ -82,7 +87,7 @@ test("azure shows the default subscription of the cloud in use", async () => {
 
 test.each([
   ["~/.config/openstack/clouds.yml", {}],
-  ["~/mine.yaml", { OS_CLIENT_CONFIG_FILE: "~/mine.yaml" }],
+  ["mine.yaml", { OS_CLIENT_CONFIG_FILE: "mine.yaml" }],
 ])("openstack reads %s", async (path, env) => {
   const box = new Sandbox('openstack.format = "$project"').files({
     [path]: "clouds: { c: { auth: { project_name: prod } } }",

@@ -53,7 +53,6 @@ export const custom = defineSegment({
   family: true,
   options,
   variables: { output: "What the command printed, or the field holds, without the space around it" },
-  whenSlow: "Narrow it with `detect_files`, or keep its result with `cache_time` or `cache_files`",
   timeLimit: ({ ignore_timeout, timeout }) => timeout ?? (ignore_timeout ? LONG_TIMEOUT_MS : undefined),
   collect: (context, chosen) =>
     require<typeof import("./custom-collect.ts")>("./custom-collect.ts").collectCustom(context, chosen),

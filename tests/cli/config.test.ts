@@ -8,12 +8,12 @@ test("check exits 0 for a clean config, and 1 with a line for each problem", () 
     stdout: "No problems in the default preset\n",
     stderr: "",
   });
-  box.files({ "a.toml": "[jobs]\nsymbl = 1\n[tiem]" });
+  box.files({ "a.toml": "extends = []\n[jobs]\nsymbl = 1\n[tiem]" });
   const file = box.path("a.toml");
   expect(box.prompt(["config", "check", "--config", "a.toml"])).toMatchObject({
     code: 1,
     stdout: expect.stringMatching(
-      new RegExp(`^${file}:2: jobs.symbl: .*\n${file}:3: tiem: .*\n2 problems in ${file}\n$`),
+      new RegExp(`^${file}:3: jobs.symbl: .*\n${file}:4: tiem: .*\n2 problems in ${file}\n$`),
     ),
   });
 });
@@ -46,7 +46,7 @@ test("print gives a clean config with every default, which prints as itself", ()
   expect(Bun.TOML.parse(stdout).jobs).toMatchObject({ threshold: 2, style: "green", symbol_threshold: 1 });
   expect(stdout).toMatch(/\[custom.z\].*\[custom."1"\].*b = "x"\s+"1" = "y"/s);
   box.config(stdout);
-  expect(box.prompt(["config", "check"]).stdout).toStartWith("No problems");
+  expect(box.prompt(["config", "check"]).stdout).toMatch(/^No problems/m);
   expect(box.prompt(["config", "print"]).stdout).toBe(stdout);
 });
 

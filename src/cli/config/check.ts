@@ -17,6 +17,8 @@ export function reportOnConfig(request: Request): number {
   const name = printable(config.source.path ?? "the default preset");
   const more = notes.length > 0 ? `, ${problems.length > 0 ? "and" : "but"} ${counted(notes.length, "note")}` : "";
   const verdict = `${counted(problems.length, "problem")} in ${name}${more}`;
-  write(`${[...problems.map(describeProblem), ...notes.map(describeNote), verdict].join("\n")}\n`);
+  write(
+    `${[...problems.map(describeProblem), ...notes.map((note) => describeNote(note, request)), verdict].join("\n")}\n`,
+  );
   return problems.length > 0 ? 1 : 0;
 }

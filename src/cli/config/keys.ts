@@ -16,6 +16,7 @@ export interface Schema {
   items?: Schema;
   properties?: Record<string, Schema>;
   additionalProperties?: Schema | false;
+  default?: unknown;
   $ref?: string;
 }
 

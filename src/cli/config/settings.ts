@@ -78,7 +78,8 @@ export function getSetting(request: Request, key: string): number {
   requireKnown(path, request);
   const config = loadConfig(request);
   requireSound(config);
-  const value = valueInForce(path, config);
+  // A table such as `[frame]` has its defaults only once it is there.
+  const value = valueInForce(path, config) ?? formsAt(path)[0]?.default;
   if (value === undefined) {
     warn(`${printable(showKey(path))} is not set, and has no default`);
     return 1;
@@ -98,7 +99,7 @@ export function sayWhatIsNew({ path, isNew, base, replacesLink }: OwnFile): void
 function save(file: OwnFile, bytes: Buffer, path: TomlPath, request: Request): { config: Config; notes: Note[] } {
   const old = file.isNew && request.configFile ? [] : findNotes(loadConfig(request), request.env);
   writeOwnFile(file, bytes);
-  sayWhatIsNew(file);
+  sayWhatIsNew(path[0] === "extends" ? { ...file, base: undefined } : file);
   const config = loadConfig(request);
   const isNew = (note: Note): boolean =>
     !old.some(({ message, path }) => message === note.message && `${path}` === `${note.path}`);
@@ -153,7 +154,7 @@ export function setSetting(request: Request, key: string, word: string): number 
   const change = was === undefined || Bun.deepEquals(was, value) ? "" : `; it was ${spellValue(was)}`;
   say(`Set ${showKey(path)} = ${spellValue(value)} in ${file.path}${change}`);
   sayIfOverridden(path, config, request);
-  for (const note of notes) write(`${describeNote(note)}\n`);
+  for (const note of notes) write(`${describeNote(note, request)}\n`);
   return 0;
 }
 
@@ -201,6 +202,7 @@ export function unsetSetting(request: Request, key: string): number {
   const result = now === undefined || isTable(now) ? "" : `, and is now ${spellValue(now)}`;
   say(`Removed ${showKey(path)} from ${file.path}; it was ${spellValue(was)}${result}`);
   const problems = checkConfig(config).filter(({ message }) => !old.includes(message));
-  for (const line of [...problems.map(describeProblem), ...notes.map(describeNote)]) write(`${line}\n`);
+  for (const line of [...problems.map(describeProblem), ...notes.map((note) => describeNote(note, request))])
+    write(`${line}\n`);
   return 0;
 }

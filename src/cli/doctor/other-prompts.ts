@@ -32,6 +32,7 @@ function otherFiles({ shell, path }: RcFile, home: string | undefined): string[]
   if (shell === "bash") return [".bash_profile", ".bash_aliases"].map((name) => join(folder, name));
   if (shell === "fish")
     return (readFolder(join(folder, "conf.d")) ?? []).map(({ name }) => join(folder, "conf.d", name));
+  if (shell !== "zsh") return [];
   return [...PLUGIN_LISTS.map((name) => join(folder, name)), join(home ?? folder, ".config/sheldon/plugins.toml")];
 }
 

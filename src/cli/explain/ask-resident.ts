@@ -19,7 +19,9 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 function openPipe(env: Environment): number | undefined {
   const isZsh = env.PROMPT_SHELL === "zsh";
   if (isZsh && env.PROMPT_REQUEST_FD) return Number(env.PROMPT_REQUEST_FD);
-  const path = isZsh ? `/proc/${findResident(env)?.pid}/fd/0` : env.PROMPT_CHANNEL && `${env.PROMPT_CHANNEL}/in`;
+  // Another shell may have inherited the variable.
+  const channel = /^(bash|fish)$/.test(env.PROMPT_SHELL ?? "") && env.PROMPT_CHANNEL;
+  const path = isZsh ? `/proc/${findResident(env)?.pid}/fd/0` : channel && `${channel}/in`;
   return path ? openSync(path, constants.O_WRONLY | constants.O_NONBLOCK) : undefined;
 }
 

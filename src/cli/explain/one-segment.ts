@@ -14,7 +14,7 @@ import { nearestCheckout, VCS_KINDS } from "../../vcs/discover.ts";
 import { adviceToEnable, lackOf } from "../notes/hidden-segments.ts";
 import { findNotes } from "../notes/index.ts";
 import { adviceToPlace, membersOf, rootFormats, segmentsBehind } from "../notes/placement.ts";
-import { type Advice, Review, setCommand } from "../notes/review.ts";
+import { type Advice, aimedAt, Review, setCommand } from "../notes/review.ts";
 import { whatItWaitsFor } from "./conditions.ts";
 import { hintFor } from "./hints.ts";
 
@@ -152,7 +152,7 @@ export async function judgeSegment(name: string, config: Config, request: Reques
     about: segment.about,
     showing,
     reports,
-    reasons: [...reasons, ...notes],
+    reasons: [...reasons, ...notes].map((advice) => aimedAt(advice, request)),
   });
   // A segment that is kept from running is not run here either: it may be a command, or ask a server.
   const blocking = obstacles(subject);

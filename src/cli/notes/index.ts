@@ -8,11 +8,21 @@ import { ROOT_OPTIONS } from "../../../config/root-options.ts";
 import { printable } from "../../format/text.ts";
 import { valueAt } from "../../system/documents.ts";
 import type { Environment } from "../../system/environment.ts";
+import type { Request } from "../../system/request.ts";
 import { isTable, type Table } from "../../system/tables.ts";
 import { deadEntry } from "./dead-entries.ts";
 import { unmetNeed } from "./dependent-options.ts";
 import { hiddenSegments } from "./hidden-segments.ts";
-import { type Advice, type Note, noteOn, Review, type SegmentTable, type Setting, settingsIn } from "./review.ts";
+import {
+  type Advice,
+  aimedAt,
+  type Note,
+  noteOn,
+  Review,
+  type SegmentTable,
+  type Setting,
+  settingsIn,
+} from "./review.ts";
 import { unusedByFormat } from "./unused-options.ts";
 import { unreadFiles, withoutExtends } from "./whole-files.ts";
 
@@ -86,7 +96,8 @@ export function findNotes(config: Config, env: Environment): Note[] {
 }
 
 /** A command stands on a line of its own, to be copied. */
-export function describeNote({ file, line, path, message, command }: Note): string {
+export function describeNote(note: Note, request: Request): string {
+  const { file, line, path, message, command } = aimedAt(note, request);
   const text = describeProblem({
     file,
     line,

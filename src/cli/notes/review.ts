@@ -4,8 +4,10 @@ import { flatten, type Layer } from "../../../config/layers.ts";
 import type { Segment } from "../../../segments/define.ts";
 import { findSegment } from "../../../segments/index.ts";
 import { isAbsolute } from "../../system/paths.ts";
+import type { Request } from "../../system/request.ts";
 import { isTable, type Table } from "../../system/tables.ts";
 import { spellKeys } from "../../system/toml-edit/spell.ts";
+import { isStarshipFile } from "../config/own-file.ts";
 
 /** What is amiss, and what to do. */
 export interface Advice {
@@ -46,6 +48,13 @@ function word(text: string): string {
 
 export function setCommand(path: readonly string[], value: string): string {
   return `prompt config set ${word(spellKeys(path))} ${word(value)}`;
+}
+
+/** A command changes the user's own config unless it is told of another, and Starship's file is never written. */
+export function aimedAt<Each extends Advice>(advice: Each, { configFile, env }: Request): Each {
+  if (!configFile || !advice.command?.match(/^prompt (config|explain) /)) return advice;
+  const command = isStarshipFile(configFile, env) ? undefined : `${advice.command} --config ${word(configFile)}`;
+  return { ...advice, command };
 }
 
 export function noteOn({ path, layer }: Pick<Setting, "path" | "layer">, advice: Advice): Note {

@@ -1,0 +1,53 @@
+import { expect, test } from "bun:test";
+import { hintFor } from "../../src/cli/explain/hints.ts";
+import { load } from "../config/support.ts";
+import { Sandbox } from "../support/sandbox.ts";
+
+function explain(box: Sandbox, name: string, ...flags: string[]) {
+  const { showing, reasons, text } = JSON.parse(box.prompt(["explain", name, "--json", ...flags]).stdout);
+  return { showing, text, said: reasons.map(({ message, command }) => `${message}\n${command ?? ""}`).join("\n") };
+}
+
+test.each([
+  ["time", "", "prompt config set time.disabled false"],
+  ["aws", 'format = "$directory"', "prompt config set right_format '$aws'"],
+  ["jobs", "[[when]]\nmin_width = 1\njobs.disabled = true", "a [[when]] table turns it off here (line 3"],
+  ["directory", 'directory.only_in = "/elsewhere"', "outside its `only_in`"],
+  ["directory", 'directory.show_on_command = "ls"', "while you type ls"],
+  ["nodejs", "", "a folder that holds package.json"],
+  ["git_branch", "", "in no git repository"],
+  ["cmd_duration", "", "2000 ms or more"],
+  ["env_var.NOPE", "[env_var.NOPE]", "while NOPE is set"],
+  ["custom.x", 'custom.x = { when = "exit 1", command = "date", timeout = 20000 }', "script succeeds: exit 1"],
+  ["custom.x", 'custom.x = { when = true, command = "exit 3", timeout = 20000 }', "exited with 3"],
+])("why %s is not showing under %j", (name, toml, reason) => {
+  expect(explain(new Sandbox(toml), name)).toMatchObject({ showing: false, said: expect.stringContaining(reason) });
+});
+
+test("a segment shows, unless it is toggled or dropped for room", () => {
+  const box = new Sandbox('format = "$directory$env_var$character"\nenv_var.X.default = "a value that is rather long"');
+  expect(explain(box, "env_var.X")).toMatchObject({ showing: true, text: "with a value that is rather long " });
+  const narrow = explain(box, "env_var.X", "--terminal-width", "30");
+  expect(narrow).toMatchObject({ showing: false, said: expect.stringContaining("dropped to fit 30 columns") });
+  box.env.PROMPT_TOGGLED = "env_var.X";
+  expect(box.prompt(["explain", "env_var.X"]).stdout).toMatch(/is not showing.*prompt toggle env_var.X/s);
+});
+
+test("a segment that is off is not run, and a wrong name gets a suggestion", () => {
+  const box = new Sandbox('custom.x = { when = true, command = "touch ran", disabled = true }');
+  expect(explain(box, "custom.x").showing).toBe(false);
+  expect(box.sh("ls")).toBe("");
+  expect(box.prompt(["explain", "k8s"])).toMatchObject({ code: 2, stderr: expect.stringContaining('"kubernetes"') });
+});
+
+test("a hint names only what would help here", () => {
+  const box = new Sandbox("custom.x = { when = true, cache_time = 5 }").files({ ".git/": "" });
+  const hint = (name: string, waited = true) =>
+    hintFor({ name, state: "ok", ms: 70, waited }, load(box), box.directory);
+  expect(hint("git_status")).not.toContain("ignore_submodules");
+  expect(hint("git_branch")).not.toContain("dirty_style");
+  expect(hint("custom.x")).not.toContain("cache_time");
+  expect(hint("directory", false)).toBeUndefined();
+  box.files({ ".gitmodules": "" });
+  expect(hint("git_status")).toContain("ignore_submodules");
+});

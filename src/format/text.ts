@@ -5,7 +5,7 @@ let segmenter: Intl.Segmenter | undefined;
 
 /** The text with each control character spelled out, as `^[` or `<202e>`. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => {
+  return text.toWellFormed().replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0);
     return code < 0x80 ? `^${String.fromCharCode(code ^ 0x40)}` : `<${code.toString(16).padStart(4, "0")}>`;
   });

@@ -1,5 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
 import { expandHome, spellingIn } from "../../src/system/paths.ts";
+import { THIS_MACHINE } from "../machine/readers/machine.ts";
 import type { DirectoryOptions } from "./directory.ts";
 
 /** A folder that is shown by a name in place of its path. */
@@ -43,6 +44,10 @@ export function deepestBookmark(context: Context, path: string, options: Directo
     for (const [name, folder] of Object.entries(request.namedDirectories)) {
       considerFolder(folder.replace(/\/+$/, ""), `~${name}`);
     }
+  }
+  if (options.contract_other_homes && !deepest) {
+    const { homesHolding } = require<typeof import("./other-homes.ts")>("./other-homes.ts");
+    for (const other of homesHolding(path, THIS_MACHINE)) if (other.folder !== home) consider(other);
   }
   return deepest;
 }

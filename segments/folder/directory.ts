@@ -46,6 +46,7 @@ const options = {
   ellipsis: text("…", "Stands for the middle of such a name, and for what is cut to fit the width"),
   bookmarks: table({}, "Folders, and the text that stands for each; `*` matches within a name, and `$1` recalls it"),
   use_named_directories: flag(false, "Show zsh's named directories as `~name`"),
+  contract_other_homes: flag(false, "Show another user's home as `~name`"),
   contract_home: flag(true, "Show the home folder as `home_symbol`; false gives the absolute path"),
   substitutions: option(SUBSTITUTIONS, [], "Text to replace in the path, in order"),
   home_symbol: text("~", "Stands for the home folder"),

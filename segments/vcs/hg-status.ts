@@ -28,7 +28,7 @@ export const hgStatus = defineSegment({
     const { readRemoteState } = require<typeof import("../../src/vcs/hg/remote.ts")>("../../src/vcs/hg/remote.ts");
     context.provisional(unknownStatus(options));
     context.locate(files.placeOf(checkout));
-    const remote = readRemoteState(context, checkout);
+    const remote = context.config.root.remote_sync.enabled ? readRemoteState(context, checkout) : undefined;
     const counts = await whilePending(context, options, queryStatus(context, checkout));
     return presentStatus(context, options, {
       ...counts,

@@ -142,11 +142,13 @@ export function selfCommand(args: readonly string[]): string[] {
 }
 
 /** Starts this executable again, to outlive this process. It gets no terminal and none of Bun's own variables. */
-export function startDetachedSelf(args: readonly string[], input: string): void {
-  Bun.spawn(selfCommand(args), {
+export function startDetachedSelf(args: readonly string[], input: string): Bun.Subprocess {
+  const started = Bun.spawn(selfCommand(args), {
     cwd: "/",
     env: {},
     stdio: [Buffer.from(input), "ignore", "ignore"],
     detached: true,
-  }).unref();
+  });
+  started.unref();
+  return started;
 }

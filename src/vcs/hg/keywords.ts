@@ -1,5 +1,6 @@
 // What each keyword of an hg-prompt template stands for.
 import type { Context } from "../../context/context.ts";
+import { valueAt } from "../../system/documents.ts";
 import { MIB } from "../../system/limits.ts";
 import { basename, join } from "../../system/paths.ts";
 import { readProjectText } from "../../system/project-file.ts";
@@ -78,8 +79,14 @@ function status({ dirty, missing, untracked, unknown: unsure }: Answers["status"
 
 function remoteCount(direction: keyof RemoteState): Expander {
   return (filters, { context, checkout }) => {
-    if (!context.config.root.remote_sync.enabled)
-      context.explain(`{${direction}} is empty until remote_sync is enabled`);
+    // To name the keyword is to ask for the comparison, as it is with hg-prompt, unless the config says no.
+    if (
+      valueAt(context.config.source.values, "remote_sync", "enabled") !== undefined &&
+      !context.config.root.remote_sync.enabled
+    ) {
+      context.explain(`{${direction}} is empty, since remote_sync.enabled is false`);
+      return undefined;
+    }
     const count = readRemoteState(context, checkout)?.[direction];
     if (!count) return undefined;
     return "count" in filters ? data(count) : [];

@@ -12,7 +12,6 @@ const HISTORY_FILES = ["00changelog.i", "phaseroots", "obsstore"];
 
 /** Nothing until a sync has ended. A commit, pull or push makes the counts wrong, so it voids them and starts another. */
 export function readRemoteState(context: Context, checkout: Checkout): RemoteState | undefined {
-  if (!context.config.root.remote_sync.enabled) return undefined;
   const store = join(sharedFolder(checkout), "store");
   const history = HISTORY_FILES.map((name) => fingerprint(join(store, name)));
   return syncRemote<RemoteState>(context, "hg", checkout.root, `${store}\0${history}`);

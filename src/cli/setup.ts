@@ -17,7 +17,7 @@ import { userShell } from "./setup/user-shell.ts";
 
 const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
 const ADDED =
-  /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n(?:.*MANPATH.*\n)?.* init (?:zsh|bash|fish)\b.*\r?(?:\n|$)/g;
+  /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n(?:(?:export|set -gx) MANPATH.*\r?\n)?.* init (?:zsh|bash|fish)\b.*\r?(?:\n|$)/g;
 
 const NOTE = "Note: ";
 

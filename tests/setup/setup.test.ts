@@ -118,6 +118,14 @@ test.each(["promptinit; prompt prompt", 'ZSH_THEME="prompt"', "source ~/src/prom
   },
 );
 
+test("undo takes the MANPATH line too, after the file has been given CRLF line ends", () => {
+  const added = '# Added by "prompt setup".\r\nexport MANPATH=:/x\r\neval "$(prompt init zsh)"\r\n';
+  const own = 'eval "$(zoxide init zsh)"\r\n';
+  const box = installed().files({ "~/.zshrc": added + own });
+  box.prompt(["setup", "zsh", "--undo"]);
+  expect(read(box, "~/.zshrc")).toBe(own);
+});
+
 test("undo names the other shells that still load it", () => {
   const box = installed();
   for (const shell of ["zsh", "fish"]) box.prompt(["setup", shell]);

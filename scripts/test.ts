@@ -29,16 +29,16 @@ type Job = { file: string; setting: Setting };
 async function prepareJobs(scratch: string): Promise<Job[]> {
   const newer = process.env.TEST_NEWER;
   const onlyMac = chosen.includes(MAC_WORD);
-  const withMac = process.platform === "linux" && (onlyMac || filters.length === 0);
+  const withMac = process.platform === "linux" && (onlyMac || (filters.length === 0 && !newer));
   installTools([...TEST_TOOLS, ...(withMac || newer ? (["patchelf"] as const) : [])]);
-  const here = newer ? await withNewerTools(resolve(newer), join(scratch, "newer")) : THIS_MACHINE;
   const jobs: Job[] = [];
   if (!(onlyMac && withMac)) {
+    const setting = newer ? await withNewerTools(resolve(newer), join(scratch, "newer")) : THIS_MACHINE;
     await build();
-    jobs.push(...files.map((file) => ({ file, setting: here })));
+    jobs.push(...files.map((file) => ({ file, setting })));
   }
   if (withMac) {
-    const setting = await simulateMac(join(scratch, "mac"), here);
+    const setting = await simulateMac(join(scratch, "mac"));
     jobs.push(...files.filter((file) => filters.length > 0 || MAC_FILES.test(file)).map((file) => ({ file, setting })));
   }
   return jobs.sort((one, other) => expectedLength(other.file) - expectedLength(one.file));

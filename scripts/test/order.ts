@@ -7,8 +7,13 @@ const SLOWEST = /soak|install\/|differential|cannot-start|every-shell/;
 
 const sourceOf = (file: string): string => readFileSync(join(ROOT, file), "utf8");
 
-export function opensTerminals(file: string): boolean {
+function opensTerminals(file: string): boolean {
   return sourceOf(file).includes("support/terminal.ts");
+}
+
+/** The shells under test give up on a prompt that a busy machine makes late, so short files without one yield. */
+export function mayYield(file: string): boolean {
+  return !SLOWEST.test(file) && !opensTerminals(file);
 }
 
 /** A rough rank. With the long files started first, the short ones fill the gaps at the end. */

@@ -1,6 +1,6 @@
 // Runs one test file in a process of its own. In one long process, Bun's spawnSync can start to spin for ever, past
 // any test timeout; a file that falls silent is therefore ended, and fails.
-import { opensTerminals } from "./order.ts";
+import { mayYield } from "./order.ts";
 import type { Setting } from "./setting.ts";
 
 const TEST_TIMEOUT_MS = 120_000;
@@ -16,8 +16,7 @@ export interface FileRun {
 
 export async function runFile(file: string, setting: Setting, flags: readonly string[]): Promise<FileRun> {
   const started = performance.now();
-  // The shells under test give up on a prompt that a busy machine makes late, so the other files yield to them.
-  const priority = opensTerminals(file) ? [] : ["nice", "-n", "5"];
+  const priority = mayYield(file) ? ["nice", "-n", "5"] : [];
   const options = [`--timeout=${TEST_TIMEOUT_MS}`, "--pass-with-no-tests", ...setting.flags, ...flags];
   const child = Bun.spawn([...priority, process.execPath, "test", ...options, `./${file}`], {
     // In colour, a skipped test is marked in another way.

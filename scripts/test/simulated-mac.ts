@@ -2,7 +2,7 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile, ENTRY, ROOT } from "../build.ts";
-import { type Setting, searchingFirst } from "./setting.ts";
+import { type Setting, searchingFirst, THIS_MACHINE } from "./setting.ts";
 
 /** The tests that reach other code on a Mac: the pipes, the resident's life, and a git status without inotify. */
 export const MAC_FILES: RegExp =
@@ -33,24 +33,24 @@ async function copyShell(original: string, copy: string, shim: string): Promise<
   await Bun.$`patchelf --add-needed ${shim} ${copy}`;
 }
 
-/** Builds the simulation in this folder, from the shells of another setting. */
-export async function simulateMac(folder: string, base: Setting): Promise<Setting> {
+/** Builds the simulation in this folder, from the system's shells: the newer ones do not survive a second patchelf. */
+export async function simulateMac(folder: string): Promise<Setting> {
   const shim = join(folder, "shim.so");
   const bin = join(folder, "bin");
   mkdirSync(bin, { recursive: true });
   await Bun.$`cc -shared -fPIC -U_FORTIFY_SOURCE -fno-delete-null-pointer-checks -o ${shim} ${join(ROOT, "tests/macos/shim.c")} -ldl`;
   chmodSync(shim, 0o755);
   for (const shell of SHELLS) {
-    const original = Bun.which(shell, { PATH: `${base.env.TEST_PATH ?? ""}:${base.env.PATH}` });
+    const original = Bun.which(shell);
     await copyShell(original ?? shell, join(bin, shell), shim);
   }
   const executable = join(folder, "prompt");
   await compile(ENTRY, executable, {}, [asOnMac(shim)]);
   return {
-    ...base,
+    ...THIS_MACHINE,
     label: "macOS, simulated: ",
     platform: "darwin",
-    env: { ...searchingFirst(bin, base.env), TEST_EXECUTABLE: executable },
+    env: { ...searchingFirst(bin, process.env), TEST_EXECUTABLE: executable },
     flags: ["--define", 'process.platform:"darwin"'],
   };
 }

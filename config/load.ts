@@ -46,10 +46,12 @@ function readMainFile(path: string, isNamedForStarship: boolean): Document {
   return { ...parseConfigText(path, ""), problems: [{ file: path, message, quiet: true }] };
 }
 
-function reload(path: string | undefined, home: string | undefined, named: string | undefined): Loaded {
+function reload(path: string | undefined, home: string | undefined, named: string | undefined, preset: string): Loaded {
   const stack = new Stack(path ? readMainFile(path, path === named) : undefined, home);
   if (!stack.broken) lastGood = stack;
   else if (lastGood && lastGood.path === path) stack.layers = lastGood.layers;
+  if (preset)
+    require<typeof import("./chosen-preset.ts")>("./chosen-preset.ts").applyChosenPreset(stack, preset, named);
   const origin = starshipOrigin(stack.layers, named);
   const texts = [
     ...(origin.starshipFiles ?? []),
@@ -68,7 +70,10 @@ export function configFromFiles(request: Request, catalog: SegmentCatalog): Conf
   const home = homeFolder(request.env);
   const path = findConfigFile(request.env, request.configFile);
   const named = namedStarshipFile(request.env);
-  const { stack, identity, configs } = loadedFiles.get(`${path}\0${home}\0${named}`, () => reload(path, home, named));
+  const preset = request.configFile ? "" : (request.env.PROMPT_PRESET ?? "");
+  const { stack, identity, configs } = loadedFiles.get(`${path}\0${home}\0${named}\0${preset}`, () =>
+    reload(path, home, named, preset),
+  );
   const applying = stack.layers.map((layer) => layer.applies?.(request) ?? true);
   const key = applying.map(Number).join("");
   return (

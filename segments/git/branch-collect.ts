@@ -1,32 +1,30 @@
 import type { Context } from "../../src/context/context.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
-import { markup, nested } from "../../src/format/value.ts";
+import { markup, nested, type Value } from "../../src/format/value.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { basename, isWithin } from "../../src/system/paths.ts";
-import { isDirty } from "../../src/vcs/git/changes.ts";
 import { isIgnored } from "../../src/vcs/git/ignored.ts";
-import { readBranch, shortName } from "../../src/vcs/git/refs.ts";
+import { readBranch, readCommit, shortName } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";
 import { configuredUpstream } from "../../src/vcs/git/tracking.ts";
 import type { Collected } from "../define.ts";
 import { explainSymbol, namedIn } from "../vcs/symbols.ts";
 import type { BranchOptions } from "./branch.ts";
 import { gitBranch } from "./branch.ts";
-import { enter, sharedStatus } from "./enter.ts";
-import { isBranchOnly } from "./shared.ts";
+import { enter, styleByStatus } from "./enter.ts";
 
 type Location = "in_bare_repo" | "in_git_dir" | "in_ignored";
 
-async function styleByStatus(
-  context: Context,
-  repository: Repository,
-  options: BranchOptions,
-): Promise<string | undefined> {
-  if ((options.clean_style ?? options.dirty_style) === undefined || !repository.workTree || isBranchOnly(context))
-    return undefined;
-  const dirty = isDirty(await sharedStatus(context, repository));
-  if (dirty === false) context.hideWhenOverdue();
-  return dirty === undefined ? undefined : dirty ? options.dirty_style : options.clean_style;
+export const HASH_LENGTH = 7;
+
+async function detachedName(context: Context, repository: Repository, source: string): Promise<Value> {
+  const named = namedIn(source);
+  const commit = named.size > 0 ? await readCommit(context, repository) : undefined;
+  const hash = commit?.slice(0, HASH_LENGTH);
+  if (!commit || !named.has("tag_or_hash")) return nested(source, { hash });
+  const { readTag } = require<typeof import("../../src/vcs/git/tag.ts")>("../../src/vcs/git/tag.ts");
+  const tag = await readTag(context, repository, commit, 0).catch(() => undefined);
+  return nested(source, { hash, tag_or_hash: tag || hash });
 }
 
 export async function collectBranch(
@@ -42,6 +40,8 @@ export async function collectBranch(
   const branch = ref ? shortName(ref) : "HEAD";
   if ((options.only_attached && !ref) || options.ignore_branches.includes(branch)) return undefined;
 
+  const hasOwnName = !ref && options.detached !== branch;
+  const detached = hasOwnName ? await detachedName(context, repository, options.detached) : undefined;
   const cut = (name: string): string => truncateGraphemes(name, options.truncation_length, options.truncation_symbol);
   const upstream = ref ? configuredUpstream(repository, ref) : undefined;
   const showsUpstream = upstream && (options.always_show_remote || upstream.branch !== branch);
@@ -51,7 +51,7 @@ export async function collectBranch(
   if (symbol !== options.symbol) explainSymbol(context, symbol, gitBranch.legend?.worktree_symbol ?? "");
   const describe = (location: Location | undefined, style?: string): Collected => ({
     symbol: markup(symbol),
-    branch: cut(branch),
+    branch: detached ?? cut(branch),
     remote_name: showsUpstream && !options.ignore_remotes.includes(upstream.remote) ? cut(upstream.remote) : undefined,
     remote_branch: showsUpstream ? cut(upstream.branch) : undefined,
     other_remote: upstream && upstream.remote !== options.default_remote ? cut(upstream.remote) : undefined,

@@ -12,18 +12,18 @@ import {
 } from "../../config/options.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "../vcs/shared.ts";
-import { shownRepository } from "./shared.ts";
+import { STATE_STYLES, shownRepository } from "./shared.ts";
 
 const options = {
   format: format("on [$symbol$branch(:$remote_branch)]($style) ", "Its format"),
   symbol: format("\ue0a0 ", "Shown before the branch"),
   worktree_symbol: optional(FORMAT, "In place of `symbol` in a linked work tree"),
   style: style("bold purple", "Its style"),
-  clean_style: optional(STYLE, "In place of `style` when nothing is uncommitted"),
-  dirty_style: optional(STYLE, "In place of `style` when something is uncommitted"),
+  ...STATE_STYLES,
   ignored_style: optional(STYLE, "In place of the other styles in a folder that git ignores"),
   truncation_length: integer(Number.MAX_SAFE_INTEGER, "Cut names to this many characters"),
   truncation_symbol: text("…", "Ends a name that was cut"),
+  detached: format("HEAD", "`$branch` when HEAD is detached; it can name `$hash`, or `$tag_or_hash`"),
   only_attached: flag(false, "Hide it when HEAD is detached"),
   always_show_remote: flag(false, "Set `remote_name` and `remote_branch` even when the upstream has the same name"),
   default_remote: text("origin", "The remote that `other_remote`, and `push_remote` in `git_status`, leave unsaid"),
@@ -43,7 +43,7 @@ export const gitBranch = defineSegment({
   about: "The current git branch",
   options,
   variables: {
-    branch: "The branch, or `HEAD` when detached",
+    branch: "The branch, or the option `detached`",
     remote_name: "The upstream's remote, when the upstream's name differs from the branch's",
     remote_branch: "The upstream's name, when it differs from the branch's",
     other_remote: "The upstream's remote, when it is not `default_remote`",

@@ -2,7 +2,7 @@ import { flag, format, integer, style, text } from "../../config/options.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "../vcs/shared.ts";
-import { shownRepository } from "./shared.ts";
+import { STATE_STYLES, shownRepository } from "./shared.ts";
 
 export const gitCommit = defineSegment({
   name: "git_commit",
@@ -10,6 +10,7 @@ export const gitCommit = defineSegment({
   options: {
     format: format("[\\($hash$tag\\)]($style) ", "Its format"),
     style: style("green bold", "Its style"),
+    ...STATE_STYLES,
     commit_hash_length: integer(7, "How many digits of the hash to show"),
     only_detached: flag(true, "Show it only when HEAD is detached"),
     tag_disabled: flag(true, "Leave `tag` empty"),
@@ -22,20 +23,30 @@ export const gitCommit = defineSegment({
   collect: (context, options) => {
     const repository = shownRepository(context);
     if (!repository) return undefined;
-    const { enter } = require<typeof import("./enter.ts")>("./enter.ts");
+    const { enter, hasStateStyle, styleByStatus } = require<typeof import("./enter.ts")>("./enter.ts");
     const { readBranch, readCommit } = require<typeof import("../../src/vcs/git/refs.ts")>("../../src/vcs/git/refs.ts");
     return enter(context, repository).then(async () => {
       if (options.only_detached && (await readBranch(context, repository))) return undefined;
       const commit = await readCommit(context, repository);
       const hash = commit?.slice(0, Math.max(0, options.commit_hash_length));
-      if (!commit || options.tag_disabled) return { hash };
+      if (!commit || (options.tag_disabled && !hasStateStyle(options))) return { hash };
       await enter(context, repository, commit);
       context.provisional({ hash });
-      const { readTag } = require<typeof import("../../src/vcs/git/tag.ts")>("../../src/vcs/git/tag.ts");
-      const tag = await readTag(context, repository, commit, Math.max(0, options.tag_max_candidates)).catch((error) =>
-        context.explain(`the tag is unknown: ${messageOf(error)}`),
-      );
-      return { hash, tag: tag ? options.tag_symbol + tag : undefined };
+      const without =
+        (part: string) =>
+        (error: unknown): undefined =>
+          void context.explain(`the ${part} is unknown: ${messageOf(error)}`);
+      const findTag = (): Promise<string | undefined> =>
+        require<typeof import("../../src/vcs/git/tag.ts")>("../../src/vcs/git/tag.ts").readTag(
+          context,
+          repository,
+          commit,
+          Math.max(0, options.tag_max_candidates),
+        );
+      const found = options.tag_disabled ? undefined : await findTag().catch(without("tag"));
+      const tag = found ? options.tag_symbol + found : undefined;
+      context.provisional({ hash, tag });
+      return { hash, tag, style: await styleByStatus(context, repository, options).catch(without("status")) };
     });
   },
 });

@@ -9,9 +9,10 @@ import { type Distance, readTracking, type Tracking } from "../../src/vcs/git/tr
 import type { Summary } from "../vcs/summary.ts";
 import { namedIn } from "../vcs/symbols.ts";
 import { enter, sharedStatus } from "./enter.ts";
+import type { Flag } from "./flags.ts";
 import { type CountName, MEANINGS, type StatusOptions } from "./status.ts";
 
-export const FLAG_MEANINGS: Readonly<Record<string, string>> = {
+export const FLAG_MEANINGS: Readonly<Record<Flag, string>> = {
   "*": MEANINGS.all_unstaged,
   "+": MEANINGS.all_staged,
   "#": "there is no commit yet",
@@ -27,7 +28,8 @@ export interface RepositoryState {
   status: Status;
   stashes: number | undefined;
   tracking: Tracking | undefined;
-  isOnBranch: boolean;
+  /** The full name of the branch, unless HEAD is detached. */
+  ref: string | undefined;
   isUnborn: boolean;
 }
 
@@ -43,6 +45,7 @@ export const COUNTED_LETTERS: Readonly<Record<CountName, readonly [staged: strin
   untracked: ["", ""],
   all_staged: [CHANGE_LETTERS, ""],
   all_unstaged: ["", CHANGE_LETTERS],
+  all_changes: [CHANGE_LETTERS, CHANGE_LETTERS],
   worktree_added: ["", "A"],
   worktree_deleted: ["", "D"],
   worktree_modified: ["", "M"],
@@ -82,7 +85,12 @@ export function countsOf(
   { status: { staged, unstaged, conflicted, untracked }, stashes = 0 }: RepositoryState,
   letters: typeof COUNTED_LETTERS,
 ): Record<CountName, number> {
-  const others: Partial<Record<CountName, number>> = { conflicted, stashed: stashes, untracked };
+  const others: Partial<Record<CountName, number>> = {
+    conflicted,
+    stashed: stashes,
+    untracked,
+    all_changes: countOf(staged) + countOf(unstaged) + conflicted,
+  };
   const counts = Object.entries(letters).map(([name, [inIndex, inWorkTree]]) => [
     name,
     others[name as CountName] ?? countOf(staged, inIndex) + countOf(unstaged, inWorkTree),
@@ -104,7 +112,7 @@ export function summaryOf({ status, tracking }: RepositoryState): Summary {
   return standing(distance) === "up_to_date" ? "clean" : "diverged";
 }
 
-export function flagsOf({ status, stashes, tracking, isUnborn }: RepositoryState): string[] {
+export function flagsOf({ status, stashes, tracking, isUnborn }: RepositoryState): Flag[] {
   const distance = tracking?.upstream?.distance;
   return [
     countOf(status.unstaged) + status.conflicted > 0 && "*",
@@ -114,7 +122,7 @@ export function flagsOf({ status, stashes, tracking, isUnborn }: RepositoryState
     distance?.behind && "<",
     distance?.ahead && ">",
     distance && standing(distance) === "up_to_date" && "=",
-  ].filter((flag) => typeof flag === "string");
+  ].filter((flag): flag is Flag => typeof flag === "string");
 }
 
 export async function readRepositoryState(context: Context, repository: Repository): Promise<RepositoryState> {
@@ -131,5 +139,5 @@ export async function readRepositoryState(context: Context, repository: Reposito
     branch,
     readCommit(context, repository),
   ]);
-  return { status, stashes, tracking, isOnBranch: ref !== undefined, isUnborn: commit === undefined };
+  return { status, stashes, tracking, ref, isUnborn: commit === undefined };
 }

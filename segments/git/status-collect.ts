@@ -1,10 +1,13 @@
 import type { Context } from "../../src/context/context.ts";
 import { markup, nested, type Value, type Variables } from "../../src/format/value.ts";
 import { isDirty, UNSURE } from "../../src/vcs/git/changes.ts";
+import { shortName } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";
 import { hasGit } from "../../src/vcs/git/run.ts";
+import { configuredUpstream } from "../../src/vcs/git/tracking.ts";
 import { explainSymbol, namedIn, placeUnknown } from "../vcs/symbols.ts";
 import { gitBranch } from "./branch.ts";
+import { countsCommits, type Flag, isFlagShown } from "./flags.ts";
 import {
   countedLetters,
   countsOf,
@@ -39,10 +42,46 @@ export function failStatus(context: Context, options: StatusOptions, error: unkn
   throw error;
 }
 
-function describe(context: Context, state: RepositoryState, options: StatusOptions): Variables {
-  const { status, stashes, tracking, isOnBranch } = state;
+function writeFlags(context: Context, state: RepositoryState, options: StatusOptions): string {
+  const flags = flagsOf(state).filter((flag) => isFlagShown(flag, options, context.env));
+  for (const flag of flags) context.explain(`${flag} ${FLAG_MEANINGS[flag]}`);
+  if (!countsCommits(options, context.env)) return flags.join("");
+  const { ahead, behind } = state.tracking?.upstream?.distance ?? {};
+  const counted = { ">": `+${ahead}`, "<": `-${behind}`, "=": "=" };
+  const distance = Object.entries(counted).flatMap(([flag, text]) => (flags.includes(flag as Flag) ? text : []));
+  return flags.filter((flag) => !(flag in counted)).join("") + (distance.length > 0 ? `|u${distance.join("")}` : "");
+}
+
+/** The names of the upstream and the push remote, and the style of each. */
+function describeRemotes(
+  context: Context,
+  repository: Repository,
+  { ref, tracking }: RepositoryState,
+  options: StatusOptions,
+): Variables {
+  const { upstream, push } = tracking ?? {};
+  const usual = context.config.options("git_branch", gitBranch).default_remote;
+  const named = ref ? configuredUpstream(repository, ref) : undefined;
+  const isUpstreamDue = upstream?.distance?.behind || (!push && upstream?.distance?.ahead);
+  const isPushDue = push?.distance?.ahead || push?.distance?.behind;
+  return {
+    upstream_remote: named?.remote === usual ? undefined : named?.remote,
+    upstream_branch: ref && named?.branch !== shortName(ref) ? named?.branch : undefined,
+    upstream_style: isUpstreamDue ? undefined : options.settled_style,
+    push_remote: push?.remote === usual ? undefined : push?.remote,
+    push_ahead_count: push?.distance?.ahead,
+    push_behind_count: push?.distance?.behind,
+    push_style: isPushDue ? undefined : options.settled_style,
+  };
+}
+
+function describe(context: Context, repository: Repository, state: RepositoryState, options: StatusOptions): Variables {
+  const { status, stashes, tracking, ref } = state;
   const named = namedIn(options.format, namedIn(options.format).has("all_status") ? ALL_STATUS : "");
-  const variables: Record<string, Value> = { all_status: markup(ALL_STATUS) };
+  const variables: Record<string, Value> = {
+    all_status: markup(ALL_STATUS),
+    ...describeRemotes(context, repository, state, options),
+  };
   const show = (variable: string, symbol: keyof typeof MEANINGS, numbers: Variables = {}): void => {
     if (!named.has(variable)) return;
     variables[variable] = nested(options[symbol], numbers);
@@ -58,19 +97,19 @@ function describe(context: Context, state: RepositoryState, options: StatusOptio
     show("ahead_behind", state, state === "diverged" ? both : { count: ahead + behind || undefined });
     Object.assign(variables, both);
   } else if (upstream) show("upstream_gone", "upstream_gone");
-  else if (tracking && isOnBranch) show("local_only", "local_only");
+  else if (tracking && ref) show("local_only", "local_only");
   if (push?.distance?.ahead) show("push_ahead", "push_ahead", { count: push.distance.ahead });
   if (push?.distance?.behind) show("push_behind", "push_behind", { count: push.distance.behind });
-  if (push && push.remote !== context.config.options("git_branch", gitBranch).default_remote)
-    variables.push_remote = push.remote;
 
   const isIncomplete = status.unstaged[UNSURE] || stashes === undefined || !tracking;
-  if (isDirty(status) === false) show("clean", "clean");
+  const dirty = isDirty(status);
+  if (dirty === false) show("clean", "clean");
+  if (dirty !== undefined) variables.style = dirty ? options.dirty_style : options.clean_style;
   show("summary", `summary_${summaryOf(state)}`);
   if (named.has("flags")) {
-    const flags = flagsOf(state);
-    for (const flag of flags) context.explain(`${flag} ${FLAG_MEANINGS[flag]}`);
-    variables.flags = nested(`$flags${isIncomplete ? options.unknown : ""}`, { flags: flags.join("") });
+    variables.flags = nested(`$flags${isIncomplete ? options.unknown : ""}`, {
+      flags: writeFlags(context, state, options),
+    });
   }
   if (!isIncomplete) return variables;
   explainSymbol(context, options.unknown, MEANINGS.unknown);
@@ -93,5 +132,5 @@ export async function collectStatus(
   const lastClean = { ...standIn(options.last_clean, options), summary: nested(options.last_clean) };
   const dirty = isDirty(state.status);
   if (!dirty) context.hideWhenOverdue(dirty === false ? lastClean : standIn(options.unknown, options));
-  return describe(context, state, options);
+  return describe(context, repository, state, options);
 }

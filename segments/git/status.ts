@@ -1,9 +1,22 @@
-import { flag, format, type Option, type OptionsOf, optional, style, TEXT } from "../../config/options.ts";
+import {
+  flag,
+  format,
+  listOf,
+  type Option,
+  type OptionsOf,
+  oneOf,
+  option,
+  optional,
+  STYLE,
+  style,
+  TEXT,
+} from "../../config/options.ts";
 import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "../vcs/shared.ts";
 import { summaryLegend, summaryOptions } from "../vcs/summary.ts";
-import { isBranchOnly, shownRepository } from "./shared.ts";
+import { FLAGS } from "./flags.ts";
+import { isBranchOnly, STATE_STYLES, shownRepository } from "./shared.ts";
 
 /** Each is an option, and a variable that holds the option when there is a `$count` to give. */
 const COUNTS = {
@@ -17,6 +30,7 @@ const COUNTS = {
   untracked: ["?", "untracked files and folders"],
   all_staged: ["+", "staged changes of any kind"],
   all_unstaged: ["!", "unstaged changes of any kind to tracked files"],
+  all_changes: ["*", "changes of any kind to tracked files, staged or not, conflicts included"],
   worktree_added: ["", "files added with `--intent-to-add`"],
   worktree_deleted: ["", "deletions that are not staged"],
   worktree_modified: ["", "edits that are not staged"],
@@ -59,9 +73,21 @@ export const MEANINGS = { ...each({ ...COUNTS, ...STATES }, (_, meaning) => mean
 const options = {
   format: format("([\\[$all_status$ahead_behind\\]]($style) )", "Its format"),
   style: style("red bold", "Its style"),
+  ...STATE_STYLES,
+  upstream_style: style("yellow", "A style for what the format says of the upstream"),
+  push_style: style("yellow", "A style for what the format says of the push remote"),
+  settled_style: optional(
+    STYLE,
+    "In place of either while there is nothing to pull from there or push there. With a push remote, commits are not due at the upstream",
+  ),
   ...each(COUNTS, (symbol, meaning): Option<string> => format(symbol, `Shown for ${meaning}; \`$count\` is how many`)),
   ...each(STATES, (symbol, meaning): Option<string> => format(symbol, `Shown when ${meaning}`)),
   ...summaryOptions(SUMMARIES),
+  hide_flags: option(listOf(oneOf(FLAGS)), [], "Flags that `$flags` leaves out"),
+  use_ps1_variables: flag(
+    false,
+    "Let an exported, empty `GIT_PS1_SHOWDIRTYSTATE`, `GIT_PS1_SHOWSTASHSTATE`, `GIT_PS1_SHOWUNTRACKEDFILES` or `GIT_PS1_SHOWUPSTREAM` hide its flags, and `verbose` in the last count the commits",
+  ),
   ignore_submodules: flag(false, "Do not look for changed files inside submodules"),
   use_git_executable: flag(false, "Accepted from Starship; git itself is always used when it is installed"),
   windows_starship: optional(TEXT, "Accepted from Starship, and not used"),
@@ -81,8 +107,12 @@ export const gitStatus = defineSegment({
       "`ahead` or `behind` with `$count`, `diverged` with `$ahead_count` and `$behind_count`, or `up_to_date`",
     ahead_count: "Commits that the upstream lacks, 0 included; empty without an upstream",
     behind_count: "Commits that only the upstream has, 0 included; empty without an upstream",
+    upstream_remote: "The upstream's remote, unless it is `default_remote` of `git_branch`",
+    upstream_branch: "The upstream's name, when it differs from the branch's",
     push_ahead: "Its option with `$count`, when pushes go elsewhere than the upstream and some are due",
     push_behind: "Its option with `$count`, when that other place has commits that the branch lacks",
+    push_ahead_count: "Commits that the other place lacks, 0 included; empty when there is no such place",
+    push_behind_count: "Commits that only the other place has, 0 included; empty when there is no such place",
     push_remote: "The remote of that other place, unless it is `default_remote` of `git_branch`",
     local_only: "Its option, when the branch has no upstream",
     upstream_gone: "Its option, when the upstream no longer exists",

@@ -23,7 +23,7 @@ export const vcs = defineSegment({
     order: option(
       listOf(oneOf([...VCS_KINDS, "mercurial"])),
       ["git", "jj", "hg", "pijul", "fossil"],
-      "The systems to look for, of git, hg, svn, fossil, jj, pijul and tfvc; within one folder, the earlier wins",
+      "The systems to look for, of git, hg, svn, fossil, jj, pijul, tfvc, bzr, cvs and darcs; within one folder, the earlier wins",
     ),
     git_modules: format("$git_branch$git_commit$git_state$git_metrics$git_status", "Shown for git"),
     hg_modules: format("$hg_branch$hg_state", "Shown for Mercurial"),
@@ -32,6 +32,9 @@ export const vcs = defineSegment({
     jj_modules: format("$jj_bookmark$jj_change$jj_metrics$jj_status", "Shown for Jujutsu"),
     pijul_modules: format("$pijul_channel", "Shown for Pijul"),
     tfvc_modules: format("$tfvc", "Shown for Team Foundation Version Control"),
+    bzr_modules: format("$bzr_branch", "Shown for Bazaar and Breezy"),
+    cvs_modules: format("$cvs_branch", "Shown for CVS"),
+    darcs_modules: format("$darcs_branch", "Shown for Darcs"),
   },
   variables: {},
   compose: (context, options) => {

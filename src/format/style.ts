@@ -48,7 +48,9 @@ export function parseColor(word: string, palette: Palette): Color | undefined {
   if (word === "gray" || word === "grey") return { kind: "named", index: 8 };
   const bright = word.startsWith("bright-");
   const index = COLOR_NAMES.indexOf(word.slice(bright ? 7 : 0).replace("magenta", "purple"));
-  return index < 0 ? undefined : { kind: "named", index: index + (bright ? 8 : 0) };
+  if (index >= 0) return { kind: "named", index: index + (bright ? 8 : 0) };
+  const named = require<typeof import("./color-names.ts")>("./color-names.ts").indexOfColor(word);
+  return named === undefined ? undefined : { kind: named < 16 ? "named" : "indexed", index: named };
 }
 
 function joinBright(text: string, palette: Palette): string {

@@ -123,7 +123,6 @@ export const gitStatus = defineSegment({
       "As `__git_ps1` writes them: `*` unstaged, `+` staged, `#` no commit, `$` stash, `%` untracked, `<`, `>`, `<>` or `=`",
   },
   legend: MEANINGS,
-  whenSlow: 'try `ignore_submodules = true`, `untracked = ""`, or `git.branch_only` for this repository',
   dependsOn: "files",
   collect: (context, chosen) => {
     const repository = shownRepository(context);

@@ -50,7 +50,10 @@ export const ROOT_OPTIONS = {
   shell_integration: section(
     {
       title: flag(false, "Set the terminal's title"),
-      title_format: format("($ssh: )$directory", "The title at a prompt; it can name `$user` and `$host` too"),
+      title_format: format(
+        "($ssh: )$directory",
+        "The title at a prompt; it can name `$user`, `$host` and `$terminal` too",
+      ),
       running_title_format: format("($ssh: )$command", "The title while a command runs, in zsh and fish"),
       osc7: flag(false, "Tell the terminal the current folder, for new tabs"),
       osc133: flag(false, "Mark prompts and commands, for jumping between them"),
@@ -64,6 +67,8 @@ export const ROOT_OPTIONS = {
     },
     "What Enter on an empty line prints above the next prompt",
   ),
+  cache: flag(true, "Keep slow answers, such as versions, between prompts; false asks again at each"),
+  profiler: flag(false, "Print above each prompt what its segments cost"),
   clear_cache_after: integer(0, "Clear the caches after this many Enters in a row on an empty line; 0 never does"),
   shell_variables: list([], "Segments whose text the shell keeps in `PROMPT_SEGMENT_NAME`, for a prompt of your own"),
 

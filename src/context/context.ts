@@ -206,6 +206,7 @@ export class Context {
    * depends on. `undefined` is not kept.
    */
   async remember<T>(key: string, compute: () => Promise<T>, maxAge: number = Number.POSITIVE_INFINITY): Promise<T> {
+    if (!this.config.root.cache) return compute();
     const isFresh = (entry?: CacheEntry<unknown>): boolean => !!entry && Math.abs(Date.now() - entry.written) < maxAge;
     const inMemory = `${this.cache.folder}\0${key}`;
     let entry = remembered.get(inMemory);

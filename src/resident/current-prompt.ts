@@ -45,8 +45,14 @@ export class CurrentPrompt {
     this.promptSet.start(this.render);
   }
 
-  preamble(): Preamble {
-    return { before: this.reports.before, magic: this.promptSet.drawMagic(this.render, this.state.lastOutcome) };
+  /** `began` is when the shell's question came, on the clock of `performance.now()`. */
+  preamble(began: number): Preamble {
+    const { render } = this;
+    const profile =
+      render.config.root.profiler &&
+      require<typeof import("./profiler.ts")>("./profiler.ts").profileLine(render, began);
+    const magic = this.promptSet.drawMagic(render, this.state.lastOutcome);
+    return { before: this.reports.before, magic: profile ? `${magic && `${magic}\n`}${profile}` : magic };
   }
 
   /** The prompt as it is to stay in the scrollback. */
@@ -74,7 +80,8 @@ export class CurrentPrompt {
    */
   private reusableWithin(): string {
     const { config, request, scheduler } = this.render;
-    if (this.reports.marks || !config.root.magic_enter.disabled || config.root.clear_cache_after > 0) return "";
+    const { magic_enter, clear_cache_after, cache, profiler } = config.root;
+    if (this.reports.marks || !magic_enter.disabled || clear_cache_after > 0 || !cache || profiler) return "";
     let limit = Number.MAX_SAFE_INTEGER;
     for (const { segment, options, state, slow } of scheduler.jobs.values()) {
       if (state !== "done" || slow || !segment.dependsOn) return "";

@@ -1,4 +1,5 @@
 import type { Config } from "../../config/config.ts";
+import { isChangeAwaited, onAwaitedChange } from "../context/awaited-changes.ts";
 import { Cache } from "../context/cache.ts";
 import { forgetRemembered } from "../context/context.ts";
 import { type History, historyInMemory } from "../engine/history.ts";
@@ -40,17 +41,23 @@ export class Session {
   private live = false;
   private timer: Timer | undefined;
   private updateQueued = false;
+  /** Set when a fetch has ended since the segments began. */
+  private isOutdated = false;
 
   constructor(
     private readonly state: ShellState,
     private readonly listener: Listener,
   ) {
     recordAcrossAwaits();
+    onAwaitedChange(() => {
+      this.isOutdated = true;
+      void this.renew();
+    });
   }
 
   /** Whether replies are still to come without being asked for. */
   get busy(): boolean {
-    return this.timer !== undefined;
+    return this.timer !== undefined || (this.live && isChangeAwaited());
   }
 
   get render(): Render | undefined {
@@ -75,6 +82,7 @@ export class Session {
 
   /** Must not be called again before it resolves. */
   async handle(message: Message): Promise<void> {
+    const began = performance.now();
     this.rest();
     this.listener.heard?.();
     this.state.take(message);
@@ -93,15 +101,15 @@ export class Session {
     const wasChecked = message.fields.get("checked") === "1";
     this.wasRepeat = isSamePlace && (wasChecked ? this.passedCheck : !!last?.render.isCurrent());
     this.passedCheck = false;
-    this.isReusable = !isRevision;
+    this.isReusable = !isRevision && config.root.cache;
 
     if (last && (isRevision || this.wasRepeat)) {
       if (isRevision) last.revise(request);
       else last.repeat(request);
-      await this.answer(last, isNew);
+      await this.answer(last, isNew, began);
     } else {
       const promptSet = new PromptSet(config, request, afterEmptyEnter);
-      await this.answer(this.begin(request, config, promptSet, isSamePlace), isNew);
+      await this.answer(this.begin(request, config, promptSet, isSamePlace), isNew, began);
     }
   }
 
@@ -114,6 +122,7 @@ export class Session {
   }
 
   private begin(request: Request, config: Config, promptSet: PromptSet, isSamePlace: boolean): CurrentPrompt {
+    this.isOutdated = false;
     const keptJobs = this.current?.render.scheduler.retire(isSamePlace);
     const settings = {
       history: this.history,
@@ -129,17 +138,29 @@ export class Session {
     return this.current;
   }
 
-  private async answer(current: CurrentPrompt, isNew: boolean): Promise<void> {
+  private async answer(current: CurrentPrompt, isNew: boolean, began: number): Promise<void> {
     const { render, promptSet } = current;
     const { scheduler, config } = render;
     const isMagic = isNew && promptSet.magic !== undefined;
     await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : this.budget(config)), isMagic);
     const reply = withMore(current.reply(), render);
-    this.listener.answer(isNew ? { ...reply, ...current.preamble() } : reply, config);
+    this.listener.answer(isNew ? { ...reply, ...current.preamble(began) } : reply, config);
     this.sent = JSON.stringify(reply);
     this.live = this.repaints;
     scheduler.openAll();
     this.scheduleWake();
+    void this.renew();
+  }
+
+  /** Runs the segments of the prompt on the screen again, if it is out of date. */
+  private async renew(): Promise<void> {
+    if (!this.isOutdated || !this.live || !this.current) return;
+    clearTimeout(this.timer);
+    const { request, config } = this.current.render;
+    const { scheduler } = this.begin(request, config, this.current.promptSet, false).render;
+    await scheduler.settle(performance.now() + this.budget(config));
+    scheduler.openAll();
+    this.queueUpdate();
   }
 
   private rest(): void {
@@ -199,6 +220,6 @@ function ticks(render: Render): boolean {
 
 /** Tells the shell whether later replies are to come. */
 function withMore(reply: PromptReply, render: Render): PromptReply {
-  reply.more = toSwitch(render.scheduler.running.length > 0 || ticks(render));
+  reply.more = toSwitch(render.scheduler.running.length > 0 || ticks(render) || isChangeAwaited());
   return reply;
 }

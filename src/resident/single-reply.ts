@@ -16,5 +16,6 @@ export async function singleReply(state: ShellState): Promise<{ reply: PromptRep
   const naming = [promptSet.main.left, promptSet.main.right];
   const render = await renderOnce(request, config, { formats: promptSet.formats, naming, wait: false });
   const current = new CurrentPrompt(render, promptSet, state);
-  return { reply: { ...current.reply(), ...current.preamble() }, render };
+  // The process was started for this prompt, so all its time counts.
+  return { reply: { ...current.reply(), ...current.preamble(0) }, render };
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from "bun:test";
 import { fzfKeys, withPrograms } from "../support/neighbours.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { GATED, runLine, withPrompt } from "./fixtures.ts";
+import { GATED, INIT, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -13,7 +13,7 @@ const BRANCH = 'git_branch.format = "$branch "';
 
 /** As zsh-defer: once the line editor is idle, runs the code and then the hooks, and draws the prompt again. */
 const deferred = (code: string) => `(( $+RPS1 )) || RPS1=
-later() { zle -F $1; { ${code}; for hook in $precmd_functions; do $hook; done } >/dev/null; zle reset-prompt; zle -R }
+later() { emulate -L zsh; zle -F $1; { ${code}; for hook in $precmd_functions; do $hook; done } >/dev/null; zle reset-prompt; zle -R }
 exec {later}</dev/null; zle -F $later later`;
 
 /** As zsh-vi-mode: starts at the first prompt, wraps hooks by their functions' names, and keeps its modes in a variable. */
@@ -109,6 +109,10 @@ bindkey -N own viins; pass() { zle -K own }; zle -N pass; bindkey -a o pass`;
       await terminal.shows(new RegExp(`\\nearlier\\ndone-\\w+\\ntop\\n${mark}$`));
     }
   });
+});
+
+test("init itself can be deferred", async () => {
+  await Terminal.zsh(withPrompt("$env_var", PLACE), deferred(`export PLACE=late; ${INIT}`)).shows(/^late >$/);
 });
 
 test.each([

@@ -29,9 +29,9 @@ test.each([
   const box = withPrompt("$directory", 'transient_format = "t "');
   const terminal = Terminal.zsh(box, `setopt ${options}\n${aliases}\n${INIT}\n${INIT}`);
   await terminal.shows(/^~\/project >$/);
+  await residentOf(terminal);
   terminal.enter("cd /usr; false");
   expect(await terminal.shows("!>")).toMatch(/^t cd \/usr; false\n\/usr(🔒)? !>$/);
-  await residentOf(terminal);
 });
 
 test("a config that is broken from the start gives one message and a working prompt", async () => {

@@ -89,7 +89,7 @@ function _prompt_prepare {
   zle -F $_prompt_idle_fd _prompt_on_first_idle
 }
 
-function _prompt_on_first_idle {
+function _prompt_replace_placeholder {
   # zle may call a handler that another has just removed.
   (( _prompt_idle_fd )) || return 0
   local -i _prompt_busy=1

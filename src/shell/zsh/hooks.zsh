@@ -41,10 +41,10 @@ function _prompt_collect_values {
 
 # Each is taken out of the reply, so that it counts as changed only once.
 function _prompt_set_segment_variables { # inline
-  for name in ${(k)_prompt_reply[(I)PROMPT_SEGMENT_*]}; do
-    [[ -o prompt_bang ]] && _prompt_reply[$name]=${_prompt_reply[$name]//\!/!!}
-    typeset -g $name=$_prompt_reply[$name]
-    unset "_prompt_reply[$name]"
+  for _prompt_name in ${(k)_prompt_reply[(I)PROMPT_SEGMENT_*]}; do
+    [[ -o prompt_bang ]] && _prompt_reply[$_prompt_name]=${_prompt_reply[$_prompt_name]//\!/!!}
+    typeset -g $_prompt_name=$_prompt_reply[$_prompt_name]
+    unset "_prompt_reply[$_prompt_name]"
     _prompt_segments_changed=1
   done
 }
@@ -57,8 +57,7 @@ function _prompt_note_problem { # inline
 }
 
 # Sets the variables that the prompt strings refer to. With no reply for this prompt, the placeholder stands in.
-function _prompt_apply {
-  local name
+function _prompt_set_prompts { # inline
   if [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
     _prompt_left=${_prompt_reply[left:$_prompt_keymap]-$_prompt_reply[left]}
     _prompt_right=${_prompt_reply[right:$_prompt_keymap]-$_prompt_reply[right]}
@@ -79,6 +78,11 @@ function _prompt_apply {
     _prompt_continuation=${_prompt_continuation//\!/!!}
   fi
   _prompt_note_problem
+}
+
+function _prompt_apply {
+  local _prompt_name
+  _prompt_set_prompts
 }
 
 # The resident looks for changed files while we gather the state. A folder just left may be a dead mount, so it is
@@ -155,7 +159,7 @@ function _prompt_request { # inline
 function _prompt_prepare _prompt_prepare_fully {
   # The steps share these.
   local _prompt_duration= _prompt_pipes= _prompt_two_byte_letter=$'\xc3\xa9'
-  local _prompt_checked _prompt_check_id _prompt_previous_state _prompt_reused _prompt_in_background
+  local _prompt_checked _prompt_check_id _prompt_previous_state _prompt_reused _prompt_in_background _prompt_name
 
   if (( _prompt_editing && ! _prompt_busy )); then
     # zsh-defer, and many a widget, run the hooks again while the line is still being edited.
@@ -182,7 +186,7 @@ function _prompt_prepare _prompt_prepare_fully {
 
   # Over the placeholder, it is a repaint that shows the reply.
   (( _prompt_id == 1 && _prompt_editing )) && return 0
-  _prompt_apply
+  _prompt_set_prompts
   [[ -n $_prompt_pending ]] || return 0
   print -rn -- $_prompt_pending
   _prompt_pending=

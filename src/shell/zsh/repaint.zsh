@@ -45,7 +45,9 @@ function _prompt_repaint {
   if (( $editor[length] || $#_prompt_widgets_used )); then
     _prompt_classify_widget $editor[widget]
     _prompt_needs_repaint=1
-    [[ $REPLY == (list|question) ]] && return 0
+    [[ $REPLY == question ]] && return 0
+    # zsh's own completion tells us of a single match, which opens nothing.
+    [[ $REPLY == list && ! ( $widgets[$editor[widget]] == *:_main_complete && $_lastcomp[nmatches] == 1 ) ]] && return 0
   fi
   # zsh-syntax-highlighting 0.7 drops the colour of a suggestion once that is drawn. A widget has just run, so ours ends no chain.
   if [[ $editor[last] == autosuggest-suggest && -n $_ZSH_AUTOSUGGEST_LAST_HIGHLIGHT ]]; then

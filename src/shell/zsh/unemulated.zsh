@@ -9,6 +9,16 @@ function _prompt_precmd {
   (( _prompt_id > 2 )) || _prompt_define_command
 }
 
+# Where init ran from the line editor, as under zsh-defer, its options were local and no hook has set them since.
+function _prompt_on_first_idle {
+  if [[ ! -o prompt_subst ]]; then
+    'builtin' 'setopt' 'no_local_options' 'prompt_subst' 'prompt_percent'
+    'builtin' 'zle' '.reset-prompt'
+    'builtin' 'zle' '-R'
+  fi
+  _prompt_replace_placeholder || ':'
+}
+
 # promptinit has a function named prompt too, before or after us: it keeps its theme names and flags.
 function _prompt_define_command {
   [[ "${functions[prompt]-}" != *_prompt_command* ]] || 'builtin' 'return' 0

@@ -62,7 +62,7 @@ test.each([
 ])("a repaint leaves completion %s", (_, style, keys) =>
   expectAgreement(`bindkey -e; ${COMPLETION}; ${style}`, {
     several: keys,
-    suffix: ["C-u", "cd fo", holding("Tab"), " ", "x"],
+    suffix: ["C-u", "cd fo", "Tab", " ", "x"],
   }),
 );
 

@@ -166,7 +166,7 @@ function _prompt_on_readable {
     _prompt_repaint
   } always {
     # zle overlooks a Ctrl-C that comes during a handler, until some signal wakes it: that of a child's end will do.
-    (( TRY_BLOCK_INTERRUPT <= 0 )) || : <(zselect -t 2)
+    (( TRY_BLOCK_INTERRUPT <= 0 )) || : <(zselect -t 10)
   }
 }
 

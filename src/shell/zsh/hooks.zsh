@@ -13,7 +13,17 @@ function _prompt_collect_environment {
     _prompt_fields+=$'\0$'$_prompt_name=${${(P)_prompt_name}//$'\0'}
   done
   for _prompt_name in ${(k)nameddirs}; do _prompt_fields+=$'\0~'$_prompt_name=${nameddirs[$_prompt_name]//$'\0'}; done
-  _prompt_environment=$_prompt_fields
+  _prompt_environment=$_prompt_fields _prompt_last_summary=
+}
+
+# One expansion of all the variables is far quicker than a loop over them, and enough to tell that none has changed.
+function _prompt_update_environment { # inline
+  _prompt_summary=\$${(pj:\x1f$:)${(k)parameters[(R)[sif]*-export*]}}
+  _prompt_summary+=${(e)_prompt_summary}${(pj:\x1f:)${(kv)nameddirs}}
+  if [[ $_prompt_summary != "$_prompt_last_summary" ]]; then
+    _prompt_collect_environment
+    _prompt_last_summary=$_prompt_summary
+  fi
 }
 
 # Sets $? for the command that follows.
@@ -159,7 +169,7 @@ function _prompt_request { # inline
 function _prompt_prepare _prompt_prepare_fully {
   # The steps share these.
   local _prompt_duration= _prompt_pipes= _prompt_two_byte_letter=$'\xc3\xa9'
-  local _prompt_checked _prompt_check_id _prompt_previous_state _prompt_reused _prompt_in_background _prompt_name
+  local _prompt_checked _prompt_check_id _prompt_previous_state _prompt_reused _prompt_in_background _prompt_name _prompt_summary
 
   if (( _prompt_editing && ! _prompt_busy )); then
     # zsh-defer, and many a widget, run the hooks again while the line is still being edited.
@@ -177,7 +187,7 @@ function _prompt_prepare _prompt_prepare_fully {
   _prompt_start_check
   _prompt_keep_hooks
   _prompt_begin_line
-  _prompt_collect_environment
+  _prompt_update_environment
   _prompt_collect_state
   _prompt_try_reuse
   if [[ -z $_prompt_reused ]]; then

@@ -21,6 +21,7 @@ function _prompt_declare {
   typeset -ga _prompt_revision           # the fields that have changed while the line was edited
   typeset -g _prompt_environment         # the exported variables and named folders, as fields
   typeset -g _prompt_sent_environment    # the same, as the resident last got them
+  typeset -g _prompt_last_summary        # their names and values, to see that they are unchanged
   typeset -gi _prompt_columns            # the width that the prompt was made for
   typeset -gi _prompt_jobs               # the count of jobs that it was made for
   typeset -g _prompt_wanted              # the [zsh.NAME] segments whose values were last collected

@@ -10,7 +10,7 @@ import type { Startup } from "./zsh-startup.ts";
 const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";
 /** What chooses the config, and the colours and symbols of the placeholder. */
 const STARTUP_VARIABLES =
-  "PROMPT_CONFIG STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
+  "PROMPT_CONFIG PROMPT_PRESET STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
 
 /** Loading the config would take as long again as starting the executable, and every new shell waits for this. */
 function cachedStartup(env: Environment): Startup {
@@ -59,6 +59,13 @@ export function saveZshInit(path: string, env: Environment, commands: readonly s
 export function zshTheme(): string {
   return `# Loads prompt as a theme. promptinit would otherwise turn prompt substitution off again.
 prompt_opts=(cr percent sp subst)
+# "prompt prompt NAME" chooses a preset. A file that is sourced would see its caller's arguments.
+if [[ \${funcstack[1]-} == prompt_*_setup ]]; then
+  if [[ -n \${1-} ]]; then export PROMPT_PRESET=$1; else unset PROMPT_PRESET; fi
+fi
+# Prezto's settings, for a config's [[when]] tables.
+zstyle -s :prezto:module:prompt pwd-length PREZTO_PWD_LENGTH && export PREZTO_PWD_LENGTH
+zstyle -s :prezto:module:prompt show-return-val PREZTO_SHOW_RETURN_VAL && export PREZTO_SHOW_RETURN_VAL
 eval "$(command ${quote(launcher())} init zsh 2>/dev/null || ${quote(process.execPath)} init zsh)"
 `;
 }

@@ -45,6 +45,7 @@ function titleText(format: string, request: Request): string {
     user,
     host,
     ssh: isOverSsh(request) ? `${user}@${host}` : undefined,
+    terminal: env.TERM_PROGRAM || env.TERM,
     command: COMMAND_STAND_IN,
   });
   return printable(text);

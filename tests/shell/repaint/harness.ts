@@ -96,12 +96,7 @@ class Pair {
     const seen = this.repaints;
     for (const gate of gates) await this.land(gate, true, name);
     this.repaints = seen;
-    for (const terminal of [this.ours, this.plain]) {
-      terminal.press("C-c");
-      await terminal.shows(/@[\s\S]*\n>$|^top.*\n>$/);
-      terminal.press("C-l");
-      await terminal.shows(/^top.*\n>$/);
-    }
+    for (const terminal of [this.ours, this.plain]) await giveUpLine(terminal);
   }
 
   private press(key: string) {
@@ -135,6 +130,20 @@ class Pair {
       () => `the same screen after ${when}\nWith the prompt:\n${ours}\nWithout it:\n${plain}`,
     );
   }
+}
+
+async function giveUpLine(terminal: Terminal) {
+  // Once this key shows, the last repaint is over.
+  terminal.press("@");
+  await terminal.shows("@@");
+  const interrupt = (patience?: number) => {
+    terminal.press("C-c");
+    return terminal.shows(/@@[\s\S]*\n>$|^top.*\n>$/, { patience });
+  };
+  // zsh overlooks a Ctrl-C that comes while it runs a plugin's handler, with or without our prompt.
+  await interrupt(5000).catch(() => interrupt());
+  terminal.press("C-l");
+  await terminal.shows(/^top.*\n>$/);
 }
 
 function openIfRead(pipe: string) {

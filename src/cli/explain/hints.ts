@@ -7,7 +7,7 @@ import { isFile, stat } from "../../system/files.ts";
 import { ancestors, join } from "../../system/paths.ts";
 
 /** A segment is slow from this share of the budget. */
-const SLOW_SHARE = 0.25;
+const SLOW_SHARE = 0.5;
 
 function hasSubmodules(directory: string): boolean {
   const top = ancestors(directory).find((folder) => stat(join(folder, ".git")));

@@ -1,28 +1,39 @@
 // Keeps what git said until a file behind it changes, so that a resident runs nothing when nothing happened.
 
+import { inBackground } from "../../context/background.ts";
 import type { Context } from "../../context/context.ts";
+import { orNothing } from "../../system/file-calls.ts";
 import { FileCache } from "../../system/file-cache.ts";
-import { type Stats, stampOf, stat } from "../../system/files.ts";
-import { hasCoarseTime, hasSettled, Inputs } from "../../system/inputs.ts";
+import { readBytes, stampOf, stat } from "../../system/files.ts";
+import { hasSettled, Inputs } from "../../system/inputs.ts";
+import { KIB } from "../../system/limits.ts";
+import { calls } from "../../system/platform-calls.ts";
+import { Recent } from "../../system/recent.ts";
+import { record } from "../../system/recording.ts";
 import { isTrusted } from "../discover.ts";
 import type { Repository } from "./repository.ts";
 
-export interface GitResult<T> {
+export interface Answer<T> {
   value: T;
   /** The files, present or not, that it depends on. */
   files: readonly string[];
 }
 
-export interface Answer<T> extends GitResult<T> {
-  /** Differs whenever those files or the environment do. */
-  stamp: string;
+interface Kept {
+  answer: Answer<unknown>;
+  /** Git may have read a file that is not listed, so no answer stands for ever. */
+  askedAt: number;
+  state: "standing" | "being renewed" | "withdrawn";
 }
 
-const answers = new FileCache<Answer<unknown>>(512);
+const CAPACITY = 512;
+const SMALL_FILE = 64 * KIB;
+const RENEWAL_TIMEOUT_MS = 60_000;
+/** Long enough for the prompt to have been drawn. */
+export const AFTER_PROMPT_MS = 100;
 
-function stampFile(found: Stats | undefined): string {
-  return found && hasCoarseTime(found) && !hasSettled(found) ? `${Math.random()}` : stampOf(found);
-}
+const answers = new FileCache<Kept>(CAPACITY);
+const lastFiles = new Recent<string, readonly string[]>(CAPACITY);
 
 /** What bears on git's answers besides files. */
 function circumstances(context: Context, repository: Repository): string {
@@ -34,32 +45,66 @@ function circumstances(context: Context, repository: Repository): string {
   });
 }
 
+function snapshotOf(file: string): string | undefined {
+  const content = record(new Inputs(), () => orNothing(() => readBytes(file, SMALL_FILE)));
+  return content && `${stampOf(calls.stat(file))} ${Bun.hash(content)}`;
+}
+
+/**
+ * A prompt follows its command so closely that the timestamp of a ref just written proves nothing. Its content does, if
+ * it is read before git reads it; the files of the last answer tell which to read.
+ */
+function snapshotFresh(files: readonly string[]): Map<string, string | undefined> {
+  const fresh = files.filter((file) => {
+    const found = calls.stat(file);
+    return found && !hasSettled(found);
+  });
+  return new Map(fresh.map((file) => [file, snapshotOf(file)]));
+}
+
+async function ask<T>(context: Context, key: string, find: (context: Context) => Promise<Answer<T>>): Promise<Kept> {
+  const askedAt = Date.now();
+  const snapshots = snapshotFresh(lastFiles.get(key) ?? []);
+  const { value, files: listed } = await find(context);
+  const files = lastFiles.set(key, [...new Set(listed)]);
+  const kept: Kept = { answer: { value, files }, askedAt, state: "standing" };
+  const inputs = new Inputs();
+  inputs.addCondition(() => kept.state !== "withdrawn");
+  for (const file of files) {
+    const snapshot = snapshots.get(file);
+    if (snapshot) inputs.addCondition(() => snapshotOf(file) === snapshot);
+    else inputs.addStats("stat", file, stat(file), askedAt);
+  }
+  return answers.keep(key, kept, inputs);
+}
+
+/** The old answer serves meanwhile, so that no prompt waits for a question that will nearly always get the same one. */
+function renew(context: Context, kept: Kept, key: string, work: (context: Context) => Promise<unknown>): void {
+  kept.state = "being renewed";
+  const withdraw = (): void => {
+    kept.state = "withdrawn";
+  };
+  const start = (): void => void inBackground(context, `renew ${key}`, RENEWAL_TIMEOUT_MS, work).then(withdraw, withdraw);
+  record(new Inputs(), () => setTimeout(start, AFTER_PROMPT_MS).unref());
+}
+
 /** `question` names what `find` works out, with anything it depends on that is not in a file. */
 export async function cachedAnswer<T>(
   context: Context,
   repository: Repository,
   question: string,
-  find: (context: Context) => Promise<GitResult<T>>,
+  find: (context: Context) => Promise<Answer<T>>,
 ): Promise<Answer<T>> {
-  const key = `git ${question}\0${repository.gitDir}\0${repository.workTree}\0${repository.anchor}`;
-  const setting = circumstances(context, repository);
-  const kept = answers.find(`${key}\0${setting}`);
-  if (kept) return kept.value as Answer<T>;
-
-  const startedAt = Date.now();
-  return context.shared(key, async (own) => {
-    const { value, files: listed } = await find(own);
-    const files = [...new Set(listed)];
-    const expires = startedAt + own.config.root.git.rescan_interval;
-    const inputs = new Inputs();
-    inputs.addCondition(() => Date.now() < expires);
-    const stamps = files.map((file) => {
-      const found = stat(file);
-      inputs.addStats("stat", file, found, startedAt);
-      return stampFile(found);
-    });
-    const answer = { value, files, stamp: `${setting}\0${stamps.join()}` };
-    answers.keep(`${key}\0${setting}`, answer, inputs);
-    return answer;
-  });
+  const place = `git ${question}\0${repository.gitDir}\0${repository.workTree}\0${repository.anchor}`;
+  const key = `${place}\0${circumstances(context, repository)}`;
+  const work = (own: Context): Promise<Kept> => ask(own, key, find);
+  const kept = answers.find(key)?.value ?? (await context.shared(place, work));
+  const renewWhenOld = (): true => {
+    const isOld = Math.abs(Date.now() - kept.askedAt) >= context.config.root.git.rescan_interval;
+    if (isOld && kept.state === "standing") renew(context, kept, key, work);
+    return true;
+  };
+  // A result that is used again never comes back here, but its conditions are looked at.
+  if (context.resident && renewWhenOld()) context.validWhile(renewWhenOld);
+  return kept.answer as Answer<T>;
 }

@@ -31,7 +31,7 @@ export interface Status {
   unstagedPaths: readonly string[] | undefined;
 }
 
-export function noChanges(): Changes {
+function noChanges(): Changes {
   return { staged: {}, unstaged: new Map(), editedSubmodules: new Set(), conflicted: 0, untracked: new Set() };
 }
 
@@ -64,12 +64,17 @@ export async function parseChanges(context: Context, output: Buffer): Promise<Ch
   return changes;
 }
 
-export function tally({ staged, unstaged, conflicted, untracked }: Changes): Status {
-  const letters: Record<string, number> = {};
-  for (const letter of unstaged.values()) letters[letter] = (letters[letter] ?? 0) + 1;
+/** How many paths have each letter. */
+export function countLetters(letters: ReadonlyMap<string, string>): Record<string, number> {
+  const counts: Record<string, number> = {};
+  for (const letter of letters.values()) counts[letter] = (counts[letter] ?? 0) + 1;
+  return counts;
+}
+
+export function tally({ staged, unstaged, conflicted, untracked }: Omit<Changes, "editedSubmodules">): Status {
   const paths = unstaged.size <= FEW_PATHS ? [...unstaged.keys()] : undefined;
   const unstagedPaths = paths?.some(isGarbled) ? undefined : paths;
-  return { staged, unstaged: letters, conflicted, untracked: untracked.size, unstagedPaths };
+  return { staged, unstaged: countLetters(unstaged), conflicted, untracked: untracked.size, unstagedPaths };
 }
 
 /** The letters by which `git status` names a change to a tracked file. */

@@ -5,7 +5,7 @@ export function* fieldsOf(output: Buffer): Generator<string> {
   }
 }
 
-/** Whether bytes that are not UTF-8 were lost in decoding it, so that it no longer names the same thing. */
+/** Whether it came from bytes that are not UTF-8, so that it may no longer name the same thing. */
 export function isGarbled(name: string): boolean {
-  return name.includes("\ufffd");
+  return name.includes("\ufffd") || !name.isWellFormed();
 }

@@ -1,10 +1,12 @@
 import type { Context } from "../../context/context.ts";
 import { ancestors, isWithin } from "../../system/paths.ts";
 import { cachedAnswer } from "./answers.ts";
+import { fieldsOf } from "./fields.ts";
 import { indexPath } from "./index-file.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { ignoreFiles, readSettings } from "./settings.ts";
+import type { Module, Survey } from "./survey.ts";
 
 /** Whether git ignores a folder, and tracks nothing in it. */
 export async function isIgnored(context: Context, repository: Repository, folder: string): Promise<boolean> {
@@ -25,4 +27,23 @@ export async function isIgnored(context: Context, repository: Repository, folder
     return { value: code === 0, files };
   });
   return answer.value;
+}
+
+/** Those of the paths that the ignore rules match. */
+export async function findIgnored(
+  context: Context,
+  { modules }: Survey,
+  paths: readonly string[],
+): Promise<Set<string>> {
+  const ignored = new Set<string>();
+  // A submodule is listed after the module that holds it.
+  const owner = (path: string): Module => modules.findLast(({ prefix }) => path.startsWith(prefix)) ?? modules[0];
+  for (const [{ prefix, repository }, own] of Map.groupBy(paths, owner)) {
+    // "./" keeps a leading colon from being read as pathspec magic.
+    const input = own.map((path) => `./${path.slice(prefix.length)}\0`).join("");
+    const args = ["check-ignore", "--no-index", "-z", "--stdin"];
+    const { bytes } = await runGit(context, repository, args, { input, accept: [1], env: { GIT_FLUSH: "0" } });
+    for (const path of fieldsOf(bytes)) ignored.add(prefix + path.slice("./".length));
+  }
+  return ignored;
 }

@@ -15,10 +15,10 @@ import type { Module } from "./survey.ts";
 const MODULE_LIMIT = 1000;
 const DEPTH_LIMIT = 16;
 
-async function listGitlinks(context: Context, repository: Repository, settings: Settings): Promise<Iterable<string>> {
+export async function listGitlinks(context: Context, { repository, settings }: Module): Promise<ReadonlySet<string>> {
   // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
   const isSearchable = !repository.submodule && !isTrue(settings.all.get("index.sparse"));
-  if (isSearchable && !mayHoldSubmodules(context, repository)) return [];
+  if (isSearchable && !mayHoldSubmodules(context, repository)) return new Set();
   const answer = await cachedAnswer(context, repository, "gitlinks", async (own) => {
     const paths = new Set<string>();
     const { bytes } = await runGit(own, repository, ["ls-files", "--stage", "-z"]);
@@ -49,7 +49,18 @@ function openSubmodule(parent: Repository, path: string): Repository | undefined
   return { ...found, anchor: parent.anchor, submodule: true };
 }
 
-/** Adds to `files` those outside the work tree that its status depends on. */
+/** The files outside the work tree, other than config, that say how its files are to be judged. */
+export function ruleFiles(context: Context, { repository, settings }: Module): string[] {
+  const sparseness = `${repository.gitDir}/info/sparse-checkout`;
+  return [...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings), sparseness];
+}
+
+/** The files that change with HEAD or the index. */
+export function stateFiles(context: Context, repository: Repository): string[] {
+  return [...headFiles(repository), indexPath(context, repository)];
+}
+
+/** Adds to `files` those that decide which commands it defines and which submodules it has. */
 export async function openModule(
   context: Context,
   repository: Repository,
@@ -57,27 +68,27 @@ export async function openModule(
   files: string[],
 ): Promise<Module> {
   const { value: settings, files: configFiles } = await readSettings(context, repository);
-  files.push(...configFiles, ...headFiles(repository), indexPath(context, repository));
-  files.push(...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings));
-  files.push(`${repository.gitDir}/info/sparse-checkout`, `${repository.commonDir}/refs/replace`);
+  files.push(...configFiles, indexPath(context, repository));
   requireWholeIndex(context, repository);
   return { prefix, repository, settings, stamps: new Map(configFiles.map((file) => [file, fingerprint(file)])) };
 }
 
+/** The modules at the parent's `gitlinks`, and all that they hold. */
 export async function submodulesOf(
   context: Context,
   parent: Module,
-  depth: number,
+  gitlinks: Iterable<string>,
   files: string[],
+  depth = 0,
 ): Promise<Module[]> {
   if (depth > DEPTH_LIMIT) throw new Error(`submodules are nested over the limit of ${DEPTH_LIMIT}`);
   const modules: Module[] = [];
-  for (const path of await listGitlinks(context, parent.repository, parent.settings)) {
+  for (const path of gitlinks) {
     files.push(`${parent.repository.workTree}/${path}/.git`);
     const repository = openSubmodule(parent.repository, path);
     if (!repository) continue;
     const inner = await openModule(context, repository, `${parent.prefix}${path}/`, files);
-    modules.push(inner, ...(await submodulesOf(context, inner, depth + 1, files)));
+    modules.push(inner, ...(await submodulesOf(context, inner, await listGitlinks(context, inner), files, depth + 1)));
     if (modules.length > MODULE_LIMIT) throw new Error(`there are over ${MODULE_LIMIT} submodules, the limit`);
   }
   return modules;

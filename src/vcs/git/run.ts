@@ -19,6 +19,8 @@ export interface GitCall {
   directory?: string;
   /** Exit statuses that are answers, besides 0. */
   accept?: readonly number[];
+  /** `core.fsmonitor` has been checked, and names no command. */
+  keepsMonitor?: boolean;
 }
 
 const READ_ONLY: Environment = {
@@ -35,8 +37,10 @@ const READ_ONLY: Environment = {
   GIT_ICASE_PATHSPECS: undefined,
 };
 
-/** Empty, since before git 2.36 "false" would name a command. A lazy fetch gets bundles by any transport. */
-const NO_COMMANDS = ["-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null", "-c", "fetch.bundleURI="];
+/** Empty, since before git 2.36 "false" would name a command. */
+const NO_MONITOR = ["-c", "core.fsmonitor="];
+/** A lazy fetch gets bundles by any transport. */
+const NO_COMMANDS = ["-c", "core.hooksPath=/dev/null", "-c", "fetch.bundleURI="];
 
 /** Git is told which repository to use, so that it cannot find another than the one that was checked. */
 function placeVariables(context: Context, repository: Repository): Environment {
@@ -77,7 +81,7 @@ export async function runGit(
   const overrides = [...(call.overrides ?? [])];
   const flags = overrides.map(([key], at) => `--config-env=${key}=PROMPT_GIT_${at}`);
   const values = Object.fromEntries(overrides.map(([, value], at) => [`PROMPT_GIT_${at}`, value]));
-  const guard = isTrusted(context, repository.anchor) ? [] : NO_COMMANDS;
+  const guard = isTrusted(context, repository.anchor) ? [] : [...NO_COMMANDS, ...(call.keepsMonitor ? [] : NO_MONITOR)];
   const finished = await context.run(["git", ...guard, ...flags, ...args], {
     directory: call.directory ?? repository.workTree ?? repository.gitDir,
     env: { ...READ_ONLY, ...placeVariables(context, repository), ...values, ...call.env },

@@ -1,10 +1,11 @@
 import type { Context } from "../../context/context.ts";
 import type { Finished } from "../../system/processes.ts";
-import { type Changes, parseChanges, UNSURE } from "./changes.ts";
+import { type Changes, parseChanges, type Status, tally, UNSURE } from "./changes.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
-import { runGit } from "./run.ts";
-import { runSurveyed, type Survey } from "./survey.ts";
+import type { Repository } from "./repository.ts";
+import { type GitCall, runGit } from "./run.ts";
+import { runSurveyed, type Survey, surveyRepository } from "./survey.ts";
 
 export interface ScanOptions {
   /** Look for untracked files, if git's config does. */
@@ -24,7 +25,7 @@ export function literally(paths: readonly string[]): string[] {
 
 /** Keeps git out of any submodule that the survey did not see. */
 export function submoduleFlags(survey: Survey, wanted: boolean): string[] {
-  return wanted && survey.modules.length > 1 ? [] : ["--ignore-submodules=dirty"];
+  return wanted && survey.hasGitlinks ? [] : ["--ignore-submodules=dirty"];
 }
 
 /** Of git's commands, only `git status` is sure to obey the config that made a survey shallow. */
@@ -57,29 +58,42 @@ export async function runStatus(
   context: Context,
   survey: Survey,
   args: readonly string[],
-  settings: Readonly<Record<string, string>>,
+  call: GitCall = {},
 ): Promise<Finished> {
-  return runSurveyed(context, survey, ["status", ...args], settings).catch((error) => {
+  return runSurveyed(context, survey, ["status", ...args], call).catch((error) => {
     const { own } = survey.modules[0].settings;
     const isPartial = own.some(([key]) => key === "extensions.partialclone" || key.endsWith(".promisor"));
     if (!isPartial || args.includes("--no-renames")) throw error;
-    return runSurveyed(context, survey, ["status", "--no-renames", ...args], settings);
+    return runSurveyed(context, survey, ["status", "--no-renames", ...args], call);
   });
 }
 
-/** One `git status`: of the whole work tree, or of these paths, in which case what is staged is not to be relied on. */
+export interface ScanManner {
+  /** With these, only they and what is below them are looked at. */
+  paths?: readonly string[];
+  /** Lists a rename as a deletion and an addition. */
+  isUnpaired?: boolean;
+  call?: GitCall;
+}
+
+/** One `git status`. */
 export async function scan(
   context: Context,
   survey: Survey,
   options: ScanOptions,
-  paths?: readonly string[],
+  { paths, isUnpaired, call }: ScanManner = {},
 ): Promise<Changes> {
-  // Threads cost more than they save on a few paths.
-  const settings: Record<string, string> = paths ? { "core.preloadIndex": "false" } : {};
   const args = ["--porcelain=v2", "-z", ...statusFlags(survey, options.submodules)];
   if (!options.untracked) args.push("--untracked-files=no");
-  if (paths) args.push("--no-renames", ...literally(paths));
-  const changes = await parseChanges(context, (await runStatus(context, survey, args, settings)).bytes);
+  if (isUnpaired) args.push("--no-renames");
+  if (paths && !paths.includes("")) args.push(...literally(paths));
+  const changes = await parseChanges(context, (await runStatus(context, survey, args, call)).bytes);
   if (survey.withheld.size > 0) await markUnsure(context, survey, changes);
   return changes;
+}
+
+/** The status of the whole work tree, owing nothing to an earlier one. */
+export async function scanInFull(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
+  await context.admit();
+  return tally(await scan(context, (await surveyRepository(context, repository, options.submodules)).value, options));
 }

@@ -16,12 +16,14 @@ export interface Settings {
   users: GitConfig;
   /** Every entry of the repository's own files, and of those that they include. */
   own: readonly (readonly [key: string, value: string])[];
-  /** Differs whenever an entry does. */
+  /** Differs whenever an entry does that could bear on the status of a file. */
   identity: string;
 }
 
 /** Apple's git reads a file of its own before all others, and gives its scope as unknown. */
 const USER_SCOPES = new Set(["unknown", "system", "global", "command"]);
+/** Everyday commands such as `git push -u` write these. */
+const BESIDE_THE_STATUS = /^(branch|remote|user|alias)\./;
 
 export function userFile(context: Context, name: string): string | undefined {
   const folder = xdgFolder(context.env, "CONFIG");
@@ -52,11 +54,13 @@ export function readSettings(context: Context, repository: Repository): Promise<
     const [all, users] = [new Map<string, string>(), new Map<string, string>()];
     const entries: [string, string][] = [];
     const files = usualFiles(own, repository);
+    let bearing = "";
     for (let at = 0; at < fields.length; at += 3) {
       const [scope = "", origin = "", entry = ""] = fields.slice(at, at + 3);
       const split = entry.indexOf("\n");
       const [key, value] = split < 0 ? [entry, "true"] : [entry.slice(0, split), entry.slice(split + 1)];
       all.set(key, value);
+      if (!BESIDE_THE_STATUS.test(key)) bearing += `${scope}\0${entry}\0`;
       if (USER_SCOPES.has(scope)) users.set(key, value);
       else entries.push([key, value]);
       const file = origin.startsWith("file:") && resolve(repository.workTree ?? repository.gitDir, origin.slice(5));
@@ -64,7 +68,7 @@ export function readSettings(context: Context, repository: Repository): Promise<
       if (/^include(if\..*)?\.path$/s.test(key)) files.push(resolve(dirname(file || "/"), expandHome(value, own.home)));
       if (key.startsWith("includeif.onbranch:")) files.push(...headFiles(repository));
     }
-    return { value: { all, users, own: entries, identity: Bun.hash(bytes).toString(36) }, files };
+    return { value: { all, users, own: entries, identity: Bun.hash(bearing).toString(36) }, files };
   });
 }
 

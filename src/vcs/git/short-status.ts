@@ -10,7 +10,7 @@ export async function listChanges(
   most: number,
 ): Promise<{ lines: string[]; total: number }> {
   const args = ["--porcelain", ...statusFlags(survey, true)];
-  const { stdout } = await runStatus(context, survey, args, { "core.quotePath": "false" });
+  const { stdout } = await runStatus(context, survey, args, { overrides: new Map([["core.quotePath", "false"]]) });
   const all = stdout.split("\n").filter(Boolean);
   const judged =
     survey.withheld.size > 0 ? await scan(context, survey, { untracked: false, submodules: true }) : undefined;

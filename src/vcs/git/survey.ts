@@ -5,9 +5,10 @@ import type { Finished } from "../../system/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, cachedAnswer } from "./answers.ts";
 import { isGarbled } from "./fields.ts";
-import { ignoresSubmodules, openModule, submodulesOf } from "./modules.ts";
+import { ignoresSubmodules, listGitlinks, openModule, submodulesOf } from "./modules.ts";
+import { usesMonitorDaemon } from "./monitor.ts";
 import type { Repository } from "./repository.ts";
-import { runGit } from "./run.ts";
+import { type GitCall, runGit } from "./run.ts";
 import type { Settings } from "./settings.ts";
 
 /** The repository itself, or a checked-out submodule at any depth. */
@@ -28,6 +29,8 @@ export interface Survey {
   withheld: ReadonlySet<string>;
   /** The config keeps `git status` out of every submodule, so none was looked at. */
   isShallow: boolean;
+  /** The index was found to name submodules, so that all of them are known. */
+  hasGitlinks: boolean;
 }
 
 const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
@@ -55,10 +58,13 @@ function disarm(context: Context, modules: readonly Module[]): Pick<Survey, "ove
   return { overrides, withheld };
 }
 
-/**
- * Its stamp moves with HEAD, the index, the config and the rules kept outside the work tree, in any module. Submodules
- * that git is not to enter cost two processes each, and are looked at only for a resident to watch them.
- */
+async function surveyFrom(context: Context, top: Module, gitlinks: ReadonlySet<string>, files: string[]): Promise<Survey> {
+  const modules: Survey["modules"] = [top, ...(await submodulesOf(context, top, gitlinks, files))];
+  const guards = disarm(context, isTrusted(context, top.repository.anchor) ? [] : modules);
+  return { modules, isShallow: false, hasGitlinks: gitlinks.size > 0, ...guards };
+}
+
+/** Submodules that git is not to enter cost two processes each, and are not looked at. */
 export function surveyRepository(
   context: Context,
   repository: Repository,
@@ -67,12 +73,16 @@ export function surveyRepository(
   return cachedAnswer(context, repository, `survey ${wantsSubmodules}`, async (own) => {
     const files: string[] = [];
     const top = await openModule(own, repository, "", files);
-    const isShallow = !own.resident && ignoresSubmodules(top);
+    const isShallow = ignoresSubmodules(top);
     if (isShallow) files.push(`${repository.workTree}/.gitmodules`);
-    const modules: Survey["modules"] = [top];
-    if (wantsSubmodules && !isShallow) modules.push(...(await submodulesOf(own, top, 0, files)));
-    return { value: { modules, isShallow, ...disarm(own, isTrusted(own, repository.anchor) ? [] : modules) }, files };
+    const gitlinks = wantsSubmodules && !isShallow ? await listGitlinks(own, top) : new Set<string>();
+    return { value: { ...(await surveyFrom(own, top, gitlinks, files)), isShallow }, files };
   });
+}
+
+/** For running git on an index that is known to have no other submodules than these. */
+export async function surveyWith(context: Context, repository: Repository, gitlinks: ReadonlySet<string>): Promise<Survey> {
+  return surveyFrom(context, await openModule(context, repository, "", []), gitlinks, []);
 }
 
 /** Runs a command that reads the work tree's files. Work can wait long after its survey, so that is checked again. */
@@ -80,7 +90,7 @@ export async function runSurveyed(
   context: Context,
   { modules, overrides }: Survey,
   args: readonly string[],
-  settings: Readonly<Record<string, string>> = {},
+  call: GitCall = {},
 ): Promise<Finished> {
   await context.admit();
   const [{ repository }] = modules;
@@ -89,5 +99,9 @@ export async function runSurveyed(
       if (fingerprint(file) !== stamp) throw new Error(`${file} changed after it was checked for commands`);
     }
   }
-  return runGit(context, repository, args, { overrides: new Map([...overrides, ...Object.entries(settings)]) });
+  return runGit(context, repository, args, {
+    ...call,
+    overrides: new Map([...overrides, ...(call.overrides ?? [])]),
+    keepsMonitor: usesMonitorDaemon(modules),
+  });
 }

@@ -1,69 +1,90 @@
 // Linux queues an event before the call that caused it returns. Reading the queue empty is therefore an exact barrier,
-// with no marker file, no thread and no wake-up between prompts.
+// with no marker file and no thread.
 import { nodeFs } from "../../../system/file-calls.ts";
 import { libc } from "../../../system/libc.ts";
 import { KIB } from "../../../system/limits.ts";
+import { pathBytes } from "../../../system/path-bytes.ts";
+import { Allowance } from "./allowance.ts";
+import { type ChangeListener, type ChangeSource, Unwatchable } from "./source.ts";
 
 const [MODIFY, ATTRIB, CLOSE_WRITE, MOVED, CREATE, DELETE] = [0x2, 0x4, 0x8, 0xc0, 0x100, 0x200];
 const [DELETE_SELF, MOVE_SELF, ONLY_FOLDER, DONT_FOLLOW, EXCLUDE_UNLINKED] = [0x400, 0x800, 1 << 24, 1 << 25, 1 << 26];
-export const EVENT = { unmounted: 0x2000, overflowed: 0x4000, watchEnded: 0x8000, isFolder: 0x4000_0000 } as const;
-
+const [UNMOUNTED, OVERFLOWED, WATCH_ENDED, IS_FOLDER] = [0x2000, 0x4000, 0x8000, 0x4000_0000];
 const CHANGES = MODIFY | ATTRIB | CLOSE_WRITE | MOVED | CREATE | DELETE | DELETE_SELF | MOVE_SELF;
-const NON_BLOCKING_CLOSE_ON_EXEC = 0o4000 | 0o2000000;
+
+const [NON_BLOCKING, ASYNC, CLOSE_ON_EXEC] = [0o4000, 0o20000, 0o2000000];
+const [SET_FLAGS, SET_OWNER] = [4, 8];
 const HEADER = 16;
 
 const calls = libc({
   inotify_init1: { args: ["i32"], returns: "i32" },
   inotify_add_watch: { args: ["i32", "ptr", "u32"], returns: "i32" },
   inotify_rm_watch: { args: ["i32", "i32"], returns: "i32" },
+  fcntl: { args: ["i32", "i32", "i32"], returns: "i32" },
   read: { args: ["i32", "ptr", "usize"], returns: "i32" },
 });
 const buffer = Buffer.alloc(16 * KIB);
 
-export interface InotifyEvent {
-  watch: number;
-  mask: number;
-  /** Empty for the watched folder itself. */
-  name: string;
-}
+export class Inotify implements ChangeSource {
+  private readonly folders = new Map<number, string>();
+  private readonly watches = new Map<string, number>();
+  private readonly allowance = new Allowance();
+  private readonly prefix: Buffer;
+  private descriptor: number;
 
-export class Inotify {
-  private constructor(private descriptor: number) {}
-
-  /** Nothing when the system has no instance to give. */
-  static open(): Inotify | undefined {
-    const descriptor = calls?.inotify_init1(NON_BLOCKING_CLOSE_ON_EXEC) ?? -1;
-    return descriptor < 0 ? undefined : new Inotify(descriptor);
+  constructor(top: string) {
+    this.prefix = pathBytes(`${top}/`);
+    this.descriptor = calls && this.allowance.covers(1) ? calls.inotify_init1(NON_BLOCKING | CLOSE_ON_EXEC) : -1;
+    if (this.descriptor >= 0) return;
+    this.allowance.release();
+    throw new Unwatchable("the system has no inotify instance to give");
   }
 
-  /** Nothing when it fails. A folder already watched keeps its number. */
-  add(folder: string): number | undefined {
+  add(folder: string): boolean {
+    if (!this.allowance.covers(this.folders.size + 1)) throw new Unwatchable("our share of the watches is used up");
+    const path = Buffer.concat([this.prefix, Buffer.from(`${folder}\0`)]);
     const mask = CHANGES | ONLY_FOLDER | DONT_FOLLOW | EXCLUDE_UNLINKED;
-    const watch = calls?.inotify_add_watch(this.descriptor, Buffer.from(`${folder}\0`), mask) ?? -1;
-    return watch < 0 ? undefined : watch;
+    const watch = calls?.inotify_add_watch(this.descriptor, path, mask) ?? -1;
+    if (watch < 0) return false;
+    this.folders.set(watch, folder);
+    this.watches.set(folder, watch);
+    return true;
   }
 
-  remove(watch: number): void {
+  remove(folder: string): void {
+    const watch = this.watches.get(folder);
+    this.watches.delete(folder);
+    // A folder that has moved keeps its watch, which may by now stand for the new name.
+    if (watch === undefined || this.folders.get(watch) !== folder) return;
     calls?.inotify_rm_watch(this.descriptor, watch);
+    this.folders.delete(watch);
   }
 
-  *drain(): Generator<InotifyEvent> {
-    for (let length = this.fill(); length > 0; length = this.fill()) {
+  drain(listener: ChangeListener): boolean {
+    while (!listener.hasEnough()) {
+      const length = calls?.read(this.descriptor, buffer, buffer.length) ?? -1;
+      if (length <= 0) break;
       for (let at = 0; at < length; at += HEADER + buffer.readUInt32LE(at + 12)) {
-        const start = at + HEADER;
+        const [watch, mask, start] = [buffer.readInt32LE(at), buffer.readUInt32LE(at + 4), at + HEADER];
         const name = buffer.readUInt32LE(at + 12) ? buffer.toString("utf8", start, buffer.indexOf(0, start)) : "";
-        yield { watch: buffer.readInt32LE(at), mask: buffer.readUInt32LE(at + 4), name };
+        const folder = this.folders.get(watch);
+        if (mask & (OVERFLOWED | UNMOUNTED) || (folder === "" && !name)) return false;
+        if (mask & WATCH_ENDED) this.folders.delete(watch);
+        // What happens to a folder itself is also told of its parent.
+        if (folder !== undefined && name) listener.note(folder, name, Boolean(mask & IS_FOLDER));
       }
     }
+    return true;
+  }
+
+  signalChanges(isOn: boolean): void {
+    calls?.fcntl(this.descriptor, SET_OWNER, process.pid);
+    calls?.fcntl(this.descriptor, SET_FLAGS, NON_BLOCKING | (isOn ? ASYNC : 0));
   }
 
   /** Off the main thread, since the kernel takes its time over many watches. */
   close(): void {
-    if (this.descriptor >= 0) nodeFs().close(this.descriptor, () => {});
+    if (this.descriptor >= 0) nodeFs().close(this.descriptor, () => this.allowance.release());
     this.descriptor = -1;
-  }
-
-  private fill(): number {
-    return calls?.read(this.descriptor, buffer, buffer.length) ?? -1;
   }
 }

@@ -1,40 +1,62 @@
-// Which folders matter to git.
+// Which files and folders git tracks, in the repository and its submodules.
 import type { Context } from "../../../context/context.ts";
-import { fieldsOf } from "../fields.ts";
+import { readIndex } from "../index/read.ts";
+import { indexPath } from "../index-file.ts";
+import type { Basis } from "../ledger/basis.ts";
+import { fold, secondSpellingsInIndex } from "../ledger/spelling.ts";
 import { forEachPaced } from "../pace.ts";
-import { runGit } from "../run.ts";
-import type { Module, Survey } from "../survey.ts";
-import { parentOf } from "./paths.ts";
+import type { Module } from "../survey.ts";
+import { parentOf } from "../tree-paths.ts";
 
-/** The folders with a tracked file somewhere below them, in any module. */
-export async function listTrackedFolders(context: Context, { modules }: Survey): Promise<Set<string>> {
-  const folders = new Set([""]);
-  const add = (folder: string): void => {
-    for (let at = folder; !folders.has(at); at = parentOf(at)) folders.add(at);
-  };
-  for (const { prefix, repository } of modules) {
-    add(parentOf(prefix));
-    const { bytes } = await runGit(context, repository, ["ls-files", "-z"]);
-    await forEachPaced(context, fieldsOf(bytes), (path) => add(parentOf(prefix + path)));
-  }
-  return folders;
+interface SubmoduleFolders {
+  state: string | undefined;
+  /** Folded, since a folder watched without need does no harm. */
+  folders: ReadonlySet<string>;
 }
 
-/** Those of the folders that the ignore rules match. */
-export async function findIgnored(
-  context: Context,
-  { modules }: Survey,
-  folders: readonly string[],
-): Promise<Set<string>> {
-  const ignored = new Set<string>();
-  // A submodule is listed after the module that holds it.
-  const owner = (folder: string): Module => modules.findLast(({ prefix }) => folder.startsWith(prefix)) ?? modules[0];
-  for (const [{ prefix, repository }, own] of Map.groupBy(folders, owner)) {
-    // "./" keeps a leading colon from being read as pathspec magic.
-    const input = own.map((folder) => `./${folder.slice(prefix.length)}\0`).join("");
-    const args = ["check-ignore", "--no-index", "-z", "--stdin"];
-    const { bytes } = await runGit(context, repository, args, { input, accept: [1] });
-    for (const path of fieldsOf(bytes)) ignored.add(prefix + path.slice("./".length));
+async function listFolders(context: Context, { prefix, repository }: Module): Promise<Set<string>> {
+  const index = readIndex(indexPath(context, repository), repository);
+  const folders = new Set([parentOf(prefix)]);
+  await forEachPaced(context, index.starts.subarray(0, index.count).keys(), (position) => {
+    for (let at = parentOf(prefix + index.pathAt(position)); !folders.has(at); at = parentOf(at)) folders.add(at);
+  });
+  index.release();
+  return new Set([...folders].map(fold));
+}
+
+/** It errs towards "tracked". */
+export class Layout {
+  private readonly hasSecondSpelling: (path: string) => boolean;
+
+  private constructor(
+    readonly basis: Basis,
+    private readonly submodules: ReadonlyMap<string, SubmoduleFolders>,
+  ) {
+    this.hasSecondSpelling = secondSpellingsInIndex(basis);
   }
-  return ignored;
+
+  static async of(context: Context, basis: Basis, last: Layout | undefined): Promise<Layout> {
+    if (last?.basis === basis) return last;
+    const submodules = new Map<string, SubmoduleFolders>();
+    for (const module of basis.survey.modules.slice(1)) {
+      const [state, known] = [basis.submodules.get(module.prefix), last?.submodules.get(module.prefix)];
+      const isSame = known && known.state === state;
+      submodules.set(module.prefix, isSame ? known : { state, folders: await listFolders(context, module) });
+    }
+    return new Layout(basis, submodules);
+  }
+
+  tracksFolder(folder: string): boolean {
+    const { index, unusual } = this.basis;
+    if (index.holdsFolder(folder) || unusual.submodules.has(folder) || this.hasSecondSpelling(folder)) return true;
+    return this.submodulesAround(`${folder}/`).some(({ folders }) => folders.has(fold(folder)));
+  }
+
+  tracksFile(path: string): boolean {
+    return !!this.basis.index.find(path) || this.submodulesAround(path).length > 0 || this.hasSecondSpelling(path);
+  }
+
+  private submodulesAround(path: string): SubmoduleFolders[] {
+    return [...this.submodules].filter(([prefix]) => path.startsWith(prefix)).map(([, submodule]) => submodule);
+  }
 }

@@ -1,4 +1,7 @@
+import { readText } from "../../../system/files.ts";
+import { Inputs } from "../../../system/inputs.ts";
 import { isWithin } from "../../../system/paths.ts";
+import { record } from "../../../system/recording.ts";
 
 /** Where every change goes through this kernel. On any other kind, another machine or a daemon may make some. */
 const LOCAL = new Set(["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "bcachefs", "tmpfs", "ramfs", "overlay"]);
@@ -15,4 +18,10 @@ export function unwatchableKind(mounts: string, folder: string): string | undefi
     } else if (isWithin(point, folder) && !LOCAL.has(kind)) return kind;
   }
   return LOCAL.has(holder.kind) ? undefined : holder.kind;
+}
+
+/** Only Linux tells. Elsewhere a network drive is known by being slow. */
+export function isOnLocalDisk(folder: string): boolean {
+  const mounts = record(new Inputs(), () => readText("/proc/self/mounts"));
+  return mounts === undefined ? process.platform !== "linux" : !unwatchableKind(mounts, folder);
 }

@@ -1,166 +1,211 @@
-// The resident's status of the repository that the shell is in, kept up to date from what the watcher saw.
+// The status of one work tree, kept up to date from what has changed. It lives in a shell's resident, or in a keeper.
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
-
-import type { Answer } from "../answers.ts";
-import { type Changes, type Status, tally } from "../changes.ts";
-import { isTrue } from "../config-file.ts";
+import { Inputs } from "../../../system/inputs.ts";
+import { calls } from "../../../system/platform-calls.ts";
+import { record, recordAcrossAwaits } from "../../../system/recording.ts";
+import { AFTER_PROMPT_MS } from "../answers.ts";
+import type { Status } from "../changes.ts";
+import { indexPath } from "../index-file.ts";
+import { isUndisturbed } from "../ledger/basis.ts";
+import { Doubts } from "../ledger/doubts.ts";
+import { Ledger } from "../ledger/ledger.ts";
 import type { Repository } from "../repository.ts";
-import { listsUntracked, type ScanOptions, scan } from "../scan.ts";
-import { type Survey, surveyRepository } from "../survey.ts";
-import { patchChanges } from "./patch.ts";
-import { Unwatchable, Watcher } from "./watcher.ts";
+import type { GitCall } from "../run.ts";
+import { type ScanOptions, scanInFull } from "../scan.ts";
+import { Lookout, type Sighting } from "./lookout.ts";
 
 const BACKGROUND_TIMEOUT_MS = 60_000;
-/** Setting up watches can fail by a race with a command; after this many failures in a row, it is not that. */
-const FAILURE_LIMIT = 3;
+/** By then the files that the last command wrote have timestamps that can be relied on. */
+const FOLLOW_UP_MS = 25;
+const MOST_FOLLOW_UPS = 2;
+/** Fewer paths than this are left for the next prompt. */
+const WORTH_CATCHING_UP = 100;
+/** One thread, so that a prompt or a command that comes meanwhile has the others. */
+const GENTLY: GitCall = { overrides: new Map([["core.preloadIndex", "false"]]) };
 
 interface Known {
-  changes: Changes;
   status: Status;
-  /** All that it depends on outside the work tree. */
-  stamp: string;
+  /** Nothing when the status can only be found again by a full scan. */
+  ledger: Ledger | undefined;
   scannedAt: number;
 }
 
-interface Asker {
+export interface Asker {
   context: Context;
   repository: Repository;
-  options: ScanOptions;
-}
-
-function stampFor({ stamp, value }: Answer<Survey>, { untracked, submodules }: ScanOptions): string {
-  return `${stamp}\0${value.modules.map(({ settings }) => settings.identity).join()}\0${untracked}${submodules}`;
 }
 
 export class Tracker {
   /** Taken away for as long as it is being worked on, so that work cut short leaves nothing to be believed. */
   private known: Known | undefined;
-  private watcher: Watcher | undefined;
-  private isUnwatchable = false;
-  private failures = 0;
-  private closed = false;
-  private cancelBackground: (() => void) | undefined;
-  /** The newest request, until work in the background takes it up. */
-  private waiting: Asker | undefined;
-  private readonly lane: string;
+  private readonly lookout: Lookout;
+  private latest: Asker | undefined;
+  private lastTurn: Promise<unknown> = Promise.resolve();
+  private turnsWaiting = 0;
+  /** While a rescan is under way: what has changed since it began. */
+  private sinceRescan: Doubts | undefined;
+  private followUpTimer: Timer | undefined;
+  private readonly cancels = new Set<() => void>();
+  private isClosed = false;
 
-  constructor(private readonly top: string) {
-    this.lane = `git status ${top}`;
+  /** A keeper sets its watches before its first answer, and is signalled at each change. A resident answers first. */
+  constructor(
+    private readonly options: ScanOptions,
+    private readonly isKeeper: boolean,
+  ) {
+    recordAcrossAwaits();
+    this.lookout = new Lookout(options);
   }
 
-  async status(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
-    const stamp = stampFor(await surveyRepository(context, repository), options);
+  /** The status, if it is known without waiting. It is the same object for as long as nothing changes. */
+  standing(): Status | undefined {
     const { known } = this;
-    const stands = (): boolean =>
-      known !== undefined && known === this.known && this.isCurrent(context, known, stamp) && !!this.watcher?.isQuiet;
-    context.validWhile(stands);
-    if (known && stands()) return known.status;
-
-    return context.shared(this.lane, async (own) => {
-      const status = await this.update({ context: own, repository, options }, false);
-      if (!this.watcher?.isQuiet) this.prepare({ context, repository, options });
-      return status;
-    });
-  }
-
-  close(): void {
-    this.closed = true;
-    this.known = undefined;
-    this.cancelBackground?.();
-    this.dropWatcher();
-  }
-
-  /** Passes the barrier, and says whether what the watcher collected is all that happened. */
-  private isCurrent(context: Context, known: Known, stamp: string): boolean {
-    this.watcher?.drain();
-    const isRecent = Math.abs(Date.now() - known.scannedAt) < context.config.root.git.rescan_interval;
-    return known.stamp === stamp && isRecent && !this.watcher?.needsFullScan && !this.watcher?.lost;
-  }
-
-  /** Gets the watches ready for the next prompt, once this one has its answer. */
-  private prepare(asker: Asker): void {
-    const isQueued = this.waiting !== undefined;
-    if (this.closed || this.isUnwatchable) return;
-    this.waiting = asker;
-    if (isQueued) return;
-    inBackground(asker.context, this.lane, BACKGROUND_TIMEOUT_MS, async (own, cancel) => {
-      // The prompt is drawn first.
-      const latest = await own
-        .admit()
-        .then(() => new Promise(setImmediate))
-        .then(() => this.waiting)
-        .finally(() => {
-          this.waiting = undefined;
-        });
-      this.cancelBackground = cancel;
-      if (latest && !this.closed && !this.isUnwatchable) await this.update({ ...latest, context: own }, true);
-    }).catch(() => {
-      // Nothing is known now, so the next prompt scans, and reports the fault if it is still there.
-    });
-  }
-
-  private async update({ context, repository, options }: Asker, mayStartWatching: boolean): Promise<Status> {
-    await context.admit();
-    const answer = await surveyRepository(context, repository);
-    const [survey, stamp] = [answer.value, stampFor(answer, options)];
-    await context.admit();
-    let known = this.known && this.isCurrent(context, this.known, stamp) ? this.known : undefined;
-    this.known = undefined;
-    if (!known) {
-      this.watcher?.drain();
-      if (this.watcher?.lost) this.dropWatcher();
-      this.watcher?.startOver();
-    }
-    if ((known && this.watcher) || mayStartWatching) await this.settleWatcher(context, survey, options);
-    const { watcher } = this;
-    const changed = new Map(watcher?.changed);
-    watcher?.changed.clear();
-    // In the background the scan is only a starting point for the watches, so without them the last one stands.
-    if (!watcher && !mayStartWatching) known = undefined;
-    if (known && watcher && changed.size > 0) {
-      const isPatched = await patchChanges(context, known.changes, {
-        survey,
-        options,
-        tracked: watcher.tracked,
-        changed,
-      })
-        // Git refuses some paths that a race can leave, such as one beyond a symbolic link.
-        .catch(() => false);
-      known = isPatched ? { ...known, status: tally(known.changes) } : undefined;
-    }
-    if (!known) {
-      const scannedAt = Date.now();
-      const changes = await scan(context, survey, options);
-      known = { changes, status: tally(changes), stamp, scannedAt };
-    }
-    await context.admit();
-    if (!this.closed) this.known = known;
+    if (!known || !this.lookout.isQuiet()) return undefined;
+    this.rescanIfDue();
     return known.status;
   }
 
-  private async settleWatcher(context: Context, survey: Survey, options: ScanOptions): Promise<void> {
-    let { watcher } = this;
-    // Work that is cut short may still be unwinding when the next begins, and must share nothing with it.
-    this.watcher = undefined;
+  /** The status, with every change made before the call. */
+  async refresh(asker: Asker): Promise<Status> {
+    const { context, repository } = asker;
+    await context.admit();
+    this.latest = asker;
     try {
-      if (survey.modules.some(({ settings }) => isTrue(settings.all.get("core.ignorecase")))) {
-        throw new Unwatchable("core.ignoreCase is set, so a path on disk may not be the one in the index");
-      }
-      watcher ??= new Watcher(this.top, context.config.root.git.watch_limit);
-      await watcher.settle(context, survey, listsUntracked(survey, options));
-      await context.admit();
-      this.failures = 0;
-      if (this.closed) watcher.close();
-      else this.watcher = watcher;
-    } catch (error) {
-      watcher?.close();
-      if (error instanceof Unwatchable || ++this.failures >= FAILURE_LIMIT) this.isUnwatchable = true;
+      const status = await this.inTurn(() => this.update(asker, { mayWatch: this.isKeeper, mayScan: true }));
+      return status ?? (await scanInFull(context, repository, this.options));
+    } finally {
+      this.followUp(MOST_FOLLOW_UPS);
+      this.rescanIfDue();
     }
   }
 
-  private dropWatcher(): void {
-    this.watcher?.close();
-    this.watcher = undefined;
+  signalChanges(isOn: boolean): void {
+    this.lookout.observer?.signalChanges?.(isOn);
+  }
+
+  /** Between prompts: takes in the changes so far, and works off a large batch of them, as from a build. */
+  catchUp(): void {
+    const { observer } = this.lookout;
+    observer?.drain?.();
+    if (!this.latest || !this.known || !observer || observer.doubts.isTotal) return;
+    if (observer.doubts.paths.size < WORTH_CATCHING_UP) return;
+    // Git is at work, and its new index will settle most of them.
+    if (calls.linkStat(`${indexPath(this.latest.context, this.latest.repository)}.lock`)) return;
+    this.inBackground("catch up", (asker) => this.inTurn(() => this.update(asker, { mayWatch: false, mayScan: false })));
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.known = undefined;
+    clearTimeout(this.followUpTimer);
+    for (const cancel of this.cancels) cancel();
+    this.lookout.close();
+  }
+
+  /** Work that is cut short may still be unwinding when the next is ready, and must share nothing with it. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    this.turnsWaiting++;
+    const turn = this.lastTurn.then(work).finally(() => {
+      this.turnsWaiting--;
+      if (this.isClosed) this.close();
+    });
+    this.lastTurn = turn.catch(() => {});
+    return turn;
+  }
+
+  /** A failure leaves nothing known, so the next prompt scans, and reports the fault if it is still there. */
+  private async inBackground(purpose: string, work: (asker: Asker) => Promise<unknown>): Promise<void> {
+    if (!this.latest || this.isClosed) return;
+    const { context, repository } = this.latest;
+    const run = (own: Context, cancel: () => void): Promise<unknown> => {
+      this.cancels.add(cancel);
+      own.onEnd(() => this.cancels.delete(cancel));
+      return own.admit().then(() => work({ context: own, repository }));
+    };
+    const lane = `git ${purpose} ${repository.workTree}`;
+    // No prompt's result is to depend on what this looks at.
+    await record(new Inputs(), () => inBackground(context, lane, BACKGROUND_TIMEOUT_MS, run)).catch(() => {});
+  }
+
+  /** Gets ready for the next prompt, once this one has its answer: sets the watches, and looks again at fresh files. */
+  private followUp(times: number): void {
+    clearTimeout(this.followUpTimer);
+    if (times === 0 || this.isClosed) return;
+    this.followUpTimer = setTimeout(async () => {
+      if (this.turnsWaiting > 0 || this.standing()) return;
+      const prepare = (asker: Asker): Promise<unknown> =>
+        this.inTurn(() => this.update(asker, { mayWatch: true, mayScan: true }));
+      await this.inBackground("follow up", prepare);
+      if (this.known) this.followUp(times - 1);
+    }, FOLLOW_UP_MS);
+  }
+
+  /** Nothing when the tree is not watched, or a scan is needed and not allowed. */
+  private async update(asker: Asker, may: { mayWatch: boolean; mayScan: boolean }): Promise<Status | undefined> {
+    await asker.context.admit();
+    const { known } = this;
+    this.known = undefined;
+    const sighting = await this.lookout.look(asker.context, asker.repository, may.mayWatch && !this.isClosed);
+    if (!sighting) return undefined;
+    try {
+      const { before, after } = sighting.shift;
+      if (before.index !== after.index || before.commit !== after.commit) this.sinceRescan = undefined;
+      this.sinceRescan?.addAll(sighting.doubts);
+      const advanced = known && (await this.advance(known, sighting).catch(() => undefined));
+      this.known = advanced ?? (may.mayScan ? await this.startOver(sighting) : undefined);
+      return this.known?.status;
+    } finally {
+      this.lookout.releasePrevious();
+      if (this.isKeeper) this.signalChanges(true);
+    }
+  }
+
+  private async advance(known: Known, sighting: Sighting): Promise<Known | undefined> {
+    const { context, basis, shift, doubts } = sighting;
+    if (doubts.isEmpty && shift.before.commit === basis.commit) return known;
+    await known.ledger?.advance(sighting, shift);
+    return known.ledger && { ...known, status: await known.ledger.status(context, basis) };
+  }
+
+  private async startOver({ context, basis }: Sighting): Promise<Known> {
+    this.sinceRescan = undefined;
+    const scannedAt = Date.now();
+    try {
+      const ledger = await Ledger.open(context, basis, this.options);
+      return { status: await ledger.status(context, basis), ledger, scannedAt };
+    } catch {
+      return { status: await scanInFull(context, basis.repository, this.options), ledger: undefined, scannedAt };
+    }
+  }
+
+  /** For what no observer sees, such as a write through a hard link. Prompts are answered meanwhile. */
+  private rescanIfDue(): void {
+    const interval = this.latest?.context.config.root.git.rescan_interval ?? 0;
+    if (!this.known || this.sinceRescan || Math.abs(Date.now() - this.known.scannedAt) < interval) return;
+    const since = new Doubts();
+    this.sinceRescan = since;
+    const start = async (): Promise<void> => {
+      await this.inBackground("rescan", (asker) => this.rescan(asker, since));
+      if (this.sinceRescan === since) this.sinceRescan = undefined;
+    };
+    setTimeout(start, AFTER_PROMPT_MS).unref();
+  }
+
+  private async rescan(asker: Asker, since: Doubts): Promise<void> {
+    const [{ context }, { basis }, scannedAt] = [asker, this.lookout, Date.now()];
+    if (!basis || this.sinceRescan !== since) return;
+    const ledger = await Ledger.open(context, basis, this.options, GENTLY).catch(() => undefined);
+    await this.inTurn(async () => {
+      // After a new index or HEAD it is of no use, and the next prompt starts another.
+      if (!(await isUndisturbed(context, basis)) || this.sinceRescan !== since || !this.known) return;
+      const last = this.known.status;
+      [this.known, this.sinceRescan] = [undefined, undefined];
+      if (!ledger) return;
+      const status = await ledger.status(context, basis);
+      this.lookout.observer?.doubts.addAll(since);
+      this.known = { status: Bun.deepEquals(status, last) ? last : status, ledger, scannedAt };
+      await this.update(asker, { mayWatch: false, mayScan: false });
+    });
   }
 }

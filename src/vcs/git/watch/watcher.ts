@@ -1,117 +1,90 @@
 import type { Context } from "../../../context/context.ts";
-import { type Dirent, linkStat, readFolder, readText } from "../../../system/files.ts";
+import type { Dirent } from "../../../system/files.ts";
 import { KIB } from "../../../system/limits.ts";
+import { forNode } from "../../../system/path-bytes.ts";
+import { calls } from "../../../system/platform-calls.ts";
 import { isGarbled } from "../fields.ts";
+import { findIgnored } from "../ignored.ts";
+import type { Basis } from "../ledger/basis.ts";
+import { Doubts } from "../ledger/doubts.ts";
 import { forEachPaced } from "../pace.ts";
-import type { Survey } from "../survey.ts";
-import { EVENT, Inotify } from "./inotify.ts";
-import { findIgnored, listTrackedFolders } from "./layout.ts";
-import { unwatchableKind } from "./mounts.ts";
-import { childOf, isUnder, outermost, parentOf } from "./paths.ts";
+import { childOf, isUnder, nameOf, outermost, parentOf } from "../tree-paths.ts";
+import { Layout } from "./layout.ts";
+import type { Observer } from "./observer.ts";
+import { type ChangeSource, Unwatchable } from "./source.ts";
 
-/** A reason not to watch this work tree that will still hold at the next prompt. */
-export class Unwatchable extends Error {}
-
-/** Files whose edit can change the status of other files. */
-const RULE_FILES = new Set([".gitignore", ".gitattributes", ".gitmodules"]);
-/** Past this many at one prompt, starting afresh in the background holds the prompt up less than reading on. */
-const EVENT_LIMIT = 2048;
 const LARGE_FOLDER = 128 * KIB;
-/** The system's watches are shared with the user's editors and other shells. */
-const SHARE_OF_SYSTEM_LIMIT = 1 / 4;
+/** How many new folders are found ahead of the walk, so that one question to git covers them. */
+const LOOK_AHEAD = 32;
+
+export interface WatchSettings {
+  /** `isTracked` answers for the index as it then is. */
+  openSource(isTracked: (path: string) => boolean): ChangeSource;
+  mostFolders: number;
+  listsUntracked(basis: Basis): boolean;
+}
 
 /** Watches the folders of a work tree that git does not ignore, and collects the paths that changed. */
-export class Watcher {
-  /** Whether each path was ever a folder, in which case it stands for all that is below it. */
-  readonly changed = new Map<string, boolean>();
-  /** Folders that hold a tracked file, as of the last `settle`. */
-  tracked: ReadonlySet<string> = new Set();
-  /** Something happened that `changed` does not account for. */
-  needsFullScan = false;
-  /** The watches themselves can no longer be relied on. */
-  lost = false;
-
-  private readonly folders = new Map<number, string>();
+export class Watcher implements Observer {
+  doubts = new Doubts();
+  isLost = false;
   /** Folders left unwatched, since git does not look in them. */
-  private readonly skipped = new Set<string>();
+  readonly unlisted = new Set<string>();
+
+  /** The watched folders, each with the folders in it that are watched or unlisted. */
+  private readonly folders = new Map<string, string[]>();
   /** Folders that came, went or moved since they were last walked. */
-  private readonly unwalked = new Set<string>([""]);
-  private isLayoutKnown = false;
-  private readonly inotify: Inotify;
-  private readonly limit: number;
+  private unwalked = new Set<string>([""]);
+  private layout: Layout | undefined;
+  private readonly source: ChangeSource;
 
   constructor(
     private readonly top: string,
-    limit: number,
+    private readonly settings: WatchSettings,
   ) {
-    const kind = unwatchableKind(readText("/proc/self/mounts") ?? "", top);
-    if (kind) throw new Unwatchable(`a file system of kind ${kind} may change unseen`);
-    const systemLimit = Number(readText("/proc/sys/fs/inotify/max_user_watches")) || Number.POSITIVE_INFINITY;
-    this.limit = Math.min(limit, Math.floor(systemLimit * SHARE_OF_SYSTEM_LIMIT));
-    const inotify = Inotify.open();
-    if (!inotify) throw new Unwatchable("the system has no inotify instance to give");
-    this.inotify = inotify;
+    this.source = settings.openSource((path) => this.layout?.tracksFile(path) ?? true);
   }
 
-  get isQuiet(): boolean {
-    return this.changed.size + this.unwalked.size === 0 && this.isLayoutKnown && !this.needsFullScan && !this.lost;
+  isQuiet(): boolean {
+    this.drain(() => !this.doubts.isEmpty);
+    return this.doubts.isEmpty && !this.isLost;
   }
 
   /** The barrier: afterwards, every change made before the call is accounted for. */
-  drain(): void {
-    let count = 0;
-    for (const { watch, mask, name } of this.lost ? [] : this.inotify.drain()) {
-      const folder = this.folders.get(watch);
-      if (mask & (EVENT.overflowed | EVENT.unmounted) || ++count > EVENT_LIMIT || (folder === "" && !name)) {
-        this.lost = true;
-        return;
-      }
-      if (mask & EVENT.watchEnded) this.folders.delete(watch);
-      // What happens to a folder itself is also told of its parent.
-      if (folder !== undefined && name) this.note(folder, name, Boolean(mask & EVENT.isFolder));
-    }
+  drain(hasEnough: () => boolean = () => false): void {
+    this.isLost ||= !this.source.drain({ note: (folder, name, isFolder) => this.note(folder, name, isFolder), hasEnough });
   }
 
-  /** To be called as a full scan starts, which covers all changes so far and may find a new index or new rules. */
-  startOver(): void {
-    this.changed.clear();
-    this.needsFullScan = false;
-    this.isLayoutKnown = false;
+  signalChanges(isOn: boolean): void {
+    this.source.signalChanges?.(isOn);
   }
 
-  /** Brings the watches up to date. A folder that gains one counts as changed, since it went unseen until then. */
-  async settle(context: Context, survey: Survey, untracked: boolean): Promise<void> {
-    const unwanted = async (folders: readonly string[]): Promise<ReadonlySet<string>> => {
-      const others = folders.filter((folder) => !this.tracked.has(folder));
-      // A submodule's own config may list untracked files where the top's does not.
-      return untracked || survey.modules.length > 1 ? findIgnored(context, survey, others) : new Set(others);
-    };
-    if (!this.isLayoutKnown) {
-      this.tracked = await listTrackedFolders(context, survey);
-      const watched = [...this.folders.values()].filter((folder) => !this.tracked.has(folder));
-      const known = [...watched, ...this.skipped].filter((folder) => !isUnder(folder, this.unwalked));
-      const ignored = await unwanted(known);
-      for (const folder of known) if (ignored.has(folder) !== this.skipped.has(folder)) this.unwalked.add(folder);
-      this.isLayoutKnown = true;
+  async collect(context: Context, basis: Basis): Promise<Doubts> {
+    const isShifted = this.layout?.basis !== basis;
+    const layout = await Layout.of(context, basis, this.layout);
+    this.layout = layout;
+    this.drain();
+    if (this.isLost) throw new Error("changes were lost");
+    // What changes from here on is for the next round.
+    const { doubts, unwalked } = this;
+    [this.doubts, this.unwalked] = [new Doubts(), new Set()];
+    if (isShifted) {
+      this.source.follow?.(doubts.paths.keys());
+      // A new config or a new submodule can make any file a tracked one.
+      if (this.source.follow && doubts.ruled.has("")) unwalked.add("");
+      for (const folder of this.unlisted) if (layout.tracksFolder(folder)) unwalked.add(folder);
     }
-    if (this.unwalked.size === 0) return;
-    await this.forget(context, this.unwalked);
-    let level = outermost(this.unwalked);
-    for (const folder of level) this.changed.set(folder, true);
-    while (level.length > 0) {
-      const ignored = await unwanted(level.filter((folder) => linkStat(this.absolute(folder))?.isDirectory()));
-      for (const folder of ignored) this.skipped.add(folder);
-      level = await this.walk(
-        context,
-        level.filter((folder) => !ignored.has(folder)),
-      );
-    }
-    this.unwalked.clear();
+    for (const folder of await this.findReruled(context, layout, doubts.ruled)) unwalked.add(folder);
+    const tops = outermost(unwalked);
+    // A folder that gains a watch went unseen until then.
+    for (const folder of tops) if (nameOf(folder) !== ".git") doubts.add(folder, true);
+    await this.rewatch(context, layout, tops);
+    return doubts;
   }
 
   close(): void {
-    this.lost = true;
-    this.inotify.close();
+    this.isLost = true;
+    this.source.close();
   }
 
   private absolute(path: string): string {
@@ -119,66 +92,129 @@ export class Watcher {
   }
 
   private note(folder: string, name: string, isFolder: boolean): void {
-    if (name === ".git") {
-      // It makes its folder a nested repository. The top's own is found afresh at each prompt.
-      if (folder) this.changed.set(folder, true);
+    const path = childOf(folder, name);
+    // The top's own is found afresh at each prompt. Any other, and what it holds, makes its folder a repository or not.
+    if (path === ".git") return;
+    if (nameOf(folder) === ".git") {
+      if (["HEAD", "objects", "refs"].includes(name)) this.doubts.add(parentOf(folder), true);
       return;
     }
-    if (RULE_FILES.has(name) || isGarbled(name)) this.needsFullScan = true;
-    const path = childOf(folder, name);
-    this.changed.set(path, isFolder || this.changed.get(path) === true);
+    if (name === ".git") this.doubts.add(folder, true);
+    else this.doubts.addChange(path, isFolder);
     if (isFolder) this.unwalked.add(path);
   }
 
-  /** A moved folder keeps its watch, which would go on reporting under the old name. */
-  private async forget(context: Context, tops: ReadonlySet<string>): Promise<void> {
-    await forEachPaced(context, this.folders, ([watch, folder]) => {
-      if (!isUnder(folder, tops)) return;
-      this.inotify.remove(watch);
-      this.folders.delete(watch);
-    });
-    for (const folder of this.skipped) if (isUnder(folder, tops)) this.skipped.delete(folder);
+  /** Those of the untracked folders that git does not look in. */
+  private async findUnlisted(context: Context, { basis }: Layout, folders: readonly string[]): Promise<Set<string>> {
+    // A submodule's own config may list untracked files where the top's does not.
+    const mayList = this.settings.listsUntracked(basis) || basis.survey.modules.length > 1;
+    return mayList ? findIgnored(context, basis.survey, folders) : new Set(folders);
   }
 
-  /** Watches these folders and the tracked ones below. Gives the untracked ones met, which may be ignored. */
-  private async walk(context: Context, queue: string[]): Promise<string[]> {
+  /** The folders that new rules ignore, or no longer ignore. */
+  private async findReruled(context: Context, layout: Layout, ruled: ReadonlySet<string>): Promise<string[]> {
+    if (ruled.size === 0) return [];
     const untracked: string[] = [];
-    const descend = (folder: string, entries: readonly Dirent[]): void => {
-      for (const entry of entries) {
-        if (!entry.isDirectory() || entry.name === ".git") continue;
-        const path = childOf(folder, entry.name);
-        (this.tracked.has(path) ? queue : untracked).push(path);
-      }
+    await forEachPaced(context, [...this.folders.keys(), ...this.unlisted], (folder) => {
+      if (isUnder(folder, ruled) && nameOf(folder) !== ".git" && !layout.tracksFolder(folder)) untracked.push(folder);
+    });
+    const present = untracked.filter((folder) => this.isRealFolder(folder));
+    const unlisted = await this.findUnlisted(context, layout, present);
+    return present.filter((folder) => unlisted.has(folder) !== this.unlisted.has(folder));
+  }
+
+  /** Git refuses a question about a path beyond a symbolic link. */
+  private isRealFolder(folder: string): boolean {
+    const path = this.absolute(folder);
+    return !!calls.linkStat(path)?.isDirectory() && calls.realPath(path) === path;
+  }
+
+  private async rewatch(context: Context, layout: Layout, tops: readonly string[]): Promise<void> {
+    for (const folder of tops) this.forget(folder);
+    const verdicts = new Map<string, boolean>();
+    const isEntered = (folder: string): boolean =>
+      nameOf(folder) === ".git" || layout.tracksFolder(folder) || verdicts.get(folder) === false;
+    let waiting = tops.filter((folder) => folder === "" || (this.folders.has(parentOf(folder)) && this.isRealFolder(folder)));
+    while (waiting.length > 0) {
+      const unsure = await this.walk(context, waiting, isEntered);
+      const asked = this.withSomeBelow(unsure.filter((folder) => !verdicts.has(folder)));
+      const unlisted = await this.findUnlisted(context, layout, asked);
+      for (const folder of asked) verdicts.set(folder, unlisted.has(folder));
+      for (const folder of unsure) if (verdicts.get(folder)) this.enrol(folder, "unlisted");
+      waiting = unsure.filter((folder) => !verdicts.get(folder));
+    }
+    if (!this.folders.has("")) throw new Error(`${this.top} cannot be watched`);
+  }
+
+  private withSomeBelow(folders: readonly string[]): string[] {
+    const found = [...folders];
+    for (const folder of found) {
+      if (found.length >= LOOK_AHEAD) break;
+      const inner = this.foldersIn(folder, this.mayHoldFolders(folder) === "few" ? calls.list(this.absolute(folder)) : []);
+      found.push(...inner.filter((path) => nameOf(path) !== ".git" && !isGarbled(path)).slice(0, LOOK_AHEAD));
+    }
+    return found;
+  }
+
+  private mayHoldFolders(folder: string): "none" | "few" | "many" {
+    const found = calls.linkStat(this.absolute(folder));
+    // Two links mean no folder inside; a file system that does not count them says one.
+    if (!found || found.nlink === 2 || nameOf(folder) === ".git") return "none";
+    return found.size < LARGE_FOLDER ? "few" : "many";
+  }
+
+  private foldersIn(folder: string, entries: readonly Dirent[] = []): string[] {
+    const paths = entries.filter((entry) => entry.isDirectory()).map((entry) => childOf(folder, entry.name));
+    return paths.filter((path) => path !== ".git");
+  }
+
+  /** Watches these folders and those below, as far as they are known to be entered. Gives the others that it met. */
+  private async walk(context: Context, tops: readonly string[], isEntered: (folder: string) => boolean): Promise<string[]> {
+    const [queue, others] = [[...tops], [] as string[]];
+    const descend = (folder: string, entries?: readonly Dirent[]): void => {
+      for (const path of this.foldersIn(folder, entries)) queue.push(path);
     };
     await forEachPaced(context, queue, (folder) => {
-      if (!this.watch(folder)) return undefined;
+      if (isGarbled(folder)) throw new Unwatchable(`a folder in ${parentOf(folder) || "."} has a name that is not UTF-8`);
+      if (!isEntered(folder)) return void others.push(folder);
       // Listed after the watch began, so that a new folder is seen by one or the other.
-      const path = this.absolute(folder);
-      const found = linkStat(path);
-      // Two links mean no folder inside; a file system that does not count them says one.
-      if (!found || found.nlink === 2) return undefined;
-      if (found.size < LARGE_FOLDER) return descend(folder, readFolder(path) ?? []);
+      const inner = this.watch(folder) ? this.mayHoldFolders(folder) : "none";
+      if (inner !== "many") return descend(folder, inner === "few" ? calls.list(this.absolute(folder)) : []);
       const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
-      return readdir(path, { withFileTypes: true }).then((entries) => descend(folder, entries));
+      return readdir(forNode(this.absolute(folder)), { withFileTypes: true }).then((entries) => descend(folder, entries));
     });
-    return untracked;
+    return others;
   }
 
   /** False for a folder that is gone, or that git cannot read either. */
   private watch(folder: string): boolean {
-    if (this.lost) throw new Error("the watches were dropped");
-    if (isGarbled(folder)) throw new Unwatchable(`a folder in ${parentOf(folder) || "."} has a name that is not UTF-8`);
-    if (this.folders.size >= this.limit) throw new Unwatchable(`it has over ${this.limit} folders, the limit`);
+    if (this.isLost) throw new Error("the watches were dropped");
+    const { mostFolders } = this.settings;
+    if (this.folders.size >= mostFolders) throw new Unwatchable(`it has over ${mostFolders} folders, the limit`);
     const path = this.absolute(folder);
     // The second try tells a real refusal from a folder that was being replaced.
     for (let tries = 0; tries < 2; tries++) {
-      const watch = this.inotify.add(path);
-      if (watch !== undefined) {
-        this.folders.set(watch, folder);
-        return true;
-      }
-      if (!linkStat(path)?.isDirectory() || (!this.tracked.has(folder) && !readFolder(path))) return false;
+      if (this.source.add(folder)) return this.enrol(folder, "watched");
+      if (!calls.linkStat(path)?.isDirectory() || (!this.layout?.tracksFolder(folder) && !calls.list(path))) return false;
     }
     throw new Unwatchable(`the system refused a watch on ${path}`);
+  }
+
+  private enrol(folder: string, as: "watched" | "unlisted"): true {
+    if (as === "watched") this.folders.set(folder, []);
+    else this.unlisted.add(folder);
+    if (folder) this.folders.get(parentOf(folder))?.push(folder);
+    return true;
+  }
+
+  private forget(top: string): void {
+    const siblings = this.folders.get(parentOf(top));
+    if (siblings?.includes(top)) siblings.splice(siblings.indexOf(top), 1);
+    const queue = [top];
+    for (const folder of queue) {
+      for (const inner of this.folders.get(folder) ?? []) queue.push(inner);
+      if (this.folders.delete(folder)) this.source.remove(folder);
+      this.unlisted.delete(folder);
+    }
   }
 }

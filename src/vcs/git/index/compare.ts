@@ -1,0 +1,29 @@
+import type { HeldIndex } from "./held-index.ts";
+
+/** The paths whose entries differ in any way. Long runs of equal entries are passed over in one comparison. */
+export function changedPaths(before: HeldIndex, after: HeldIndex): Set<string> {
+  const changed = new Set<string>();
+  if (before === after) return changed;
+  let [old, fresh, stride] = [0, 0, 1];
+  const isEqualRun = (length: number): boolean => {
+    const [start, end] = [before.startOf(old), before.startOf(old + length)];
+    return before.bytes.compare(after.bytes, after.startOf(fresh), after.startOf(fresh + length), start, end) === 0;
+  };
+  while (old < before.count && fresh < after.count) {
+    const length = Math.min(stride, before.count - old, after.count - fresh);
+    if (isEqualRun(length)) {
+      old += length;
+      fresh += length;
+      stride = length * 2;
+    } else if (length > 1) stride = length >> 1;
+    else {
+      const order = before.pathBytesAt(old).compare(after.pathBytesAt(fresh));
+      changed.add(order < 0 ? before.pathAt(old) : after.pathAt(fresh));
+      if (order <= 0) old++;
+      if (order >= 0) fresh++;
+    }
+  }
+  while (old < before.count) changed.add(before.pathAt(old++));
+  while (fresh < after.count) changed.add(after.pathAt(fresh++));
+  return changed;
+}

@@ -1,0 +1,150 @@
+import { returnBuffer } from "./buffers.ts";
+import { EXTENDED_FLAG, FIELD, FLAG, HASH_LENGTHS, type HashName, kindOf } from "./format.ts";
+
+export interface Entry {
+  ctimeMs: number;
+  mtimeMs: number;
+  ino: number;
+  mode: number;
+  uid: number;
+  gid: number;
+  size: number;
+  hash: string;
+  isConflicted: boolean;
+  /** Added with `--intent-to-add`. */
+  isIntended: boolean;
+  /** Marked skip-worktree or assume-unchanged, so that git may not look at the file. */
+  isExempt: boolean;
+}
+
+/** From the first position up to, but without, the second. */
+export type Range = readonly [from: number, to: number];
+
+/** The entries of an index, sorted by path, in the layout of version 3. Nothing is decoded until it is asked for. */
+export class HeldIndex {
+  private readonly flagsOffset: number;
+
+  constructor(
+    public bytes: Buffer,
+    /** Where each entry starts, and then where the last one ends. */
+    readonly starts: Uint32Array,
+    readonly hashName: HashName,
+    /** The second in which git wrote it. A file of that second or later may have changed and still match its entry. */
+    readonly writtenAt: number,
+  ) {
+    this.flagsOffset = FIELD.hash + HASH_LENGTHS[hashName];
+  }
+
+  get count(): number {
+    return this.starts.length - 1;
+  }
+
+  /** Gives its memory to the next index. Any later look at an entry throws. */
+  release(): void {
+    if (this.bytes.length > 0) returnBuffer(this.bytes);
+    this.bytes = Buffer.alloc(0);
+  }
+
+  startOf(position: number): number {
+    return this.starts[position] as number;
+  }
+
+  pathBytesAt(position: number): Buffer {
+    const start = this.pathStart(position);
+    return this.bytes.subarray(start, this.bytes.indexOf(0, start));
+  }
+
+  pathAt(position: number): string {
+    const start = this.pathStart(position);
+    return this.bytes.toString("utf8", start, this.bytes.indexOf(0, start));
+  }
+
+  flagsAt(position: number): number {
+    return this.bytes.readUInt16BE(this.startOf(position) + this.flagsOffset);
+  }
+
+  kindAt(position: number): number {
+    return kindOf(this.bytes.readUInt32BE(this.startOf(position) + FIELD.mode));
+  }
+
+  entryAt(position: number): Entry {
+    const { bytes } = this;
+    const start = this.startOf(position);
+    const word = (offset: number): number => bytes.readUInt32BE(start + offset);
+    const flags = this.flagsAt(position);
+    const extended = flags & FLAG.extended ? bytes.readUInt16BE(start + this.flagsOffset + 2) : 0;
+    return {
+      ctimeMs: word(FIELD.ctime) * 1000 + word(FIELD.ctime + 4) / 1e6,
+      mtimeMs: word(FIELD.mtime) * 1000 + word(FIELD.mtime + 4) / 1e6,
+      ino: word(FIELD.ino),
+      mode: word(FIELD.mode),
+      uid: word(FIELD.uid),
+      gid: word(FIELD.gid),
+      size: word(FIELD.size),
+      hash: bytes.toString("hex", start + FIELD.hash, start + this.flagsOffset),
+      isConflicted: (flags & FLAG.stage) !== 0,
+      isIntended: (extended & EXTENDED_FLAG.intentToAdd) !== 0,
+      isExempt: (flags & FLAG.assumeUnchanged) !== 0 || (extended & EXTENDED_FLAG.skipWorkTree) !== 0,
+    };
+  }
+
+  /** The first position whose path does not sort before these bytes. */
+  seek(path: Buffer): number {
+    let [low, high] = [0, this.count];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.compareTo(middle, path) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The entries of one path: several when it is in conflict. */
+  rangeOf(path: string): Range {
+    const bytes = Buffer.from(path);
+    const from = this.seek(bytes);
+    let to = from;
+    while (to < this.count && this.compareTo(to, bytes) === 0) to++;
+    return [from, to];
+  }
+
+  rangeBelow(folder: string): Range {
+    // "0" is the character after "/".
+    return folder ? [this.seek(Buffer.from(`${folder}/`)), this.seek(Buffer.from(`${folder}0`))] : [0, this.count];
+  }
+
+  find(path: string): Entry | undefined {
+    const [from, to] = this.rangeOf(path);
+    return from < to ? this.entryAt(from) : undefined;
+  }
+
+  /** Whether any entry is below the folder. */
+  holdsFolder(folder: string): boolean {
+    const prefix = `${folder}/`;
+    const first = this.seek(Buffer.from(prefix));
+    return folder === "" || (first < this.count && this.pathAt(first).startsWith(prefix));
+  }
+
+  /** The names of the files and folders directly in a folder. */
+  *namesIn(folder: string): Generator<string> {
+    const skipped = folder ? Buffer.byteLength(folder) + 1 : 0;
+    for (let [position, end] = this.rangeBelow(folder); position < end; ) {
+      const path = this.pathBytesAt(position);
+      const slash = path.indexOf("/", skipped);
+      yield path.toString("utf8", skipped, slash < 0 ? path.length : slash);
+      const afterFolder = slash < 0 ? 0 : this.seek(Buffer.concat([path.subarray(0, slash), Buffer.from("0")]));
+      position = Math.max(position + 1, afterFolder);
+    }
+  }
+
+  private pathStart(position: number): number {
+    return this.startOf(position) + this.flagsOffset + (this.flagsAt(position) & FLAG.extended ? 4 : 2);
+  }
+
+  private compareTo(position: number, path: Buffer): number {
+    const start = this.pathStart(position);
+    const length = this.flagsAt(position) & FLAG.pathLength;
+    const end = length < FLAG.pathLength ? start + length : this.bytes.indexOf(0, start);
+    return this.bytes.compare(path, 0, path.length, start, end);
+  }
+}

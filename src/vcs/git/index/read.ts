@@ -1,0 +1,139 @@
+// Reads an index of version 2, 3 or 4. Whatever is not understood throws, and is left to git.
+import { withFile } from "../../../system/files.ts";
+import { LimitError, MIB } from "../../../system/limits.ts";
+import { calls } from "../../../system/platform-calls.ts";
+import type { Repository } from "../repository.ts";
+import { borrowBuffer, returnBuffer } from "./buffers.ts";
+import { FIELD, FLAG, HASH_LENGTHS, type HashName, HEADER_LENGTH, padded, SHORTEST_ENTRY, SIGNATURE } from "./format.ts";
+import { HeldIndex } from "./held-index.ts";
+import { mergeSplitIndex } from "./split.ts";
+
+const FILE_LIMIT = 1024 * MIB;
+/** Enough for the paths of version 4 to be spelled out in nearly any tree. */
+const EXPECTED_GROWTH = 1.5;
+
+interface Walked {
+  bytes: Buffer;
+  starts: Uint32Array;
+  /** Where the extensions start in the file. */
+  end: number;
+}
+
+function damaged(): Error {
+  return new Error("the index is damaged");
+}
+
+function findEntries(file: Buffer, count: number, flagsOffset: number): Walked {
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const starts = new Uint32Array(count + 1);
+  const { extended, pathLength } = FLAG;
+  let at = HEADER_LENGTH;
+  for (let position = 0; position < count; position++) {
+    starts[position] = at;
+    const flags = view.getUint16(at + flagsOffset);
+    const fixed = flagsOffset + (flags & extended ? 4 : 2);
+    const length = (flags & pathLength) < pathLength ? flags & pathLength : file.indexOf(0, at + fixed) - at - fixed;
+    if (length < 0 || file[at + fixed + length] !== 0) throw damaged();
+    // As `padded`, which is too slow to call for each entry before this has been compiled.
+    at += (fixed + length + 8) & ~7;
+  }
+  starts[count] = at;
+  return { bytes: file, starts, end: at };
+}
+
+/** In version 4, a path is a count of bytes to drop from the end of the last path, and the bytes to put there. */
+function expandEntries(file: Buffer, count: number, flagsOffset: number, room: number): Walked {
+  const bytes = borrowBuffer(room);
+  const [from, to] = [new DataView(file.buffer, file.byteOffset, file.length), new DataView(bytes.buffer)];
+  const starts = new Uint32Array(count + 1);
+  let [read, written, lastPath, lastLength] = [HEADER_LENGTH, HEADER_LENGTH, 0, 0];
+  for (let position = 0; position < count; position++) {
+    const flags = from.getUint16(read + flagsOffset);
+    const fixed = flagsOffset + (flags & FLAG.extended ? 4 : 2);
+    let suffix = read + fixed;
+    let dropped = from.getUint8(suffix) & 0x7f;
+    while (from.getUint8(suffix++) & 0x80) dropped = (dropped + 1) * 0x80 + (from.getUint8(suffix) & 0x7f);
+    const kept = lastLength - dropped;
+    const declared = flags & FLAG.pathLength;
+    const length = declared < FLAG.pathLength ? declared : kept + file.indexOf(0, suffix) - suffix;
+    if (kept < 0 || length < kept || file[suffix + length - kept] !== 0) throw damaged();
+    const [path, end] = [written + fixed, written + padded(fixed + length)];
+    if (end + 4 > bytes.length) {
+      if (room > FILE_LIMIT) throw new LimitError("the index", FILE_LIMIT);
+      return expandEntries(file, count, flagsOffset, room * 2);
+    }
+    // A word at a time, which is quicker than a call for so few bytes. What overshoots is written over next.
+    for (let at = 0; at < fixed; at += 4) to.setInt32(written + at, from.getInt32(read + at));
+    for (let at = 0; at < kept; at += 4) to.setInt32(path + at, to.getInt32(lastPath + at));
+    for (let at = kept; at < length; at += 4) to.setInt32(path + at, from.getInt32(suffix + at - kept));
+    for (let at = path + length; at < end; at++) bytes[at] = 0;
+    starts[position] = written;
+    read = suffix + length - kept + 1;
+    written = end;
+    lastPath = path;
+    lastLength = length;
+  }
+  starts[count] = written;
+  return { bytes, starts, end: read };
+}
+
+/** Gives the `link` extension of a split index. One whose name starts with a capital may be passed over. */
+function readExtensions(extensions: Buffer): Buffer | undefined {
+  let link: Buffer | undefined;
+  for (let at = 0; at < extensions.length; ) {
+    const name = extensions.toString("latin1", at, at + 4);
+    const end = at + 8 + extensions.readUInt32BE(at + 4);
+    if (end > extensions.length) throw damaged();
+    if (name === "link") link = Buffer.from(extensions.subarray(at + 8, end));
+    else if (name !== "sdir" && !/^[A-Z]/.test(name)) throw new Error(`the index has an unknown extension, ${name}`);
+    at = end;
+  }
+  return link;
+}
+
+function parse(buffer: Buffer, size: number, hashName: HashName, writtenAt: number): [HeldIndex, link?: Buffer] {
+  const file = buffer.subarray(0, size);
+  const [version, count] = [file.readUInt32BE(4), file.readUInt32BE(8)];
+  if (file.toString("latin1", 0, 4) !== SIGNATURE || count * SHORTEST_ENTRY > size) throw damaged();
+  if (version < 2 || version > 4) throw new Error(`the index has an unknown version, ${version}`);
+  const flagsOffset = FIELD.hash + HASH_LENGTHS[hashName];
+  const { bytes, starts, end } =
+    version === 4
+      ? expandEntries(file, count, flagsOffset, Math.ceil(size * EXPECTED_GROWTH))
+      : findEntries(file, count, flagsOffset);
+  const checksum = size - HASH_LENGTHS[hashName];
+  if (end > checksum) throw damaged();
+  const link = readExtensions(file.subarray(end, checksum));
+  if (version === 4) returnBuffer(buffer);
+  return [new HeldIndex(version === 4 ? bytes : buffer, starts, hashName, writtenAt), link];
+}
+
+function readFile(path: string, hashName: HashName): [HeldIndex, link?: Buffer] | undefined {
+  return withFile(path, (descriptor, size) => {
+    if (size > FILE_LIMIT) throw new LimitError(path, FILE_LIMIT);
+    const buffer = borrowBuffer(size);
+    for (let length = 0; length < size; ) {
+      const count = calls.read(descriptor, buffer.subarray(length, size));
+      if (!count) throw damaged();
+      length += count;
+    }
+    return parse(buffer, size, hashName, Math.floor((calls.descriptorStat(descriptor)?.mtimeMs ?? 0) / 1000));
+  });
+}
+
+/** A missing index is an empty one, as it is to git. */
+export function readIndex(path: string, { gitDir, config }: Pick<Repository, "gitDir" | "config">): HeldIndex {
+  const hashName = config.get("extensions.objectformat") === "sha256" ? "sha256" : "sha1";
+  const [index, link] = readFile(path, hashName) ?? [];
+  if (!index) {
+    if (calls.linkStat(path)) throw new Error(`${path} cannot be read`);
+    return new HeldIndex(Buffer.alloc(0), new Uint32Array(1), hashName, 0);
+  }
+  const sharedName = link?.subarray(0, HASH_LENGTHS[hashName]);
+  if (!link || !sharedName?.some(Boolean)) return index;
+  const [shared] = readFile(`${gitDir}/sharedindex.${sharedName.toString("hex")}`, hashName) ?? [];
+  if (!shared) throw new Error("the shared index is missing");
+  const merged = mergeSplitIndex(shared, index, link.subarray(sharedName.length));
+  shared.release();
+  return merged;
+}

@@ -1,0 +1,33 @@
+import type { Environment } from "../../../system/environment.ts";
+import { readLink } from "../../../system/file-calls.ts";
+import { calls } from "../../../system/platform-calls.ts";
+import { isPrivateFolder, runtimeFolder } from "../../../system/runtime-folder.ts";
+import { VERSION } from "../../../system/version.ts";
+
+const NAME_LENGTH = 24;
+
+export interface Address {
+  /** A digest of all that two shells must have in common to share a keeper. */
+  name: string;
+  folder: string;
+  socket: string;
+}
+
+/** The file that this process runs, even after an upgrade has put another at its path. */
+export function buildIdentity(): string {
+  const found = calls.stat("/proc/self/exe");
+  return [VERSION, found?.dev, found?.ino, found?.size, found?.mtimeMs].join();
+}
+
+/** In a container or a sandbox, the same paths may name other files. */
+export function addressOf(env: Environment, statusIdentity: string): Address {
+  const identity = [buildIdentity(), readLink("/proc/self/ns/mnt"), statusIdentity].join("\0");
+  const name = Bun.CryptoHasher.hash("sha256", identity, "base64url").slice(0, NAME_LENGTH);
+  const folder = runtimeFolder(env);
+  return { name, folder, socket: `${folder}/${name}` };
+}
+
+/** A socket that another user could have put there is never spoken to. */
+export function hasSocket({ folder, socket }: Address): boolean {
+  return calls.linkStat(socket) !== undefined && isPrivateFolder(folder);
+}

@@ -1,0 +1,67 @@
+// Puts one question to a keeper. Whatever goes wrong, the caller scans for itself.
+import type { Context } from "../../../context/context.ts";
+import { isTrusted } from "../../discover.ts";
+import type { Status } from "../changes.ts";
+import type { Repository } from "../repository.ts";
+import type { ScanOptions } from "../scan.ts";
+import { portableVariables, statusIdentity } from "../watch/identity.ts";
+import { type Address, addressOf, hasSocket } from "./address.ts";
+import { HEARTBEAT_MS, LineReader, LineWriter, type Question, type Reply, toReply } from "./protocol.ts";
+
+/** How often a keeper that has not answered is looked at. */
+const CHECK_MS = 25;
+const LONGEST_SILENCE_MS = 5 * HEARTBEAT_MS;
+
+export function questionFor(context: Context, repository: Repository, options: ScanOptions): Question {
+  const config = [...repository.config].filter(([key]) => key.startsWith("extensions."));
+  return {
+    env: portableVariables(context),
+    repository: { ...repository, config },
+    options,
+    settings: context.config.root.git,
+    isTrusted: isTrusted(context, repository.anchor),
+  };
+}
+
+/** Nothing when there is no keeper, or it is stopped, silent or talks rubbish. */
+export async function askKeeper(context: Context, address: Address, question: Question): Promise<Reply | undefined> {
+  if (!hasSocket(address)) return undefined;
+  const { promise, resolve } = Promise.withResolvers<Reply | undefined>();
+  const giveUp = (): void => resolve(undefined);
+  const reader = new LineReader();
+  let writer: LineWriter | undefined;
+  // Counted rather than timed, so that a pause of our own is not held against the keeper.
+  let silentChecks = 0;
+  const timer = setInterval(() => {
+    const { isListenerStopped } = require<typeof import("./stopped.ts")>("./stopped.ts");
+    const isFirst = silentChecks++ % (HEARTBEAT_MS / CHECK_MS) === 0;
+    if (silentChecks * CHECK_MS > LONGEST_SILENCE_MS || (isFirst && isListenerStopped(address.socket))) giveUp();
+  }, CHECK_MS);
+  const connected = Bun.connect({
+    unix: address.socket,
+    socket: {
+      open: (socket) => {
+        writer = new LineWriter(socket);
+        writer.write({ to: address.name, question });
+      },
+      drain: () => writer?.flush(),
+      data: (_, bytes) => {
+        silentChecks = 0;
+        for (const reply of reader.read(bytes).map(toReply)) if (reply?.is !== "busy") resolve(reply);
+      },
+      close: giveUp,
+    },
+  }).catch(giveUp);
+  context.onEnd(giveUp);
+  const reply = await promise;
+  clearInterval(timer);
+  connected.then((socket) => socket?.terminate());
+  return reply;
+}
+
+/** For a one-shot prompt, which uses a keeper that is there and starts none. */
+export async function askAnyKeeper(context: Context, repository: Repository, options: ScanOptions): Promise<Status | undefined> {
+  const address = addressOf(context.env, statusIdentity(context, repository, options));
+  const reply = await askKeeper(context, address, questionFor(context, repository, options));
+  return reply?.is === "status" ? reply.status : undefined;
+}

@@ -1,0 +1,55 @@
+// Of the keepers that start for one address, one gets it.
+import { nodeFs, orNothing } from "../../../system/file-calls.ts";
+import { LocalSocket } from "../../../system/local-socket.ts";
+import { removeQuietly } from "../../../system/own-files.ts";
+import { calls } from "../../../system/platform-calls.ts";
+import { signalProcess } from "../../../system/processes.ts";
+import type { Address } from "./address.ts";
+import { LineReader, serialize, toReply } from "./protocol.ts";
+import { isListenerStopped } from "./stopped.ts";
+
+const PATIENCE_MS = 3000;
+
+function answers(socket: LocalSocket, { name }: Address): boolean {
+  if (!socket.send(serialize({ to: name }))) return false;
+  const bytes = socket.receive(PATIENCE_MS);
+  return typeof bytes !== "string" && toReply(new LineReader().read(bytes)[0]) !== undefined;
+}
+
+/** Whether a keeper is at work there. One that has been stopped would hold its watches for ever, so it is ended. */
+function isTaken(address: Address): boolean {
+  const socket = LocalSocket.connect(address.socket);
+  if (!socket) return false;
+  // The kernel names the listener, and the open connection shows that it is still that process.
+  const stopped = isListenerStopped(address.socket) ? socket.peer() : undefined;
+  if (stopped) signalProcess(stopped, "SIGKILL");
+  const isAtWork = !stopped && answers(socket, address);
+  socket.close();
+  return isAtWork;
+}
+
+/** A keeper that was killed leaves its socket, and perhaps an excerpt of the index, which is named for its process. */
+function sweep({ folder }: Address): void {
+  for (const { name } of calls.list(folder) ?? []) {
+    const pid = /^(?:index|new)-(\d+)/.exec(name)?.[1];
+    const socket = pid ? undefined : LocalSocket.connect(`${folder}/${name}`);
+    socket?.close();
+    if (pid ? !signalProcess(Number(pid), 0) : !socket) removeQuietly(`${folder}/${name}`);
+  }
+}
+
+/** Has `listen` listen at the address, unless another keeper does. Gives a test of whether the address is still ours. */
+export function claim(address: Address, listen: (path: string) => void): (() => boolean) | undefined {
+  const before = calls.linkStat(address.socket);
+  if (isTaken(address)) return undefined;
+  if (before && calls.linkStat(address.socket)?.ino === before.ino) removeQuietly(address.socket);
+  sweep(address);
+  const temporary = `${address.folder}/new-${process.pid}`;
+  listen(temporary);
+  const own = calls.linkStat(temporary)?.ino;
+  // Unlike a rename, a link fails when another keeper got there first.
+  orNothing(() => nodeFs().linkSync(temporary, address.socket));
+  removeQuietly(temporary);
+  const isOurs = (): boolean => own !== undefined && calls.linkStat(address.socket)?.ino === own;
+  return isOurs() ? isOurs : undefined;
+}

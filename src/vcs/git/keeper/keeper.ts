@@ -1,0 +1,73 @@
+// One tracker, answering for all the shells in a work tree.
+import { Config } from "../../../../config/config.ts";
+import { inBackground } from "../../../context/background.ts";
+import { calls } from "../../../system/platform-calls.ts";
+import { makeRequest } from "../../../system/request.ts";
+import type { Status } from "../changes.ts";
+import type { Repository } from "../repository.ts";
+import { folderIdentity } from "../watch/identity.ts";
+import { Tracker } from "../watch/tracker.ts";
+import type { Question, Reply } from "./protocol.ts";
+
+/** Longer than a prompt waits, so that the next one has the answer. */
+const TIMEOUT_MS = 60_000;
+
+/** The user's own config may differ from shell to shell in all but these. */
+function configFor({ settings, isTrusted }: Question): Config {
+  const values = { git: settings, trusted_paths: isTrusted ? ["/"] : [] };
+  const source = { values, identity: "keeper", layers: [], problems: [], locate: () => ({}) };
+  return new Config(source, { has: () => false, names: () => [] });
+}
+
+export class Keeper {
+  readonly tracker: Tracker;
+  readonly config: Config;
+  private readonly repository: Repository;
+  private readonly workTree: string;
+  private readonly editions = new WeakMap<Status, string>();
+  /** The refresh that has yet to begin. All the questions that come before it does can share it. */
+  private next: Promise<Status> | undefined;
+
+  constructor(first: Question) {
+    this.tracker = new Tracker(first.options, true);
+    this.config = configFor(first);
+    this.repository = { ...first.repository, config: new Map(first.repository.config) };
+    this.workTree = folderIdentity(this.repository.workTree);
+  }
+
+  /** Whether the repository has been removed, moved or unmounted. */
+  get isOrphaned(): boolean {
+    return folderIdentity(this.repository.workTree) !== this.workTree || !calls.linkStat(this.repository.gitDir);
+  }
+
+  peek(has: string | undefined): Reply {
+    const status = this.tracker.standing();
+    if (!status) return { is: "busy" };
+    return this.editions.get(status) === (has ?? "") ? { is: "same" } : this.replyWith(status);
+  }
+
+  async answer({ env }: Question): Promise<Reply> {
+    try {
+      return this.replyWith(this.tracker.standing() ?? (await this.refresh(env)));
+    } catch {
+      return { is: "failure" };
+    }
+  }
+
+  private refresh(env: Question["env"]): Promise<Status> {
+    const state = { request: makeRequest({ directory: "/", env }), config: this.config, resident: true };
+    this.next ??= inBackground(state, "git keeper", TIMEOUT_MS, async (context) => {
+      await context.admit().finally(() => {
+        this.next = undefined;
+      });
+      return this.tracker.refresh({ context, repository: this.repository });
+    });
+    return this.next;
+  }
+
+  private replyWith(status: Status): Reply {
+    const edition = this.editions.get(status) ?? Math.random().toString(36).slice(2);
+    this.editions.set(status, edition);
+    return { is: "status", edition, status };
+  }
+}

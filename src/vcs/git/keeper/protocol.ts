@@ -1,0 +1,95 @@
+// What a shell and a keeper say to each other: one JSON value a line. Both are the same build, so there are no versions.
+import type { Socket } from "bun";
+import type { RootOptions } from "../../../../config/root-options.ts";
+import type { Environment } from "../../../system/environment.ts";
+import { orNothing } from "../../../system/file-calls.ts";
+import { MIB } from "../../../system/limits.ts";
+import { isTable } from "../../../system/tables.ts";
+import type { Status } from "../changes.ts";
+import type { Repository } from "../repository.ts";
+import type { ScanOptions } from "../scan.ts";
+
+const LINE_LIMIT = 16 * MIB;
+const NEWLINE = 10;
+/** A keeper that is working on a question says so this often. */
+export const HEARTBEAT_MS = 200;
+
+/** All that a keeper knows of its work tree and its user, it has from this. */
+export interface Question {
+  env: Environment;
+  repository: Omit<Repository, "config"> & { config: [string, string][] };
+  options: ScanOptions;
+  settings: RootOptions["git"];
+  isTrusted: boolean;
+}
+
+export interface Message {
+  /** The keeper's name. */
+  to: string;
+  /** Without one it is a peek, which is answered at once. */
+  question?: Question;
+  /** The edition of the status that the sender has. */
+  has?: string;
+}
+
+export type Reply =
+  | { is: "status"; edition: string; status: Status }
+  | { is: "same" }
+  /** To a peek: it takes a question to find out. To a question: the answer is still to come. */
+  | { is: "busy" }
+  | { is: "failure" };
+
+export function serialize(value: Message | Reply): string {
+  return `${JSON.stringify(value)}\n`;
+}
+
+function isStatus(value: unknown): boolean {
+  const isCounts = (counts: unknown): boolean => isTable(counts) && Object.values(counts).every(Number.isInteger);
+  if (!isTable(value)) return false;
+  const { staged, unstaged, conflicted, untracked, unstagedPaths: paths = [] } = value;
+  const hasPaths = Array.isArray(paths) && paths.every((path) => typeof path === "string");
+  return hasPaths && [staged, unstaged, { conflicted, untracked }].every(isCounts);
+}
+
+/** Nothing for rubbish. */
+export function toReply(value: unknown): Reply | undefined {
+  if (!isTable(value)) return undefined;
+  const isWhole = value.is === "status" ? typeof value.edition === "string" && isStatus(value.status) : true;
+  return isWhole && ["status", "same", "busy", "failure"].includes(value.is as string) ? (value as Reply) : undefined;
+}
+
+export class LineReader {
+  private parts: Buffer[] = [];
+  private size = 0;
+
+  /** The values that these bytes complete. A line that is not JSON, or is too long, gives `undefined`. */
+  read(bytes: Buffer): unknown[] {
+    const values: unknown[] = [];
+    let start = 0;
+    for (let end = bytes.indexOf(NEWLINE); end >= 0; start = end + 1, end = bytes.indexOf(NEWLINE, start)) {
+      const line = Buffer.concat([...this.parts, bytes.subarray(start, end)]).toString();
+      values.push(orNothing(() => JSON.parse(line)));
+      [this.parts, this.size] = [[], 0];
+    }
+    if (start < bytes.length) this.parts.push(Buffer.from(bytes.subarray(start)));
+    this.size += bytes.length - start;
+    return this.size > LINE_LIMIT ? [...values, undefined] : values;
+  }
+}
+
+/** Bun's sockets leave it to the writer to send the rest of what did not fit. */
+export class LineWriter {
+  private unsent: Buffer = Buffer.alloc(0);
+
+  constructor(private readonly socket: Socket<unknown>) {}
+
+  write(value: Message | Reply): void {
+    this.unsent = Buffer.concat([this.unsent, Buffer.from(serialize(value))]);
+    if (this.unsent.length > LINE_LIMIT) this.socket.terminate();
+    else this.flush();
+  }
+
+  flush(): void {
+    if (this.unsent.length > 0) this.unsent = this.unsent.subarray(Math.max(0, this.socket.write(this.unsent)));
+  }
+}

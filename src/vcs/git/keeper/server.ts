@@ -1,0 +1,122 @@
+// The keeper's process: its socket, and how long it lives.
+import type { Socket } from "bun";
+import type { Environment } from "../../../system/environment.ts";
+import { removeQuietly } from "../../../system/own-files.ts";
+import { prepareRuntimeFolder } from "../../../system/runtime-folder.ts";
+import { isTable } from "../../../system/tables.ts";
+import { type Address, buildIdentity } from "./address.ts";
+import { claim } from "./claim.ts";
+import { Keeper } from "./keeper.ts";
+import { HEARTBEAT_MS, LineReader, LineWriter, type Message, type Question } from "./protocol.ts";
+
+/** The shell that starts a keeper asks at once, unless it has ended or moved on. */
+const UNASKED_MS = 5000;
+/** While files are changing, the kernel's queue is emptied this often. */
+const CATCH_UP_MS = 20;
+const TIDY_MS = 1000;
+
+export interface KeeperTask {
+  address: Address;
+  build: string;
+  /** What names the folder of the socket. */
+  env: Environment;
+}
+
+interface Connection {
+  reader: LineReader;
+  writer: LineWriter;
+}
+
+class Server {
+  readonly ended = Promise.withResolvers<void>();
+  isAddressOurs: () => boolean = () => false;
+  private keeper: Keeper | undefined;
+  /** The connections that have said our name. */
+  private readonly clients = new Set<Socket<Connection>>();
+  private leaveTimer: Timer | undefined;
+  private catchUpTimer: Timer | undefined;
+  private tidyTimer: Timer | undefined;
+
+  constructor(private readonly name: string) {
+    this.leaveWhenUnused();
+  }
+
+  listen(unix: string): void {
+    Bun.listen<Connection>({
+      unix,
+      socket: {
+        open: (socket) => {
+          socket.data = { reader: new LineReader(), writer: new LineWriter(socket) };
+        },
+        data: (socket, bytes) => {
+          for (const value of socket.data.reader.read(bytes)) if (!this.take(socket, value)) return socket.terminate();
+        },
+        drain: (socket) => socket.data.writer.flush(),
+        close: (socket) => void (this.clients.delete(socket) && this.leaveWhenUnused()),
+        error: (socket) => socket.terminate(),
+      },
+    });
+  }
+
+  /** The signal is off until the queue has been emptied, so that a build does not send one for each write. */
+  onChange(): void {
+    this.keeper?.tracker.signalChanges(false);
+    this.catchUpTimer ??= setTimeout(() => {
+      this.catchUpTimer = undefined;
+      this.keeper?.tracker.signalChanges(true);
+      this.keeper?.tracker.catchUp();
+      this.leaveIfUseless();
+    }, CATCH_UP_MS);
+  }
+
+  close(): void {
+    this.keeper?.tracker.close();
+  }
+
+  /** False for rubbish. */
+  private take(socket: Socket<Connection>, value: unknown): boolean {
+    if (!isTable(value) || value.to !== this.name) return false;
+    const { question, has } = value as unknown as Message;
+    if (question) this.answer(socket, question).catch(() => socket.terminate());
+    else socket.data.writer.write(this.keeper?.peek(has) ?? { is: "busy" });
+    this.clients.add(socket);
+    clearTimeout(this.leaveTimer);
+    return true;
+  }
+
+  private async answer({ data: { writer } }: Socket<Connection>, question: Question): Promise<void> {
+    if (!isTable(question.env)) throw new Error("the question has no environment");
+    this.keeper ??= new Keeper(question);
+    const heartbeat = setInterval(() => writer.write({ is: "busy" }), HEARTBEAT_MS);
+    writer.write(await this.keeper.answer(question).finally(() => clearInterval(heartbeat)));
+    this.leaveIfUseless();
+    clearTimeout(this.tidyTimer);
+    this.tidyTimer = setTimeout(() => Bun.gc(true), TIDY_MS);
+  }
+
+  private leaveWhenUnused(): void {
+    if (this.clients.size > 0) return;
+    this.leaveTimer = setTimeout(this.ended.resolve, this.keeper?.config.root.git.keeper_idle_timeout ?? UNASKED_MS);
+  }
+
+  private leaveIfUseless(): void {
+    if (!this.isAddressOurs() || this.keeper?.isOrphaned) this.ended.resolve();
+  }
+}
+
+/** Resolves when it is time to leave. */
+export async function keep({ address, build, env }: KeeperTask): Promise<void> {
+  // After an upgrade, a shell that is still running starts the new executable.
+  if (build !== buildIdentity() || prepareRuntimeFolder(env) !== address.folder) return;
+  // Going through an index is a long loop, which repays compiling at once.
+  Bun.unsafe.setJITPolicy(1);
+  const server = new Server(address.name);
+  process.on("SIGIO", () => server.onChange());
+  for (const signal of ["SIGTERM", "SIGHUP", "SIGINT"]) process.on(signal, () => server.ended.resolve());
+  const isOurs = claim(address, (path) => server.listen(path));
+  if (!isOurs) return;
+  server.isAddressOurs = isOurs;
+  await server.ended.promise;
+  if (isOurs()) removeQuietly(address.socket);
+  server.close();
+}

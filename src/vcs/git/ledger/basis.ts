@@ -1,0 +1,100 @@
+// All that a status rests on besides the files of the work tree: the index, HEAD, the config and the rules kept elsewhere.
+import type { Context } from "../../../context/context.ts";
+import { FileCache } from "../../../system/file-cache.ts";
+import { fingerprint, readBytes, stampOf, stat } from "../../../system/files.ts";
+import { hasSettled, Inputs } from "../../../system/inputs.ts";
+import { record } from "../../../system/recording.ts";
+import { isGarbled } from "../fields.ts";
+import { changedPaths } from "../index/compare.ts";
+import type { HeldIndex } from "../index/held-index.ts";
+import { readIndex } from "../index/read.ts";
+import { findUnusualPaths, type UnusualPaths } from "../index/unusual.ts";
+import { indexPath } from "../index-file.ts";
+import { ruleFiles, stateFiles } from "../modules.ts";
+import { readCommit } from "../refs.ts";
+import { type Repository, readHead } from "../repository.ts";
+import { type Module, type Survey, surveyWith } from "../survey.ts";
+
+export interface Basis {
+  repository: Repository;
+  top: string;
+  survey: Survey;
+  index: HeldIndex;
+  indexStamp: string;
+  /** False when the index was read so soon after it was written that another could have the same stamp. */
+  isStampProof: boolean;
+  unusual: UnusualPaths;
+  /** Nothing before the first commit. */
+  commit: string | undefined;
+  /** Differs whenever the config or a rule outside the work tree does, in any module. */
+  rules: string;
+  /** For each checked-out submodule, by its prefix, a stamp that moves with its HEAD and its index. */
+  submodules: ReadonlyMap<string, string>;
+  /** While these hold, so does all of this. */
+  inputs: Inputs;
+}
+
+/** How one basis differs from the one before. */
+export interface Shift {
+  before: Basis;
+  after: Basis;
+  /** The paths whose entries differ. */
+  entries: ReadonlySet<string>;
+  /** The submodules whose HEAD or index may have changed. */
+  submodules: readonly string[];
+}
+
+const digests = new FileCache<string>(64);
+
+function rulesOf(context: Context, module: Module): string {
+  const contents = ruleFiles(context, module).map((file) => digests.get(file, () => `${Bun.hash(readBytes(file) ?? "")}`));
+  const replacements = fingerprint(`${module.repository.commonDir}/refs/replace`);
+  return [module.prefix, module.repository.gitDir, module.settings.identity, replacements, ...contents].join("\0");
+}
+
+function stateOf(context: Context, { repository }: Module): string {
+  const found = stateFiles(context, repository).map(stat);
+  return found.map((each) => (each && !hasSettled(each) ? Math.random() : stampOf(each))).join();
+}
+
+async function read(context: Context, known: Repository, inputs: Inputs, last: Basis | undefined): Promise<Basis> {
+  const [head, top] = [readHead(known.gitDir), known.workTree];
+  if (!head || !top) throw new Error("the repository has no HEAD or no work tree");
+  const repository = { ...known, head };
+  const path = indexPath(context, repository);
+  const found = stat(path);
+  const [indexStamp, isStampProof] = [stampOf(found), !found || hasSettled(found)];
+  const same = last?.isStampProof && last.indexStamp === indexStamp ? last : undefined;
+  const index = same?.index ?? readIndex(path, repository);
+  const unusual = same?.unusual ?? findUnusualPaths(index);
+  if ([...unusual.submodules].some(isGarbled)) throw new Error("a submodule has a name that is not UTF-8");
+  const [survey, commit] = await Promise.all([
+    surveyWith(context, repository, unusual.submodules),
+    readCommit(context, repository),
+  ]);
+  const rules = survey.modules.map((module) => rulesOf(context, module)).join("\n");
+  const submodules = new Map(survey.modules.slice(1).map((module) => [module.prefix, stateOf(context, module)]));
+  return { repository, top, survey, index, indexStamp, isStampProof, unusual, commit, rules, submodules, inputs };
+}
+
+/** Gives `last` again while it holds, and shares its index while that is unchanged. */
+export async function readBasis(context: Context, repository: Repository, last?: Basis): Promise<Basis> {
+  if (last?.inputs.hold()) return last;
+  const inputs = new Inputs();
+  const basis = await record(inputs, () => read(context, repository, inputs, last));
+  // One list is quicker to go through at every prompt.
+  return { ...basis, inputs: Inputs.merge([inputs]) };
+}
+
+export function shiftBetween(before: Basis, after: Basis): Shift {
+  const moved = [...after.submodules].filter(([prefix, state]) => before.submodules.get(prefix) !== state);
+  const submodules = moved.map(([prefix]) => prefix.slice(0, -1));
+  return { before, after, entries: changedPaths(before.index, after.index), submodules };
+}
+
+/** Whether a git that has just run can have read no other index and HEAD than these. */
+export async function isUndisturbed(context: Context, { repository, indexStamp, commit }: Basis): Promise<boolean> {
+  const head = readHead(repository.gitDir);
+  if (!head || fingerprint(indexPath(context, repository)) !== indexStamp) return false;
+  return (await readCommit(context, { ...repository, head })) === commit;
+}

@@ -1,0 +1,68 @@
+// Whether a deletion and an addition are one rename is for git to say, from their contents and the user's config.
+import type { Context } from "../../../context/context.ts";
+import { countLetters, type Status } from "../changes.ts";
+import { isGarbled } from "../fields.ts";
+import { withExcerpt } from "../index/excerpt.ts";
+import { scan } from "../scan.ts";
+import { coarsen } from "../tree-paths.ts";
+import type { Basis } from "./basis.ts";
+import { MOST_PATHSPECS } from "./work-tree.ts";
+
+type Letters = ReadonlyMap<string, string>;
+type Counts = Readonly<Record<string, number>>;
+
+/** The letters that pairing takes from, and those that it gives. */
+const PAIRED_LETTERS = "ADRC";
+
+function findsCopies({ survey }: Basis): boolean {
+  const { all, users } = survey.modules[0].settings;
+  return [all, users].some((config) => /^cop/i.test(config.get("status.renames") ?? config.get("diff.renames") ?? ""));
+}
+
+/** The paths that could be either end of a pair: none, unless there is one of each. */
+function candidates(letters: Letters, targets: readonly string[], sourceLetters: string): string[] {
+  if (targets.length === 0) return [];
+  const sources = [...letters].filter(([, letter]) => sourceLetters.includes(letter)).map(([path]) => path);
+  return sources.length > 0 ? [...targets, ...sources] : [];
+}
+
+function withPairs(unpaired: Counts, paired: Counts): Counts {
+  const isPaired = ([letter]: [string, number]): boolean => PAIRED_LETTERS.includes(letter);
+  return Object.fromEntries([
+    ...Object.entries(unpaired).filter((count) => !isPaired(count)),
+    ...Object.entries(paired).filter(isPaired),
+  ]);
+}
+
+export class Renames {
+  /** What is staged does not depend on the work tree, so the answer stands while the question does. */
+  private last: { question: string; staged: Counts } | undefined;
+
+  /** `unpaired` is the status without renames, and the two maps are its columns. */
+  async pair(context: Context, basis: Basis, unpaired: Status, staged: Letters, unstaged: Letters): Promise<Status> {
+    const sourceLetters = findsCopies(basis) ? "DMTU" : "D";
+    const added = [...staged].filter(([, letter]) => letter === "A").map(([path]) => path);
+    const inIndex = candidates(staged, added, sourceLetters);
+    // In the work tree, git takes a file in conflict, or one added with `--intent-to-add`, for a new one.
+    const { conflicted, intended } = basis.unusual;
+    const fresh = [...conflicted, ...intended];
+    const inWorkTree = candidates(unstaged, fresh, sourceLetters);
+    if (conflicted.size > 0 && intended.size > 0) inWorkTree.push(...fresh);
+    if (inIndex.length + inWorkTree.length === 0) return unpaired;
+
+    const question = [basis.commit, ...inIndex.sort().map((path) => `${path} ${basis.index.find(path)?.hash}`)].join("\0");
+    if (inWorkTree.length === 0 && this.last?.question === question) {
+      return { ...unpaired, staged: withPairs(unpaired.staged, this.last.staged) };
+    }
+    const ends = [...inIndex, ...inWorkTree];
+    const paths = ends.some(isGarbled) ? [""] : coarsen(ends, MOST_PATHSPECS);
+    const options = { untracked: false, submodules: inWorkTree.length > 0 };
+    const found = await withExcerpt(context, basis, paths, (call) => scan(context, basis.survey, options, { paths, call }));
+    this.last = { question, staged: found.staged };
+    return {
+      ...unpaired,
+      staged: inIndex.length > 0 ? withPairs(unpaired.staged, found.staged) : unpaired.staged,
+      unstaged: inWorkTree.length > 0 ? withPairs(unpaired.unstaged, countLetters(found.unstaged)) : unpaired.unstaged,
+    };
+  }
+}

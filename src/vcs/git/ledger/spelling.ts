@@ -1,0 +1,34 @@
+// Under `core.ignoreCase` or `core.precomposeUnicode`, one file can have two spellings. Paths are compared exactly here,
+// so a path is followed only while nothing on the way to it has a second spelling, on disk or in the index.
+import { calls } from "../../../system/platform-calls.ts";
+import { isTrue } from "../config-file.ts";
+import { nameOf, parentOf } from "../tree-paths.ts";
+import type { Basis } from "./basis.ts";
+
+export function fold(name: string): string {
+  return name.normalize().toUpperCase().toLowerCase();
+}
+
+/** Tells whether a path, or a folder above it, is spelled another way among the names that `list` gives. */
+function secondSpellings({ survey }: Basis, list: (folder: string) => Iterable<string>): (path: string) => boolean {
+  const { all } = survey.modules[0].settings;
+  if (!isTrue(all.get("core.ignorecase")) && !isTrue(all.get("core.precomposeunicode"))) return () => false;
+  const folders = new Map<string, Map<string, string[]>>();
+  const hasSecond = (path: string): boolean => {
+    if (path === "") return false;
+    const [folder, name] = [parentOf(path), nameOf(path)];
+    const spellings = folders.get(folder) ?? Map.groupBy([...list(folder), ".git"], fold);
+    folders.set(folder, spellings);
+    return name !== name.normalize() || !!spellings.get(fold(name))?.some((other) => other !== name) || hasSecond(folder);
+  };
+  return hasSecond;
+}
+
+export function secondSpellingsInIndex(basis: Basis): (path: string) => boolean {
+  return secondSpellings(basis, (folder) => basis.index.namesIn(folder));
+}
+
+export function secondSpellingsAnywhere(basis: Basis): (path: string) => boolean {
+  const onDisk = (folder: string): string[] => calls.list(`${basis.top}/${folder}`)?.map(({ name }) => name) ?? [];
+  return secondSpellings(basis, (folder) => [...basis.index.namesIn(folder), ...onDisk(folder)]);
+}

@@ -1,0 +1,94 @@
+// What is staged, before any renames are paired. For each path where the index differs from HEAD, HEAD's version is kept,
+// so that a change to the index needs no process, and a new HEAD only a comparison of two trees.
+import type { Context } from "../../../context/context.ts";
+import { fieldsOf, isGarbled } from "../fields.ts";
+import { kindOf } from "../index/format.ts";
+import { forEachPaced } from "../pace.ts";
+import { runGit } from "../run.ts";
+import { isUnder } from "../tree-paths.ts";
+import type { Basis, Shift } from "./basis.ts";
+
+/** A mode in octal, a space and a hash. */
+type Version = string;
+const ABSENT: Version = "";
+/** The index has several versions of the path. */
+const IN_CONFLICT: Version = "conflict";
+
+function indexVersion({ index }: Basis, path: string): Version {
+  const entry = index.find(path);
+  if (entry?.isConflicted) return IN_CONFLICT;
+  return entry && !entry.isIntended ? `${entry.mode.toString(8)} ${entry.hash}` : ABSENT;
+}
+
+function letterFor(committed: Version, indexed: Version): string {
+  if (indexed === IN_CONFLICT) return "U";
+  if (committed === ABSENT) return "A";
+  if (indexed === ABSENT) return "D";
+  return kindOf(Number.parseInt(committed, 8)) === kindOf(Number.parseInt(indexed, 8)) ? "M" : "T";
+}
+
+/** Git knows the empty tree without storing it. */
+function treeOf({ commit, index }: Basis): string {
+  return commit ?? Bun.CryptoHasher.hash(index.hashName, "tree 0\0", "hex");
+}
+
+/** Runs a diff, and gives the version of each path on one side of it. */
+async function listVersions(
+  context: Context,
+  basis: Basis,
+  [command = "", ...args]: readonly string[],
+  side: "old" | "new",
+): Promise<Map<string, Version>> {
+  const flags = ["--raw", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=dirty"];
+  const { bytes } = await runGit(context, basis.repository, [command, ...flags, ...args, "--"]);
+  const versions = new Map<string, Version>();
+  let version: Version | undefined;
+  await forEachPaced(context, fieldsOf(bytes), (field) => {
+    if (version === undefined) {
+      const [oldMode, newMode, oldHash, newHash] = field.slice(1).split(" ");
+      const [mode, hash] = side === "old" ? [oldMode, oldHash] : [newMode, newHash];
+      version = Number(mode) === 0 ? ABSENT : `${mode} ${hash}`;
+      return;
+    }
+    if (isGarbled(field)) throw new Error("a staged path is not UTF-8");
+    versions.set(field, version);
+    version = undefined;
+  });
+  return versions;
+}
+
+export class Staged {
+  /** The letter in the first column of `git status`, or "U" for a conflict. */
+  readonly letters = new Map<string, string>();
+  private readonly committed = new Map<string, Version>();
+
+  /** For when git has found something staged or in conflict. */
+  async load(context: Context, basis: Basis): Promise<void> {
+    const command = ["diff-index", "--cached", "--ita-invisible-in-index", treeOf(basis)];
+    await this.compare(context, basis, await listVersions(context, basis, command, "old"));
+  }
+
+  async advance(context: Context, { before, after, entries }: Shift): Promise<void> {
+    const command = ["diff-tree", "-r", treeOf(before), treeOf(after)];
+    const moved = before.commit === after.commit ? new Map() : await listVersions(context, after, command, "new");
+    await forEachPaced(context, entries, (path) => {
+      if (!moved.has(path)) moved.set(path, this.committed.get(path) ?? indexVersion(before, path));
+    });
+    await this.compare(context, after, moved);
+  }
+
+  private compare(context: Context, basis: Basis, versionsInHead: ReadonlyMap<string, Version>): Promise<void> {
+    const { collapsed } = basis.unusual;
+    return forEachPaced(context, versionsInHead, ([path, committed]) => {
+      if (collapsed.size > 0 && isUnder(path, collapsed)) throw new Error("a change is in a collapsed folder");
+      const indexed = indexVersion(basis, path);
+      if (indexed === committed) {
+        this.committed.delete(path);
+        this.letters.delete(path);
+      } else {
+        this.committed.set(path, committed);
+        this.letters.set(path, letterFor(committed, indexed));
+      }
+    });
+  }
+}

@@ -1,0 +1,41 @@
+// The ways to learn of changes in a work tree.
+import type { RootOptions } from "../../../../config/root-options.ts";
+import type { Context } from "../../../context/context.ts";
+import { countTracked } from "../index-file.ts";
+import { monitorSocket } from "../monitor.ts";
+import { listsUntracked, type ScanOptions } from "../scan.ts";
+import type { Repository } from "../repository.ts";
+import { readSettings } from "../settings.ts";
+import { isOnLocalDisk } from "./mounts.ts";
+import type { Observer } from "./observer.ts";
+import { MOST_STAMPED_FILES, Stamps } from "./stamps.ts";
+import { Watcher, type WatchSettings } from "./watcher.ts";
+
+export type Method = RootOptions["git"]["watch_methods"][number];
+
+/** Nothing when no method that is left suits the tree. */
+export async function chooseMethod(
+  context: Context,
+  repository: Repository,
+  isBarred: (method: Method) => boolean,
+): Promise<Method | undefined> {
+  const settings = (await readSettings(context, repository)).value;
+  const top = repository.workTree ?? repository.gitDir;
+  const suits: Record<Method, () => boolean> = {
+    inotify: () => process.platform === "linux" && isOnLocalDisk(top),
+    stamps: () => countTracked(context, repository) <= MOST_STAMPED_FILES && isOnLocalDisk(top),
+    fsmonitor: () => monitorSocket({ repository, settings }) !== undefined,
+  };
+  return context.config.root.git.watch_methods.find((method) => !isBarred(method) && suits[method]());
+}
+
+export function openObserver(context: Context, top: string, options: ScanOptions, method: Method): Observer {
+  if (method === "fsmonitor") return new (require<typeof import("./daemon.ts")>("./daemon.ts").MonitorClient)();
+  const openSource: WatchSettings["openSource"] = (isTracked) =>
+    method === "stamps" ? new Stamps(top, isTracked) : new (require<typeof import("./inotify.ts")>("./inotify.ts").Inotify)(top);
+  return new Watcher(top, {
+    openSource,
+    mostFolders: context.config.root.git.watch_limit,
+    listsUntracked: ({ survey }) => listsUntracked(survey, options),
+  });
+}

@@ -1,0 +1,85 @@
+// Asks git's own fsmonitor daemon what has changed, as git does: a token goes in, and a new token and the paths come out.
+// The daemon answers only once it has caught up with the file system.
+import type { Context } from "../../../context/context.ts";
+import { MIB } from "../../../system/limits.ts";
+import { fieldsOf } from "../fields.ts";
+import type { Basis } from "../ledger/basis.ts";
+import { Doubts } from "../ledger/doubts.ts";
+import { monitorSocket } from "../monitor.ts";
+import type { Observer } from "./observer.ts";
+
+/** The daemon answers a token that it does not know with "/", for "anything may have changed". */
+const FIRST_TOKEN = "builtin:fake";
+const FLUSH_PACKET = "0000";
+const LENGTH_DIGITS = 4;
+const REPLY_LIMIT = 64 * MIB;
+const PATIENCE_MS = 2000;
+
+/** Joins the packets of git's pkt-line format. Nothing until the flush packet has come. */
+function unpack(bytes: Buffer): Buffer | undefined {
+  const parts: Buffer[] = [];
+  for (let at = 0; at + LENGTH_DIGITS <= bytes.length; ) {
+    const length = Number.parseInt(bytes.toString("latin1", at, at + LENGTH_DIGITS), 16);
+    if (length === 0) return Buffer.concat(parts);
+    if (!(length >= LENGTH_DIGITS)) return undefined;
+    parts.push(bytes.subarray(at + LENGTH_DIGITS, at + length));
+    at += length;
+  }
+  return undefined;
+}
+
+function query(context: Context, unix: string, token: string): Promise<Buffer> {
+  const { promise, resolve, reject } = Promise.withResolvers<Buffer>();
+  const chunks: Buffer[] = [];
+  let size = 0;
+  const fail = (): void => reject(new Error("git's fsmonitor daemon gave no answer"));
+  const timer = setTimeout(fail, PATIENCE_MS);
+  const header = (Buffer.byteLength(token) + LENGTH_DIGITS).toString(16).padStart(LENGTH_DIGITS, "0");
+  const connected = Bun.connect({
+    unix,
+    socket: {
+      open: (socket) => void socket.write(header + token + FLUSH_PACKET),
+      data: (_, chunk) => {
+        chunks.push(Buffer.from(chunk));
+        size += chunk.length;
+        const reply = chunk.at(-1) === FLUSH_PACKET.charCodeAt(0) ? unpack(Buffer.concat(chunks)) : undefined;
+        if (reply) resolve(reply);
+        else if (size > REPLY_LIMIT) fail();
+      },
+      close: fail,
+    },
+  }).catch(fail);
+  context.onEnd(fail);
+  return promise.finally(async () => {
+    clearTimeout(timer);
+    (await connected)?.terminate();
+  });
+}
+
+export class MonitorClient implements Observer {
+  doubts = new Doubts();
+  readonly isLost = false;
+  readonly unlisted: ReadonlySet<string> = new Set();
+  private token = FIRST_TOKEN;
+
+  isQuiet(): boolean {
+    return false;
+  }
+
+  async collect(context: Context, basis: Basis): Promise<Doubts> {
+    const socket = monitorSocket(basis.survey.modules[0]);
+    if (!socket) throw new Error("git's fsmonitor daemon has stopped");
+    const [token, ...paths] = fieldsOf(await query(context, socket, this.token));
+    if (!token?.startsWith("builtin:")) throw new Error("git's fsmonitor daemon gave an unknown answer");
+    const { doubts } = this;
+    [this.token, this.doubts] = [token, new Doubts()];
+    for (const path of paths) {
+      const nested = path.search(/\/\.git(\/|$)/);
+      if (nested >= 0) doubts.add(path.slice(0, nested), true);
+      else doubts.addChange(path.replace(/\/$/, ""), path.endsWith("/"));
+    }
+    return doubts;
+  }
+
+  close(): void {}
+}

@@ -1,0 +1,32 @@
+import type { Context } from "../../../context/context.ts";
+import { fingerprint, linkStat } from "../../../system/files.ts";
+import { isTrusted } from "../../discover.ts";
+import { pathVariables } from "../locate.ts";
+import type { Repository } from "../repository.ts";
+import type { ScanOptions } from "../scan.ts";
+
+/** Tells a folder from another that took its path. */
+export function folderIdentity(path: string | undefined): string {
+  const found = path === undefined ? undefined : linkStat(path);
+  return `${path} ${found?.dev} ${found?.ino}`;
+}
+
+/** The shell's variables, with those that name parts of the repository made good in any folder. */
+export function portableVariables({ env, physicalDirectory }: Context): Context["env"] {
+  return { ...env, ...pathVariables(env, physicalDirectory ?? "/") };
+}
+
+/** Two prompts may share a status only when this is the same for both. */
+export function statusIdentity(context: Context, repository: Repository, options: ScanOptions): string {
+  const { gitDir, commonDir, workTree, anchor, refsInFiles, needsVerdict } = repository;
+  const env = portableVariables(context);
+  const names = Object.keys(env).filter((name) => /^(GIT_.*|HOME|XDG_CONFIG_HOME|SUDO_UID)$/.test(name));
+  const variables = names.sort().flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
+  const git = context.which("git");
+  const { branch_only: _branchOnly, give_way_to_jj: _giveWay, ...settings } = context.config.root.git;
+  return JSON.stringify([
+    [folderIdentity(workTree), gitDir, commonDir, anchor, refsInFiles, needsVerdict],
+    [git, git && fingerprint(git), variables],
+    [isTrusted(context, anchor), settings, options],
+  ]);
+}

@@ -1,0 +1,134 @@
+// Without inotify, the stamps of the folders and the tracked files are kept, and looked at again. The events of macOS are
+// no substitute: they can arrive after any marker, and Bun does not say when some were dropped.
+import type { Dirent, Stats } from "../../../system/files.ts";
+import { hasSettled } from "../../../system/inputs.ts";
+import { calls } from "../../../system/platform-calls.ts";
+import { isGarbled } from "../fields.ts";
+import { childOf, nameOf, parentOf, RULE_FILES } from "../tree-paths.ts";
+import { type ChangeListener, type ChangeSource, Unwatchable } from "./source.ts";
+
+/** The prompt waits while they are looked at. */
+export const MOST_STAMPED_FILES = 5000;
+const MOST_STAMPS = 3 * MOST_STAMPED_FILES;
+/** A look that takes this long is given up, as on a network drive. */
+const LONGEST_LOOK_MS = 250;
+
+interface Stamp {
+  path: string;
+  /** Nothing for a file that is missing. */
+  found: Stats | undefined;
+  /** It was taken so soon after a change that another could go unseen. */
+  isFresh: boolean;
+}
+
+interface Folder {
+  stamp: Stamp;
+  /** What kind of thing each name is. */
+  kinds: Map<string, string>;
+  files: Map<string, Stamp>;
+}
+
+function stampOf(path: string): Stamp {
+  const found = calls.linkStat(path);
+  return { path, found, isFresh: found !== undefined && !hasSettled(found) };
+}
+
+function holds({ path, found, isFresh }: Stamp): boolean {
+  const now = calls.linkStat(path);
+  if (!now || !found) return now === found;
+  return !isFresh && now.ctimeMs === found.ctimeMs && now.mtimeMs === found.mtimeMs && now.ino === found.ino && now.size === found.size;
+}
+
+function kindOf(entry: Dirent): string {
+  if (entry.isDirectory()) return "folder";
+  return entry.isFile() || entry.isSymbolicLink() ? "file" : "other";
+}
+
+export class Stamps implements ChangeSource {
+  private readonly folders = new Map<string, Folder>();
+  private count = 0;
+
+  constructor(
+    private readonly top: string,
+    private readonly isTracked: (path: string) => boolean,
+  ) {}
+
+  add(name: string): boolean {
+    if (this.count > MOST_STAMPS) throw new Unwatchable("it has too many files to look at for each prompt");
+    const folder: Folder = { stamp: stampOf(name ? `${this.top}/${name}` : this.top), kinds: new Map(), files: new Map() };
+    if (!folder.stamp.found?.isDirectory() || !this.list(name, folder)) return false;
+    this.folders.set(name, folder);
+    this.count++;
+    return true;
+  }
+
+  remove(name: string): void {
+    const folder = this.folders.get(name);
+    if (folder) this.count -= 1 + folder.files.size;
+    this.folders.delete(name);
+  }
+
+  follow(paths: Iterable<string>): void {
+    for (const name of new Set(Array.from(paths, parentOf))) {
+      const folder = this.folders.get(name);
+      if (folder) this.stampFiles(name, folder, folder.kinds.keys());
+    }
+  }
+
+  drain(listener: ChangeListener): boolean {
+    const deadline = performance.now() + LONGEST_LOOK_MS;
+    for (const [name, folder] of this.folders) {
+      if (listener.hasEnough()) break;
+      if (performance.now() > deadline) return false;
+      if (!holds(folder.stamp) && !this.compare(name, folder, listener)) {
+        if (name === "") return false;
+        listener.note(parentOf(name), nameOf(name), true);
+        continue;
+      }
+      for (const [file, stamp] of folder.files) {
+        if (holds(stamp)) continue;
+        folder.files.set(file, stampOf(stamp.path));
+        listener.note(name, file, false);
+      }
+    }
+    return true;
+  }
+
+  close(): void {
+    this.folders.clear();
+  }
+
+  /** Tells of the entries that came and went. False when it is no longer the same folder, or open to the same users. */
+  private compare(name: string, folder: Folder, listener: ChangeListener): boolean {
+    const [before, kindsBefore] = [folder.stamp.found, folder.kinds];
+    const stamp = stampOf(folder.stamp.path);
+    const isSame = (["dev", "ino", "mode", "uid", "gid"] as const).every((key) => stamp.found?.[key] === before?.[key]);
+    if (!isSame || !this.list(name, folder)) return false;
+    folder.stamp = stamp;
+    for (const entry of new Set([...kindsBefore.keys(), ...folder.kinds.keys()])) {
+      const kinds = [kindsBefore.get(entry), folder.kinds.get(entry)];
+      if (kinds[0] !== kinds[1]) listener.note(name, entry, kinds.includes("folder"));
+    }
+    return true;
+  }
+
+  private list(name: string, folder: Folder): boolean {
+    const entries = calls.list(folder.stamp.path);
+    if (!entries) return false;
+    const before = folder.kinds;
+    folder.kinds = new Map(entries.map((entry) => [entry.name, kindOf(entry)]));
+    for (const file of folder.files.keys()) if (folder.kinds.get(file) !== "file" && folder.files.delete(file)) this.count--;
+    this.stampFiles(name, folder, folder.kinds.keys().filter((entry) => before.get(entry) !== "file"));
+    return true;
+  }
+
+  /** Stamps those of the entries that are files whose content matters, and have no stamp yet. */
+  private stampFiles(name: string, { stamp, kinds, files }: Folder, entries: Iterable<string>): void {
+    for (const entry of entries) {
+      if (kinds.get(entry) !== "file" || files.has(entry)) continue;
+      if (!RULE_FILES.includes(entry) && !isGarbled(entry) && !this.isTracked(childOf(name, entry))) continue;
+      files.set(entry, stampOf(`${stamp.path}/${entry}`));
+      this.count++;
+    }
+  }
+}

@@ -1,5 +1,17 @@
 // The root tables `[git]` and `[remote_sync]`.
-import { decimal, either, FLAG, flag, integer, listOf, milliseconds, oneOf, option, section, TEXT_LIST } from "./options.ts";
+import {
+  decimal,
+  either,
+  FLAG,
+  flag,
+  integer,
+  listOf,
+  milliseconds,
+  oneOf,
+  option,
+  section,
+  TEXT_LIST,
+} from "./options.ts";
 
 export const GIT_OPTIONS = section(
   {
@@ -16,7 +28,10 @@ export const GIT_OPTIONS = section(
       "The ways to learn what changed; the first that suits the system and the work tree is used",
     ),
     watch_limit: integer(50_000, "A work tree with more folders than this is not watched"),
-    rescan_interval: milliseconds(60_000, "A prompt this long after the last full scan starts another in the background"),
+    rescan_interval: milliseconds(
+      60_000,
+      "A prompt this long after the last full scan starts another in the background",
+    ),
     keeper: flag(true, "Let all your shells share one process that watches a large work tree (Linux)"),
     keeper_files: integer(20_000, "A work tree with this many tracked files counts as large"),
     keeper_idle_timeout: milliseconds(50_000, "A keeper leaves this long after the last shell has left its work tree"),

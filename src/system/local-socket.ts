@@ -48,7 +48,13 @@ export class LocalSocket {
   /** The process that listens at the other end, as the kernel knows it. */
   peer(): number | undefined {
     const credentials = new Int32Array(3);
-    calls?.getsockopt(this.descriptor, SOCKET_LEVEL, PEER_CREDENTIALS, credentials, Uint32Array.of(credentials.byteLength));
+    calls?.getsockopt(
+      this.descriptor,
+      SOCKET_LEVEL,
+      PEER_CREDENTIALS,
+      credentials,
+      Uint32Array.of(credentials.byteLength),
+    );
     return credentials[0] || undefined;
   }
 

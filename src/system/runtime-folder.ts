@@ -4,6 +4,9 @@ import { nodeFs, orNothing } from "./file-calls.ts";
 import { isAbsolute } from "./paths.ts";
 import { calls } from "./platform-calls.ts";
 
+/** A socket's whole path must fit in about a hundred bytes. */
+const LONGEST_BASE = 64;
+
 export function isPrivateFolder(path: string): boolean {
   const found = calls.linkStat(path);
   return Boolean(found?.isDirectory() && found.uid === process.geteuid?.() && (found.mode & 0o077) === 0);
@@ -11,7 +14,7 @@ export function isPrivateFolder(path: string): boolean {
 
 /** Not by TMPDIR, which differs between one user's shells. The folder may not exist. */
 export function runtimeFolder({ XDG_RUNTIME_DIR: named }: Environment): string {
-  const isUsable = named && isAbsolute(named) && isPrivateFolder(named);
+  const isUsable = named && isAbsolute(named) && Buffer.byteLength(named) <= LONGEST_BASE && isPrivateFolder(named);
   return isUsable ? `${named}/prompt-git` : `/tmp/prompt-git-${process.geteuid?.()}`;
 }
 

@@ -2,8 +2,8 @@
 
 import { inBackground } from "../../context/background.ts";
 import type { Context } from "../../context/context.ts";
-import { orNothing } from "../../system/file-calls.ts";
 import { FileCache } from "../../system/file-cache.ts";
+import { orNothing } from "../../system/file-calls.ts";
 import { readBytes, stampOf, stat } from "../../system/files.ts";
 import { hasSettled, Inputs } from "../../system/inputs.ts";
 import { KIB } from "../../system/limits.ts";
@@ -84,7 +84,8 @@ function renew(context: Context, kept: Kept, key: string, work: (context: Contex
   const withdraw = (): void => {
     kept.state = "withdrawn";
   };
-  const start = (): void => void inBackground(context, `renew ${key}`, RENEWAL_TIMEOUT_MS, work).then(withdraw, withdraw);
+  const start = (): void =>
+    void inBackground(context, `renew ${key}`, RENEWAL_TIMEOUT_MS, work).then(withdraw, withdraw);
   record(new Inputs(), () => setTimeout(start, AFTER_PROMPT_MS).unref());
 }
 

@@ -31,7 +31,7 @@ export interface Status {
   unstagedPaths: readonly string[] | undefined;
 }
 
-function noChanges(): Changes {
+export function noChanges(): Changes {
   return { staged: {}, unstaged: new Map(), editedSubmodules: new Set(), conflicted: 0, untracked: new Set() };
 }
 

@@ -9,7 +9,7 @@ import { forEachPaced } from "./pace.ts";
 import { headFiles } from "./refs.ts";
 import { followMarker, openRepository, type Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
-import { attributeFiles, ignoreFiles, readSettings, type Settings } from "./settings.ts";
+import { attributeFiles, ignoreFiles, readSettings } from "./settings.ts";
 import type { Module } from "./survey.ts";
 
 const MODULE_LIMIT = 1000;

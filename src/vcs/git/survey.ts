@@ -58,7 +58,12 @@ function disarm(context: Context, modules: readonly Module[]): Pick<Survey, "ove
   return { overrides, withheld };
 }
 
-async function surveyFrom(context: Context, top: Module, gitlinks: ReadonlySet<string>, files: string[]): Promise<Survey> {
+async function surveyFrom(
+  context: Context,
+  top: Module,
+  gitlinks: ReadonlySet<string>,
+  files: string[],
+): Promise<Survey> {
   const modules: Survey["modules"] = [top, ...(await submodulesOf(context, top, gitlinks, files))];
   const guards = disarm(context, isTrusted(context, top.repository.anchor) ? [] : modules);
   return { modules, isShallow: false, hasGitlinks: gitlinks.size > 0, ...guards };
@@ -81,7 +86,11 @@ export function surveyRepository(
 }
 
 /** For running git on an index that is known to have no other submodules than these. */
-export async function surveyWith(context: Context, repository: Repository, gitlinks: ReadonlySet<string>): Promise<Survey> {
+export async function surveyWith(
+  context: Context,
+  repository: Repository,
+  gitlinks: ReadonlySet<string>,
+): Promise<Survey> {
   return surveyFrom(context, await openModule(context, repository, "", []), gitlinks, []);
 }
 

@@ -1,63 +1,109 @@
-import { describe, expect, test } from "bun:test";
-import { Resident } from "../../support/resident.ts";
+import { afterAll, describe, expect, test } from "bun:test";
+import type { Resident } from "../../support/resident.ts";
 import type { Sandbox } from "../../support/sandbox.ts";
 import { Operations } from "./operations.ts";
 import { CONFIG, FORMAT, promptByGit, stateByGit } from "./oracle.ts";
 import { hasReftable, makeShape, SHAPES } from "./shapes.ts";
+import {
+  atRest,
+  endHelpersAfterEach,
+  hasMonitorDaemon,
+  METHODS,
+  openShell,
+  withKeepers,
+  withMonitorDaemon,
+} from "./shells.ts";
+import { canWatch } from "./support.ts";
 
 const SEED = Number(process.env.TEST_SEED ?? 1);
 /** Multiplies the steps, for a soak. */
 const SCALE = Number(process.env.TEST_SCALE ?? 1);
-const TIMEOUT = 300_000 * SCALE;
+const TIMEOUT = 300_000 * Math.max(1, SCALE);
+const LONGER: Record<string, number> = { "a clone": 80, submodules: 20, "text=auto and a filter": 20 };
+const GIT_PERCENT = 20;
+/** The runner ends a file that is silent for long. */
+const STEPS_IN_A_NOTE = 1000;
 
-async function compare(box: Sandbox, name: string, steps: number, gitPercent: number, draw: () => Promise<string>) {
+let compared = 0;
+const note = () => SCALE > 1 && console.log(`(note) ${compared} steps have agreed with git`);
+afterAll(note);
+endHelpersAfterEach();
+
+/** `draw` gives what one or more shells show. */
+async function compare(box: Sandbox, name: string, steps: number, draw: (dice: Operations) => Promise<string[]>) {
   const operations = new Operations(box, Bun.hash.crc32(`${SEED} ${name}`));
   let state = stateByGit(box);
   for (let step = 0; step < steps * SCALE; step++) {
-    const ranGit = step > 0 && operations.step(gitPercent);
-    const actual = await draw();
+    const ranGit = step > 0 && operations.step(name.startsWith("once") ? 60 : GIT_PERCENT);
+    const shown = await draw(operations);
     let expected: string;
     try {
       if (ranGit) state = stateByGit(box);
       expected = promptByGit(box, state);
     } catch {
       // A submodule moved by hand is enough to make git itself fail.
-      expect(actual).toContain("⌀");
+      for (const text of shown) expect(text).toContain("⌀");
       box.sh("find . -mindepth 2 -name .git -prune -exec rm -rf {} +");
       state = stateByGit(box);
       continue;
     }
-    expect(actual, `step ${step}, after:\n${operations.log.slice(-8).join("\n")}`).toBe(expected);
+    for (const text of shown)
+      expect(text, `step ${step}, after:\n${operations.log.slice(-8).join("\n")}`).toBe(expected);
+    if (++compared % STEPS_IN_A_NOTE === 0) note();
   }
 }
 
+/** Now and then a shell is brought to rest, so that the next step meets one that would use its answer again. */
+async function show(shell: Resident, dice: Operations) {
+  const rests = dice.below(SCALE > 1 ? 50 : 6) === 0;
+  const text = await shell.settled();
+  if (rests && !text.includes("⌀")) expect(await atRest(shell)).toBe(text);
+  return text;
+}
+
 describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) => {
-  const check = test.skipIf(shape === "reftable" && !hasReftable);
+  const lacksGit = shape === "reftable" && !hasReftable;
   const need = shape === "reftable" ? " (needs newer git)" : "";
+  const steps = LONGER[shape] ?? 8;
+  const start = (method: keyof typeof METHODS) =>
+    withKeepers(makeShape(shape, `format = "${FORMAT}"\nadd_newline = false\n${METHODS[method]}\n${CONFIG}`));
+  const check = (name: string, isSkipped: boolean, run: () => Promise<void>) =>
+    test.skipIf(lacksGit || isSkipped)(name + need, run, TIMEOUT);
 
-  check(
-    `one-shot${need}`,
-    async () => {
-      const box = makeShape(shape, CONFIG);
-      await compare(box, `once ${shape}`, 5, 60, () => box.render(FORMAT));
-    },
-    TIMEOUT,
-  );
+  check("one-shot", false, async () => {
+    const box = makeShape(shape, CONFIG);
+    await compare(box, `once ${shape}`, 3 / Math.sqrt(SCALE), async () => [await box.render(FORMAT)]);
+  });
 
-  check(
-    `through the resident${need}`,
-    async () => {
-      const box = makeShape(shape, `format = "${FORMAT}"\nadd_newline = false\n${CONFIG}`);
-      await using resident = new Resident(box);
-      const steps = shape === "a clone" ? 400 : shape === "submodules" ? 60 : 20;
-      let count = 0;
-      await compare(box, shape, steps, 10, async () => {
-        const text = await resident.settled();
-        // Idle prompts bring it to rest, so that the next step also meets a resident that would reuse its answer.
-        for (let idle = ++count % 4 ? 0 : 3; idle > 0; idle--) expect(await resident.settled()).toBe(text);
-        return text;
-      });
-    },
-    TIMEOUT,
-  );
+  for (const method of ["inotify", "stamps"] as const) {
+    check(
+      `by ${method === "inotify" ? "inotify (Linux only)" : method}`,
+      method === "inotify" && !canWatch,
+      async () => {
+        const box = start(method);
+        const shell = openShell(box);
+        await atRest(shell);
+        await compare(box, `${method} ${shape}`, steps, async (dice) => [await show(shell, dice)]);
+      },
+    );
+  }
+
+  check("through a keeper, in two shells and one-shot (Linux only)", !canWatch, async () => {
+    const box = start("keeper");
+    const shells = [openShell(box), openShell(box)];
+    await Promise.all(shells.map(atRest));
+    await compare(box, `keeper ${shape}`, steps, async (dice) => {
+      if (dice.below(SCALE > 1 ? 100 : 10) === 0) return [box.prompt(["print", "--wait", "--shell", "plain"]).stdout];
+      const asked = [shells.slice(0, 1), shells.slice(1), shells][dice.below(3)];
+      return Promise.all(asked.map((shell) => show(shell, dice)));
+    });
+  });
+
+  // The daemon follows the one index of a work tree that it finds for itself.
+  if (SHAPES[shape].env) return;
+  check("by git's fsmonitor daemon (needs newer git)", !hasMonitorDaemon, async () => {
+    const box = withMonitorDaemon(start("fsmonitor"));
+    const shell = openShell(box);
+    await compare(box, `fsmonitor ${shape}`, steps, async () => [await shell.settled()]);
+  });
 });

@@ -6,7 +6,19 @@ import type { Sandbox } from "../../support/sandbox.ts";
 const FOLDERS = ["d", "d", "e", "f", "x y"];
 const FILES = ["a", "a", "b", "b", "n.log", ":é*"];
 const RULES = ["*.log", "d/", "/e", "f", "!a", "d/e/", "b", "x y/", "*", "!*/", ""];
+const ATTRIBUTES = ["", "a eol=crlf", "* -text", "* text=auto", "* text=auto eol=crlf", "b ident", "b filter=upper"];
+const LINES = ["0\n", "1\n", "x\n", "X\n", "0\r\n", "$Id: 0 $\n"];
 const GIT = [
+  ...[
+    "add -u",
+    "restore PATH",
+    "restore --staged PATH",
+    "checkout HEAD~ -- PATH",
+    "reset -q HEAD~",
+    "pull -q --rebase",
+  ],
+  ...["update-index --skip-worktree PATH", "update-index --no-skip-worktree PATH", "update-index --chmod=+x PATH"],
+  ...["update-index --index-version 2", "update-index --index-version 4", "update-index --refresh", "init -q FOLDER"],
   ...["add -A", "add -A", "add PATH", "add -f PATH", "add -N PATH", "rm -rq --cached PATH", "mv PATH PATH", "status"],
   ...["commit -qm next", "commit -qam next", "commit -qam next", "commit -q --amend -m again", "clean -fdq"],
   ...[
@@ -72,7 +84,7 @@ export class Operations {
     private seed: number,
   ) {}
 
-  private below(bound: number) {
+  below(bound: number) {
     this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
     return Math.floor((this.seed / 2 ** 32) * bound);
   }
@@ -92,8 +104,9 @@ export class Operations {
   private change() {
     const { box } = this;
     const [file, other, folder, elsewhere] = [this.file(), this.file(), this.folder(), this.folder()];
-    const text = `${this.below(3)}\n`.repeat(this.below(3));
+    const text = this.pick(LINES).repeat(this.below(3));
     const rules = `${this.pick(RULES)}\n${this.pick(RULES)}\n`;
+    const attributes = this.pick(ATTRIBUTES);
     const at = (name: string) => box.path(name);
     const remove = (name: string) => fs.rmSync(at(name), { recursive: true, force: true });
     const overwrite = () => fs.writeFileSync(at(file), fs.readFileSync(at(file)).reverse());
@@ -118,7 +131,15 @@ export class Operations {
       [`ignore ${rules} beside ${file}`]: () => box.files({ [`${dirname(file)}/.gitignore`]: rules }),
       [`unignore beside ${file}`]: () => remove(`${dirname(file)}/.gitignore`),
       [`ignore ${rules} everywhere`]: () => box.files({ "~/.config/git/ignore": rules.replace(/^\*$/gm, "") }),
-      "set attributes": () => box.files({ ".gitattributes": this.pick(["", "a eol=crlf\n", "* -text\n"]) }),
+      [`set ${attributes} beside ${file}`]: () => box.files({ [`${dirname(file)}/.gitattributes`]: `${attributes}\n` }),
+      [`overwrite ${file} and set its time back`]: () => {
+        const { mtimeMs } = fs.statSync(at(file));
+        overwrite();
+        fs.utimesSync(at(file), mtimeMs / 1000, mtimeMs / 1000);
+      },
+      [`copy ${file} to ${other}`]: () => fs.writeFileSync(at(other), fs.readFileSync(at(file))),
+      [`write ${file} in capitals`]: () => box.files({ [file.toUpperCase()]: text }),
+      "move the time of the index": () => fs.utimesSync(at(".git/index"), 1e9, Date.now() / 1000 + this.below(5) - 2),
     };
     const [name, action] = this.pick(Object.entries(this.below(4) ? common : rare));
     this.log.push(name);
@@ -137,7 +158,7 @@ export class Operations {
       else {
         const args = this.pick(GIT)
           .split(" ")
-          .map((word) => (word === "PATH" ? this.file() : word));
+          .map((word) => (word === "PATH" ? this.file() : word === "FOLDER" ? this.folder(2) : word));
         this.log.push(`git ${args.join(" ")}`);
         this.box.run(["git", ...args]);
         ranGit = true;

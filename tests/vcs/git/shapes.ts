@@ -6,6 +6,7 @@ const FILL = `mkdir -p d/e e; for f in a b d/a d/b d/e/a e/b; do seq 20 | sed "s
 const SOURCE = `git init -qb main ~/source; (cd ~/source; ${FILL}; git branch side
   git config uploadpack.allowFilter true; git config receive.denyCurrentBranch ignore)`;
 const cloned = (flags = "", then = "") => `${SOURCE}; git clone -q ${flags} "file://$HOME/source" .; ${then}`;
+const USER_CONFIG = '[gc]\nauto = 0\n[maintenance]\nauto = false\n[filter "upper"]\nclean = tr a-z A-Z\n';
 const SUBMODULE = "git -c protocol.file.allow=always submodule -q";
 
 export const SHAPES: Record<string, { script: string; env?: (box: Sandbox) => Record<string, string> }> = {
@@ -32,6 +33,21 @@ export const SHAPES: Record<string, { script: string; env?: (box: Sandbox) => Re
   "every untracked file listed": { script: cloned("-c status.showUntrackedFiles=all") },
   "no untracked file listed": { script: cloned("-c status.showUntrackedFiles=no") },
   "line endings converted": { script: cloned("-c core.autocrlf=true") },
+  "text=auto and a filter": {
+    script: cloned("", "printf '* text=auto\\nb filter=upper\\n' >.gitattributes; git add -A; git commit -qm rules"),
+  },
+  "an index with a table of offsets": {
+    script: cloned("-c index.threads=2 -c index.recordEndOfIndexEntries=true -c index.recordOffsetTable=true"),
+  },
+  "an index that a hook monitors": {
+    script: `printf '#!/bin/sh\\nprintf "token\\\\0/\\\\0"' >~/hook; chmod +x ~/hook; ${cloned("-c core.fsmonitor=$HOME/hook")}`,
+  },
+  "a sparse checkout": { script: cloned("", "git sparse-checkout set --no-cone /a /d/") },
+  "case ignored": { script: cloned("-c core.ignoreCase=true") },
+  "copies found": { script: cloned("-c status.renames=copies") },
+  "a conflict": {
+    script: cloned("", "git checkout -qb side HEAD~; echo 3 >>a; git commit -qam three; git merge main || :"),
+  },
   submodules: {
     script: `${SOURCE}; git clone -q ~/source ~/middle; (cd ~/middle; ${SUBMODULE} add ~/source f; git commit -qm sub)
       git init -qb main; ${FILL}; ${SUBMODULE} add ~/middle f; ${SUBMODULE} update --init --recursive; git commit -qm sub`,
@@ -49,7 +65,7 @@ export const SHAPES: Record<string, { script: string; env?: (box: Sandbox) => Re
 export const hasReftable = new Sandbox().run(["git", "init", "--ref-format=reftable"]).code === 0;
 
 export function makeShape(name: string, config: string) {
-  const box = new Sandbox(config).files({ "~/.gitconfig": "[gc]\nauto = 0\n[maintenance]\nauto = false\n" });
+  const box = new Sandbox(config).files({ "~/.gitconfig": USER_CONFIG });
   box.sh(SHAPES[name].script);
   Object.assign(box.env, { GIT_EDITOR: "true" }, SHAPES[name].env?.(box));
   return box;

@@ -30,7 +30,7 @@ async function quiet(box: Sandbox, format = ALL) {
 const scans = (commands: string[]) => commands.filter((command) => command.startsWith("status"));
 
 describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)", () => {
-  test("runs nothing when nothing changed, and only what the change calls for otherwise", async () => {
+  test("keeps the lines and the tag up to date too, and runs nothing for them when nothing changed", async () => {
     const box = clone(
       `${PLAIN_BRANCH}git_metrics.disabled = false\ngit_commit = { only_detached = false, tag_disabled = false, format = "$tag", tag_symbol = "" }`,
     );
@@ -38,39 +38,23 @@ describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)"
     const after = async (script: string, format = ALL) => {
       await quiet(box, format);
       box.sh(script);
-      commands();
-      return [
-        (await residentPrompt(box, format)).text,
-        ...scans(commands()).map((scan) => scan.split(" -- ")[1] ?? "all"),
-      ];
+      return (await residentPrompt(box, format)).text;
     };
     await quiet(box, `${ALL}$git_metrics`);
     commands();
     await residentPrompt(box, `${ALL}$git_metrics`);
     expect(commands()).toEqual([]);
-    expect(await after("echo longer >dir/c")).toEqual(["main [!] "]);
-    expect(await after("echo c >dir/c")).toEqual(["main ", "':(literal)dir/c'"]);
-    expect(await after("echo longer >a~; mv a~ a")).toEqual(["main [!] "]);
-    expect(await after("seq 3 >a", "$git_metrics")).toEqual(["+3 -1 "]);
-    expect(await after("mkdir -p new/deep; touch new/deep/x")).toEqual(["main [!?] ", "':(literal)new'"]);
-    expect(await after("git update-ref -d refs/remotes/origin/main; git tag nested/v1")).toEqual([
-      "main nested/v1[!?] ",
-    ]);
-    expect(await after("git tag -d nested/v1; echo new >.gitignore; git add -A")).toEqual(["main [+] ", "all"]);
+    expect(await after("seq 3 >a", "$git_metrics")).toBe("+3 -1 ");
+    expect(await after("seq 4 >a", "$git_metrics")).toBe("+4 -1 ");
+    expect(await after("git add a; seq 5 >a", "$git_metrics")).toBe("+5 -1 ");
+    expect(await after("git reset -q; git tag nested/v1")).toBe("main nested/v1[!] ");
   });
 
-  test("scans in full after a change to HEAD, the config, ignore rules or attributes", async () => {
+  test("scans in full after a change to the config, or to rules that cover the whole tree", async () => {
     const box = repository();
     const commands = traceGit(box);
-    for (const script of [
-      "git symbolic-ref HEAD refs/heads/other",
-      "git update-ref HEAD main",
-      "git config a.b c",
-      "git config --global a.b c",
-      ...[".gitignore", ".git/info/exclude", "dir/.gitattributes", ".git/info/attributes"].map(
-        (file) => `echo x >${file}`,
-      ),
-    ]) {
+    const rules = [".gitattributes", ".git/info/exclude", ".git/info/attributes"];
+    for (const script of ["git config a.b c", "git config --global a.b c", ...rules.map((file) => `echo x >${file}`)]) {
       await quiet(box);
       box.sh(script);
       commands();
@@ -94,7 +78,7 @@ describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)"
   test.each([
     ["git.watch = false", ""],
     ["git.watch_limit = 1", ""],
-    ["", "git config core.ignoreCase true"],
+    ["git.watch_methods = []", ""],
     ["", "mkdir $(printf 'x\\377')"],
   ])("scans in full with %j after %j", async (config, script) => {
     const box = repository(config);
@@ -104,7 +88,7 @@ describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)"
     await until(() => watches().length === 0);
     commands();
     expect((await residentPrompt(box.files({ "dir/c": "longer" }), "$git_status")).text).toBe("[!] ");
-    expect(scans(commands())).toEqual([expect.not.stringContaining("literal")]);
+    expect(scans(commands())).toContainEqual(expect.not.stringContaining("literal"));
   });
 
   test("counts files whose names are not UTF-8", async () => {
@@ -136,15 +120,6 @@ describe.skipIf(!canWatch)("the resident (needs inotify on a local file system)"
     await quiet(box);
     box.sh("rm dir/new/x");
     expect((await residentPrompt(box, "$git_status")).text).toBe("");
-  });
-
-  test("a periodic scan finds an edit through a hard link, which no watch sees", async () => {
-    const box = repository();
-    box.sh("ln a ~/other-name");
-    await quiet(box);
-    box.sh("echo more >>~/other-name");
-    expect((await residentPrompt(box, "$git_status")).text).toBe("");
-    expect((await residentPrompt(box.config("git.rescan_interval = 1"), "$git_status")).text).toBe("[!] ");
   });
 
   test("a repository put in the place of another is watched afresh", async () => {

@@ -4,7 +4,7 @@ import { FileSystem } from "isomorphic-git/models";
 import { isFile, linkStat } from "../../../system/files.ts";
 import { type Changes, noChanges, UNSURE } from "../changes.ts";
 import { isTrue, readGitConfig } from "../config-file.ts";
-import { parentOf } from "../watch/paths.ts";
+import { parentOf } from "../tree-paths.ts";
 import type { FallbackTask, Place } from "./task.ts";
 
 const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";

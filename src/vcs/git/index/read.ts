@@ -4,7 +4,16 @@ import { LimitError, MIB } from "../../../system/limits.ts";
 import { calls } from "../../../system/platform-calls.ts";
 import type { Repository } from "../repository.ts";
 import { borrowBuffer, returnBuffer } from "./buffers.ts";
-import { FIELD, FLAG, HASH_LENGTHS, type HashName, HEADER_LENGTH, padded, SHORTEST_ENTRY, SIGNATURE } from "./format.ts";
+import {
+  FIELD,
+  FLAG,
+  HASH_LENGTHS,
+  type HashName,
+  HEADER_LENGTH,
+  padded,
+  SHORTEST_ENTRY,
+  SIGNATURE,
+} from "./format.ts";
 import { HeldIndex } from "./held-index.ts";
 import { mergeSplitIndex } from "./split.ts";
 

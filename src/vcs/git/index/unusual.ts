@@ -34,7 +34,8 @@ export function findUnusualPaths(index: HeldIndex): UnusualPaths {
     const start = starts[position] as number;
     const flags = bytes[start + flagsByte] as number;
     const isIntended = flags & extended && (bytes[start + flagsByte + 2] as number) & intentToAdd;
-    if (flags & stage || isIntended || (bytes[start + kindByte] as number) >> 4 !== file) note(unusual, index, position);
+    if (flags & stage || isIntended || (bytes[start + kindByte] as number) >> 4 !== file)
+      note(unusual, index, position);
   }
   return unusual;
 }

@@ -60,7 +60,11 @@ export async function askKeeper(context: Context, address: Address, question: Qu
 }
 
 /** For a one-shot prompt, which uses a keeper that is there and starts none. */
-export async function askAnyKeeper(context: Context, repository: Repository, options: ScanOptions): Promise<Status | undefined> {
+export async function askAnyKeeper(
+  context: Context,
+  repository: Repository,
+  options: ScanOptions,
+): Promise<Status | undefined> {
   const address = addressOf(context.env, statusIdentity(context, repository, options));
   const reply = await askKeeper(context, address, questionFor(context, repository, options));
   return reply?.is === "status" ? reply.status : undefined;

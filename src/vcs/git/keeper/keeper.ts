@@ -15,7 +15,7 @@ const TIMEOUT_MS = 60_000;
 /** The user's own config may differ from shell to shell in all but these. */
 function configFor({ settings, isTrusted }: Question): Config {
   const values = { git: settings, trusted_paths: isTrusted ? ["/"] : [] };
-  const source = { values, identity: "keeper", layers: [], problems: [], locate: () => ({}) };
+  const source = { values, identity: "keeper", layers: [], problems: [], locate: () => ({ file: "" }) };
   return new Config(source, { has: () => false, names: () => [] });
 }
 

@@ -51,7 +51,7 @@ export class KeeperLink implements StatusSource {
     if (this.substitute) return this.substitute.refresh(asker);
     const { context, repository } = asker;
     const reply = await askKeeper(context, this.address, questionFor(context, repository, this.options));
-    const status = this.take(reply);
+    const status = reply?.is === "status" && this.take(reply);
     if (status) return status;
     // A question that was merely dropped says nothing against the keeper.
     await context.admit();
@@ -79,7 +79,8 @@ export class KeeperLink implements StatusSource {
   private connect(): void {
     const socket = !this.isClosed && hasSocket(this.address) ? LocalSocket.connect(this.address.socket) : undefined;
     // The keeper stays only for those who have said its name.
-    if (socket?.send(serialize({ to: this.address.name }))) this.line = { socket, reader: new LineReader(), repliesOwed: 1 };
+    if (socket?.send(serialize({ to: this.address.name })))
+      this.line = { socket, reader: new LineReader(), repliesOwed: 1 };
     else socket?.close();
   }
 
@@ -110,7 +111,11 @@ export class KeeperLink implements StatusSource {
     const launch = async (own: Context): Promise<void> => {
       await Bun.sleep(RETRY_MS);
       await own.admit();
-      const task: KeeperTask = { address: this.address, build: buildIdentity(), env: { XDG_RUNTIME_DIR: own.env.XDG_RUNTIME_DIR } };
+      const task: KeeperTask = {
+        address: this.address,
+        build: buildIdentity(),
+        env: { XDG_RUNTIME_DIR: own.env.XDG_RUNTIME_DIR },
+      };
       // The path is there for whoever lists their processes.
       startDetachedSelf(["git-keeper", top.toWellFormed()], JSON.stringify(task));
       const question = questionFor(own, repository, this.options);
@@ -125,7 +130,10 @@ export class KeeperLink implements StatusSource {
     const doWithout = (): void => {
       if (!this.isClosed) this.substitute = this.openSubstitute();
     };
-    if (!isOnLocalDisk(top)) return doWithout();
+    if (!isOnLocalDisk(top)) {
+      doWithout();
+      return;
+    }
     inBackground(context, `git keeper ${top}`, START_TIMEOUT_MS, (own, cancel) => {
       this.cancelStart = cancel;
       return launch(own);

@@ -47,7 +47,9 @@ export interface Shift {
 const digests = new FileCache<string>(64);
 
 function rulesOf(context: Context, module: Module): string {
-  const contents = ruleFiles(context, module).map((file) => digests.get(file, () => `${Bun.hash(readBytes(file) ?? "")}`));
+  const contents = ruleFiles(context, module).map((file) =>
+    digests.get(file, () => `${Bun.hash(readBytes(file) ?? "")}`),
+  );
   const replacements = fingerprint(`${module.repository.commonDir}/refs/replace`);
   return [module.prefix, module.repository.gitDir, module.settings.identity, replacements, ...contents].join("\0");
 }

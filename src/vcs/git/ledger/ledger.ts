@@ -5,6 +5,7 @@ import type { GitCall } from "../run.ts";
 import { type ScanOptions, scan } from "../scan.ts";
 import { surveyRepository } from "../survey.ts";
 import { type Basis, isUndisturbed, type Shift } from "./basis.ts";
+import type { Doubts } from "./doubts.ts";
 import { Renames } from "./renames.ts";
 import { Staged } from "./staged.ts";
 import { type Round, WorkTree } from "./work-tree.ts";
@@ -22,7 +23,9 @@ export class Ledger {
   static async open(context: Context, basis: Basis, options: ScanOptions, call?: GitCall): Promise<Ledger> {
     // This scan reads the real index, in which git may find submodules that a forged one hides from us.
     const { repository, survey } = basis;
-    const checked = survey.hasGitlinks ? (await surveyRepository(context, repository, options.submodules)).value : survey;
+    const checked = survey.hasGitlinks
+      ? (await surveyRepository(context, repository, options.submodules)).value
+      : survey;
     const changes = await scan(context, checked, options, { isUnpaired: true, call });
     const ledger = new Ledger(new WorkTree(changes, options));
     if (countOf(changes.staged) + changes.conflicted > 0) await ledger.staged.load(context, basis);
@@ -30,6 +33,16 @@ export class Ledger {
     const agrees = Bun.deepEquals(own.staged, changes.staged) && own.conflicted === changes.conflicted;
     if (!agrees || !(await isUndisturbed(context, basis))) throw new Error("git read another index or HEAD");
     return ledger;
+  }
+
+  /** Git believes a timestamp that is older than the index, so a new time alone can change what it says of a file. */
+  doubtRacyFiles({ before, after }: Shift, doubts: Doubts): void {
+    const [from, to] = [before.index.writtenAt, after.index.writtenAt];
+    if (to < from) doubts.isTotal = true;
+    for (const path of to > from ? this.workTree.unstaged.keys() : []) {
+      const second = Math.floor((after.index.find(path)?.mtimeMs ?? 0) / 1000);
+      if (second >= from && second < to) doubts.add(path, false);
+    }
   }
 
   /** Throws when only a full scan will do, and is then spoilt. */

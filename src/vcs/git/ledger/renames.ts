@@ -50,14 +50,18 @@ export class Renames {
     if (conflicted.size > 0 && intended.size > 0) inWorkTree.push(...fresh);
     if (inIndex.length + inWorkTree.length === 0) return unpaired;
 
-    const question = [basis.commit, ...inIndex.sort().map((path) => `${path} ${basis.index.find(path)?.hash}`)].join("\0");
+    const question = [basis.commit, ...inIndex.sort().map((path) => `${path} ${basis.index.find(path)?.hash}`)].join(
+      "\0",
+    );
     if (inWorkTree.length === 0 && this.last?.question === question) {
       return { ...unpaired, staged: withPairs(unpaired.staged, this.last.staged) };
     }
     const ends = [...inIndex, ...inWorkTree];
     const paths = ends.some(isGarbled) ? [""] : coarsen(ends, MOST_PATHSPECS);
     const options = { untracked: false, submodules: inWorkTree.length > 0 };
-    const found = await withExcerpt(context, basis, paths, (call) => scan(context, basis.survey, options, { paths, call }));
+    const found = await withExcerpt(context, basis, paths, (call) =>
+      scan(context, basis.survey, options, { paths, call }),
+    );
     this.last = { question, staged: found.staged };
     return {
       ...unpaired,

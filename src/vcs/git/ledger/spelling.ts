@@ -19,7 +19,9 @@ function secondSpellings({ survey }: Basis, list: (folder: string) => Iterable<s
     const [folder, name] = [parentOf(path), nameOf(path)];
     const spellings = folders.get(folder) ?? Map.groupBy([...list(folder), ".git"], fold);
     folders.set(folder, spellings);
-    return name !== name.normalize() || !!spellings.get(fold(name))?.some((other) => other !== name) || hasSecond(folder);
+    return (
+      name !== name.normalize() || !!spellings.get(fold(name))?.some((other) => other !== name) || hasSecond(folder)
+    );
   };
   return hasSecond;
 }

@@ -46,7 +46,8 @@ export class Triage {
    */
   scopeOf(path: string): string {
     let scope = path;
-    for (let folder = parentOf(path); folder !== ""; folder = parentOf(folder)) if (!this.isPlain(folder)) scope = folder;
+    for (let folder = parentOf(path); folder !== ""; folder = parentOf(folder))
+      if (!this.isPlain(folder)) scope = folder;
     return scope;
   }
 
@@ -79,7 +80,8 @@ export class Triage {
       const { index, top, unusual } = this.basis;
       const isTracked = index.holdsFolder(folder) && !unusual.conflicted.has(folder) && !unusual.collapsed.has(folder);
       // A file that cannot be found in a folder that cannot be searched is not deleted.
-      isPlain = isTracked && !!calls.linkStat(`${top}/${folder}`)?.isDirectory() && !!calls.linkStat(`${top}/${folder}/.`);
+      isPlain =
+        isTracked && !!calls.linkStat(`${top}/${folder}`)?.isDirectory() && !!calls.linkStat(`${top}/${folder}/.`);
       this.plainFolders.set(folder, isPlain);
     }
     return isPlain;

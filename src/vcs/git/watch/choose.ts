@@ -3,8 +3,8 @@ import type { RootOptions } from "../../../../config/root-options.ts";
 import type { Context } from "../../../context/context.ts";
 import { countTracked } from "../index-file.ts";
 import { monitorSocket } from "../monitor.ts";
-import { listsUntracked, type ScanOptions } from "../scan.ts";
 import type { Repository } from "../repository.ts";
+import { listsUntracked, type ScanOptions } from "../scan.ts";
 import { readSettings } from "../settings.ts";
 import { isOnLocalDisk } from "./mounts.ts";
 import type { Observer } from "./observer.ts";
@@ -32,7 +32,9 @@ export async function chooseMethod(
 export function openObserver(context: Context, top: string, options: ScanOptions, method: Method): Observer {
   if (method === "fsmonitor") return new (require<typeof import("./daemon.ts")>("./daemon.ts").MonitorClient)();
   const openSource: WatchSettings["openSource"] = (isTracked) =>
-    method === "stamps" ? new Stamps(top, isTracked) : new (require<typeof import("./inotify.ts")>("./inotify.ts").Inotify)(top);
+    method === "stamps"
+      ? new Stamps(top, isTracked)
+      : new (require<typeof import("./inotify.ts")>("./inotify.ts").Inotify)(top);
   return new Watcher(top, {
     openSource,
     mostFolders: context.config.root.git.watch_limit,

@@ -23,7 +23,8 @@ function placeOf(context: Context): string {
 }
 
 function open(context: Context, identity: string, options: ScanOptions, usesKeeper: boolean): StatusSource {
-  const ownTracker = (): StatusSource => new (require<typeof import("./tracker.ts")>("./tracker.ts").Tracker)(options, false);
+  const ownTracker = (): StatusSource =>
+    new (require<typeof import("./tracker.ts")>("./tracker.ts").Tracker)(options, false);
   if (!usesKeeper) return ownTracker();
   const { KeeperLink } = require<typeof import("../keeper/link.ts")>("../keeper/link.ts");
   return new KeeperLink(context, identity, options, ownTracker);
@@ -56,5 +57,8 @@ export async function trackedStatus(
   const source = sourceFor(context, repository, options, usesKeeper);
   const standing = source.standing();
   context.validWhile(() => standing !== undefined && source.standing() === standing);
-  return standing ?? context.shared(`git status ${repository.workTree}`, (own) => source.refresh({ context: own, repository }));
+  return (
+    standing ??
+    context.shared(`git status ${repository.workTree}`, (own) => source.refresh({ context: own, repository }))
+  );
 }

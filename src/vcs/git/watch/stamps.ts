@@ -36,7 +36,13 @@ function stampOf(path: string): Stamp {
 function holds({ path, found, isFresh }: Stamp): boolean {
   const now = calls.linkStat(path);
   if (!now || !found) return now === found;
-  return !isFresh && now.ctimeMs === found.ctimeMs && now.mtimeMs === found.mtimeMs && now.ino === found.ino && now.size === found.size;
+  return (
+    !isFresh &&
+    now.ctimeMs === found.ctimeMs &&
+    now.mtimeMs === found.mtimeMs &&
+    now.ino === found.ino &&
+    now.size === found.size
+  );
 }
 
 function kindOf(entry: Dirent): string {
@@ -55,7 +61,11 @@ export class Stamps implements ChangeSource {
 
   add(name: string): boolean {
     if (this.count > MOST_STAMPS) throw new Unwatchable("it has too many files to look at for each prompt");
-    const folder: Folder = { stamp: stampOf(name ? `${this.top}/${name}` : this.top), kinds: new Map(), files: new Map() };
+    const folder: Folder = {
+      stamp: stampOf(name ? `${this.top}/${name}` : this.top),
+      kinds: new Map(),
+      files: new Map(),
+    };
     if (!folder.stamp.found?.isDirectory() || !this.list(name, folder)) return false;
     this.folders.set(name, folder);
     this.count++;
@@ -117,8 +127,13 @@ export class Stamps implements ChangeSource {
     if (!entries) return false;
     const before = folder.kinds;
     folder.kinds = new Map(entries.map((entry) => [entry.name, kindOf(entry)]));
-    for (const file of folder.files.keys()) if (folder.kinds.get(file) !== "file" && folder.files.delete(file)) this.count--;
-    this.stampFiles(name, folder, folder.kinds.keys().filter((entry) => before.get(entry) !== "file"));
+    for (const file of folder.files.keys())
+      if (folder.kinds.get(file) !== "file" && folder.files.delete(file)) this.count--;
+    this.stampFiles(
+      name,
+      folder,
+      folder.kinds.keys().filter((entry) => before.get(entry) !== "file"),
+    );
     return true;
   }
 

@@ -18,6 +18,7 @@ import { Lookout, type Sighting } from "./lookout.ts";
 const BACKGROUND_TIMEOUT_MS = 60_000;
 /** By then the files that the last command wrote have timestamps that can be relied on. */
 const FOLLOW_UP_MS = 25;
+const DRAWING_MS = 3;
 const MOST_FOLLOW_UPS = 2;
 /** Fewer paths than this are left for the next prompt. */
 const WORTH_CATCHING_UP = 100;
@@ -92,7 +93,9 @@ export class Tracker {
     if (observer.doubts.paths.size < WORTH_CATCHING_UP) return;
     // Git is at work, and its new index will settle most of them.
     if (calls.linkStat(`${indexPath(this.latest.context, this.latest.repository)}.lock`)) return;
-    this.inBackground("catch up", (asker) => this.inTurn(() => this.update(asker, { mayWatch: false, mayScan: false })));
+    this.inBackground("catch up", (asker) =>
+      this.inTurn(() => this.update(asker, { mayWatch: false, mayScan: false })),
+    );
   }
 
   close(): void {
@@ -132,13 +135,16 @@ export class Tracker {
   private followUp(times: number): void {
     clearTimeout(this.followUpTimer);
     if (times === 0 || this.isClosed) return;
-    this.followUpTimer = setTimeout(async () => {
-      if (this.turnsWaiting > 0 || this.standing()) return;
-      const prepare = (asker: Asker): Promise<unknown> =>
-        this.inTurn(() => this.update(asker, { mayWatch: true, mayScan: true }));
-      await this.inBackground("follow up", prepare);
-      if (this.known) this.followUp(times - 1);
-    }, FOLLOW_UP_MS);
+    this.followUpTimer = setTimeout(
+      async () => {
+        if (this.turnsWaiting > 0 || this.standing()) return;
+        const prepare = (asker: Asker): Promise<unknown> =>
+          this.inTurn(() => this.update(asker, { mayWatch: true, mayScan: true }));
+        await this.inBackground("follow up", prepare);
+        if (this.known) this.followUp(times - 1);
+      },
+      this.lookout.observer ? FOLLOW_UP_MS : DRAWING_MS,
+    );
   }
 
   /** Nothing when the tree is not watched, or a scan is needed and not allowed. */
@@ -163,6 +169,7 @@ export class Tracker {
 
   private async advance(known: Known, sighting: Sighting): Promise<Known | undefined> {
     const { context, basis, shift, doubts } = sighting;
+    known.ledger?.doubtRacyFiles(shift, doubts);
     if (doubts.isEmpty && shift.before.commit === basis.commit) return known;
     await known.ledger?.advance(sighting, shift);
     return known.ledger && { ...known, status: await known.ledger.status(context, basis) };

@@ -52,7 +52,10 @@ export class Watcher implements Observer {
 
   /** The barrier: afterwards, every change made before the call is accounted for. */
   drain(hasEnough: () => boolean = () => false): void {
-    this.isLost ||= !this.source.drain({ note: (folder, name, isFolder) => this.note(folder, name, isFolder), hasEnough });
+    this.isLost ||= !this.source.drain({
+      note: (folder, name, isFolder) => this.note(folder, name, isFolder),
+      hasEnough,
+    });
   }
 
   signalChanges(isOn: boolean): void {
@@ -134,7 +137,9 @@ export class Watcher implements Observer {
     const verdicts = new Map<string, boolean>();
     const isEntered = (folder: string): boolean =>
       nameOf(folder) === ".git" || layout.tracksFolder(folder) || verdicts.get(folder) === false;
-    let waiting = tops.filter((folder) => folder === "" || (this.folders.has(parentOf(folder)) && this.isRealFolder(folder)));
+    let waiting = tops.filter(
+      (folder) => folder === "" || (this.folders.has(parentOf(folder)) && this.isRealFolder(folder)),
+    );
     while (waiting.length > 0) {
       const unsure = await this.walk(context, waiting, isEntered);
       const asked = this.withSomeBelow(unsure.filter((folder) => !verdicts.has(folder)));
@@ -150,7 +155,10 @@ export class Watcher implements Observer {
     const found = [...folders];
     for (const folder of found) {
       if (found.length >= LOOK_AHEAD) break;
-      const inner = this.foldersIn(folder, this.mayHoldFolders(folder) === "few" ? calls.list(this.absolute(folder)) : []);
+      const inner = this.foldersIn(
+        folder,
+        this.mayHoldFolders(folder) === "few" ? calls.list(this.absolute(folder)) : [],
+      );
       found.push(...inner.filter((path) => nameOf(path) !== ".git" && !isGarbled(path)).slice(0, LOOK_AHEAD));
     }
     return found;
@@ -169,19 +177,26 @@ export class Watcher implements Observer {
   }
 
   /** Watches these folders and those below, as far as they are known to be entered. Gives the others that it met. */
-  private async walk(context: Context, tops: readonly string[], isEntered: (folder: string) => boolean): Promise<string[]> {
+  private async walk(
+    context: Context,
+    tops: readonly string[],
+    isEntered: (folder: string) => boolean,
+  ): Promise<string[]> {
     const [queue, others] = [[...tops], [] as string[]];
     const descend = (folder: string, entries?: readonly Dirent[]): void => {
       for (const path of this.foldersIn(folder, entries)) queue.push(path);
     };
     await forEachPaced(context, queue, (folder) => {
-      if (isGarbled(folder)) throw new Unwatchable(`a folder in ${parentOf(folder) || "."} has a name that is not UTF-8`);
+      if (isGarbled(folder))
+        throw new Unwatchable(`a folder in ${parentOf(folder) || "."} has a name that is not UTF-8`);
       if (!isEntered(folder)) return void others.push(folder);
       // Listed after the watch began, so that a new folder is seen by one or the other.
       const inner = this.watch(folder) ? this.mayHoldFolders(folder) : "none";
       if (inner !== "many") return descend(folder, inner === "few" ? calls.list(this.absolute(folder)) : []);
       const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
-      return readdir(forNode(this.absolute(folder)), { withFileTypes: true }).then((entries) => descend(folder, entries));
+      return readdir(forNode(this.absolute(folder)), { withFileTypes: true }).then((entries) =>
+        descend(folder, entries),
+      );
     });
     return others;
   }
@@ -195,7 +210,8 @@ export class Watcher implements Observer {
     // The second try tells a real refusal from a folder that was being replaced.
     for (let tries = 0; tries < 2; tries++) {
       if (this.source.add(folder)) return this.enrol(folder, "watched");
-      if (!calls.linkStat(path)?.isDirectory() || (!this.layout?.tracksFolder(folder) && !calls.list(path))) return false;
+      if (!calls.linkStat(path)?.isDirectory() || (!this.layout?.tracksFolder(folder) && !calls.list(path)))
+        return false;
     }
     throw new Unwatchable(`the system refused a watch on ${path}`);
   }

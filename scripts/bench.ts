@@ -1,19 +1,35 @@
 // Times the prompt beside its peers in one run, and writes the tables of docs/performance.md.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { measureFootprint } from "./bench/footprint.ts";
 import { type Lag, measureLag, type Setup } from "./bench/lag.ts";
-import { crowdedFolder, emptyFolder, manyRefs, manyUntracked, repository, sh } from "./bench/places.ts";
+import {
+  crowdedFolder,
+  emptyFolder,
+  manyRefs,
+  manyUntracked,
+  repository,
+  sh,
+  workingDayRepository,
+} from "./bench/places.ts";
 import { BARE, OURS, otherShell, PLAIN, PURE, peer, SAVED_INIT, SPACESHIP } from "./bench/setups.ts";
 import { measureStartUp } from "./bench/start-up.ts";
+import { measureDays, ONE_SHOT, OUR_DAY, PLAIN_DAY } from "./bench/workday.ts";
+import { prepareWorkplace } from "./bench/workday-steps.ts";
 import { build, ROOT } from "./build.ts";
 import { installTools } from "./system-packages.ts";
 
 const PAGE = join(ROOT, "docs", "performance.md");
 const { values: flags, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "5" }, only: { type: "string" } },
+  options: {
+    rounds: { type: "string", default: "5" },
+    only: { type: "string" },
+    write: { type: "boolean" },
+    tree: { type: "string" },
+    "day-peer": { type: "string", multiple: true, default: [] },
+  },
   allowPositionals: true,
 });
 const rounds = Number(flags.rounds);
@@ -47,6 +63,24 @@ async function inRepository(files: number): Promise<string> {
   ]);
   rows.push(["**with the saved init**", against("first", SAVED_INIT, BARE), "", ""]);
   return table([`${files.toLocaleString("en")} files (ms)`, "First prompt", "Enter to prompt", "Edit to shown"], rows);
+}
+
+async function workingDay(): Promise<string> {
+  const folder = flags.tree ? resolve(process.env.INIT_CWD ?? ".", flags.tree) : workingDayRepository(100_000);
+  const setups = [PLAIN_DAY, OUR_DAY, ...flags["day-peer"].map(peer)];
+  const [plain, ...others] = await measureDays(setups, prepareWorkplace(folder), scratch, rounds);
+  const rows = [...(others[0] ?? [])].map(([step, ours]) => {
+    const baseline = plain?.get(step === ONE_SHOT ? "No change" : step)?.right;
+    const cells = others
+      .map((day) => day.get(step))
+      .map((each) => (each ? `${ms(each.right)} (${ratio(each.right, baseline)})` : ""));
+    return [step, ms(baseline), ...cells, ms(ours.ready)];
+  });
+  const files = Number(sh("git ls-files | wc -l", folder)).toLocaleString("en");
+  return table(
+    [`Until the right state is drawn, ${files} files (ms)`, ...setups.map(({ name }) => name), "prompt: editor ready"],
+    rows,
+  );
 }
 
 async function inHardPlaces(): Promise<string> {
@@ -101,6 +135,7 @@ async function footprint(): Promise<string> {
 }
 
 const PARTS: Record<string, () => Promise<string>> = {
+  day: workingDay,
   "10k": () => inRepository(10_000),
   "100k": () => inRepository(100_000),
   places: inHardPlaces,
@@ -116,21 +151,17 @@ try {
     .match(/\b(zsh|git)\D+[\d.]+/g)
     ?.join(", ")
     .replace(" version", "");
-  const sections = [
-    `Measured on ${cpus().length} cores of ${cpus()[0]?.model}, ${process.platform}, with Bun ${Bun.version}, ${tools}.`,
-  ];
+  const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${process.platform}`;
+  const sections = new Map([["machine", `Measured on ${machine}, with Bun ${Bun.version}, ${tools}.`]]);
   for (const name of flags.only?.split(",") ?? Object.keys(PARTS)) {
     const part = PARTS[name];
     if (!part) throw new Error(`--only takes ${Object.keys(PARTS).join(", ")}`);
-    sections.push(await part());
-    console.log(`${sections.at(-1)}\n`);
+    sections.set(name, await part());
+    console.log(`${sections.get(name)}\n`);
   }
-  if (!flags.only) {
-    const page = readFileSync(PAGE, "utf8");
-    writeFileSync(
-      PAGE,
-      page.replace(/(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s, () => `${sections.join("\n\n")}\n`),
-    );
+  if (flags.write || !flags.only) {
+    const replace = (old: string, name: string): string => sections.get(name) ?? old;
+    writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(/(?<=<!-- (\w+) -->\n).*?(?=\n<!-- \/\1 -->)/gs, replace));
     console.log("Written to docs/performance.md.");
   }
 } finally {

@@ -48,6 +48,11 @@ export function repository(files: number): string {
   return folder;
 }
 
+/** One of its own, since a working day leaves commits and branches behind. */
+export function workingDayRepository(files: number): string {
+  return place(`day-${files}`, (folder) => commitTree(folder, files));
+}
+
 export function emptyFolder(): string {
   return place("empty", () => {});
 }

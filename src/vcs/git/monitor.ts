@@ -1,15 +1,23 @@
 // Git's own fsmonitor daemon, which `core.fsmonitor = true` asks for. Any other value but "false" names a command.
 import { calls } from "../../system/platform-calls.ts";
+import type { Repository } from "./repository.ts";
 import type { Module } from "./survey.ts";
 
 const SOCKET_MODE = 0o14;
 
+function socketOf({ gitDir }: Repository): string {
+  return `${gitDir}/fsmonitor--daemon.ipc`;
+}
+
+export function isMonitorRunning(repository: Repository): boolean {
+  const found = calls.linkStat(socketOf(repository));
+  return found !== undefined && found.mode >> 12 === SOCKET_MODE && found.uid === process.geteuid?.();
+}
+
 /** Where the daemon listens, if the user's own git has started it. A repository that is only visited starts none. */
 export function monitorSocket({ repository, settings }: Pick<Module, "repository" | "settings">): string | undefined {
-  if (settings.all.get("core.fsmonitor") !== "true") return undefined;
-  const path = `${repository.gitDir}/fsmonitor--daemon.ipc`;
-  const found = calls.linkStat(path);
-  return found && found.mode >> 12 === SOCKET_MODE && found.uid === process.geteuid?.() ? path : undefined;
+  const isInUse = settings.all.get("core.fsmonitor") === "true" && isMonitorRunning(repository);
+  return isInUse ? socketOf(repository) : undefined;
 }
 
 /** One setting covers a repository and its submodules, so none of them may name a command. */

@@ -12,8 +12,9 @@ function suitsKeeper(context: Context, repository: Repository): boolean {
 }
 
 async function findStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
+  const { watch, rescan_interval } = context.config.root.git;
   // Where the refs are kept elsewhere, nothing tells that HEAD has moved.
-  const isTrackable = context.config.root.git.watch && !repository.refsElsewhere && hasGit(context);
+  const isTrackable = watch && rescan_interval > 0 && !repository.refsElsewhere && hasGit(context);
   const usesKeeper = isTrackable && suitsKeeper(context, repository);
   if (isTrackable && context.resident) {
     const { trackedStatus } = require<typeof import("./watch/current.ts")>("./watch/current.ts");

@@ -4,7 +4,15 @@ import { existsSync } from "node:fs";
 import { plain } from "../../support/resident.ts";
 import { type Sandbox, until } from "../../support/sandbox.ts";
 import { CONFIG, FORMAT, promptByGit } from "./oracle.ts";
-import { atRest, endHelpersAfterEach, hasMonitorDaemon, METHODS, openShell, withKeepers, withMonitorDaemon } from "./shells.ts";
+import {
+  atRest,
+  endHelpersAfterEach,
+  hasMonitorDaemon,
+  METHODS,
+  openShell,
+  withKeepers,
+  withMonitorDaemon,
+} from "./shells.ts";
 import { canWatch, clone, traceGit } from "./support.ts";
 
 endHelpersAfterEach();

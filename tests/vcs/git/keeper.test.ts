@@ -121,7 +121,13 @@ describe.skipIf(!canWatch)("a keeper (Linux only)", () => {
     const { box, shell, keeper } = await withKeeper();
     const [path] = socketsOf(box);
     const to = path.split("/").at(-1);
-    const lines = ["\0\xff", "null", "[]", '{"to":"other"}', ...[1, {}, { env: 1 }].map((question) => JSON.stringify({ to, question }))];
+    const lines = [
+      "\0\xff",
+      "null",
+      "[]",
+      '{"to":"other"}',
+      ...[1, {}, { env: 1 }].map((question) => JSON.stringify({ to, question })),
+    ];
     for (const line of lines) {
       const socket = LocalSocket.connect(path);
       socket.send(`${line}\n`);

@@ -5,7 +5,9 @@ import { ALL, PLAIN_BRANCH, repository, residentPrompt, traceGit } from "./suppo
 const TAGS = 'git_commit = { only_detached = false, tag_disabled = false, format = "($tag )", tag_symbol = "" }';
 
 test.skipIf(!IS_ROOT)("another user's repository shows its branch, and explain has the remedy (needs root)", () => {
-  const box = repository(`format = "${ALL}"\nadd_newline = false\n${PLAIN_BRANCH}${TAGS}`).files({ new: "" });
+  const box = repository(
+    `latency_budget = 30000\nformat = "${ALL}"\nadd_newline = false\n${PLAIN_BRANCH}${TAGS}`,
+  ).files({ new: "" });
   box.sh("git tag v1; git bisect start");
   const user = asOrdinaryUser(box);
   box.sh("chown -R 12345 .");

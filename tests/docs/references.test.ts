@@ -44,7 +44,7 @@ function unknownIn(line: string) {
     const flags = ["help", ...Object.keys(COMMANDS[name]().flags)];
     return [...rest.matchAll(/--([\w-]+)/g)].flatMap(([flag, word]) => (flags.includes(word) ? [] : [flag]));
   });
-  const tasks = [...line.matchAll(/npm run (\w+)/g)].flatMap(([whole, task]) => (task in scripts ? [] : [whole]));
+  const tasks = [...line.matchAll(/npm run ([\w-]+)/g)].flatMap(([whole, task]) => (task in scripts ? [] : [whole]));
   return [...faults, ...tasks];
 }
 

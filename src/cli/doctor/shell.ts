@@ -5,7 +5,8 @@ import { type Check, note, ok, problem } from "./check.ts";
 
 export const shell: Check = (env) => {
   const name = userShell(env)?.shell;
-  if (!name) return [problem("this shell is not zsh, bash or fish", 'start one of them, and run "prompt setup"')];
+  if (!name)
+    return [problem("this shell is not zsh, bash, fish or Nushell", 'start one of them, and run "prompt setup"')];
   const rc = readRcFile(name, env);
   const line = findInitLine(rc);
   const isLive = hasLoadedPrompt(env);

@@ -1,7 +1,7 @@
 // Which prompts a start-up file loads: this one, and its rivals.
 import { type RcFile, type RcLine, readCodeLines } from "./rc-file.ts";
 
-const INIT = /\bprompt['"]? +init +(zsh|bash|fish)\b/;
+const INIT = /\bprompt['"]? +init +(zsh|bash|fish|nu)\b/;
 const AS_THEME_OR_PLUGIN = /(^|[;&] *)prompt +prompt\b|\bZSH_THEME=["']?prompt(["';\s]|$)|\/prompt\.plugin\.zsh\b/;
 const PROMPTINIT = /\bpromptinit\b|\bzprezto\b/;
 const THEMES: Readonly<Record<string, RegExp>> = {

@@ -7,6 +7,7 @@ import { locale, tools, watches } from "./machine.ts";
 import { otherPrompts } from "./other-prompts.ts";
 import { resident } from "./resident.ts";
 import { shell } from "./shell.ts";
+import { workTree } from "./work-tree.ts";
 
 /** What `prompt doctor` looks at, by topic and in order. A new check is a file of this folder and a line here. */
 const CHECKS: Readonly<Record<string, Check>> = {
@@ -17,6 +18,7 @@ const CHECKS: Readonly<Record<string, Check>> = {
   tools,
   resident,
   watches,
+  "work tree": workTree,
 };
 
 export function examine(env: Environment, loaded: Config): [topic: string, finding: CheckResult][] {

@@ -37,6 +37,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   serve: () => require<typeof import("./serve.ts")>("./serve.ts").serveCommand,
   sync: () => require<typeof import("./sync.ts")>("./sync.ts").sync,
   "git-fallback": () => require<typeof import("./git-fallback.ts")>("./git-fallback.ts").gitFallback,
+  "git-keeper": () => require<typeof import("./git-keeper.ts")>("./git-keeper.ts").gitKeeper,
 };
 
 export const COMMAND_NAMES: readonly string[] = Object.keys(COMMANDS);

@@ -6,7 +6,7 @@ import { version } from "../../package.json";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { packMain, packPlatform } from "../../scripts/release/npm-packages.ts";
 import { HOST, TARGETS } from "../../scripts/release/targets.ts";
-import { SHELLS } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS } from "../../src/system/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const store = new Sandbox().tool("other", "echo for another platform; exit 1");
@@ -64,7 +64,7 @@ test("the main package brings this platform's executable alone, and starts it wi
   expect(box.run([command, "--version"]).stdout).toBe(VERSION_LINE);
 
   // ~/.local/bin is not on PATH.
-  for (const shell of SHELLS) {
+  for (const shell of SCRIPT_SHELLS) {
     expect(box.run([command, "setup", shell]).stdout).toContain("~/.local/");
     expect(box.run([command, "setup", shell]).stdout).toContain("Already set up");
     expect(inShell(box, shell, "prompt --version; man -w prompt")).toMatch(/^prompt \d.*\n.*\/prompt\.1\n$/m);
@@ -93,11 +93,11 @@ test("a platform's package installs alone, with no registry, and under nvm outli
   const node = "~/.nvm/versions/node/v20.11.1";
   const command = await npmInstall(box, node, "--offline", packages.get(`prompt-shell-${HOST}`).tarball);
   const env = { PATH: `${dirname(command)}:${box.env.PATH}` };
-  for (const shell of SHELLS) expect(box.run([command, "setup", shell], { env }).code).toBe(0);
+  for (const shell of SCRIPT_SHELLS) expect(box.run([command, "setup", shell], { env }).code).toBe(0);
   expect(inShell(box, "zsh", "prompt init zsh")).toContain(".nvm/versions");
 
   rmSync(box.path(node), { recursive: true });
-  for (const shell of SHELLS) expect(inShell(box, shell, "prompt --version")).toEndWith(VERSION_LINE);
+  for (const shell of SCRIPT_SHELLS) expect(inShell(box, shell, "prompt --version")).toEndWith(VERSION_LINE);
   expect(inShell(box, "zsh", "man -w prompt")).toEndWith("/prompt.1\n");
   expect(inShell(box, "zsh", "prompt setup zsh")).toContain("Already set up");
   expect(inShell(box, "zsh", "prompt setup zsh --undo").replaceAll(/\s+/g, " ")).toMatch(

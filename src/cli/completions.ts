@@ -14,6 +14,10 @@ export const completions: Command = {
       "For bash with bash-completion; make the folder first",
     ],
     ["prompt completions fish > ~/.config/fish/completions/prompt.fish", "For fish"],
+    [
+      "prompt completions nu | save -f ($nu.user-autoload-dirs.0 | path join prompt.nu)",
+      "For Nushell; make the folder first",
+    ],
   ],
   run: ({ operands: [shell = ""] }) => {
     write(completionScript(requireChoice("shell", shell, SHELLS)));

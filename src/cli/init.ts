@@ -17,6 +17,7 @@ export const init: Command = {
     ['eval "$(prompt init zsh)"', "In ~/.zshrc"],
     ['eval "$(prompt init bash)"', "In ~/.bashrc"],
     ["prompt init fish | source", "In ~/.config/fish/config.fish"],
+    ["prompt init nu | save -f prompt.nu", 'For a folder that Nushell loads; "prompt setup nu" sees to it'],
   ],
   run: async ({ flags, operands: [name = ""] }) => {
     const shell = requireChoice("shell", name, SHELLS);

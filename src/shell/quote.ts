@@ -20,6 +20,7 @@ export function quoteForNu(text: string): string {
 /** One word for a script that people read: bare where that is safe. */
 export function shellWord(text: string, shell: Shell): string {
   if (/^[\w./:+-]+$/.test(text)) return text;
+  if (shell === "nu") return quoteForNu(text);
   return shell === "fish" ? quoteForFish(text) : quote(text);
 }
 

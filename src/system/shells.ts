@@ -2,7 +2,7 @@
 export const SCRIPT_SHELLS = ["zsh", "bash", "fish"] as const;
 export type ScriptShell = (typeof SCRIPT_SHELLS)[number];
 
-export const SHELLS = [...SCRIPT_SHELLS] as const;
+export const SHELLS = [...SCRIPT_SHELLS, "nu"] as const;
 export type Shell = (typeof SHELLS)[number];
 
 /** Who reads a prompt's text: a shell, a terminal, or nothing that takes colours. */

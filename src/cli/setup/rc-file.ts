@@ -29,9 +29,21 @@ function zshFolder(env: Environment): string | undefined {
   return folder && isAbsolute(folder) ? folder : undefined;
 }
 
+/** On macOS, Nushell follows an XDG variable only when it is set. */
+function nuFolder(env: Environment, kind: "CONFIG" | "DATA", home: string): string {
+  const isApples = process.platform === "darwin" && !isAbsolute(env[`XDG_${kind}_HOME`] ?? "");
+  return join(isApples ? join(home, "Library/Application Support") : (xdgFolder(env, kind) ?? home), "nushell");
+}
+
+/** Nushell cannot run text that it has not read beforehand, so its line saves our script where it is loaded next. */
+export function nuScriptPath(env: Environment): string {
+  return join(nuFolder(env, "DATA", homeFolder(env) ?? "/"), "vendor/autoload/prompt.nu");
+}
+
 function rcPath(shell: Shell, env: Environment): string {
   const home = homeFolder(env);
   if (!home) throw new Error("HOME is not set to an absolute path, so there is no start-up file to find");
+  if (shell === "nu") return join(nuFolder(env, "CONFIG", home), "config.nu");
   if (shell === "fish") return join(xdgFolder(env, "CONFIG") ?? home, "fish", "config.fish");
   return shell === "zsh" ? join(zshFolder(env) ?? home, ".zshrc") : join(home, ".bashrc");
 }

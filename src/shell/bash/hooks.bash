@@ -38,6 +38,7 @@ _prompt_take_reply() {
     before | gap | magic | problem | PROMPT_SEGMENT_*) _prompt_assign "$key" "$value" ;;
     esac
   done
+  [[ -z ${BLE_ATTACHED-} ]] || _prompt_give_right_to_ble
   [[ $problem == "$_prompt_reported" || -z $problem ]] || printf 'prompt: %s\n' "$problem"
   _prompt_reported=$problem
   [[ -z $magic ]] || magic+=$'\n'
@@ -45,6 +46,19 @@ _prompt_take_reply() {
   [[ -z $_prompt_at_top ]] || gap=''
   printf '%s' "$before$magic$gap"
   [[ -n $magic$gap || ${_prompt_left%%$'\n'*} != *$'\r'* ]] || _prompt_start_fresh_line
+}
+
+# ble.sh erases a right prompt that we draw, and has one of its own. Ours lies between a move to the edge and a return.
+_prompt_give_right_to_ble() {
+  local start=$'\001\033[9999C' end=$'\r\002' upper drawn
+  _prompt_right=''
+  [[ $_prompt_left == *"$start"* ]] || return 0
+  upper=${_prompt_left%%"$start"*} drawn=${_prompt_left#*"$start"}
+  drawn=${drawn%%"$end"*}
+  _prompt_right=${upper//[!$'\n']/}${drawn#*D}
+  _prompt_left=${_prompt_left/"$start$drawn$end"/}
+  [[ $_prompt_normal != *"$start"* ]] || _prompt_normal=${_prompt_normal%%"$start"*}${_prompt_normal#*"$end"}
+  bleopt prompt_rps1='${_prompt_right}'
 }
 
 # A right prompt returns the cursor to column 0, and the left one would cover output that ended without a newline.

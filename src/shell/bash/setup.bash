@@ -60,6 +60,7 @@ _prompt_declare() {
   _prompt_at_top=''          # whether the prompt is first on the screen, and so needs no gap
   _prompt_reported=''        # the problem with the config that was last shown
   unset -v _prompt_left      # what PS1 shows
+  _prompt_right=''           # what ble.sh shows on the right
   _prompt_normal=''          # the same in vi's normal mode
   _prompt_continuation='> '  # what PS2 shows
   _prompt_running=''         # what PS0 writes as a command starts

@@ -90,6 +90,14 @@ test.each([
   );
 });
 
+test("ble.sh is given the right prompt, and its copy of the statuses is read", async () => {
+  const before = `BLE_VERSION=0.4 BLE_ATTACHED=1; bleopt() { right=\${1#*=}; }`;
+  const terminal = Terminal.shell(withPrompt("top\n$status", `${STATUS}\nright_format = "RIGHT"`), "bash", { before });
+  await terminal.shows(/^top\n>$/);
+  terminal.enter('eval "echo \\"[$right]\\""; BLE_PIPESTATUS=(7 1); false');
+  await terminal.shows(/^\[\nRIGHT\]\ntop\n<7\|1>!>$/m);
+});
+
 test("a program that takes both PS1 and PROMPT_COMMAND, as TRAMP and pexpect do, gets its own prompt", async () => {
   const terminal = Terminal.shell(withPrompt(""), "bash");
   await terminal.shows(/^>$/);

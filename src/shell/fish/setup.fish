@@ -40,8 +40,7 @@ function _prompt_declare
     set -g _prompt_reported    # the problem with the config that was last shown
     set -g _prompt_last_kill   # the newest text in the kill ring, as last seen
     set -g _prompt_killed_at   # the cursor and the line when it was first seen
-    set -g _prompt_listed_at   # the same when a list of completions was last seen open, and not entered
-    set -g _prompt_held_at     # the same, once for each signal that a kill or a yank has held back
+    set -g _prompt_held_at     # the same, once for each signal that has been held back
     set -g _prompt_own_repaints  # an element for each drawing to come that we know the cause of
     set -g _prompt_at_top
     string match -qr '^(3|4\.0)\.' $version; and set -g _prompt_needs_keys

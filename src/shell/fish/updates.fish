@@ -20,30 +20,21 @@ function _prompt_must_hold
     # fish 3 loses the selection's style in a repaint.
     test "$fish_bind_mode" = visual; and return
     set -l now "$(commandline --cursor) $line"
-    _prompt_has_listed $now; and return
-    _prompt_has_killed $now; or _prompt_has_yanked; or return
-    # Those two are guesses, so they give way after a dozen signals, about three seconds, with no key pressed.
+    _prompt_has_killed $now; or commandline --paging-mode; or _prompt_has_yanked; or return
+    # Those are guesses, so they give way after a dozen signals, about three seconds, with no key pressed.
     test "$now" = "$_prompt_held_at[1]"; or set -g _prompt_held_at
     set -q _prompt_held_at[12]; and return 1
     set -a _prompt_held_at $now
     true
 end
 
-# These two take the cursor and the line. The last key may have been a kill until one of those has changed since.
+# Takes the cursor and the line. The last key may have been a kill until one of those has changed since.
 function _prompt_has_killed -a now
     if test "$fish_killring[1]" != "$_prompt_last_kill"
         set -g _prompt_last_kill $fish_killring[1]
         set -g _prompt_killed_at $now
     end
     test "$now" = "$_prompt_killed_at"
-end
-
-# A list has not been entered while the word still has many completions.
-function _prompt_has_listed -a now
-    commandline --paging-mode; or return
-    test "$now" = "$_prompt_listed_at"; and return
-    set -l completions (complete -C "$(commandline --cut-at-cursor --current-process)" 2>/dev/null)
-    set -q completions[2]; and set -g _prompt_listed_at $now
 end
 
 function _prompt_has_yanked

@@ -18,11 +18,11 @@ test("a repaint changes nothing in emacs mode", async () => {
       kills: ["a b c", holding("C-w"), holding("C-w"), holding("C-y")],
       yanks: [" a", holding("C-w"), holding("d"), holding("C-w"), holding("C-y"), holding("M-y")],
       undo: ["ab", "cd", "C-z"],
-      completion: ["cat file-", holding("Tab"), "Tab", "Tab", " "],
+      completion: ["cat file-", holding("Tab"), holding("Tab"), holding("Tab"), holding(" ")],
       lines: ["a", "M-Enter", "b", "Up", "C-e"],
     },
   });
-  expect(repaints).toBeGreaterThan(12);
+  expect(repaints).toBeGreaterThan(8);
 });
 
 test("a repaint changes nothing in vi mode", async () => {

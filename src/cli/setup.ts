@@ -3,6 +3,7 @@ import type { Environment } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { realPath } from "../system/files.ts";
 import { write } from "../system/output.ts";
+import { removeQuietly } from "../system/own-files.ts";
 import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { say } from "./say.ts";
@@ -10,14 +11,14 @@ import { initLine, startsAnotherCopy } from "./setup/init-line.ts";
 import { findInitLine, findThemes } from "./setup/loaded-prompts.ts";
 import { manualPathLine } from "./setup/manual-path.ts";
 import { placeFor } from "./setup/place.ts";
-import { profileSkippingRc, type RcFile, readRcFile } from "./setup/rc-file.ts";
+import { nuScriptPath, profileSkippingRc, type RcFile, readRcFile } from "./setup/rc-file.ts";
 import { copiesLeft } from "./setup/self-install.ts";
 import { replaceFile } from "./setup/user-file.ts";
 import { userShell } from "./setup/user-shell.ts";
 
 const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
 const ADDED =
-  /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n(?:(?:export|set -gx) MANPATH.*\r?\n)?.* init (?:zsh|bash|fish)\b.*\r?(?:\n|$)/g;
+  /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n(?:(?:export |set -gx |\$env\.)MANPATH.*\r?\n)?.* init (?:zsh|bash|fish|nu)\b.*\r?(?:\n|$)/g;
 
 const NOTE = "Note: ";
 
@@ -64,7 +65,8 @@ function add(rc: RcFile, env: Environment, isDry: boolean): void {
   const manual = manualPathLine(rc.shell, place, env);
   change(rc, [MARK, ...(manual ? [manual] : []), line, ""].join("\n"), isDry);
 
-  if (line.includes("/")) say('The line gives a path, since a new shell may not find this "prompt" by name.', NOTE);
+  if (line.split(" init ")[0]?.includes("/"))
+    say('The line gives a path, since a new shell may not find this "prompt" by name.', NOTE);
   else if (line.includes("command ")) {
     say('promptinit defines a zsh function named "prompt", so the line says "command prompt".', NOTE);
   }
@@ -90,8 +92,11 @@ function noteOtherShells({ shell }: RcFile, env: Environment): void {
 
 function undo(rc: RcFile, env: Environment, isDry: boolean): void {
   const own = findInitLine(rc);
-  if (addedLines(rc)) change(rc, "", isDry);
-  else if (own) throw new Error(`line ${own.number} of ${rc.path} was not added by "prompt setup"; remove it yourself`);
+  if (addedLines(rc)) {
+    change(rc, "", isDry);
+    if (rc.shell === "nu" && !isDry) removeQuietly(nuScriptPath(env));
+  } else if (own)
+    throw new Error(`line ${own.number} of ${rc.path} was not added by "prompt setup"; remove it yourself`);
   else say(`Nothing to undo in ${rc.path}.`);
   noteOtherShells(rc, env);
   for (const path of copiesLeft(env)) say(`To uninstall, also delete ${path}`, NOTE);

@@ -8,7 +8,12 @@ import { findPromptinit } from "./loaded-prompts.ts";
 import type { Place } from "./place.ts";
 import type { RcFile } from "./rc-file.ts";
 
-const PLAIN_INIT_LINE = /^(?:eval "\$\()?(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+(?:\)"| \| source)$/;
+const PLAIN_INIT_LINE =
+  /^(?:eval "\$\(|\^)?(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+(?:\)"| \| source| \| collect .*)$/;
+
+/** Nushell loads that folder after config.nu. The script is collected first, so that no other shell reads half of it. */
+const SAVE_FOR_NU =
+  'collect {|script| mkdir $"($nu.data-dir)/vendor/autoload"; $script | save -f $"($nu.data-dir)/vendor/autoload/prompt.nu" }';
 
 function leadsTo(place: Place, path: string | undefined): path is string {
   const target = path && realPath(path);
@@ -31,11 +36,14 @@ function commandFor(rc: RcFile, place: Place, env: Environment): string {
   if (isOnPath && (!fromHome || rc.lines.some(({ text }) => namesFolder(text)))) {
     return findPromptinit(rc) === undefined ? "prompt" : "command prompt";
   }
+  // Nushell joins no quoted part to a bare one.
+  if (rc.shell === "nu" && shellWord(fromHome ?? "", "nu") !== fromHome) return shellWord(path, "nu");
   return fromHome ? `~/${shellWord(fromHome, rc.shell)}` : shellWord(path, rc.shell);
 }
 
 export function initLine(rc: RcFile, place: Place, env: Environment): string {
   const command = `${commandFor(rc, place, env)} init ${rc.shell}`;
+  if (rc.shell === "nu") return `^${command} | ${SAVE_FOR_NU}`;
   return rc.shell === "fish" ? `${command} | source` : `eval "$(${command})"`;
 }
 

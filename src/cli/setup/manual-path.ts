@@ -1,5 +1,5 @@
 // `man` looks only beside the folders of PATH, so it misses the page of an install that is not on it.
-import { shellWord } from "../../shell/quote.ts";
+import { quoteForNu, shellWord } from "../../shell/quote.ts";
 import { type Environment, homeFolder } from "../../system/environment.ts";
 import { findExecutable } from "../../system/executables.ts";
 import { isFile, realPath } from "../../system/files.ts";
@@ -27,6 +27,7 @@ export function manualPathLine(shell: Shell, { manuals, install }: Place, env: E
   if (searches(man, realPath(manuals) ?? manuals, env)) return undefined;
   const home = realPath(homeFolder(env) ?? "/") ?? "/";
   const isInHome = home !== "/" && isWithin(manuals, home);
+  if (shell === "nu") return `$env.MANPATH = ($env.MANPATH? | default "") + ":" + ${quoteForNu(manuals)}`;
   const folder = isInHome ? `"$HOME"/${shellWord(relative(home, manuals), shell)}` : shellWord(manuals, shell);
   return shell === "fish" ? `set -gx MANPATH "$MANPATH":${folder}` : `export MANPATH="\${MANPATH-}":${folder}`;
 }

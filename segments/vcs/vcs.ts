@@ -1,6 +1,6 @@
 import { format, listOf, oneOf, option } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
+import { nearestCheckout, RARE_KINDS, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
 import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";
 
@@ -21,7 +21,7 @@ export const vcs = defineSegment({
   about: "The segments of whichever version control system is nearest",
   options: {
     order: option(
-      listOf(oneOf([...VCS_KINDS, "mercurial"])),
+      listOf(oneOf([...VCS_KINDS, ...RARE_KINDS, "mercurial"])),
       ["git", "jj", "hg", "pijul", "fossil"],
       "The systems to look for, of git, hg, svn, fossil, jj, pijul, tfvc, bzr, cvs and darcs; within one folder, the earlier wins",
     ),

@@ -1,12 +1,12 @@
 // The conditions that several segments share, as shell tests.
 import type { CommonOptions } from "../../config/common-options.ts";
 import type { Detection } from "../context/listing.ts";
-import { MARKERS } from "../vcs/discover.ts";
+import { ALL_MARKERS } from "../vcs/discover.ts";
 import { OUT, type Test, variable, type Word } from "./code.ts";
 import type { Program } from "./program.ts";
 import { type ScriptValue, scriptData } from "./script-value.ts";
 
-export const CHECKOUT_MARKERS = { git: [".git"], ...MARKERS } as const;
+export const CHECKOUT_MARKERS = { git: [".git"], ...ALL_MARKERS } as const;
 
 /** As a regex that POSIX and PCRE read alike. */
 function globRegex(glob: string): string {

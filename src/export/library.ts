@@ -7,6 +7,7 @@ import type { Code } from "./code.ts";
 import fishBlocks from "./fish/blocks.fish" with { type: "text" };
 import fishDirectory from "./fish/directory.fish" with { type: "text" };
 import fishFiles from "./fish/files.fish" with { type: "text" };
+import fishHg from "./fish/hg.fish" with { type: "text" };
 import fishHooks from "./fish/hooks.fish" with { type: "text" };
 import fishMachine from "./fish/machine.fish" with { type: "text" };
 import fishSpans from "./fish/spans.fish" with { type: "text" };
@@ -15,17 +16,18 @@ import fishVcs from "./fish/vcs.fish" with { type: "text" };
 import blocks from "./sh/blocks.sh" with { type: "text" };
 import directory from "./sh/directory.sh" with { type: "text" };
 import files from "./sh/files.sh" with { type: "text" };
+import hg from "./sh/hg.sh" with { type: "text" };
 import machine from "./sh/machine.sh" with { type: "text" };
 import spans from "./sh/spans.sh" with { type: "text" };
 import text from "./sh/text.sh" with { type: "text" };
 import vcs from "./sh/vcs.sh" with { type: "text" };
 import zshHooks from "./zsh/hooks.zsh" with { type: "text" };
 
-const SH = [text, spans, blocks, files, directory, vcs, machine];
+const SH = [text, spans, blocks, files, directory, vcs, hg, machine];
 const SOURCES: Readonly<Record<ScriptShell, readonly string[]>> = {
   zsh: [...SH, zshHooks],
   bash: [...SH, bashHooks],
-  fish: [fishText, fishSpans, fishBlocks, fishFiles, fishDirectory, fishVcs, fishMachine, fishHooks],
+  fish: [fishText, fishSpans, fishBlocks, fishFiles, fishDirectory, fishVcs, fishHg, fishMachine, fishHooks],
 };
 /** A function at the left margin, with the comment above it. */
 const FUNCTION = /^(?:#.*\n)*(?:function )?(_ep_\w+).*\n(?:(?: .*)?\n)*(?:\}.*|end)$/gm;

@@ -4,7 +4,7 @@ import { ancestors, isWithin, join, matchesPath } from "../system/paths.ts";
 import { locateRepository } from "./git/locate.ts";
 
 /** What marks the root of a working copy. Git has rules of its own. */
-export const MARKERS = {
+const MARKERS = {
   hg: [".hg"],
   svn: [".svn"],
   fossil: [".fslckout", "_FOSSIL_"],
@@ -13,8 +13,13 @@ export const MARKERS = {
   tfvc: ["$tf", ".tf"],
 } as const;
 
-export type VcsKind = "git" | keyof typeof MARKERS;
+/** Looked for only where a config names the system, since each marker costs a look in every folder up to the root. */
+const RARE_MARKERS = { bzr: [".bzr/branch"], cvs: ["CVS/Repository"], darcs: ["_darcs/format"] } as const;
+export const ALL_MARKERS = { ...MARKERS, ...RARE_MARKERS };
+
+export type VcsKind = "git" | keyof typeof ALL_MARKERS;
 export const VCS_KINDS = ["git", ...Object.keys(MARKERS)] as VcsKind[];
+export const RARE_KINDS = Object.keys(RARE_MARKERS) as VcsKind[];
 
 export interface Checkout {
   kind: VcsKind;
@@ -44,7 +49,7 @@ function checkoutAt(context: Context, root: string, kind: VcsKind): Checkout | u
     return found?.root === root ? found : undefined;
   }
   return context.once(`checkout ${kind} ${root}`, () => {
-    const marker = MARKERS[kind].map((name) => `${root === "/" ? "" : root}/${name}`).find(linkStat);
+    const marker = ALL_MARKERS[kind].map((name) => `${root === "/" ? "" : root}/${name}`).find(linkStat);
     // Terraform users have folders named `.tf` too.
     const isForeign =
       marker?.endsWith("/.tf") && !["tf1", "tf2"].some((slot) => linkStat(`${marker}/properties.${slot}`));

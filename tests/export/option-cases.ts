@@ -129,7 +129,9 @@ export const CASES: Record<string, Case> = {
     ],
     values: { default_remote: "up", ignore_branches: ["main"] },
   },
-  git_commit: { situations: scripted(`${INIT}; git checkout -q --detach`, INIT) },
+  git_commit: {
+    situations: scripted(`${INIT}; git checkout -q --detach`, INIT, `${INIT}; git checkout -q --detach; touch a`),
+  },
   git_state: {
     situations: scripted(
       ...[
@@ -145,21 +147,26 @@ export const CASES: Record<string, Case> = {
   },
   git_status: {
     given: {
-      format: `[$all_status$all_staged$all_unstaged$worktree_added$worktree_deleted$worktree_modified$worktree_typechanged$index_added$index_deleted$index_modified$index_typechanged$ahead_behind$local_only$upstream_gone$clean$summary]($style)`,
+      format: `[$all_status$all_staged$all_unstaged$worktree_added$worktree_deleted$worktree_modified$worktree_typechanged$index_added$index_deleted$index_modified$index_typechanged$ahead_behind$local_only$upstream_gone$clean$summary$all_changes$flags]($style)[u]($upstream_style)[p]($push_style)`,
     },
-    situations: scripted(
-      EVERY_CHANGE,
-      TRACKING,
-      AHEAD,
-      BEHIND,
-      `${BEHIND}; ${COMMIT} -m other`,
-      INIT,
-      `${TRACKING}; git update-ref -d refs/remotes/up/main`,
-      "git init -q; echo cut >.git/index",
-      `${INIT}; git init -q sub; (cd sub; touch a; git add a; ${COMMIT}); git submodule -q add ./sub; ${COMMIT}; echo 1 >sub/a`,
-    ),
+    situations: () => [
+      { box: boxWith(AHEAD, { GIT_PS1_SHOWUPSTREAM: "verbose" }) },
+      ...scripted(
+        EVERY_CHANGE,
+        TRACKING,
+        AHEAD,
+        BEHIND,
+        `${BEHIND}; ${COMMIT} -m other`,
+        INIT,
+        `${TRACKING}; git update-ref -d refs/remotes/up/main`,
+        "git init -q; echo cut >.git/index",
+        `${INIT}; git init -q sub; (cd sub; touch a; git add a; ${COMMIT}); git submodule -q add ./sub; ${COMMIT}; echo 1 >sub/a`,
+      )(),
+    ],
   },
   hg_branch: { situations: inOneBox(() => boxWith("mkdir .hg; echo stable >.hg/branch"), { given: CUT }) },
+  // hg is slow to start, so tests/presets/manners.test.ts draws these all at once.
+  hg_status: { given: { format: "[$all_status$summary]($style)" }, situations: scripted(""), unseen: ["*"] },
   hostname: {
     situations: () => [{ box: boxWith("", { SSH_CONNECTION: "1" }) }, { box: boxWith() }],
     given: { trim_at: "" },
@@ -184,6 +191,7 @@ export const CASES: Record<string, Case> = {
       ...[126, 127, 130, 137].map((status) => ({ state: { status }, given: { map_symbol: true } })),
       ...[false, true].map((pipestatus) => ({ state: { status: 1, pipestatus: [2, 1] }, given: { pipestatus } })),
     ),
+    values: { ignore_statuses: [130] },
   },
   svn_branch: {
     situations: () => {

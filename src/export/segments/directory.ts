@@ -1,5 +1,6 @@
 import type { DirectoryOptions, directory as directorySegment } from "../../../segments/folder/directory.ts";
 import { rulesOf } from "../../../segments/folder/substitutions.ts";
+import { VCS_KINDS } from "../../vcs/discover.ts";
 import { type Case, type Lines, OUT, ownVariable, variable, type Word } from "../code.ts";
 import { CHECKOUT_MARKERS } from "../conditions.ts";
 import type { ExporterOf, Program } from "../program.ts";
@@ -47,7 +48,7 @@ function preparePath(program: Program, options: DirectoryOptions): Lines {
     ...repositoryRoot(
       program,
       "marked_root",
-      (options.keep_repo_root || stylesRoot) && Object.values(CHECKOUT_MARKERS).flat(),
+      (options.keep_repo_root || stylesRoot) && VCS_KINDS.flatMap((kind) => CHECKOUT_MARKERS[kind]),
     ),
     program.call("split_path"),
     program.call(

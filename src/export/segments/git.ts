@@ -1,20 +1,26 @@
-import type { gitBranch as branchSegment } from "../../../segments/git/branch.ts";
+import { gitBranch as branchSegment } from "../../../segments/git/branch.ts";
+import { HASH_LENGTH } from "../../../segments/git/branch-collect.ts";
 import type { gitCommit as commitSegment } from "../../../segments/git/commit.ts";
+import { FLAG_VARIABLES, type Flag } from "../../../segments/git/flags.ts";
 import { countedLetters } from "../../../segments/git/repository-state.ts";
 import type { gitState as stateSegment } from "../../../segments/git/state.ts";
 import { type CountName, gitStatus as statusSegment } from "../../../segments/git/status.ts";
 import { ALL_STATUS } from "../../../segments/git/status-collect.ts";
-import { carrierOfUnknown } from "../../../segments/vcs/symbols.ts";
+import { carrierOfUnknown, namedIn } from "../../../segments/vcs/symbols.ts";
 import { CHANGE_LETTERS } from "../../vcs/git/changes.ts";
 import { PROGRESS_FILES } from "../../vcs/git/operation.ts";
-import { type Case, type Lines, OUT, ownVariable, type Test, type Word } from "../code.ts";
+import { type Case, type Lines, OUT, ownVariable, type Test, variable, type Word } from "../code.ts";
 import { testInFolders } from "../conditions.ts";
 import type { ExporterOf, Program } from "../program.ts";
 import { choice, type ScriptValue, scriptData, scriptMarkup, scriptNested, when } from "../script-value.ts";
 import { shortened } from "./vcs.ts";
 
 /** The library's `_ep_git_status` adds two letters to the second column: U for a conflict, Q for an untracked file. */
-const ADDED_LETTERS = { conflicted: ["", "U"], untracked: ["", "Q"] } as const;
+const ADDED_LETTERS = {
+  conflicted: ["", "U"],
+  untracked: ["", "Q"],
+  all_changes: [CHANGE_LETTERS, `${CHANGE_LETTERS}U`],
+} as const;
 
 const anyCase = (word: string): string => word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 /** Sections that define a filter, include a file that might, or give Git LFS a command. */
@@ -53,6 +59,23 @@ function testClean(program: Program): Test {
   return program.test(count(program, "change", [CHANGE_LETTERS, `${CHANGE_LETTERS}UQ`]), "=", 0);
 }
 
+function stylesByStatus(
+  program: Program,
+  options: { style: string } & Record<"clean_style" | "dirty_style", string | undefined>,
+): Case<string>[] {
+  const { style, clean_style = style, dirty_style = style } = options;
+  const isKnown = (clean_style !== style || dirty_style !== style) && program.filled(ownVariable("git_known"));
+  return [
+    [program.all(isKnown, testClean(program)), clean_style],
+    [isKnown, dirty_style],
+    [true, style],
+  ];
+}
+
+function shortHash(program: Program, oid: Word, length: number): ScriptValue {
+  return when(program.filled(oid), scriptData(OUT, program.call("truncate", oid, Math.max(0, length), "")));
+}
+
 export const gitBranch: ExporterOf<typeof branchSegment> = (program, options) => {
   const found = inRepository(program);
   const [branch, upstream, remote] = [
@@ -63,33 +86,31 @@ export const gitBranch: ExporterOf<typeof branchSegment> = (program, options) =>
   const isAttached = program.filled(branch);
   const isIgnored = options.ignore_branches.map((name) => program.test(branch, "=", name === "HEAD" ? "" : name));
   const showsUpstream = options.always_show_remote || program.not(program.test(upstream, "=", branch));
-  const { style, clean_style = style, dirty_style = style } = options;
-  const isKnown = (clean_style !== style || dirty_style !== style) && program.filled(ownVariable("git_known"));
+  const hash = shortHash(program, ownVariable("git_oid"), HASH_LENGTH);
+  if (namedIn(options.detached).has("tag_or_hash")) program.leftOut.add("the tag in git_branch.detached");
+  const detached =
+    options.detached === "HEAD"
+      ? shortened(program, "HEAD", options)
+      : scriptNested(options.detached, { hash, tag_or_hash: hash });
   const cut = (name: Word): ScriptValue => when(program.filled(name), shortened(program, name, options));
   return {
     shown: program.all(found, !options.only_attached || isAttached, program.not(program.any(...isIgnored))),
     variables: {
-      branch: choice([isAttached, shortened(program, branch, options)], [true, shortened(program, "HEAD", options)]),
+      branch: choice([isAttached, shortened(program, branch, options)], [true, detached]),
       remote_name: when(showsUpstream, cut(remote)),
       remote_branch: when(showsUpstream, cut(upstream)),
       other_remote: when(program.not(program.test(remote, "=", options.default_remote)), cut(remote)),
     },
-    styles: {
-      style: [
-        [program.all(isKnown, testClean(program)), clean_style],
-        [isKnown, dirty_style],
-        [true, style],
-      ],
-    },
+    styles: { style: stylesByStatus(program, options) },
   };
 };
 
-export const gitCommit: ExporterOf<typeof commitSegment> = (program, { only_detached, commit_hash_length }) => {
+export const gitCommit: ExporterOf<typeof commitSegment> = (program, options) => {
+  const { only_detached, commit_hash_length } = options;
   const found = inRepository(program);
   // A detached HEAD holds the hash; on a branch it takes the run of git.
   const isDetached = program.not(program.filled(ownVariable("git_branch")));
-  const start = (oid: Word): ScriptValue =>
-    when(program.filled(oid), scriptData(OUT, program.call("truncate", oid, Math.max(0, commit_hash_length), "")));
+  const start = (oid: Word): ScriptValue => shortHash(program, oid, commit_hash_length);
   return {
     shown: program.all(found, !only_detached || isDetached),
     variables: {
@@ -98,6 +119,7 @@ export const gitCommit: ExporterOf<typeof commitSegment> = (program, { only_deta
         [true, start(ownVariable("git_full_oid"))],
       ),
     },
+    styles: { style: stylesByStatus(program, options) },
   };
 };
 
@@ -153,7 +175,7 @@ export const gitState: ExporterOf<typeof stateSegment> = (program, options) => {
 };
 
 /** Puts `$unknown` where the segment itself would, in a format that has no place for it. */
-function withUnknownPlaced(format: string, variables: Record<string, ScriptValue>): Record<string, ScriptValue> {
+export function withUnknownPlaced(format: string, variables: Record<string, ScriptValue>): Record<string, ScriptValue> {
   const carrier = carrierOfUnknown(format, Object.keys(variables));
   if (!carrier) return variables;
   return { ...variables, [carrier]: { kind: "sequence", values: [variables[carrier], variables.unknown] } };
@@ -172,19 +194,40 @@ export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) =>
   const distances = { ahead_count: scriptData(ahead), behind_count: scriptData(behind) };
   const [isTracked, hasUpstream] = [program.filled(ahead), program.filled(ownVariable("git_upstream"))];
   const isLevel = program.test(program.joined(ahead, behind), "=", "00");
-  const flag = (test: Test, mark: string): ScriptValue => when(test, scriptData(mark));
+  const isSwitchedOff = (name: string): Test =>
+    program.all(program.isSet(name), program.not(program.filled(variable(name))));
+  const isShown = (mark: Flag): Test =>
+    !options.hide_flags.includes(mark) && program.not(options.use_ps1_variables && isSwitchedOff(FLAG_VARIABLES[mark]));
+  const flag = (test: Test, mark: Flag, text: Word = mark): ScriptValue =>
+    when(program.all(isShown(mark), test), scriptData(text));
+  const countsCommits =
+    options.use_ps1_variables &&
+    program.all(program.isSet(FLAG_VARIABLES["="]), program.call("matches", variable(FLAG_VARIABLES["="]), "verbose"));
+  const inOrder = (...values: ScriptValue[]): ScriptValue => ({ kind: "sequence", values });
+  const unlessSame = (name: Word, usual: Word): ScriptValue =>
+    when(program.all(program.filled(name), program.not(program.test(name, "=", usual))), scriptData(name));
   const hasAny = (name: string, letters: readonly string[]): Test => isAbove0(count(program, name, letters));
   const flags = [
     flag(hasAny("edit", ["", `${CHANGE_LETTERS}U`]), "*"),
     choice(
-      [hasAny("index", [CHANGE_LETTERS, "U"]), scriptData("+")],
-      [program.not(program.filled(ownVariable("git_full_oid"))), scriptData("#")],
+      [hasAny("index", [CHANGE_LETTERS, "U"]), flag(true, "+")],
+      [program.not(program.filled(ownVariable("git_full_oid"))), flag(true, "#")],
     ),
     flag(isAbove0(ownVariable("git_stashes")), "$"),
     flag(hasAny("untracked", ADDED_LETTERS.untracked), "%"),
-    flag(isAbove0(behind), "<"),
-    flag(isAbove0(ahead), ">"),
-    flag(isLevel, "="),
+    choice(
+      [
+        countsCommits,
+        scriptNested("(|u$commits)", {
+          commits: inOrder(
+            flag(isAbove0(ahead), ">", program.joined("+", ahead)),
+            flag(isAbove0(behind), "<", program.joined("-", behind)),
+            flag(isLevel, "="),
+          ),
+        }),
+      ],
+      [true, inOrder(flag(isAbove0(behind), "<"), flag(isAbove0(ahead), ">"), flag(isLevel, "="))],
+    ),
   ];
   const unknown = scriptNested(options.unknown);
   const summary = choice(
@@ -199,6 +242,11 @@ export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) =>
     variables: withUnknownPlaced(options.format, {
       ...Object.fromEntries(counts),
       ...distances,
+      upstream_remote: unlessSame(
+        ownVariable("git_remote"),
+        String(program.config.options("git_branch", branchSegment).default_remote),
+      ),
+      upstream_branch: unlessSame(ownVariable("git_upstream"), ownVariable("git_branch")),
       all_status: scriptMarkup(ALL_STATUS),
       stashed: counted(options.stashed, ownVariable("git_stashes")),
       ahead_behind: choice(
@@ -220,5 +268,6 @@ export const gitStatus: ExporterOf<typeof statusSegment> = (program, options) =>
       summary,
       flags: choice([isKnown, { kind: "sequence", values: flags }], [true, unknown]),
     }),
+    styles: { style: stylesByStatus(program, options) },
   };
 };

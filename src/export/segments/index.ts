@@ -2,6 +2,7 @@ import type { Exporter } from "../program.ts";
 import { directory } from "./directory.ts";
 import { conda, custom, envVar, python } from "./environment.ts";
 import { gitBranch, gitCommit, gitState, gitStatus } from "./git.ts";
+import { hgStatus } from "./hg-status.ts";
 import { battery, hostname, time, username } from "./machine.ts";
 import { character, cmdDuration, fill, jobs, lineBreak } from "./shell.ts";
 import { status } from "./status.ts";
@@ -23,6 +24,7 @@ export const EXPORTERS: Readonly<Record<string, Exporter<never>>> = {
   git_state: gitState,
   git_status: gitStatus,
   hg_branch: hgBranch,
+  hg_status: hgStatus,
   hostname,
   jobs,
   line_break: lineBreak,

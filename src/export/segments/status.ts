@@ -65,6 +65,7 @@ export const status: ExporterOf<typeof statusSegment> = (program, options) => {
     program.not(program.test(ownVariable("status"), "=", 0)),
     program.all(isPipeline, inPipeline("[1-9]")),
   );
+  const ignored = options.ignore_statuses.map((code) => program.test(ownVariable("status"), "=", code));
   const member = describe(program, ownVariable("piped"), options);
   const resolver = resolverOf(member.variables, (name) => (name === "style" ? member.styles.style : undefined));
   const values: ScriptValue[] = [
@@ -79,7 +80,7 @@ export const status: ExporterOf<typeof statusSegment> = (program, options) => {
   };
   const { variables, styles } = describe(program, ownVariable("status"), options);
   return {
-    shown: options.success_symbol !== "" || failed,
+    shown: program.all(options.success_symbol !== "" || failed, program.not(program.any(...ignored))),
     formats: [
       [isPipeline, pipestatus_format],
       [true, format],

@@ -28,7 +28,10 @@ export function shortened(
 /** Runs lines that set `_ep_KIND_branch` in a working copy, and gives the test for being in one. */
 function inCheckout(program: Program, kind: VcsKind, lines: Lines): Test {
   const found = program.call("find_root", ...CHECKOUT_MARKERS[kind]);
-  program.prepare(`${kind}_\\w+`, program.branch([found, lines], [true, [program.set(`${kind}_branch`, "")]]));
+  program.prepare(
+    `${kind}_(branch|topic|revision|is_tag)`,
+    program.branch([found, lines], [true, [program.set(`${kind}_branch`, "")]]),
+  );
   return program.filled(ownVariable(`${kind}_branch`));
 }
 

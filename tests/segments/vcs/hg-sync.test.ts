@@ -14,10 +14,10 @@ async function syncEnded(box: Sandbox) {
   return until(() => explanation(box, "hg"));
 }
 
-test("it is off until asked for, writes nothing, and starts again after a pull", async () => {
-  const box = divergedRepository('hg.template = "{incoming}"');
+test("it stays off when the config says so, writes nothing, and starts again after a pull", async () => {
+  const box = divergedRepository('hg.template = "{incoming}"\nremote_sync.enabled = false');
   expect(counts(box)).toBe("|||");
-  expect(await explanation(box, "hg")).toBe("{incoming} is empty until remote_sync is enabled");
+  expect(await explanation(box, "hg")).toBe("{incoming} is empty, since remote_sync.enabled is false");
   const before = snapshot(box.directory);
   expect(await syncEnded(box)).toEndWith("done");
   expect(counts(box)).toBe("incoming changes|outgoing changes|1|2");
@@ -28,6 +28,12 @@ test("it is off until asked for, writes nothing, and starts again after a pull",
   await syncEnded(box);
   configure(box, `${ENABLED}\nhg_status.up_to_date = "="`);
   expect(await box.render("$hg_status")).toBe("[=] ");
+});
+
+test("a template that names {incoming} asks for the comparison, and hg_status alone does not", async () => {
+  const box = divergedRepository();
+  await until(() => counts(box) === "incoming changes|outgoing changes|1|2");
+  expect(await box.render("$hg_status")).toBe("");
 });
 
 test("a repository that defines a command is not synced", async () => {

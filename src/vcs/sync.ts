@@ -1,5 +1,6 @@
 // Decides when a repository is due to be compared with its remote. The work is done by a process of its own, which no
 // prompt waits for, and which outlives a one-shot prompt.
+import { awaitChange } from "../context/awaited-changes.ts";
 import type { Context } from "../context/context.ts";
 import type { Environment } from "../system/environment.ts";
 import { startDetachedSelf } from "../system/processes.ts";
@@ -46,7 +47,7 @@ export const NO_QUESTIONS: Environment = {
   GCM_INTERACTIVE: "never",
 };
 
-function startIfDue({ cache, config }: Context, task: SyncTask): void {
+function startIfDue({ cache, config, resident }: Context, task: SyncTask): void {
   const { minutes, prompts } = config.root.remote_sync;
   const { now } = task.request;
   const key = `${task.key}\0schedule`;
@@ -60,14 +61,15 @@ function startIfDue({ cache, config }: Context, task: SyncTask): void {
   // With nowhere to note that it began, every prompt would begin another.
   if (!cache.write(key, { startedAt: now, prompts: 0, promptAt: now } satisfies Schedule)) return;
   try {
-    startDetachedSelf(["sync"], JSON.stringify(task));
+    const started = startDetachedSelf(["sync"], JSON.stringify(task));
+    if (resident) awaitChange(started.exited);
   } catch {
     // At a process limit, or with the executable gone, it waits until it is next due.
   }
 }
 
 /**
- * Starts a sync if one is due, and gives the result of the last that succeeded. Nothing while `remote_sync` is off.
+ * Starts a sync if one is due, and gives the result of the last that succeeded.
  * `store` is the folder that several working copies share, where there is one.
  */
 export function syncRemote<T>(
@@ -76,7 +78,6 @@ export function syncRemote<T>(
   root: string,
   store: string = root,
 ): T | undefined {
-  if (!context.config.root.remote_sync.enabled) return undefined;
   context.validWhile(() => false); // Every prompt counts towards the next sync.
   const key = `sync\0${kind}\0${store}`;
   return context.once(key, () => {

@@ -19,7 +19,7 @@ export interface GitCall {
   directory?: string;
   /** Exit statuses that are answers, besides 0. */
   accept?: readonly number[];
-  /** `core.fsmonitor` has been checked, and names no command. */
+  /** `core.fsmonitor` is left as it is: it names no command, or this git command reads no index. */
   keepsMonitor?: boolean;
 }
 

@@ -49,7 +49,9 @@ export function readSettings(context: Context, repository: Repository): Promise<
   return cachedAnswer(context, repository, `settings ${repository.needsVerdict}`, async (own) => {
     const accepted = { ...repository, needsVerdict: false };
     if (repository.needsVerdict) await requireVerdict(own, accepted);
-    const { bytes } = await runGit(own, accepted, ["config", "--list", "--show-scope", "--show-origin", "-z"]);
+    // Our own `core.fsmonitor` would hide the one in force.
+    const args = ["config", "--list", "--show-scope", "--show-origin", "-z"];
+    const { bytes } = await runGit(own, accepted, args, { keepsMonitor: true });
     const fields = [...fieldsOf(bytes)];
     const [all, users] = [new Map<string, string>(), new Map<string, string>()];
     const entries: [string, string][] = [];

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, test } from "bun:test";
 import type { Resident } from "../../support/resident.ts";
-import type { Sandbox } from "../../support/sandbox.ts";
+import { type Sandbox, until } from "../../support/sandbox.ts";
 import { Operations } from "./operations.ts";
 import { CONFIG, FORMAT, promptByGit, stateByGit } from "./oracle.ts";
 import { hasReftable, makeShape, SHAPES } from "./shapes.ts";
@@ -103,7 +103,8 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
   if (SHAPES[shape].env) return;
   check("by git's fsmonitor daemon (needs newer git)", !hasMonitorDaemon, async () => {
     const box = withMonitorDaemon(start("fsmonitor"));
-    const shell = openShell(box);
+    const shell = openShell(box, { GIT_TRACE: box.path("~/trace") });
+    await until(async () => (await shell.settled()) && box.sh("cat ~/trace").includes("--no-renames"));
     await compare(box, `fsmonitor ${shape}`, steps, async () => [await shell.settled()]);
   });
 });

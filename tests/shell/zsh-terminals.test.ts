@@ -38,7 +38,7 @@ describe.each(["before", "after"])("with a script loaded %s the prompt", (order)
     terminal.press("C-l");
     await runLine(terminal, "true");
     terminal.type("@");
-    await until(() => raw().endsWith("@"));
+    await until(() => raw().includes("@"));
     const drawings = raw().match(/(\x1b\]133;A\x07)*(top|short) /g) ?? [];
     expect(drawings.length).toBeGreaterThanOrEqual(4);
     expect(new Set(drawings)).toEqual(new Set([`${MARK}top `, `${MARK}short `]));

@@ -3,7 +3,7 @@ import { describe, expect, test } from "bun:test";
 import { fzfKeys, withPrograms } from "../support/neighbours.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { GATED, INIT, runLine, withPrompt } from "./fixtures.ts";
+import { GATED, INIT, residentOf, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -142,6 +142,17 @@ test.each([
   await runLine(terminal, line);
   await expectCollapseOnInterrupt(terminal);
   expect(box.sh("cat ~/log")).toBe(log);
+});
+
+test("Ctrl-C collapses the prompt after a function's local trap, and after the resident is replaced", async () => {
+  const before = "guarded() { setopt local_options local_traps; trap '' INT }";
+  const terminal = Terminal.shell(withPrompt("", TRANSIENT), "zsh", { before });
+  const pid = await residentOf(terminal);
+  await runLine(terminal, "true");
+  await runLine(terminal, "guarded");
+  process.kill(pid, "SIGKILL");
+  for (const line of ["true", "guarded"]) await runLine(terminal, line);
+  await expectCollapseOnInterrupt(terminal);
 });
 
 test("a Ctrl-C that comes during a repaint ends the line", async () => {

@@ -86,6 +86,17 @@ test("a line typed ahead leaves the pending mark in the scrollback, not the last
   expect(screen).toMatch(/^one (pending|\?) +> : ahead$/m);
 });
 
+test("Ctrl-C ends and collapses a line while a segment is late", async () => {
+  const terminal = Terminal.zsh(withPrompt("top ${custom.gated}\n", `transient_format = "t "\n${GATED}`));
+  await runLine(terminal, "true");
+  for (const text of ["one", "two", "three"]) {
+    terminal.type(text);
+    await terminal.shows(`> ${text}`);
+    terminal.press("C-c");
+    await terminal.shows(new RegExp(`\\nt ${text}\\ntop\\n>$`));
+  }
+});
+
 test("a line typed ahead leaves a late value dimmed in the scrollback", async () => {
   const box = withPrompt("${custom.gated}", GATED).files({ "~/gate": "old" });
   const terminal = Terminal.zsh(box);

@@ -57,6 +57,9 @@ function _prompt_catch_interrupt {
     unset 'functions[_prompt_previous_interrupt]'
   fi
   functions[TRAPINT]='_prompt_on_interrupt "$@" || return $?'
+  # zsh puts a trap back after a local one, such as completion's, only if it was set outside every function that runs.
+  # So it is set again by the EXIT trap of our outermost function.
+  _prompt_on_return='_prompt_on_return= functions[TRAPINT]="${functions[TRAPINT]}"'
 }
 
 function _prompt_on_interrupt {

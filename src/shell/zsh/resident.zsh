@@ -43,19 +43,25 @@ function _prompt_close_descriptors {
 function _prompt_start {
   [[ -n $_prompt_reply[resident] ]] && _prompt_find_executable || return
   local output
-  setopt local_options local_traps
-  # Ctrl-C would leave the pipes half made.
-  trap '' INT QUIT
-  _prompt_make_pipe output 2>/dev/null || return
-  sysopen -w -o cloexec -u _prompt_request_fd >(
-    exec >&$output {input}<&0 2>/dev/null
-    trap '' TSTP TTIN TTOU
-    { _prompt_close_descriptors; _prompt_exec serve zsh $$ } <&$input &!
-    print -rn -- pid$'\x1f'$!$'\0'
-  )
-  exec {output}>&-
   _prompt_buffer= _prompt_sent_environment= _prompt_pid=
-  zle -F $_prompt_reply_fd _prompt_on_readable 2>/dev/null
+  # Ctrl-C may come at any point. No local trap keeps it out, since zsh may fail to put the user's back.
+  {
+    _prompt_make_pipe output 2>/dev/null || return
+    sysopen -w -o cloexec -u _prompt_request_fd >(
+      trap '' INT QUIT TSTP TTIN TTOU
+      exec >&$output {input}<&0 2>/dev/null
+      { _prompt_close_descriptors; _prompt_exec serve zsh $$ } <&$input &!
+      print -rn -- pid$'\x1f'$!$'\0'
+    )
+  } always {
+    [[ -z $output ]] || exec {output}>&-
+    if (( _prompt_request_fd )); then
+      zle -F $_prompt_reply_fd _prompt_on_readable 2>/dev/null
+    elif (( _prompt_reply_fd )); then
+      exec {_prompt_reply_fd}<&-
+      _prompt_reply_fd=0
+    fi
+  }
   (( _prompt_request_fd )) || return
   # macOS never reports the end of a named pipe, but it does report that the other pipe has lost its reader.
   [[ -e /proc/self/fd ]] || zle -F $_prompt_request_fd _prompt_on_request_closed 2>/dev/null
@@ -75,9 +81,8 @@ function _prompt_stop_listening {
 
 function _prompt_stop {
   (( _prompt_request_fd )) || return 0
-  setopt local_options local_traps
-  trap '' INT QUIT
+  local requests=$_prompt_request_fd replies=$_prompt_reply_fd
   _prompt_stop_listening
-  exec {_prompt_request_fd}>&- {_prompt_reply_fd}<&-
   _prompt_request_fd=0 _prompt_reply_fd=0 _prompt_pid=
+  exec {requests}>&- {replies}<&-
 }

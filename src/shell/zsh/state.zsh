@@ -57,6 +57,7 @@ function _prompt_declare {
   typeset -g _prompt_keymap              # insert, normal, visual or replace
   typeset -gi _prompt_uses_vi            # whether vi's normal mode has ever been entered
   typeset -g _prompt_typed               # the commands on the line that some segment waits for
+  typeset -g _prompt_on_return           # code to run once no function of ours is running
 
   # Other hooks
   typeset -g _prompt_hook_order          # precmd_functions as we last left it
@@ -65,6 +66,8 @@ function _prompt_declare {
 
   (( $+_prompt_before )) && _prompt_adopt_older_script
   (( _prompt_id )) || _prompt_at_top=1
+  # The hook of an older script, which may be loading this one, does not set it.
+  [[ -o zle && -n ${(%):-%E} ]] && _prompt_can_repaint=1
   local build="$_prompt_init[executable] $_prompt_init[script]"
   [[ $_prompt_build == "$build" ]] || _prompt_stop
   _prompt_build=$build _prompt_hook_widgets=

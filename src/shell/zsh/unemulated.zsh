@@ -5,6 +5,7 @@
 function _prompt_precmd {
   _prompt_prepare "$?" "${pipestatus[@]}" || ':'
   'builtin' 'setopt' 'no_local_options' 'prompt_subst' 'prompt_percent'
+  [[ -z "${_prompt_on_return-}" || -o posix_traps ]] || 'builtin' 'trap' "$_prompt_on_return" 'EXIT'
   # promptinit may run later in the rc file, or from a deferred plugin, and replace our function.
   (( _prompt_id > 2 )) || _prompt_define_command
 }
@@ -17,6 +18,7 @@ function _prompt_on_first_idle {
     'builtin' 'zle' '-R'
   fi
   _prompt_replace_placeholder || ':'
+  [[ -z "${_prompt_on_return-}" || -o posix_traps ]] || 'builtin' 'trap' "$_prompt_on_return" 'EXIT'
 }
 
 # promptinit has a function named prompt too, before or after us: it keeps its theme names and flags.

@@ -38,6 +38,9 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   git_status: () => require<typeof import("./git/status.ts")>("./git/status.ts").gitStatus,
 
   // Other version control
+  bzr_branch: () => require<typeof import("./vcs/older-systems.ts")>("./vcs/older-systems.ts").bzrBranch,
+  cvs_branch: () => require<typeof import("./vcs/older-systems.ts")>("./vcs/older-systems.ts").cvsBranch,
+  darcs_branch: () => require<typeof import("./vcs/older-systems.ts")>("./vcs/older-systems.ts").darcsBranch,
   fossil_branch: () => require<typeof import("./vcs/fossil-branch.ts")>("./vcs/fossil-branch.ts").fossilBranch,
   fossil_metrics: () => require<typeof import("./vcs/fossil-metrics.ts")>("./vcs/fossil-metrics.ts").fossilMetrics,
   hg: () => require<typeof import("./vcs/hg.ts")>("./vcs/hg.ts").hg,

@@ -1,5 +1,7 @@
 // When the executable, or any process, cannot start, the shell must stay usable and stop trying.
 import { describe, expect, test } from "bun:test";
+import { copyFileSync } from "node:fs";
+import { EXECUTABLE } from "../../scripts/build.ts";
 import { asOrdinaryUser } from "../support/ordinary-user.ts";
 import { isAlive } from "../support/processes.ts";
 import { until } from "../support/sandbox.ts";

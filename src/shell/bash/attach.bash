@@ -5,7 +5,8 @@
 
 # A redirection that changes nothing. Its word notes how the last command ended, which leaves $?, PIPESTATUS and $_ as
 # they are and sets no DEBUG trap off. The start time is the index, so that a note left unread is not taken for the next.
-_prompt_capture='2>&"${_prompt_stderr#"${_prompt_seen[_prompt_started]:=$?/${PIPESTATUS[@]}/$_}"}"'
+# Of $_, which can be a whole script, it keeps enough to know "clear".
+_prompt_capture='2>&"${_prompt_stderr#"${_prompt_seen[_prompt_started]:=$?/${PIPESTATUS[@]}/${_::6}}"}"'
 
 # PS0 is expanded as a command starts, so its arithmetic can note the time with no DEBUG trap.
 # The arithmetic is the length of a slice of an empty string, so nothing is printed. Without EPOCHREALTIME it uses SECONDS.
@@ -31,7 +32,7 @@ _prompt_may_hook() {
 _prompt_take_ps1() {
   local otherwise=$_prompt_alone
   ! _prompt_bash_at_least 501 || otherwise='${_prompt_rescue@P}'
-  PS1='${_prompt_left[_prompt_started>0]-'$otherwise'}'
+  PS1='${_prompt_left[_prompt_started]-'$otherwise'}'
 }
 
 # A PS1 is left alone if it wraps ours, or is built from shell_variables.

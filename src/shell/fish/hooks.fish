@@ -109,6 +109,7 @@ end
 function _prompt_prepare
     _prompt_collect_state
     set -g _prompt_last_kill $fish_killring[1]
+    set -g _prompt_held_at
     set -g _prompt_is_new
     # One is for this call, and one for the drawing that follows it.
     set -a _prompt_own_repaints 1 1

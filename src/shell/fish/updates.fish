@@ -10,6 +10,7 @@ function _prompt_on_update --on-signal URG
     # A prompt is drawn as one of these.
     status is-command-substitution; and return
     _prompt_must_hold; and return
+    set -g _prompt_held_at
     set -a _prompt_own_repaints 1
     commandline -f repaint
 end

@@ -29,8 +29,19 @@ export interface Client {
   channel?: string;
 }
 
+/** bash reads a reply one byte at a time, and fish steps through its keys, so each is spared what it has no use for. */
+const UNUSED_KEYS: Partial<Record<Shell, readonly string[]>> = {
+  bash: ["wants", "watch", "reusable", "right", "title", "more", "transient"],
+  fish: ["wants", "watch", "reusable", "continuation"],
+};
+
+function withoutUnused(reply: Reply, shell: Shell): Reply {
+  const unused = UNUSED_KEYS[shell];
+  return unused ? (Object.fromEntries(Object.entries(reply).filter(([key]) => !unused.includes(key))) as Reply) : reply;
+}
+
 function listenerFor({ shell, pid }: Client, state: ShellState, commands: readonly string[]): Listener {
-  const send = (reply: Reply): void => write(serializeReply(reply));
+  const send = (reply: Reply): void => write(serializeReply(withoutUnused(reply, shell)));
   const answer: Listener["answer"] = (reply, config) => send({ ...reply, ...renewScript(state, config, commands) });
   if (shell === "zsh") return { answer, update: send };
   if (shell !== "fish") return { answer };

@@ -25,25 +25,24 @@ function _prompt_hooks
     test $status = 1; or string match -q '3.*' $version; or echo fish_marks_prompts
 end
 
-# Whether something other than us, a change of mode or a resize has asked for this repaint. A key may have moved to
-# another folder or branch, or a job may have ended.
-function _prompt_is_others_repaint -a revision
-    set -l is_ours $_prompt_own_repaints[1]
-    set -e _prompt_own_repaints[1]
-    test "$_prompt_place[1]" != "directory=$PWD"; and return
-    test -z "$is_ours"; and test "$revision" = "$_prompt_revision"
-end
-
 # Gets a reply, unless the last one still holds.
 function _prompt_refresh
-    set -l revision keymap=(_prompt_keymap) width=$COLUMNS
-    set -l verb @revise
-    if _prompt_is_others_repaint "$revision"
+    set -l is_ours $_prompt_own_repaints[1]
+    set -e _prompt_own_repaints[1]
+    set -l editor "$fish_bind_mode $fish_key_bindings $COLUMNS"
+    # When neither we, a change of mode nor a resize asked for this repaint, a key may have moved to another branch, or
+    # a job may have ended.
+    if test "$_prompt_place[1]" != "directory=$PWD"; or test "$is_ours$editor" = "$_prompt_editor"
         _prompt_collect_place
         # Of two fields with one key, the later wins.
         set -a _prompt_place empty=0
         set -g _prompt_is_new
+    else if test "$editor" = "$_prompt_editor"
+        set -q _prompt_is_new; or set -q _prompt_is_stale; or return 0
     end
+    set -g _prompt_editor $editor
+    set -l revision keymap=(_prompt_keymap) width=$COLUMNS
+    set -l verb @revise
     if set -q _prompt_is_new
         set verb @prompt
     else if test "$revision" = "$_prompt_revision"; and not set -q _prompt_is_stale

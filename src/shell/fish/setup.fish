@@ -31,6 +31,7 @@ function _prompt_declare
     set -g _prompt_retry_at 0  # the request at which to try that folder again
     set -g _prompt_state       # the fields that describe the shell at this prompt
     set -g _prompt_place       # those of them that a key or a job can change
+    set -g _prompt_editor      # fish's mode, key bindings and width at the last drawing
     set -g _prompt_revision    # the fields that can change while the line is edited, as last sent
     set -g _prompt_result      # the fields that tell how the last command ended
     set -g _prompt_statuses    # the statuses among them, which an empty line keeps

@@ -1,5 +1,6 @@
 // Who asks fish to draw the prompt again, and what is left in the scrollback.
 import { expect, test } from "bun:test";
+import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { FISH_VERSION, GATED, runLine, withPrompt } from "./fixtures.ts";
 import { VS_CODE_FISH } from "./neighbours/stand-ins.ts";
@@ -62,6 +63,22 @@ test("a segment that lands during a slow repaint is drawn", async () => {
   box.files({ "~/hold": "" });
   terminal.resize(70);
   await terminal.shows(/ready >$/);
+});
+
+test.each([
+  ["a run of kills", "echo a b c\x17", /echo a b$/, "\x17\x19@", "echo a b c@"],
+  ["a yank", "echo a\x17b\x17\x19", /echo b$/, "\x1by@", "echo a@"],
+])("a late segment does not end %s", async (_, first, shown, rest, line) => {
+  const box = withPrompt("${custom.gated}", GATED).files({ "~/signals": "" });
+  const after = "function count_signals --on-signal URG; printf . >>~/signals; end";
+  const terminal = Terminal.shell(box, "fish", { before, after });
+  await terminal.shows(/^>$/);
+  terminal.type(first);
+  await terminal.shows(shown);
+  box.files({ "~/gate": "ready" });
+  await until(() => Bun.file(box.path("~/signals")).size > 3);
+  terminal.type(rest);
+  await terminal.shows(`ready > ${line}`);
 });
 
 test("a line typed ahead leaves no unchecked 'clean' in the scrollback", async () => {

@@ -9,12 +9,14 @@ closeTerminalsAfterEach();
 
 describe.each(["bash", "fish"] as const)("%s", (shell) => {
   test("a request and a reply of 30 KiB get through", async () => {
-    const box = withPrompt("whole", 'shell_variables = ["env_var.BIG"]\nenv_var.BIG.format = "$env_value"');
+    // The title is what makes the reply long, and the variables are sent in the order of their names.
+    const title = `shell_integration = { title = true, title_format = "${"x".repeat(30_000)}" }`;
+    const box = withPrompt("${env_var.LAST}", `${title}\nenv_var.LAST.format = "$env_value"`);
     box.env.BIG = "x".repeat(10_000);
-    const terminal = Terminal.shell(box, shell, { before: "export BIG=$BIG$BIG$BIG" });
-    await terminal.shows(/^whole>$/);
-    terminal.enter('printf %s "$PROMPT_SEGMENT_ENV_VAR_BIG" | wc -c');
-    await terminal.shows(/\b30000\nwhole>$/);
+    const terminal = Terminal.shell(box, shell, { before: "export BIG=$BIG$BIG$BIG LAST=one" });
+    await terminal.shows(/^one>$/);
+    terminal.enter("export LAST=two");
+    await terminal.shows(/\ntwo>$/);
   });
 
   test("the prompt after an idle exit is whole", async () => {

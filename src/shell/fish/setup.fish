@@ -16,6 +16,7 @@ end
 #   _prompt_at_top            the prompt is first on the screen, and so needs no gap
 #   _prompt_is_new            the resident has not been told of this prompt yet
 #   _prompt_is_stale          the resident has a newer reply
+#   _prompt_was_signalled     we have let its first signal pass
 #   _prompt_running           a command is running
 #   _prompt_ends_line         the next repaint is the last of this line
 #   _prompt_is_collapsed      the last repaint drew the transient prompt

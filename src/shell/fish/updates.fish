@@ -10,7 +10,7 @@ function _prompt_on_update --on-signal URG
     # A prompt is drawn as one of these.
     status is-command-substitution; and return
     _prompt_must_hold; and return
-    set -g _prompt_held_at
+    set -e _prompt_was_signalled
     set -a _prompt_own_repaints 1
     commandline -f repaint
 end
@@ -18,12 +18,17 @@ end
 function _prompt_must_hold
     set -l line "$(commandline)"
     test -n "$line"; or return 1
+    # The first signal may have come while fish was still acting on a key.
+    if not set -q _prompt_was_signalled
+        set -g _prompt_was_signalled
+        return 0
+    end
     # fish 3 loses the selection's style in a repaint.
     test "$fish_bind_mode" = visual; and return
     set -l now "$(commandline --cursor) $line"
+    test "$now" = "$_prompt_held_at[1]"; or set -g _prompt_held_at
     _prompt_has_killed $now; or commandline --paging-mode; or _prompt_has_yanked; or return
     # Those are guesses, so they give way after a dozen signals, about three seconds, with no key pressed.
-    test "$now" = "$_prompt_held_at[1]"; or set -g _prompt_held_at
     set -q _prompt_held_at[12]; and return 1
     set -a _prompt_held_at $now
     true

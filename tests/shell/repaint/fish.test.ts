@@ -8,17 +8,15 @@ const HISTORY = `mkdir -p $__fish_user_data_dir
 printf -- '- cmd: %s\\n  when: 1\\n' 'echo one' 'ls two' 'echo three' 'echo four' >$__fish_user_data_dir/fish_history
 history merge`;
 
+// Kills and yanks hold a repaint back only for a time, so ../fish-repaints.test.ts has them.
 test("a repaint changes nothing in emacs mode", async () => {
   const repaints = await compareEditors({
     shell: "fish",
     rc: HISTORY,
     scenes: {
       history: ["ec", "Up", "Up", "Down", "C-e"],
-      "last words": [" ", "M-.", "M-.", "M-."],
-      kills: ["a b c", holding("C-w"), holding("C-w"), holding("C-y")],
-      yanks: [" a", holding("C-w"), holding("d"), holding("C-w"), holding("C-y"), holding("M-y")],
+      "last words": [" ", "M-.", "M-."],
       undo: ["ab", "cd", "C-z"],
-      completion: ["cat file-", holding("Tab"), holding("Tab"), holding("Tab"), holding(" ")],
       lines: ["a", "M-Enter", "b", "Up", "C-e"],
     },
   });

@@ -10,7 +10,7 @@ import { THIS_MACHINE } from "../../segments/machine/readers/machine.ts";
 import { type Coverage, coverageOf, ROOT_COVERAGE } from "../../src/export/honoured-options.ts";
 import { leftOutOptions } from "../../src/export/left-out.ts";
 import { EXPORTERS } from "../../src/export/segments/index.ts";
-import { SHELLS, type Shell } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS, type ScriptShell } from "../../src/system/shells.ts";
 import { isTable } from "../../src/system/tables.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { CASES, type Case, ROOT_CASE, type Situation } from "./option-cases.ts";
@@ -22,7 +22,7 @@ type Values = Record<string, unknown>;
 interface Subject extends Case {
   name: string;
   declared: Shape;
-  coverage: (shell: Shell) => Coverage;
+  coverage: (shell: ScriptShell) => Coverage;
   toConfig: (values: Values) => Values;
   /** What stands before a key in the report. */
   prefix: string;
@@ -110,7 +110,8 @@ describe.each(SUBJECTS.map((subject) => [subject.name, subject] as const))("%s",
     const values = { ...subject.given, ...given };
     return box.config(assignments(subject.toConfig(change ? change.apply(values) : values)).join("\n"));
   };
-  const honouring = ({ path }: Change) => SHELLS.filter((shell) => subject.coverage(shell).honoured.includes(path));
+  const honouring = ({ path }: Change) =>
+    SCRIPT_SHELLS.filter((shell) => subject.coverage(shell).honoured.includes(path));
 
   test("its coverage names only options that exist", () => {
     const { honoured, needless } = subject.coverage("fish");
@@ -120,7 +121,7 @@ describe.each(SUBJECTS.map((subject) => [subject.name, subject] as const))("%s",
   test("an option that is not honoured is reported", () => {
     const box = new Sandbox();
     const unreported = changes.flatMap((change) => {
-      const shell = SHELLS.find((each) => !honouring(change).includes(each));
+      const shell = SCRIPT_SHELLS.find((each) => !honouring(change).includes(each));
       if (!shell || subject.coverage(shell).needless.includes(change.path)) return [];
       const { leftOut, missing } = scriptFor(configured({ box }, change), shell);
       const whole = subject.prefix.slice(0, -1);
@@ -133,12 +134,12 @@ describe.each(SUBJECTS.map((subject) => [subject.name, subject] as const))("%s",
 
   test("an honoured option changes the script, which draws what the executable does", async () => {
     const situations = subject.situations();
-    const drawn = (situation: Situation, shell: Shell, change?: Change) => {
+    const drawn = (situation: Situation, shell: ScriptShell, change?: Change) => {
       Object.assign(THIS_MACHINE, { root: situation.box.home });
       return drawnByEngine(configured(situation, change), shell, situation.state);
     };
     const before = new Map<string, string>();
-    const tellingSituation = async (change: Change, shell: Shell) => {
+    const tellingSituation = async (change: Change, shell: ScriptShell) => {
       for (const [index, situation] of situations.entries()) {
         if (!before.has(shell + index)) before.set(shell + index, await drawn(situation, shell));
         const expected = await drawn(situation, shell, change);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
 import fc from "fast-check";
-import { SHELLS } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS } from "../../src/system/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { bothWays, drawnByScript, type State, scriptFor } from "./support.ts";
 
@@ -198,7 +198,7 @@ test("Mercurial, Subversion and Fossil, through vcs", async () => {
   await expectSame(box, "$odd");
 });
 
-test.each([...SHELLS])("%s reads batteries, leaving a mouse's aside", (shell) => {
+test.each([...SCRIPT_SHELLS])("%s reads batteries, leaving a mouse's aside", (shell) => {
   const box = new Sandbox(
     'format = "$battery"\nbattery = { charging_symbol = "+", display = [{ threshold = 30, style = "" }] }',
   );
@@ -221,5 +221,5 @@ test("a status that cannot be read does not look clean in a format without $unkn
   box.sh("git init -q; echo cut >.git/index");
   const { scripts, engine } = await bothWays(box);
   // git's complaint follows here, where no hook silences it.
-  for (const shell of SHELLS) expect([scripts[shell].split("fatal")[0], engine[shell]]).toEqual(["<⌀>", "<⌀>"]);
+  for (const shell of SCRIPT_SHELLS) expect([scripts[shell].split("fatal")[0], engine[shell]]).toEqual(["<⌀>", "<⌀>"]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { chmodSync, existsSync, readFileSync, renameSync } from "node:fs";
-import { SHELLS, type Shell } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS, type ScriptShell } from "../../src/system/shells.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { drawnByScript, PROGRAMS, scriptFor } from "./support.ts";
@@ -10,7 +10,7 @@ closeTerminalsAfterEach();
 const NAME = "%F{red} $(touch ran)`touch ran`\\u!!\x1b[31m\n界";
 const BRANCH = "$(touch${IFS}ran)%B`id`!!";
 
-function open(box: Sandbox, shell: Shell, name: string, rc: string) {
+function open(box: Sandbox, shell: ScriptShell, name: string, rc: string) {
   const file = box.path(`~/${name}/.zshrc`);
   box.files({ [file]: `${rc}\n`, "~/.local/share/fish/generated_completions/": "" });
   const command = {
@@ -32,7 +32,7 @@ const INIT = {
   fish: "prompt init fish | source",
 };
 
-test.each(SHELLS.flatMap((shell) => ["default", "powerline"].map((preset) => [shell, preset] as const)))(
+test.each(SCRIPT_SHELLS.flatMap((shell) => ["default", "powerline"].map((preset) => [shell, preset] as const)))(
   "%s shows the executable's screen with the %s preset",
   async (shell, preset) => {
     // bash cannot repaint, so on a busy machine it has to wait for git.
@@ -67,7 +67,7 @@ test.each(SHELLS.flatMap((shell) => ["default", "powerline"].map((preset) => [sh
   },
 );
 
-test.each([...SHELLS])("%s follows durations, jobs and the vi mode", async (shell) => {
+test.each([...SCRIPT_SHELLS])("%s follows durations, jobs and the vi mode", async (shell) => {
   const box = new Sandbox(`format = "$cmd_duration$jobs$character"
     cmd_duration = { min_time = 50, format = "slow " }
     jobs = { number_threshold = 1, format = "jobs $number " }`);
@@ -90,7 +90,7 @@ function repository() {
   return box;
 }
 
-test.each([...SHELLS])("%s starts git once, and nothing else", (shell) => {
+test.each([...SCRIPT_SHELLS])("%s starts git once, and nothing else", (shell) => {
   const box = repository().tool("git", `echo "$*" >>"$HOME/log"; exec ${Bun.which("git")} "$@"`);
   box.files({ git: "#!/bin/sh\necho wrong >>~/log" });
   chmodSync(box.path("git"), 0o755);
@@ -133,7 +133,7 @@ test.each(Object.keys(TRAPS))("no shell runs %s of a repository", (name) => {
   const box = repository();
   const [set, sign] = TRAPS[name];
   set(box);
-  for (const shell of SHELLS) {
+  for (const shell of SCRIPT_SHELLS) {
     expect(drawnByScript(box, shell)).toContain(sign);
     expect(existsSync(box.path("~/ran"))).toBe(false);
   }
@@ -149,7 +149,7 @@ test("a script holds only what its config needs, and stderr names the rest", () 
     [[when]]
     min_width = 1
     format = "$battery"`);
-  for (const shell of SHELLS) {
+  for (const shell of SCRIPT_SHELLS) {
     const { stdout, stderr } = box.prompt(["export", shell]);
     expect(
       stdout.match(/porcelain|svn_info|power_supply|_ep_open_block|_ep_clock|_ep_widths|[\0-\t\v-\x1f]/)?.[0],

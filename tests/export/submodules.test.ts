@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { existsSync } from "node:fs";
-import { SHELLS } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS } from "../../src/system/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { drawnByScript, scriptFor } from "./support.ts";
 
@@ -28,11 +28,11 @@ test.each([
 ])("after %j a script shows %s", (script, expected) => {
   const box = superproject();
   box.sh(script);
-  for (const shell of SHELLS) expect([shell, drawnByScript(box, shell)]).toEqual([shell, expected]);
+  for (const shell of SCRIPT_SHELLS) expect([shell, drawnByScript(box, shell)]).toEqual([shell, expected]);
   expect(existsSync(box.path("~/ran"))).toBe(false);
 });
 
-test.each([...SHELLS])("%s's script stays with a folder that another has replaced", (shell) => {
+test.each([...SCRIPT_SHELLS])("%s's script stays with a folder that another has replaced", (shell) => {
   const box = new Sandbox(CONFIG);
   box.sh("git init -q; echo 1 >a; git add a; git commit -qm a; echo 2 >a");
   const replace = "mv ~/project ~/old; git clone -q ~/old ~/project";

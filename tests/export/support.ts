@@ -5,7 +5,7 @@ import { exportScript } from "../../src/export/script.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
 import { encode } from "../../src/shell/encode.ts";
 import { makeRequest, type Request } from "../../src/system/request.ts";
-import { SHELLS, type Shell } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS, type ScriptShell } from "../../src/system/shells.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 
 /** TEST_BASH names another bash to try, such as 3.2. */
@@ -19,15 +19,20 @@ export interface State {
   keymap?: Request["keymap"];
 }
 
-const requestFor = (box: Sandbox, shell: Shell, state: State = {}) =>
+const requestFor = (box: Sandbox, shell: ScriptShell, state: State = {}) =>
   makeRequest({ directory: box.directory, env: box.env, shell, width: WIDTH, ...state });
 
-export function scriptFor(box: Sandbox, shell: Shell) {
+export function scriptFor(box: Sandbox, shell: ScriptShell) {
   return exportScript(loadConfig(requestFor(box, shell)), shell);
 }
 
 /** The left prompt that a script gives, with no terminal. */
-export function drawnByScript(box: Sandbox, shell: Shell, state: State = {}, script = scriptFor(box, shell).text) {
+export function drawnByScript(
+  box: Sandbox,
+  shell: ScriptShell,
+  state: State = {},
+  script = scriptFor(box, shell).text,
+) {
   const code = new Code(shell);
   const { status = 0, pipestatus = [status], duration = "", keymap = "insert" } = state;
   const given = { status, duration, keymap, columns: WIDTH, indent: 1, out: "" };
@@ -43,7 +48,7 @@ export function drawnByScript(box: Sandbox, shell: Shell, state: State = {}, scr
   return stdout + stderr;
 }
 
-export async function drawnByEngine(box: Sandbox, shell: Shell, state: State = {}) {
+export async function drawnByEngine(box: Sandbox, shell: ScriptShell, state: State = {}) {
   const request = requestFor(box, shell, state);
   const config = loadConfig(request);
   Object.assign(config.root, { command_timeout: 30_000, fit_to_width: false });
@@ -54,8 +59,8 @@ export async function drawnByEngine(box: Sandbox, shell: Shell, state: State = {
 
 /** What each shell's script draws and what the engine does, byte for byte, to be compared. */
 export async function bothWays(box: Sandbox, state: State = {}) {
-  const scripts = Object.fromEntries(SHELLS.map((shell) => [shell, drawnByScript(box, shell, state)]));
+  const scripts = Object.fromEntries(SCRIPT_SHELLS.map((shell) => [shell, drawnByScript(box, shell, state)]));
   const engine: Record<string, string> = {};
-  for (const shell of SHELLS) engine[shell] = await drawnByEngine(box, shell, state);
+  for (const shell of SCRIPT_SHELLS) engine[shell] = await drawnByEngine(box, shell, state);
   return { scripts, engine };
 }

@@ -29,7 +29,7 @@ async function faultsOf(toml: string) {
 }
 
 test("no block escapes for want of a language", () => {
-  const known = ["toml", "sh", "console", "diff", "text", "ts", "json", "zsh", "bash", "fish"];
+  const known = ["toml", "sh", "console", "diff", "text", "ts", "json", "zsh", "bash", "fish", "nu"];
   expect(blocks.filter(({ language }) => !known.includes(language))).toEqual([]);
   expect(examples.length).toBeGreaterThan(25);
 });

@@ -3,7 +3,7 @@ import { chmodSync, existsSync, lstatSync, readFileSync, statSync, symlinkSync }
 import fc from "fast-check";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { shellWord } from "../../src/shell/quote.ts";
-import { SHELLS } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS } from "../../src/system/shells.ts";
 import { asOrdinaryUser } from "../support/ordinary-user.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
@@ -83,14 +83,17 @@ function installedInHome(folder = "~/.local/bin") {
   return { box, env: { PATH: `${box.path(folder)}:${box.env.PATH}` } };
 }
 
-test.each([...SHELLS])("%s: an executable in the home is found by a shell that lacks its folder on PATH", (shell) => {
-  const { box, env } = installedInHome("~/my tools");
-  box.prompt(["setup", shell], { env });
-  expect(box.prompt(["setup", shell]).stdout).toContain("Already set up");
-  const file = { zsh: "~/.zshrc", bash: "~/.bashrc", fish: "~/.config/fish/config.fish" }[shell];
-  expect(read(box, file)).toMatch(/~\/\$?'my tools\/prompt' init/);
-  expect(box.run([shell, "-i", "-c", "prompt --version"]).stdout).toMatch(/prompt \d/);
-});
+test.each([...SCRIPT_SHELLS])(
+  "%s: an executable in the home is found by a shell that lacks its folder on PATH",
+  (shell) => {
+    const { box, env } = installedInHome("~/my tools");
+    box.prompt(["setup", shell], { env });
+    expect(box.prompt(["setup", shell]).stdout).toContain("Already set up");
+    const file = { zsh: "~/.zshrc", bash: "~/.bashrc", fish: "~/.config/fish/config.fish" }[shell];
+    expect(read(box, file)).toMatch(/~\/\$?'my tools\/prompt' init/);
+    expect(box.run([shell, "-i", "-c", "prompt --version"]).stdout).toMatch(/prompt \d/);
+  },
+);
 
 test("the bare name serves where the file itself puts the folder on PATH", () => {
   const { box, env } = installedInHome();
@@ -162,7 +165,7 @@ test("sets up the shell that runs it, whatever the login shell is", async () => 
   expect(read(box, "~/.bashrc")).toContain("prompt init bash");
 });
 
-test.each([...SHELLS])("%s reads any quoted text back", (shell) => {
+test.each([...SCRIPT_SHELLS])("%s reads any quoted text back", (shell) => {
   const unit = fc.constantFrom(..."'\"\\$`!%*?~{}()[]#;&|= \n\taé界");
   const texts = fc.sample(fc.string({ unit }), 200);
   const lines = texts.map((text) => `printf '%s\\0' ${shellWord(text, shell)}\n`).join("");

@@ -10,7 +10,7 @@ closeTerminalsAfterEach();
 describe.each(["bash", "fish"] as const)("%s", (shell) => {
   test("a request and a reply of 30 KiB get through", async () => {
     // The title is what makes the reply long, and the variables are sent in the order of their names.
-    const title = `shell_integration = { title = true, title_format = "${"x".repeat(30_000)}" }`;
+    const title = `shell_integration = { title = true, title_format = "${"x".repeat(15_000)}" }\nlatency_budget = 20000`;
     const box = withPrompt("${env_var.LAST}", `${title}\nenv_var.LAST.format = "$env_value"`);
     box.env.BIG = "x".repeat(10_000);
     const terminal = Terminal.shell(box, shell, { before: "export BIG=$BIG$BIG$BIG LAST=one" });

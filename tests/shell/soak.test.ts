@@ -2,11 +2,14 @@ import { expect, test } from "bun:test";
 import { copyFileSync, readFileSync, renameSync, rmSync } from "node:fs";
 import fc from "fast-check";
 import { EXECUTABLE } from "../../scripts/build.ts";
+import { LocalSocket } from "../../src/system/local-socket.ts";
 import { processesMatching } from "../support/processes.ts";
 import { type Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
+import { endHelpersAfterEach, keepersOf, withKeepers } from "../vcs/git/shells.ts";
 import { SHELLS, withPrompt } from "./fixtures.ts";
 
+endHelpersAfterEach();
 closeTerminalsAfterEach();
 
 /** Prompts for each shell. `SOAK_PROMPTS=2000 npm test -- soak` is the long run. */
@@ -16,10 +19,11 @@ const OPTIONS = `git_branch.format = "$branch "
 git_status = { format = "($modified )", modified = "dirty" }
 nodejs = { format = "$version ", timeout = 3000 }
 package.format = "$version "`;
+const WITH_KEEPER = "git = { keeper_files = 0, keeper_idle_timeout = 1000 }";
 const HEALTHY = /^trunk dirty v1\.2\.3 v4\.5\.6 >$/;
 
 function project(mode: string) {
-  const box = withPrompt(FORMAT, `${mode}\n${OPTIONS}`).tool("node", "echo v1.2.3");
+  const box = withKeepers(withPrompt(FORMAT, `${mode}\n${OPTIONS}`)).tool("node", "echo v1.2.3");
   box.files({ "package.json": '{"version": "4.5.6"}', file: "one" });
   box.sh("git init -qb trunk && git add . && git commit -qm one && echo two >file");
   return box;
@@ -27,6 +31,10 @@ function project(mode: string) {
 
 function signalResident(terminal: Terminal, signal: NodeJS.Signals) {
   for (const pid of terminal.residents) Bun.spawnSync(["kill", `-${signal.slice(3)}`, String(pid)]);
+}
+
+function signalKeeper(box: Sandbox, signal: string) {
+  for (const pid of keepersOf(box)) box.run(["kill", `-${signal}`, String(pid)]);
 }
 
 /** Puts a FIFO in a file's place, and gives the way back. */
@@ -46,6 +54,18 @@ const FAULTS: Record<string, Fault> = {
     terminal.enter("");
     signalResident(terminal, "SIGKILL");
   },
+  ...(process.platform === "linux" && {
+    "keeper killed": (box) => void signalKeeper(box, "KILL"),
+    "keeper stopped": (box) => void signalKeeper(box, "STOP"),
+    "keeper sent rubbish": (box) => {
+      for (const name of new Bun.Glob("prompt-git/*").scanSync({ cwd: box.path("~/run"), onlyFiles: false })) {
+        const socket = LocalSocket.connect(box.path(`~/run/${name}`));
+        socket?.send('\0\n{"to":');
+        socket?.close();
+      }
+    },
+    "keeper's folder removed": (box) => void box.sh("rm -rf ~/run/prompt-git || :"),
+  }),
   "Ctrl-C": (_, terminal) => void terminal.press("Enter", "C-c"),
   "Ctrl-Z": (_, terminal) => void terminal.press("Enter", "C-z", "C-u"),
   "executable removed": (box, terminal) => {
@@ -108,7 +128,7 @@ const RUNS = [...SHELLS.map((shell) => [shell, true] as const), ["zsh", false] a
 test.each(RUNS)(
   "%s (resident = %p) loses no key, prints nothing stray and recovers from every fault",
   async (shell, resident) => {
-    const box = project(`resident = ${resident}`);
+    const box = project(`resident = ${resident}\n${WITH_KEEPER}`);
     for (const name of ["~/bin/prompt", "~/spare"]) copyFileSync(EXECUTABLE, box.path(name));
     const before = shell === "fish" ? "function no_home; set -e HOME; end" : "no_home() { unset HOME; }";
     const terminal = Terminal.shell(box, shell, { before, columns: 200, rows: 50 });
@@ -150,7 +170,7 @@ test.each(RUNS)(
 );
 
 test("twenty shells in one repository never get in the way of commits and rebases", async () => {
-  const box = project("");
+  const box = project(WITH_KEEPER);
   const terminals = Array.from({ length: 20 }, () => Terminal.zsh(box));
   const script = `git commit -qam two; for i in 1 2 3 4 5; do git checkout -qb side$i; echo $i >side$i; git add .; git commit -qm side
     git checkout -q trunk; git commit -q --allow-empty -m more; git rebase -q trunk side$i; git checkout -q trunk; done; echo three >file`;

@@ -6,7 +6,7 @@ import { forEachPaced } from "./pace.ts";
 export const UNSURE = "~";
 const FEW_PATHS = 100;
 /** How many fields come before the path in each kind of record. */
-const LEADING_FIELDS: Readonly<Record<string, number>> = { "1": 8, "2": 9, u: 10, "?": 1 };
+const LEADING_FIELDS: Readonly<Record<string, number>> = { "1": 8, "2": 9, u: 10, "?": 1, "!": 1 };
 
 /** What `git status` lists. */
 export interface Changes {
@@ -19,6 +19,8 @@ export interface Changes {
   conflicted: number;
   /** A folder has a final slash. */
   untracked: Set<string>;
+  /** The same, where they were asked for. */
+  ignored: string[];
 }
 
 /** The same in numbers, fixed at one moment. */
@@ -32,7 +34,14 @@ export interface Status {
 }
 
 export function noChanges(): Changes {
-  return { staged: {}, unstaged: new Map(), editedSubmodules: new Set(), conflicted: 0, untracked: new Set() };
+  return {
+    staged: {},
+    unstaged: new Map(),
+    editedSubmodules: new Set(),
+    conflicted: 0,
+    untracked: new Set(),
+    ignored: [],
+  };
 }
 
 /** Reads the output of `git status --porcelain=v2 -z`. Throws on a record of an unknown form. */
@@ -54,6 +63,7 @@ export async function parseChanges(context: Context, output: Buffer): Promise<Ch
     const path = record.slice(start) + (isGarbled(record) ? garbled++ : "");
     const [first, second] = [record.charAt(2), record.charAt(3)];
     if (kind === "?") changes.untracked.add(path);
+    else if (kind === "!") changes.ignored.push(path);
     else if (kind === "u") changes.conflicted++;
     else {
       if (first !== ".") changes.staged[first] = (changes.staged[first] ?? 0) + 1;
@@ -71,7 +81,12 @@ export function countLetters(letters: ReadonlyMap<string, string>): Record<strin
   return counts;
 }
 
-export function tally({ staged, unstaged, conflicted, untracked }: Omit<Changes, "editedSubmodules">): Status {
+export function tally({
+  staged,
+  unstaged,
+  conflicted,
+  untracked,
+}: Omit<Changes, "editedSubmodules" | "ignored">): Status {
   const paths = unstaged.size <= FEW_PATHS ? [...unstaged.keys()] : undefined;
   const unstagedPaths = paths?.some(isGarbled) ? undefined : paths;
   return { staged, unstaged: countLetters(unstaged), conflicted, untracked: untracked.size, unstagedPaths };

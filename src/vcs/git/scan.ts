@@ -73,6 +73,7 @@ export interface ScanManner {
   paths?: readonly string[];
   /** Lists a rename as a deletion and an addition. */
   isUnpaired?: boolean;
+  listsIgnored?: boolean;
   call?: GitCall;
 }
 
@@ -81,11 +82,12 @@ export async function scan(
   context: Context,
   survey: Survey,
   options: ScanOptions,
-  { paths, isUnpaired, call }: ScanManner = {},
+  { paths, isUnpaired, listsIgnored, call }: ScanManner = {},
 ): Promise<Changes> {
   const args = ["--porcelain=v2", "-z", ...statusFlags(survey, options.submodules)];
   if (!options.untracked) args.push("--untracked-files=no");
   if (isUnpaired) args.push("--no-renames");
+  if (listsIgnored) args.push("--ignored=matching");
   if (paths && !paths.includes("")) args.push(...literally(paths));
   const changes = await parseChanges(context, (await runStatus(context, survey, args, call)).bytes);
   if (survey.withheld.size > 0) await markUnsure(context, survey, changes);

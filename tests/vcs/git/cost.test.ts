@@ -33,6 +33,7 @@ const DAY = [
   "git stash pop -q",
   "git reset -q --hard",
   "echo '*.o' >dir/.gitignore; for n in $(seq 150); do : >dir/$n.o; done",
+  "echo '!1.o' >>dir/.gitignore",
   "git switch -q main; echo 1 >dir/new; git commit -qam one",
   "git merge -q --no-edit other",
   "git reset -q --soft HEAD~",
@@ -103,6 +104,17 @@ for (const [method, name, isSkipped] of WAYS) {
       box.files({ a: "longer\n" });
       expect(await shell.settled()).toBe("main worktree_modified=1 ahead=0 behind=0");
       expect(commands()).toEqual([]);
+    });
+
+    test("new ignore rules for the whole tree cost no full scan", async () => {
+      const { box, commands, shell } = start(method, "echo '*.o\nout' >.gitignore; mkdir out; touch dir/x.o out/x y");
+      await atRest(shell);
+      for (const rules of ["y", "*", "*.o", ""]) {
+        commands();
+        box.files({ ".gitignore": rules });
+        expect(await shell.settled(), rules).toBe(quietly(box, () => promptByGit(box)));
+        expect(commands().filter(isFullScan), rules).toEqual([]);
+      }
     });
 
     test("the distance to the upstream is worked out once after a commit", async () => {

@@ -76,7 +76,7 @@ test("no name is mistaken for a status record", async () => {
 test("garbage from git is an error, never a clean status", async () => {
   await fc.assert(
     fc.asyncProperty(fc.uint8Array({ minLength: 1 }), fc.boolean(), async (bytes, isEnded) => {
-      fc.pre(!"#12u?".includes(String.fromCharCode(bytes[0])));
+      fc.pre(!"#12u?!".includes(String.fromCharCode(bytes[0])));
       await expect(parseChanges(context, Buffer.from(isEnded ? [...bytes, 0] : bytes))).rejects.toThrow("git status");
     }),
   );

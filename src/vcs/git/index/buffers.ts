@@ -7,6 +7,7 @@ let spares: Buffer[] = [];
 
 /** A buffer of at least this size, with any content. */
 export function borrowBuffer(size: number): Buffer {
+  spares.sort((one, other) => one.length - other.length);
   const at = spares.findIndex((spare) => spare.length >= size && spare.length <= 2 * size * HEADROOM);
   return (at < 0 ? undefined : spares.splice(at, 1)[0]) ?? Buffer.allocUnsafeSlow(Math.ceil(size * HEADROOM));
 }

@@ -89,22 +89,33 @@ export class HeldIndex {
   }
 
   /** The first position whose path does not sort before these bytes. */
-  seek(path: Buffer): number {
-    let [low, high] = [0, this.count];
+  seek(path: Uint8Array): number {
+    let low = 0;
+    let high = this.count;
+    // All that lies between two paths starts with what they both share with this one.
+    let sharedLow = 0;
+    let sharedHigh = 0;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.compareTo(middle, path) < 0) low = middle + 1;
-      else high = middle;
+      const start = this.pathStart(middle);
+      const shared = this.sharedLength(start, path, Math.min(sharedLow, sharedHigh));
+      if (shared < path.length && (this.bytes[start + shared] as number) < (path[shared] as number)) {
+        low = middle + 1;
+        sharedLow = shared;
+      } else {
+        high = middle;
+        sharedHigh = shared;
+      }
     }
     return low;
   }
 
   /** The entries of one path: several when it is in conflict. */
   rangeOf(path: string): Range {
-    const bytes = Buffer.from(path);
+    const bytes = Buffer.from(`${path}\0`);
     const from = this.seek(bytes);
     let to = from;
-    while (to < this.count && this.compareTo(to, bytes) === 0) to++;
+    while (this.startsWith(to, bytes)) to++;
     return [from, to];
   }
 
@@ -120,9 +131,8 @@ export class HeldIndex {
 
   /** Whether any entry is below the folder. */
   holdsFolder(folder: string): boolean {
-    const prefix = `${folder}/`;
-    const first = this.seek(Buffer.from(prefix));
-    return folder === "" || (first < this.count && this.pathAt(first).startsWith(prefix));
+    const prefix = Buffer.from(`${folder}/`);
+    return folder === "" || this.startsWith(this.seek(prefix), prefix);
   }
 
   /** The names of the files and folders directly in a folder. */
@@ -138,13 +148,20 @@ export class HeldIndex {
   }
 
   private pathStart(position: number): number {
-    return this.startOf(position) + this.flagsOffset + (this.flagsAt(position) & FLAG.extended ? 4 : 2);
+    const flags = this.startOf(position) + this.flagsOffset;
+    const highByte = this.bytes[flags];
+    if (highByte === undefined) throw new RangeError("the index has no such entry");
+    return flags + (highByte & (FLAG.extended >> 8) ? 4 : 2);
   }
 
-  private compareTo(position: number, path: Buffer): number {
-    const start = this.pathStart(position);
-    const length = this.flagsAt(position) & FLAG.pathLength;
-    const end = length < FLAG.pathLength ? start + length : this.bytes.indexOf(0, start);
-    return this.bytes.compare(path, 0, path.length, start, end);
+  /** How many bytes from `start` on are those of the path, given that so many are. */
+  private sharedLength(start: number, path: Uint8Array, known: number): number {
+    let length = known;
+    while (length < path.length && this.bytes[start + length] === path[length]) length++;
+    return length;
+  }
+
+  private startsWith(position: number, prefix: Uint8Array): boolean {
+    return position < this.count && this.sharedLength(this.pathStart(position), prefix, 0) === prefix.length;
   }
 }

@@ -66,16 +66,17 @@ function expandEntries(file: Buffer, count: number, flagsOffset: number, room: n
     const declared = flags & FLAG.pathLength;
     const length = declared < FLAG.pathLength ? declared : kept + file.indexOf(0, suffix) - suffix;
     if (kept < 0 || length < kept || file[suffix + length - kept] !== 0) throw damaged();
-    const [path, end] = [written + fixed, written + padded(fixed + length)];
-    if (end + 4 > bytes.length) {
+    const path = written + fixed;
+    const end = written + padded(fixed + length);
+    if (end + 8 > bytes.length) {
       if (room > FILE_LIMIT) throw new LimitError("the index", FILE_LIMIT);
       return expandEntries(file, count, flagsOffset, room * 2);
     }
     // A word at a time, which is quicker than a call for so few bytes. What overshoots is written over next.
-    for (let at = 0; at < fixed; at += 4) to.setInt32(written + at, from.getInt32(read + at));
-    for (let at = 0; at < kept; at += 4) to.setInt32(path + at, to.getInt32(lastPath + at));
-    for (let at = kept; at < length; at += 4) to.setInt32(path + at, from.getInt32(suffix + at - kept));
-    for (let at = path + length; at < end; at++) bytes[at] = 0;
+    for (let at = 0; at < fixed; at += 4) to.setInt32(written + at, from.getInt32(read + at, true), true);
+    for (let at = 0; at < kept; at += 4) to.setInt32(path + at, to.getInt32(lastPath + at, true), true);
+    for (let at = kept; at < length; at += 4) to.setInt32(path + at, from.getInt32(suffix + at - kept, true), true);
+    to.setFloat64(path + length, 0);
     starts[position] = written;
     read = suffix + length - kept + 1;
     written = end;

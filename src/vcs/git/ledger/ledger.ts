@@ -1,11 +1,14 @@
 // A status that is kept path by path, so that bringing it up to date costs what changed.
 import type { Context } from "../../../context/context.ts";
 import { countLetters, countOf, type Status, tally } from "../changes.ts";
+import { usesMonitorDaemon } from "../monitor.ts";
 import type { GitCall } from "../run.ts";
-import { type ScanOptions, scan } from "../scan.ts";
+import { listsUntracked, type ScanOptions, scan } from "../scan.ts";
 import { surveyRepository } from "../survey.ts";
+import { parentOf } from "../tree-paths.ts";
 import { type Basis, isUndisturbed, type Shift } from "./basis.ts";
 import type { Doubts } from "./doubts.ts";
+import { Hidden } from "./hidden.ts";
 import { Renames } from "./renames.ts";
 import { Staged } from "./staged.ts";
 import { type Round, WorkTree } from "./work-tree.ts";
@@ -26,8 +29,10 @@ export class Ledger {
     const checked = survey.hasGitlinks
       ? (await surveyRepository(context, repository, options.submodules)).value
       : survey;
-    const changes = await scan(context, checked, options, { isUnpaired: true, call });
-    const ledger = new Ledger(new WorkTree(changes, options));
+    // Listing the ignored files would cost a user of the daemon the untracked cache that goes with it.
+    const listsIgnored = listsUntracked(survey, options) && !usesMonitorDaemon(survey.modules);
+    const changes = await scan(context, checked, options, { isUnpaired: true, listsIgnored, call });
+    const ledger = new Ledger(new WorkTree(changes, options, new Hidden(listsIgnored ? changes.ignored : undefined)));
     if (countOf(changes.staged) + changes.conflicted > 0) await ledger.staged.load(context, basis);
     const own = ledger.unpaired(basis);
     const agrees = Bun.deepEquals(own.staged, changes.staged) && own.conflicted === changes.conflicted;
@@ -35,11 +40,17 @@ export class Ledger {
     return ledger;
   }
 
-  /** Git believes a timestamp that is older than the index, so a new time alone can change what it says of a file. */
-  doubtRacyFiles({ before, after }: Shift, doubts: Doubts): void {
+  /** Adds the paths whose status can change though neither they nor their entries have. */
+  widen({ before, after }: Shift, doubts: Doubts): void {
+    const { unstaged, untracked, hidden } = this.workTree;
+    if (listsUntracked(after.survey, this.workTree.options)) hidden.doubtUnderNewRules(doubts, untracked);
+    for (const path of doubts.lacksKinds && doubts.paths.size > 0 ? untracked : []) {
+      for (let at = parentOf(path); at !== ""; at = parentOf(at)) if (doubts.paths.has(at)) doubts.add(at, true);
+    }
+    // Git believes a timestamp that is older than the index, so a new time alone can change what it says of a file.
     const [from, to] = [before.index.writtenAt, after.index.writtenAt];
     if (to < from) doubts.isTotal = true;
-    for (const path of to > from ? this.workTree.unstaged.keys() : []) {
+    for (const path of to > from ? unstaged.keys() : []) {
       const second = Math.floor((after.index.find(path)?.mtimeMs ?? 0) / 1000);
       if (second >= from && second < to) doubts.add(path, false);
     }

@@ -40,7 +40,9 @@ async function listVersions(
   side: "old" | "new",
 ): Promise<Map<string, Version>> {
   const flags = ["--raw", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=dirty"];
-  const { bytes } = await runGit(context, basis.repository, [command, ...flags, ...args, "--"]);
+  // Git loads the index even to compare two trees.
+  const env = command === "diff-tree" ? { GIT_INDEX_FILE: `${basis.repository.gitDir}/no/such/index` } : {};
+  const { bytes } = await runGit(context, basis.repository, [command, ...flags, ...args, "--"], { env });
   const versions = new Map<string, Version>();
   let version: Version | undefined;
   await forEachPaced(context, fieldsOf(bytes), (field) => {

@@ -11,12 +11,14 @@ import { runSurveyed } from "../survey.ts";
 import { coarsen, isUnder } from "../tree-paths.ts";
 import type { Basis } from "./basis.ts";
 import type { Doubts } from "./doubts.ts";
+import type { Hidden } from "./hidden.ts";
 import { secondSpellingsAnywhere } from "./spelling.ts";
 import { type Finding, Triage } from "./triage.ts";
 
 /** Git tries each of them on every path that it meets. */
 export const MOST_PATHSPECS = 200;
-const MOST_IGNORED = 100_000;
+/** Git reads the files one after another, so a long list is shared among a few processes. */
+const [FILES_FOR_A_PROCESS, MOST_PROCESSES] = [100, Math.min(4, navigator.hardwareConcurrency)];
 
 export interface Round {
   context: Context;
@@ -26,15 +28,20 @@ export interface Round {
   unlisted: ReadonlySet<string>;
 }
 
+function inShares(paths: readonly string[]): string[][] {
+  const count = Math.min(MOST_PROCESSES, Math.ceil(paths.length / FILES_FOR_A_PROCESS));
+  const size = Math.ceil(paths.length / count);
+  return Array.from({ length: count }, (_, share) => paths.slice(share * size, (share + 1) * size));
+}
+
 export class WorkTree {
   readonly unstaged: Map<string, string>;
   readonly untracked: Set<string>;
-  /** Files that the rules are known to match, so that a build that writes them again costs no process. */
-  private readonly ignored = new Set<string>();
 
   constructor(
     { unstaged, untracked }: Changes,
-    private readonly options: ScanOptions,
+    readonly options: ScanOptions,
+    readonly hidden: Hidden,
   ) {
     this.unstaged = unstaged;
     this.untracked = untracked;
@@ -42,8 +49,7 @@ export class WorkTree {
 
   /** Throws when only a full scan will do, and is then spoilt. */
   async advance(round: Round): Promise<void> {
-    const { context, doubts } = round;
-    if (doubts.ruled.size > 0 || this.ignored.size > MOST_IGNORED) this.ignored.clear();
+    const { context, basis } = round;
     const findings = await this.triage(round);
     const having = (wanted: Finding): string[] => [...findings].filter(([, is]) => is === wanted).map(([path]) => path);
     const involved = having("involved");
@@ -54,18 +60,19 @@ export class WorkTree {
     if (scopes.includes("")) throw new Error("too much is in doubt");
     const cleared = new Set([...involved, ...scopes]);
     if (cleared.size > 0) {
-      for (const listed of [this.unstaged, this.untracked]) {
+      for (const listed of [this.unstaged, this.untracked, this.hidden.files]) {
         await forEachPaced(context, listed.keys(), (path) => void (isUnder(path, cleared) && listed.delete(path)));
       }
       for (const path of findings.keys()) if (isUnder(path, cleared)) findings.delete(path);
+      for (const path of cleared) if (!basis.unusual.submodules.has(path)) this.hidden.places.add(path);
     }
     for (const [path, finding] of findings) {
       if (finding === "modified" || finding === "deleted") this.unstaged.set(path, finding === "deleted" ? "D" : "M");
       else this.unstaged.delete(path);
-      if (finding !== "new") this.untracked.delete(path);
+      if (finding !== "new") for (const listed of [this.untracked, this.hidden.files]) listed.delete(path);
     }
     await Promise.all([
-      this.compareContents(round, having("touched")),
+      ...inShares(having("touched")).map((paths) => this.compareContents(round, paths)),
       this.listNewFiles(round, having("new")),
       this.scanScopes(round, scopes),
     ]);
@@ -92,7 +99,6 @@ export class WorkTree {
   }
 
   private async compareContents({ context, basis }: Round, paths: readonly string[]): Promise<void> {
-    if (paths.length === 0) return;
     const { bytes } = await withExcerpt(context, basis, paths, (call) =>
       runSurveyed(context, basis.survey, ["ls-files", "--modified", "-z"], call),
     );
@@ -102,9 +108,9 @@ export class WorkTree {
 
   private async listNewFiles({ context, basis }: Round, paths: readonly string[]): Promise<void> {
     if (!listsUntracked(basis.survey, this.options)) return;
-    const unknown = paths.filter((path) => !this.untracked.has(path) && !this.ignored.has(path));
+    const unknown = paths.filter((path) => !this.untracked.has(path) && !this.hidden.files.has(path));
     const ignored = await findIgnored(context, basis.survey, unknown);
-    for (const path of unknown) (ignored.has(path) ? this.ignored : this.untracked).add(path);
+    for (const path of unknown) (ignored.has(path) ? this.hidden.files : this.untracked).add(path);
   }
 
   private async scanScopes({ context, basis }: Round, paths: readonly string[]): Promise<void> {

@@ -73,6 +73,8 @@ export class MonitorClient implements Observer {
     if (!token?.startsWith("builtin:")) throw new Error("git's fsmonitor daemon gave an unknown answer");
     const { doubts } = this;
     [this.token, this.doubts] = [token, new Doubts()];
+    // On Linux it names a folder that has moved away as it names a file.
+    doubts.lacksKinds = true;
     for (const path of paths) {
       const nested = path.search(/\/\.git(\/|$)/);
       if (nested >= 0) doubts.add(path.slice(0, nested), true);

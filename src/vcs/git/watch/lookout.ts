@@ -1,6 +1,8 @@
 // Keeps an observer on a work tree: chooses the method, replaces one that is lost, and gives up on one that keeps failing.
 import type { Context } from "../../../context/context.ts";
 import { dropSpareBuffers } from "../index/buffers.ts";
+import { readIndex } from "../index/read.ts";
+import { indexPath } from "../index-file.ts";
 import { type Basis, readBasis, type Shift, shiftBetween } from "../ledger/basis.ts";
 import type { Round } from "../ledger/work-tree.ts";
 import type { Repository } from "../repository.ts";
@@ -76,7 +78,11 @@ export class Lookout {
     [this.previous, this.basis] = [last, basis];
     const shift = shiftBetween(last ?? basis, basis);
     observer.doubts.addShift(shift);
-    if (!last) observer.doubts.isTotal = true;
+    if (!last) {
+      observer.doubts.isTotal = true;
+      // Reading it again leaves memory ready for the next index, which a prompt will be waiting for.
+      readIndex(indexPath(context, repository), repository).release();
+    }
     const doubts = await observer.collect(context, basis);
     return { context, basis, shift, doubts, unlisted: observer.unlisted };
   }

@@ -169,7 +169,7 @@ export class Tracker {
 
   private async advance(known: Known, sighting: Sighting): Promise<Known | undefined> {
     const { context, basis, shift, doubts } = sighting;
-    known.ledger?.doubtRacyFiles(shift, doubts);
+    known.ledger?.widen(shift, doubts);
     if (doubts.isEmpty && shift.before.commit === basis.commit) return known;
     await known.ledger?.advance(sighting, shift);
     return known.ledger && { ...known, status: await known.ledger.status(context, basis) };

@@ -74,7 +74,7 @@ export class Watcher implements Observer {
     if (isShifted) {
       this.source.follow?.(doubts.paths.keys());
       // A new config or a new submodule can make any file a tracked one.
-      if (this.source.follow && doubts.ruled.has("")) unwalked.add("");
+      if (this.source.follow && doubts.isTotal) unwalked.add("");
       for (const folder of this.unlisted) if (layout.tracksFolder(folder)) unwalked.add(folder);
     }
     for (const folder of await this.findReruled(context, layout, doubts.ruled)) unwalked.add(folder);

@@ -56,7 +56,11 @@ const FAULTS: Record<string, Fault> = {
   },
   ...(process.platform === "linux" && {
     "keeper killed": (box) => void signalKeeper(box, "KILL"),
-    "keeper stopped": (box) => void signalKeeper(box, "STOP"),
+    "keeper stopped": (box) => {
+      signalKeeper(box, "STOP");
+      // One that was stopped before it had a socket cannot be found and replaced.
+      return () => signalKeeper(box, "CONT");
+    },
     "keeper sent rubbish": (box) => {
       for (const name of new Bun.Glob("prompt-git/*").scanSync({ cwd: box.path("~/run"), onlyFiles: false })) {
         const socket = LocalSocket.connect(box.path(`~/run/${name}`));

@@ -3,6 +3,7 @@
 import type { Context } from "../../../context/context.ts";
 import { nodeFs } from "../../../system/file-calls.ts";
 import { removeQuietly } from "../../../system/own-files.ts";
+import { calls } from "../../../system/platform-calls.ts";
 import { prepareRuntimeFolder } from "../../../system/runtime-folder.ts";
 import type { Repository } from "../repository.ts";
 import { type GitCall, runGit } from "../run.ts";
@@ -83,6 +84,7 @@ export async function withExcerpt<T>(
     // Git goes by the time of the index in deciding which timestamps to believe.
     nodeFs().utimesSync(file, index.writtenAt, index.writtenAt);
     const [result] = await Promise.all([use(call), positions.length > 0 && requireReader(context, repository, call)]);
+    if (!calls.linkStat(file)) throw new Error("the excerpt was removed, and git may have read none");
     return result;
   } finally {
     removeQuietly(file);

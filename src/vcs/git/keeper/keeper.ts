@@ -1,11 +1,13 @@
 // One tracker, answering for all the shells in a work tree.
 import { Config } from "../../../../config/config.ts";
 import { inBackground } from "../../../context/background.ts";
+import { Context } from "../../../context/context.ts";
 import { calls } from "../../../system/platform-calls.ts";
 import { makeRequest } from "../../../system/request.ts";
 import type { Status } from "../changes.ts";
 import type { Repository } from "../repository.ts";
-import { folderIdentity } from "../watch/identity.ts";
+import type { ScanOptions } from "../scan.ts";
+import { folderIdentity, statusIdentity } from "../watch/identity.ts";
 import { Tracker } from "../watch/tracker.ts";
 import type { Question, Reply } from "./protocol.ts";
 
@@ -24,6 +26,8 @@ export class Keeper {
   readonly config: Config;
   private readonly repository: Repository;
   private readonly workTree: string;
+  private readonly options: ScanOptions;
+  private readonly identity: string;
   private readonly editions = new WeakMap<Status, string>();
   /** The refresh that has yet to begin. All the questions that come before it does can share it. */
   private next: Promise<Status> | undefined;
@@ -33,6 +37,8 @@ export class Keeper {
     this.config = configFor(first);
     this.repository = { ...first.repository, config: new Map(first.repository.config) };
     this.workTree = folderIdentity(this.repository.workTree);
+    this.options = first.options;
+    this.identity = this.identityOf(this.contextFor(first));
   }
 
   /** Whether the repository has been removed, moved or unmounted. */
@@ -46,17 +52,27 @@ export class Keeper {
     return this.editions.get(status) === (has ?? "") ? { is: "same" } : this.replyWith(status);
   }
 
-  async answer({ env }: Question): Promise<Reply> {
+  async answer(question: Question): Promise<Reply> {
     try {
-      return this.replyWith(this.tracker.standing() ?? (await this.refresh(env)));
+      return this.replyWith(this.tracker.standing() ?? (await this.refresh(this.contextFor(question))));
     } catch {
       return { is: "failure" };
     }
   }
 
-  private refresh(env: Question["env"]): Promise<Status> {
-    const state = { request: makeRequest({ directory: "/", env }), config: this.config, resident: true };
-    this.next ??= inBackground(state, "git keeper", TIMEOUT_MS, async (context) => {
+  private contextFor({ env }: Question): Context {
+    const request = makeRequest({ directory: "/", env });
+    return new Context({ request, config: this.config, sharedResults: new Map(), resident: true }, "git keeper");
+  }
+
+  private identityOf(context: Context): string {
+    return statusIdentity(context, this.repository, this.options);
+  }
+
+  /** Git runs with the variables of the shell that asks, so these must not be such as to change what it says. */
+  private refresh(asker: Context): Promise<Status> {
+    if (this.identityOf(asker) !== this.identity) throw new Error("the question is for another keeper");
+    this.next ??= inBackground(asker, "git keeper", TIMEOUT_MS, async (context) => {
       await context.admit().finally(() => {
         this.next = undefined;
       });

@@ -2,7 +2,7 @@
 import { format } from "../../config/options.ts";
 import { basename } from "../../src/system/paths.ts";
 import { readBranch } from "../../src/vcs/bzr/branch.ts";
-import { readCvsFolder } from "../../src/vcs/cvs/folder.ts";
+import { readCvsFolder } from "../../src/vcs/cvs-folder.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment } from "../define.ts";
 import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";

@@ -103,7 +103,9 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
   if (SHAPES[shape].env) return;
   check("by git's fsmonitor daemon (needs newer git)", !hasMonitorDaemon, async () => {
     const box = withMonitorDaemon(start("fsmonitor"));
-    const shell = openShell(box, { GIT_TRACE: box.path("~/trace") });
+    // Git's own answers must not rest on the daemon, which on Linux misses some changes.
+    box.env.GIT_CONFIG_PARAMETERS = "'core.fsmonitor'='false'";
+    const shell = openShell(box, { GIT_CONFIG_PARAMETERS: "", GIT_TRACE: box.path("~/trace") });
     await until(async () => (await shell.settled()) && box.sh("cat ~/trace").includes("--no-renames"));
     await compare(box, `fsmonitor ${shape}`, steps, async () => [await shell.settled()]);
   });

@@ -31,6 +31,17 @@ describe.skipIf(!hasMonitorDaemon)("git's fsmonitor daemon (needs newer git)", (
     expect(existsSync(box.path("~/ran"))).toBe(false);
   });
 
+  test("is not relied on for a folder that was moved in", async () => {
+    const box = withMonitorDaemon(repository(BASE + METHODS.fsmonitor));
+    const commands = traceGit(box);
+    const shell = openShell(box);
+    await until(async () => (await shell.settled()) === "" && commands().join().includes("--no-renames"));
+    box.sh("mv dir ~/away; cp -R ~/away ~/copy; mv ~/copy dir");
+    expect(await shell.settled()).toBe("");
+    box.sh(": >dir/new");
+    expect(await shell.settled()).toBe("[?] ");
+  });
+
   test("spares a resident every process when nothing changed, and may stop and start again", async () => {
     const box = withMonitorDaemon(repository(BASE + METHODS.fsmonitor));
     const commands = traceGit(box);

@@ -21,12 +21,14 @@ export async function chooseMethod(
 ): Promise<Method | undefined> {
   const settings = (await readSettings(context, repository)).value;
   const top = repository.workTree ?? repository.gitDir;
+  const [methods, isLinux] = [context.config.root.git.watch_methods, process.platform === "linux"];
   const suits: Record<Method, () => boolean> = {
-    inotify: () => process.platform === "linux" && isOnLocalDisk(top),
+    inotify: () => isLinux && isOnLocalDisk(top),
     stamps: () => countTracked(context, repository) <= MOST_STAMPED_FILES && isOnLocalDisk(top),
-    fsmonitor: () => monitorSocket({ repository, settings }) !== undefined,
+    // Git's daemon for Linux misses some changes, so there it has to be asked for in place of inotify.
+    fsmonitor: () => !(isLinux && methods.includes("inotify")) && monitorSocket({ repository, settings }) !== undefined,
   };
-  return context.config.root.git.watch_methods.find((method) => !isBarred(method) && suits[method]());
+  return methods.find((method) => !isBarred(method) && suits[method]());
 }
 
 export function openObserver(context: Context, top: string, options: ScanOptions, method: Method): Observer {

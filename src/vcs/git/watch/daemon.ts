@@ -2,6 +2,7 @@
 // The daemon answers only once it has caught up with the file system.
 import type { Context } from "../../../context/context.ts";
 import { MIB } from "../../../system/limits.ts";
+import { calls } from "../../../system/platform-calls.ts";
 import { fieldsOf } from "../fields.ts";
 import type { Basis } from "../ledger/basis.ts";
 import { Doubts } from "../ledger/doubts.ts";
@@ -61,6 +62,11 @@ export class MonitorClient implements Observer {
   readonly isLost = false;
   readonly unlisted: ReadonlySet<string> = new Set();
   private token = FIRST_TOKEN;
+  /**
+   * The Linux daemon of git 2.55 does not watch a folder that has been moved in. It is known by naming a new folder
+   * without a final slash, and such a folder stays in doubt.
+   */
+  private readonly unwatched = new Set<string>();
 
   isQuiet(): boolean {
     return false;
@@ -75,10 +81,13 @@ export class MonitorClient implements Observer {
     [this.token, this.doubts] = [token, new Doubts()];
     // On Linux it names a folder that has moved away as it names a file.
     doubts.lacksKinds = true;
-    for (const path of paths) {
+    for (const path of [...paths, ...this.unwatched]) {
+      const isUnwatched = !path.endsWith("/") && !!calls.linkStat(`${basis.top}/${path}`)?.isDirectory();
+      if (isUnwatched) this.unwatched.add(path);
+      else this.unwatched.delete(path);
       const nested = path.search(/\/\.git(\/|$)/);
       if (nested >= 0) doubts.add(path.slice(0, nested), true);
-      else doubts.addChange(path.replace(/\/$/, ""), path.endsWith("/"));
+      else doubts.addChange(path.replace(/\/$/, ""), isUnwatched || path.endsWith("/"));
     }
     return doubts;
   }

@@ -2,7 +2,7 @@ import { format, integer, style } from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { THIS_MACHINE } from "./readers/machine.ts";
 import type { Usage } from "./readers/memory.ts";
-import { formatBytes } from "./sizes.ts";
+import { formatBytes, formatBytesBriefly } from "./sizes.ts";
 
 const percent = ({ used, total }: Usage): number => Math.round((100 * used) / total);
 const amounts = ({ used, total }: Usage): string => `${formatBytes(used)}/${formatBytes(total)}`;
@@ -20,6 +20,8 @@ export const memoryUsage = defineSegment({
   variables: {
     ram: "Memory in use and in all, such as 12GiB/15GiB",
     ram_pct: "The same as a percentage",
+    ram_free: "Memory that is not in use, such as 3.25G",
+    swap_used: "Swap in use, written in the same way",
     swap: "Swap in use and in all, when there is any",
     swap_pct: "The same as a percentage",
   },
@@ -30,6 +32,7 @@ export const memoryUsage = defineSegment({
     if (!memory || percent(memory.ram) < threshold) return undefined;
     const { ram, swap } = memory;
     const swapped = swap.total > 0 ? { swap: amounts(swap), swap_pct: `${percent(swap)}%` } : {};
-    return { ram: amounts(ram), ram_pct: `${percent(ram)}%`, ...swapped };
+    const brief = { ram_free: formatBytesBriefly(ram.total - ram.used), swap_used: formatBytesBriefly(swap.used) };
+    return { ram: amounts(ram), ram_pct: `${percent(ram)}%`, ...swapped, ...brief };
   },
 });

@@ -1,4 +1,5 @@
 import { handOverLateWork } from "../engine/one-shot.ts";
+import { FirstPromptSaver } from "../resident/first-prompt/saver.ts";
 import { MessageReader, serializeReply } from "../resident/protocol.ts";
 import { renewScript } from "../resident/script-renewal.ts";
 import { ShellState } from "../resident/shell-state.ts";
@@ -22,6 +23,7 @@ export const frameCommand: Command = {
     const { reply, render } = await singleReply(state);
     write(serializeReply({ ...reply, ...renewScript(state, render.config, COMMAND_NAMES) }));
     handOverLateWork(render);
+    await new FirstPromptSaver(state).save();
     return 0;
   },
 };

@@ -270,7 +270,8 @@ test("a saved init starts no process before the prompt, and renews itself", asyn
   box.files({ [saved]: readFileSync(saved, "utf8").replace(/('script' \$')\w+/, "$1bygone") });
   const terminal = Terminal.zsh(box, rc);
   await until(() => !readFileSync(saved, "utf8").includes("bygone"));
-  await runLine(terminal, "true");
+  // The first line may end before any reply. The second prompt's then asks for the reload, which the third does.
+  for (const _ of [1, 2]) await runLine(terminal, "true");
   expect(await runLine(terminal, "echo script=$_prompt_init[script]")).not.toContain("bygone");
 });
 

@@ -3,6 +3,7 @@ import type { Environment } from "../../system/environment.ts";
 import { messageOf } from "../../system/errors.ts";
 import type { Check, CheckResult } from "./check.ts";
 import { config } from "./config.ts";
+import { instant } from "./instant.ts";
 import { locale, tools, watches } from "./machine.ts";
 import { otherPrompts } from "./other-prompts.ts";
 import { resident } from "./resident.ts";
@@ -13,6 +14,7 @@ import { workTree } from "./work-tree.ts";
 const CHECKS: Readonly<Record<string, Check>> = {
   shell,
   "other prompts": otherPrompts,
+  "instant prompt": instant,
   config,
   locale,
   tools,

@@ -61,6 +61,11 @@ export function readRcFile(shell: Shell, env: Environment): RcFile {
   return { shell, path, content: content ?? "", lines: codeLines(content ?? "") };
 }
 
+/** The file as it would be with other content, in the same encoding. */
+export function withContent(rc: RcFile, content: string): RcFile {
+  return { ...rc, content, lines: codeLines(content) };
+}
+
 /** The lines of any other script, and none when it is missing. */
 export function readCodeLines(path: string): RcLine[] {
   return codeLines(readRaw(path) ?? "");

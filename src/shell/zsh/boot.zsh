@@ -3,6 +3,7 @@
 function _prompt_setup {
   typeset -gA _prompt_init             # what `prompt init` passed: the executable, the placeholder and the settings
   typeset -gA _prompt_original         # the user's prompts and options, to put back on unloading
+  typeset -gA _prompt_first            # the drawing that stands in until the first reply
   typeset -gi _prompt_id               # the number of the last request; 0 before the first
   typeset -gi _prompt_idle_fd          # always readable, so that zle calls us once the first prompt is drawn
   typeset -gi _prompt_editing          # whether a line is being edited under our prompt
@@ -62,19 +63,22 @@ function _prompt_load {
   _prompt_declare
 }
 
-# A line typed ahead, or a message to show, makes the first prompt wait for a real reply. So does a terminal on which zsh
-# cannot draw a prompt again in place, which is when %E expands to nothing.
+# A message to show makes the first prompt wait for a real reply. So does a terminal on which zsh cannot draw a prompt
+# again in place, which is when %E expands to nothing.
 function _prompt_may_defer {
-  local -a typed_ahead
   [[ $_prompt_id == 0 && $_prompt_idle_fd == 0 ]] &&
     [[ -o zle && -n ${(%):-%E} ]] &&
     [[ -n $_prompt_init[resident] ]] &&
     [[ -z $_prompt_init[problem] ]] &&
-    zmodload zsh/zselect &&
-    ! zselect -a typed_ahead -t 0 -r 0
+    zmodload zsh/zselect
 }
 
-# The first prompt is the placeholder, and zle calls the handler as soon as that is drawn.
+function _prompt_use_first {
+  typeset -g _prompt_left=$_prompt_first[left] _prompt_right=$_prompt_first[right]
+  typeset -g _prompt_continuation=$_prompt_first[continuation]
+}
+
+# The first prompt is a saved one or the placeholder, and waits for no process.
 function _prompt_prepare {
   # A plugin runs the hooks again, from the line editor.
   (( _prompt_idle_fd )) && zle && return 0
@@ -82,21 +86,41 @@ function _prompt_prepare {
     _prompt_prepare_fully "$@"
     return
   fi
-  typeset -g _prompt_left=$_prompt_init[placeholder] _prompt_right=
-  [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
+  _prompt_recall_first || _prompt_first=(left "$_prompt_init[placeholder]" "${(@ps:\x1f:)_prompt_init[first]}")
+  local -a ready
+  local -i _prompt_is_typed_ahead
+  zselect -a ready -t 0 -r ${_prompt_instant[input]:-0} && _prompt_is_typed_ahead=1
   [[ -o prompt_cr ]] || _prompt_leave_partial_line
+  if (( _prompt_is_typed_ahead || $+_prompt_instant )); then
+    # zle calls no handler while keys wait, and our hooks must see them. Under an instant prompt, nobody sees the delay.
+    _prompt_ask_for_first
+    _prompt_editing=0
+    _prompt_apply
+    return 0
+  fi
+  _prompt_use_first
+  if [[ -o prompt_bang ]]; then
+    _prompt_left=${_prompt_left//\!/!!} _prompt_right=${_prompt_right//\!/!!}
+  fi
   exec {_prompt_idle_fd}</dev/null
   zle -F $_prompt_idle_fd _prompt_on_first_idle
 }
 
-function _prompt_replace_placeholder {
-  # zle may call a handler that another has just removed.
-  (( _prompt_idle_fd )) || return 0
+# Starts the resident, which answers later.
+function _prompt_ask_for_first {
   local -i _prompt_busy=1
   _prompt_load
   _prompt_editing=1
   _prompt_prepare_fully 0 || :
+}
+
+# zle calls this as soon as the first prompt is drawn.
+function _prompt_replace_placeholder {
+  # zle may call a handler that another has just removed.
+  (( _prompt_idle_fd )) || return 0
+  local -i _prompt_busy=1
+  _prompt_ask_for_first
   _prompt_prepared=0
-  # A resident answers later, and its reply brings the repaint. Without one, the reply is here already.
+  # A resident's reply brings the repaint. Without one, the reply is here already.
   (( _prompt_request_fd )) || _prompt_repaint
 }

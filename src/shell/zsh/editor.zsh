@@ -1,7 +1,16 @@
 # While a line is edited: following vi modes, typed commands, the width, and whatever a widget has changed.
 
+function _prompt_awaits_first {
+  [[ $_prompt_id == 1 && $_prompt_request_fd != 0 && $_prompt_reply[id] != 1 ]]
+}
+
 # Tells the resident of a change within this prompt. empty=0 keeps magic enter from running again.
 function _prompt_revise {
+  if _prompt_awaits_first; then
+    # No key waits for the resident to start. Its first reply brings a repaint, which asks again.
+    _prompt_is_stale=1
+    return 0
+  fi
   _prompt_columns=COLUMNS _prompt_revision=(keymap=$_prompt_keymap "typed=$_prompt_typed" width=$COLUMNS)
   _prompt_get_reply "$_prompt_revision[@]" empty=0 || :
 }

@@ -16,13 +16,17 @@ function _prompt_collapse {
   local -i _prompt_busy=1
   # Whatever is below the line goes with it.
   _prompt_widgets_used=()
-  # A line typed ahead can end before the resident has started. It should not stay in the scrollback half drawn.
-  if (( _prompt_id == 1 && _prompt_request_fd )) && [[ $_prompt_reply[id] != 1 ]]; then
-    _prompt_await $_prompt_reply_fd || :
-  fi
+  # A line typed ahead can end before the resident has started, and does not wait for it.
+  ! _prompt_awaits_first || _prompt_await $_prompt_reply_fd --drain || :
   [[ -z $_prompt_reply[more] ]] || _prompt_get_final_reply
-  if (( $+_prompt_reply[transient] )) && [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
-    _prompt_left=$_prompt_reply[transient] _prompt_right=
+  local -a transient
+  if [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
+    transient=("${(@v)_prompt_reply[(I)transient]}")
+  elif (( _prompt_id == 1 )); then
+    transient=("${(@v)_prompt_first[(I)transient]}")
+  fi
+  if (( $#transient )); then
+    _prompt_left=$transient[1] _prompt_right=
     [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
     _prompt_redraw
   else

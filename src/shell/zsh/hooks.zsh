@@ -73,6 +73,8 @@ function _prompt_set_prompts { # inline
     _prompt_right=${_prompt_reply[right:$_prompt_keymap]-$_prompt_reply[right]}
     _prompt_continuation=$_prompt_reply[continuation]
     _prompt_set_segment_variables
+  elif (( _prompt_id == 1 && $#_prompt_first )); then
+    _prompt_use_first
   else
     _prompt_left=$_prompt_init[placeholder] _prompt_right= _prompt_continuation='> '
     [[ $TERM != dumb ]] || _prompt_left=$_prompt_dumb_placeholder
@@ -147,15 +149,26 @@ function _prompt_try_reuse { # inline
   fi
 }
 
+# Has the first prompt saved for the next shell that starts as this one did, unless the user has written their own.
+function _prompt_ask_to_save_first {
+  _prompt_note_conditions
+  [[ $PS1 == *_prompt_left* && $_prompt_can_repaint == 1 ]] || return 0
+  _prompt_state+=(
+    "conditions=$_prompt_first_key[conditions]" "cache=$_prompt_first_key[cache]" instant=${_prompt_instant_cache:+1}
+  )
+}
+
 function _prompt_request { # inline
   _prompt_in_background=0
+  (( _prompt_id )) || _prompt_ask_to_save_first
   # The placeholder is on the screen, so nothing need wait for the resident to start.
   if (( _prompt_id == 0 && _prompt_editing && ! _prompt_request_fd )); then
     _prompt_start && _prompt_in_background=1
   fi
   if (( _prompt_in_background )); then
     _prompt_id=1
-    _prompt_send @prompt "$_prompt_state[@]"
+    # With no line waiting behind it, the reply can wait for what is nearly done, and so save a repaint.
+    _prompt_send @prompt "$_prompt_state[@]" unhurried=$(( ! _prompt_is_typed_ahead ))
   elif _prompt_get_reply; then
     # The config has changed, and wants other values from the shell.
     if [[ $_prompt_reply[wants] != "$_prompt_wanted" ]]; then
@@ -233,7 +246,7 @@ function _prompt_print {
   local text output
   sysopen -r -u output <(_prompt_exec print "$@" --shell zsh --shell-pid $$ --path $PWD --status $last \
     --terminal-width $COLUMNS </dev/null)
-  if ! sysread -s 65536 -t 0.6 -i $output text && (( ! $# )); then
+  if ! sysread -s 65536 -t $_prompt_init[reply_timeout] -i $output text && (( ! $# )); then
     text=$_prompt_init[placeholder]
     [[ $TERM != dumb ]] || text=$_prompt_dumb_placeholder
   fi

@@ -107,6 +107,11 @@ function _prompt_redraw {
   _prompt_spared_below=0
   _prompt_flush
   zle .reset-prompt
+  if (( _prompt_at_top )); then
+    # Clearing from the top left corner would have tmux keep the old drawing in its scrollback.
+    local REPLY _prompt_clearing=$'\e[C\e[J\r\e[K'
+    zle -T tc _prompt_clear_own_rows
+  fi
   _prompt_flush
 }
 

@@ -3,6 +3,7 @@ import boot from "./boot.zsh" with { type: "text" };
 import channel from "./channel.zsh" with { type: "text" };
 import editor from "./editor.zsh" with { type: "text" };
 import finish from "./finish.zsh" with { type: "text" };
+import first from "./first.zsh" with { type: "text" };
 import hooks from "./hooks.zsh" with { type: "text" };
 import { inlineFunctions } from "./inline.ts";
 import neighbours from "./neighbours.zsh" with { type: "text" };
@@ -14,7 +15,7 @@ import state from "./state.zsh" with { type: "text" };
 import unemulated from "./unemulated.zsh" with { type: "text" };
 
 // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
-const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(boot))}`;
+const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(first + boot))}`;
 const parts = [state, resident, channel, outcome, hooks, neighbours, editor, repaint, finish, setup];
 const deferred = withoutComments(inlineFunctions(parts.join("")));
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.

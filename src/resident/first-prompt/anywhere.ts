@@ -1,0 +1,54 @@
+// A first prompt that is true in any folder and at any width: zsh's own prompt escapes fill in the path and the fills.
+
+import type { Config } from "../../../config/config.ts";
+import { joinLines, type Span, spansWidth, splitLines } from "../../format/span.ts";
+import { graphemes } from "../../format/text.ts";
+import { homeFolder } from "../../system/environment.ts";
+import type { Request } from "../../system/request.ts";
+import { type Drawing, Sketch } from "./sketch.ts";
+
+/** Fills are drawn this wide, and zsh cuts them. */
+const WIDEST = 500;
+/** Enough more to lengthen every fill of a line. */
+const WIDER = WIDEST + 12;
+
+const native = (text: string, { style }: Span): Span => ({ kind: "native", text, style });
+
+/** The path is all that the directory segment has from the world. Its last step stands for the whole. */
+function withoutPath(line: readonly Span[], keepsLast: boolean): Span[] {
+  return line.filter(({ segment, role }) => segment !== "directory" || !role || (keepsLast && role === "last"));
+}
+
+/** `%-N<…<` and `%-N>>` cut what follows so that N cells of the line stay free. */
+function stretchy(line: readonly Span[], wider: readonly Span[], typingRoom: number): Span[] {
+  const fills = line.filter((span, index) => span.text !== wider[index]?.text && span.kind === "text");
+  const lastFill = fills.at(-1);
+  const margin = lastFill ? WIDEST - spansWidth(line) : typingRoom;
+  // zsh can work out the length of one fill only, and only when all that follows it is known.
+  const oneCell = (span: Span): Span => ({ ...span, text: graphemes(span.text)[0] ?? "" });
+  const fillAt = lastFill ? line.indexOf(lastFill) : line.length;
+  const before = withoutPath(line.slice(0, fillAt), true).map((span) => (fills.includes(span) ? oneCell(span) : span));
+  const after = withoutPath(line.slice(fillAt + 1), false);
+  const afterFill = spansWidth(after) + margin;
+  const spans = before.flatMap((span, index): Span[] => {
+    if (span.segment !== "directory" || span.role !== "last") return [span];
+    const free = spansWidth(before.slice(index + 1)) + (lastFill ? 1 : 0) + afterFill;
+    return [native(`%-${free}<...<%~%<<`, span)];
+  });
+  return lastFill
+    ? [...spans, native(`%-${afterFill}>>`, lastFill), lastFill, native("%>>", lastFill), ...after]
+    : spans;
+}
+
+export function drawForAnywhere(start: Request, config: Config, segments: readonly string[]): Drawing {
+  // The home is the user's own, so no mark of a read-only folder shows.
+  const place = { directory: homeFolder(start.env) ?? "/", shownDirectory: "/", widthGuessed: false };
+  const sketchAt = (width: number): Sketch => new Sketch({ ...start, ...place, width }, config, segments);
+  const wider = splitLines(sketchAt(WIDER).sides().left);
+  return sketchAt(WIDEST).draw(({ left, right }) => {
+    const lines = splitLines(left).map((line, row, all) =>
+      stretchy(line, wider[row] ?? [], row === all.length - 1 ? config.root.input_room : 0),
+    );
+    return { left: joinLines(lines), right: spansWidth(right) < WIDEST / 2 ? withoutPath(right, false) : [] };
+  });
+}

@@ -1,0 +1,57 @@
+// Saves what the next shell draws first: for any folder, and for the one that this shell is in.
+
+import type { Config } from "../../../config/config.ts";
+import { loadConfig } from "../../engine/load-config.ts";
+import { spansWidth, splitLines } from "../../format/span.ts";
+import { Inputs } from "../../system/inputs.ts";
+import { record, recordAcrossAwaits } from "../../system/recording.ts";
+import { makeRequest, type Request } from "../../system/request.ts";
+import { drawForAnywhere } from "./anywhere.ts";
+import { Sketch, START_SEGMENTS } from "./sketch.ts";
+import { stampsOf } from "./stamps.ts";
+import { type StartKey, saveDrawing } from "./store.ts";
+
+/** zsh checks the files that the branch came from. The status only ever shows its pending mark. */
+const GIT_SEGMENTS = ["vcs", "git_branch", "git_status"];
+
+/** The request of a shell that has just started there. */
+function asAtStart({ directory, env, width, rightIndent, utf8, namedDirectories }: Request): Request {
+  return makeRequest({ directory, env, width, rightIndent, utf8, namedDirectories, shell: "zsh", toggled: [] });
+}
+
+function withConfig(request: Request): { config: Config; inputs: Inputs } {
+  const inputs = new Inputs();
+  return { config: record(inputs, () => loadConfig(request)), inputs };
+}
+
+/** Returns false when it should be tried again, since a file has only just changed. */
+export function saveForAnywhere(key: StartKey, current: Request): boolean {
+  const request = asAtStart({ ...current, directory: "/" });
+  const { config, inputs } = withConfig(request);
+  if (!config.root.cache) return true;
+  const files = stampsOf(inputs, request.now);
+  if (files !== undefined) saveDrawing(key, { ...drawForAnywhere(request, config, START_SEGMENTS), files });
+  return files !== undefined;
+}
+
+/** The same, for the request's folder and width. */
+export async function saveForFolder(key: StartKey, current: Request): Promise<boolean> {
+  const request = asAtStart(current);
+  const { config, inputs } = withConfig(request);
+  if (!config.root.cache || current.isReplaced) return true;
+  const showsGit = !request.env.GIT_DIR && !request.env.GIT_WORK_TREE;
+  const sketch = new Sketch(request, config, [...START_SEGMENTS, ...(showsGit ? GIT_SEGMENTS : [])]);
+  try {
+    recordAcrossAwaits();
+    record(inputs, () => sketch.startAsLate("git_branch"));
+    await new Promise(setImmediate);
+    sketch.startAsLate("git_status");
+    const files = stampsOf(inputs, request.now);
+    // zsh counts a row for each line.
+    const wraps = splitLines(sketch.sides().left).some((line) => spansWidth(line) > request.width);
+    if (files !== undefined && !wraps) saveDrawing(key, { ...sketch.draw(), files }, request);
+    return files !== undefined;
+  } finally {
+    sketch.end();
+  }
+}

@@ -1,0 +1,50 @@
+import type { Environment } from "../../system/environment.ts";
+import { isAbsolute } from "../../system/paths.ts";
+import type { ShellState } from "../shell-state.ts";
+import { SETTLING_MS } from "./stamps.ts";
+import type { StartKey } from "./store.ts";
+
+/** The work waits this long after a prompt, so that it delays no line typed ahead. */
+const QUIET_MS = 150;
+
+/** Keeps the saved first prompts in step with one zsh, whose first request says how it started. */
+export class FirstPromptSaver {
+  /** The environment is that of the first prompt, since the next shell will not have what was exported later. */
+  private start: { key: StartKey; env: Environment; isInstant: boolean } | undefined;
+  private timer: Timer | undefined;
+
+  constructor(private readonly state: ShellState) {}
+
+  /** Call after each answer. */
+  saveSoon(): void {
+    if (!this.noteStart()) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(async () => {
+      if (!(await this.save())) this.timer = setTimeout(() => this.save(), SETTLING_MS);
+    }, QUIET_MS);
+  }
+
+  /** Returns false when it should be tried again. */
+  async save(): Promise<boolean> {
+    if (!this.noteStart() || !this.start) return true;
+    const { key, env, isInstant } = this.start;
+    try {
+      if (isInstant) require<typeof import("./store.ts")>("./store.ts").saveInstantScript(key.cache);
+      const { saveForAnywhere, saveForFolder } = require<typeof import("./save.ts")>("./save.ts");
+      const request = { ...this.state.request(Date.now()), env };
+      return saveForAnywhere(key, request) && (await saveForFolder(key, request));
+    } catch {
+      // The next shell starts from the placeholder.
+      return true;
+    }
+  }
+
+  private noteStart(): boolean {
+    const { state } = this;
+    if (!this.start && isAbsolute(state.field("cache"))) {
+      const key = { conditions: state.field("conditions"), cache: state.field("cache") };
+      this.start = { key, env: state.request(Date.now()).env, isInstant: state.field("instant") === "1" };
+    }
+    return this.start !== undefined;
+  }
+}

@@ -1,0 +1,61 @@
+// The files that src/shell/zsh/first.zsh reads, and the script that the instant line runs.
+
+import { INSTANT_SCRIPT } from "../../shell/zsh/instant.precomputed.ts";
+import { linkStat, readBytes, readFolder } from "../../system/files.ts";
+import { removeQuietly, replaceOwnFile } from "../../system/own-files.ts";
+import { join } from "../../system/paths.ts";
+import type { Drawing } from "./sketch.ts";
+
+const VERSION = "1";
+const MOST_FILES = 400;
+const OTHERS_MAY_WRITE = 0o022;
+
+/** How a shell started, as it tells. */
+export interface StartKey {
+  /** The variables that could change the look, as one text. */
+  conditions: string;
+  /** Where it looks for its first prompt. The rc file may go on to move the cache. */
+  cache: string;
+}
+
+export interface SavedDrawing extends Drawing {
+  /** From `stampsOf`. */
+  files: string;
+}
+
+const lettersOf = (text: string): string => text.replace(/[^a-zA-Z0-9]/g, "");
+
+export const instantScriptPath = (cache: string): string => join(cache, "instant.zsh");
+
+/** zsh passes over a file or folder for which this does not hold. */
+export function isOnlyOurs(path: string): boolean {
+  const found = linkStat(path);
+  return found?.uid === process.geteuid?.() && ((found?.mode ?? 0) & OTHERS_MAY_WRITE) === 0;
+}
+
+function renew(path: string, text: string): void {
+  if (!isOnlyOurs(path) || readBytes(path)?.toString() !== text) replaceOwnFile(path, text);
+}
+
+function prune(folder: string): void {
+  const paths = (readFolder(folder) ?? []).map(({ name }) => join(folder, name));
+  if (paths.length < MOST_FILES) return;
+  const dated = paths.map((path) => ({ path, written: linkStat(path)?.mtimeMs ?? 0 }));
+  for (const { path } of dated.sort((a, b) => b.written - a.written).slice(MOST_FILES / 2)) removeQuietly(path);
+}
+
+export function saveInstantScript(cache: string): void {
+  renew(instantScriptPath(cache), INSTANT_SCRIPT);
+}
+
+/** With no `place`, it is the drawing for any folder and width. Two may share a name, so each says what it is for. */
+export function saveDrawing(key: StartKey, drawing: SavedDrawing, place?: { directory: string; width: number }): void {
+  const folder = join(key.cache, "first");
+  const ending = place ? `.${place.width}.${lettersOf(place.directory).slice(-100)}` : "";
+  const path = join(folder, lettersOf(key.conditions).slice(0, 120) + ending);
+  if (!linkStat(path)) prune(folder);
+  // zsh drops a final newline, so the last value is one that has none.
+  const fields = { ...drawing, conditions: key.conditions, folder: place?.directory ?? "", version: VERSION };
+  const words = Object.entries(fields).flatMap(([name, value]) => [name, value.replaceAll("\0", "")]);
+  renew(path, words.join("\0"));
+}

@@ -1,0 +1,150 @@
+# The instant prompt: drawn from the top of the rc file, and erased just before zsh draws its own. Until then the file's
+# output is held, and its commands cannot read the keys that are typed. The terminal's modes are never changed.
+
+# Only while an interactive shell starts, and only once. At a prompt, the context begins with "toplevel".
+[[ -o interactive && -o zle && ! -o xtrace && -t 0 && -t 1 && -t 2 ]] &&
+  [[ $ZSH_EVAL_CONTEXT == file* && $TERM != dumb ]] &&
+  (( ! (ZSH_SUBSHELL || $+ZSH_SCRIPT || $+ZSH_EXECUTION_STRING || $+_prompt_first_key) )) &&
+  _prompt_recall_first || return 0
+
+# Its descriptors, its drawing, and how far it has come.
+typeset -gA _prompt_instant=(left "$_prompt_first[left]" right "$_prompt_first[right]" cells "$_prompt_first[right_cells]")
+
+function _prompt_draw_instant {
+  local left=${(%)_prompt_instant[left]} right
+  # Rows are made first, since scrolling would move the prompt from the saved position. Two are for a typed line and the next.
+  local -i rows=$(( ${#left//[^$'\n']} + 2 ))
+  local -i cells=$_prompt_instant[cells]
+  (( rows < LINES )) || return
+  # As in zle, the right prompt is left out where the two would touch.
+  if [[ -n $_prompt_instant[right] && ${${(%):-$_prompt_instant[left]%-$(( cells + 1 ))(l.y.n)}[-1]} == y ]]; then
+    right=$'\e['$(( COLUMNS - cells ))C${(%)_prompt_instant[right]}$'\r'
+  fi
+  local above=${(M)left##*$'\n'}
+  # A row of spaces wraps only after a line that was not finished. The last code turns bracketed paste on.
+  print -rn -- ${(l:COLUMNS:)}$'\r\e[K'${(pl:rows::\n:)}$'\e['$rows$'A\e7'$above$right${left[$#above+1,-1]}$'\e[?2004h'
+}
+
+# zsh removes the file as soon as this returns, so it is left behind by nothing.
+function _prompt_open_instant {
+  local held replay
+  exec {replay}<$1 {held}>|$1
+  exec {held}>&- {held}>>$1
+  _prompt_instant+=(held $held replay $replay)
+}
+
+{ { _prompt_open_instant =(<<<'') } always { TRY_BLOCK_ERROR=0 } } 2>/dev/null
+if [[ -z $_prompt_instant[held] ]] || ! _prompt_draw_instant; then
+  local descriptor
+  for descriptor in $_prompt_instant[held] $_prompt_instant[replay]; do exec {descriptor}>&-; done
+  unset _prompt_instant
+  return 0
+fi
+
+# Before the first prompt, zsh writes this mark and a row of spaces. They go on the empty row below ours.
+typeset -g _prompt_instant_mark=$'%{\r\e[B%}'
+
+function _prompt_hold_terminal {
+  exec </dev/null >&$_prompt_instant[held] 2>&1
+  (( ! $+PROMPT_EOL_MARK )) || _prompt_instant[mark]=$PROMPT_EOL_MARK
+  typeset -g PROMPT_EOL_MARK=$_prompt_instant_mark
+  _prompt_instant[is_drawn]=1
+}
+
+function _prompt_restore_descriptors {
+  exec <&$_prompt_instant[input] >&$_prompt_instant[output] 2>&$_prompt_instant[errors]
+}
+
+# Erases the drawing, and shows the output that was held. Succeeds if there was any.
+function _prompt_erase_instant {
+  if [[ -n $_prompt_instant[is_drawn] ]]; then
+    _prompt_instant[is_drawn]=
+    # Clearing from the top left corner would have tmux keep the screen in its scrollback.
+    print -rnu $_prompt_instant[output] -- $'\e[?2004l\e8\e[0m\e[C\e[J\r\e[K'
+    if [[ $PROMPT_EOL_MARK == "$_prompt_instant_mark" ]]; then
+      (( $+_prompt_instant[mark] )) && PROMPT_EOL_MARK=$_prompt_instant[mark] || unset PROMPT_EOL_MARK
+    fi
+  fi
+  zmodload zsh/system
+  sysread -i $_prompt_instant[replay] -o $_prompt_instant[output] || return
+  while sysread -i $_prompt_instant[replay] -o $_prompt_instant[output]; do :; done
+}
+
+# Runs after the precmd hooks of the first prompt, however the rc file ended, or else as the shell exits.
+function _prompt_end_instant {
+  (( ZSH_SUBSHELL == 0 && $+_prompt_instant )) || return 0
+  _prompt_restore_descriptors
+  ! _prompt_erase_instant || print -rn -- ${(l:COLUMNS:)}$'\r\e[K'
+  local descriptor
+  for descriptor in ${(v)_prompt_instant[(I)(input|output|errors|held|replay)]}; do exec {descriptor}>&-; done
+  # The usual GPG_TTY=$(tty) has found no terminal.
+  [[ -z $GPG_TTY || $GPG_TTY == /* ]] || GPG_TTY=$TTY
+  zshexit_functions=(${zshexit_functions:#_prompt_end_instant})
+  unset _prompt_instant _prompt_instant_mark
+  unfunction -m '_prompt_(draw|open|erase|end|watch)_instant' '_prompt_(hold|lend)_terminal' _prompt_restore_descriptors
+}
+
+# Also before zsh's own first prompt, but not as the shell exits.
+function _prompt_hand_over {
+  _prompt_end_instant
+  unfunction _prompt_hand_over
+  # A hook failed, so zle has drawn already.
+  ! zle || zle .reset-prompt
+  # Another prompt draws here now. A resident saves ours again when it is back.
+  [[ $PS1 == *_prompt_left* ]] || { : >|$_prompt_first_key[file] } 2>/dev/null || :
+}
+
+# Gives the terminal back ahead of a command that would be lost without it.
+function _prompt_lend_terminal {
+  setopt local_options extended_glob
+  # Of a compound command, only what follows its end counts here. The commands within it each get their turn.
+  local -a words=(${(z)${1##*$'\n'}})
+  local line=" && ${(j: :)${(@)words//[[:space:]]/_}} "
+  if [[ $line == *(' && '|' || ')(|builtin )exec\ [^[:digit:]\{\<\>\&]* || $line == *[^\>]\>(|\|)\ /dev/std(out|err)* ]]; then
+    _prompt_restore_descriptors
+    _prompt_erase_instant
+    # It may stand behind a condition that fails. The next command at this depth then takes the terminal again.
+    [[ $1 == *$'\n'* ]] || _prompt_instant[lent_at]=$#zsh_eval_context
+  elif [[ $line == *\ read(\ -[a-z]##)#\ -[a-z]#[kq]* ]]; then
+    # It reads from the terminal itself, and its question must be seen.
+    _prompt_erase_instant
+  fi
+}
+
+# Looks at a command that is about to run. Fails in a function with nothing to look for, since a trap slows every command.
+function _prompt_watch_instant {
+  (( ZSH_SUBSHELL == 0 )) || return 0
+  if [[ -n $_prompt_instant[lent_at] ]] && (( $#zsh_eval_context < _prompt_instant[lent_at] )); then
+    _prompt_instant[lent_at]=
+    [[ -t 0 && -t 1 && -t 2 ]] && _prompt_draw_instant && _prompt_hold_terminal
+  fi
+  local caller=$funcstack[2]
+  if [[ $ZSH_EVAL_CONTEXT == *shfunc*trap* && $caller != "$_prompt_instant[watched]" ]]; then
+    [[ $functions[$caller] == *(($'\t'|'&& '|'|| ')'exec '[a-z/\$\"]|'read '(|'-r ')-k)* ]] || return
+    _prompt_instant[watched]=$caller
+  fi
+  [[ $1 != *(exec\ |read\ -|/dev/std)* ]] || _prompt_lend_terminal $1
+  return 0
+}
+
+() {
+  local input output errors
+  exec {input}<&0 {output}>&1 {errors}>&2
+  _prompt_instant+=(input $input output $output errors $errors)
+}
+_prompt_hold_terminal
+typeset -ga zshexit_functions=(_prompt_end_instant $zshexit_functions)
+# Unlike a hook, this cannot be dropped by a plugin. The second command lets the trap see that it is over.
+sched +0 '_prompt_hand_over; :'
+
+# zsh tells of an exec in no other way. These are read under the user's options.
+_prompt_instant[arm]='[[ -z "${_prompt_instant[held]-}" || -n "${functions[TRAPDEBUG]-}" ]] || trap "${_prompt_instant[trap]}" DEBUG'
+_prompt_instant[trap]='if [[ -z "${_prompt_instant[held]-}" ]]; then
+  trap - DEBUG
+elif [[ -n "${_prompt_instant[lent_at]-}" || "$ZSH_EVAL_CONTEXT" == *shfunc* ||
+  "$ZSH_DEBUG_CMD" == *"exec "* || "$ZSH_DEBUG_CMD" == *"read -"* || "$ZSH_DEBUG_CMD" == */dev/std* ]] &&
+  ! _prompt_watch_instant "$ZSH_DEBUG_CMD"; then
+  trap - DEBUG
+  [[ -o posix_traps ]] || trap "${_prompt_instant[arm]}" EXIT
+fi'
+trap $_prompt_instant[arm] EXIT

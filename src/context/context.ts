@@ -35,6 +35,7 @@ export interface JobNotes {
   lastSeen?: Variables;
   cached?: boolean;
   minimumTimeout?: number;
+  isExpectedQuick?: boolean;
   explanations?: string[];
 }
 
@@ -243,6 +244,11 @@ export class Context {
   showPartial(describe: (context: Context) => Variables): void {
     this.notes.partial = describe(new Context(this.requestState, this.name, this.scope));
     this.notes.onPartial?.();
+  }
+
+  /** Has this run waited for, though the last ones were slow. Call it before any slow work. */
+  expectQuick(): void {
+    this.notes.isExpectedQuick = true;
   }
 
   /** Allows this run at least so many milliseconds, unless the segment has a `timeout` of its own. */

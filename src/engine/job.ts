@@ -77,7 +77,7 @@ export class Job {
   }
 
   get knownSlow(): boolean {
-    return (this.last?.misses ?? 0) >= KNOWN_SLOW;
+    return !this.notes.isExpectedQuick && (this.last?.misses ?? 0) >= KNOWN_SLOW;
   }
 
   get key(): string {

@@ -20,6 +20,7 @@ import { speaksOfFitting } from "./starship-file.ts";
 /** Each costs a search for a suggestion, and one format can hold a hundred thousand. */
 const MOST_COLOR_PROBLEMS = 1000;
 
+const look = (): typeof import("./look/apply.ts") => require<typeof import("./look/apply.ts")>("./look/apply.ts");
 const slips = (): typeof import("./slips.ts") => require<typeof import("./slips.ts")>("./slips.ts");
 
 export type SegmentOptions = CommonOptions & Table;
@@ -76,7 +77,11 @@ export class Config {
     private readonly catalog: SegmentCatalog,
   ) {
     this.problems = [...source.problems];
-    const values = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));
+    const written = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));
+    const values =
+      isTable(written.powerline) && written.powerline.shape
+        ? require<typeof import("./look/shapes.ts")>("./look/shapes.ts").withShape(written)
+        : written;
     const unfitted = source.fromStarship && !speaksOfFitting(source.values);
     // Styles are judged against the palette, which is itself among the root keys.
     const objections: [Objection, KeyPath][] = [];
@@ -158,7 +163,11 @@ export class Config {
       const path = this.pathOf(name, segment);
       const all = this.table(path);
       const values = segment.family && name === segment.name ? pick(all, (_, value) => !isTable(value)) : all;
-      options = this.readTable({ ...COMMON_OPTIONS, ...segment.options }, values, path);
+      const shape = { ...COMMON_OPTIONS, ...segment.options };
+      if (this.root.look || this.root.icons) {
+        const read = this.readTable(shape, look().withLookDefaults(this, name, segment, values), path);
+        options = look().withLookFormat(this, name, segment, values, read);
+      } else options = this.readTable(shape, values, path);
       this.read.set(name, options);
     }
     return options;
@@ -198,7 +207,7 @@ export class Config {
     const option = shape[key] ?? Object.values(shape).find(({ aliases }) => aliases?.includes(key));
     if (key !== "format" && option?.type === FORMAT && typeof table[key] === "string") return false;
     const named = [this.root.format, this.root.right_format].flatMap((source) => variablesIn(parseFormat(source)));
-    return named.some((name) => ["all", "vcs", path[0], path.slice(0, depth).join(".")].includes(name));
+    return named.some((name) => ["all", "vcs", "extras", path[0], path.slice(0, depth).join(".")].includes(name));
   }
 
   private complainOfColor(word: string, path: KeyPath): void {

@@ -1,5 +1,7 @@
 import {
+  FORMAT,
   flag,
+  format,
   integer,
   list,
   type OptionsOf,
@@ -10,15 +12,31 @@ import {
   STYLE,
   style,
   TEXT,
+  tableOf,
   text,
 } from "./options.ts";
+
+export const BLOCK_SHAPES = ["angled", "round", "slanted", "blurred", "flat", "spaces", "auto"] as const;
 
 const POWERLINE = {
   disabled: flag(false, "Draw no blocks, as if the table were absent"),
   style: style("bg:bright-black fg:bright-white", "For a segment with no colour of its own"),
+  shared_style: style(
+    "none",
+    "One background for the blocks with none of their own, as `bg:238` or `bg:none`; their text then keeps its colours",
+  ),
+  shape: option(
+    oneOf(BLOCK_SHAPES),
+    "angled",
+    "Sets the joins that you do not; auto is angled with Nerd Font icons, and blurred without",
+  ),
   padding: text(" ", "On both sides of a segment's text"),
   except: list(["character"], "Segments that are not drawn as blocks"),
   attached: list([], "Segments that continue the block before them"),
+  joined: list([], "Segments that continue the block before them with no space between, or follow a chain with none"),
+  keep_spaces: list([], "Segments whose own outer spaces stay, inside the padding"),
+  margin: text(" ", "Between a chain of blocks and a `$fill`"),
+  thin_style: style("prev_fg", "The colour of the thin separators; with none, that of the text on their outer side"),
   start: text("", "Before the first block on the left"),
   separator: text("\ue0b0", "Between blocks on the left"),
   thin_separator: text("\ue0b1", "Between blocks of one colour on the left"),
@@ -33,6 +51,7 @@ export type PowerlineOptions = OptionsOf<typeof POWERLINE>;
 const FRAME = {
   disabled: flag(false, "Draw no frame, as if the table were absent"),
   style: style("bright-black", "The style of the links"),
+  always: flag(false, "Link every line at both ends, whether it has content or not"),
   top: list(["╭─ "], "Starts the first line that has content; each link may be a list, with a member for each line"),
   middle: list(["├─ "], "Starts a later line that has content"),
   empty: list(["│"], "Starts a later line that has none"),
@@ -46,8 +65,34 @@ const FRAME = {
 };
 export type FrameOptions = OptionsOf<typeof FRAME>;
 
+const LOOK = {
+  format: format("[$content]($style) ", "The format of each segment; `$content` is its symbol and its `text`"),
+  right_format: optional(FORMAT, "In place of that for a segment on the right"),
+  icon_side: option(
+    oneOf(["left", "right", "outer"]),
+    "left",
+    "Where a Nerd Font icon stands beside its text; outer is towards the nearer edge of the terminal",
+  ),
+  style: optional(STYLE, "For a segment that `styles` does not list; unset, each has a colour of its own"),
+  styles: option(tableOf(STYLE), {}, "The style of each segment, by its name"),
+  only_turned_on: flag(false, "Restyle only the segments that a table turns on, or whose format names `$content`"),
+};
+export type LookOptions = OptionsOf<typeof LOOK>;
+
+export const LOOK_TEXT = optional(FORMAT, "Under a `[look]`, what stands beside the symbol");
+/** For a segment to which Starship gives no symbol. */
+export const LOOK_SYMBOL = format("", "Its symbol, under a `[look]` or in a format that names `$symbol`");
+
+export const REPOSITORY_STATES = ["clean", "untracked", "modified", "conflicted", "loading"] as const;
+export type RepositoryState = (typeof REPOSITORY_STATES)[number];
+
 /** Where several hold, the later wins. */
 const MODES = {
+  clean: optional(STYLE, "In a repository where nothing is uncommitted"),
+  untracked: optional(STYLE, "In a repository whose only changes are untracked files"),
+  modified: optional(STYLE, "In a repository with changes to tracked files, and no conflict"),
+  conflicted: optional(STYLE, "In a repository with conflicts"),
+  loading: optional(STYLE, "In a repository whose status is late or unknown"),
   owned: optional(STYLE, "In a folder of your own that you can write to"),
   writable: optional(STYLE, "In another user's folder that you can write to"),
   read_only: optional(STYLE, "In a folder that you cannot write to"),
@@ -61,8 +106,20 @@ export type ModeStyles = OptionsOf<typeof MODES>;
 
 export const STYLE_WHEN = optional(recordOf(MODES), "Styles laid over the whole segment, by mode");
 
+export const COLOR_SCHEMES = ["catppuccin", "gruvbox", "tokyo-night", "nord", "dracula", "solarized"] as const;
+
 export const LAYOUT_OPTIONS = {
+  icons: optional(
+    oneOf(["nerd", "text", "none"]),
+    "The symbols of the segments: Nerd Font icons, short words, or nothing; unset, a `[look]` has words",
+  ),
+  color_scheme: optional(
+    oneOf(COLOR_SCHEMES.flatMap((name) => [name, `${name}-dark`, `${name}-light`])),
+    "A stock palette, which named and numbered colours then follow; with no ending, `background` picks light or dark",
+  ),
+  look: optional(recordOf(LOOK), "Gives every segment a format, a symbol and a style that match the others"),
   fit_to_width: flag(true, "Shorten the directory, then drop segments, so that no line wraps"),
+  hide_right_first: flag(false, "When shortening the folders is not enough, hide all that follows a line's `$fill`"),
   input_room: integer(1, "Cells that fitting keeps free for typing, up to half the width"),
   powerline: optional(recordOf(POWERLINE), "Draws each segment as a block of colour, joined to its neighbours"),
   frame: optional(recordOf(FRAME), "Links the lines of the prompt at their ends"),

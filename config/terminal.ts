@@ -50,13 +50,16 @@ export function isAsciiOnly({ root }: Config, { utf8, env }: Request): boolean {
   return !(utf8 ?? (!locale || /utf-?8/i.test(locale)));
 }
 
+export function hasLightBackground({ root: { background } }: Config, env: Environment): boolean {
+  return background === "auto" ? /;(7|9|1[0-5])$/.test(env.COLORFGBG ?? "") : background === "light";
+}
+
 const lightReaders = new WeakMap<Config, Config["readStyle"]>();
 
 /** Reads styles with the palette that suits the terminal's background. */
 export function styleReaderFor(config: Config, env: Environment): Config["readStyle"] {
-  const { background, light_palette, palette, palettes } = config.root;
-  if (light_palette === undefined || background === "dark") return config.readStyle;
-  if (background === "auto" && !/;(7|9|1[0-5])$/.test(env.COLORFGBG ?? "")) return config.readStyle;
+  const { light_palette, palette, palettes } = config.root;
+  if (light_palette === undefined || !hasLightBackground(config, env)) return config.readStyle;
   const reader = lightReaders.get(config) ?? styleReader({ ...palettes[palette ?? ""], ...palettes[light_palette] });
   lightReaders.set(config, reader);
   return reader;

@@ -1,11 +1,13 @@
 import apollo from "./apollo.toml" with { type: "text" };
 import bullet from "./bullet.toml" with { type: "text" };
+import classic from "./classic.toml" with { type: "text" };
 import compact from "./compact.toml" with { type: "text" };
 import defaultPreset from "./default.toml" with { type: "text" };
 import euclid from "./euclid.toml" with { type: "text" };
 import frame from "./frame.toml" with { type: "text" };
 import fromScratch from "./from-scratch.toml" with { type: "text" };
 import gitPromptKit from "./git-prompt-kit.toml" with { type: "text" };
+import lean from "./lean.toml" with { type: "text" };
 import minimal from "./minimal.toml" with { type: "text" };
 import mkprompt from "./mkprompt.toml" with { type: "text" };
 import plain from "./plain.toml" with { type: "text" };
@@ -13,6 +15,7 @@ import powerline from "./powerline.toml" with { type: "text" };
 import promptline from "./promptline.toml" with { type: "text" };
 import ps1GitEfficient from "./ps1-git-efficient.toml" with { type: "text" };
 import pure from "./pure.toml" with { type: "text" };
+import rainbow from "./rainbow.toml" with { type: "text" };
 import truncatedPath from "./truncated-path.toml" with { type: "text" };
 import yazpt from "./yazpt.toml" with { type: "text" };
 import zygal from "./zygal.toml" with { type: "text" };
@@ -22,6 +25,9 @@ import zygalRed from "./zygal-red.toml" with { type: "text" };
 
 /** The TOML of each shipped preset, in the order of the gallery. */
 export const PRESETS: Readonly<Record<string, string>> = {
+  rainbow,
+  classic,
+  lean,
   default: defaultPreset,
   plain,
   powerline,

@@ -40,11 +40,14 @@ const options = {
   ),
   context_aliases: table({}, "What to show for a context, by name or regular expression; applied after `contexts`"),
   user_aliases: table({}, "The same for a user"),
+  ignore_namespaces: list([], "Namespaces that `$namespace` leaves unsaid, such as `default`"),
   ...detection({}),
   detect_env_vars: list([], "With no other `detect_*` set, show it only when one of these variables is set"),
   disabled: OFF_BY_DEFAULT,
 };
 type Options = OptionsOf<typeof options>;
+
+const CLOUD_CLUSTER = /^(?:gke_[^_]+_[a-z]+-[^_]+_|arn:aws[a-z-]*:eks:[^:]+:\d+:cluster\/)(.+)$/;
 
 /** The alias of a name that the pattern matches, or the name itself when there is none; nothing for no match. */
 function rename(context: Context, name: string | undefined, pattern: string, alias?: string): string | undefined {
@@ -98,7 +101,8 @@ function describeContext(context: Context, chosen: Options): Variables | undefin
   return {
     context: applyAliases(context, shown.name, chosen.context_aliases),
     user: applyAliases(context, shown.user, chosen.user_aliases),
-    namespace: current.namespace,
+    namespace: chosen.ignore_namespaces.includes(current.namespace ?? "") ? undefined : current.namespace,
+    cloud_cluster: CLOUD_CLUSTER.exec(current.cluster ?? "")?.[1],
     cluster: current.cluster,
     symbol: markup(shown.symbol ?? chosen.symbol),
     style: shown.style ?? chosen.style,
@@ -109,7 +113,13 @@ export const kubernetes = defineSegment({
   name: "kubernetes",
   about: "The current Kubernetes context",
   options,
-  variables: { context: "The context", namespace: "Its namespace", user: "Its user", cluster: "Its cluster" },
+  variables: {
+    context: "The context",
+    namespace: "Its namespace",
+    user: "Its user",
+    cluster: "Its cluster",
+    cloud_cluster: "The cluster's own name, without the project and zone that GKE and EKS put before it",
+  },
   dependsOn: "files",
   collect: async (context, chosen): Promise<Collected> => {
     const applies = hasDetection(chosen)

@@ -1,4 +1,4 @@
-import { format, listOf, option, style, TEXT_LIST } from "../../config/options.ts";
+import { format, list, listOf, option, style, TEXT_LIST } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { linkStat } from "../../src/system/files.ts";
 import { KIB } from "../../src/system/limits.ts";
@@ -23,6 +23,7 @@ export const terraform = defineSegment({
     format: format("via [$symbol$workspace]($style) ", "Its format"),
     symbol: format("💠 ", "Its symbol"),
     style: style("bold 105", "Its style"),
+    ignore_workspaces: list([], "Workspaces in which it is hidden, such as `default`"),
     version_format: versionFormat(),
     commands: option(
       listOf(TEXT_LIST),
@@ -39,11 +40,13 @@ export const terraform = defineSegment({
   dependsOn: "files",
   collect: async (context, options) => {
     if (!(await context.detects(options))) return undefined;
+    const workspace = selectedWorkspace(context);
+    if (options.ignore_workspaces.includes(workspace)) return undefined;
     const probes = options.commands.map((command) => ({
       command,
       pattern: /^(?:Terraform |OpenTofu )?v?(?<version>\d\S*)/m,
       pins: [basename(command[0] ?? "") === "tofu" ? ".opentofu-version" : ".terraform-version"],
     }));
-    return withVersion(context, options, { workspace: selectedWorkspace(context) }, probes);
+    return withVersion(context, options, { workspace }, probes);
   },
 });

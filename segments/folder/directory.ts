@@ -1,18 +1,27 @@
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
+import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import {
+  FORMAT,
   flag,
   format,
   integer,
+  list,
+  listOf,
   type OptionsOf,
+  type OptionType,
+  oneOf,
   option,
   optional,
   STYLE,
   style,
+  TEXT,
   table,
+  tableOf,
   text,
 } from "../../config/options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
-import { fromSpans } from "../../src/format/value.ts";
+import type { Context } from "../../src/context/context.ts";
+import { fromSpans, markup } from "../../src/format/value.ts";
 import { isDirectory, isWritable, stat } from "../../src/system/files.ts";
 import { ancestors } from "../../src/system/paths.ts";
 import type { Request } from "../../src/system/request.ts";
@@ -21,6 +30,12 @@ import { stepsOfPath } from "./path.ts";
 import { pathSpans } from "./path-spans.ts";
 import { SUBSTITUTIONS } from "./substitutions.ts";
 
+const SIZE: OptionType<string> = {
+  name: "a number of cells, or a share of the width such as `50%`",
+  schema: () => ({ type: ["integer", "string"], pattern: "^\\d+%?$" }),
+  read: (value, report) => TEXT.read(value, report)?.match(/^\d+%?$/)?.[0],
+};
+
 const options = {
   format: format("[$path]($style)[$read_only]($read_only_style) ", "Its format"),
   repo_root_format: format(
@@ -28,9 +43,34 @@ const options = {
     "In place of `format` while `repo_root_style` is set and the repository's top folder shows",
   ),
   style: style("cyan bold", "Its style"),
+  symbol: LOOK_SYMBOL,
+  place_symbols: option(
+    tableOf(FORMAT),
+    {},
+    "In place of `symbol` in and below the folders that match a glob; the first match applies",
+  ),
+  place_styles: option(tableOf(STYLE), {}, "The same for `style`"),
+  read_only_symbol: optional(FORMAT, "In place of either symbol in a folder that you cannot write to"),
   repo_root_style: optional(STYLE, "The style of the repository's top folder"),
   before_repo_root_style: optional(STYLE, "The style of the folders above the repository; unset, `style` applies"),
   last_style: optional(STYLE, "Added to the style of the last folder"),
+  anchor_style: optional(
+    STYLE,
+    "Added to the style of the anchors: the first folder, the last, and those that `anchor_files` marks",
+  ),
+  anchor_files: list([], "A folder that holds one of these is an anchor, which is the last to be shortened"),
+  anchor_last: integer(1, "How many of the last folders are anchors"),
+  start_at: optional(
+    oneOf(["first_anchor", "last_anchor", "package"]),
+    "Start the path at the first or last folder that `anchor_files` marks, or with the name in the nearest package.json or composer.json",
+  ),
+  shorten: optional(
+    oneOf(["to_start", "to_ends", "to_ellipsis", "between_anchors", "to_tail"]),
+    "A way to shorten the path whatever the width",
+  ),
+  shorten_length: integer(1, "The characters, or for `to_ellipsis` the folders at each end, that `shorten` keeps"),
+  max_width: optional(SIZE, "Fitting cuts parents to unique prefixes until the path is no wider than this"),
+  typing_room: optional(listOf(SIZE), "Fitting does so on the input line until each of these is free for typing"),
   shortened_style: optional(STYLE, "Added to the style of shortened folders and of `truncation_symbol`"),
   separator_style: optional(STYLE, "Added to the style of the separators"),
   separator: text("/", "Between folders"),
@@ -69,6 +109,10 @@ function markOfUnreachable({ directory, isReplaced }: Request, chosen: Directory
   return isForbidden ? chosen.read_only : chosen.missing;
 }
 
+function byPlace(context: Context, values: Readonly<Record<string, string>>): string | undefined {
+  return Object.entries(values).find(([glob]) => context.isIn([glob]))?.[1];
+}
+
 export const directory = defineSegment({
   name: "directory",
   about: "The current folder",
@@ -81,8 +125,10 @@ export const directory = defineSegment({
   },
   legend: { read_only: "You cannot write to this folder", missing: "This folder no longer exists" },
   dependsOn: "files",
-  collect: (context, chosen) => {
+  collect: (context, given) => {
+    const chosen = { ...given, style: byPlace(context, given.place_styles) ?? given.style };
     const physical = context.physicalDirectory;
+    const isLocked = physical === undefined || !isWritable(physical);
     const steps = stepsOfPath(context, chosen);
     const rootAt = chosen.repo_root_style === undefined ? -1 : steps.findIndex((step) => step.isRepoRoot);
     const { before, root, rest } = pathSpans(steps, rootAt, chosen, styleReaderFor(context.config, context.env));
@@ -92,11 +138,11 @@ export const directory = defineSegment({
       repo_root: fromSpans(root),
       path: fromSpans(rest),
       read_only:
-        physical === undefined
-          ? markOfUnreachable(context.request, chosen)
-          : isWritable(physical)
-            ? undefined
-            : chosen.read_only,
+        physical === undefined ? markOfUnreachable(context.request, chosen) : isLocked ? chosen.read_only : undefined,
+      symbol: markup(
+        (isLocked ? chosen.read_only_symbol : undefined) ?? byPlace(context, chosen.place_symbols) ?? chosen.symbol,
+      ),
+      style: chosen.style,
       repo_root_style: chosen.repo_root_style ?? chosen.style,
       before_repo_root_style: chosen.before_repo_root_style ?? chosen.style,
     };

@@ -36,8 +36,10 @@ export function pathSpans(
       if (isTop || separator !== "/") add(part, "/", isTop ? "last" : "anchor", isTop ? options.last_style : undefined);
       if (isTop) break;
     } else {
-      const role = isLast ? "last" : step.isBookmark || step.isRepoRoot ? "anchor" : "parent";
-      add(part, step.name, role, shortened, isLast ? options.last_style : undefined);
+      const role = isLast ? "last" : step.isBookmark || step.isRepoRoot || step.isAnchor ? "anchor" : "parent";
+      const anchored = step.isAnchor ? options.anchor_style : undefined;
+      add(part, step.name, role, anchored, shortened, isLast ? options.last_style : undefined);
+      if (role === "parent") (spans[part].at(-1) as Span).folder = step.folder;
     }
     if (!isLast && joint) add(part === "root" ? "rest" : part, joint, "separator", options.separator_style);
   }

@@ -14,6 +14,9 @@ export interface Step {
   form: "whole" | "shortened" | "gap";
   isBookmark?: boolean;
   isRepoRoot?: boolean;
+  isAnchor?: boolean;
+  /** The folder that the name stands for, when that is known. */
+  folder?: string;
 }
 
 /** The top folder of the nearest repository, as the path spells it. */
@@ -58,20 +61,24 @@ export function stepsOfPath(context: Context, options: DirectoryOptions): Step[]
   // After a substitution, names no longer stand for folders.
   const abbreviates = (options.unique_prefix || options.fish_style_pwd_dir_length > 0) && rules.length === 0;
 
+  const folders = rules.length === 0 ? ancestors(path) : [];
   const steps: Step[] = [];
   for (const [index, full] of names.entries()) {
     const isBookmark = index === 0 && bookmark !== undefined;
     const isRepoRoot = index === rootAt;
+    const folder = folders[names.length - 1 - index];
     let name = full;
     if (index >= tailAt || index < headEnd || (isRepoRoot && options.keep_repo_root)) {
       if (options.max_folder_length > 0) name = cutMiddle(full, options.max_folder_length, options.ellipsis);
-      steps.push({ name, form: name === full ? "whole" : "shortened", isBookmark, isRepoRoot });
+      steps.push({ name, form: name === full ? "whole" : "shortened", isBookmark, isRepoRoot, folder });
     } else if (abbreviates) {
-      if (!isBookmark) name = abbreviate(full, ancestors(path)[names.length - 1 - index], options);
-      steps.push({ name, form: name === full ? "whole" : "shortened", isBookmark });
+      if (!isBookmark) name = abbreviate(full, folder, options);
+      steps.push({ name, form: name === full ? "whole" : "shortened", isBookmark, folder });
     } else if (steps.at(-1)?.form !== "gap") steps.push({ name: "", form: "gap" });
   }
   // The leading slash goes with the first folder.
   if (isAbsolute && headEnd === 1 && steps[1]?.form === "gap") steps.shift();
-  return steps;
+  const hasAnchors = options.anchor_files.length > 0 || options.anchor_style !== undefined;
+  if (!hasAnchors && !options.shorten && !options.start_at) return steps;
+  return require<typeof import("./anchored-path.ts")>("./anchored-path.ts").anchorPath(steps, options, hasAnchors);
 }

@@ -1,4 +1,5 @@
 import type { Context } from "../../src/context/context.ts";
+import { keepEnds } from "../../src/format/cut.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
 import { markup, nested, type Value } from "../../src/format/value.ts";
 import { messageOf } from "../../src/system/errors.ts";
@@ -15,16 +16,33 @@ import { enter, styleByStatus } from "./enter.ts";
 
 type Location = "in_bare_repo" | "in_git_dir" | "in_ignored";
 
-export const HASH_LENGTH = 7;
+function cutName(name: string, { truncation_length, truncation_symbol, keep_ends }: BranchOptions): string {
+  const cut = truncateGraphemes(name, truncation_length, truncation_symbol);
+  return cut !== name && keep_ends > 0 ? keepEnds(name, keep_ends, truncation_symbol) : cut;
+}
 
-async function detachedName(context: Context, repository: Repository, source: string): Promise<Value> {
+/** The symbol for the host of a remote's address, which may be a URL or `user@host:path`. */
+function hostSymbol(
+  { config }: Repository,
+  remote: string,
+  symbols: BranchOptions["host_symbols"],
+): string | undefined {
+  const domains = Object.keys(symbols);
+  const address = domains.length > 0 ? config.get(`remote.${remote}.url`) : undefined;
+  const host = address && /^(?:[\w+.-]+:\/\/)?(?:[^/@]*@)?([^/:]+)/.exec(address)?.[1]?.toLowerCase();
+  const domain = host && domains.findLast((each) => `.${host}`.endsWith(`.${each}`));
+  return domain ? symbols[domain] : undefined;
+}
+
+async function detachedName(context: Context, repository: Repository, options: BranchOptions): Promise<Value> {
+  const source = options.detached;
   const named = namedIn(source);
   const commit = named.size > 0 ? await readCommit(context, repository) : undefined;
-  const hash = commit?.slice(0, HASH_LENGTH);
-  if (!commit || !named.has("tag_or_hash")) return nested(source, { hash });
+  const hash = commit?.slice(0, Math.max(0, options.hash_length));
+  if (!commit || !(named.has("tag") || named.has("tag_or_hash"))) return nested(source, { hash });
   const { readTag } = require<typeof import("../../src/vcs/git/tag.ts")>("../../src/vcs/git/tag.ts");
   const tag = await readTag(context, repository, commit, 0).catch(() => undefined);
-  return nested(source, { hash, tag_or_hash: tag || hash });
+  return nested(source, { hash, tag: tag && cutName(tag, options), tag_or_hash: tag || hash });
 }
 
 export async function collectBranch(
@@ -41,14 +59,16 @@ export async function collectBranch(
   if ((options.only_attached && !ref) || options.ignore_branches.includes(branch)) return undefined;
 
   const hasOwnName = !ref && options.detached !== branch;
-  const detached = hasOwnName ? await detachedName(context, repository, options.detached) : undefined;
-  const cut = (name: string): string => truncateGraphemes(name, options.truncation_length, options.truncation_symbol);
+  const detached = hasOwnName ? await detachedName(context, repository, options) : undefined;
+  const cut = (name: string): string => cutName(name, options);
   const upstream = ref ? configuredUpstream(repository, ref) : undefined;
   const showsUpstream = upstream && (options.always_show_remote || upstream.branch !== branch);
   const root = repository.workTree ?? repository.gitDir;
   const isLinked = repository.gitDir !== repository.commonDir;
-  const symbol = (isLinked ? options.worktree_symbol : undefined) ?? options.symbol;
-  if (symbol !== options.symbol) explainSymbol(context, symbol, gitBranch.legend?.worktree_symbol ?? "");
+  const linkedSymbol = isLinked ? options.worktree_symbol : undefined;
+  if (linkedSymbol !== undefined) explainSymbol(context, linkedSymbol, gitBranch.legend?.worktree_symbol ?? "");
+  const symbol =
+    linkedSymbol ?? (upstream && hostSymbol(repository, upstream.remote, options.host_symbols)) ?? options.symbol;
   const describe = (location: Location | undefined, style?: string): Collected => ({
     symbol: markup(symbol),
     branch: detached ?? cut(branch),

@@ -31,6 +31,9 @@ export interface RepositoryState {
   /** The full name of the branch, unless HEAD is detached. */
   ref: string | undefined;
   isUnborn: boolean;
+  /** These two are looked for only when the format names them. */
+  isWip?: boolean;
+  operation?: string;
 }
 
 /** The letters that each count takes from the two columns of `git status`. One with none is counted in its own way. */
@@ -103,6 +106,14 @@ export function standing({ ahead, behind }: Distance): "ahead" | "behind" | "div
   return behind > 0 ? "behind" : "up_to_date";
 }
 
+/** The word by which `style_when` knows the work tree; nothing when that cannot be told. */
+export function stateOf(status: Status): string | undefined {
+  if (status.conflicted > 0) return "conflicted";
+  if (countOf(status.staged) + countOf(status.unstaged) > 0) return "modified";
+  if (status.untracked > 0) return "untracked";
+  return isDirty(status) === false ? "clean" : undefined;
+}
+
 export function summaryOf({ status, tracking }: RepositoryState): Summary {
   const dirty = isDirty(status);
   if (dirty) return "dirty";
@@ -125,19 +136,29 @@ export function flagsOf({ status, stashes, tracking, isUnborn }: RepositoryState
   ].filter((flag): flag is Flag => typeof flag === "string");
 }
 
-export async function readRepositoryState(context: Context, repository: Repository): Promise<RepositoryState> {
+export async function readRepositoryState(
+  context: Context,
+  repository: Repository,
+  named: ReadonlySet<string>,
+): Promise<RepositoryState> {
   await enter(context, repository);
   const alone =
     (part: string) =>
     (error: unknown): undefined =>
       void context.explain(`${part} unknown: ${messageOf(error)}`);
   const branch = readBranch(context, repository);
-  const [status, stashes, tracking, ref, commit] = await Promise.all([
+  const head = readCommit(context, repository);
+  const progress = (): typeof import("./progress.ts") => require<typeof import("./progress.ts")>("./progress.ts");
+  const [status, stashes, tracking, ref, commit, isWip, operation] = await Promise.all([
     sharedStatus(context, repository),
     countStashes(context, repository).catch(alone("the stashes are")),
     branch.then((name) => (name ? readTracking(context, repository, name) : {})).catch(alone("ahead and behind are")),
     branch,
-    readCommit(context, repository),
+    head,
+    named.has("wip")
+      ? head.then((hash) => progress().isWorkInProgress(context, repository, hash)).catch(alone("the subject is"))
+      : undefined,
+    named.has("operation") ? progress().nameOperation(context, repository).catch(alone("the operation is")) : undefined,
   ]);
-  return { status, stashes, tracking, ref, isUnborn: commit === undefined };
+  return { status, stashes, tracking, ref, isUnborn: commit === undefined, isWip, operation };
 }

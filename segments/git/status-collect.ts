@@ -16,6 +16,7 @@ import {
   type RepositoryState,
   readRepositoryState,
   standing,
+  stateOf,
   summaryOf,
 } from "./repository-state.ts";
 import { type CountName, gitStatus, MEANINGS, type StatusOptions } from "./status.ts";
@@ -80,6 +81,8 @@ function describe(context: Context, repository: Repository, state: RepositorySta
   const named = namedIn(options.format, namedIn(options.format).has("all_status") ? ALL_STATUS : "");
   const variables: Record<string, Value> = {
     all_status: markup(ALL_STATUS),
+    state: stateOf(status),
+    operation: state.operation,
     ...describeRemotes(context, repository, state, options),
   };
   const show = (variable: string, symbol: keyof typeof MEANINGS, numbers: Variables = {}): void => {
@@ -89,6 +92,8 @@ function describe(context: Context, repository: Repository, state: RepositorySta
   };
   const counts = countsOf(state, countedLetters(options, context.config));
   for (const [name, count] of Object.entries(counts)) if (count > 0) show(name, name as CountName, { count });
+
+  if (state.isWip) show("wip", "wip");
 
   const { upstream, push } = tracking ?? {};
   if (upstream?.distance) {
@@ -125,7 +130,9 @@ export async function collectStatus(
   let state: RepositoryState | undefined;
   // Past its timeout it is no longer on its way.
   context.onEnd(() => state ?? context.provisional(standIn(options.unknown, options)));
-  state = await readRepositoryState(context, repository).catch((error) => failStatus(context, options, error));
+  state = await readRepositoryState(context, repository, namedIn(options.format)).catch((error) =>
+    failStatus(context, options, error),
+  );
   const unsure = state.status.unstaged[UNSURE];
   if (unsure)
     context.explain(`${unsure} path(s) cannot be judged ${hasGit(context) ? UNTRUSTED_FILTER : "without git"}`);

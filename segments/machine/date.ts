@@ -1,3 +1,4 @@
+import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { format, style, text } from "../../config/options.ts";
 import { defineSegment } from "../define.ts";
 import { formatNow, formatParts } from "./clock.ts";
@@ -18,6 +19,7 @@ export const date = defineSegment({
   about: "Today's date",
   options: {
     format: format("[$date]($style) ", "Its format"),
+    symbol: LOOK_SYMBOL,
     style: style("blue", "Its style"),
     date_format: text("%a %-d %b", "A strftime pattern"),
     utc_time_offset: UTC_TIME_OFFSET,

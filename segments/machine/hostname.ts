@@ -1,3 +1,4 @@
+import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { flag, format, list, style, table, text } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
 import { allowedByVariables } from "../../src/system/environment.ts";
@@ -10,6 +11,7 @@ export const hostname = defineSegment({
   about: "The name of this machine, by default only over SSH",
   options: {
     format: format("[$ssh_symbol$hostname]($style) in ", "Its format"),
+    symbol: LOOK_SYMBOL,
     style: style("green dimmed bold", "Its style"),
     ssh_only: flag(true, "Show it only over SSH"),
     ssh_symbol: format("🌐 ", "Shown over SSH"),

@@ -1,3 +1,4 @@
+import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { flag, format, style } from "../../config/options.ts";
 import { isOverSsh } from "../../src/system/ssh.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
@@ -8,6 +9,7 @@ export const localip = defineSegment({
   about: "This machine's IPv4 address on its own network",
   options: {
     format: format("[$localipv4]($style) ", "Its format"),
+    symbol: LOOK_SYMBOL,
     style: style("yellow bold", "Its style"),
     ssh_only: flag(true, "Show it only over SSH"),
     disabled: OFF_BY_DEFAULT,

@@ -1,4 +1,4 @@
-import { FORMAT, format, option, style, tableOf } from "../../config/options.ts";
+import { FORMAT, format, option, optional, style, tableOf } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { THIS_MACHINE } from "./readers/machine.ts";
@@ -74,6 +74,7 @@ export const os = defineSegment({
     format: format("[$symbol]($style)", "Its format"),
     style: style("bold white", "Its style"),
     symbols: option(tableOf(FORMAT), SYMBOLS, "The symbol for each `type`; one left out keeps its default"),
+    symbol: optional(FORMAT, "In place of those defaults, for every system that your `symbols` leaves out"),
     disabled: OFF_BY_DEFAULT,
   },
   variables: {
@@ -85,8 +86,9 @@ export const os = defineSegment({
     edition: "Its edition, such as Server",
   },
   dependsOn: "files",
-  collect: (_, { symbols }) => {
+  collect: (_, { symbols, symbol }) => {
     const release = require<typeof import("./readers/release.ts")>("./readers/release.ts").readRelease(THIS_MACHINE);
-    return { ...release, symbol: markup(symbols[release.type] ?? SYMBOLS[release.type] ?? "") };
+    const listed = symbols === SYMBOLS ? undefined : symbols[release.type];
+    return { ...release, symbol: markup(listed ?? symbol ?? SYMBOLS[release.type] ?? "") };
   },
 });

@@ -1,3 +1,4 @@
+import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { flag, format, option, optional, style, TEXT } from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { ALL_DAY, describeParts, type Parts, TIME_RANGE, UTC_TIME_OFFSET } from "./clock-options.ts";
@@ -20,6 +21,7 @@ export const time = defineSegment({
   about: "The time of day",
   options: {
     format: format("at [$time]($style) ", "Its format"),
+    symbol: LOOK_SYMBOL,
     style: style("bold yellow", "Its style"),
     use_12hr: flag(false, "Use a 12-hour clock, unless `time_format` is set"),
     time_format: optional(TEXT, "A strftime pattern; unset, `%T`, or `%r` with `use_12hr`"),

@@ -1,6 +1,18 @@
-import { flag, format, integer, list, MILLISECONDS, milliseconds, optional, style } from "../../config/options.ts";
+import { LOOK_SYMBOL } from "../../config/layout-options.ts";
+import {
+  flag,
+  format,
+  integer,
+  list,
+  MILLISECONDS,
+  milliseconds,
+  oneOf,
+  option,
+  optional,
+  style,
+} from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { formatDuration } from "../../src/format/duration.ts";
+import { formatDuration, formatStopwatch } from "../../src/format/duration.ts";
 import { defineSegment } from "../define.ts";
 
 function notify(context: Context, message: string, timeout: number | undefined): Promise<unknown> {
@@ -22,12 +34,32 @@ export function decimalPlaces(precision: number): number {
   return Math.min(3, Math.max(0, precision));
 }
 
+const NOTATIONS = ["1h2m5s", "1h 2m 5s", "01:02:05"] as const;
+
+function writeDuration(
+  ms: number,
+  seconds: string,
+  { notation, show_milliseconds }: { notation: (typeof NOTATIONS)[number]; show_milliseconds: boolean },
+): string {
+  if (notation === "1h2m5s") return formatDuration(ms, show_milliseconds);
+  if (notation === "1h 2m 5s" && show_milliseconds) return formatDuration(ms, true, " ");
+  const rounded = Math.round(ms / 1000);
+  if (rounded < 60) return `${seconds}s`;
+  return notation === "01:02:05" ? formatStopwatch(rounded) : formatDuration(rounded * 1000, false, " ");
+}
+
 export const cmdDuration = defineSegment({
   name: "cmd_duration",
   about: "How long the last command took",
   options: {
     format: format("took [$duration]($style) ", "Its format"),
     style: style("yellow bold", "Its style"),
+    symbol: LOOK_SYMBOL,
+    notation: option(
+      oneOf(NOTATIONS),
+      "1h2m5s",
+      "How `$duration` is written. The last two round to the nearest second, and give `$seconds` under a minute",
+    ),
     min_time: milliseconds(2000, "Show it from this long"),
     ignore_commands: list(
       [],
@@ -46,10 +78,8 @@ export const cmdDuration = defineSegment({
     const ms = context.request.duration;
     if (ms === undefined || ms < options.min_time) return undefined;
     if (isIgnored(context, options.ignore_commands)) return undefined;
-    const variables = {
-      duration: formatDuration(ms, options.show_milliseconds),
-      seconds: (ms / 1000).toFixed(decimalPlaces(options.precision)),
-    };
+    const seconds = (ms / 1000).toFixed(decimalPlaces(options.precision));
+    const variables = { duration: writeDuration(ms, seconds, options), seconds };
     if (!options.show_notifications || ms < options.min_time_to_notify) return variables;
     context.locate(String(context.request.now));
     context.provisional(variables);

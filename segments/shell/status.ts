@@ -5,13 +5,17 @@ import {
   INTEGER,
   listOf,
   type OptionsOf,
+  oneOf,
   option,
   optional,
   STYLE,
   style,
 } from "../../config/options.ts";
+import { evaluateText } from "../../src/format/evaluate.ts";
 import { markup, nested, sequence, type Variables } from "../../src/format/value.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
+
+const OUTCOMES = ["success", "failure", "signal", "pipeline_success", "pipeline_failure"] as const;
 
 const options = {
   format: format("[$symbol$status]($style) ", "Its format"),
@@ -27,6 +31,12 @@ const options = {
   map_symbol: flag(false, "Choose the symbol by the kind of failure"),
   recognize_signal_code: flag(true, "Read a status over 128 as a signal"),
   ignore_statuses: option(listOf(INTEGER), [], "Statuses after which it is hidden, such as 130 for Ctrl-C"),
+  show_for: option(
+    listOf(oneOf(OUTCOMES)),
+    OUTCOMES,
+    "The outcomes after which it may show. The last two are those of a pipeline in which a command failed",
+  ),
+  signal_format: format("$signal_name", "How `$summary` writes a signal"),
   pipestatus: flag(false, "Show the status of each command of a pipeline"),
   pipestatus_separator: format("|", "Between the statuses of a pipeline"),
   pipestatus_format: format(
@@ -81,6 +91,16 @@ function describeStatus(code: number, chosen: Options): Variables {
   };
 }
 
+function nameInSummary(code: number, chosen: Options): string {
+  const variables = describeStatus(code, chosen);
+  return variables.signal_name ? evaluateText(chosen.signal_format, variables) : String(code);
+}
+
+function outcomeOf(code: number, codes: readonly number[]): (typeof OUTCOMES)[number] {
+  if (codes.length > 1 && codes.some((each) => each !== 0)) return code === 0 ? "pipeline_success" : "pipeline_failure";
+  return code === 0 ? "success" : code > SIGNAL_BASE ? "signal" : "failure";
+}
+
 export const status = defineSegment({
   name: "status",
   about: "The exit status of the last command",
@@ -94,13 +114,18 @@ export const status = defineSegment({
     signal_name: "That signal's name, such as INT",
     maybe_int: "The status, when it has neither a meaning nor a signal",
     pipestatus: "The statuses of a pipeline",
+    summary: "The status or signal of each command, as `1|INT`; empty when all succeeded",
   },
   dependsOn: "shell",
   collect: ({ request }, chosen) => {
     if (chosen.ignore_statuses.includes(request.status)) return undefined;
+    const outcome = outcomeOf(request.status, request.pipestatus);
+    if (!chosen.show_for.includes(outcome)) return undefined;
+    const failed = outcome.startsWith("pipeline") ? request.pipestatus : outcome === "success" ? [] : [request.status];
+    const summary = failed.map((code) => nameInSummary(code, chosen)).join("|");
     const codes = chosen.pipestatus && request.pipestatus.length > 1 ? request.pipestatus : [];
     if (request.status === 0 && !chosen.success_symbol && codes.every((code) => code === 0)) return undefined;
-    const variables = describeStatus(request.status, chosen);
+    const variables = { ...describeStatus(request.status, chosen), summary };
     if (codes.length === 0) return variables;
     const each = chosen.pipestatus_segment_format ?? chosen.format;
     const parts = codes.map((code, index) =>

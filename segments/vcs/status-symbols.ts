@@ -1,4 +1,5 @@
 // A status as a symbol for each kind of change, under the same option and variable names in every system.
+import type { RepositoryState } from "../../config/layout-options.ts";
 import { format, type Option, type Shape, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { nested, sequence, type Value, type Variables } from "../../src/format/value.ts";
@@ -52,6 +53,7 @@ export function symbolLegend(kinds: readonly Kind[]): Record<string, string> {
 export function symbolVariables(kinds: readonly Kind[]): Record<string, string> {
   return {
     all_status: "All of the symbols that apply",
+    state: "`clean`, `untracked`, `modified` or `conflicted`",
     summary: "The whole status in one symbol",
     ...byKind(kinds, (kind) => `Its symbol, which may use \`$count\`, when ${SYMBOLS[kind][1]}`),
   };
@@ -82,6 +84,14 @@ function summaryOf(counts: Counts): Summary {
   return counts.ahead || counts.behind ? "diverged" : "clean";
 }
 
+/** The word by which `style_when` knows the working copy; nothing when that cannot be told. */
+function stateOf(counts: Counts): RepositoryState | undefined {
+  if (counts.conflicted) return "conflicted";
+  if (counts.missing || counts.dirty) return "modified";
+  if (counts.untracked) return "untracked";
+  return counts.unknown ? undefined : "clean";
+}
+
 function kindsIn(counts: Counts): Kind[] {
   return (Object.keys(SYMBOLS) as Kind[]).filter((kind) => counts[kind]);
 }
@@ -90,6 +100,7 @@ function statusVariables(options: Options, counts: Counts, summary: Summary): Va
   const symbols = byKind(kindsIn(counts), (kind): Value => nested(options[kind] as string, { count: counts[kind] }));
   return placeUnknown(options.format, [...Object.keys(SYMBOLS), "all_status", "summary"], {
     ...symbols,
+    state: stateOf(counts),
     all_status: sequence(Object.values(symbols)),
     summary: summarize<Summary>(summary, options as unknown as Record<`summary_${Summary}`, string>),
   });

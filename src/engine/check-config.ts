@@ -9,24 +9,27 @@ import { parseFormat, variablesIn } from "../format/parse.ts";
 import { COLOR_WORDS, parseColor } from "../format/style.ts";
 import { didYouMean } from "../system/suggest.ts";
 import type { Table } from "../system/tables.ts";
+import { EXTRAS } from "./groups.ts";
 
 function checkSegmentNames(config: Config, everything: Config): void {
   const checkNames = (names: readonly string[], path: KeyPath): void => {
     for (const name of new Set(names)) {
-      if (name === "all" || isSegment(name) || segmentIn(everything, name)) continue;
+      if (name === "all" || EXTRAS.includes(name) || isSegment(name) || segmentIn(everything, name)) continue;
       const family = name.split(".")[0] ?? "";
       if (findSegment(family)?.family) {
         config.advise(`there is no table [${name}]${didYouMean(name, everything.members(family))}`, path);
       } else {
         const { slipInSegment } = require<typeof import("../../config/slips.ts")>("../../config/slips.ts");
-        const advice = slipInSegment(name) || didYouMean(name, ["all", ...segmentNames()]);
+        const advice = slipInSegment(name) || didYouMean(name, ["all", ...EXTRAS, ...segmentNames()]);
         config.complainUnlessStarships(`unknown segment "${name}"${advice}`, path);
       }
     }
   };
   const check = (source: string, path: KeyPath): void => checkNames(variablesIn(parseFormat(source)), path);
   checkNames(config.root.shell_variables, ["shell_variables"]);
-  for (const key of ["except", "attached"] as const) checkNames(config.root.powerline?.[key] ?? [], ["powerline", key]);
+  for (const key of ["except", "attached", "joined", "keep_spaces"] as const)
+    checkNames(config.root.powerline?.[key] ?? [], ["powerline", key]);
+  checkNames(Object.keys(config.root.look?.styles ?? {}), ["look", "styles"]);
   const root: Table = config.root;
   for (const [key, { type }] of Object.entries(ROOT_OPTIONS)) {
     const source = root[key];

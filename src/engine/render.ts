@@ -1,4 +1,5 @@
 import type { Config, SegmentOptions } from "../../config/config.ts";
+import { REPOSITORY_STATES } from "../../config/layout-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
 import type { Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
@@ -11,6 +12,7 @@ import { fromSpans } from "../format/value.ts";
 import { Inputs } from "../system/inputs.ts";
 import { record } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
+import { EXTRAS } from "./groups.ts";
 import type { Job, JobSettings } from "./job.ts";
 import { presentJob } from "./present.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -111,9 +113,18 @@ export class Render {
   }
 
   jobSpans(job: Job): Span[] {
+    return presentJob(job, this.isOverdue(job), this.readStyle, this.settings.repaints ?? false);
+  }
+
+  isOverdue(job: Job): boolean {
     const mayBeReplaced = this.settings.repaints && !this.isFinal;
-    const overdue = job.state === "running" && (!mayBeReplaced || job.age >= this.settings.budget + OVERDUE_MS);
-    return presentJob(job, overdue, this.readStyle, this.settings.repaints ?? false);
+    return job.state === "running" && (!mayBeReplaced || job.age >= this.settings.budget + OVERDUE_MS);
+  }
+
+  /** For layout that looks at files: the prompt is current only while they stay the same. */
+  lookAtFiles<T>(look: () => T): T {
+    this.allInputs = undefined;
+    return record(this.inputs, look);
   }
 
   private spansOf(name: string, hidden: ReadonlySet<string>, within: readonly string[]): Span[] {
@@ -130,6 +141,12 @@ export class Render {
 
   private startName(name: string): void {
     if (this.expansions.has(name)) return;
+    if (EXTRAS.includes(name)) {
+      const extras = require<typeof import("./placement.ts")>("./placement.ts").extrasOf(this.config, name);
+      this.expansions.set(name, extras);
+      for (const extra of extras) this.startSegment(extra);
+      return;
+    }
     const isFamily = segmentIn(this.config, name)?.family && !name.includes(".");
     if (name !== "all" && !isFamily) {
       this.startSegment(name);
@@ -158,6 +175,13 @@ export class Render {
     if (!this.isEnabled(name, options)) return;
     if (segment.compose) this.startComposed(name, segment, options);
     else this.startJob(name, segment, options);
+    if (REPOSITORY_STATES.some((state) => options.style_when?.[state] !== undefined)) this.startStatus();
+  }
+
+  /** A style that follows the repository's state needs git's status, even where no format shows it. */
+  private startStatus(): void {
+    const segment = segmentIn(this.config, "git_status") as Segment;
+    this.scheduler.start(segment.name, segment, this.config.options(segment.name, segment));
   }
 
   private startJob(name: string, segment: Segment, options: SegmentOptions): void {

@@ -31,7 +31,9 @@ export class FormatCompiler {
       if (node.kind === "variable") return this.value(around.resolver.variable(node.name), around);
       if (node.kind === "text") return this.text(node.text, around);
       if (node.kind === "conditional") {
-        return this.code.branch([this.hasContent(node.children, around), this.nodes(node.children, around)]);
+        const shown: Case<Lines> = [this.hasContent(node.children, around), this.nodes(node.children, around)];
+        if (node.otherwise.length === 0) return this.code.branch(shown);
+        return this.code.branch(shown, [true, this.nodes(node.otherwise, around)]);
       }
       const cases = this.styleCases(node.style, around.resolver).map(([test, source]): Case<Lines> => {
         const inner = { ...around, style: this.colors.readStyle(source) };
@@ -104,7 +106,8 @@ export class FormatCompiler {
     const tests = nodes.map((node) => {
       if (node.kind === "text") return node.text !== "";
       if (node.kind === "variable") return this.isFilled(around.resolver.variable(node.name), around, true);
-      return node.kind === "styled" ? this.hasText(node.children, around) : this.hasContent(node.children, around);
+      if (node.kind === "styled") return this.hasText(node.children, around);
+      return this.code.any(this.hasContent(node.children, around), this.hasText(node.otherwise, around));
     });
     return this.code.any(...tests);
   }

@@ -20,7 +20,7 @@ export const VI_MODES: Readonly<Record<ScriptShell, readonly (keyof typeof VI_MO
   fish: ["normal", "visual", "replace", "replace_one"],
 };
 
-const COMMON = "disabled only_in not_in";
+const COMMON = "disabled only_in not_in text symbol";
 const BRANCH = "format symbol style truncation_length truncation_symbol";
 const DETECTION = "detect_files detect_extensions detect_folders";
 
@@ -38,7 +38,7 @@ const HONOURED: Readonly<Record<string, string>> = {
   env_var: "format symbol style variable default",
   fill: "symbol style",
   fossil_branch: BRANCH,
-  git_branch: `${BRANCH} clean_style dirty_style only_attached always_show_remote default_remote ignore_branches`,
+  git_branch: `${BRANCH} clean_style dirty_style hash_length only_attached always_show_remote default_remote ignore_branches`,
   git_commit: "format style commit_hash_length only_detached",
   git_state: "format style rebase merge revert cherry_pick bisect am am_or_rebase",
   git_status: `format style conflicted stashed deleted renamed modified typechanged staged untracked all_staged
@@ -75,8 +75,9 @@ export function coverageOf(segment: string, shell: ScriptShell): Coverage {
 
 export const ROOT_COVERAGE: Coverage = {
   honoured: [
-    ...words("format right_format continuation_prompt add_newline palette palettes color_depth git.branch_only"),
-    ...within("powerline", "disabled style padding except attached start separator thin_separator end"),
+    ...words("format right_format continuation_prompt add_newline palette palettes icons color_depth git.branch_only"),
+    ...within("look", "format right_format icon_side style styles only_turned_on"),
+    ...within("powerline", "disabled shape style padding except attached start separator thin_separator end"),
     ...within("powerline", "right_start right_separator right_thin_separator right_end"),
   ],
   needless: [

@@ -7,6 +7,8 @@ import { ALL_ORDER } from "../../segments/all-order.ts";
 import type { Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
 import { kindsIn } from "../../segments/vcs/vcs.ts";
+import { EXTRAS } from "../engine/groups.ts";
+import { extrasOf } from "../engine/placement.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import { isListed } from "../layout/powerline.ts";
 import type { VcsKind } from "../vcs/discover.ts";
@@ -40,6 +42,7 @@ export class RootResolver implements Resolver {
 
   private expand(name: string): ScriptValue {
     const { config } = this.program;
+    if (EXTRAS.includes(name)) return { kind: "sequence", values: extrasOf(config, name).map(this.variable) };
     const isFamily = segmentIn(config, name)?.family && !name.includes(".");
     if (name !== "all" && !isFamily) return this.segment(name);
     const members = (isFamily ? config.members(name) : ALL_ORDER).filter(

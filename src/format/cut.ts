@@ -26,3 +26,9 @@ export function initials(name: string, count: number): string {
     .slice(0, count + (name.startsWith(".") ? 1 : 0))
     .join("");
 }
+
+/** So many graphemes from each end, with the ellipsis between them. */
+export function keepEnds(text: string, count: number, ellipsis: string): string {
+  const parts = graphemes(text);
+  return parts.length > 2 * count ? [...parts.slice(0, count), ellipsis, ...parts.slice(-count)].join("") : text;
+}

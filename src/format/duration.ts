@@ -11,12 +11,21 @@ export function durationUnits(withMilliseconds: boolean): readonly (readonly [su
 }
 
 /** As `1h0m5s`: from the largest unit that is not zero. */
-export function formatDuration(ms: number, withMilliseconds: boolean): string {
+export function formatDuration(ms: number, withMilliseconds: boolean, separator = ""): string {
   let text = "";
   let left = Math.floor(ms);
   for (const [suffix, size] of durationUnits(withMilliseconds)) {
-    if (text || left >= size) text += Math.floor(left / size) + suffix;
+    if (text || left >= size) text += (text && separator) + Math.floor(left / size) + suffix;
     left %= size;
   }
   return text || (withMilliseconds ? "0ms" : "0s");
+}
+
+/** As `02:05` or `01:02:05`. */
+export function formatStopwatch(seconds: number): string {
+  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  return parts
+    .slice(seconds < 3600 ? 1 : 0)
+    .map((part) => String(part).padStart(2, "0"))
+    .join(":");
 }

@@ -76,7 +76,7 @@ function emit(nodes: readonly FormatNode[], bindings: Bindings, style: Style | u
     if (node.kind === "text") for (const span of textSpans(node.text, style)) out.push(span);
     else if (node.kind === "variable") emitValue(bindings.variable(node.name), bindings, style, out);
     else if (node.kind === "conditional") {
-      if (hasContent(node.children, bindings)) emit(node.children, bindings, style, out);
+      emit(hasContent(node.children, bindings) ? node.children : node.otherwise, bindings, style, out);
     } else {
       const inner = bindings.readStyle(styleText(node.style, bindings));
       // An empty group leaves an empty span, for prev_fg and prev_bg to see.

@@ -2,12 +2,16 @@ import { Recent } from "../system/recent.ts";
 
 export type Leaf = { kind: "text"; text: string } | { kind: "variable"; name: string };
 export type FormatNode =
-  Leaf | { kind: "styled"; children: FormatNode[]; style: Leaf[] } | { kind: "conditional"; children: FormatNode[] };
+  | Leaf
+  | { kind: "styled"; children: FormatNode[]; style: Leaf[] }
+  | { kind: "conditional"; children: FormatNode[]; otherwise: FormatNode[] };
 
 export class FormatError extends Error {}
 
 const MAX_DEPTH = 64;
 const SPECIAL = "$[]()\\";
+/** Parts the choices of a group. Starship refuses a `$` with no name, so none of its files holds this. */
+const ELSE = "$|";
 const PLAIN = /[^$[\]()\\]+/y;
 const VARIABLE = /\$(?:([A-Za-z_]\w*)|\{([^$[\]()\\{}]+)\})/y;
 const parsed = new Recent<string, FormatNode[]>(1024);
@@ -20,6 +24,7 @@ class Parser {
   all(): FormatNode[] {
     const nodes = this.sequence(0);
     const stray = this.source[this.at];
+    this.refuseElse();
     if (stray) this.fail(`"${stray}" closes nothing; write \\${stray} for the character itself`);
     return nodes;
   }
@@ -35,7 +40,16 @@ class Parser {
     return found;
   }
 
+  private get isAtElse(): boolean {
+    return this.source.startsWith(ELSE, this.at);
+  }
+
+  private refuseElse(): void {
+    if (this.isAtElse) this.fail(`"${ELSE}" parts the choices of a ( ) group; write \\$ for the character itself`);
+  }
+
   private close(closer: string, openedAt: number): void {
+    this.refuseElse();
     const opener = this.source[openedAt];
     if (this.source[this.at++] !== closer) {
       this.fail(`"${opener}" is never closed; write \\${opener} for the character itself`, openedAt);
@@ -60,8 +74,19 @@ class Parser {
     if (opener !== "[" && opener !== "(") return this.leaf();
     this.at++;
     const children = this.sequence(depth + 1);
+    const otherwise = opener === "(" ? this.laterChoices(depth + 1) : [];
     this.close(opener === "[" ? "]" : ")", start);
-    return opener === "(" ? { kind: "conditional", children } : { kind: "styled", children, style: this.style() };
+    if (opener === "(") return { kind: "conditional", children, otherwise };
+    return { kind: "styled", children, style: this.style() };
+  }
+
+  /** A last choice with no variable is always shown. */
+  private laterChoices(depth: number): FormatNode[] {
+    if (!this.isAtElse) return [];
+    this.at += ELSE.length;
+    const children = this.sequence(depth + 1);
+    if (!this.isAtElse && variablesIn(children).length === 0) return children;
+    return [{ kind: "conditional", children, otherwise: this.laterChoices(depth + 1) }];
   }
 
   private style(): Leaf[] {
@@ -81,6 +106,7 @@ class Parser {
   }
 
   private leaf(): Leaf | undefined {
+    if (this.isAtElse) return undefined;
     if (this.source[this.at] === "$") {
       const found = this.match(VARIABLE) ?? this.fail('"$" needs a name after it; write \\$ for the character itself');
       return { kind: "variable", name: found[1] ?? found[2] ?? "" };
@@ -100,6 +126,7 @@ export function variablesIn(nodes: readonly FormatNode[], found: string[] = []):
   for (const node of nodes) {
     if (node.kind === "variable") found.push(node.name);
     else if (node.kind !== "text") variablesIn(node.children, found);
+    if (node.kind === "conditional") variablesIn(node.otherwise, found);
   }
   return found;
 }
@@ -113,6 +140,7 @@ export function stylesIn(nodes: readonly FormatNode[], found: Set<string> = new 
       if (words.length > 0) found.add(words.join(" "));
     }
     if ("children" in node) stylesIn(node.children, found);
+    if (node.kind === "conditional") stylesIn(node.otherwise, found);
   }
   return found;
 }

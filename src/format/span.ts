@@ -17,6 +17,10 @@ export interface Span {
   segment?: string;
   /** Its part in a path, which tells how it may be shortened. An anchor is a folder that is kept longer. */
   role?: "parent" | "anchor" | "gap" | "last" | "separator";
+  /** The folder that a parent stands for, whose neighbours decide how far it can be cut. */
+  folder?: string;
+  /** Its text colour is a block's background, which it draws the edge of. */
+  isEdge?: boolean;
   /** Cells taken, where the text does not tell. */
   width?: number;
 }

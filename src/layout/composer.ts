@@ -3,6 +3,7 @@ import { colorDepth, isAsciiOnly } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { forLine, linesOf, resolveReferences } from "../format/layout.ts";
 import type { Span } from "../format/span.ts";
+import type { Style } from "../format/style.ts";
 import type { Omissions } from "./omissions.ts";
 import type { Formats } from "./prompts.ts";
 
@@ -17,6 +18,8 @@ export class Composer {
   private readonly asciiOnly: boolean;
   /** The column that fills reach. Frames and blocks line up with the right prompt, which the shell indents. */
   readonly edge: number;
+  /** The unique prefix of each folder that fitting has asked about. */
+  readonly prefixes = new Map<string, string>();
   /** Known once the left side is made. */
   private rightLink: Span[] = [];
 
@@ -37,6 +40,12 @@ export class Composer {
 
   optionsOf(name: string | undefined): SegmentOptions | undefined {
     return this.render.scheduler.jobs.get(name ?? "")?.options;
+  }
+
+  /** Whether the path is to be shortened before its line is full. */
+  get limitsPath(): boolean {
+    const options = this.optionsOf("directory");
+    return (options?.max_width ?? options?.typing_room) !== undefined;
   }
 
   /** The cells that a line of the left side may take. */
@@ -62,7 +71,12 @@ export class Composer {
       lines = framed.lines;
       this.rightLink = framed.rightLink;
     }
-    return lines.map((line) => this.spelled(line));
+    const leftOnly = (line: Span[]): Span[] =>
+      line.slice(
+        0,
+        line.findIndex((span) => span.kind === "fill"),
+      );
+    return lines.map((line, index) => this.spelled(omissions?.rightSides.has(index) ? leftOnly(line) : line));
   }
 
   right(omissions?: Omissions): Span[] {
@@ -81,7 +95,13 @@ export class Composer {
     const { config, request, readStyle } = this.render;
     if (config.root.powerline?.disabled !== false) return line;
     const colorless = ["none", "dumb"].includes(colorDepth(config, request.env));
-    return powerline().drawBlocks(line, { options: config.root.powerline, readStyle, place, colorless });
+    const styleOf = (name: string): Style | undefined => readStyle(String(this.optionsOf(name)?.style ?? ""));
+    return powerline().drawBlocks(line, { options: config.root.powerline, readStyle, place, colorless, styleOf });
+  }
+
+  /** A name from the world, as this terminal can show it. */
+  spelledName(text: string): string {
+    return this.spelled([{ kind: "data", text }])[0]?.text ?? text;
   }
 
   private spelled(line: Span[]): Span[] {

@@ -1,10 +1,12 @@
-import { takeCells } from "../format/cut.ts";
+import { uniquePrefix } from "../../segments/folder/unique-prefix.ts";
+import { cutMiddle, takeCells } from "../format/cut.ts";
 import { type Span, spansWidth, spanWidth } from "../format/span.ts";
 import { cellWidth, printable } from "../format/text.ts";
 import type { Composer } from "./composer.ts";
 import { dropOrder, isVersion } from "./drop-order.ts";
 import { Omissions } from "./omissions.ts";
-import { squeezePath } from "./squeeze-path.ts";
+import { cellsOverLimits } from "./path-limits.ts";
+import { type Squeeze, squeezePath } from "./squeeze-path.ts";
 
 /** The cells to which the current folder's name may be cut, once nothing else can go. */
 const SHORTEST_NAME = 5;
@@ -33,14 +35,19 @@ function clip(line: readonly Span[], room: number, ellipsis: string): Span[] {
   return spans;
 }
 
-/** Cuts the end off long branch names, no further than it must, and an upstream's before the branch's own. */
-function cutBranches(line: readonly Span[], room: number, least: number, ellipsis: string): Span[] {
+/** Cuts long branch names, no further than it must, and an upstream's before the branch's own. */
+function cutBranches(line: readonly Span[], room: number, least: number, composer: Composer): Span[] {
+  const { ellipsis } = composer;
   let excess = spansWidth(line) - room;
   const cut = (span: Span): Span => {
     if (excess <= 0 || span.kind !== "data" || !BRANCH_SEGMENT.test(span.segment ?? "")) return span;
     const cells = Math.max(least, spanWidth(span) - excess);
     if (cells >= spanWidth(span)) return span;
-    const shorter = { ...span, text: takeCells(printable(span.text), cells - cellWidth(ellipsis)) + ellipsis };
+    const name = printable(span.text);
+    const text = composer.optionsOf(span.segment)?.keep_ends
+      ? cutMiddle(name, cells, ellipsis)
+      : takeCells(name, cells - cellWidth(ellipsis)) + ellipsis;
+    const shorter = { ...span, text };
     excess -= spanWidth(span) - spanWidth(shorter);
     return shorter;
   };
@@ -55,13 +62,35 @@ interface Least {
 
 const SHORTEST: Least = { name: SHORTEST_NAME, branch: SHORTEST_BRANCH };
 
+function pathSqueeze(composer: Composer, room: number, leastName: number): Squeeze {
+  const { render, ellipsis } = composer;
+  const { shortened_style, shortened_symbol = "" } = (composer.optionsOf("directory") ?? {}) as Record<
+    string,
+    string | undefined
+  >;
+  const prefixOf = (folder: string): string => {
+    const prefix = composer.prefixes.get(folder) ?? render.lookAtFiles(() => uniquePrefix(folder, 1));
+    composer.prefixes.set(folder, prefix);
+    return composer.spelledName(prefix + shortened_symbol);
+  };
+  const shortenedStyle = shortened_style === undefined ? undefined : render.readStyle(shortened_style);
+  return { room, leastName, ellipsis, shortenedStyle, prefixOf };
+}
+
+function toPrefixes(line: readonly Span[], room: number, composer: Composer): Span[] {
+  return squeezePath(line, { ...pathSqueeze(composer, room, 0), prefixesOnly: true });
+}
+
 function squeeze(line: readonly Span[], room: number, least: Least, composer: Composer): Span[] {
-  const source = composer.optionsOf("directory")?.shortened_style as string | undefined;
-  const shortenedStyle = source === undefined ? undefined : composer.render.readStyle(source);
-  const { ellipsis } = composer;
-  const fair = cutBranches(line, room, FAIR_BRANCH, ellipsis);
-  const squeezed = squeezePath(fair, { room, leastName: least.name, ellipsis, shortenedStyle });
-  return cutBranches(squeezed, room, least.branch, ellipsis);
+  const foldersFirst = composer.render.config.root.hide_right_first ? toPrefixes(line, room, composer) : line;
+  const fair = cutBranches(foldersFirst, room, FAIR_BRANCH, composer);
+  return cutBranches(squeezePath(fair, pathSqueeze(composer, room, least.name)), room, least.branch, composer);
+}
+
+/** Whether a line has a right side that is to go whole, since the folders cannot make room for it. */
+function losesRightSide(line: readonly Span[], room: number, composer: Composer): boolean {
+  if (!composer.render.config.root.hide_right_first || !line.some((span) => span.kind === "fill")) return false;
+  return spansWidth(toPrefixes(line, room, composer)) > room;
 }
 
 /** The cells that the current folder's name keeps while a segment could go instead. */
@@ -82,6 +111,10 @@ export function fitLeft(composer: Composer): Span[][] {
   const omissions = new Omissions(composer.ellipsis);
   let lines = composer.left();
   for (let index = 0; index < lines.length; index++) {
+    if (losesRightSide(lines[index] ?? [], composer.room(lines, index), composer)) {
+      omissions.rightSides.add(index);
+      lines = composer.left(omissions);
+    }
     const room = composer.room(lines, index);
     // A segment that holds a line break stays, or two lines would become one.
     const names = dropOrder(lines[index] ?? [], composer).filter(
@@ -95,8 +128,11 @@ export function fitLeft(composer: Composer): Span[][] {
     // The line is about to be cut, which leaves a mark of its own.
     if (names.length > 1 && !fits(SHORTEST)) lines = composer.left(omissions.add(names[0] as string, false));
   }
-  return lines.map((line, index) => {
+  return lines.map((whole, index) => {
     const room = composer.room(lines, index);
+    // The folders stay as short as they became for the right side, so they do not grow as the terminal narrows.
+    const over = omissions.rightSides.has(index) ? Number.POSITIVE_INFINITY : cellsOverLimits(composer, lines, index);
+    const line = toPrefixes(whole, spansWidth(whole) - over, composer);
     const fair = squeeze(line, room, { ...SHORTEST, name: fairName(composer) }, composer);
     return spansWidth(fair) <= room ? fair : clip(squeeze(line, room, SHORTEST, composer), room, composer.ellipsis);
   });

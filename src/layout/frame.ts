@@ -28,8 +28,11 @@ export function linkLines(
   const style = readStyle(options.style);
   const last = lines.length - 1;
   const fills = lines.map((line) => line.findIndex((span) => span.kind === "fill"));
-  const onLeft = lines.map((line, index) => hasContent(fills[index] === -1 ? line : line.slice(0, fills[index])));
-  const onRight = lines.map((line, index) => fills[index] !== -1 && hasContent(line.slice(fills[index])));
+  const { always } = options;
+  const onLeft = lines.map(
+    (line, index) => always || hasContent(fills[index] === -1 ? line : line.slice(0, fills[index])),
+  );
+  const onRight = lines.map((line, index) => always || (fills[index] !== -1 && hasContent(line.slice(fills[index]))));
   const draw = (texts: readonly string[], index: number): Span[] => {
     const text = forLine(texts, index);
     return text ? textSpans(text, style) : [];

@@ -3,6 +3,8 @@ import type { Span } from "../format/span.ts";
 /** The segments that fitting has left out. */
 export class Omissions {
   readonly hidden = new Set<string>();
+  /** The lines that end where their fill began. */
+  readonly rightSides = new Set<number>();
   /** The first to go from each line leaves a mark in its place. */
   private readonly marked = new Set<string>();
 

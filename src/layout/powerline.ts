@@ -10,15 +10,17 @@ export interface Setting {
   place: "upper" | "input" | "right";
   /** Without colours, solid separators would stand between nothing. */
   colorless: boolean;
+  /** A segment's `style` option. */
+  styleOf: (segment: string) => Style | undefined;
 }
 
 interface Block {
   spans: Span[];
   fg?: Color;
   bg?: Color;
+  /** Its background was a text colour, on which no other colour is sure to be legible. */
+  isBorrowed?: boolean;
 }
-
-const GAP: Span = { kind: "text", text: " " };
 
 function isInk({ kind, text }: Span): boolean {
   return kind !== "escape" && text.trim() !== "";
@@ -45,70 +47,92 @@ function trimmed(run: readonly Span[]): Span[] {
   });
 }
 
-/** A segment's first background is its block's. Failing that, its first text colour becomes the background. */
-function toBlock(run: readonly Span[], plain: Style | undefined, joining?: Block): Block {
-  const inked = run.filter(isInk);
-  const own = inked.find((span) => span.style?.bg)?.style;
-  const borrowed = own || joining ? undefined : inked.find((span) => span.style?.fg)?.style?.fg;
-  const base = joining ?? own ?? (borrowed ? { bg: borrowed, fg: undefined } : plain);
-  const { bg } = base ?? {};
-  const fg = base?.fg ?? (bg && legibleOn(bg));
-  const spans = trimmed(run).map((span) => {
+/** A segment's first background is its block's. Failing that, its text colour becomes the background. */
+function colorsOf(run: readonly Span[], { options, readStyle, styleOf }: Setting): Omit<Block, "spans"> {
+  const styles = run.filter(isInk).map((span) => span.style);
+  const chosen = styleOf(run[0]?.segment ?? "");
+  const own = styles.find((style) => style?.bg) ?? (chosen?.bg && chosen);
+  // The segment's own colour leads, where a part of it, such as an anchor, comes first in another.
+  const text = styles.flatMap((style) => style?.fg ?? []);
+  const leading =
+    chosen?.fg && (run[0]?.segment === "directory" || text.some((fg) => sameColor(fg, chosen.fg)))
+      ? chosen.fg
+      : text[0];
+  if (own?.bg)
+    return { bg: own.bg, fg: (sameColor(own.bg, chosen?.bg) && chosen?.fg) || (own.fg ?? legibleOn(own.bg)) };
+  const shared = readStyle(options.shared_style);
+  if (shared) return { bg: shared.bg, fg: leading ?? shared.fg };
+  if (leading) return { bg: leading, fg: legibleOn(leading), isBorrowed: true };
+  const plain = readStyle(options.style);
+  return { bg: plain?.bg, fg: plain?.fg ?? (plain?.bg && legibleOn(plain.bg)) };
+}
+
+function inColors(run: readonly Span[], { fg, bg, isBorrowed }: Omit<Block, "spans">): Span[] {
+  return run.map((span) => {
     const style = {
       attributes: span.style?.attributes ?? 0,
-      fg: (borrowed ? undefined : span.style?.fg) ?? fg,
+      fg: (isBorrowed && !span.style?.bg ? undefined : span.style?.fg) ?? (bg && fg),
       bg: span.style?.bg ?? bg,
     };
-    return { ...span, style: sameColor(style.fg, style.bg) ? { ...style, fg } : style };
+    if (!style.bg || !sameColor(style.fg, style.bg)) return { ...span, style };
+    return { ...span, style: { ...style, fg: sameColor(fg, style.bg) ? legibleOn(style.bg) : fg } };
   });
-  return { spans, fg, bg };
 }
 
 function painted(text: string, fg: Color | undefined, bg?: Color): Span[] {
   return text ? textSpans(text, { attributes: 0, fg, bg }) : [];
 }
 
-function drawChain(blocks: readonly Block[], side: "" | "right_", { options, colorless }: Setting): Span[] {
+function edge(text: string, solid: Block, ground?: Block): Span[] {
+  return painted(text, solid.bg, ground?.bg).map((span) => ({ ...span, isEdge: true }));
+}
+
+function drawChain(blocks: readonly Block[], side: "" | "right_", { options, colorless, readStyle }: Setting): Span[] {
   const thin = options[`${side}thin_separator`];
-  const cap = (text: string, block: Block): Span[] => painted(colorless && text ? thin : text, block.bg);
+  const thinStyle = readStyle(options.thin_style);
+  const cap = (text: string, block: Block): Span[] => edge(colorless && text ? thin : text, block);
   return blocks.flatMap((block, index) => {
     const next = blocks[index + 1];
     const padding = painted(options.padding, block.fg, block.bg);
     const spans = [...(index === 0 ? cap(options[`${side}start`], block) : []), ...padding, ...block.spans, ...padding];
     if (!next) return [...spans, ...cap(options[`${side}end`], block)];
-    if (colorless || sameColor(block.bg, next.bg)) return [...spans, ...painted(thin, block.fg, block.bg)];
+    if (colorless || sameColor(block.bg, next.bg))
+      return [...spans, ...painted(thin, thinStyle?.fg ?? (side && !thinStyle ? next : block).fg, block.bg)];
     const [solid, ground] = side ? [next, block] : [block, next];
-    return [...spans, ...painted(options[`${side}separator`], solid.bg, ground.bg)];
+    // With no padding, something must still part two blocks.
+    return [...spans, ...edge(options[`${side}separator`] || (options.padding ? "" : thin), solid, ground)];
   });
 }
 
 /** Draws each segment of a line as a block. Anything else ends the chain; after a fill, chains point left. */
 export function drawBlocks(line: readonly Span[], setting: Setting): Span[] {
-  const { options, readStyle, place } = setting;
+  const { options, place } = setting;
   const drawn: Span[] = [];
   let side: "" | "right_" = place === "right" ? "right_" : "";
   let chain: Block[] = [];
-  const endChain = (spaced: boolean): void => {
+  const endChain = (after: string): void => {
     if (chain.length === 0) return;
-    if (drawn.at(-1)?.kind === "fill") drawn.push(GAP);
-    drawn.push(...drawChain(chain, side, setting), ...(spaced ? [GAP] : []));
+    if (drawn.at(-1)?.kind === "fill") drawn.push(...textSpans(options.margin));
+    drawn.push(...drawChain(chain, side, setting), ...textSpans(after));
     chain = [];
   };
   for (const run of runsOf(line)) {
     const name = run[0]?.segment;
     const isFill = run.some((span) => span.kind === "fill");
+    const isJoined = name !== undefined && isListed(options.joined, name);
     if (name === undefined || isFill || isListed(options.except, name)) {
-      endChain(isFill || !run[0]?.text.startsWith(" "));
+      endChain(isFill ? options.margin : isJoined || run[0]?.text.startsWith(" ") ? "" : " ");
       drawn.push(...run);
       if (isFill) side = "right_";
     } else if (run.some(isInk)) {
-      const joining = isListed(options.attached, name) ? chain.at(-1) : undefined;
-      const block = toBlock(run, readStyle(options.style), joining);
-      if (joining) joining.spans.push(...painted(" ", joining.fg, joining.bg), ...block.spans);
-      else chain.push(block);
+      const text = isListed(options.keep_spaces, name) ? run : trimmed(run);
+      const open = isJoined || isListed(options.attached, name) ? chain.at(-1) : undefined;
+      const colors = open ?? colorsOf(run, setting);
+      if (open) open.spans.push(...painted(isJoined ? "" : " ", open.fg, open.bg), ...inColors(text, open));
+      else chain.push({ ...colors, spans: inColors(text, colors) });
     }
   }
-  endChain(place === "input" && side === "");
+  endChain(place === "input" && side === "" ? " " : "");
   return drawn;
 }
 

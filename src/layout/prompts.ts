@@ -43,6 +43,17 @@ function fitting(): typeof import("./fit.ts") {
   return require<typeof import("./fit.ts")>("./fit.ts");
 }
 
+function pathIsLong(composer: Composer, lines: readonly Span[][]): boolean {
+  if (!composer.limitsPath) return false;
+  const { cellsOverLimits } = require<typeof import("./path-limits.ts")>("./path-limits.ts");
+  return lines.some((_, index) => cellsOverLimits(composer, lines, index) > 0);
+}
+
+function inScheme(spans: Span[], { config, request }: Render): Span[] {
+  if (!config.root.color_scheme) return spans;
+  return require<typeof import("./recolor.ts")>("./recolor.ts").recolor(spans, config, request.env);
+}
+
 /** Lays out both sides as they stand now. The blank line of `add_newline` is not part of them. */
 export function drawPrompt(render: Render, formats: Formats): Sides {
   const { config, request } = render;
@@ -51,7 +62,7 @@ export function drawPrompt(render: Render, formats: Formats): Sides {
 
   let lines = composer.left();
   const overflows = (line: Span[], index: number): boolean => spansWidth(line) > composer.room(lines, index);
-  if (fits && lines.some(overflows)) lines = fitting().fitLeft(composer);
+  if (fits && (lines.some(overflows) || pathIsLong(composer, lines))) lines = fitting().fitLeft(composer);
   lines = lines.map((line) => expandFills(line, composer.edge));
 
   let right = composer.right();
@@ -59,7 +70,10 @@ export function drawPrompt(render: Render, formats: Formats): Sides {
   const room = request.width - request.rightIndent - spansWidth(lines.at(-1) ?? []) - 2;
   if (fits && right.length > 0 && spansWidth(right) > room) right = fitting().fitRight(composer, room);
 
-  const sides = { left: joinLines(lines), right: expandFills(right, request.width) };
+  const sides = {
+    left: inScheme(joinLines(lines), render),
+    right: inScheme(expandFills(right, request.width), render),
+  };
   const depth = colorDepth(config, request.env);
   if (depth === "true") return sides;
   const { reduceColors } = require<typeof import("./color-depth.ts")>("./color-depth.ts");

@@ -1,4 +1,4 @@
-import { cutMiddle, initials } from "../format/cut.ts";
+import { cutMiddle } from "../format/cut.ts";
 import { type Span, spansWidth, spanWidth } from "../format/span.ts";
 import type { Style } from "../format/style.ts";
 import { printable } from "../format/text.ts";
@@ -11,13 +11,18 @@ export interface Squeeze {
   leastName: number;
   ellipsis: string;
   shortenedStyle: Style | undefined;
+  /** A folder's name, cut to a start that is its alone. */
+  prefixOf: (folder: string) => string;
+  /** Do no more than that. */
+  prefixesOnly?: boolean;
 }
 
 /**
- * Shortens the path in a line no further than it must, from the left: parents go down to their initials, then into an
+ * Shortens the path in a line no further than it must, from the left: parents go down to unique prefixes, then into an
  * ellipsis, then anchors follow them, and last the current folder loses its middle.
  */
-export function squeezePath(line: readonly Span[], { room, leastName, ellipsis, shortenedStyle }: Squeeze): Span[] {
+export function squeezePath(line: readonly Span[], squeeze: Squeeze): Span[] {
+  const { room, leastName, ellipsis, shortenedStyle } = squeeze;
   const spans = [...line];
   let excess = spansWidth(spans) - room;
   const rewrite = (index: number, text: string): void => {
@@ -44,7 +49,11 @@ export function squeezePath(line: readonly Span[], { room, leastName, ellipsis, 
       rewrite(at, "");
     }
   };
-  each(["parent"], (index, { text }) => rewrite(index, initials(text, 1)));
+  each(["parent"], (index, span) => {
+    const prefix = span.folder === undefined ? span.text : squeeze.prefixOf(span.folder);
+    if (spanWidth({ ...span, text: prefix }) < spanWidth(span)) rewrite(index, prefix);
+  });
+  if (squeeze.prefixesOnly) return spans;
   each(["parent"], elide);
   each(["anchor"], elide);
   each(["last"], (index, span) => {

@@ -4,8 +4,9 @@ import type { SegmentOptions } from "../../../config/config.ts";
 import { hasDetection, type Segment } from "../../../segments/define.ts";
 import { segmentIn } from "../../../segments/index.ts";
 import type { CustomOptions } from "../../../segments/user/custom.ts";
+import { namesIn, placedSegments, rootFormats } from "../../engine/placement.ts";
 import { valueAt } from "../../system/documents.ts";
-import { adviceToPlace, namesIn, placedSegments, rootFormats, variableFor } from "./placement.ts";
+import { adviceToPlace, variableFor } from "./placement.ts";
 import { type Advice, type Note, noteOn, type Review, type SegmentTable, setCommand } from "./review.ts";
 
 /** From this many, tables that only give a look to segments not in use are a theme's, and share one note. */

@@ -1,5 +1,4 @@
 import { gitBranch as branchSegment } from "../../../segments/git/branch.ts";
-import { HASH_LENGTH } from "../../../segments/git/branch-collect.ts";
 import type { gitCommit as commitSegment } from "../../../segments/git/commit.ts";
 import { FLAG_VARIABLES, type Flag } from "../../../segments/git/flags.ts";
 import { countedLetters } from "../../../segments/git/repository-state.ts";
@@ -86,7 +85,7 @@ export const gitBranch: ExporterOf<typeof branchSegment> = (program, options) =>
   const isAttached = program.filled(branch);
   const isIgnored = options.ignore_branches.map((name) => program.test(branch, "=", name === "HEAD" ? "" : name));
   const showsUpstream = options.always_show_remote || program.not(program.test(upstream, "=", branch));
-  const hash = shortHash(program, ownVariable("git_oid"), HASH_LENGTH);
+  const hash = shortHash(program, ownVariable("git_oid"), options.hash_length);
   if (namedIn(options.detached).has("tag_or_hash")) program.leftOut.add("the tag in git_branch.detached");
   const detached =
     options.detached === "HEAD"

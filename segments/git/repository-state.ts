@@ -12,6 +12,10 @@ import { enter, sharedStatus } from "./enter.ts";
 import type { Flag } from "./flags.ts";
 import { type CountName, MEANINGS, type StatusOptions } from "./status.ts";
 
+/** Counts that are only this late are waited for, to spare the prompt a flicker. */
+const COUNTS_PATIENCE_MS = 10;
+const NEEDS_TRACKING = /ahead|behind|push_|upstream_|local_only|summary|flags/;
+
 export const FLAG_MEANINGS: Readonly<Record<Flag, string>> = {
   "*": MEANINGS.all_unstaged,
   "+": MEANINGS.all_staged,
@@ -136,29 +140,41 @@ export function flagsOf({ status, stashes, tracking, isUnborn }: RepositoryState
   ].filter((flag): flag is Flag => typeof flag === "string");
 }
 
+/** Counting commits can take far longer than the status, which `showEarly` is then given without them. */
 export async function readRepositoryState(
   context: Context,
   repository: Repository,
-  named: ReadonlySet<string>,
+  format: string,
+  showEarly: (state: RepositoryState) => void,
 ): Promise<RepositoryState> {
   await enter(context, repository);
   const alone =
     (part: string) =>
     (error: unknown): undefined =>
       void context.explain(`${part} unknown: ${messageOf(error)}`);
-  const branch = readBranch(context, repository);
-  const head = readCommit(context, repository);
+  const named = namedIn(format);
+  const [branch, head] = [readBranch(context, repository), readCommit(context, repository)];
   const progress = (): typeof import("./progress.ts") => require<typeof import("./progress.ts")>("./progress.ts");
-  const [status, stashes, tracking, ref, commit, isWip, operation] = await Promise.all([
+  const trackingOf = async (name: string | undefined): Promise<Tracking> =>
+    name && NEEDS_TRACKING.test(format) ? readTracking(context, repository, name) : {};
+  const later: Omit<RepositoryState, "status" | "ref" | "isUnborn"> = { stashes: undefined, tracking: undefined };
+  const counted = Promise.all([
+    countStashes(context, repository).then((stashes) => Object.assign(later, { stashes }), alone("the stashes are")),
+    branch.then(trackingOf).then((tracking) => Object.assign(later, { tracking }), alone("ahead and behind are")),
+    named.has("wip") &&
+      head
+        .then((hash) => progress().isWorkInProgress(context, repository, hash))
+        .then((isWip) => Object.assign(later, { isWip }), alone("the subject is")),
+  ]);
+  const [status, ref, commit, operation] = await Promise.all([
     sharedStatus(context, repository),
-    countStashes(context, repository).catch(alone("the stashes are")),
-    branch.then((name) => (name ? readTracking(context, repository, name) : {})).catch(alone("ahead and behind are")),
     branch,
     head,
-    named.has("wip")
-      ? head.then((hash) => progress().isWorkInProgress(context, repository, hash)).catch(alone("the subject is"))
-      : undefined,
     named.has("operation") ? progress().nameOperation(context, repository).catch(alone("the operation is")) : undefined,
   ]);
-  return { status, stashes, tracking, ref, isUnborn: commit === undefined, isWip, operation };
+  const stateNow = (): RepositoryState => ({ status, ...later, ref, operation, isUnborn: commit === undefined });
+  const timer = setTimeout(() => showEarly(stateNow()), COUNTS_PATIENCE_MS);
+  await counted;
+  clearTimeout(timer);
+  return stateNow();
 }

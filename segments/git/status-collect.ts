@@ -128,9 +128,18 @@ export async function collectStatus(
 ): Promise<Variables> {
   context.provisional(standIn(options.pending, options));
   let state: RepositoryState | undefined;
+  let early: RepositoryState | undefined;
+  const showEarly = (known: RepositoryState): void => {
+    early = known;
+    context.showPartial((own) => describe(own, repository, known, { ...options, unknown: options.pending }));
+  };
   // Past its timeout it is no longer on its way.
-  context.onEnd(() => state ?? context.provisional(standIn(options.unknown, options)));
-  state = await readRepositoryState(context, repository, namedIn(options.format)).catch((error) =>
+  context.onEnd(
+    () =>
+      state ??
+      context.provisional(early ? describe(context, repository, early, options) : standIn(options.unknown, options)),
+  );
+  state = await readRepositoryState(context, repository, options.format, showEarly).catch((error) =>
     failStatus(context, options, error),
   );
   const unsure = state.status.unstaged[UNSURE];

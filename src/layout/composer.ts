@@ -3,7 +3,6 @@ import { colorDepth, isAsciiOnly } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { forLine, linesOf, resolveReferences } from "../format/layout.ts";
 import type { Span } from "../format/span.ts";
-import type { Style } from "../format/style.ts";
 import type { Omissions } from "./omissions.ts";
 import type { Formats } from "./prompts.ts";
 
@@ -95,8 +94,9 @@ export class Composer {
     const { config, request, readStyle } = this.render;
     if (config.root.powerline?.disabled !== false) return line;
     const colorless = ["none", "dumb"].includes(colorDepth(config, request.env));
-    const styleOf = (name: string): Style | undefined => readStyle(String(this.optionsOf(name)?.style ?? ""));
-    return powerline().drawBlocks(line, { options: config.root.powerline, readStyle, place, colorless, styleOf });
+    const directory = this.render.scheduler.jobs.get("directory")?.variables;
+    const pathStyle = readStyle(String(directory?.style ?? ""));
+    return powerline().drawBlocks(line, { options: config.root.powerline, readStyle, place, colorless, pathStyle });
   }
 
   /** A name from the world, as this terminal can show it. */

@@ -31,7 +31,8 @@ function repositoryState(render: Render): RepositoryState | undefined {
     const job = render.scheduler.jobs.get(name);
     if (!job) return [];
     const isStandingIn = job.state === "running" && !render.isOverdue(job);
-    const variables = job.state === "done" ? job.variables : (isStandingIn && job.last?.variables) || undefined;
+    const early = job.notes.partial ?? (isStandingIn ? job.last?.variables : undefined);
+    const variables = job.state === "done" ? job.variables : early;
     if (variables) return (variables.state as RepositoryState | undefined) ?? "loading";
     return job.state !== "done" && job.notes.provisional ? "loading" : [];
   });

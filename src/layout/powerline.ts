@@ -10,8 +10,8 @@ export interface Setting {
   place: "upper" | "input" | "right";
   /** Without colours, solid separators would stand between nothing. */
   colorless: boolean;
-  /** A segment's `style` option. */
-  styleOf: (segment: string) => Style | undefined;
+  /** The style of the directory as a whole. */
+  pathStyle: Style | undefined;
 }
 
 interface Block {
@@ -48,18 +48,12 @@ function trimmed(run: readonly Span[]): Span[] {
 }
 
 /** A segment's first background is its block's. Failing that, its text colour becomes the background. */
-function colorsOf(run: readonly Span[], { options, readStyle, styleOf }: Setting): Omit<Block, "spans"> {
-  const styles = run.filter(isInk).map((span) => span.style);
-  const chosen = styleOf(run[0]?.segment ?? "");
-  const own = styles.find((style) => style?.bg) ?? (chosen?.bg && chosen);
-  // The segment's own colour leads, where a part of it, such as an anchor, comes first in another.
-  const text = styles.flatMap((style) => style?.fg ?? []);
-  const leading =
-    chosen?.fg && (run[0]?.segment === "directory" || text.some((fg) => sameColor(fg, chosen.fg)))
-      ? chosen.fg
-      : text[0];
-  if (own?.bg)
-    return { bg: own.bg, fg: (sameColor(own.bg, chosen?.bg) && chosen?.fg) || (own.fg ?? legibleOn(own.bg)) };
+function colorsOf(run: readonly Span[], { options, readStyle, pathStyle }: Setting): Omit<Block, "spans"> {
+  // A path may start with a part, such as an anchor, whose colour is not the segment's.
+  const styles = [run[0]?.segment === "directory" ? pathStyle : undefined, ...run.filter(isInk).map((span) => span.style)];
+  const own = styles.find((style) => style?.bg);
+  if (own?.bg) return { bg: own.bg, fg: own.fg ?? legibleOn(own.bg) };
+  const leading = styles.find((style) => style?.fg)?.fg;
   const shared = readStyle(options.shared_style);
   if (shared) return { bg: shared.bg, fg: leading ?? shared.fg };
   if (leading) return { bg: leading, fg: legibleOn(leading), isBorrowed: true };

@@ -18,6 +18,12 @@ import pure from "./pure.toml" with { type: "text" };
 import rainbow from "./rainbow.toml" with { type: "text" };
 import truncatedPath from "./truncated-path.toml" with { type: "text" };
 import yazpt from "./yazpt.toml" with { type: "text" };
+import yazptDense from "./yazpt-dense.toml" with { type: "text" };
+import yazptElementary from "./yazpt-elementary.toml" with { type: "text" };
+import yazptJakshin from "./yazpt-jakshin.toml" with { type: "text" };
+import yazptSapphire from "./yazpt-sapphire.toml" with { type: "text" };
+import yazptSpearmint from "./yazpt-spearmint.toml" with { type: "text" };
+import yazptYolo from "./yazpt-yolo.toml" with { type: "text" };
 import zygal from "./zygal.toml" with { type: "text" };
 import zygalBlue from "./zygal-blue.toml" with { type: "text" };
 import zygalGreen from "./zygal-green.toml" with { type: "text" };
@@ -35,6 +41,12 @@ export const PRESETS: Readonly<Record<string, string>> = {
   pure,
   minimal,
   yazpt,
+  "yazpt-dense": yazptDense,
+  "yazpt-elementary": yazptElementary,
+  "yazpt-jakshin": yazptJakshin,
+  "yazpt-sapphire": yazptSapphire,
+  "yazpt-spearmint": yazptSpearmint,
+  "yazpt-yolo": yazptYolo,
   apollo,
   zygal,
   "zygal-blue": zygalBlue,

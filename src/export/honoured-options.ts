@@ -38,20 +38,24 @@ const HONOURED: Readonly<Record<string, string>> = {
   env_var: "format symbol style variable default",
   fill: "symbol style",
   fossil_branch: BRANCH,
-  git_branch: `${BRANCH} clean_style dirty_style hash_length only_attached always_show_remote default_remote ignore_branches`,
-  git_commit: "format style commit_hash_length only_detached",
+  git_branch: `${BRANCH} clean_style dirty_style detached hash_length only_attached always_show_remote
+    default_remote ignore_branches`,
+  git_commit: "format style clean_style dirty_style commit_hash_length only_detached",
   git_state: "format style rebase merge revert cherry_pick bisect am am_or_rebase",
   git_status: `format style conflicted stashed deleted renamed modified typechanged staged untracked all_staged
     all_unstaged worktree_added worktree_deleted worktree_modified worktree_typechanged index_added index_deleted
     index_modified index_typechanged ahead behind diverged up_to_date local_only upstream_gone clean unknown
-    summary_dirty summary_diverged summary_no_upstream summary_clean summary_unknown ignore_submodules`,
+    summary_dirty summary_diverged summary_no_upstream summary_clean summary_unknown ignore_submodules all_changes
+    clean_style dirty_style upstream_style push_style hide_flags use_ps1_variables`,
   hg_branch: BRANCH,
+  hg_status:
+    "format style conflicted shelved missing dirty untracked unknown summary_dirty summary_clean summary_unknown",
   hostname: "format style ssh_only ssh_symbol trim_at detect_env_vars aliases ignore_hosts",
   jobs: "format symbol style symbol_threshold number_threshold threshold",
   python: `format symbol style detect_env_vars generic_venv_names ${DETECTION}`,
   status: `format symbol success_symbol not_executable_symbol not_found_symbol sigint_symbol signal_symbol style
     success_style failure_style map_symbol recognize_signal_code pipestatus pipestatus_separator pipestatus_format
-    pipestatus_segment_format`,
+    pipestatus_segment_format ignore_statuses`,
   svn_branch: `${BRANCH} tag_symbol`,
   time: "format style use_12hr time_format utc_time_offset",
   username: "format style_root style_user show_always detect_env_vars aliases ignore_users",
@@ -63,6 +67,7 @@ const NEEDLESS: Readonly<Record<string, string>> = {
   directory: "use_os_path_sep",
   env_var: "description",
   git_status: "pending last_clean use_git_executable windows_starship",
+  hg_status: "pending last_clean ahead behind up_to_date summary_diverged",
 };
 
 export function coverageOf(segment: string, shell: ScriptShell): Coverage {

@@ -16,6 +16,7 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   character: () => require<typeof import("./shell/character.ts")>("./shell/character.ts").character,
   cmd_duration: () => require<typeof import("./shell/cmd-duration.ts")>("./shell/cmd-duration.ts").cmdDuration,
   dir_stack: () => require<typeof import("./shell/dir-stack.ts")>("./shell/dir-stack.ts").dirStack,
+  vi_mode: () => require<typeof import("./shell/vi-mode.ts")>("./shell/vi-mode.ts").viMode,
   jobs: () => require<typeof import("./shell/jobs.ts")>("./shell/jobs.ts").jobs,
   per_directory_history: () =>
     require<typeof import("./shell/per-directory-history.ts")>("./shell/per-directory-history.ts").perDirectoryHistory,

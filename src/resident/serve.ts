@@ -5,6 +5,7 @@ import { MIB } from "../system/limits.ts";
 import { write } from "../system/output.ts";
 import { makeRequest } from "../system/request.ts";
 import type { Shell } from "../system/shells.ts";
+import { FirstPromptSaver } from "./first-prompt/saver.ts";
 import { leaveTerminal, whenProcessEnds } from "./lifetime.ts";
 import { MessageReader, type Reply, serializeReply } from "./protocol.ts";
 import { renewScript } from "./script-renewal.ts";
@@ -43,7 +44,14 @@ function withoutUnused(reply: Reply, shell: Shell): Reply {
 function listenerFor({ shell, pid }: Client, state: ShellState, commands: readonly string[]): Listener {
   const send = (reply: Reply): void => write(serializeReply(withoutUnused(reply, shell)));
   const answer: Listener["answer"] = (reply, config) => send({ ...reply, ...renewScript(state, config, commands) });
-  if (shell === "zsh") return { answer, update: send };
+  if (shell === "zsh") {
+    const saver = new FirstPromptSaver(state);
+    const answerAndSave: Listener["answer"] = (reply, config) => {
+      answer(reply, config);
+      saver.saveSoon();
+    };
+    return { answer: answerAndSave, update: send };
+  }
   if (shell !== "fish") return { answer };
   const signal = new UpdateSignal(pid);
   return { answer, update: () => signal.send(), heard: () => signal.stop() };

@@ -142,7 +142,10 @@ export class Session {
     const { render, promptSet } = current;
     const { scheduler, config } = render;
     const isMagic = isNew && promptSet.magic !== undefined;
-    await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : this.budget(config)), isMagic);
+    // A first prompt is on the screen already, so a reply that waits a little saves a repaint and delays nobody.
+    const isUnhurried = isNew && this.state.field("unhurried") === "1";
+    const budget = Math.max(this.budget(config), isUnhurried ? config.root.latency_budget : 0);
+    await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : budget), isMagic);
     const reply = withMore(current.reply(), render);
     this.listener.answer(isNew ? { ...reply, ...current.preamble(began) } : reply, config);
     this.sent = JSON.stringify(reply);

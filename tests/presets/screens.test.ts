@@ -23,6 +23,12 @@ const SCREENS: Record<string, string[]> = {
   pure: [`${as("me ")}~/project/src/api main* ⇡`, "❯"],
   minimal: [`${as("#", "λ")} ›\tsrc/api main`],
   yazpt: ["[~/project/src/api main ⚑] ✘3", SIGN],
+  "yazpt-dense": [`[~/project/src/api main ⚑] ✘3 ${SIGN}`],
+  "yazpt-elementary": ["[~/project/src/api main *] x3", SIGN],
+  "yazpt-jakshin": ["[main ⚑ ~/project/src/api ✘3]", SIGN],
+  "yazpt-sapphire": ["[✘3 ~/project/src/api main ⚑]", SIGN],
+  "yazpt-spearmint": ["~/project/src/api 3 (main ⚑)", SIGN],
+  "yazpt-yolo": ["FACE ~/project/src/api ❨main ⚑❩", SIGN],
   apollo: [
     "\t\ue0b2 DATE \ue0b2 TIME \ue0b0─╮",
     `╭─${as("\ue0b2 root \ue0b0", "\ue0b2")} ~/p/src/api \ue0b0 main !1 ?1 ⇡1 \ue0b0\t\ue0b2 ✘ 3 \ue0b0─┤`,
@@ -67,7 +73,12 @@ function open(name: string, columns: number) {
 }
 
 function lastLines(terminal: Terminal, count: number) {
-  return terminal.screen().replaceAll("\u200b", "").replaceAll(hash, "HASH").split("\n").slice(-count);
+  return terminal
+    .screen()
+    .replace(/😫|😖|😬/g, "FACE")
+    .replaceAll(hash, "HASH")
+    .split("\n")
+    .slice(-count);
 }
 
 async function expectScreen(terminal: Terminal, expected: string[]) {

@@ -1,5 +1,7 @@
-import { format, listOf, oneOf, option } from "../../config/options.ts";
+import { format, list, listOf, oneOf, option } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
+import { realPath } from "../../src/system/files.ts";
+import { expandHome } from "../../src/system/paths.ts";
 import { nearestCheckout, RARE_KINDS, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
 import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";
@@ -8,8 +10,16 @@ export function kindsIn(order: readonly (VcsKind | "mercurial")[]): VcsKind[] {
   return order.map((name) => (name === "mercurial" ? "hg" : name));
 }
 
-function nearestSystem(context: Context, kinds: readonly VcsKind[]): VcsKind | undefined {
+function isIgnored(root: string, globs: readonly string[], home: string | undefined): boolean {
+  return globs.some((glob) => {
+    const whole = expandHome(glob, home && (realPath(home) ?? home));
+    return whole === root || (/[*?[{]/.test(glob) && new Bun.Glob(whole).match(root));
+  });
+}
+
+function nearestSystem(context: Context, kinds: readonly VcsKind[], ignored: readonly string[]): VcsKind | undefined {
   const checkout = nearestCheckout(context, kinds);
+  if (checkout && isIgnored(checkout.root, ignored, context.home)) return undefined;
   if (checkout || !kinds.includes("git")) return checkout?.kind;
   // GIT_DIR can name a repository from outside its work tree, and a damaged one has to be shown as unknown.
   const { repository, fault } = locateRepository(context);
@@ -25,6 +35,7 @@ export const vcs = defineSegment({
       ["git", "jj", "hg", "pijul", "fossil"],
       "The systems to look for, of git, hg, svn, fossil, jj, pijul, tfvc, bzr, cvs and darcs; within one folder, the earlier wins",
     ),
+    ignore_roots: list([], "Hide a repository whose top folder itself matches one of these globs, such as `~`"),
     git_modules: format("$git_branch$git_commit$git_state$git_metrics$git_status", "Shown for git"),
     hg_modules: format("$hg_branch$hg_state", "Shown for Mercurial"),
     svn_modules: format("$svn_branch$svn_status", "Shown for Subversion"),
@@ -38,7 +49,7 @@ export const vcs = defineSegment({
   },
   variables: {},
   compose: (context, options) => {
-    const kind = nearestSystem(context, kindsIn(options.order));
+    const kind = nearestSystem(context, kindsIn(options.order), options.ignore_roots);
     return kind && options[`${kind}_modules`];
   },
 });

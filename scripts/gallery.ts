@@ -2,14 +2,19 @@
 import { chownSync, copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { COLOR_SCHEMES } from "../config/layout-options.ts";
 import { PRESETS } from "../config/presets/index.ts";
 import { cellWidth } from "../src/format/text.ts";
+import { ROLES, SCHEMES } from "../src/layout/color-schemes.ts";
 import { hostName, isRoot, userName } from "../src/system/identity.ts";
 import { build, EXECUTABLE, ROOT } from "./build.ts";
 import { DARK, drawScreens, LIGHT, type Theme } from "./terminal-picture.ts";
 
 const IMAGES = join(ROOT, "docs/images");
 const COLUMNS = 80;
+const NERD = 'icons = "nerd"';
+/** These are drawn with icons, and then without. */
+const WITH_ICONS = ["rainbow", "classic", "lean"];
 /** Fixed, so that the hashes are. */
 const COMMIT_DATE = "2026-03-02T14:05:00Z";
 /** Root's prompt looks different, so root draws as a user with no account. */
@@ -29,8 +34,9 @@ const WORK = `
   touch src/api/new.js src/api/notes.txt && git add src/api/new.js`;
 
 /** This machine's names and the time of day are replaced, so that the pictures do not tell who drew them, or when. */
-function configFor(name: string): string {
-  return `extends = "${name}"
+function configFor({ preset, keys }: Screen): string {
+  return `extends = "${preset}"
+    ${keys}
     add_newline = false
     command_timeout = 30000
     username.aliases = { ${JSON.stringify(userName(process.env))} = "user" }
@@ -47,38 +53,81 @@ function run(home: string, command: string[], extra: Record<string, string> = {}
 }
 
 /** The lines of one prompt, with a command typed at it and the right prompt at the edge. */
-function promptLines(home: string, name: string, theme: Theme, flags: string[], typed: string): string[] {
+function promptLines(home: string, screen: Screen, flags: string[], typed: string): string[] {
   const config = join(home, "config.toml");
-  writeFileSync(config, configFor(name));
+  writeFileSync(config, configFor(screen));
   const shared = ["--config", config, "--shell", "ansi", "--wait", "--terminal-width", `${COLUMNS}`, ...flags];
   const print = (...side: string[]): string =>
-    run(home, [join(home, "prompt"), "print", ...side, ...shared], { COLORFGBG: theme === LIGHT ? "0;15" : "15;0" });
+    run(home, [join(home, "prompt"), "print", ...side, ...shared], {
+      COLORFGBG: screen.theme === LIGHT ? "0;15" : "15;0",
+    });
   const lines = print().split("\n");
   const [input, right] = [lines.pop() + typed, print("--right")];
   const gap = COLUMNS - 1 - cellWidth(Bun.stripANSI(input + right));
   return [...lines, gap > 0 ? input + " ".repeat(gap) + right : input];
 }
 
-function writePictures(home: string): void {
-  const screens = Object.keys(PRESETS).flatMap((name) =>
-    [DARK, LIGHT].map((theme) => ({ name, theme, lines: [] as string[] })),
+interface Screen {
+  picture: string;
+  preset: string;
+  theme: Theme;
+  /** Root keys, on top of the preset. */
+  keys: string;
+  lines: string[];
+}
+
+function presetScreens(preset: string): Screen[] {
+  const variants = WITH_ICONS.includes(preset) ? [NERD, ""] : [""];
+  return variants.flatMap((keys) =>
+    [DARK, LIGHT].map((theme) => ({ picture: preset, preset, theme, keys, lines: [] })),
   );
-  const addPrompt = (script: string, folder: string, flags: string[], typed: string): void => {
+}
+
+/** On the background that the scheme was made for. */
+function schemeScreen(
+  picture: string,
+  preset: string,
+  scheme: keyof typeof SCHEMES,
+  variant: "dark" | "light",
+): Screen {
+  const colors = SCHEMES[scheme][variant].split(" ");
+  const theme = { ...DARK, background: `#${colors[0]}`, foreground: `#${colors[ROLES.indexOf("text")]}` };
+  return { picture, preset, theme, keys: `${NERD}\ncolor_scheme = "${scheme}-${variant}"`, lines: [] };
+}
+
+function schemeScreens(): Screen[] {
+  return [
+    schemeScreen("showcase", "rainbow", "catppuccin", "dark"),
+    schemeScreen("showcase", "lean", "tokyo-night", "dark"),
+    schemeScreen("showcase", "classic", "gruvbox", "dark"),
+    schemeScreen("showcase", "rainbow", "nord", "light"),
+    ...COLOR_SCHEMES.flatMap((scheme) =>
+      (["dark", "light"] as const).map((variant) => schemeScreen("color-schemes", "rainbow", scheme, variant)),
+    ),
+  ];
+}
+
+function writePictures(home: string): void {
+  const [presets, schemes] = [Object.keys(PRESETS).flatMap(presetScreens), schemeScreens()];
+  const prepare = (script: string): string =>
     run(home, ["sh", "-ec", script], { GIT_AUTHOR_DATE: COMMIT_DATE, GIT_COMMITTER_DATE: COMMIT_DATE });
-    for (const { name, theme, lines } of screens) {
-      if (lines.length > 0) lines.push("");
-      lines.push(...promptLines(home, name, theme, ["--path", join(home, folder), ...flags], typed));
-    }
+  const addPrompt = (screen: Screen, folder: string, flags: string[], typed: string): void => {
+    if (screen.lines.length > 0) screen.lines.push("");
+    screen.lines.push(...promptLines(home, screen, ["--path", join(home, folder), ...flags], typed));
   };
-  const identity = "git config --global user.name user; git config --global user.email user@example.com";
-  addPrompt(identity + SCENE, "code/orbit", [], "cd src/api; make");
-  addPrompt(`cd code/orbit${WORK}`, "code/orbit/src/api", ["--status=2", "--cmd-duration=12400", "--jobs=1"], "");
+  prepare(`git config --global user.name user; git config --global user.email user@example.com${SCENE}`);
+  for (const screen of presets) addPrompt(screen, "code/orbit", [], "cd src/api; make");
+  prepare(`cd code/orbit${WORK}`);
+  const afterFailure = ["--status=2", "--cmd-duration=12400", "--jobs=1"];
+  for (const screen of presets) addPrompt(screen, "code/orbit/src/api", afterFailure, "");
+  for (const screen of schemes) {
+    addPrompt(screen, "code/orbit", afterFailure, `# ${screen.preset}, ${screen.keys.split('"').at(-2)}`);
+  }
   mkdirSync(IMAGES, { recursive: true });
-  for (const name of Object.keys(PRESETS)) {
-    const own = screens
-      .filter((screen) => screen.name === name)
-      .map(({ theme, lines }): [Theme, string[]] => [theme, lines]);
-    writeFileSync(join(IMAGES, `${name}.svg`), drawScreens(`The ${name} preset, on dark and on light`, COLUMNS, own));
+  for (const [picture, screens] of Map.groupBy([...presets, ...schemes], (screen) => screen.picture)) {
+    const subject = picture in PRESETS ? `The ${picture} preset` : "Presets in colour schemes";
+    const panes = screens.map(({ theme, lines }): [Theme, string[]] => [theme, lines]);
+    writeFileSync(join(IMAGES, `${picture}.svg`), drawScreens(`${subject}, on dark and on light`, COLUMNS, panes));
   }
 }
 

@@ -1,6 +1,7 @@
 // Draws lines of ANSI text as SVG, on a grid, so that the picture does not depend on the reader's fonts.
 import { cellWidth, graphemes } from "../src/format/text.ts";
 import { toRgb } from "../src/layout/colors.ts";
+import { SHADES, SOLIDS, STROKES } from "./picture-glyphs.ts";
 
 export interface Theme {
   background: string;
@@ -32,27 +33,6 @@ interface Pen {
 const [CELL, ROW, MARGIN] = [9, 20, 14];
 const FONT = "ui-monospace,'DejaVu Sans Mono',Menlo,Consolas,monospace";
 
-/** Paths in a cell of 9 by 20. Powerline glyphs need a patched font, and box lines would not meet. */
-const SOLIDS: Readonly<Record<string, string>> = {
-  "\ue0b0": "M0 0L9 10L0 20z",
-  "\ue0b2": "M9 0L0 10L9 20z",
-  "\ue0b4": "M0 0A9 10 0 0 1 0 20z",
-  "\ue0b6": "M9 0A9 10 0 0 0 9 20z",
-};
-const STROKES: Readonly<Record<string, string>> = {
-  "\ue0b1": "M1 1L8 10L1 19",
-  "\ue0b3": "M8 1L1 10L8 19",
-  "\ue0a0": "M2.5 3V17M7 5V8Q7 11 2.5 13",
-  "─": "M0 10H9",
-  "│": "M4.5 0V20",
-  "╭": "M9 10Q4.5 10 4.5 15V20",
-  "╮": "M0 10Q4.5 10 4.5 15V20",
-  "╰": "M9 10Q4.5 10 4.5 5V0",
-  "╯": "M0 10Q4.5 10 4.5 5V0",
-  "├": "M4.5 0V20M4.5 10H9",
-  "┤": "M4.5 0V20M0 10H4.5",
-};
-
 function readPen(parameters: string, theme: Theme): Pen {
   const pen: Pen = { attributes: [] };
   const codes = parameters.split(";").map(Number);
@@ -83,6 +63,8 @@ function drawRun(text: string, column: number, y: number, pen: Pen, theme: Theme
     const place = `transform="translate(${x} ${y})"`;
     if (SOLIDS[glyph]) drawn.push(`<path ${place} d="${SOLIDS[glyph]}" fill="${color}"/>`);
     else if (STROKES[glyph]) drawn.push(`<path ${place} d="${STROKES[glyph]}" fill="none" stroke="${color}"/>`);
+    else if (SHADES[glyph]) drawn.push(`<path ${place} d="M0 0H9V20H0z" fill="${color}" opacity="${SHADES[glyph]}"/>`);
+    else if (/\p{Co}/u.test(glyph)) throw new Error(`no drawing for U+${glyph.codePointAt(0)?.toString(16)}`);
     else if (glyph !== " ") letters += `<tspan x="${x}">${Bun.escapeHTML(glyph)}</tspan>`;
     x += cellWidth(glyph) * CELL;
   }

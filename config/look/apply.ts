@@ -76,8 +76,8 @@ export function withLookFormat(
   if (isIconLast(config, name, look)) return filled(`${text} $symbol`);
   const { symbol } = options;
   const mayStandAlone = own.symbol === undefined && (text === "" || text.startsWith("("));
-  if (!mayStandAlone || typeof symbol !== "string" || !symbol.endsWith(" ")) return filled(`\${symbol}${text}`);
-  // Our symbol gives its space to the text, so that none is left over when the text is empty.
+  if (!mayStandAlone || typeof symbol !== "string" || !/[ :]$/.test(symbol)) return filled(`\${symbol}${text}`);
+  // Our symbol gives the space or colon that ends it to the text, so that none is left over when the text is empty.
   const spaced = text.includes("$|") ? `( ${text})` : text.replace("(", "( ");
-  return { ...filled(`$symbol${spaced}`), symbol: symbol.trimEnd() };
+  return { ...filled(`$symbol${spaced}`), symbol: symbol.slice(0, -1) };
 }

@@ -1,10 +1,21 @@
 import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { flag, format, list, style, table, text } from "../../config/options.ts";
+import type { Context } from "../../src/context/context.ts";
 import { markup } from "../../src/format/value.ts";
 import { allowedByVariables } from "../../src/system/environment.ts";
 import { hostName, matchesName } from "../../src/system/identity.ts";
 import { isOverSsh } from "../../src/system/ssh.ts";
 import { defineSegment } from "../define.ts";
+
+export function shownHost(
+  context: Context,
+  options: { trim_at: string; aliases: Readonly<Record<string, string>> },
+): Record<"whole" | "cut" | "shown", string> {
+  const whole = hostName();
+  context.validWhile(() => hostName() === whole);
+  const cut = options.trim_at ? (whole.split(options.trim_at)[0] ?? whole) : whole;
+  return { whole, cut, shown: options.aliases[cut] ?? cut };
+}
 
 export const hostname = defineSegment({
   name: "hostname",
@@ -27,10 +38,8 @@ export const hostname = defineSegment({
     const remote = isOverSsh(context.request);
     if (options.ssh_only && !remote) return undefined;
     if (!allowedByVariables(env, options.detect_env_vars)) return undefined;
-    const whole = hostName();
-    context.validWhile(() => hostName() === whole);
-    const cut = options.trim_at ? (whole.split(options.trim_at)[0] ?? whole) : whole;
+    const { whole, cut, shown } = shownHost(context, options);
     if ([whole, cut].some((name) => matchesName(name, options.ignore_hosts))) return undefined;
-    return { hostname: options.aliases[cut] ?? cut, ssh_symbol: remote ? markup(options.ssh_symbol) : undefined };
+    return { hostname: shown, ssh_symbol: remote ? markup(options.ssh_symbol) : undefined };
   },
 });

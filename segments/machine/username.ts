@@ -1,9 +1,15 @@
 import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { flag, format, list, style, table } from "../../config/options.ts";
+import type { Context } from "../../src/context/context.ts";
 import { detectVariables } from "../../src/system/environment.ts";
-import { hostName, isRoot, matchesName, userName } from "../../src/system/identity.ts";
+import { isRoot, matchesName, userName } from "../../src/system/identity.ts";
 import { isOverSsh } from "../../src/system/ssh.ts";
 import { defineSegment, showsVariable } from "../define.ts";
+
+function shortHost(context: Context): string {
+  const { hostname, shownHost } = require<typeof import("./hostname.ts")>("./hostname.ts");
+  return shownHost(context, context.config.options("hostname", hostname) as never).shown;
+}
 
 export const username = defineSegment({
   name: "username",
@@ -18,7 +24,10 @@ export const username = defineSegment({
     aliases: table({}, "What to show in place of a user name"),
     ignore_users: list([], "Globs of user names that are never shown"),
   },
-  variables: { user: "The user name, or its alias", host: "The name of this machine, up to its first dot" },
+  variables: {
+    user: "The user name, or its alias",
+    host: "The name of this machine, as `hostname` cuts and aliases it",
+  },
   dependsOn: "files",
   collect: (context, options) => {
     const { env, request } = context;
@@ -28,11 +37,9 @@ export const username = defineSegment({
     const notable = isRoot() || isOverSsh(request) || (env.LOGNAME ?? user) !== user;
     if (!(notable || options.show_always || detected === "found")) return undefined;
     if (matchesName(user, options.ignore_users)) return undefined;
-    const host = showsVariable(options, "host") ? hostName() : undefined;
-    if (host !== undefined) context.validWhile(() => hostName() === host);
     return {
       user: options.aliases[user] ?? user,
-      host: host?.split(".")[0],
+      host: showsVariable(options, "host") ? shortHost(context) : undefined,
       style: isRoot() ? options.style_root : options.style_user,
     };
   },

@@ -117,10 +117,11 @@ export const status = defineSegment({
     summary: "The status or signal of each command, as `1|INT`; empty when all succeeded",
   },
   dependsOn: "shell",
-  collect: ({ request }, chosen) => {
+  collect: (context, chosen) => {
+    const { request } = context;
     if (chosen.ignore_statuses.includes(request.status)) return undefined;
     const outcome = outcomeOf(request.status, request.pipestatus);
-    if (!chosen.show_for.includes(outcome)) return undefined;
+    if (!chosen.show_for.includes(outcome)) return void context.explain(`its \`show_for\` leaves out "${outcome}"`);
     const failed = outcome.startsWith("pipeline") ? request.pipestatus : outcome === "success" ? [] : [request.status];
     const summary = failed.map((code) => nameInSummary(code, chosen)).join("|");
     const codes = chosen.pipestatus && request.pipestatus.length > 1 ? request.pipestatus : [];

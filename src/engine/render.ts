@@ -175,7 +175,8 @@ export class Render {
     if (!this.isEnabled(name, options)) return;
     if (segment.compose) this.startComposed(name, segment, options);
     else this.startJob(name, segment, options);
-    if (REPOSITORY_STATES.some((state) => options.style_when?.[state] !== undefined)) this.startStatus();
+    const modes = segment.compose ? undefined : (options.style_when ?? this.composers.get(name)?.style_when);
+    if (modes && REPOSITORY_STATES.some((state) => modes[state] !== undefined)) this.startStatus();
   }
 
   /** A style that follows the repository's state needs git's status, even where no format shows it. */

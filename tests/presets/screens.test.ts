@@ -16,6 +16,9 @@ const ZYGAL = [" me@host  ~/…/src/api  main *%>", ` ${SIGN}`];
  * A tab stands for the stretch, blank or ruled, before what is right-aligned.
  */
 const SCREENS: Record<string, string[]> = {
+  rainbow: [`╭─ ~/project/src/api  main ⇡1 !1 ?1 ▓▒░\t░▒▓ ✘ 3 ${as(" me@host ")}─╮`, "╰\t─╯"],
+  classic: [`╭─ ~/project/src/api │ main ⇡1 !1 ?1 ▓▒░\t░▒▓ ✘ 3 ${as("│ me@host ")}─╮`, "╰\t─╯"],
+  lean: [`~/project/src/api main ⇡1 !1 ?1${as("\tme@host")}`, "❯"],
   default: [`${as("me ")}~/project/src/api main !1 ?1 ⇡1`, "❯\t✘ 3"],
   plain: [`${as("me ")}~/project/src/api main !1 ?1 ^1`, ">\texit 3"],
   powerline: [`${as(" me \ue0b0")} ⋯/project/src/api \ue0b0 \ue0a0 main !1 ?1 ⇡1 \ue0b0 ❯\t\ue0b2 ✘ 3`],

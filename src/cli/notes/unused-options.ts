@@ -27,7 +27,9 @@ function variablesOf(nodes: readonly FormatNode[]): string[] {
   return nodes.flatMap((node) => {
     if (node.kind === "variable") return [node.name];
     if (node.kind === "text") return [];
-    return variablesOf(node.kind === "styled" ? [...node.children, ...node.style] : node.children);
+    return variablesOf(
+      node.kind === "styled" ? [...node.children, ...node.style] : [...node.children, ...node.otherwise],
+    );
   });
 }
 

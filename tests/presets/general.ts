@@ -1,0 +1,1 @@
+export const GENERAL_PRESETS = ["default", "plain", "powerline", "frame", "lean", "classic", "rainbow"];

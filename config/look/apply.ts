@@ -75,7 +75,7 @@ export function withLookFormat(
   if (fillContent(format, "") === format) return filled("");
   if (isIconLast(config, name, look)) return filled(`${text} $symbol`);
   const { symbol } = options;
-  const mayStandAlone = own.symbol === undefined && (text === "" || text.startsWith("("));
+  const mayStandAlone = own.symbol === undefined && (text === "" || /^\(.*\)$/s.test(text));
   if (!mayStandAlone || typeof symbol !== "string" || !/[ :]$/.test(symbol)) return filled(`\${symbol}${text}`);
   // Our symbol gives the space or colon that ends it to the text, so that none is left over when the text is empty.
   const spaced = text.includes("$|") ? `( ${text})` : text.replace("(", "( ");

@@ -71,6 +71,7 @@ export async function collectBranch(
     linkedSymbol ?? (upstream && hostSymbol(repository, upstream.remote, options.host_symbols)) ?? options.symbol;
   const describe = (location: Location | undefined, style?: string): Collected => ({
     symbol: markup(symbol),
+    attached_symbol: markup(ref ? options.attached_symbol : ""),
     branch: detached ?? cut(branch),
     remote_name: showsUpstream && !options.ignore_remotes.includes(upstream.remote) ? cut(upstream.remote) : undefined,
     remote_branch: showsUpstream ? cut(upstream.branch) : undefined,

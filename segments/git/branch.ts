@@ -20,6 +20,7 @@ const options = {
   format: format("on [$symbol$branch(:$remote_branch)]($style) ", "Its format"),
   symbol: format("\ue0a0 ", "Shown before the branch"),
   worktree_symbol: optional(FORMAT, "In place of `symbol` in a linked work tree"),
+  attached_symbol: format("", "For a format to name; it is empty while HEAD is detached"),
   host_symbols: option(tableOf(FORMAT), {}, "In place of `symbol`, by the domain of the remote, such as `github.com`"),
   style: style("bold purple", "Its style"),
   mark_style: style("", "A style for the marks between names, such as the colon before an upstream"),

@@ -138,6 +138,16 @@ export function fitLeft(composer: Composer): Span[][] {
   });
 }
 
+/** All that `hide_right_first` does while `fit_to_width` is off. */
+export function withoutCrowdedRightSides(composer: Composer, lines: readonly Span[][]): Span[][] {
+  const omissions = new Omissions(composer.ellipsis);
+  for (const [index, line] of lines.entries()) {
+    const isCrowded = spansWidth(line) > composer.room(lines, index);
+    if (isCrowded && line.some((span) => span.kind === "fill")) omissions.rightSides.add(index);
+  }
+  return composer.left(omissions);
+}
+
 /** The right prompt, within the cells that the input line leaves it, or nothing. */
 export function fitRight(composer: Composer, room: number): Span[] {
   const omissions = new Omissions(composer.ellipsis);

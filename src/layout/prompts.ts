@@ -59,16 +59,19 @@ export function drawPrompt(render: Render, formats: Formats): Sides {
   const { config, request } = render;
   const composer = new Composer(render, formats);
   const fits = config.root.fit_to_width && !request.widthGuessed;
+  const hidesRight = config.root.hide_right_first && !request.widthGuessed;
 
   let lines = composer.left();
   const overflows = (line: Span[], index: number): boolean => spansWidth(line) > composer.room(lines, index);
   if (fits && (lines.some(overflows) || pathIsLong(composer, lines))) lines = fitting().fitLeft(composer);
+  else if (hidesRight && lines.some(overflows)) lines = fitting().withoutCrowdedRightSides(composer, lines);
   lines = lines.map((line) => expandFills(line, composer.edge));
 
   let right = composer.right();
-  // zsh wants a cell between the two sides.
+  // zsh wants a cell between the two sides, and fitting leaves one more to type in.
   const room = request.width - request.rightIndent - spansWidth(lines.at(-1) ?? []) - 2;
-  if (fits && right.length > 0 && spansWidth(right) > room) right = fitting().fitRight(composer, room);
+  if (hidesRight) right = spansWidth(right) > room + 1 ? [] : right;
+  else if (fits && right.length > 0 && spansWidth(right) > room) right = fitting().fitRight(composer, room);
 
   const sides = {
     left: inScheme(joinLines(lines), render),

@@ -23,6 +23,10 @@ export const ROOT_OPTIONS = {
   right_format: format("", "The prompt at the right edge"),
   continuation_prompt: format("[∙](bright-black) ", "The prompt for the next line of an unfinished command"),
   transient_format: optional(FORMAT, "What a finished prompt collapses to in the scrollback"),
+  transient_same_folder: flag(
+    false,
+    "In zsh and fish, the first prompt in a folder stays whole, and only later ones collapse",
+  ),
   minimal_format: format("$directory$character", "The prompt while `PROMPT_MINIMAL=1`"),
   profiles: option(
     tableOf(FORMAT),

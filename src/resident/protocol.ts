@@ -31,6 +31,8 @@ export interface ShellSettings {
   resident: Switch;
   /** What goes above each prompt but the first on the screen. */
   gap: string;
+  /** Whether the first prompt in a folder is spared the transient one. */
+  transient_same_folder: Switch;
   /** Seconds to wait for a reply before giving the process up. */
   reply_timeout: string;
   /** The values that only the shell can give. */

@@ -43,6 +43,7 @@ export function shellSettings(config: Config): ShellSettings {
     settings = {
       resident: toSwitch(root.resident),
       gap: root.add_newline ? "\n" : "",
+      transient_same_folder: toSwitch(root.transient_same_folder),
       reply_timeout: String((REPLY_GRACE_MS + Math.max(root.latency_budget, root.paint_budget)) / 1000),
       wants: shellValuesWanted(config),
       watch: commandsWatched(config),

@@ -54,17 +54,17 @@ function snapshotOf(file: string): string | undefined {
  * A prompt follows its command so closely that the timestamp of a ref just written proves nothing. Its content does, if
  * it is read before git reads it; the files of the last answer tell which to read.
  */
-function snapshotFresh(files: readonly string[]): Map<string, string | undefined> {
+function snapshotFresh(files: readonly string[], time: number): Map<string, string | undefined> {
   const fresh = files.filter((file) => {
     const found = calls.stat(file);
-    return found && !hasSettled(found);
+    return found && !hasSettled(found, time);
   });
   return new Map(fresh.map((file) => [file, snapshotOf(file)]));
 }
 
 async function ask<T>(context: Context, key: string, find: (context: Context) => Promise<Answer<T>>): Promise<Kept> {
   const askedAt = Date.now();
-  const snapshots = snapshotFresh(lastFiles.get(key) ?? []);
+  const snapshots = snapshotFresh(lastFiles.get(key) ?? [], askedAt);
   const { value, files: listed } = await find(context);
   const files = lastFiles.set(key, [...new Set(listed)]);
   const kept: Kept = { answer: { value, files }, askedAt, state: "standing" };

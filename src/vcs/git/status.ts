@@ -1,36 +1,56 @@
 import type { Context } from "../../context/context.ts";
 import type { Status } from "./changes.ts";
 import { countTracked } from "./index-file.ts";
+import type { Address } from "./keeper/address.ts";
 import type { Repository } from "./repository.ts";
 import { hasGit, withoutGit } from "./run.ts";
 import { type ScanOptions, scanInFull } from "./scan.ts";
 
+function keeperClient(): typeof import("./keeper/ask.ts") {
+  return require<typeof import("./keeper/ask.ts")>("./keeper/ask.ts");
+}
+
+function isTrackable(context: Context, repository: Repository): boolean {
+  const { watch, rescan_interval } = context.config.root.git;
+  // Where the refs are kept elsewhere, nothing tells that HEAD has moved.
+  return watch && rescan_interval > 0 && !repository.refsElsewhere && hasGit(context);
+}
+
 function suitsKeeper(context: Context, repository: Repository): boolean {
   const { keeper, keeper_files, watch_methods } = context.config.root.git;
   const isOffered = keeper && process.platform === "linux" && watch_methods.includes("inotify");
-  return isOffered && countTracked(context, repository) >= keeper_files;
+  return isOffered && isTrackable(context, repository) && countTracked(context, repository) >= keeper_files;
 }
 
-async function findStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
-  const { watch, rescan_interval } = context.config.root.git;
-  // Where the refs are kept elsewhere, nothing tells that HEAD has moved.
-  const isTrackable = watch && rescan_interval > 0 && !repository.refsElsewhere && hasGit(context);
-  const usesKeeper = isTrackable && suitsKeeper(context, repository);
-  if (isTrackable && context.resident) {
+async function findStatus(
+  context: Context,
+  repository: Repository,
+  options: ScanOptions,
+  keeper?: Address,
+): Promise<Status> {
+  if (context.resident && isTrackable(context, repository)) {
     const { trackedStatus } = require<typeof import("./watch/current.ts")>("./watch/current.ts");
-    return trackedStatus(context, repository, options, usesKeeper);
+    return trackedStatus(context, repository, options, suitsKeeper(context, repository));
   }
-  if (usesKeeper) {
-    const { askAnyKeeper } = require<typeof import("./keeper/ask.ts")>("./keeper/ask.ts");
-    const status = await askAnyKeeper(context, repository, options);
-    if (status) return status;
+  if (keeper) {
+    const { askKeeper, questionFor } = keeperClient();
+    const reply = await askKeeper(context, keeper, questionFor(context, repository, options));
+    if (reply?.is === "status") return reply.status;
   }
   return context.shared(`git status ${repository.workTree}`, (own) => scanInFull(own, repository, options));
 }
 
 /** Worked out once for a request. */
 export function readStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
+  const keeper = context.once(`git keeper ${repository.workTree}`, () =>
+    !context.resident && suitsKeeper(context, repository)
+      ? keeperClient().findKeeper(context, repository, options)
+      : undefined,
+  );
+  if (keeper) context.expectQuick();
   return context.shared(`git status request ${repository.workTree}`, (own) =>
-    findStatus(own, repository, options).catch(withoutGit(({ statusWithoutGit }) => statusWithoutGit(own, repository))),
+    findStatus(own, repository, options, keeper).catch(
+      withoutGit(({ statusWithoutGit }) => statusWithoutGit(own, repository)),
+    ),
   );
 }

@@ -50,7 +50,7 @@ const TREES = {
     git update-index --index-version 4; git config core.ignoreCase true`,
 };
 
-function start(method: keyof typeof METHODS, script = "", config = "") {
+function start(method: keyof typeof METHODS, script = "", config = "git.rescan_interval = 3600000") {
   const box = withKeepers(clone(`format = "${FORMAT}"\nadd_newline = false\n${METHODS[method]}\n${config}\n${CONFIG}`));
   box.sh(script);
   if (method === "fsmonitor") withMonitorDaemon(box);

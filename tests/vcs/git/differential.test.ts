@@ -20,6 +20,7 @@ const SEED = Number(process.env.TEST_SEED ?? 1);
 const SCALE = Number(process.env.TEST_SCALE ?? 1);
 const TIMEOUT = 300_000 * Math.max(1, SCALE);
 const LONGER: Record<string, number> = { "a clone": 80, submodules: 20, "text=auto and a filter": 20 };
+const TURNS = ["inotify", "stamps", "keeper"];
 const GIT_PERCENT = 20;
 /** The runner ends a file that is silent for long. */
 const STEPS_IN_A_NOTE = 1000;
@@ -64,9 +65,12 @@ async function show(shell: Resident, dice: Operations) {
 describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) => {
   const lacksGit = shape === "reftable" && !hasReftable;
   const need = shape === "reftable" ? " (needs newer git)" : "";
-  const steps = LONGER[shape] ?? 8;
+  const steps = LONGER[shape] ?? (SCALE > 1 ? 8 : 16);
   const start = (method: keyof typeof METHODS) =>
     withKeepers(makeShape(shape, `format = "${FORMAT}"\nadd_newline = false\n${METHODS[method]}\n${CONFIG}`));
+  // In the short run, the lesser shapes take turns at the methods.
+  const isLeftOut = (method: string) =>
+    SCALE <= 1 && !LONGER[shape] && TURNS[(Object.keys(SHAPES).indexOf(shape) + SEED) % TURNS.length] !== method;
   const check = (name: string, isSkipped: boolean, run: () => Promise<void>) =>
     test.skipIf(lacksGit || isSkipped)(name + need, run, TIMEOUT);
 
@@ -76,6 +80,7 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
   });
 
   for (const method of ["inotify", "stamps"] as const) {
+    if (isLeftOut(method)) continue;
     check(
       `by ${method === "inotify" ? "inotify (Linux only)" : method}`,
       method === "inotify" && !canWatch,
@@ -88,16 +93,17 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
     );
   }
 
-  check("through a keeper, in two shells and one-shot (Linux only)", !canWatch, async () => {
-    const box = start("keeper");
-    const shells = [openShell(box), openShell(box)];
-    await Promise.all(shells.map(atRest));
-    await compare(box, `keeper ${shape}`, steps, async (dice) => {
-      if (dice.below(SCALE > 1 ? 100 : 10) === 0) return [box.prompt(["print", "--wait", "--shell", "plain"]).stdout];
-      const asked = [shells.slice(0, 1), shells.slice(1), shells][dice.below(3)];
-      return Promise.all(asked.map((shell) => show(shell, dice)));
+  if (!isLeftOut("keeper"))
+    check("through a keeper, in two shells and one-shot (Linux only)", !canWatch, async () => {
+      const box = start("keeper");
+      const shells = [openShell(box), openShell(box)];
+      await Promise.all(shells.map(atRest));
+      await compare(box, `keeper ${shape}`, steps, async (dice) => {
+        if (dice.below(SCALE > 1 ? 100 : 10) === 0) return [box.prompt(["print", "--wait", "--shell", "plain"]).stdout];
+        const asked = [shells.slice(0, 1), shells.slice(1), shells][dice.below(3)];
+        return Promise.all(asked.map((shell) => show(shell, dice)));
+      });
     });
-  });
 
   // The daemon follows the one index of a work tree that it finds for itself.
   if (SHAPES[shape].env) return;

@@ -10,7 +10,7 @@ import { canWatch, repository, traceGit, watches } from "./support.ts";
 
 endHelpersAfterEach();
 
-const BASE = `format = "$git_status"\nadd_newline = false\n${METHODS.keeper}\n`;
+const BASE = `format = "$git_status"\nadd_newline = false\ngit.rescan_interval = 3600000\n${METHODS.keeper}\n`;
 
 async function withKeeper(config = "") {
   const box = withKeepers(repository(BASE + config)).files({ new: "" });
@@ -40,6 +40,19 @@ describe.skipIf(!canWatch)("a keeper (Linux only)", () => {
     expect(scans(commands())).toEqual([]);
     expect(keepersOf(box)).toEqual([keeper]);
     expect([keeper, ...shells.map(({ process }) => process.pid)].flatMap((pid) => watches(pid))).toEqual([2]);
+  });
+
+  test("is waited for by a one-shot prompt whose own scans were too slow", async () => {
+    const box = withKeepers(repository(`latency_budget = 1500\n${BASE}`));
+    box.tool(
+      "git",
+      `case $* in *status*) [ ! -e ~/slow ] || sleep 1.6;; esac; exec ${box.sh("command -v git").trim()} "$@"`,
+    );
+    box.files({ "~/slow": "" });
+    expect([printed(box), printed(box)]).toEqual(["", ""]);
+    box.sh("rm ~/slow");
+    await atRest(openShell(box));
+    expect(box.files({ new: "" }).prompt(["print", "--shell", "plain"]).stdout).toBe("[?] ");
   });
 
   test("is one, though several shells start it at once", async () => {

@@ -1,7 +1,6 @@
 // Puts one question to a keeper. Whatever goes wrong, the caller scans for itself.
 import type { Context } from "../../../context/context.ts";
 import { isTrusted } from "../../discover.ts";
-import type { Status } from "../changes.ts";
 import type { Repository } from "../repository.ts";
 import type { ScanOptions } from "../scan.ts";
 import { portableVariables, statusIdentity } from "../watch/identity.ts";
@@ -60,12 +59,7 @@ export async function askKeeper(context: Context, address: Address, question: Qu
 }
 
 /** For a one-shot prompt, which uses a keeper that is there and starts none. */
-export async function askAnyKeeper(
-  context: Context,
-  repository: Repository,
-  options: ScanOptions,
-): Promise<Status | undefined> {
+export function findKeeper(context: Context, repository: Repository, options: ScanOptions): Address | undefined {
   const address = addressOf(context.env, statusIdentity(context, repository, options));
-  const reply = await askKeeper(context, address, questionFor(context, repository, options));
-  return reply?.is === "status" ? reply.status : undefined;
+  return hasSocket(address) ? address : undefined;
 }

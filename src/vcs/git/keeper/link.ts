@@ -2,21 +2,19 @@
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
 import { LocalSocket } from "../../../system/local-socket.ts";
-import { startDetachedSelf } from "../../../system/processes.ts";
 import type { Status } from "../changes.ts";
 import { type ScanOptions, scanInFull } from "../scan.ts";
 import type { StatusSource } from "../watch/current.ts";
 import { isOnLocalDisk } from "../watch/mounts.ts";
 import type { Asker } from "../watch/tracker.ts";
-import { type Address, addressOf, buildIdentity, hasSocket } from "./address.ts";
+import { type Address, addressOf, hasSocket } from "./address.ts";
 import { askKeeper, questionFor } from "./ask.ts";
+import { launchKeeper } from "./launch.ts";
 import { LineReader, type Reply, serialize, toReply } from "./protocol.ts";
-import type { KeeperTask } from "./server.ts";
 
 /** The resident is blocked meanwhile. A keeper that takes longer is asked in the usual way. */
 const PEEK_MS = 4;
 const START_TIMEOUT_MS = 60_000;
-const [RETRY_MS, MOST_RETRIES] = [25, 200];
 /** After this many starts in a row that came to nothing, the shell watches the tree itself. */
 const MOST_FAILED_STARTS = 2;
 
@@ -63,7 +61,7 @@ export class KeeperLink implements StatusSource {
 
   close(): void {
     this.isClosed = true;
-    this.cancelStart?.();
+    this.stopStarting();
     this.substitute?.close();
     this.hangUp();
   }
@@ -72,6 +70,7 @@ export class KeeperLink implements StatusSource {
     if (reply?.is !== "status" && reply?.is !== "same") return undefined;
     if (reply.is === "status" && reply.edition !== this.known?.edition) this.known = reply;
     [this.mustAsk, this.failedStarts] = [false, 0];
+    this.stopStarting();
     if (!this.line) this.connect();
     return this.known?.status;
   }
@@ -104,43 +103,27 @@ export class KeeperLink implements StatusSource {
     return undefined;
   }
 
-  /** Starts a keeper once the prompt has its answer, and gives it its first question. */
+  /** Nothing waits for it: the prompt has had its answer from a scan. */
   private start({ context, repository }: Asker): void {
     if (this.cancelStart || this.isClosed) return;
-    const top = repository.workTree ?? repository.gitDir;
-    const launch = async (own: Context): Promise<void> => {
-      await Bun.sleep(RETRY_MS);
-      await own.admit();
-      const task: KeeperTask = {
-        address: this.address,
-        build: buildIdentity(),
-        env: { XDG_RUNTIME_DIR: own.env.XDG_RUNTIME_DIR },
-      };
-      // The path is there for whoever lists their processes.
-      startDetachedSelf(["git-keeper", top.toWellFormed()], JSON.stringify(task));
-      const question = questionFor(own, repository, this.options);
-      for (let retries = 0; retries < MOST_RETRIES; retries++) {
-        await Bun.sleep(RETRY_MS);
-        await own.admit();
-        const reply = await askKeeper(own, this.address, question);
-        if (reply) return void this.take(reply);
-      }
-      throw new Error("the keeper did not start");
-    };
-    const doWithout = (): void => {
-      if (!this.isClosed) this.substitute = this.openSubstitute();
-    };
-    if (!isOnLocalDisk(top)) {
-      doWithout();
+    if (!isOnLocalDisk(repository.workTree ?? repository.gitDir)) {
+      this.substitute = this.openSubstitute();
       return;
     }
-    inBackground(context, `git keeper ${top}`, START_TIMEOUT_MS, (own, cancel) => {
+    inBackground(context, `git keeper ${this.address.name}`, START_TIMEOUT_MS, async (own, cancel) => {
       this.cancelStart = cancel;
-      return launch(own);
-    })
-      .catch(() => ++this.failedStarts >= MOST_FAILED_STARTS && doWithout())
-      .finally(() => {
-        this.cancelStart = undefined;
-      });
+      const question = questionFor(own, repository, this.options);
+      const reply = await launchKeeper(own, this.address, question).catch(() => undefined);
+      // Meanwhile a prompt has reached the keeper, or the shell has left.
+      if (this.cancelStart !== cancel) return;
+      this.cancelStart = undefined;
+      if (reply) this.take(reply);
+      else if (++this.failedStarts >= MOST_FAILED_STARTS) this.substitute = this.openSubstitute();
+    });
+  }
+
+  private stopStarting(): void {
+    this.cancelStart?.();
+    this.cancelStart = undefined;
   }
 }

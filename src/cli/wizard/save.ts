@@ -1,0 +1,75 @@
+// What saving the answers will do, and doing it.
+import { findConfigFile } from "../../../config/load.ts";
+import { messageOf } from "../../system/errors.ts";
+import { stat } from "../../system/files.ts";
+import { write } from "../../system/output.ts";
+import { editBytes } from "../../system/toml-edit/encoding.ts";
+import { say } from "../say.ts";
+import { replaceFile, replaceLink } from "../setup/user-file.ts";
+import type { Answers } from "./answers.ts";
+import { configText, keptLook, withTransient } from "./config-text.ts";
+import { fromHome, type Situation } from "./situation.ts";
+import { setupStep } from "./start-up-file.ts";
+
+interface Change {
+  path: string;
+  content: Buffer;
+  kind: "new" | "edit" | "replace" | "replace link" | "none";
+}
+
+function changeFor(answers: Answers, situation: Situation): Change {
+  const { own } = situation;
+  const { path = situation.path, bytes } = keptLook(answers, situation) ?? {};
+  const content = bytes
+    ? editBytes(bytes, (text) => withTransient(text, answers, situation))
+    : Buffer.from(configText(answers, situation));
+  if (own.replacesLink && path === own.path) return { path, content, kind: "replace link" };
+  if (!stat(path)) return { path, content, kind: "new" };
+  return { path, content, kind: content.equals(own.bytes) && path === own.path ? "none" : bytes ? "edit" : "replace" };
+}
+
+export function consequences(answers: Answers, situation: Situation): string[] {
+  const { startUp, request: { env } } = situation;
+  const { path, kind } = changeFor(answers, situation);
+  const file = fromHome(path, env);
+  const written = {
+    new: `This would be ${file}.`,
+    edit: `This would change one setting in ${file}, after a backup.`,
+    replace: `This would replace ${file}, after a backup.`,
+    "replace link": `This would be ${file}, in place of the link to Starship's file.`,
+    none: `${file} would stay as it is.`,
+  }[kind];
+  const inUse = situation.own.base ?? findConfigFile(env);
+  const isLeft = inUse && inUse !== path && stat(inUse) && answers.start !== "starship";
+  const step = startUp && setupStep(answers, startUp);
+  return [
+    written,
+    ...(isLeft ? [`${fromHome(inUse, env)} would stay as it is, but no longer be read.`] : []),
+    ...(step ? [`${fromHome(startUp.path, env)} would ${step.effect}.`] : []),
+  ];
+}
+
+function saveConfig(answers: Answers, situation: Situation): void {
+  const { path, content, kind } = changeFor(answers, situation);
+  if (kind === "none") return void say(`${path} is unchanged.`);
+  try {
+    const backup = kind === "replace link" ? void replaceLink(path, content) : replaceFile(path, content);
+    say(`Wrote ${path}.${backup ? ` The old file is kept as ${backup}.` : ""}`);
+  } catch (error) {
+    // The answers are not lost.
+    write(`${configText(answers, situation)}\n`);
+    throw new Error(`${messageOf(error)}; your config is printed above, for you to save as ${path}`);
+  }
+}
+
+export async function save(answers: Answers, situation: Situation): Promise<void> {
+  const { startUp, isLoaded, request } = situation;
+  saveConfig(answers, situation);
+  const step = startUp && setupStep(answers, startUp);
+  // After the config, from which the instant prompt is drawn.
+  if (step) await step.run();
+  else if (!isLoaded && startUp?.loadsPrompt) say("Open a new terminal to see it.");
+  else if (!isLoaded) say('Run "prompt setup" to add the prompt to your shell.');
+  const preset = request.env.PROMPT_PRESET;
+  if (preset) say(`PROMPT_PRESET is set, so the "${preset}" preset shows until you unset it.`, "Note: ");
+}

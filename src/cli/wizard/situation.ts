@@ -1,0 +1,84 @@
+// What is known before the first question: the terminal, the shell, and the configs that the user already has.
+import { Config } from "../../../config/config.ts";
+import { parseConfigText, readConfigFile } from "../../../config/document.ts";
+import { flatten, Stack } from "../../../config/layers.ts";
+import { configCandidates } from "../../../config/load.ts";
+import { namedStarshipFile, starshipOrigin } from "../../../config/starship-file.ts";
+import { CATALOG } from "../../../segments/index.ts";
+import { type Environment, homeFolder } from "../../system/environment.ts";
+import { isFile } from "../../system/files.ts";
+import { isWithin, join, relative } from "../../system/paths.ts";
+import type { Request } from "../../system/request.ts";
+import type { Shell } from "../../system/shells.ts";
+import { spellValue } from "../../system/toml-edit/spell.ts";
+import { findOwnFile, isStarshipFile, type OwnFile } from "../config/own-file.ts";
+import { findStartUpFile, type StartUpFile } from "./start-up-file.ts";
+
+/** A look that the user already has, as the config that keeps it. */
+export interface KeptLook {
+  id: string;
+  label: string;
+  about: string;
+  /** Where that config goes. */
+  path: string;
+  text: string;
+  /** Its bytes, when it is a file that is already there. */
+  bytes?: Buffer;
+}
+
+export interface Situation {
+  request: Request;
+  shell?: Shell;
+  /** Whether that shell has loaded the prompt, by whatever file. */
+  isLoaded: boolean;
+  startUp?: StartUpFile;
+  own: OwnFile;
+  /** Where a new config goes. */
+  path: string;
+  looks: readonly KeptLook[];
+}
+
+export const HEADING = `# Written by "prompt configure", which you can run again.
+# "prompt config set KEY VALUE" changes one setting; "prompt config check" finds mistakes.
+`;
+
+export function fromHome(path: string, env: Environment): string {
+  const home = homeFolder(env);
+  return home && home !== "/" && isWithin(path, home) ? `~/${relative(home, path)}` : path;
+}
+
+/** The config that this text would give, were it saved. `request` decides which `[[when]]` tables apply. */
+export function configOf(text: string, { path, request: user }: Situation, request: Request = user): Config {
+  const { layers, problems } = new Stack(parseConfigText(path, text), homeFolder(user.env));
+  const applying = flatten(layers.filter((layer) => layer.applies?.(request) ?? true));
+  const origin = starshipOrigin(layers, namedStarshipFile(user.env));
+  return new Config({ ...applying, ...origin, identity: text, path, layers, problems }, CATALOG);
+}
+
+function ownLook({ own: { path, isNew, bytes }, request }: Situation): KeptLook | undefined {
+  const document = isNew ? undefined : readConfigFile(path);
+  if (!document?.values) return undefined;
+  return { id: "own", label: "Keep my look", about: fromHome(path, request.env), path, text: document.text, bytes };
+}
+
+function starshipLook({ own, path, request: { env } }: Situation): KeptLook | undefined {
+  const file = own.base ?? namedStarshipFile(env) ?? join(homeFolder(env) ?? "/", ".config/starship.toml");
+  if (!isFile(file)) return undefined;
+  const about = fromHome(file, env);
+  const text = `${HEADING}\n# Your Starship config, whose later edits show too.\nextends = ${spellValue(about)}\n`;
+  return { id: "starship", label: "Keep my Starship look", about, path, text };
+}
+
+/** Throws when there is no place for a config, so that no question is asked in vain. */
+export function findSituation(request: Request, shell: Shell | undefined, isLoaded: boolean): Situation {
+  const own = findOwnFile(request);
+  // A file that PROMPT_CONFIG names is the place, even before it exists.
+  const [first] = configCandidates(request.env);
+  const path = first && !isStarshipFile(first, request.env) ? first : own.path;
+  const startUp = shell && findStartUpFile(shell, request.env);
+  const bare: Situation = { request, shell, isLoaded, startUp, own, path, looks: [] };
+  const current = ownLook(bare);
+  const extendsStarship = current && configOf(current.text, bare).source.starshipFiles?.length;
+  const looks = [current, extendsStarship ? undefined : starshipLook(bare)];
+  return { ...bare, looks: looks.filter((look) => look !== undefined) };
+}

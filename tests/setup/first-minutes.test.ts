@@ -5,27 +5,6 @@ import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 
 closeTerminalsAfterEach();
 
-test("configure previews, writes after a backup, and the running shell takes it up", async () => {
-  const box = new Sandbox('extends = "default"\n');
-  const terminal = Terminal.zsh(box, undefined, { rows: 100, columns: 120 });
-  await terminal.shows("❯");
-  terminal.enter("prompt configure");
-  const steps = [
-    ["as drawn", "2"],
-    [/powerline\n.*\ue0b0/, "1"],
-    [/One line\n.*project ❯/, "2"],
-    ["❯ make", "2"],
-    ["Write it?", ""],
-  ] as const;
-  for (const [sign, answer] of steps) {
-    await terminal.shows(sign);
-    terminal.enter(answer);
-  }
-  await terminal.shows(/Wrote .*project ❯/s);
-  expect(readFileSync(`${box.configFile}.backup`, "utf8")).toBe('extends = "default"\n');
-  expect(readFileSync(box.configFile, "utf8")).toContain("transient_format");
-});
-
 test.each(["3\n", "2\n2\n", "2\n3\n", "2\n4\n"])("configure gives sound configs of either height after %j", (start) => {
   for (const [answer, lines] of [
     [1, 2],

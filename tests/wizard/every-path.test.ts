@@ -31,7 +31,10 @@ const surroundings = fc.record({
   width: fc.constantFrom(40, 80, 200),
 });
 const actions = fc.array(
-  fc.oneof({ weight: 6, arbitrary: fc.nat(6) }, { weight: 1, arbitrary: fc.constantFrom("back", "down", "up", "accept") }),
+  fc.oneof(
+    { weight: 6, arbitrary: fc.nat(6) },
+    { weight: 1, arbitrary: fc.constantFrom("back", "down", "up", "accept") },
+  ),
   { minLength: 25, maxLength: 40 },
 );
 
@@ -75,9 +78,18 @@ test("the executable draws the saved config as the last picture showed it", asyn
       const { picture } = await currentPage(interview, new Painter(interview.situation, sample), around.width, true);
       const configFile = saved(interview);
       const printed = (scene) => {
-        const flags = ["--config", configFile, "--path", scene.directory, "--wait", "--shell=ansi", `-w${around.width}`];
+        const flags = [
+          "--config",
+          configFile,
+          "--path",
+          scene.directory,
+          "--wait",
+          "--shell=ansi",
+          `-w${around.width}`,
+        ];
         const print = (...more) =>
-          Bun.spawnSync([EXECUTABLE, "print", ...flags, `--cmd-duration=${scene.duration ?? ""}`, ...more], scene).stdout;
+          Bun.spawnSync([EXECUTABLE, "print", ...flags, `--cmd-duration=${scene.duration ?? ""}`, ...more], scene)
+            .stdout;
         return [print(), print("--right")].map((side) => withoutTime(side.toString().replace(/^\n/, "")));
       };
       const shown = withoutTime(picture.join("\n"));

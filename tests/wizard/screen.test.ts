@@ -45,7 +45,7 @@ test("each answer is one key, each picture shows its choice, and zsh takes the r
     [/One line.*\n.*main.*❯ make/, "1"],
     [/A frame\n╭─/, "1"],
     [/No blank line\n.*\n.*make\nBuild finished.\n.*app/, "2"],
-    [/16:23:42.*04:23:42 PM/s, "2"],
+    [/16:23:42.*4:23:42 PM/s, "2"],
     [/Yes\n.*22\.1\.0/, "1"],
     [/staging.*\n❯ kubectl/, "3"],
     [/work.*\n❯ aws/, "1"],
@@ -79,19 +79,22 @@ test("each answer is one key, each picture shows its choice, and zsh takes the r
   expect(read(box.path("~/.zshrc"))).toBe('eval "$(prompt init zsh)"\n');
 });
 
-test.each(["bash", "fish"])("in %s it offers only what that shell can do, and the shell takes the result up", async (shell) => {
-  const box = new Sandbox();
-  const terminal = Terminal.shell(box, shell);
-  await terminal.shows("❯");
-  terminal.enter("prompt configure");
-  await terminal.shows(FIRST);
-  terminal.type("313114111");
-  expect(await terminal.shows("Kubernetes context")).not.toContain("while I type");
-  terminal.type("11");
-  await terminal.shows(shell === "bash" ? LAST : "Shrink");
-  terminal.type(shell === "bash" ? "1" : "11");
-  await terminal.shows(/Wrote .*╭─ ~\/project ─+.*\n╰─ ❯/s);
-});
+test.each(["bash", "fish"])(
+  "in %s it offers only what that shell can do, and the shell takes the result up",
+  async (shell) => {
+    const box = new Sandbox();
+    const terminal = Terminal.shell(box, shell);
+    await terminal.shows("❯");
+    terminal.enter("prompt configure");
+    await terminal.shows(FIRST);
+    terminal.type("313114111");
+    expect(await terminal.shows("Kubernetes context")).not.toContain("while I type");
+    terminal.type("11");
+    await terminal.shows(shell === "bash" ? LAST : "Shrink");
+    terminal.type(shell === "bash" ? "1" : "11");
+    await terminal.shows(/Wrote .*╭─ ~\/project ─+.*\n╰─ ❯/s);
+  },
+);
 
 test("a shell that does not load the prompt is offered the line", async () => {
   const box = new Sandbox();
@@ -102,7 +105,7 @@ test("a shell that does not load the prompt is offered the line", async () => {
     [FIRST, "f"],
     ["~/.zshrc would load the prompt.", "1"],
   ]);
-  await terminal.shows(/exec zsh\nold>/);
+  await terminal.shows(/exec zsh.*\nold>/s);
   terminal.enter("exec zsh -d");
   await terminal.shows("❯");
 });
@@ -233,7 +236,10 @@ test("a Starship look is the first choice, and its file is only extended", async
   ]);
   await expectRestored(terminal, 0);
   expect(read(box.path("~/.config/starship.toml"))).toBe(STARSHIP);
-  expect(Bun.TOML.parse(read(box.configFile))).toEqual({ extends: "~/.config/starship.toml", transient_format: "$character" });
+  expect(Bun.TOML.parse(read(box.configFile))).toEqual({
+    extends: "~/.config/starship.toml",
+    transient_format: "$character",
+  });
   expect(box.prompt(["config", "check"]).stdout).toBe(`No problems in ${box.configFile}\n`);
 });
 

@@ -1,6 +1,7 @@
 // Puts the questions to a person at a terminal, and tidies up however that ends.
-import { removeQuietly } from "../../system/own-files.ts";
+
 import { isTerminal } from "../../system/output.ts";
+import { removeQuietly } from "../../system/own-files.ts";
 import { loadColors, wantsColor } from "../colors.ts";
 import type { Answers } from "./answers.ts";
 import type { Display } from "./display.ts";
@@ -52,7 +53,8 @@ export async function converse(situation: Situation): Promise<Answers | undefine
     sample = sampleIfPossible(situation);
     const painter = new Painter(situation, sample);
     const isStyled = canMoveCursor || wantsColor(env);
-    while (!interview.outcome) interview.act(await opened.ask(() => currentPage(interview, painter, opened.columns, isStyled)));
+    while (!interview.outcome)
+      interview.act(await opened.ask(() => currentPage(interview, painter, opened.columns, isStyled)));
     return interview.outcome === "saved" ? interview.answers : undefined;
   } finally {
     tidy();

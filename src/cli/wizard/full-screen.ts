@@ -68,7 +68,10 @@ export class FullScreen implements Display {
 
   /** Each line is erased just before it is written, so the screen does not flash. */
   private paint(lines: readonly string[]): void {
-    const rows = Array.from({ length: this.size.rows }, (_, row) => `\x1b[${row + 1}H\x1b[2K${lines[row] ?? ""}\x1b[0m`);
+    const rows = Array.from(
+      { length: this.size.rows },
+      (_, row) => `\x1b[${row + 1}H\x1b[2K${lines[row] ?? ""}\x1b[0m`,
+    );
     if (this.isOpen) write(rows.join(""));
   }
 

@@ -48,7 +48,9 @@ export function readAnswer(line: string, labels: readonly string[]): Action | un
   const answer = line.trim().toLowerCase();
   if (answer === "") return "accept";
   if (/^\d+$/.test(answer)) return labels[Number(answer) - 1] === undefined ? undefined : Number(answer) - 1;
-  const command = (["back", "restart", "finish", "quit"] as const).find((word) => answer === word || answer === word[0]);
+  const command = (["back", "restart", "finish", "quit"] as const).find(
+    (word) => answer === word || answer === word[0],
+  );
   const named = labels.flatMap((label, index) => (label.toLowerCase().startsWith(answer) ? index : []));
   return command ?? (named.length === 1 ? named[0] : undefined);
 }

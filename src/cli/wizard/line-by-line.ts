@@ -29,7 +29,10 @@ export class LineByLine implements Display {
         write("\n");
         return "quit";
       }
-      const action = readAnswer(value, shown.choices.map(({ label }) => label));
+      const action = readAnswer(
+        value,
+        shown.choices.map(({ label }) => label),
+      );
       if (action !== undefined) return action;
       write("That is not one of the answers.\n");
     }

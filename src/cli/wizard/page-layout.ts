@@ -50,7 +50,9 @@ function keyLines({ step, steps, choices }: Page, columns: number, colors: Color
 /** The ways to list the choices, from the roomiest to the tightest. */
 function listings(page: Page, columns: number, colors: Colors): Block[] {
   const labels = page.choices.map((choice, index) => label(choice, index, page, columns, colors));
-  const names = page.choices.map((choice, index) => label({ ...choice, about: undefined }, index, page, columns, colors));
+  const names = page.choices.map((choice, index) =>
+    label({ ...choice, about: undefined }, index, page, columns, colors),
+  );
   const withPictures = (heads: Block[], height?: number): Block[] =>
     heads.map((head, index) => [...head, ...(page.choices[index]?.picture.slice(0, height) ?? [])]);
   const whole = withPictures(labels);

@@ -28,12 +28,19 @@ export interface Page {
 
 const SYMBOLS_MARGIN = "     ";
 
-export async function currentPage(interview: Interview, painter: Painter, width: number, isStyled: boolean): Promise<Page> {
+export async function currentPage(
+  interview: Interview,
+  painter: Painter,
+  width: number,
+  isStyled: boolean,
+): Promise<Page> {
   const { question, answers, situation, step, steps, selected } = interview;
   const isResult = question.picture === "result";
   // What a new look will be is not known yet.
   const drawn = question.choices.filter(({ value }) => !isResult && question.picture !== "none" && value !== "new");
-  const subjects = isResult ? [{ answers }] : drawn.map((choice) => ({ ...choice, answers: interview.answersWith(choice) }));
+  const subjects = isResult
+    ? [{ answers }]
+    : drawn.map((choice) => ({ ...choice, answers: interview.answersWith(choice) }));
   const encoded = (picture: Picture): string[] => picture.map((line) => encode(line, isStyled ? "ansi" : "plain"));
   const pictures = (await painter.draw(question, subjects, width)).map(encoded);
   const settings = isResult && !keptLook(answers, situation) ? configText(answers, situation).split("\n") : [];

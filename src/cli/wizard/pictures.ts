@@ -46,7 +46,11 @@ export class Painter {
     const scenes = this.sample ? sampleScenes(this.sample, here, shows) : [here];
     const drawIn = (scene: Request): Promise<Picture[]> =>
       // A config of the user's own may run their commands, which belong in their real surroundings.
-      Promise.all(subjects.map((each) => this.drawOne(each, keptLook(each.answers, this.situation) ? here : scene, picture === "history")));
+      Promise.all(
+        subjects.map((each) =>
+          this.drawOne(each, keptLook(each.answers, this.situation) ? here : scene, picture === "history"),
+        ),
+      );
     const shown = (pictures: Picture[]): number =>
       pictures.flatMap((lines) => shows.filter((name) => lines.flat().some((span) => span.segment === name))).length;
     const candidates = await Promise.all(scenes.slice(0, shows.length > 0 ? undefined : 1).map(drawIn));

@@ -57,7 +57,11 @@ export async function readPipedAnswers(situation: Situation): Promise<Answers | 
   const request = { ...situation.request, duration: 3200, widthGuessed: false };
   const draw = async (answers: Answers): Promise<string> =>
     encode(await previewPrompt(request, configOf(configText(answers, situation), situation)), request.shell);
-  const drawn = async (label: string, answers: Answers): Promise<Choice<Answers>> => [label, answers, await draw(answers)];
+  const drawn = async (label: string, answers: Answers): Promise<Choice<Answers>> => [
+    label,
+    answers,
+    await draw(answers),
+  ];
 
   const font = choose("Which of these do you see as drawn?", [
     ["An angle only: ❯", "unicode"],
@@ -76,7 +80,11 @@ export async function readPipedAnswers(situation: Situation): Promise<Answers | 
     ? shape
     : choose<Answers>("What should stay of a prompt once its command has run?", [
         ["All of it", shape],
-        ["Only its character", { ...shape, transient: "short" }, `${font === "ascii" ? ">" : "❯"} make\n${await draw(shape)}`],
+        [
+          "Only its character",
+          { ...shape, transient: "short" },
+          `${font === "ascii" ? ">" : "❯"} make\n${await draw(shape)}`,
+        ],
       ]);
 
   write(`\n${configText(answers, situation)}\n`);

@@ -132,7 +132,10 @@ const scheme: Asker = (known) =>
     key: "scheme",
     title: "Which colours?",
     help: "A scheme looks best when your terminal has the same one.",
-    choices: [{ value: "none", label: "The style's own" }, ...COLOR_SCHEMES.map((value) => ({ value, label: titled(value) }))],
+    choices: [
+      { value: "none", label: "The style's own" },
+      ...COLOR_SCHEMES.map((value) => ({ value, label: titled(value) })),
+    ],
     picture: "colors",
   };
 
@@ -217,7 +220,8 @@ function visibility(key: Group, title: string, help: string, command?: string): 
 
 const transient: Asker = ({ answers, situation }) => {
   // No key takes away a short prompt that comes from an extended file or preset.
-  if (situation.shell === "bash" || shrinks(configText({ ...answers, transient: "whole" }, situation), situation)) return;
+  if (situation.shell === "bash" || shrinks(configText({ ...answers, transient: "whole" }, situation), situation))
+    return;
   return {
     key: "transient",
     title: "Shrink a prompt once its command has run?",
@@ -272,9 +276,18 @@ const save: Asker = () => ({
 
 const FOR_A_NEW_LOOK: readonly Asker[] = [
   ...[font, background, style, scheme, icons, shape, lines, frame, spacing, time],
-  visibility("languages", "Show the version of a project's language?", "For Node.js, Python, Rust, Go, Java, Ruby and PHP."),
+  visibility(
+    "languages",
+    "Show the version of a project's language?",
+    "For Node.js, Python, Rust, Go, Java, Ruby and PHP.",
+  ),
   visibility("kubernetes", "Show the Kubernetes context?", 'The sample context is "staging".', "kubectl"),
-  visibility("cloud", "Show your cloud account?", 'For AWS, Azure and Google Cloud. The sample account is "work".', "aws"),
+  visibility(
+    "cloud",
+    "Show your cloud account?",
+    'For AWS, Azure and Google Cloud. The sample account is "work".',
+    "aws",
+  ),
 ];
 
 export interface Asked {

@@ -29,7 +29,10 @@ function changeFor(answers: Answers, situation: Situation): Change {
 }
 
 export function consequences(answers: Answers, situation: Situation): string[] {
-  const { startUp, request: { env } } = situation;
+  const {
+    startUp,
+    request: { env },
+  } = situation;
   const { path, kind } = changeFor(answers, situation);
   const file = fromHome(path, env);
   const written = {

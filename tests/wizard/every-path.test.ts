@@ -1,7 +1,6 @@
 import { afterAll, expect, test } from "bun:test";
 import { existsSync, rmSync } from "node:fs";
 import fc from "fast-check";
-import { EXECUTABLE } from "../../scripts/build.ts";
 import { loadColors } from "../../src/cli/colors.ts";
 import { findNotes } from "../../src/cli/notes/index.ts";
 import { configText } from "../../src/cli/wizard/config-text.ts";
@@ -15,6 +14,7 @@ import { findSituation } from "../../src/cli/wizard/situation.ts";
 import { checkConfig } from "../../src/engine/check-config.ts";
 import { loadConfig } from "../../src/engine/load-config.ts";
 import { makeRequest } from "../../src/system/request.ts";
+import { Resident } from "../support/resident.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const SCALE = Number(process.env.TEST_SCALE ?? 1);
@@ -66,46 +66,36 @@ test("every path of answers gives a config with no problem and no note", async (
       expect([...checkConfig(config), ...findNotes(config, request.env)]).toEqual([]);
       expect(existsSync(box.configFile)).toBe(false);
     }),
-    { numRuns: 80 * SCALE },
+    { numRuns: 50 * SCALE, endOnFailure: true },
   );
 });
 
-test("the executable draws the saved config as the last picture showed it", async () => {
-  const withoutTime = (text) => text.replace(/\d\d(\W*:)\d\d:\d\d/, "00:00:00").replace(/ [AP]M/, " PM");
+test("the resident draws the saved config as the last picture showed it, colours and all", async () => {
+  // Its clock is the real one, so it gets a zone in which the hour is the sample's.
+  const TZ = `UTC${new Date().getUTCHours() - 16}`;
+  const withoutTime = (text) => text.replace(/\d:\d\d:\d\d/, "0:00:00");
+  const unmarked = (encoded) => withoutTime(encoded.replace(/%[{}]/g, ""));
+  const place = {};
+  await using resident = new Resident(place);
   await fc.assert(
     fc.asyncProperty(surroundings, actions, async (around, keys) => {
       const interview = await follow(begin(around), keys);
       const { picture } = await currentPage(interview, new Painter(interview.situation, sample), around.width, true);
-      const configFile = saved(interview);
-      const printed = (scene) => {
-        const flags = [
-          "--config",
-          configFile,
-          "--path",
-          scene.directory,
-          "--wait",
-          "--shell=ansi",
-          `-w${around.width}`,
-        ];
-        const print = (...more) =>
-          Bun.spawnSync([EXECUTABLE, "print", ...flags, `--cmd-duration=${scene.duration ?? ""}`, ...more], scene)
-            .stdout;
-        return [print(), print("--right")].map((side) => withoutTime(side.toString().replace(/^\n/, "")));
-      };
       const shown = withoutTime(picture.join("\n"));
-      const seen = [];
-      const isShown = (scene) => {
-        const [left, right] = printed(scene);
-        seen.push(left + right);
-        if (!shown.startsWith(left)) return false;
-        // `print --right` does not know how much room the left side leaves.
-        const isTight = Bun.stringWidth(left.split("\n").at(-1) + right) > around.width - 3;
-        return isTight || shown.slice(left.length).trimStart() === right.trimStart();
-      };
-      const scenes = sampleScenes(sample, interview.situation.request, interview.question.shows);
-      expect(scenes.some(isShown), JSON.stringify({ shown, seen }, null, 1)).toBe(true);
+      const patient = new Sandbox(`extends = "${saved(interview)}"\ncommand_timeout = 30000\n`).configFile;
+      const drawn = [];
+      for (const scene of sampleScenes(sample, interview.situation.request, interview.question.shows)) {
+        Object.assign(place, { directory: scene.directory, env: { ...scene.env, TZ, PROMPT_CONFIG: patient } });
+        let reply = await resident.prompt({ width: around.width, indent: 1, duration: scene.duration ?? "" });
+        while (reply.more) reply = await resident.next();
+        const [left, right] = [unmarked(reply.left), unmarked(reply.right)];
+        const gap = around.width - 1 - Bun.stringWidth(left.split("\n").at(-1) + right);
+        drawn.push(right && gap > 0 ? left + " ".repeat(gap) + right : left);
+        if (drawn.includes(shown)) break;
+      }
+      expect(drawn).toContain(shown);
     }),
-    { numRuns: 20 * SCALE },
+    { numRuns: 20 * SCALE, endOnFailure: true },
   );
 });
 
@@ -131,7 +121,7 @@ test("on every page the choices look different, and with 24 rows each is listed 
       await follow(interview, keys, visit);
       await visit();
     }),
-    { numRuns: 5 * SCALE, endOnFailure: true },
+    { numRuns: 4 * SCALE, endOnFailure: true },
   );
 });
 

@@ -43,13 +43,13 @@ test("each answer is one key, each picture shows its choice, and zsh takes the r
     [/Tokyo Night\n.*app/, "5"],
     ["Show icons", "3"],
     [/One line.*\n.*main.*❯ make/, "1"],
-    [/A frame\n╭─/, "1"],
-    [/No blank line\n.*\n.*make\nBuild finished.\n.*app/, "2"],
+    [/A frame\n +╭─/, "1"],
+    [/No blank line\n.*\n.*make\n +Build finished.\n.*app/, "2"],
     [/16:23:42.*4:23:42 PM/s, "2"],
     [/Yes\n.*22\.1\.0/, "1"],
-    [/staging.*\n❯ kubectl/, "3"],
-    [/work.*\n❯ aws/, "1"],
-    [/shrink it\n❯ make\nBuild/, "2"],
+    [/staging.*\n +❯ kubectl/, "3"],
+    [/work.*\n +❯ aws/, "1"],
+    [/shrink it\n +❯ make\n +Build/, "2"],
     ["instant prompt", "2"],
     [/This would be ~\/.config\/prompt\/config.toml.\n~\/.zshrc would get a line/, "1"],
   ]);
@@ -123,7 +123,7 @@ test("arrows select, going back keeps the answers, and a restart forgets them", 
     ["> 2  Light", "r"],
     ["> 3  Unicode", "9x\x1b[15~\x1b[200~111\x1b[201~j"],
     ["> 4  ASCII", "f"],
-    ['charset = "ascii"', "2"],
+    [/Save this prompt.*\n> *\n\nThis would be/s, "2"],
   ]);
   await expectRestored(terminal, 1);
   expect(existsSync(terminal.sandbox.configFile)).toBe(false);
@@ -175,7 +175,7 @@ test("Ctrl-Z gives the shell its terminal, and fg brings the question back", asy
 test("it follows a resize, and shows the selected choice's picture when there is no room for all", async () => {
   const terminal = alone(new Sandbox());
   await answer(terminal, [[FIRST, "11"]]);
-  const reaches = (columns) => new RegExp(`^╭.{${columns - 3}}╮$`, "mu");
+  const reaches = (columns) => new RegExp(`^(?=.{${columns - 1}}$) *╭.*╮`, "mu");
   for (const columns of [80, 200, 60]) {
     terminal.resize(columns);
     await terminal.shows(reaches(columns));

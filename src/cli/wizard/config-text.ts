@@ -68,9 +68,16 @@ function formats(preset: Config, { lines = linesOf(preset), frame }: Answers): F
 /** A format that we write anyway leaves a hidden segment out, and so no table has to turn it off. */
 function withoutHidden({ comment, keys }: Formats, answers: Answers): Formats & { dropped: string[] } {
   const hidden: string[] = GROUP_NAMES.flatMap((group) => (answers[group] === "never" ? GROUPS[group] : []));
-  const dropped = Object.values(keys).flatMap(namesIn).filter((name) => hidden.includes(name));
-  const strip = (format: string): string => format.replace(/\$(\w+)/g, (whole, name) => (hidden.includes(name) ? "" : whole));
-  return { comment, keys: Object.fromEntries(Object.entries(keys).map(([key, format]) => [key, strip(format)])), dropped };
+  const dropped = Object.values(keys)
+    .flatMap(namesIn)
+    .filter((name) => hidden.includes(name));
+  const strip = (format: string): string =>
+    format.replace(/\$(\w+)/g, (whole, name) => (hidden.includes(name) ? "" : whole));
+  return {
+    comment,
+    keys: Object.fromEntries(Object.entries(keys).map(([key, format]) => [key, strip(format)])),
+    dropped,
+  };
 }
 
 function blocks(preset: Config, { font, icons = "words", shape }: Answers): Wanted {
@@ -82,7 +89,9 @@ function blocks(preset: Config, { font, icons = "words", shape }: Answers): Want
 }
 
 function frameAndRuler(preset: Config, { frame, lines }: Answers): Wanted[] {
-  const isFramed = frame ? frame === "frame" || frame === "both" : hasFrame(preset) && !(lines === "one" && preset.root.frame?.always);
+  const isFramed = frame
+    ? frame === "frame" || frame === "both"
+    : hasFrame(preset) && !(lines === "one" && preset.root.frame?.always);
   const wouldTouch = preset.root.powerline?.margin === "" && !hasBlocks(preset);
   return [
     isFramed !== hasFrame(preset) && {
@@ -102,19 +111,15 @@ function shownSegments(preset: Config, group: Group, answers: Answers, dropped: 
     wanted === "typing"
       ? { disabled: false, show_on_command: commandsFor(presetNamed("lean", request), name) }
       : { disabled: wanted === "never" };
-  const changed = GROUPS[group].filter((name) => wanted && wanted !== visibilityIn(preset, name) && !dropped.includes(name));
+  const changed = GROUPS[group].filter(
+    (name) => wanted && wanted !== visibilityIn(preset, name) && !dropped.includes(name),
+  );
   return { comment: GROUP_COMMENTS[group], tables: Object.fromEntries(changed.map((name) => [name, keysFor(name)])) };
 }
 
 /** TOML wants every root key before the first table, and they are listed so. */
 function partsOf(answers: Answers, request: Request): Wanted[] {
-  const {
-    preset: name = "default",
-    font,
-    background,
-    scheme = "none",
-    icons = "words", time = "none",
-  } = answers;
+  const { preset: name = "default", font, background, scheme = "none", icons = "words", time = "none" } = answers;
   const preset = presetNamed(name, request);
   const changed = formats(preset, answers);
   const written = changed && withoutHidden(changed, answers);

@@ -76,13 +76,8 @@ export function layOut(page: Page, { columns, rows }: Size, colors: Colors, isBy
   const lists = listings(page, columns, colors);
   const around = (list: Block, words: Block): Block[] =>
     page.picture.length > 0 ? [title, page.picture, words, list] : [[...title, ...words.map(colors.dim)], list];
-  const candidates = [help, []].flatMap((words) => lists.map((list) => around(list, words)));
-  const top = candidates.find((blocks) => spaced([...blocks, keys]).length <= rows);
-  const spare = top ? rows - spaced([...top, keys]).length - 1 : 0;
-  const { settings } = page;
-  const shown = settings.length <= spare ? settings : spare > 2 ? [...settings.slice(0, spare - 1), "..."] : [];
-  const lines = top
-    ? spaced([...top, shown.map((line) => colors.dim(`     ${line}`)), keys])
-    : [...title, ...(lists.at(-1) ?? []), ...keys].slice(0, rows);
+  const pages = [help, []].flatMap((words) => lists.map((list) => spaced([...around(list, words), keys])));
+  const lines =
+    pages.find(({ length }) => length <= rows) ?? [...title, ...(lists.at(-1) ?? []), ...keys].slice(0, rows);
   return lines.map((line) => (widthOf(line) > columns ? Bun.sliceAnsi(line, 0, columns) : line));
 }

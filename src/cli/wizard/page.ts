@@ -1,6 +1,5 @@
 // All that is shown for one question, before it is fitted to the terminal.
 import { encode } from "../../shell/encode.ts";
-import { configText, keptLook } from "./config-text.ts";
 import type { Interview } from "./interview.ts";
 import type { Painter, Picture } from "./pictures.ts";
 import { consequences } from "./save.ts";
@@ -22,11 +21,12 @@ export interface Page {
   selected: number;
   /** True when a picture's first line shows all that differs between the choices. */
   firstLineSuffices: boolean;
-  /** The settings to be saved, as far as there is room. */
-  settings: readonly string[];
 }
 
-const SYMBOLS_MARGIN = "     ";
+/** As far in as a choice's label. */
+const MARGIN = "     ";
+/** A narrower terminal needs every cell for its pictures. */
+const NARROWEST_WITH_MARGIN = 70;
 
 export async function currentPage(
   interview: Interview,
@@ -41,9 +41,10 @@ export async function currentPage(
   const subjects = isResult
     ? [{ answers }]
     : drawn.map((choice) => ({ ...choice, answers: interview.answersWith(choice) }));
-  const encoded = (picture: Picture): string[] => picture.map((line) => encode(line, isStyled ? "ansi" : "plain"));
-  const pictures = (await painter.draw(question, subjects, width)).map(encoded);
-  const settings = isResult && !keptLook(answers, situation) ? configText(answers, situation).split("\n") : [];
+  const margin = isResult || width < NARROWEST_WITH_MARGIN ? "" : MARGIN;
+  const encoded = (picture: Picture): string[] =>
+    picture.map((line) => margin + encode(line, isStyled ? "ansi" : "plain"));
+  const pictures = (await painter.draw(question, subjects, width - margin.length)).map(encoded);
   return {
     step,
     steps,
@@ -53,9 +54,8 @@ export async function currentPage(
     picture: (isResult && pictures[0]) || [],
     choices: question.choices.map((choice) => ({
       ...choice,
-      picture: choice.symbols ? [SYMBOLS_MARGIN + choice.symbols] : (pictures[drawn.indexOf(choice)] ?? []),
+      picture: choice.symbols ? [MARGIN + choice.symbols] : (pictures[drawn.indexOf(choice)] ?? []),
     })),
     firstLineSuffices: question.picture === "colors",
-    settings: settings.filter((line) => line !== "" && !line.startsWith("#")),
   };
 }

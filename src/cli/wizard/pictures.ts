@@ -1,8 +1,11 @@
 // Draws what a choice would give, with the renderer that draws every prompt.
 import type { Config } from "../../../config/config.ts";
+import { historyInMemory } from "../../engine/history.ts";
+import type { Job } from "../../engine/job.ts";
+import { Render } from "../../engine/render.ts";
 import { type Span, splitLines } from "../../format/span.ts";
-import { previewPrompt } from "../../layout/preview.ts";
-import { alone } from "../../layout/prompts.ts";
+import { layOutPreview } from "../../layout/preview.ts";
+import { alone, type Formats, mainFormats } from "../../layout/prompts.ts";
 import type { Request } from "../../system/request.ts";
 import type { Answers } from "./answers.ts";
 import { configText, keptLook } from "./config-text.ts";
@@ -23,16 +26,10 @@ const SAMPLE_TIMEOUT_MS = 10_000;
 const EARLIER_COMMAND = "make";
 const EARLIER_OUTPUT: Span[] = [{ kind: "text", text: "Build finished." }];
 
-async function promptAfterCommand(request: Request, config: Config): Promise<Picture> {
-  const { transient_format, add_newline } = config.root;
-  const formats = transient_format === undefined ? undefined : alone(transient_format);
-  const earlier = await previewPrompt({ ...request, duration: undefined }, config, EARLIER_COMMAND, formats);
-  const current = await previewPrompt(request, config);
-  return [...splitLines(earlier), EARLIER_OUTPUT, ...(add_newline ? [[]] : []), ...splitLines(current)];
-}
-
 export class Painter {
   private readonly drawn = new Map<string, Promise<Picture>>();
+  /** The segments that ran a command, such as git, by folder. One stands for any other with the same options. */
+  private readonly slowJobs = new Map<string, Job[]>();
 
   /** With no sample, everything is drawn for the current folder. */
   constructor(
@@ -44,31 +41,57 @@ export class Painter {
   async draw({ picture, shows = [] }: Question, subjects: readonly Subject[], width: number): Promise<Picture[]> {
     const here = { ...this.situation.request, width, widthGuessed: false };
     const scenes = this.sample ? sampleScenes(this.sample, here, shows) : [here];
-    const drawIn = (scene: Request): Promise<Picture[]> =>
-      // A config of the user's own may run their commands, which belong in their real surroundings.
-      Promise.all(
-        subjects.map((each) =>
-          this.drawOne(each, keptLook(each.answers, this.situation) ? here : scene, picture === "history"),
-        ),
+    let best = { pictures: [] as Picture[], shown: -1 };
+    for (const scene of shows.length > 0 ? scenes : scenes.slice(0, 1)) {
+      const pictures: Picture[] = [];
+      for (const subject of subjects) {
+        // A config of the user's own may run their commands, which belong in their real surroundings.
+        const request = keptLook(subject.answers, this.situation) ? here : scene;
+        pictures.push(await this.pictureOf(subject, request, picture === "history"));
+      }
+      const shown = pictures.flatMap((lines) =>
+        shows.filter((name) => lines.flat().some((span) => span.segment === name)),
       );
-    const shown = (pictures: Picture[]): number =>
-      pictures.flatMap((lines) => shows.filter((name) => lines.flat().some((span) => span.segment === name))).length;
-    const candidates = await Promise.all(scenes.slice(0, shows.length > 0 ? undefined : 1).map(drawIn));
-    return candidates.reduce((best, pictures) => (shown(pictures) > shown(best) ? pictures : best));
+      if (shown.length > best.shown) best = { pictures, shown: shown.length };
+    }
+    return best.pictures;
   }
 
-  private drawOne({ answers, typed = "" }: Subject, scene: Request, hasHistory: boolean): Promise<Picture> {
+  private pictureOf({ answers, typed = "" }: Subject, scene: Request, hasHistory: boolean): Promise<Picture> {
     const text = configText(answers, this.situation);
     const request = { ...scene, typedCommands: typed ? [typed] : [] };
     const key = JSON.stringify([text, request, hasHistory]);
     let picture = this.drawn.get(key);
     if (!picture) {
       const config = configOf(text, this.situation, request);
-      const patient = { ...config.source.values, command_timeout: SAMPLE_TIMEOUT_MS };
-      const used = keptLook(answers, this.situation) ? config : config.derive({ values: patient });
-      picture = hasHistory ? promptAfterCommand(request, used) : previewPrompt(request, used, typed).then(splitLines);
+      if (!keptLook(answers, this.situation)) config.root.command_timeout = SAMPLE_TIMEOUT_MS;
+      picture = hasHistory ? this.promptAfterCommand(request, config) : this.prompt(request, config, typed);
       this.drawn.set(key, picture);
     }
     return picture;
+  }
+
+  private async promptAfterCommand(request: Request, config: Config): Promise<Picture> {
+    const { transient_format, add_newline } = config.root;
+    const formats = transient_format === undefined ? undefined : alone(transient_format);
+    const earlier = await this.prompt({ ...request, duration: undefined }, config, EARLIER_COMMAND, formats);
+    return [...earlier, EARLIER_OUTPUT, ...(add_newline ? [[]] : []), ...(await this.prompt(request, config, ""))];
+  }
+
+  private async prompt(
+    request: Request,
+    config: Config,
+    typed: string,
+    formats: Formats = mainFormats(config, request),
+  ): Promise<Picture> {
+    const earlier = this.slowJobs.get(request.directory) ?? [];
+    const same = earlier.filter((job) => Bun.deepEquals(job.options, config.options(job.name, job.segment)));
+    const naming = [formats.left, formats.right];
+    const settings = { history: historyInMemory(), budget: 0, onSettled: () => {}, resident: false, naming };
+    const render = new Render(request, config, settings, new Map(same.map((job) => [job.name, job])));
+    for (const format of naming) render.start(format);
+    await render.scheduler.settle();
+    this.slowJobs.set(request.directory, [...earlier, ...render.jobs.filter((job) => job.slow && !same.includes(job))]);
+    return splitLines(layOutPreview(render, formats, typed));
   }
 }

@@ -10,6 +10,7 @@ import type { Visibility } from "./answers.ts";
 export const LINE_BREAK = /\$line_break|\n/;
 
 const loaded = new WeakMap<Request, Map<string, Config>>();
+const placed = new WeakMap<Config, ReadonlySet<string>>();
 
 export function presetNamed(name: string, request: Request): Config {
   const presets = loaded.get(request) ?? new Map<string, Config>();
@@ -41,6 +42,8 @@ export function commandsFor(preset: Config, name: string): readonly string[] {
 
 export function visibilityIn(preset: Config, name: string): Visibility {
   const { disabled } = preset.options(name, segmentIn(preset, name) as Segment);
-  if (disabled || !placedSegments(preset).has(name)) return "never";
+  const names = placed.get(preset) ?? placedSegments(preset);
+  placed.set(preset, names);
+  if (disabled || !names.has(name)) return "never";
   return commandsFor(preset, name).length > 0 ? "typing" : "always";
 }

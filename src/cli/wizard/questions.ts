@@ -3,7 +3,7 @@ import type { Config } from "../../../config/config.ts";
 import { COLOR_SCHEMES } from "../../../config/layout-options.ts";
 import { colorDepth, hasLightBackground, isAsciiOnly } from "../../../config/terminal.ts";
 import { type Answers, type Font, GROUPS, type Group, type Visibility } from "./answers.ts";
-import { configText, keptLook, shrinks } from "./config-text.ts";
+import { keptLook, shrinks, withTransient } from "./config-text.ts";
 import { hasBlocks, hasFrame, linesOf, presetNamed, takesExtras, visibilityIn } from "./preset-traits.ts";
 import { fromHome, type Situation } from "./situation.ts";
 
@@ -219,9 +219,10 @@ function visibility(key: Group, title: string, help: string, command?: string): 
 }
 
 const transient: Asker = ({ answers, situation }) => {
+  const kept = keptLook(answers, situation)?.text;
   // No key takes away a short prompt that comes from an extended file or preset.
-  if (situation.shell === "bash" || shrinks(configText({ ...answers, transient: "whole" }, situation), situation))
-    return;
+  const isFixed = kept !== undefined && shrinks(withTransient(kept, { transient: "whole" }, situation), situation);
+  if (situation.shell === "bash" || isFixed) return undefined;
   return {
     key: "transient",
     title: "Shrink a prompt once its command has run?",
@@ -230,7 +231,7 @@ const transient: Asker = ({ answers, situation }) => {
       { value: "whole", label: "No, leave it whole" },
       { value: "short", label: "Yes, shrink it" },
     ],
-    suggested: shrinks(configText(answers, situation), situation) ? "short" : "whole",
+    suggested: kept && shrinks(kept, situation) ? "short" : "whole",
     picture: "history",
   };
 };

@@ -8,7 +8,7 @@ import { dirname, join } from "../../system/paths.ts";
 import { makeRequest, type Request } from "../../system/request.ts";
 
 /** All that the pictures take from the user's environment. */
-const OF_THE_TERMINAL = /^(TERM|TERM_PROGRAM|COLORTERM|COLORFGBG|NO_COLOR|STY|LANG|LC_ALL|LC_CTYPE|USER|LOGNAME)$/;
+const OF_THE_TERMINAL = /^(TERM|TERM_PROGRAM|COLORTERM|COLORFGBG|NO_COLOR|STY|LANG|LC_ALL|LC_CTYPE|USER)$/;
 /** After noon, where the two clocks differ. */
 const NOW = Date.UTC(2026, 2, 2, 16, 23, 42);
 const PROJECT = "src/app";

@@ -123,7 +123,7 @@ test("arrows select, going back keeps the answers, and a restart forgets them", 
     ["> 2  Light", "r"],
     ["> 3  Unicode", "9x\x1b[15~\x1b[200~111\x1b[201~j"],
     ["> 4  ASCII", "f"],
-    [/Save this prompt.*\n> *\n\nThis would be/s, "2"],
+    [/Save this prompt.*\n> +took 5s/s, "2"],
   ]);
   await expectRestored(terminal, 1);
   expect(existsSync(terminal.sandbox.configFile)).toBe(false);

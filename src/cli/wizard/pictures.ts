@@ -22,7 +22,7 @@ export interface Subject {
 }
 
 /** A busy machine must not cost the sample its status. */
-const SAMPLE_TIMEOUT_MS = 10_000;
+const SAMPLE_PATIENCE = "command_timeout = 10000\n";
 const EARLIER_COMMAND = "make";
 const EARLIER_OUTPUT: Span[] = [{ kind: "text", text: "Build finished." }];
 
@@ -63,8 +63,11 @@ export class Painter {
     const key = JSON.stringify([text, request, hasHistory]);
     let picture = this.drawn.get(key);
     if (!picture) {
-      const config = configOf(text, this.situation, request);
-      if (!keptLook(answers, this.situation)) config.root.command_timeout = SAMPLE_TIMEOUT_MS;
+      const config = configOf(
+        keptLook(answers, this.situation) ? text : SAMPLE_PATIENCE + text,
+        this.situation,
+        request,
+      );
       picture = hasHistory ? this.promptAfterCommand(request, config) : this.prompt(request, config, typed);
       this.drawn.set(key, picture);
     }

@@ -43,6 +43,7 @@ _prompt_keep_ps1() {
 # Hooks in front of ours change $? and PIPESTATUS, so the capture goes around the element that holds us. If none is
 # seen to, then the first has us tucked away. Code that insists on being first would make this go on for ever.
 _prompt_keep_capture() {
+  _prompt_checked=${PROMPT_COMMAND[*]-}
   [[ -z ${BP_PIPESTATUS-} && -z ${BLE_VERSION-} ]] && ((_prompt_captures < 8)) || return 0
   local index holder=0
   for index in "${!PROMPT_COMMAND[@]}"; do

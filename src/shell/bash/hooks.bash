@@ -1,5 +1,6 @@
 # Before each prompt: the shell's state goes out, and a reply goes on the screen. Keeps to bash 3.2.
 # The vi mode and marks on commands need 4.4, and are left out before it.
+# bash copies a function's whole body at each call, so a usual prompt calls few, and tests first whether it must.
 
 # Takes a version as a number: 404 is 4.4.
 _prompt_bash_at_least() {
@@ -27,16 +28,16 @@ _prompt_describe_shell() {
 }
 
 _prompt_take_reply() {
-  local at key value before='' gap='' magic='' problem=''
-  for ((at = 0; at < ${#_prompt_reply[@]}; at += 2)); do
-    key=${_prompt_reply[at]} value=${_prompt_reply[at + 1]-}
-    # These mark what takes no room, for readline. Without it they would be printed.
-    [[ -o emacs || -o vi ]] || value=${value//[$'\001\002']/}
-    case $key in
-    left:normal) _prompt_normal=$value ;;
-    left | continuation | running | resident | reply_timeout) _prompt_assign "_prompt_$key" "$value" ;;
-    before | gap | magic | problem | PROMPT_SEGMENT_*) _prompt_assign "$key" "$value" ;;
+  local before='' gap='' magic='' problem=''
+  [[ -o emacs || -o vi ]] || _prompt_drop_readline_marks
+  set -- "${_prompt_reply[@]}" ''
+  while (($# > 1)); do
+    case $1 in
+    left:normal) _prompt_normal=$2 ;;
+    left | continuation | running | resident | reply_timeout) eval "_prompt_$1=\$2" ;;
+    before | gap | magic | problem | PROMPT_SEGMENT_*) eval "$1=\$2" ;;
     esac
+    shift 2
   done
   [[ -z ${BLE_ATTACHED-} ]] || _prompt_give_right_to_ble
   [[ $problem == "$_prompt_reported" || -z $problem ]] || printf 'prompt: %s\n' "$problem"
@@ -67,20 +68,19 @@ _prompt_start_fresh_line() {
   printf '%*s\r\033[K' "${COLUMNS:-0}" ''
 }
 
-# Before bash 4, printf -v keeps the old value when the new one is empty.
-_prompt_assign() {
-  eval "$1=\$2"
+# These bytes mark what takes no room, for readline. Without it they would be printed.
+_prompt_drop_readline_marks() {
+  local at
+  for at in "${!_prompt_reply[@]}"; do _prompt_reply[at]=${_prompt_reply[at]//[$'\001\002']/}; done
 }
 
 # After two failures in a row, the folder where they happened is left alone for a while.
-_prompt_may_try() {
-  ((_prompt_failures < 2)) ||
-    ((SECONDS >= _prompt_retry_at)) ||
-    [[ $PWD != "$_prompt_failed_in" ]]
+_prompt_may_retry() {
+  ((SECONDS >= _prompt_retry_at)) || [[ $PWD != "$_prompt_failed_in" ]]
 }
 
 _prompt_get_reply() {
-  _prompt_may_try || return 1
+  ((_prompt_failures < 2)) || _prompt_may_retry || return 1
   if _prompt_exchange @prompt "${_prompt_state[@]}"; then
     _prompt_failures=0
     return 0
@@ -108,15 +108,15 @@ _prompt_precmd() {
   # This stands if no reply comes, or Ctrl-C ends the wait for one.
   _prompt_left="${PWD//[![:print:]]/?} \$ " _prompt_normal='' _prompt_continuation='> '
   [[ -z $_prompt_began ]] || _prompt_pause
-  if ! _prompt_is_paused; then
+  if ((_prompt_paused_until == 0)) || ! _prompt_is_paused; then
     _prompt_began=$SECONDS
     _prompt_describe_line
     [[ -z ${starship_precmd_user_func-} ]] || "$starship_precmd_user_func" 2>&1
     _prompt_describe_shell
     _prompt_keep_strings
-    _prompt_keep_capture
+    [[ ${PROMPT_COMMAND[*]-} == "$_prompt_checked" ]] || _prompt_keep_capture
     _prompt_get_reply && _prompt_take_reply
   fi
   _prompt_began='' _prompt_started=0 _prompt_seen=()
-  _prompt_show_vi_mode
+  [[ -z $_prompt_normal$_prompt_own_show ]] || _prompt_show_vi_mode
 }

@@ -44,6 +44,7 @@ _prompt_declare() {
   _prompt_entry=''           # our text in PROMPT_COMMAND
   _prompt_entries=0          # how many there have been
   _prompt_earlier=''         # the user's prompt command, when ours has to run it
+  _prompt_checked=''         # PROMPT_COMMAND when _prompt_keep_capture last looked
   _prompt_captures=0         # how often _prompt_capture has been put around an element
   _prompt_stderr=2           # the descriptor in _prompt_capture
   _prompt_read_only=([1]=)  # for _prompt_rescue: has an element for the failure of _prompt_may_hook

@@ -1,19 +1,21 @@
 # Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
+# A command substitution costs fish a pipe and a thread's wake-up, so a usual prompt has as few as can be.
 
 # A function of the user's own may have set these keys up, under any name.
 function _prompt_has_vi_keys
     contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings fish_helix_key_bindings
-    or bind --preset -M insert '' &>/dev/null
+    and return
+    test "$fish_key_bindings" != fish_default_key_bindings; and bind --preset -M insert '' &>/dev/null
 end
 
-function _prompt_keymap
+function _prompt_find_keymap
     if not _prompt_has_vi_keys
-        echo insert
+        set -g _prompt_keymap insert
     else if contains -- $fish_bind_mode operator f F t T
         # fish 4 waits in these for the rest of a command of normal mode.
-        echo normal
+        set -g _prompt_keymap normal
     else
-        echo $fish_bind_mode
+        set -g _prompt_keymap $fish_bind_mode
     end
 end
 
@@ -41,7 +43,8 @@ function _prompt_refresh
         set -q _prompt_is_new; or set -q _prompt_is_stale; or return 0
     end
     set -g _prompt_editor $editor
-    set -l revision keymap=(_prompt_keymap) width=$COLUMNS
+    _prompt_find_keymap
+    set -l revision keymap=$_prompt_keymap width=$COLUMNS
     set -l verb @revise
     if set -q _prompt_is_new
         set verb @prompt
@@ -57,6 +60,7 @@ function _prompt_refresh
         set -e _prompt_reply_transient _prompt_reply_more
     end
     _prompt_watch_line_end
+    test -z "$_prompt_reply_more"; or _prompt_watch_tab
 end
 
 # Handlers run in the order of their definition. Ours goes last, to see what one such as direnv's did to the environment.
@@ -68,18 +72,22 @@ end
 
 # The fields that can change at the prompt. The folder comes first.
 function _prompt_collect_place
-    set -l kind -g
-    # Starship's switch for counting processes.
-    test "$__starship_fish_use_job_groups" = false; and set kind -p
-    set -g STARSHIP_JOBS (count (jobs $kind 2>/dev/null))
-    set -l stack (string join \x1f -- $dirstack | string collect)
+    set -g STARSHIP_JOBS 0
+    if jobs -q
+        set -l kind -g
+        # Starship's switch for counting processes.
+        test "$__starship_fish_use_job_groups" = false; and set kind -p
+        set -g STARSHIP_JOBS (count (jobs $kind 2>/dev/null))
+    end
+    set -l stack
+    set -q dirstack[1]; and set stack "$(string join \x1f -- $dirstack)"
     set -g _prompt_place "directory=$PWD" jobs=$STARSHIP_JOBS "stack=$stack"
 end
 
 function _prompt_collect_state
     # These two bytes are one letter in UTF-8.
     set -l utf8 0
-    test (string length -- \xc3\xa9) = 1; and set utf8 1
+    string match -qr '^.$' \xc3\xa9; and set utf8 1
     set -g _prompt_state $_prompt_result last_$_prompt_statuses pid=$fish_pid indent=0 "hooks=$(_prompt_hooks)" \
         utf8=$utf8 empty=$_prompt_empty
     _prompt_collect_place
@@ -107,12 +115,11 @@ end
 
 function _prompt_prepare
     _prompt_collect_state
-    set -g _prompt_last_kill $fish_killring[1]
-    set -g _prompt_held_at
     set -g _prompt_is_new
     # One is for this call, and one for the drawing that follows it.
     set -a _prompt_own_repaints 1 1
     _prompt_refresh
+    set -q _prompt_repaint_is_key; and _prompt_forget_keys
     _prompt_write_preamble
     set -g _prompt_gap $_prompt_reply_gap
     set -q _prompt_at_top; and set -g _prompt_gap ''
@@ -128,8 +135,10 @@ end
 
 function _prompt_on_preexec --on-event fish_preexec
     set -g _prompt_running
-    set -l line (string sub -l 200 -- $argv[1] | string replace -ra '[^[:print:]]' '?' | string join ' ')
-    printf %s (string replace -a -- \x1d "$line" "$_prompt_reply_running")
+    if test -n "$_prompt_reply_running"
+        set -l line (string sub -l 200 -- $argv[1] | string replace -ra '[^[:print:]]' '?' | string join ' ')
+        printf %s (string replace -a -- \x1d "$line" "$_prompt_reply_running")
+    end
     string match -qr '(^|[;&])\s*(tput )?(clear|reset)\s*$' -- $argv[1]; and set -g _prompt_at_top
     # The resident watches our process, which an exec does not end.
     if string match -qr '(^|[;&\n])\s*exec\s' -- $argv[1]

@@ -16,12 +16,13 @@ end
 #   _prompt_at_top            the prompt is first on the screen, and so needs no gap
 #   _prompt_is_new            the resident has not been told of this prompt yet
 #   _prompt_is_stale          the resident has a newer reply
-#   _prompt_was_signalled     we have let its first signal pass
 #   _prompt_running           a command is running
 #   _prompt_ends_line         the next repaint is the last of this line
 #   _prompt_is_collapsed      the last repaint drew the transient prompt
 #   _prompt_has_title         fish_title has been silenced
 #   _prompt_needs_keys        this fish is older than 4.1, so only a key can tell that a line is finished
+#   _prompt_repaint_is_key    this fish is older than 4.7, so a repaint counts as the last key
+#   _prompt_watches_tab       we have bound Tab, where the user has not
 #   _prompt_watches_line_end  fish, or our keys, will tell us when a line is finished
 # _prompt_transience is on or off once Starship's commands have been used.
 # Each key of the latest reply is in _prompt_reply_KEY.
@@ -33,6 +34,7 @@ function _prompt_declare
     set -g _prompt_state       # the fields that describe the shell at this prompt
     set -g _prompt_place       # those of them that a key or a job can change
     set -g _prompt_editor      # fish's mode, key bindings and width at the last drawing
+    set -g _prompt_keymap      # the mode, by the resident's name for it
     set -g _prompt_revision    # the fields that can change while the line is edited, as last sent
     set -g _prompt_result      # the fields that tell how the last command ended
     set -g _prompt_statuses    # the statuses among them, which an empty line keeps
@@ -40,12 +42,13 @@ function _prompt_declare
     set -g _prompt_empty 0     # how many lines in a row were empty
     set -g _prompt_gap         # what goes above this prompt
     set -g _prompt_reported    # the problem with the config that was last shown
-    set -g _prompt_last_kill   # the newest text in the kill ring, as last seen
-    set -g _prompt_killed_at   # the cursor and the line when it was first seen
-    set -g _prompt_held_at     # the same, once for each signal that has been held back
+    set -g _prompt_killring    # the kill ring, as last seen
+    set -g _prompt_killed_at   # the cursor and the line when it was first seen so
+    set -g _prompt_completed_at  # the same at the last Tab, and at each change seen since
     set -g _prompt_own_repaints  # an element for each drawing to come that we know the cause of
     set -g _prompt_at_top
     string match -qr '^(3|4\.0)\.' $version; and set -g _prompt_needs_keys
+    string match -qr '^(3|4\.[0-6])\.' $version; and set -g _prompt_repaint_is_key
 end
 
 # fish's own title passes the control characters of a folder's name to the terminal.

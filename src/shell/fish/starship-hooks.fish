@@ -16,9 +16,10 @@ end
 # Calls one of the user's functions with the flags that Starship gives it. Fails if there is none of that name.
 function _prompt_call_starship_function -a name
     type -q $name; or return 1
+    _prompt_find_keymap
     set -l fields status=0 pipestatus=0 duration=0 $_prompt_state
     set -l flags --terminal-width=$COLUMNS --status=(string replace -rf -- ^status= '' $fields)[-1] \
-        --pipestatus=(string replace -rf -- ^pipestatus= '' $fields)[-1] --keymap=(_prompt_keymap) \
+        --pipestatus=(string replace -rf -- ^pipestatus= '' $fields)[-1] --keymap=$_prompt_keymap \
         --cmd-duration=(string replace -rf -- ^duration= '' $fields)[-1] --jobs=$STARSHIP_JOBS
     if type -q starship
         $name $flags

@@ -10,13 +10,16 @@ closeTerminalsAfterEach();
 const NAME = "%F{red} $(touch ran)`touch ran`\\u!!\x1b[31m\n界";
 const BRANCH = "$(touch${IFS}ran)%B`id`!!";
 
+/** fish underlines a file's name from another thread, which may not have finished when a line is typed in one go. */
+const QUIET_FISH = "set fish_greeting; set fish_autosuggestion_enabled 0; set -g fish_color_valid_path normal";
+
 function open(box: Sandbox, shell: ScriptShell, name: string, rc: string) {
   const file = box.path(`~/${name}/.zshrc`);
   box.files({ [file]: `${rc}\n`, "~/.local/share/fish/generated_completions/": "" });
   const command = {
     zsh: [`ZDOTDIR=${box.path(`~/${name}`)}`, "zsh", "-d", "-i"],
     bash: [PROGRAMS.bash, "--rcfile", file, "-i"],
-    fish: ["fish", "-P", "-C", `set fish_greeting; set fish_autosuggestion_enabled 0; source ${file}`],
+    fish: ["fish", "-P", "-C", `${QUIET_FISH}; source ${file}`],
   }[shell];
   return new Terminal(box, command, { columns: 140, rows: 40 });
 }

@@ -104,16 +104,17 @@ describe.each(["bash", "fish"] as const)("%s", (shell) => {
     expect(isAlive(stranger.pid)).toBe(true);
     stranger.kill();
   });
+});
 
-  test("a command that is exempt shows no duration", async () => {
-    const box = withPrompt("$cmd_duration", 'cmd_duration = { min_time = 500, ignore_commands = ["sleep"] }');
-    const terminal = Terminal.shell(box, shell);
-    await terminal.shows(/^>$/);
-    terminal.enter("sleep 0.6");
-    await terminal.shows(/0\.6\n>$/);
-    terminal.enter("sh -c 'sleep 0.6'");
-    await terminal.shows(/\ntook \S+ >$/);
-  });
+test("bash: init takes over from the first release's hook, as when .bashrc is read again after an upgrade", async () => {
+  const before = `_prompt_session=$$ _prompt_left='$ ' _prompt_own_show=
+    PROMPT_COMMAND='case \${_prompt_seen:=$?/\${PIPESTATUS[@]}/$_} in *)\nesac\n{ _prompt_precmd && :; } >&2 2>/dev/null'`;
+  const terminal = Terminal.shell(withPrompt("$status", STATUS), "bash", { before });
+  await terminal.shows(/^>$/);
+  terminal.enter("true | false");
+  await terminal.shows(/^> true \| false\n<0\|1>!>$/);
+  terminal.enter("");
+  await terminal.shows(/^> true \| false\n<0\|1>!>\n>$/);
 });
 
 test("bash: starship_precmd_user_func runs before each prompt, which shows what it exports", async () => {

@@ -213,6 +213,8 @@ describe.each(SHELLS)("%s", (shell) => {
     await until(() => terminal.query("pane_title") === "~/project");
     terminal.enter("cat -u");
     if (shell !== "bash") await until(() => terminal.query("pane_title") === "cat -u");
+    // A Ctrl-D that comes while the line editor still has the terminal is no end of input to cat.
+    await until(() => terminal.query("pane_current_command") === "cat");
     terminal.press("C-d");
     terminal.enter("export SSH_TTY=x; cd /");
     await until(() => /^\S+@\S+: \/$/.test(terminal.query("pane_title")));

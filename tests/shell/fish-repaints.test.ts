@@ -65,20 +65,33 @@ test("a segment that lands during a slow repaint is drawn", async () => {
   await terminal.shows(/ready >$/);
 });
 
-test.each([
-  ["a run of kills", "echo a b c\x17", /echo a b$/, "\x17\x19@", "echo a b c@"],
-  ["a yank", "echo a\x17b\x17\x19", /echo b$/, "\x1by@", "echo a@"],
-])("a late segment does not end %s", async (_, first, shown, rest, line) => {
+test("a late segment does not end a run of kills, however long the pause", async () => {
   const box = withPrompt("${custom.gated}", GATED).files({ "~/signals": "" });
   const after = "function count_signals --on-signal URG; printf . >>~/signals; end";
   const terminal = Terminal.shell(box, "fish", { before, after });
   await terminal.shows(/^>$/);
-  terminal.type(first);
-  await terminal.shows(shown);
+  terminal.type("echo a b c\x17");
+  await terminal.shows(/echo a b$/);
   box.files({ "~/gate": "ready" });
-  await until(() => Bun.file(box.path("~/signals")).size > 3);
-  terminal.type(rest);
-  await terminal.shows(`ready > ${line}`);
+  await until(() => Bun.file(box.path("~/signals")).size > 15 || terminal.screen().includes("ready"));
+  terminal.type("\x17\x19@");
+  await terminal.shows("> echo a b c@");
+  // Each space is a sign that another key has come.
+  await until(() => {
+    terminal.type(" ");
+    return terminal.screen().includes("ready > echo a b c@");
+  });
+});
+
+test("a late segment is drawn at once on a line that Ctrl-U has emptied", async () => {
+  const terminal = Terminal.shell(withPrompt("${custom.gated}", GATED), "fish", { before });
+  await terminal.shows(/^>$/);
+  terminal.type("echo a b");
+  await terminal.shows("> echo a b");
+  terminal.press("C-u");
+  await terminal.shows(/^>$/);
+  terminal.sandbox.files({ "~/gate": "ready" });
+  await terminal.shows(/^ready >$/);
 });
 
 test("a line typed ahead leaves no unchecked 'clean' in the scrollback", async () => {

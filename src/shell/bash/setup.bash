@@ -73,11 +73,25 @@ _prompt_declare() {
   ! _prompt_bash_at_least 501 || declare -gA _prompt_discard
 }
 
+# After an upgrade, init may be read by a shell that runs the first release's script, whose hook and globals differ.
+_prompt_retire_first_release() {
+  local index
+  for index in "${!PROMPT_COMMAND[@]}"; do
+    [[ ${PROMPT_COMMAND[index]} != *'_prompt_precmd && '* ]] ||
+      _prompt_set_element "$index" "${PROMPT_COMMAND[index]/_prompt_precmd && /}"
+  done
+  # Puts the user's mode strings back.
+  _prompt_normal='' _prompt_own_emacs=@
+  _prompt_show_vi_mode
+  _prompt_session=''
+}
+
 # _prompt_setup EXECUTABLE CHANNEL RESIDENT REPLY_TIMEOUT DEBUG_TRAP. Safe to run twice.
 _prompt_setup() {
   _prompt_executable=$1 _prompt_resident=$3 _prompt_reply_timeout=$4 _prompt_debug_trap=$5
   [[ $- == *i* ]] || return 0
   # Under set -a, a nested bash inherits our variables.
+  [[ ${_prompt_session-} != "$$" || -n ${_prompt_entries-} ]] || _prompt_retire_first_release
   [[ ${_prompt_session-} == "$$" ]] || _prompt_begin_session "$2"
   export PROMPT_SHELL=bash PROMPT_SESSION=$$ PROMPT_CHANNEL=$_prompt_channel VIRTUAL_ENV_DISABLE_PROMPT=1
   printf -v STARSHIP_SESSION_KEY %05d%05d%06d "$RANDOM" "$RANDOM" "$RANDOM"

@@ -31,6 +31,7 @@ end
 function _prompt_refresh
     set -l is_ours $_prompt_own_repaints[1]
     set -e _prompt_own_repaints[1]
+    set -e _prompt_awaits_repaint
     set -l editor "$fish_bind_mode $fish_key_bindings $COLUMNS"
     # When neither we, a change of mode nor a resize asked for this repaint, a key may have moved to another branch, or
     # a job may have ended.
@@ -60,7 +61,7 @@ function _prompt_refresh
         set -e _prompt_reply_transient _prompt_reply_more
     end
     _prompt_watch_line_end
-    test -z "$_prompt_reply_more"; or _prompt_watch_tab
+    test -z "$_prompt_reply_more"; or _prompt_watch_keys
 end
 
 # Handlers run in the order of their definition. Ours goes last, to see what one such as direnv's did to the environment.
@@ -119,7 +120,6 @@ function _prompt_prepare
     # One is for this call, and one for the drawing that follows it.
     set -a _prompt_own_repaints 1 1
     _prompt_refresh
-    set -q _prompt_repaint_is_key; and _prompt_forget_keys
     _prompt_write_preamble
     set -g _prompt_gap $_prompt_reply_gap
     set -q _prompt_at_top; and set -g _prompt_gap ''
@@ -163,6 +163,8 @@ end
 
 function fish_prompt
     set -e _prompt_is_collapsed
+    # This drawing has ended whatever a repaint could.
+    set -q _prompt_watches_keys; and _prompt_forget_keys
     if not _prompt_is_line_end $argv
         _prompt_refresh
     else if _prompt_is_transient $argv

@@ -16,13 +16,14 @@ end
 #   _prompt_at_top            the prompt is first on the screen, and so needs no gap
 #   _prompt_is_new            the resident has not been told of this prompt yet
 #   _prompt_is_stale          the resident has a newer reply
+#   _prompt_awaits_repaint    we have asked fish to draw that, and it has yet to
 #   _prompt_running           a command is running
 #   _prompt_ends_line         the next repaint is the last of this line
 #   _prompt_is_collapsed      the last repaint drew the transient prompt
 #   _prompt_has_title         fish_title has been silenced
 #   _prompt_needs_keys        this fish is older than 4.1, so only a key can tell that a line is finished
 #   _prompt_repaint_is_key    this fish is older than 4.7, so a repaint counts as the last key
-#   _prompt_watches_tab       we have bound Tab, where the user has not
+#   _prompt_watches_keys      we have bound Tab, Ctrl-Y and Ctrl-U, where the user has not
 #   _prompt_watches_line_end  fish, or our keys, will tell us when a line is finished
 # _prompt_transience is on or off once Starship's commands have been used.
 # Each key of the latest reply is in _prompt_reply_KEY.
@@ -53,7 +54,7 @@ end
 
 # fish's own title passes the control characters of a folder's name to the terminal.
 function _prompt_clean_title
-    functions -q fish_title; or return
+    functions -q fish_title; and not functions -q _prompt_previous_title; or return
     functions -c fish_title _prompt_previous_title
     function fish_title
         _prompt_previous_title $argv | string replace -ra '[^[:print:]]' '?'
@@ -70,7 +71,8 @@ function _prompt_setup -a executable bash relay channel resident reply_timeout
     set -g _prompt_reply_resident $resident
     set -g _prompt_reply_timeout $reply_timeout
     _prompt_listen_last
-    set -q _prompt_channel; and return
+    # The first release's script has no such variable, so an upgrade begins afresh.
+    set -q _prompt_editor; and return
     if test "$PROMPT_SESSION" = $fish_pid
         # This process was another shell before an exec, and that shell's resident is still watching it.
         _prompt_relay "$PROMPT_CHANNEL" quit

@@ -30,6 +30,9 @@ add_newline = false
 command_timeout = 600000
 ${GATES.map((gate) => `custom.${gate} = { when = true, shell = ["sh"], format = "$output ", command = "exec cat ~/${gate}" }`).join("\n")}`;
 
+/** fish is signalled until it has taken a reply, so a growing count shows that it has chosen to wait. */
+const COUNT_SIGNALS = "function count_signals --on-signal URG; printf . >>~/signals; end";
+
 const PLAIN = {
   zsh: { file: "~/.zshrc", prompt: "PS1=$'top\\n> '", command: ["zsh", "-d", "-i"] },
   bash: { file: "~/.bashrc", prompt: "PS1='top\\n> '", command: ["bash", "-i"] },
@@ -68,7 +71,8 @@ class Pair {
   constructor(private readonly editor: Editor) {
     const box = new Sandbox(CONFIG).files(FILES);
     box.sh(`cd && mkfifo ${GATES.join(" ")}`);
-    this.ours = Terminal.shell(box, editor.shell, { before: editor.rc });
+    const after = editor.shell === "fish" ? COUNT_SIGNALS : "";
+    this.ours = Terminal.shell(box, editor.shell, { before: editor.rc, after });
     this.plain = plainTerminal(editor);
   }
 
@@ -112,12 +116,15 @@ class Pair {
     writeSync(pipe, word);
     closeSync(pipe);
     // bash draws a late segment only with the next prompt.
-    if (!mustShow || this.editor.shell === "bash") return;
+    if (this.editor.shell === "bash" || (!mustShow && this.editor.shell === "zsh")) return;
+    const countSignals = () => Bun.file(this.ours.sandbox.path("~/signals")).size;
+    const signals = countSignals();
+    const isDrawn = () => look(this.ours).top.includes(` ${word}`);
     await until(
-      () => look(this.ours).top.includes(` ${word}`),
+      () => isDrawn() || (!mustShow && countSignals() > signals + 1),
       () => `a repaint with ${word} after ${when}\n${this.ours.screen()}`,
     );
-    this.repaints++;
+    if (mustShow) this.repaints++;
   }
 
   private async agree(when: string) {

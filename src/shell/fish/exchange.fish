@@ -55,7 +55,7 @@ function _prompt_get_reply
                 set -g $fields[1] $fields[2]
             case reply_timeout
                 set -g _prompt_reply_timeout $fields[2]
-            case left right transient before magic gap problem running title more resident pid
+            case left right transient transient_same_folder before magic gap problem running title more resident pid
                 set -g _prompt_reply_$fields[1] $fields[2]
         end
         set -e fields[1..2]

@@ -167,7 +167,7 @@ function fish_prompt
     set -q _prompt_watches_keys; and _prompt_forget_keys
     if not _prompt_is_line_end $argv
         _prompt_refresh
-    else if _prompt_is_transient $argv
+    else if _prompt_is_transient $argv; and _prompt_collapses_here
         set -g _prompt_is_collapsed
         _prompt_draw_transient
         return

@@ -17,6 +17,13 @@ function _prompt_is_transient
     end
 end
 
+# With transient_same_folder, the first line that is finished in a folder keeps its whole prompt.
+function _prompt_collapses_here
+    set -l before "$_prompt_ended_in"
+    set -g _prompt_ended_in $PWD
+    test -z "$_prompt_reply_transient_same_folder"; or test "$before" = "$PWD"
+end
+
 function _prompt_has_last_form
     test -n "$_prompt_reply_more"; or _prompt_is_transient
 end

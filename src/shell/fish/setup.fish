@@ -17,6 +17,7 @@ end
 #   _prompt_is_new            the resident has not been told of this prompt yet
 #   _prompt_is_stale          the resident has a newer reply
 #   _prompt_awaits_repaint    we have asked fish to draw that, and it has yet to
+#   _prompt_is_in_list        the last Tab picked an entry from a list of completions
 #   _prompt_running           a command is running
 #   _prompt_ends_line         the next repaint is the last of this line
 #   _prompt_is_collapsed      the last repaint drew the transient prompt

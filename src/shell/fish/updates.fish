@@ -26,10 +26,10 @@ function _prompt_must_hold
     # fish 3 loses the selection's style in a repaint.
     test "$fish_bind_mode" = visual; and return
     set -l now "$(commandline --cursor) $(commandline)"
-    _prompt_may_have_killed $now
-    or _prompt_may_have_completed $now
+    _prompt_may_have_killed $now; and return
+    set -q _prompt_is_in_list; and commandline --paging-mode; and return 1
     # A Tab that the user has bound is known only by its list.
-    or commandline --paging-mode
+    _prompt_may_have_completed $now; or commandline --paging-mode
 end
 
 # Takes the cursor and the line. Every kill changes the ring, whatever key it is on, and so does Alt-Y.
@@ -55,7 +55,14 @@ function _prompt_forget_keys --on-event fish_cancel
 end
 
 function _prompt_on_complete
-    set -g _prompt_completed_at "$(commandline --cursor) $(commandline)"
+    _prompt_forget_keys
+    set -e _prompt_is_in_list
+    if commandline --paging-full-mode
+        # This Tab picks an entry, and fish remembers that through a repaint.
+        set -g _prompt_is_in_list
+    else
+        set -g _prompt_completed_at "$(commandline --cursor) $(commandline)"
+    end
     commandline -f complete
 end
 

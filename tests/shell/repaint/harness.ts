@@ -3,6 +3,7 @@
 import { closeSync, constants, openSync, writeSync } from "node:fs";
 import fc from "fast-check";
 import type { Shell } from "../../../src/system/shells.ts";
+import { isAlive } from "../../support/processes.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
 import { Terminal } from "../../support/terminal.ts";
 
@@ -65,6 +66,7 @@ class Pair {
   /** How many segments were seen to be drawn between one key and the next. */
   repaints = 0;
   private landed = 0;
+  private pids: number[] = [];
   private readonly ours: Terminal;
   private readonly plain: Terminal;
 
@@ -77,6 +79,7 @@ class Pair {
   }
 
   async start() {
+    this.pids = [this.ours.pid, this.plain.pid];
     for (const terminal of [this.ours, this.plain]) await terminal.shows(/^top.*\n>$/);
   }
 
@@ -101,6 +104,11 @@ class Pair {
     for (const gate of gates) await this.land(gate, true, name);
     this.repaints = seen;
     for (const terminal of [this.ours, this.plain]) await giveUpLine(terminal);
+  }
+
+  /** fish 3 spins, and fills the memory, if its terminal closes while vi's `f` waits for a letter. */
+  kill() {
+    for (const pid of this.pids.filter(isAlive)) process.kill(pid, "SIGKILL");
   }
 
   private press(key: string) {
@@ -167,11 +175,16 @@ export async function compareEditors(editor: Editor) {
   await pair.start();
   const names = Object.keys(editor.scenes);
   const mixtures = fc.sample(fc.array(fc.constantFrom(...names), { minLength: 2, maxLength: 3 }), RANDOM_LINES);
-  for (const line of [...names.map((name) => [name]), ...mixtures]) {
-    await pair.play(
-      line.join(" + "),
-      line.flatMap((name) => editor.scenes[name]),
-    );
+  try {
+    for (const line of [...names.map((name) => [name]), ...mixtures]) {
+      await pair.play(
+        line.join(" + "),
+        line.flatMap((name) => editor.scenes[name]),
+      );
+    }
+  } catch (error) {
+    pair.kill();
+    throw error;
   }
   return pair.repaints;
 }

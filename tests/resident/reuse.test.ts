@@ -117,6 +117,7 @@ test("segments that depend on files read nothing of the request but the place", 
     "env",
     "isReplaced",
     "shellPid",
+    "shownDirectory",
   ]);
 });
 

@@ -26,6 +26,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   // Setting up
   setup: () => require<typeof import("./setup.ts")>("./setup.ts").setup,
   configure: () => require<typeof import("./configure.ts")>("./configure.ts").configure,
+  import: () => require<typeof import("./import.ts")>("./import.ts").importCommand,
   doctor: () => require<typeof import("./doctor.ts")>("./doctor.ts").doctor,
   completions: () => require<typeof import("./completions.ts")>("./completions.ts").completions,
   man: () => require<typeof import("./man.ts")>("./man.ts").man,

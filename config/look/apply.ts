@@ -73,8 +73,12 @@ export function withLookFormat(
   const format = hasOwnFormat ? String(options.format) : (isRight && look.right_format) || look.format;
   const filled = (content: string): SegmentOptions => ({ ...options, format: fillContent(format, content) });
   if (fillContent(format, "") === format) return filled("");
-  if (isIconLast(config, name, look)) return filled(`${text} $symbol`);
   const { symbol } = options;
+  if (isIconLast(config, name, look)) {
+    // Blocks trim their text themselves, unless `keep_spaces` says otherwise.
+    const isTrimmed = typeof symbol === "string" && config.root.powerline?.disabled !== false;
+    return { ...filled(`${text} $symbol`), symbol: isTrimmed ? symbol.trimEnd() : symbol };
+  }
   const mayStandAlone = own.symbol === undefined && (text === "" || /^\(.*\)$/s.test(text));
   if (!mayStandAlone || typeof symbol !== "string" || !/[ :]$/.test(symbol)) return filled(`\${symbol}${text}`);
   // Our symbol gives the space or colon that ends it to the text, so that none is left over when the text is empty.

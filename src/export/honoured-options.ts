@@ -20,7 +20,7 @@ export const VI_MODES: Readonly<Record<ScriptShell, readonly (keyof typeof VI_MO
   fish: ["normal", "visual", "replace", "replace_one"],
 };
 
-const COMMON = "disabled only_in not_in text symbol";
+const COMMON = "disabled only_in not_in";
 const BRANCH = "format symbol style truncation_length truncation_symbol";
 const DETECTION = "detect_files detect_extensions detect_folders";
 
@@ -28,10 +28,10 @@ const HONOURED: Readonly<Record<string, string>> = {
   battery: `format full_symbol charging_symbol discharging_symbol unknown_symbol empty_symbol display.threshold
     display.style display.charging_symbol display.discharging_symbol`,
   character: "format success_symbol error_symbol root_success_symbol root_error_symbol",
-  cmd_duration: "format style min_time show_milliseconds precision",
+  cmd_duration: "format symbol style min_time show_milliseconds precision",
   conda: "format symbol style truncation_length ignore_base detect_env_vars",
   custom: `format symbol style command when os require_repo shell use_stdin ${DETECTION}`,
-  directory: `format repo_root_format style repo_root_style before_repo_root_style last_style shortened_style
+  directory: `format repo_root_format symbol style repo_root_style before_repo_root_style last_style shortened_style
     separator_style separator truncation_length keep_first keep_repo_root truncate_to_repo truncation_symbol
     fish_style_pwd_dir_length shortened_symbol bookmarks use_named_directories contract_home substitutions.from
     substitutions.to home_symbol read_only read_only_style missing`,
@@ -50,15 +50,15 @@ const HONOURED: Readonly<Record<string, string>> = {
   hg_branch: BRANCH,
   hg_status:
     "format style conflicted shelved missing dirty untracked unknown summary_dirty summary_clean summary_unknown",
-  hostname: "format style ssh_only ssh_symbol trim_at detect_env_vars aliases ignore_hosts",
+  hostname: "format symbol style ssh_only ssh_symbol trim_at detect_env_vars aliases ignore_hosts",
   jobs: "format symbol style symbol_threshold number_threshold threshold",
   python: `format symbol style detect_env_vars generic_venv_names ${DETECTION}`,
   status: `format symbol success_symbol not_executable_symbol not_found_symbol sigint_symbol signal_symbol style
     success_style failure_style map_symbol recognize_signal_code pipestatus pipestatus_separator pipestatus_format
     pipestatus_segment_format ignore_statuses`,
   svn_branch: `${BRANCH} tag_symbol`,
-  time: "format style use_12hr time_format utc_time_offset",
-  username: "format style_root style_user show_always detect_env_vars aliases ignore_users",
+  time: "format symbol style use_12hr time_format utc_time_offset",
+  username: "format symbol style_root style_user show_always detect_env_vars aliases ignore_users",
   vcs: "order git_modules hg_modules svn_modules fossil_modules jj_modules pijul_modules tfvc_modules",
 };
 
@@ -74,7 +74,8 @@ export function coverageOf(segment: string, shell: ScriptShell): Coverage {
   const viSymbols = segment === "character" ? VI_MODES[shell].map((mode) => VI_MODE_SYMBOLS[mode]) : [];
   return {
     honoured: [...words(`${COMMON} ${HONOURED[segment] ?? ""}`), ...viSymbols],
-    needless: words(NEEDLESS[segment] ?? ""),
+    // A `[look]` has written `text` into the format before the export sees it.
+    needless: words(`text ${NEEDLESS[segment] ?? ""}`),
   };
 }
 

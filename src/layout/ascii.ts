@@ -1,3 +1,4 @@
+import { LOOK_ROWS } from "../../config/look/rows.ts";
 import type { Span } from "../format/span.ts";
 import { graphemes, printable } from "../format/text.ts";
 
@@ -13,6 +14,8 @@ const STAND_INS: readonly (readonly [string, string])[] = [
   ["...", "…⋯"],
   [".", "·∙"],
   ["*", "•●✦✱★⬢"],
+  ["", "░▒▓"],
+  ["/", "╱"],
   ["o", "○◇◦∘◯"],
   ["+", "✚±╭╮╰╯├┤┌┐└┘┬┴┼"],
   ["-", "─━╌┄–—"],
@@ -33,12 +36,20 @@ const BY_SYMBOL = new Map(STAND_INS.flatMap(([standIn, symbols]) => [...symbols]
 /** Segments whose icon says nothing that their text does not. */
 const NEEDS_NO_NAME = /_(branch|bookmark|channel)$/;
 
+/** For an icon that `icons = "nerd"` gave the segment. */
+function wordForIcon(segment: string | undefined, grapheme: string): string | undefined {
+  const [word, icon] = LOOK_ROWS[segment ?? ""] ?? [];
+  return icon?.trim() === grapheme ? word?.trim() : undefined;
+}
+
 function spell(grapheme: string, span: Span, symbol: unknown): string {
   const bare = grapheme.normalize("NFD").replace(/[\p{M}\u200b-\u200d]/gu, "");
   if (/^[\0-\x7f]*$/.test(bare)) return bare;
   const known = BY_SYMBOL.get(bare);
   if (known !== undefined) return known;
   const name = span.segment?.split(".").at(-1);
+  const word = /\p{Co}/u.test(bare) ? wordForIcon(span.segment, grapheme) : undefined;
+  if (word !== undefined) return word;
   if (name && typeof symbol === "string" && symbol.includes(grapheme)) return NEEDS_NO_NAME.test(name) ? "" : name;
   if (span.kind === "data" || /[\p{L}\p{N}]/u.test(bare)) return "?";
   return /\p{Co}/u.test(bare) ? "" : "*";

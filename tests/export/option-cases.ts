@@ -40,6 +40,7 @@ const EVERY_CHANGE = `${INIT}; for f in a b c d e f g; do seq 9 | sed "s/^/$f/" 
   echo 2 >b; rm f; ln -sf a g; echo 1 >meant; git add -N meant; touch loose`;
 const CUT = { truncation_length: 2 };
 const DETECTED = { detect_files: ["file"], detect_extensions: ["ext"], detect_folders: ["folder"] };
+const SYMBOL_ALONE = { format: "$symbol" };
 const DETECTABLE = "touch file a.ext; mkdir folder";
 
 const scripted =
@@ -76,7 +77,7 @@ export const CASES: Record<string, Case> = {
     unseen: IS_ROOT ? [] : ["root_success_symbol", "root_error_symbol"],
   },
   cmd_duration: {
-    given: { format: "[$duration $seconds]($style)" },
+    given: { format: "[$symbol$duration $seconds]($style)" },
     situations: () => [{ box: boxWith(), state: { duration: 2345 } }],
     values: { min_time: 3000 },
   },
@@ -99,6 +100,7 @@ export const CASES: Record<string, Case> = {
         whole,
         { ...whole, repo_root_style: "red" },
         { fish_style_pwd_dir_length: 1 },
+        SYMBOL_ALONE,
       ];
       return [{ box }, ...others.map((given) => ({ box, given }))];
     },
@@ -125,7 +127,7 @@ export const CASES: Record<string, Case> = {
     given: { format: "[$symbol$branch $remote_branch $other_remote]($style)" },
     situations: () => [
       ...inOneBox(() => boxWith(TRACKING), { given: CUT })(),
-      ...scripted(`${INIT}; git checkout -q --detach; touch loose`)(),
+      ...inOneBox(() => boxWith(`${INIT}; git checkout -q --detach; touch loose`), { given: { detached: "$hash" } })(),
     ],
     values: { default_remote: "up", ignore_branches: ["main"] },
   },
@@ -169,7 +171,7 @@ export const CASES: Record<string, Case> = {
   hg_status: { given: { format: "[$all_status$summary]($style)" }, situations: scripted(""), unseen: ["*"] },
   hostname: {
     situations: () => [{ box: boxWith("", { SSH_CONNECTION: "1" }) }, { box: boxWith() }],
-    given: { trim_at: "" },
+    given: { trim_at: "", format: "[$symbol$ssh_symbol$hostname]($style)" },
     values: { trim_at: hostName().slice(-1), aliases: { [hostName()]: "alias" }, ignore_hosts: ["*"] },
   },
   jobs: {
@@ -203,12 +205,13 @@ export const CASES: Record<string, Case> = {
     },
   },
   time: {
-    given: { time_format: "%z" },
+    given: { time_format: "%z", format: "[$symbol$time]($style)" },
     situations: inOneBox(boxWith, { given: { time_format: undefined } }),
     values: { time_format: "zone %z", utc_time_offset: "-9.5" },
     unseen: ["use_12hr"],
   },
   username: {
+    given: { format: "[$symbol$user]($style)" },
     situations: () => [{ box: boxWith("", { USER, SSH_TTY: "1" }) }, { box: boxWith("", { USER }) }],
     values: { aliases: { [USER]: "alias" }, ignore_users: ["*"] },
     unseen: IS_ROOT ? ["style_user", "show_always"] : ["style_root"],
@@ -239,17 +242,26 @@ const IN_BLOCKS = {
   powerline: {},
 };
 
+const IN_A_LOOK = { format: "$git_branch$fill$env_var", env_var: { TERM: {} }, look: {}, icons: "text" };
+
 export const ROOT_CASE: Case = {
   given: {
     format: "[x](#123456)[y](mine)$git_status",
     palettes: { a: { mine: "red" }, b: { mine: "blue" } },
     palette: "a",
   },
-  situations: inOneBox(() => boxWith("git init -q; touch loose"), { given: IN_BLOCKS }),
+  situations: inOneBox(
+    () => boxWith("git init -q; touch loose"),
+    { given: IN_BLOCKS },
+    { given: IN_A_LOOK },
+    { given: { ...IN_A_LOOK, icons: "nerd" } },
+  ),
   values: {
     palette: "b",
     palettes: { a: { mine: "green" } },
     color_depth: "16",
+    "look.styles": { git_branch: "red" },
+    "look.icon_side": "right",
     "git.branch_only": true,
     "powerline.except": ["env_var.A"],
     "powerline.attached": ["env_var.B"],

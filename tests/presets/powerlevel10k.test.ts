@@ -133,17 +133,24 @@ test("Kubernetes leaves the default namespace unsaid, and a cloud's prefix", asy
   expect(parted(await top(box, { typedCommands: ["kubectl"] }))).toBe("~/project | k8s shop");
 });
 
-test("its Pure style is a few keys on top of lean", async () => {
-  const box = using(
-    "lean",
-    `format = "$directory$vcs$cmd_duration$line_break$virtualenv$character"
-    icons = "none"
-    powerline.joined = ["git_status"]
-    powerline.keep_spaces = ["git_status"]
-    git_status = { format = "[$all_changes$untracked](242)( [$ahead_behind](6))", all_changes = "*", untracked = "", ahead = "⇡" }`,
-  );
+test("its Pure style is the config in the manual", async () => {
+  const page = await Bun.file(`${import.meta.dir}/../../docs/icons-and-colours.md`).text();
+  const config = page.split("```toml\n").at(-1).split("```")[0];
+  const box = new Sandbox(`command_timeout = 30000\n${config.replace("$username", "")}`);
   box.sh(DIRTY);
   expect((await draw(box, { width: 80, duration: 6000 })).left).toBe("~/project main* ⇡ 6s\n❯ ");
+});
+
+test("on a console, icons become words", async () => {
+  const box = using("classic", NERD);
+  const line = await top(box, { env: { TERM: "linux", VIRTUAL_ENV: "/x/api" }, duration: 4000 });
+  expect(line.replace(/ +/g, " ")).toBe("+- ~/project > < ok < 4s < api py -+");
+});
+
+test("at 40 columns, rainbow keeps the branch and its counts", async () => {
+  const box = using("rainbow", NERD);
+  box.sh(DIRTY);
+  expect(await top(box, { width: 40 })).toContain("main ⇡1*1+1!1?2");
 });
 
 test.skipIf(!canWatch)(

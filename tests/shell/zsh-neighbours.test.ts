@@ -146,9 +146,11 @@ test.each([
 
 test("Ctrl-C collapses the prompt after a function's local trap, and after the resident is replaced", async () => {
   const before = "guarded() { setopt local_options local_traps; trap '' INT }";
-  const terminal = Terminal.shell(withPrompt("", TRANSIENT), "zsh", { before });
+  const box = withPrompt("$env_var", `${TRANSIENT}\nenv_var.TERM.format = "whole "`);
+  const terminal = Terminal.shell(box, "zsh", { before });
+  // Our trap is set from the line editor, as the first reply is drawn.
+  await terminal.shows("whole >");
   const pid = await residentOf(terminal);
-  await runLine(terminal, "true");
   await runLine(terminal, "guarded");
   process.kill(pid, "SIGKILL");
   for (const line of ["true", "guarded"]) await runLine(terminal, line);

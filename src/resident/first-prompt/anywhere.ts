@@ -3,7 +3,8 @@
 import type { Config } from "../../../config/config.ts";
 import { joinLines, type Span, spansWidth, splitLines } from "../../format/span.ts";
 import { graphemes } from "../../format/text.ts";
-import { homeFolder } from "../../system/environment.ts";
+import { homeFolder, xdgFolder } from "../../system/environment.ts";
+import { isDirectory } from "../../system/files.ts";
 import type { Request } from "../../system/request.ts";
 import { type Drawing, Sketch } from "./sketch.ts";
 
@@ -41,14 +42,18 @@ function stretchy(line: readonly Span[], wider: readonly Span[], typingRoom: num
 }
 
 export function drawForAnywhere(start: Request, config: Config, segments: readonly string[]): Drawing {
-  // The home is the user's own, so no mark of a read-only folder shows.
-  const place = { directory: homeFolder(start.env) ?? "/", shownDirectory: "/", widthGuessed: false };
+  // An ordinary folder of the user's own, so that it has the usual symbol and is not read-only.
+  const ordinary = [xdgFolder(start.env, "CACHE"), homeFolder(start.env)].find((path) => path && isDirectory(path));
+  const place = { directory: ordinary ?? "/", shownDirectory: "/", widthGuessed: false };
   const sketchAt = (width: number): Sketch => new Sketch({ ...start, ...place, width }, config, segments);
-  const wider = splitLines(sketchAt(WIDER).sides().left);
-  return sketchAt(WIDEST).draw(({ left, right }) => {
+  using sketch = sketchAt(WIDEST);
+  using widerSketch = sketchAt(WIDER);
+  const wider = splitLines(widerSketch.sides().left);
+  return sketch.draw(({ left, right }) => {
     const lines = splitLines(left).map((line, row, all) =>
       stretchy(line, wider[row] ?? [], row === all.length - 1 ? config.root.input_room : 0),
     );
+    // A right prompt with a fill of its own has no length that suits every width.
     return { left: joinLines(lines), right: spansWidth(right) < WIDEST / 2 ? withoutPath(right, false) : [] };
   });
 }

@@ -40,8 +40,7 @@ export async function saveForFolder(key: StartKey, current: Request): Promise<bo
   const { config, inputs } = withConfig(request);
   if (!config.root.cache || current.isReplaced) return true;
   const showsGit = !request.env.GIT_DIR && !request.env.GIT_WORK_TREE;
-  const sketch = new Sketch(request, config, [...START_SEGMENTS, ...(showsGit ? GIT_SEGMENTS : [])]);
-  try {
+  using sketch = new Sketch(request, config, [...START_SEGMENTS, ...(showsGit ? GIT_SEGMENTS : [])]);
     recordAcrossAwaits();
     record(inputs, () => sketch.startAsLate("git_branch"));
     await new Promise(setImmediate);
@@ -51,7 +50,4 @@ export async function saveForFolder(key: StartKey, current: Request): Promise<bo
     const wraps = splitLines(sketch.sides().left).some((line) => spansWidth(line) > request.width);
     if (files !== undefined && !wraps) saveDrawing(key, { ...sketch.draw(), files }, request);
     return files !== undefined;
-  } finally {
-    sketch.end();
-  }
 }

@@ -96,7 +96,7 @@ export class Sketch {
     return drawPrompt(this.render, formats);
   }
 
-  end(): void {
+  [Symbol.dispose](): void {
     this.render.scheduler.retire(false);
   }
 

@@ -88,8 +88,9 @@ function _prompt_prepare {
   fi
   _prompt_recall_first || _prompt_first=(left "$_prompt_init[placeholder]" "${(@ps:\x1f:)_prompt_init[first]}")
   local -a ready
-  local -i _prompt_is_typed_ahead
-  zselect -a ready -t 0 -r ${_prompt_instant[input]:-0} && _prompt_is_typed_ahead=1
+  local -i _prompt_is_typed_ahead _prompt_keys_fd
+  (( ! $+_prompt_instant )) || _prompt_keys_fd=$_prompt_instant[input]
+  zselect -a ready -t 0 -r $_prompt_keys_fd && _prompt_is_typed_ahead=1
   [[ -o prompt_cr ]] || _prompt_leave_partial_line
   if (( _prompt_is_typed_ahead || $+_prompt_instant )); then
     # zle calls no handler while keys wait, and our hooks must see them. Under an instant prompt, nobody sees the delay.

@@ -62,8 +62,9 @@ function _prompt_catch_interrupt {
   fi
   functions[TRAPINT]='_prompt_on_interrupt "$@" || return $?'
   # zsh puts a trap back after a local one, such as completion's, only if it was set outside every function that runs.
-  # So it is set again by the EXIT trap of our outermost function.
-  _prompt_on_return='_prompt_on_return= functions[TRAPINT]="${functions[TRAPINT]}"'
+  # So it is set again by the EXIT trap of our outermost function. Within zle even that counts as inside one, so it is
+  # set once more before the next command.
+  _prompt_on_return='functions[TRAPINT]="${functions[TRAPINT]}"; zle || _prompt_on_return='
 }
 
 function _prompt_on_interrupt {

@@ -236,6 +236,7 @@ function _prompt_preexec {
   fi
   # A resident that left while the shell was idle is back by the time the command ends.
   (( _prompt_request_fd || _prompt_failures )) || _prompt_start || :
+  [[ -z $_prompt_on_return ]] || trap $_prompt_on_return EXIT
   _prompt_started=EPOCHREALTIME
   return 0
 }

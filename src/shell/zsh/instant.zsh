@@ -17,7 +17,7 @@ function _prompt_draw_instant {
   local -i cells=$_prompt_instant[cells]
   (( rows < LINES )) || return
   # As in zle, the right prompt is left out where the two would touch.
-  if [[ -n $_prompt_instant[right] && ${${(%):-$_prompt_instant[left]%-$(( cells + 1 ))(l.y.n)}[-1]} == y ]]; then
+  if [[ -n $_prompt_instant[right] && ${(%):-$_prompt_instant[left]%-$(( cells + 1 ))(l.y.n)} == *y ]]; then
     right=$'\e['$(( COLUMNS - cells ))C${(%)_prompt_instant[right]}$'\r'
   fi
   local above=${(M)left##*$'\n'}
@@ -97,8 +97,11 @@ function _prompt_hand_over {
 # Gives the terminal back ahead of a command that would be lost without it.
 function _prompt_lend_terminal {
   setopt local_options extended_glob
-  # Of a compound command, only what follows its end counts here. The commands within it each get their turn.
-  local -a words=(${(z)${1##*$'\n'}})
+  # Of a compound command, only what follows its end counts here, since the commands within it each get their turn.
+  # A very long line is data, and slow to split.
+  local end=${1[-500,-1]:-$1}
+  [[ $end == "$1" || $end == *$'\n'* ]] || return 0
+  local -a words=(${(z)end##*$'\n'})
   local line=" && ${(j: :)${(@)words//[[:space:]]/_}} "
   if [[ $line == *(' && '|' || ')(|builtin )exec\ [^[:digit:]\{\<\>\&]* || $line == *[^\>]\>(|\|)\ /dev/std(out|err)* ]]; then
     _prompt_restore_descriptors
@@ -138,8 +141,8 @@ typeset -ga zshexit_functions=(_prompt_end_instant $zshexit_functions)
 sched +0 '_prompt_hand_over; :'
 
 # zsh tells of an exec in no other way. These are read under the user's options.
-_prompt_instant[arm]='[[ -z "${_prompt_instant[held]-}" || -n "${functions[TRAPDEBUG]-}" ]] || trap "${_prompt_instant[trap]}" DEBUG'
-_prompt_instant[trap]='if [[ -z "${_prompt_instant[held]-}" ]]; then
+_prompt_instant[arm]='[[ -z "${_prompt_instant_mark-}" || -n "${functions[TRAPDEBUG]-}" ]] || trap "${_prompt_instant[trap]}" DEBUG'
+_prompt_instant[trap]='if [[ -z "${_prompt_instant_mark-}" ]]; then
   trap - DEBUG
 elif [[ -n "${_prompt_instant[lent_at]-}" || "$ZSH_EVAL_CONTEXT" == *shfunc* ||
   "$ZSH_DEBUG_CMD" == *"exec "* || "$ZSH_DEBUG_CMD" == *"read -"* || "$ZSH_DEBUG_CMD" == */dev/std* ]] &&

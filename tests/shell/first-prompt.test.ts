@@ -95,7 +95,10 @@ test("nothing is drawn for another config, terminal or locale, or from a cache t
     expect(await screen()).toBe("plain");
   }
   box.env = env;
-  for (const [path, mode] of [["", 0o700], ["instant.zsh", 0o600]] as const) {
+  for (const [path, mode] of [
+    ["", 0o700],
+    ["instant.zsh", 0o600],
+  ] as const) {
     chmodSync(box.path(`~/.cache/prompt/${path}`), mode | 0o002);
     expect(await screen()).toBe("plain");
     chmodSync(box.path(`~/.cache/prompt/${path}`), mode);
@@ -113,7 +116,9 @@ test("a removed cache and another build's script are replaced, also when the fil
     rmSync(box.path(removed), { force: true, recursive: true });
     // Without a resident, a config that has only just been written is left for the next shell.
     await until(async () => {
-      await (await startInstant(box, ["export XDG_CACHE_HOME=~/elsewhere", 'eval "$(~/moved init zsh)"'])).shows("ours >");
+      await (await startInstant(box, ["export XDG_CACHE_HOME=~/elsewhere", 'eval "$(~/moved init zsh)"'])).shows(
+        "ours >",
+      );
       return savedFiles(box).length > 0;
     });
     expect((await instantScreen(box)).screen()).toBe("ours >");

@@ -29,7 +29,9 @@ describe("with the prompt loaded", () => {
     await terminal.shows("> echo tw");
     terminal.enter("o");
     await terminal.shows(`two\n${PROMPT}`);
-    expect(withScrollback(terminal)).toBe(`out\nerr\nunfinished\n${PROMPT} echo one\none\n${PROMPT} echo two\ntwo\n${PROMPT}`);
+    expect(withScrollback(terminal)).toBe(
+      `out\nerr\nunfinished\n${PROMPT} echo one\none\n${PROMPT} echo two\ntwo\n${PROMPT}`,
+    );
   });
 
   test("at the bottom of the screen, below an unfinished line, it leaves no copy and erases nothing", async () => {

@@ -63,14 +63,21 @@ const KINDS: readonly Kind[] = [
   },
 ];
 
-/** Functions and aliases run later, when they are called. */
+/** The first line of what holds no command that runs now, and the brackets that enclose it. */
+const DEFINITIONS: readonly (readonly [start: RegExp, open: string, close: string])[] = [
+  [/^(function\s+[^\s{]|[\w:.+-]+\s*\(\))/, "{", "}"],
+  [/^(typeset( -\w+)* )?\w+\+?=\(/, "(", ")"],
+  [/^(alias|abbr|zstyle|bindkey)\b/, "{", "}"],
+];
+
+/** Leaves out functions, aliases and lists, such as that of plugins. */
 function runAtStart(lines: readonly RcLine[]): RcLine[] {
+  let within: (typeof DEFINITIONS)[number] | undefined;
   let depth = 0;
   return lines.filter(({ text }) => {
-    if (depth === 0 && !/^(function\s+[^\s{]|[\w:.+-]+\s*\(\))/.test(text))
-      return !/^(alias|abbr|zstyle|bindkey)\b/.test(text);
-    depth = Math.max(0, depth + text.split("{").length - text.split("}").length);
-    return false;
+    if (depth <= 0) within = DEFINITIONS.find(([start]) => start.test(text));
+    if (within) depth = Math.max(0, depth) + text.split(within[1]).length - text.split(within[2]).length;
+    return !within;
   });
 }
 

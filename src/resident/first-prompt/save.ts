@@ -41,13 +41,13 @@ export async function saveForFolder(key: StartKey, current: Request): Promise<bo
   if (!config.root.cache || current.isReplaced) return true;
   const showsGit = !request.env.GIT_DIR && !request.env.GIT_WORK_TREE;
   using sketch = new Sketch(request, config, [...START_SEGMENTS, ...(showsGit ? GIT_SEGMENTS : [])]);
-    recordAcrossAwaits();
-    record(inputs, () => sketch.startAsLate("git_branch"));
-    await new Promise(setImmediate);
-    sketch.startAsLate("git_status");
-    const files = stampsOf(inputs, request.now);
-    // zsh counts a row for each line.
-    const wraps = splitLines(sketch.sides().left).some((line) => spansWidth(line) > request.width);
-    if (files !== undefined && !wraps) saveDrawing(key, { ...sketch.draw(), files }, request);
-    return files !== undefined;
+  recordAcrossAwaits();
+  record(inputs, () => sketch.startAsLate("git_branch"));
+  await new Promise(setImmediate);
+  sketch.startAsLate("git_status");
+  const files = stampsOf(inputs, request.now);
+  // zsh counts a row for each line.
+  const wraps = splitLines(sketch.sides().left).some((line) => spansWidth(line) > request.width);
+  if (files !== undefined && !wraps) saveDrawing(key, { ...sketch.draw(), files }, request);
+  return files !== undefined;
 }

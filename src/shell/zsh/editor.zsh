@@ -105,6 +105,8 @@ function _prompt_follow_typed {
 function _prompt_on_redraw {
   [[ $CONTEXT == start && $_prompt_editing == 1 && $_prompt_can_repaint == 1 ]] || return 0
   _prompt_widgets_used[$LASTWIDGET]=
+  # Keys that were typed while the shell started: the last of them will do.
+  (( _prompt_id == 1 )) && [[ $_prompt_reply[id] != 1 && $PENDING != 0 ]] && return 0
   # Most keys change nothing.
   [[ $KEYMAP == main &&
     $_prompt_uses_vi == 0 &&

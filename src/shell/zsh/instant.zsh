@@ -144,6 +144,8 @@ sched +0 '_prompt_hand_over; :'
 _prompt_instant[arm]='[[ -z "${_prompt_instant_mark-}" || -n "${functions[TRAPDEBUG]-}" ]] || trap "${_prompt_instant[trap]}" DEBUG'
 _prompt_instant[trap]='if [[ -z "${_prompt_instant_mark-}" ]]; then
   trap - DEBUG
+elif [[ "$ZSH_DEBUG_CMD" == _prompt_deferred=* || "$ZSH_DEBUG_CMD" == ?builtin?" "?emulate* ]]; then
+  (( 1 ))  # our own script, which is long and slow to search
 elif [[ -n "${_prompt_instant[lent_at]-}" || "$ZSH_EVAL_CONTEXT" == *shfunc* ||
   "$ZSH_DEBUG_CMD" == *"exec "* || "$ZSH_DEBUG_CMD" == *"read -"* || "$ZSH_DEBUG_CMD" == */dev/std* ]] &&
   ! _prompt_watch_instant "$ZSH_DEBUG_CMD"; then

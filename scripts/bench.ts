@@ -49,6 +49,10 @@ function ratio(ours: number | undefined, theirs: number | undefined): string {
   return `${((ours ?? Number.NaN) / (theirs ?? Number.NaN)).toFixed(2)}×`;
 }
 
+function withRatio(time: number, baseline: number | undefined): string {
+  return Number.isNaN(time) ? "past its budget" : `${ms(time)} (${ratio(time, baseline)})`;
+}
+
 async function inRepository(files: number): Promise<string> {
   const trial = { folder: repository(files), scratch, rounds, quiet: 100 + files / 100, edits: true };
   const lags = await measureLag([BARE, OURS, SAVED_INIT, PURE, SPACESHIP, PLAIN, ...peers], trial);
@@ -71,9 +75,7 @@ async function workingDay(): Promise<string> {
   const [plain, ...others] = await measureDays(setups, prepareWorkplace(folder), scratch, rounds);
   const rows = [...(others[0] ?? [])].map(([step, ours]) => {
     const baseline = plain?.get(step === ONE_SHOT ? "No change" : step)?.right;
-    const cells = others
-      .map((day) => day.get(step))
-      .map((each) => (each ? `${ms(each.right)} (${ratio(each.right, baseline)})` : ""));
+    const cells = others.map((day) => day.get(step)).map((each) => (each ? withRatio(each.right, baseline) : ""));
     return [step, ms(baseline), ...cells, ms(ours.ready)];
   });
   const files = Number(sh("git ls-files | wc -l", folder)).toLocaleString("en");

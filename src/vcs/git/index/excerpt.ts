@@ -21,6 +21,11 @@ const PLAIN_INDEX: ReadonlyMap<string, string> = new Map([
   ["index.sparse", "false"],
 ]);
 
+interface Source {
+  repository: Repository;
+  index: HeldIndex;
+}
+
 /** The git programs that have been seen to read an excerpt. */
 const provenReaders = new Set<string | undefined>();
 
@@ -72,7 +77,7 @@ async function requireReader(context: Context, repository: Repository, call: Git
 /** Lends the way to run git on an excerpt that is good for these paths and all below them. */
 export async function withExcerpt<T>(
   context: Context,
-  { repository, index }: { repository: Repository; index: HeldIndex },
+  { repository, index }: Source,
   paths: Iterable<string>,
   use: (call: GitCall) => Promise<T>,
 ): Promise<T> {
@@ -89,4 +94,10 @@ export async function withExcerpt<T>(
   } finally {
     removeQuietly(file);
   }
+}
+
+/** Makes the first excerpt, with its check of git, so that no prompt has to wait for that. */
+export async function rehearseExcerpt(context: Context, source: Source): Promise<void> {
+  if (source.index.count === 0 || provenReaders.has(context.which("git"))) return;
+  await withExcerpt(context, source, [source.index.pathAt(0)], async () => {}).catch(() => {});
 }

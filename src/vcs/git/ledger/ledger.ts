@@ -1,6 +1,7 @@
 // A status that is kept path by path, so that bringing it up to date costs what changed.
 import type { Context } from "../../../context/context.ts";
 import { countLetters, countOf, type Status, tally } from "../changes.ts";
+import { rehearseExcerpt } from "../index/excerpt.ts";
 import { usesMonitorDaemon } from "../monitor.ts";
 import type { GitCall } from "../run.ts";
 import { listsUntracked, type ScanOptions, scan } from "../scan.ts";
@@ -31,7 +32,10 @@ export class Ledger {
       : survey;
     // Listing the ignored files would cost a user of the daemon the untracked cache that goes with it.
     const listsIgnored = listsUntracked(survey, options) && !usesMonitorDaemon(survey.modules);
-    const changes = await scan(context, checked, options, { isUnpaired: true, listsIgnored, call });
+    const [changes] = await Promise.all([
+      scan(context, checked, options, { isUnpaired: true, listsIgnored, call }),
+      rehearseExcerpt(context, basis),
+    ]);
     const ledger = new Ledger(new WorkTree(changes, options, new Hidden(listsIgnored ? changes.ignored : undefined)));
     if (countOf(changes.staged) + changes.conflicted > 0) await ledger.staged.load(context, basis);
     const own = ledger.unpaired(basis);

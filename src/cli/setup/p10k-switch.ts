@@ -56,6 +56,12 @@ function stopsTheme(found: readonly Change[]): boolean {
   return isOff && found.every(([, after]) => count(after, asPlugin) === 0);
 }
 
+/** The changes that turn Powerlevel10k off; none when it is not loaded, or cannot be turned off. */
+export function changesThatStopP10k(rc: RcFile, env: Environment): Change[] {
+  const found = findP10kLines(rc, env);
+  return stopsTheme(found) ? found : [];
+}
+
 function asks(question: string): boolean {
   say(question);
   return confirm("Go ahead?");

@@ -3,14 +3,14 @@ import { Config, type SegmentOptions } from "../../../config/config.ts";
 import { parseConfigText } from "../../../config/document.ts";
 import { flatten, Stack } from "../../../config/layers.ts";
 import { LOOK_ROWS } from "../../../config/look/rows.ts";
+import type { KeyPath } from "../../../config/options.ts";
 import { CATALOG, findSegment, isSegment } from "../../../segments/index.ts";
 import { isTable, mergeTables, pick, type Table } from "../../system/tables.ts";
+import { findNotes } from "../notes/index.ts";
 import { LOOK_FORMAT } from "./p10k/draft.ts";
 import { writeToml } from "./toml-text.ts";
 
 const UNORDERED = /^(anchor_files|attached|show_for|show_on_command|sources)$/;
-/** A `symbol` of one's own takes these defaults away, and nothing else can. */
-const GO_WITH_SYMBOL = ["place_symbols", "read_only_symbol"];
 
 /** A config that is not in a file yet. */
 export function configOf(text: string): Config {
@@ -73,8 +73,17 @@ function rootDifferences(wanted: Table, config: Config): Table {
 }
 
 function symbolDifference(wanted: Table, given: Table): Table {
-  const hasOthers = GO_WITH_SYMBOL.some((key) => key in wanted && !isSame(key, wanted[key], given[key]));
+  const losesLock =
+    "read_only_symbol" in wanted && wanted.read_only_symbol === undefined && given.read_only_symbol !== undefined;
+  // Only a `symbol` of one's own takes away the defaults that stand in its place.
+  const hasOthers = losesLock || ("place_symbols" in wanted && !isSame("", wanted.place_symbols, given.place_symbols));
   return hasOthers ? { symbol: wanted.symbol } : differences({ symbol: wanted.symbol }, given);
+}
+
+function without(values: Table, [key, ...below]: KeyPath): Table {
+  const inner = values[String(key)];
+  const rest = below.length > 0 && isTable(inner) ? without(inner, below) : {};
+  return isNothing(rest) ? pick(values, (each) => each !== key) : { ...values, [String(key)]: rest };
 }
 
 /** `icons` and `symbol` change the defaults of other keys, so each is settled before those. */
@@ -91,5 +100,10 @@ export function differencesFrom(preset: string, wanted: Table): Table {
     (config) => forSegments(config, symbolDifference),
     (config) => forSegments(config, (own, given) => differences({ ...own, symbol: undefined }, given)),
   ];
-  return steps.reduce<Table>((kept, step) => mergeTables(kept, step(configOf(writeToml(kept)))), { extends: preset });
+  const differing = steps.reduce<Table>((kept, step) => mergeTables(kept, step(configOf(writeToml(kept)))), {
+    extends: preset,
+  });
+  // Such as the clock's format, where a template has left the time out.
+  const ineffective = findNotes(configOf(writeToml(differing)), {});
+  return ineffective.reduce((kept, { path }) => without(kept, path), differing);
 }

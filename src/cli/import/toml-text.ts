@@ -52,7 +52,7 @@ function assignment(keys: readonly string[], value: unknown): string {
     return `${start}[\n${rows.map((row) => `  ${row.trimEnd()}\n`).join("")}]`;
   }
   if (!spelled.startsWith('"')) return start + spelled;
-  return `${start}"""\n${wrap(spelled.slice(1, -1).split(/(?<!\\)(?=\$)/)).join("\\\n")}"""`;
+  return `${start}"""\n${wrap(spelled.slice(1, -1).split(/(?<![\\([])(?=\$|\(\[)/)).join("\\\n")}"""`;
 }
 
 function commentOn(name: string): string[] {

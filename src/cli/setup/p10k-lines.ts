@@ -12,7 +12,7 @@ const MANAGER =
 const THEME = /powerlevel(9|10)k/i;
 const OWN_FILE = /powerlevel(9|10)k\.zsh-theme|p10k[\w.-]*\.zsh\b|p10k-instant-prompt|POWERLEVEL9K_CONFIG_FILE/;
 const OTHER_PLUGIN = /\s["']?(?![\w.-]*\/powerlevel)(?:[\w@.-]+\/[\w.-]+["']?(?=\s|$)|OMZ\w*::|PZT\w*::)/;
-const IN_A_LIST = /(?<=[\s(])["']?romkatv\/powerlevel10k["']?(?=[\s)])/g;
+const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?romkatv\/powerlevel10k["']?(?=[\s)])/g;
 
 interface Cut {
   start: number;

@@ -109,7 +109,8 @@ export class Placed {
     const beside = isIconLast ? text + gap : gap + text;
     const optional = isGroup(content) ? `(${beside})` : beside;
     const inner = fitsLook ? "$content" : isIconLast ? `${optional}$symbol` : joinFormats("$symbol", optional);
-    const format = `[${joinFormats(formatOf(prefix, paint) + inner, formatOf(suffix, paint))}]($style)`;
+    const groups = [formatOf(prefix, paint) + inner, formatOf(suffix, paint)].filter(Boolean);
+    const format = groups.map((group) => `[${group}]($style)`).join("");
     const isSpacedAfter = isIconLast || content.length === 0 || isGroup(content) ? icon : [];
     if (hasOuterSpace([...prefix, ...(isIconLast ? [] : icon), ...content, ...isSpacedAfter, ...suffix])) {
       this.draft.spaced.add(this.segment);

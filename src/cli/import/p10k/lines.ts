@@ -53,7 +53,7 @@ export function isCharacterABlock(settings: Settings): boolean {
   return paintFor(settings, CHARACTER, "dark 76").bg !== "";
 }
 
-function carryJoins(draft: Draft, isCharacterLast: boolean): void {
+function carryJoins(draft: Draft, lines: readonly Line[]): void {
   const { settings } = draft;
   const [separator, right_separator] = [
     textFor(settings, "LEFT_SEGMENT_SEPARATOR"),
@@ -75,12 +75,14 @@ function carryJoins(draft: Draft, isCharacterLast: boolean): void {
     if (whitespace(settings, side, edge) === padding) continue;
     settings.note("The spaces around a segment's text", "all four sides are as wide as the left of a left segment");
   }
+  const hasCharacter = lines.some(({ left, right }) => [...left, ...right].includes("character"));
+  const isBlock = hasCharacter && isCharacterABlock(settings);
   const ink = thin.find(({ piece }) => piece !== " ");
   draft.add({
     powerline: {
       shared_style: draft.ground === undefined ? "none" : `bg:${draft.ground || "none"}`,
       thin_style: ink && (ink.paint.fg || "none"),
-      except: isCharacterABlock(settings) ? [] : ["character"],
+      except: isBlock ? [] : ["character"],
       padding,
       margin,
       start: textFor(settings, "LEFT_PROMPT_FIRST_SEGMENT_START_SYMBOL"),
@@ -93,10 +95,10 @@ function carryJoins(draft: Draft, isCharacterLast: boolean): void {
       right_end: textFor(settings, "RIGHT_PROMPT_LAST_SEGMENT_END_SYMBOL"),
     },
   });
-  if (isCharacterABlock(settings)) return;
+  if (isBlock || !hasCharacter) return;
   const lead = whitespace(settings, "LEFT", "LEFT", CHARACTER);
   if (`${draft.ground === "" ? plainText(thin) : separator}${lead}` !== `${end} `) draft.joined.add("character");
-  const after = isCharacterLast ? textFor(settings, "LEFT_SEGMENT_END_SEPARATOR") : " ";
+  const after = lines.at(-1)?.left.at(-1) === "character" ? textFor(settings, "LEFT_SEGMENT_END_SEPARATOR") : " ";
   draft.add({
     character: {
       format: joinFormats(
@@ -177,5 +179,5 @@ export function carryLines(draft: Draft, lines: readonly Line[]): void {
       style: rulers.some((ruler) => ruler !== " ") || gapPaint.bg ? styleOf(gapPaint, "") : undefined,
     },
   });
-  carryJoins(draft, last.left.at(-1) === "character");
+  carryJoins(draft, lines);
 }

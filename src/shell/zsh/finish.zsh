@@ -25,6 +25,8 @@ function _prompt_collapse {
   elif (( _prompt_id == 1 )); then
     transient=("${(@v)_prompt_first[(I)transient]}")
   fi
+  [[ -z $_prompt_reply[transient_same_folder] || $PWD == "$_prompt_ended_in" ]] || transient=()
+  _prompt_ended_in=$PWD
   if (( $#transient )); then
     _prompt_left=$transient[1] _prompt_right=
     [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}

@@ -34,6 +34,7 @@ function _prompt_declare {
   typeset -ga _prompt_last_outcome       # its statuses as fields, which no empty line clears
   typeset -g _prompt_seen_pipes          # pipestatus, when it last held several
   typeset -g _prompt_entered             # the line that was last entered, with its newline; empty after Ctrl-C
+  typeset -g _prompt_ended_in            # the folder in which the last line was finished, under a transient prompt
   typeset -gi _prompt_empty_enters       # how many lines in a row have been empty
 
   # The screen. _prompt_apply sets _prompt_left, _prompt_right and _prompt_continuation: unset, they mean "no reply".

@@ -13,6 +13,7 @@ import {
 } from "./setup/instant.ts";
 import { findInitLine, findThemes } from "./setup/loaded-prompts.ts";
 import { manualPathLine } from "./setup/manual-path.ts";
+import { switchBackToP10k, switchFromP10k } from "./setup/p10k-switch.ts";
 import { placeFor } from "./setup/place.ts";
 import { changeRcFile } from "./setup/rc-change.ts";
 import { nuScriptPath, profileSkippingRc, type RcFile, readRcFile, withContent } from "./setup/rc-file.ts";
@@ -28,6 +29,7 @@ const NOTE = "Note: ";
 interface Choices {
   isDry: boolean;
   isInstant: boolean;
+  isFromP10k: boolean;
 }
 
 /** What setup has added to the file. */
@@ -42,25 +44,30 @@ function withLines(rc: RcFile, lines: string): RcFile {
   return withContent(rc, rest + gap + Buffer.from(lines).toString("latin1"));
 }
 
-function add(rc: RcFile, env: Environment, { isDry, isInstant }: Choices): void {
+function add(rc: RcFile, env: Environment, { isDry, isInstant, isFromP10k }: Choices): void {
   const place = placeFor(env);
   if (place.install) {
     if (!isDry) place.install.run();
     say(`${isDry ? "Would install" : "Installed"} ${place.install.what}.`);
   }
+  const switched = switchFromP10k(rc, env, isFromP10k, isDry);
+  const change = (loading: RcFile): RcFile => {
+    const changed = isInstant ? withInstantLine(loading) : loading;
+    changeRcFile(rc, changed, isDry);
+    if (isInstant || (findInstantLine(changed) && !findInstantLine(rc))) readyInstantPrompt(changed, env, isDry);
+    return changed;
+  };
   const present = findInitLine(rc);
   const added = addedLines(rc).trim().split("\n").at(-1);
   if (present && !(added && startsAnotherCopy(added, place, env))) {
-    if (isInstant) turnOnInstantPrompt(env, isDry);
+    if (switched !== rc) change(switched);
+    else if (isInstant) turnOnInstantPrompt(env, isDry);
     else say(`Already set up, on line ${present.number} of ${rc.path}. "prompt doctor" checks it.`);
     return;
   }
   const line = initLine(rc, place, env);
   const manual = manualPathLine(rc.shell, place, env);
-  const loading = withLines(rc, [MARK, ...(manual ? [manual] : []), line, ""].join("\n"));
-  const changed = isInstant ? withInstantLine(loading) : loading;
-  changeRcFile(rc, changed, isDry);
-  if (isInstant) readyInstantPrompt(changed, env, isDry);
+  const changed = change(withLines(switched, [MARK, ...(manual ? [manual] : []), line, ""].join("\n")));
 
   if (line.split(" init ")[0]?.includes("/"))
     say('The line gives a path, since a new shell may not find this "prompt" by name.', NOTE);
@@ -88,7 +95,7 @@ function noteOtherShells({ shell }: RcFile, env: Environment): void {
 }
 
 function undo(rc: RcFile, env: Environment, { isDry, isInstant }: Choices): void {
-  const changed = withoutInstantLine(isInstant ? rc : withLines(rc, ""));
+  const changed = withoutInstantLine(isInstant ? rc : switchBackToP10k(withLines(rc, ""), isDry));
   const own = isInstant ? findInstantLine(changed) : !addedLines(rc) && findInitLine(changed);
   if (changed.content !== rc.content) {
     changeRcFile(rc, changed, isDry);
@@ -105,6 +112,7 @@ export const setup: Command = {
   operands: { usage: `[${SHELLS.join("|")}]`, min: 0, max: 1, choices: () => SHELLS },
   flags: {
     instant: { about: "zsh: also draw the prompt before the rest of the file runs" },
+    "from-p10k": { about: "zsh: import Powerlevel10k's config and comment out its lines, without asking" },
     undo: { about: "Remove what setup added; with --instant, only that" },
     "dry-run": { about: "Show the change and write nothing" },
   },
@@ -118,8 +126,14 @@ export const setup: Command = {
     const env = { ...process.env };
     const shell = named === undefined ? userShell(env)?.shell : requireChoice("shell", named, SHELLS);
     if (!shell) throw new UsageError(`cannot tell which shell you use; name one of ${SHELLS.join(", ")}`);
-    const choices = { isDry: flags["dry-run"] !== undefined, isInstant: flags.instant !== undefined };
+    const choices = {
+      isDry: flags["dry-run"] !== undefined,
+      isInstant: flags.instant !== undefined,
+      isFromP10k: flags["from-p10k"] !== undefined,
+    };
     if (choices.isInstant && shell !== "zsh") throw new UsageError(`--instant is for zsh only, and not for ${shell}`);
+    if (choices.isFromP10k && shell !== "zsh")
+      throw new UsageError(`--from-p10k is for zsh only, and not for ${shell}`);
     const rc = readRcFile(shell, env);
     if (flags.undo === undefined) add(rc, env, choices);
     else undo(rc, env, choices);

@@ -243,6 +243,36 @@ test("a Starship look is the first choice, and its file is only extended", async
   expect(box.prompt(["config", "check"]).stdout).toBe(`No problems in ${box.configFile}\n`);
 });
 
+const P10K = `typeset -g POWERLEVEL9K_LEFT_PROMPT_ELEMENTS=(dir my_own prompt_char)
+typeset -g POWERLEVEL9K_RIGHT_PROMPT_ELEMENTS=()
+typeset -g POWERLEVEL9K_PROMPT_CHAR_OK_VIINS_CONTENT_EXPANSION='ten>'
+`;
+
+test("a Powerlevel10k look is the first choice, and takes the old theme's place", async () => {
+  const box = new Sandbox().files({
+    "~/.p10k.zsh": P10K,
+    "~/.config/starship.toml": STARSHIP,
+    "~/powerlevel10k/powerlevel10k.zsh-theme": "PS1='old> '\n",
+  });
+  const terminal = Terminal.zsh(box, "source ~/powerlevel10k/powerlevel10k.zsh-theme\nsource ~/.p10k.zsh", {
+    rows: 60,
+  });
+  await terminal.shows("old>");
+  terminal.enter("prompt configure");
+  await answer(terminal, [
+    [/> 1 {2}Keep my Powerlevel10k look.*ten>.*2 {2}Keep my Starship/s, "1"],
+    ["Shrink", "2"],
+    ["in place of Powerlevel10k", "1"],
+    ["instant prompt", "1"],
+    [/not carried over.*no longer load Powerlevel10k, and would load the prompt/s, "1"],
+  ]);
+  await terminal.shows(/Not carried over: .*my_own.*\nold>$/s);
+  expect(read(box.configFile)).toContain('transient_format = "$character"');
+  expect(read(box.path("~/.p10k.zsh"))).toBe(P10K);
+  terminal.enter("exec zsh -d");
+  await terminal.shows(/project.*ten>/);
+});
+
 test("Starship's file is not written through a link or a variable", () => {
   const box = new Sandbox().files({ "~/.config/starship.toml": STARSHIP, "~/.config/prompt/": "" });
   const starship = box.path("~/.config/starship.toml");
@@ -270,7 +300,7 @@ test("a look of the user's own keeps its comments and line endings", async () =>
 test("a config that does not parse is backed up, and one that cannot be written is printed", async () => {
   const box = new Sandbox("extends = \n");
   const terminal = alone(box);
-  await answer(terminal, [[FIRST, "f1"]]);
+  await answer(terminal, [[/cannot be kept:\s+\S*config.toml:1/, "f1"]]);
   await expectRestored(terminal, 0);
   expect(read(`${box.configFile}.backup`)).toBe("extends = \n");
 

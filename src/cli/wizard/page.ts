@@ -50,7 +50,9 @@ export async function currentPage(
     steps,
     selected,
     title: question.title,
-    help: isResult ? consequences(answers, situation) : question.help ? [question.help] : [],
+    help: isResult
+      ? consequences(answers, situation)
+      : [question.help ?? [], step === 0 ? situation.faults : []].flat(),
     picture: (isResult && pictures[0]) || [],
     choices: question.choices.map((choice) => ({
       ...choice,

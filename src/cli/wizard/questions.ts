@@ -46,10 +46,10 @@ const FONTS: readonly (Choice & { value: Font })[] = [
   {
     value: "nerd",
     label: "Nerd Font",
-    about: "a folder, a clock and a pill",
-    symbols: "\uf07c   \uf017   \ue0b6██\ue0b4",
+    about: "a folder, a clock and a laptop",
+    symbols: "\uf07c   \uf017   \u{f0322}",
   },
-  { value: "powerline", label: "Powerline", about: "a solid arrow and a branch", symbols: "██\ue0b0  \ue0a0" },
+  { value: "powerline", label: "Powerline", about: "a solid arrow and a branch", symbols: "\ue0b0   \ue0a0" },
   { value: "unicode", label: "Unicode", about: "an angle, a corner and shading", symbols: "❯   ╭─  ▓▒░" },
   { value: "ascii", label: "ASCII", about: "none of those looks right", symbols: ">   +-  ###" },
 ];
@@ -226,7 +226,7 @@ const transient: Asker = ({ answers, situation }) => {
   return {
     key: "transient",
     title: "Shrink a prompt once its command has run?",
-    help: "This is called a transient prompt. It keeps the screen tidy, and commands easy to copy.",
+    help: "This is called a transient prompt. It keeps old commands easy to read.",
     choices: [
       { value: "whole", label: "No, leave it whole" },
       { value: "short", label: "Yes, shrink it" },
@@ -236,31 +236,37 @@ const transient: Asker = ({ answers, situation }) => {
   };
 };
 
-const setup: Asker = ({ situation: { startUp, isLoaded, request } }) =>
-  startUp &&
-  !startUp.loadsPrompt &&
-  !isLoaded && {
+const setup: Asker = ({ situation: { startUp, isLoaded, request } }) => {
+  if (!startUp || ((startUp.loadsPrompt || isLoaded) && !startUp.loadsP10k)) return undefined;
+  const file = fromHome(startUp.path, request.env);
+  const [title, help, label] = startUp.loadsP10k
+    ? ["Use this prompt in place of Powerlevel10k?", `${file} loads that theme.`, "Yes, comment its lines out"]
+    : [`Add the prompt to ${startUp.shell}?`, `${file} does not load it yet.`, "Yes, add a line to that file"];
+  return {
     key: "setup",
-    title: `Add the prompt to ${startUp.shell}?`,
-    help: `${fromHome(startUp.path, request.env)} does not load it yet.`,
+    title,
+    help: `${help} "prompt setup --undo" takes the change back.`,
     choices: [
-      { value: "yes", label: "Yes, add a line to that file" },
-      { value: "no", label: "No, I will do that myself" },
+      { value: "yes", label },
+      { value: "no", label: "No, leave that file alone" },
     ],
     picture: "none",
   };
+};
 
-const instant: Asker = ({ answers, situation: { startUp } }) =>
+const instant: Asker = ({ answers, situation: { startUp, isLoaded } }) =>
   startUp?.shell === "zsh" &&
-  (startUp.loadsPrompt || answers.setup === "yes") && {
+  answers.setup !== "no" &&
+  // Where another file loads the prompt, setup would load it a second time.
+  (startUp.loadsPrompt || !isLoaded) && {
     key: "instant",
     title: "Show the prompt before zsh has finished starting?",
     help: "This is called an instant prompt. It lets you type at once in a new terminal, while your plugins load.",
     choices: [
       { value: "off", label: "No" },
-      { value: "on", label: "Yes", about: "whatever asks for input in your .zshrc must then stand at its top" },
+      { value: "on", label: "Yes", about: "a line that asks for input must then come first in .zshrc" },
     ],
-    suggested: startUp.isInstant ? "on" : "off",
+    suggested: startUp.isInstant || startUp.hasInstantP10k ? "on" : "off",
     picture: "none",
   };
 

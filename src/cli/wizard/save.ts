@@ -9,7 +9,7 @@ import { replaceFile, replaceLink } from "../setup/user-file.ts";
 import type { Answers } from "./answers.ts";
 import { configText, keptLook, withTransient } from "./config-text.ts";
 import { fromHome, type Situation } from "./situation.ts";
-import { setupStep } from "./start-up-file.ts";
+import { setupSteps } from "./start-up-file.ts";
 
 interface Change {
   path: string;
@@ -44,11 +44,13 @@ export function consequences(answers: Answers, situation: Situation): string[] {
   }[kind];
   const inUse = situation.own.base ?? findConfigFile(env);
   const isLeft = inUse && inUse !== path && stat(inUse) && answers.start !== "starship";
-  const step = startUp && setupStep(answers, startUp);
+  const effects = setupSteps(answers, situation).map(({ effect }) => effect);
+  const lost = keptLook(answers, situation)?.losses?.length;
   return [
     written,
     ...(isLeft ? [`${fromHome(inUse, env)} would stay as it is, but no longer be read.`] : []),
-    ...(step ? [`${fromHome(startUp.path, env)} would ${step.effect}.`] : []),
+    ...(lost ? [`The top of that file would list what is not carried over: ${lost} in all.`] : []),
+    ...(startUp && effects.length > 0 ? [`${fromHome(startUp.path, env)} would ${effects.join(", and would ")}.`] : []),
   ];
 }
 
@@ -68,11 +70,14 @@ function saveConfig(answers: Answers, situation: Situation): void {
 export async function save(answers: Answers, situation: Situation): Promise<void> {
   const { startUp, isLoaded, request } = situation;
   saveConfig(answers, situation);
-  const step = startUp && setupStep(answers, startUp);
+  for (const loss of keptLook(answers, situation)?.losses ?? []) say(loss, "Not carried over: ");
+  const steps = setupSteps(answers, situation);
   // After the config, from which the instant prompt is drawn.
-  if (step) await step.run();
-  else if (!isLoaded && startUp?.loadsPrompt) say("Open a new terminal to see it.");
-  else if (!isLoaded) say('Run "prompt setup" to add the prompt to your shell.');
+  for (const step of steps) await step.run();
+  if (steps.length === 0 && !isLoaded)
+    say(
+      startUp?.loadsPrompt ? "Open a new terminal to see it." : 'Run "prompt setup" to add the prompt to your shell.',
+    );
   const preset = request.env.PROMPT_PRESET;
   if (preset) say(`PROMPT_PRESET is set, so the "${preset}" preset shows until you unset it.`, "Note: ");
 }

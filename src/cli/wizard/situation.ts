@@ -3,15 +3,18 @@ import { Config } from "../../../config/config.ts";
 import { parseConfigText, readConfigFile } from "../../../config/document.ts";
 import { flatten, Stack } from "../../../config/layers.ts";
 import { configCandidates } from "../../../config/load.ts";
+import { describeProblem } from "../../../config/problem.ts";
 import { namedStarshipFile, starshipOrigin } from "../../../config/starship-file.ts";
 import { CATALOG } from "../../../segments/index.ts";
 import { type Environment, homeFolder } from "../../system/environment.ts";
+import { messageOf } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
 import { isWithin, join, relative } from "../../system/paths.ts";
 import type { Request } from "../../system/request.ts";
 import type { Shell } from "../../system/shells.ts";
 import { spellValue } from "../../system/toml-edit/spell.ts";
 import { findOwnFile, isStarshipFile, type OwnFile } from "../config/own-file.ts";
+import { findP10kFile, importP10k } from "../import/p10k.ts";
 import { findStartUpFile, type StartUpFile } from "./start-up-file.ts";
 
 /** A look that the user already has, as the config that keeps it. */
@@ -24,6 +27,8 @@ export interface KeptLook {
   text: string;
   /** Its bytes, when it is a file that is already there. */
   bytes?: Buffer;
+  /** What an import does not carry over. */
+  losses?: readonly string[];
 }
 
 export interface Situation {
@@ -36,6 +41,8 @@ export interface Situation {
   /** Where a new config goes. */
   path: string;
   looks: readonly KeptLook[];
+  /** Why a look that the user has cannot be kept. */
+  faults: readonly string[];
 }
 
 export const HEADING = `# Written by "prompt configure", which you can run again.
@@ -57,7 +64,8 @@ export function configOf(text: string, { path, request: user }: Situation, reque
 
 function ownLook({ own: { path, isNew, bytes }, request }: Situation): KeptLook | undefined {
   const document = isNew ? undefined : readConfigFile(path);
-  if (!document?.values) return undefined;
+  if (!document) return undefined;
+  if (!document.values) throw new Error(document.problems.map(describeProblem).join("; "));
   return { id: "own", label: "Keep my look", about: fromHome(path, request.env), path, text: document.text, bytes };
 }
 
@@ -69,6 +77,31 @@ function starshipLook({ own, path, request: { env } }: Situation): KeptLook | un
   return { id: "starship", label: "Keep my Starship look", about, path, text };
 }
 
+function p10kLook({ path, request: { env } }: Situation): KeptLook | undefined {
+  const file = findP10kFile(env);
+  if (!file) return undefined;
+  const { toml: text, losses } = importP10k(file, env);
+  return { id: "p10k", label: "Keep my Powerlevel10k look", about: fromHome(file, env), path, text, losses };
+}
+
+/** The look that is on the screen now comes first. */
+function withLooks(situation: Situation): Situation {
+  const faults: string[] = [];
+  const attempt = (find: (situation: Situation) => KeptLook | undefined): KeptLook | undefined => {
+    try {
+      return find(situation);
+    } catch (error) {
+      faults.push(`This look cannot be kept: ${messageOf(error)}`);
+      return undefined;
+    }
+  };
+  const [own, p10k] = [attempt(ownLook), attempt(p10kLook)];
+  const extendsStarship = own && configOf(own.text, situation).source.starshipFiles?.length;
+  const others = [extendsStarship ? undefined : starshipLook(situation), p10k?.text === own?.text ? undefined : p10k];
+  const looks = [own, ...(situation.startUp?.loadsP10k ? others.reverse() : others)];
+  return { ...situation, looks: looks.filter((look) => look !== undefined), faults };
+}
+
 /** Throws when there is no place for a config, so that no question is asked in vain. */
 export function findSituation(request: Request, shell: Shell | undefined, isLoaded: boolean): Situation {
   const own = findOwnFile(request);
@@ -76,9 +109,5 @@ export function findSituation(request: Request, shell: Shell | undefined, isLoad
   const [first] = configCandidates(request.env);
   const path = first && !isStarshipFile(first, request.env) ? first : own.path;
   const startUp = shell && findStartUpFile(shell, request.env);
-  const bare: Situation = { request, shell, isLoaded, startUp, own, path, looks: [] };
-  const current = ownLook(bare);
-  const extendsStarship = current && configOf(current.text, bare).source.starshipFiles?.length;
-  const looks = [current, extendsStarship ? undefined : starshipLook(bare)];
-  return { ...bare, looks: looks.filter((look) => look !== undefined) };
+  return withLooks({ request, shell, isLoaded, startUp, own, path, looks: [], faults: [] });
 }

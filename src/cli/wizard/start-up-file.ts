@@ -1,17 +1,23 @@
-// The two answers that change the shell's start-up file, which `prompt setup` does for us.
+// The answers that change the shell's start-up file, which the code of `prompt setup` does for us.
 import type { Environment } from "../../system/environment.ts";
 import type { Shell } from "../../system/shells.ts";
 import { findInstantLine } from "../setup/instant.ts";
 import { findInitLine } from "../setup/loaded-prompts.ts";
+import { changesThatStopP10k } from "../setup/p10k-switch.ts";
+import { changeRcFile } from "../setup/rc-change.ts";
 import { readRcFile } from "../setup/rc-file.ts";
 import { setup } from "../setup.ts";
 import type { Answers } from "./answers.ts";
+import type { Situation } from "./situation.ts";
 
 export interface StartUpFile {
   shell: Shell;
   path: string;
   loadsPrompt: boolean;
   isInstant: boolean;
+  /** Whether it loads Powerlevel10k by lines that can be commented out. */
+  loadsP10k: boolean;
+  hasInstantP10k: boolean;
 }
 
 export interface SetupStep {
@@ -24,20 +30,40 @@ export interface SetupStep {
 export function findStartUpFile(shell: Shell, env: Environment): StartUpFile | undefined {
   try {
     const rc = readRcFile(shell, env);
-    return { shell, path: rc.path, loadsPrompt: !!findInitLine(rc), isInstant: !!findInstantLine(rc) };
+    return {
+      shell,
+      path: rc.path,
+      loadsPrompt: !!findInitLine(rc),
+      isInstant: !!findInstantLine(rc),
+      loadsP10k: changesThatStopP10k(rc, env).length > 0,
+      hasInstantP10k: rc.lines.some(({ text }) => text.includes("p10k-instant-prompt")),
+    };
   } catch {
     return undefined;
   }
 }
 
-export function setupStep(answers: Answers, { shell, isInstant }: StartUpFile): SetupStep | undefined {
+function turnOffP10k(env: Environment): void {
+  for (const [before, after] of changesThatStopP10k(readRcFile("zsh", env), env)) changeRcFile(before, after, false);
+}
+
+/** In the order in which they are to run. */
+export function setupSteps(answers: Answers, { startUp, isLoaded, request }: Situation): SetupStep[] {
+  if (!startUp) return [];
+  const { shell, loadsPrompt, loadsP10k, isInstant } = startUp;
   const step = (effect: string, ...flags: string[]): SetupStep => ({
     effect,
     run: () => setup.run({ flags: Object.fromEntries(flags.map((flag) => [flag, ""])), operands: [shell] }),
   });
+  const isAgreed = answers.setup === "yes";
+  const loads = isAgreed && !loadsPrompt && !isLoaded;
   const startsInstant = answers.instant === "on" && !isInstant;
-  if (answers.setup === "yes")
-    return startsInstant ? step("load the prompt and its instant prompt", "instant") : step("load the prompt");
-  if (startsInstant) return step("get a line for the instant prompt", "instant");
-  return answers.instant === "off" && isInstant ? step("lose the instant prompt's line", "instant", "undo") : undefined;
+  const steps = [
+    isAgreed && loadsP10k && { effect: "no longer load Powerlevel10k", run: () => turnOffP10k(request.env) },
+    loads && !startsInstant && step("load the prompt"),
+    startsInstant &&
+      step(loads ? "load the prompt, with an instant prompt" : "get a line for the instant prompt", "instant"),
+    answers.instant === "off" && isInstant && step("lose the instant prompt's line", "instant", "undo"),
+  ];
+  return steps.filter((each) => each !== false);
 }

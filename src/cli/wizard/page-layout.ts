@@ -20,7 +20,8 @@ function spaced(blocks: readonly Block[]): string[] {
 
 function label({ label, about }: PageChoice, index: number, page: Page, columns: number, colors: Colors): string[] {
   const isSelected = index === page.selected;
-  const lead = isSelected ? colors.bold(colors.cyan(`> ${index + 1}  `)) : `  ${colors.cyan(index + 1)}  `;
+  // No colour of a terminal's theme is sure to be readable on both backgrounds.
+  const lead = isSelected ? `${colors.inverse(`> ${index + 1} `)} ` : `  ${colors.bold(index + 1)}  `;
   const name = isSelected ? colors.bold(label) : label;
   const beside = about ? `${name}  ${colors.dim(`(${printable(about)})`)}` : name;
   if (!about || widthOf(lead + beside) <= columns) return hang(beside, lead, columns, true);
@@ -39,7 +40,7 @@ function keyLines({ step, steps, choices }: Page, columns: number, colors: Color
   ];
   const lines: string[] = [];
   for (const [key, meaning] of keys.filter((each) => each !== false)) {
-    const text = `${colors.cyan(key)} ${colors.dim(meaning)}`;
+    const text = `${colors.bold(key)} ${colors.dim(meaning)}`;
     const last = lines.at(-1);
     if (last !== undefined && widthOf(last + KEY_GAP + text) <= columns) lines[lines.length - 1] += KEY_GAP + text;
     else lines.push(text);

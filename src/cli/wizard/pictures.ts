@@ -23,6 +23,8 @@ export interface Subject {
 
 /** A busy machine must not cost the sample its status. */
 const SAMPLE_PATIENCE = "command_timeout = 10000\n";
+/** Laid over the other answers, when even the barest scene has no room for them and the question's own. */
+const UNCROWDED: Answers = { time: "none", languages: "never", frame: "none" };
 const EARLIER_COMMAND = "make";
 const EARLIER_OUTPUT: Span[] = [{ kind: "text", text: "Build finished." }];
 
@@ -38,13 +40,20 @@ export class Painter {
   ) {}
 
   /** All in one scene: the first of those with room for the most of what the question is about. */
-  async draw({ picture, shows = [] }: Question, subjects: readonly Subject[], width: number): Promise<Picture[]> {
+  async draw({ key, picture, shows = [] }: Question, subjects: readonly Subject[], width: number): Promise<Picture[]> {
     const here = { ...this.situation.request, width, widthGuessed: false };
     const scenes = this.sample ? sampleScenes(this.sample, here, shows) : [here];
+    const uncrowded = subjects.map((each) => ({
+      ...each,
+      answers: { ...each.answers, ...UNCROWDED, [key]: each.answers[key] },
+    }));
+    const casts = picture === "result" ? [subjects] : [subjects, uncrowded];
+    // Of the choices for one segment, every one shows it but "No".
+    const enough = shows.length === 0 ? 0 : picture === "result" ? shows.length : subjects.length - 1;
     let best = { pictures: [] as Picture[], shown: -1 };
-    for (const scene of shows.length > 0 ? scenes : scenes.slice(0, 1)) {
+    for (const [cast, scene] of casts.flatMap((cast) => scenes.map((scene) => [cast, scene] as const))) {
       const pictures: Picture[] = [];
-      for (const subject of subjects) {
+      for (const subject of cast) {
         // A config of the user's own may run their commands, which belong in their real surroundings.
         const request = keptLook(subject.answers, this.situation) ? here : scene;
         pictures.push(await this.pictureOf(subject, request, picture === "history"));
@@ -53,6 +62,7 @@ export class Painter {
         shows.filter((name) => lines.flat().some((span) => span.segment === name)),
       );
       if (shown.length > best.shown) best = { pictures, shown: shown.length };
+      if (best.shown >= enough) break;
     }
     return best.pictures;
   }

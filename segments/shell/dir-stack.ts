@@ -1,3 +1,4 @@
+import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { format, style, text } from "../../config/options.ts";
 import { withTilde } from "../../src/system/paths.ts";
 import { defineSegment } from "../define.ts";
@@ -7,6 +8,7 @@ export const dirStack = defineSegment({
   about: "The folders that `pushd` has stacked, in zsh and fish",
   options: {
     format: format("[$folders]($style)", "Its format"),
+    symbol: LOOK_SYMBOL,
     style: style("dimmed", "Its style"),
     separator: text(" ", "Between folders"),
   },

@@ -1,6 +1,7 @@
 import { format, style } from "../../config/options.ts";
 import { readText, stat } from "../../src/system/files.ts";
 import { defineSegment } from "../define.ts";
+import { THIS_MACHINE } from "../machine/readers/machine.ts";
 
 const MARKS = {
   docker: ".dockerenv",
@@ -45,7 +46,7 @@ export const container = defineSegment({
   triggers: { paths: Object.values(MARKS).map((path) => `/${path}`) },
   dependsOn: "files",
   collect: () => {
-    found ??= { name: process.platform === "linux" ? containerName("/") : undefined };
+    found ??= { name: THIS_MACHINE.platform === "linux" ? containerName(`${THIS_MACHINE.root}/`) : undefined };
     return found.name ? found : undefined;
   },
 });

@@ -1,12 +1,13 @@
 import { format, style } from "../../config/options.ts";
 import { isDirectory, readFolder, stat } from "../../src/system/files.ts";
 import { defineSegment } from "../define.ts";
+import { THIS_MACHINE } from "../machine/readers/machine.ts";
 
 const NAMESPACES = "/var/run/netns";
 
 /** `ip netns` names a namespace by mounting it on a file of that name in `folder`. */
 export function namespaceName(folder: string): string | undefined {
-  const own = isDirectory(folder) ? stat("/proc/self/ns/net") : undefined;
+  const own = isDirectory(folder) ? stat(`${THIS_MACHINE.root}/proc/self/ns/net`) : undefined;
   if (!own) return undefined;
   return readFolder(folder)?.find(({ name }) => {
     const named = stat(`${folder}/${name}`);
@@ -25,7 +26,7 @@ export const netns = defineSegment({
   variables: { name: "The namespace's name" },
   triggers: { paths: [NAMESPACES] },
   collect: () => {
-    const name = namespaceName(NAMESPACES);
+    const name = namespaceName(THIS_MACHINE.root + NAMESPACES);
     return name ? { name } : undefined;
   },
 });

@@ -5,8 +5,11 @@ import { ROOT_OPTIONS } from "../config/root-options.ts";
 import { CONDITIONS } from "../config/when.ts";
 import { schemaText } from "../src/cli/config/schema.ts";
 import { ROOT } from "./build.ts";
-import { code, optionRows, optionTable, table } from "./reference/markdown.ts";
-import { segmentReference } from "./reference/segments.ts";
+import { indexPage } from "./reference/index-page.ts";
+import { code, table } from "./reference/markdown.ts";
+import { optionRows, optionTable } from "./reference/option-rows.ts";
+import { topicPage } from "./reference/topic-page.ts";
+import { TOPICS } from "./reference/topics/index.ts";
 
 /** The page with its tables, each of which follows a `<!-- npm run docs: NAME -->` line, written afresh. */
 function configurationPage(): string {
@@ -33,7 +36,8 @@ function presetsPage(): string {
 
 /** What each generated file should hold. */
 export const GENERATED: Readonly<Record<string, () => string>> = {
-  "docs/segments.md": segmentReference,
+  "docs/segments.md": indexPage,
+  ...Object.fromEntries(TOPICS.map((topic) => [`docs/segments/${topic.file}.md`, () => topicPage(topic)])),
   "docs/configuration.md": configurationPage,
   "docs/presets.md": presetsPage,
   "config/schema.json": schemaText,

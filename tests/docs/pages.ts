@@ -2,12 +2,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/build.ts";
 
+const pagesAt = (...globs: string[]) =>
+  new Map(
+    globs
+      .flatMap((glob) => [...new Bun.Glob(glob).scanSync(ROOT)].sort())
+      .map((page) => [page, readFileSync(join(ROOT, page), "utf8")]),
+  );
+
 /** The text of each page at the top and in docs/, by path. */
-export const PAGES = new Map(
-  ["*.md", "docs/*.md"]
-    .flatMap((glob) => [...new Bun.Glob(glob).scanSync(ROOT)].sort())
-    .map((page) => [page, readFileSync(join(ROOT, page), "utf8")]),
-);
+export const PAGES = pagesAt("*.md", "docs/*.md");
+/** The pages that docs/segments.md is the index of. */
+export const SEGMENT_PAGES = pagesAt("docs/segments/*.md");
 
 /** Every fenced block, however it is fenced or indented. */
 export function blocksOf(markdown: string) {

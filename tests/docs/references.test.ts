@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { scripts } from "../../package.json";
 import { ROOT } from "../../scripts/build.ts";
 import { COMMANDS } from "../../src/cli/commands.ts";
-import { blocksOf, PAGES } from "./pages.ts";
+import { blocksOf, PAGES, SEGMENT_PAGES } from "./pages.ts";
 
 function read(markdown: string) {
   const found = { links: [] as string[], anchors: [] as string[], code: [] as string[] };
@@ -27,7 +27,8 @@ function read(markdown: string) {
   return found;
 }
 
-const pages = new Map([...PAGES].map(([page, markdown]) => [page, read(markdown)]));
+const texts = new Map([...PAGES, ...SEGMENT_PAGES]);
+const pages = new Map([...texts].map(([page, markdown]) => [page, read(markdown)]));
 
 function resolves(page: string, link: string) {
   const [file, anchor] = link.split("#");
@@ -53,12 +54,12 @@ test.each([...pages.keys()])("the links and anchors of %s resolve", (page) => {
 });
 
 test("the README links to every page", () => {
-  expect(["README.md", ...pages.get("README.md").links]).toEqual(expect.arrayContaining([...pages.keys()]));
+  expect(["README.md", ...pages.get("README.md").links]).toEqual(expect.arrayContaining([...PAGES.keys()]));
 });
 
 test.each([...pages.keys()])("the commands, flags and source files that %s names exist", (page) => {
   const { code } = pages.get(page);
-  const shown = blocksOf(PAGES.get(page)).filter(({ language }) => /sh|console/.test(language));
+  const shown = blocksOf(texts.get(page)).filter(({ language }) => /sh|console/.test(language));
   expect([...code, ...shown.flatMap(({ text }) => text.split("\n"))].flatMap(unknownIn)).toEqual([]);
   const files = code.filter((text) => /^(src|segments|config|scripts|tests)\/[\w./-]*(\/|\.\w+)$/.test(text));
   expect(files.filter((file) => !existsSync(join(ROOT, file)))).toEqual([]);

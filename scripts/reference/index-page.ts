@@ -1,0 +1,88 @@
+import { COMMON_OPTIONS } from "../../config/common-options.ts";
+import { ALL_ORDER } from "../../segments/all-order.ts";
+import type { Segment } from "../../segments/define.ts";
+import { vcs } from "../../segments/vcs/vcs.ts";
+import { loadPreset } from "../../src/engine/load-preset.ts";
+import { placedSegments } from "../../src/engine/placement.ts";
+import { makeRequest } from "../../src/system/request.ts";
+import { entriesOf } from "./entry.ts";
+import { code, page, table } from "./markdown.ts";
+import { optionRows, optionTable } from "./option-rows.ts";
+import { GENERATED_NOTE } from "./topic-page.ts";
+import { TOPICS } from "./topics/index.ts";
+
+const INTRODUCTION = `A *segment* is one part of the prompt, such as the folder or the git branch. You set its options in a table with
+its name, such as \`[directory]\`. Choose a segment below to see its options, its variables and an example.
+
+To try an example, run \`prompt config edit\` and paste it at the end of the file. The examples assume that the file says
+\`extends = "default"\`. If the file already has a table of that name, add the lines to that table.`;
+
+const COLUMNS = `The column "Default prompt" marks the segments that the \`default\` preset shows. You add most others with
+\`disabled = false\`. The column "\`$all\`" marks those that the [format](configuration.md#formats) \`$all\` includes, as in a
+Starship config; one that is marked "off" also needs \`disabled = false\` there.`;
+
+/** A segment's entry gives only their defaults. */
+const USUAL_OPTIONS: Readonly<Record<string, string>> = {
+  format:
+    "How the segment is written, as a [format](configuration.md#formats). It can use the segment's variables, " +
+    "`$symbol`, and a style option such as `$style`",
+  symbol: "The word or icon that `$symbol` stands for",
+  style: "The segment's colours and attributes, as a [style](configuration.md#styles)",
+  detect_files:
+    "Show the segment in a folder that holds a file with one of these names; a name with a leading `!` hides it",
+  detect_extensions: "The same for the extensions of files, without the dot",
+  detect_folders: "The same for the names of folders",
+};
+
+const DEFAULTS = `The defaults on these pages are those of a config that extends no preset, and a preset replaces many of them.
+\`prompt config get KEY\` prints the value that applies to you.
+
+A *look* is the part of a preset that draws segments alike, each as its \`symbol\` followed by its \`text\`. The \`default\`
+preset gives its look to every segment that you turn on. Set \`text\` to change what such a segment says, or \`format\` to
+replace all of it. A segment's entry gives the symbol and the text that it has under a look, unless you choose \`icons\`.`;
+
+function shownByDefault(): (segment: Segment) => boolean {
+  const preset = loadPreset("default", makeRequest({ directory: "/", env: {} }));
+  const placed = placedSegments(preset);
+  // `vcs` has a place for every system's branch, but looks only for those in its `order`.
+  const systems = preset.options("vcs", vcs).order as readonly string[];
+  const isSought = (name: string): boolean =>
+    !name.endsWith("_branch") || systems.includes(name.replace("_branch", ""));
+  return (segment) =>
+    placed.has(segment.name) && isSought(segment.name) && !preset.options(segment.name, segment).disabled;
+}
+
+export function indexPage(): string {
+  const isShown = shownByDefault();
+  const topics = TOPICS.flatMap((topic) => {
+    const rows = entriesOf(topic).map(({ segment }) => {
+      const { name, about, options } = segment;
+      const inAll = options.disabled?.fallback ? "off" : "yes";
+      const link = `[${code(name)}](segments/${topic.file}.md#${name})`;
+      return [link, about.split(". ")[0] ?? "", isShown(segment) ? "yes" : "", ALL_ORDER.includes(name) ? inAll : ""];
+    });
+    return [`## ${topic.title}`, table(["Segment", "What it shows", "Default prompt", "`$all`"], rows)];
+  });
+  const anchor = (title: string): string => title.toLowerCase().replace("'", "").replaceAll(" ", "-");
+  return page([
+    "# Segments",
+    GENERATED_NOTE,
+    INTRODUCTION,
+    [...TOPICS.map(({ title }) => title), "Common options"]
+      .map((title) => `- [${title}](#${anchor(title)})`)
+      .join("\n"),
+    COLUMNS,
+    ...topics,
+    "## Common options",
+    "Every segment takes these options.",
+    optionTable(optionRows(COMMON_OPTIONS)),
+    "Many segments also take the options below. Each segment's entry gives the defaults of those that it has, and " +
+      "leaves out a `detect_` list that is empty.",
+    table(
+      ["Key", "Meaning"],
+      Object.entries(USUAL_OPTIONS).map(([key, meaning]) => [code(key), meaning]),
+    ),
+    "## Defaults and looks",
+    DEFAULTS,
+  ]);
+}

@@ -38,7 +38,12 @@ export const VERSION_CONTROL: Topic = {
       'id_length = 4\nformat = "[$change]($style)( $description) "',
       "kmoq Fix the cart",
     ),
-    jj_status: inJujutsu("This adds a count of the modified files.", "jj_status", 'modified = "~$count"', "[~2]"),
+    jj_status: inJujutsu(
+      "This adds a count of the modified files.",
+      "jj_status",
+      'format = "([$modified]($style) )"\nmodified = "~$count"',
+      "~2",
+    ),
     jj_metrics: inJujutsu(
       "This adds the counts of lines, even when one is 0.",
       "jj_metrics",

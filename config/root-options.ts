@@ -22,7 +22,7 @@ export const ROOT_OPTIONS = {
   format: format("$all", "The prompt"),
   right_format: format("", "The prompt at the right edge"),
   continuation_prompt: format("[∙](bright-black) ", "The prompt for the next line of an unfinished command"),
-  transient_format: optional(FORMAT, "What a finished prompt collapses to in the scrollback"),
+  transient_format: optional(FORMAT, "A shorter prompt that replaces this one once you have entered a command"),
   transient_same_folder: flag(
     false,
     "In zsh and fish, the first prompt in a folder stays whole, and only later ones collapse",
@@ -43,12 +43,21 @@ export const ROOT_OPTIONS = {
   ...LAYOUT_OPTIONS,
 
   // Time
-  latency_budget: milliseconds(80, "`prompt print` has printed by this long after it starts"),
-  paint_budget: milliseconds(5, "How long the resident waits for unfinished segments before the first drawing"),
-  command_timeout: milliseconds(500, "A segment's work is ended after this long, unless it has its own `timeout`"),
+  latency_budget: milliseconds(80, "How long `prompt print` waits for slow segments before it prints without them"),
+  paint_budget: milliseconds(
+    5,
+    "How long a shell waits for slow segments before it draws the prompt; they are filled in later",
+  ),
+  command_timeout: milliseconds(500, "Give up on a segment after this long, unless it has its own `timeout`"),
   scan_timeout: milliseconds(30, "Accepted from Starship; a large folder is listed in the background instead"),
-  resident: flag(true, "Keep one process for each shell; false starts one for each prompt"),
-  resident_idle_timeout: milliseconds(1_800_000, "An idle resident leaves after this long, until needed; 0 never"),
+  resident: flag(
+    true,
+    "Keep a helper process, the resident, running for each shell; false starts a process for each prompt",
+  ),
+  resident_idle_timeout: milliseconds(
+    1_800_000,
+    "End a shell's helper process after this long without a prompt, until it is needed again; 0 never does",
+  ),
 
   // The shell
   shell_integration: section(
@@ -66,13 +75,13 @@ export const ROOT_OPTIONS = {
   ),
   magic_enter: section(
     {
-      disabled: flag(true, "Off until this is set to false"),
+      disabled: flag(true, "It is off until you set this to false"),
       format: format("$directory$files$jobs(\n$dir_stack)(\n$listing)(\n$git_changes)", "What is printed"),
     },
     "What Enter on an empty line prints above the next prompt",
   ),
-  cache: flag(true, "Keep slow answers, such as versions, between prompts; false asks again at each"),
-  profiler: flag(false, "Print above each prompt what its segments cost"),
+  cache: flag(true, "Remember slow answers, such as versions, between prompts; false asks again at every prompt"),
+  profiler: flag(false, "Print above each prompt how long its segments took"),
   clear_cache_after: integer(0, "Clear the caches after this many Enters in a row on an empty line; 0 never does"),
   shell_variables: list([], "Segments whose text the shell keeps in `PROMPT_SEGMENT_NAME`, for a prompt of your own"),
 

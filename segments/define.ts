@@ -67,7 +67,7 @@ export function defineSegment<S extends Shape>(segment: Segment<S>): Segment<S> 
 }
 
 /** The `disabled` option of a segment that has to be asked for. */
-export const OFF_BY_DEFAULT: Option<boolean> = flag(true, "Off until this is set to false");
+export const OFF_BY_DEFAULT: Option<boolean> = flag(true, "It is off until you set this to false");
 
 /** The options that `context.detects` takes. */
 export function detection(defaults: {

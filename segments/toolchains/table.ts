@@ -1,4 +1,4 @@
-// Every toolchain, as a row. docs/toolchains.md says how to add one.
+// Every toolchain, as a row. CONTRIBUTING.md says how to add one.
 import type { Toolchain } from "./toolchain.ts";
 
 /** The first word that begins with a dotted number. */

@@ -5,7 +5,7 @@ import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
 import { say } from "./say.ts";
 
 export const doctor: Command = {
-  summary: "Check the shell, the config, the locale, the tools and the resident, and say what to fix",
+  summary: "Check your shell, your config and this machine, and say what to fix",
   flags: { config: CONFIG_FLAG },
   examples: [["prompt doctor", "Run it in the shell that misbehaves; exit 1 if there is a problem"]],
   run: ({ flags }) => {

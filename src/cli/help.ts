@@ -2,6 +2,19 @@ import type { Command } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 import { paragraph, twoColumns } from "./say.ts";
 
+/** The words of ours that the help and the messages use. */
+export const TERMS: readonly (readonly [term: string, meaning: string])[] = [
+  ["segment", "One part of the prompt, such as the folder or the branch"],
+  ["preset", "A ready-made look"],
+  ["config", "Your settings, in one TOML file that usually extends a preset"],
+  ["format", "Text in the config that says which segments to draw, and how"],
+  ["transient prompt", "A short prompt that replaces the full one once you press Enter"],
+  ["instant prompt", "A prompt that shows while zsh is still starting"],
+  ["resident", "The helper process that draws one shell's prompts"],
+  ["keeper", "The process that watches a large git repository for all your shells"],
+  ["latency budget", "The longest that a prompt waits for a slow segment"],
+];
+
 export function publicCommands(): [string, Command][] {
   return Object.entries(COMMANDS)
     .map(([name, load]): [string, Command] => [name, load()])
@@ -15,8 +28,8 @@ function section(title: string, rows: readonly (readonly [string, string])[]): s
 export function generalHelp(): string {
   const rows = publicCommands().map(([name, command]) => [name, command.summary] as const);
   return [
-    paragraph('A fast, safe prompt for zsh, bash and fish. "prompt setup" adds it to yours.'),
-    `Usage: prompt COMMAND [FLAGS]\n${section("Commands", rows)}`,
+    paragraph('A fast, safe prompt for zsh, bash, fish and Nushell. "prompt setup" adds it to yours.'),
+    `Usage: prompt COMMAND [FLAGS]\n${section("Commands", rows)}${section("Terms", TERMS)}`,
     paragraph('"prompt COMMAND --help" gives a command\'s flags and examples; "prompt --version" gives the version.'),
   ].join("\n");
 }

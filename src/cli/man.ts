@@ -1,7 +1,7 @@
 import { write } from "../system/output.ts";
 import { VERSION } from "../system/version.ts";
 import type { Command } from "./command.ts";
-import { flagRows, publicCommands, usageLine } from "./help.ts";
+import { flagRows, publicCommands, TERMS, usageLine } from "./help.ts";
 
 const ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\e",
@@ -39,11 +39,13 @@ export function manPage(): string {
     ".nh",
     ".ad l",
     ".SH NAME",
-    "prompt \\- a fast, safe shell prompt for zsh, bash and fish",
+    "prompt \\- a fast, safe shell prompt for zsh, bash, fish and Nushell",
     ".SH SYNOPSIS",
     "\\fBprompt\\fR \\fICOMMAND\\fR [\\fIFLAGS\\fR]",
     ".SH DESCRIPTION",
     roff('"prompt setup" adds it to your shell, "prompt configure" chooses a look and "prompt doctor" checks both.'),
+    ".SH TERMS",
+    ...entries(TERMS),
     ".SH COMMANDS",
     ...publicCommands().flatMap(([name, command]) => commandSection(name, command)),
     ".SH FILES",

@@ -1,6 +1,8 @@
 // The commands of docs/guide.md do what it says.
 import { expect, test } from "bun:test";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { EXECUTABLE } from "../../scripts/build.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { blocksOf, PAGES } from "./pages.ts";
@@ -22,7 +24,8 @@ const SCREENS = [
 
 test("from an empty home, the five changes write the file that the guide shows", () => {
   const box = new Sandbox();
-  box.sh(steps.slice(0, -1).flat().join(" && "));
+  symlinkSync(EXECUTABLE, join(box.bin, "prompt"));
+  box.sh(steps.slice(0, -1).flat().join("\n"));
   expect(readFileSync(box.configFile, "utf8")).toBe(blocks.find(({ language }) => language === "toml").text);
 });
 

@@ -2,11 +2,12 @@
 import type { Config } from "../../config/config.ts";
 import { isSetByPreset } from "../../config/look/origin.ts";
 import { LEFT_EXTRAS } from "../../config/look/sides.ts";
-import { FORMAT } from "../../config/options.ts";
 import { ALL_ORDER } from "../../segments/all-order.ts";
 import { isSegment, segmentIn } from "../../segments/index.ts";
+import { kindsIn } from "../../segments/vcs/vcs.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import { isTable } from "../system/tables.ts";
+import type { VcsKind } from "../vcs/discover.ts";
 import { EXTRAS } from "./groups.ts";
 
 /** They shape the prompt, or take several lines, so only a format can say where they go. */
@@ -25,7 +26,8 @@ export function membersOf(config: Config, name: string): readonly string[] {
   if (segment?.family && name === segment.name) return config.members(name);
   if (!segment?.compose) return [];
   const options = config.options(name, segment);
-  const formats = Object.keys(segment.options).filter((key) => segment.options[key]?.type === FORMAT);
+  // A system that `order` leaves out is never looked for.
+  const formats = kindsIn(options.order as VcsKind[]).map((kind) => `${kind}_modules`);
   return options.disabled ? [] : formats.flatMap((key) => namesIn(String(options[key] ?? "")));
 }
 

@@ -28,12 +28,13 @@ async function spansOf(box: Sandbox, preset: string, name: string, keys: string,
   const segment = segmentIn(config, name);
   const vcs = findSegment("vcs");
   const [{ collect }, { compose }] = [segment, vcs];
-  const named = Object.keys(segment.variables).filter((variable) => variable !== "symbol");
+  const named = Object.keys(segment.variables).filter((variable) => variable !== "symbol" || !segment.options.symbol);
   segment.collect = () => Object.fromEntries(named.map((variable) => [variable, "x"]));
   vcs.compose = (_, options) => Object.values(options).find((value) => new RegExp(`\\$${name}\\b`).test(`${value}`));
   try {
     const formats = mainFormats(config, request);
-    const render = await renderOnce(request, config, { formats: [formats.left, formats.right], wait: true });
+    const only = new Set([name, "vcs", "fill", "line_break"]);
+    const render = await renderOnce(request, config, { formats: [formats.left, formats.right], wait: true, only });
     expect(config.problems).toEqual([]);
     const { left, right } = drawPrompt(render, formats);
     return [...left, ...right].filter((span) => span.segment === name && span.text.trim());
@@ -55,10 +56,9 @@ describe.each(GENERAL_PRESETS)("under %s", (preset) => {
       const { options, family } = findSegment(kind);
       const name = family ? `${kind}.x` : kind;
       const expectThat = (holds: boolean, fault: string) => holds || faults.push(`${name} ${fault}`);
-      const isMarkOnly = ["battery", "os"].includes(kind);
       for (const icons of ["", 'icons = "nerd"']) {
         const plain = await spansOf(box, preset, name, "", icons);
-        expectThat(plain.length > 0 || isMarkOnly, "is missing");
+        expectThat(plain.length > 0, "is missing");
         expectThat(!FOREIGN.test(textOf(plain)), `is foreign: ${textOf(plain)}`);
         expectThat(!hasBlocks || plain.every((span) => span.style?.bg), "is no block");
         if (!icons && preset !== "powerline") expectThat(!/\p{Co}/u.test(textOf(plain)), "needs a patched font");
@@ -133,4 +133,21 @@ test("the stash and the jobs do not read as shell text", async () => {
   const box = new Sandbox('extends = "default"\nusername.disabled = true');
   box.sh("git init -qb main; echo 1 >a; git add a; git commit -qm a; echo 2 >a; git stash -q");
   expect((await draw(box, { jobs: 1 })).left).toBe("~/project main stash:1 \njobs:1 ❯ ");
+});
+
+test("a system that the preset does not look for shows once its branch is turned on", async () => {
+  const box = new Sandbox('extends = "default"\ncvs_branch.disabled = false').files({
+    "CVS/Root": "/repo\n",
+    "CVS/Repository": "project\n",
+    "CVS/Entries": "",
+    "CVS/Tag": "Tstable\n",
+  });
+  expect((await draw(box)).right).toBe(" stable");
+});
+
+test("config check notes a text that no format shows", () => {
+  const box = new Sandbox('extends = "default"\ncmd_duration.text = "$seconds"\nnodejs.text = "(is $version)"');
+  const notes = box.prompt(["config", "check"]).stdout;
+  expect(notes).toContain("through $content in `cmd_duration.format`");
+  expect(notes).not.toContain("nodejs");
 });

@@ -49,12 +49,21 @@ function carriersOf(segment: Segment, key: string): readonly string[] {
   // The mark of an unknown status finds a place in any format.
   const isSymbol = type === FORMAT && key !== "unknown" && Object.hasOwn(segment.variables, key);
   if (!isSymbol && key !== "symbol" && !(type === STYLE && isInDefault)) return [];
+  if (isSymbol && segment.name === "jj_status") return [key, "all"];
   const isInAll = "all_status" in segment.variables && (segment.name !== "git_status" || IN_ALL_STATUS.test(key));
   return isSymbol && isInAll ? [key, "all_status"] : [key];
 }
 
+/** A `[look]` writes `text` into the format, and may put a space inside its first bracket. */
+function unusedText(review: Review, { name, segment, path }: SegmentTable): Advice | undefined {
+  const isUsed = ({ format, text = "" }: SegmentOptions): boolean => String(format).includes(text.replace(/^\(/, ""));
+  if (review.optionsOf(name, segment).some(isUsed)) return undefined;
+  return { message: `it shows only under a [look], through $content in \`${path.join(".")}.format\`` };
+}
+
 export function unusedByFormat(review: Review, table: SegmentTable, { key }: Setting): Advice | undefined {
   const { name, segment, path } = table;
+  if (key === "text") return unusedText(review, table);
   // The folder's styles also colour the parts of its path.
   const drawsItself = segment.name === "directory" && (key === "style" || key.includes("repo_root"));
   if (!segment.options.format || !Object.hasOwn(segment.options, key) || drawsItself) return undefined;

@@ -70,7 +70,9 @@ export function drawPrompt(render: Render, formats: Formats): Sides {
   let right = composer.right();
   // zsh wants a cell between the two sides, and fitting leaves one more to type in.
   const room = request.width - request.rightIndent - spansWidth(lines.at(-1) ?? []) - 2;
-  if (hidesRight) right = spansWidth(right) > room + 1 ? [] : right;
+  // Beside an input line that wraps, only the shell knows the room.
+  const wraps = spansWidth(lines.at(-1) ?? []) > request.width;
+  if (hidesRight) right = spansWidth(right) > room + 1 && !wraps ? [] : right;
   else if (fits && right.length > 0 && spansWidth(right) > room) right = fitting().fitRight(composer, room);
 
   const sides = {

@@ -1,8 +1,10 @@
 import { describe, expect, test } from "bun:test";
 import { findSegment, segmentIn, segmentNames } from "../../segments/index.ts";
+import { Cache } from "../../src/context/cache.ts";
+import { historyOnDisk } from "../../src/engine/history.ts";
 import { loadConfig } from "../../src/engine/load-config.ts";
-import { renderOnce } from "../../src/engine/one-shot.ts";
 import { placedSegments } from "../../src/engine/placement.ts";
+import { Render } from "../../src/engine/render.ts";
 import type { Span } from "../../src/format/span.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
 import { makeRequest } from "../../src/system/request.ts";
@@ -20,7 +22,7 @@ const CHOSEN = { kind: "rgb", red: 0x12, green: 0x34, blue: 0x56 };
  * The spans of one segment in the main prompt. No machine has all that 150 segments look for, so it is given a value for
  * each of its variables; its placing, options and layout are real.
  */
-async function spansOf(box: Sandbox, preset: string, name: string, keys: string, icons = "") {
+function spansOf(box: Sandbox, preset: string, name: string, keys: string, icons = "") {
   box.config(`extends = "${preset}"\n${icons}\n[${name}]\ndisabled = false\n${keys}`);
   const request = makeRequest({ directory: box.directory, env: box.env, shell: "plain", width: 400 });
   const config = loadConfig(request);
@@ -33,8 +35,11 @@ async function spansOf(box: Sandbox, preset: string, name: string, keys: string,
   vcs.compose = (_, options) => Object.values(options).find((value) => new RegExp(`\\$${name}\\b`).test(`${value}`));
   try {
     const formats = mainFormats(config, request);
-    const only = new Set([name, "vcs", "fill", "line_break"]);
-    const render = await renderOnce(request, config, { formats: [formats.left, formats.right], wait: true, only });
+    const only = new Set([name, "directory", "vcs", "fill", "line_break", "character"]);
+    const naming = [formats.left, formats.right];
+    const history = historyOnDisk(new Cache(box.env));
+    const render = new Render(request, config, { history, budget: 0, onSettled() {}, resident: false, naming, only });
+    for (const format of naming) render.start(format);
     expect(config.problems).toEqual([]);
     const { left, right } = drawPrompt(render, formats);
     return [...left, ...right].filter((span) => span.segment === name && span.text.trim());
@@ -49,7 +54,7 @@ const textOf = (spans: Span[]) => spans.map((span) => span.text).join(" ");
 describe.each(GENERAL_PRESETS)("under %s", (preset) => {
   const hasBlocks = ["powerline", "classic", "rainbow"].includes(preset);
 
-  test("every segment that is turned on shows, in the preset's manner, with its own symbol and style", async () => {
+  test("every segment that is turned on shows, in the preset's manner, with its own symbol and style", () => {
     const box = new Sandbox();
     const faults: string[] = [];
     for (const kind of segmentNames().filter((name) => !UNPLACED.includes(name))) {
@@ -57,14 +62,14 @@ describe.each(GENERAL_PRESETS)("under %s", (preset) => {
       const name = family ? `${kind}.x` : kind;
       const expectThat = (holds: boolean, fault: string) => holds || faults.push(`${name} ${fault}`);
       for (const icons of ["", 'icons = "nerd"']) {
-        const plain = await spansOf(box, preset, name, "", icons);
+        const plain = spansOf(box, preset, name, "", icons);
         expectThat(plain.length > 0, "is missing");
         expectThat(!FOREIGN.test(textOf(plain)), `is foreign: ${textOf(plain)}`);
         expectThat(!hasBlocks || plain.every((span) => span.style?.bg), "is no block");
         if (!icons && preset !== "powerline") expectThat(!/\p{Co}/u.test(textOf(plain)), "needs a patched font");
       }
       const keys = [options.symbol && 'symbol = "SYM "', options.style && 'style = "#123456"'].filter(Boolean);
-      const styled = await spansOf(box, preset, name, keys.join("\n"));
+      const styled = spansOf(box, preset, name, keys.join("\n"));
       expectThat(!options.symbol || textOf(styled).includes("SYM"), "ignores its symbol");
       const colors = styled.flatMap(({ style }) => [style?.fg, style?.bg]);
       const isTaken = colors.some((color) => Bun.deepEquals(color, CHOSEN));

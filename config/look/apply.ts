@@ -52,9 +52,9 @@ export function withLookDefaults(config: Config, name: string, segment: SegmentD
   );
 }
 
-function isIconLast({ root }: Config, name: string, { icon_side }: LookOptions): boolean {
-  if (root.icons !== "nerd" || icon_side === "left") return false;
-  return icon_side === "right" || sides().isOnRight(root, name);
+function isIconLast(config: Config, name: string, { icon_side }: LookOptions): boolean {
+  if (config.root.icons !== "nerd" || icon_side === "left") return false;
+  return icon_side === "right" || sides().isOnRight(config, name);
 }
 
 /** A segment's options, with its symbol and its text written into its format. */
@@ -69,7 +69,7 @@ export function withLookFormat(
   if (!row || !look) return options;
   const text = options.text ?? row[3];
   const hasOwnFormat = own.format === options.format;
-  const isRight = !hasOwnFormat && look.right_format !== undefined && sides().isOnRight(config.root, name);
+  const isRight = !hasOwnFormat && look.right_format !== undefined && sides().isOnRight(config, name);
   const format = hasOwnFormat ? String(options.format) : (isRight && look.right_format) || look.format;
   const filled = (content: string): SegmentOptions => ({ ...options, format: fillContent(format, content) });
   if (fillContent(format, "") === format) return filled("");

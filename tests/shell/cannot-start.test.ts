@@ -34,7 +34,7 @@ describe.each(SHELLS)("%s", (shell) => {
 
 describe.each(["zsh", "bash"] as const)("%s", (shell) => {
   test("at the process limit, a prompt comes and builtins run", async () => {
-    const box = withPrompt("$directory");
+    const box = withPrompt("$directory", "latency_budget = 5000");
     box.env.TMPDIR = box.home;
     // A user of its own, since the limit counts all of a user's processes.
     const through = asOrdinaryUser(box, 54321);

@@ -27,7 +27,9 @@ export async function warmUp(box: Sandbox, settled: string | RegExp, size: { col
   rmSync(box.path("~/.cache/prompt/first"), { force: true, recursive: true });
   const terminal = await startInstant(box, [INIT], size);
   await terminal.shows(settled);
-  await until(() => savedFiles(box).some((name) => /\.\d+\.[a-zA-Z\d]*[a-zA-Z]$/.test(name)));
+  // The one for any folder, and the one for this. A name that ends in a process's id is still being written.
+  const kinds = [/^[^.]+$/, /\.\d+\.[^.]+$/];
+  await until(() => kinds.every((kind) => savedFiles(box).some((name) => kind.test(name))));
   const screen = terminal.screen({ colors: true });
   terminal.close();
   return screen;

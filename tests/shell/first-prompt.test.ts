@@ -5,7 +5,7 @@ import { EXECUTABLE } from "../../scripts/build.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { proceed, savedFiles, startInstant, WAIT, warmUp, withScrollback } from "./first-prompt-fixtures.ts";
-import { GATED, INIT, promptConfig, withPrompt } from "./fixtures.ts";
+import { GATED, INIT, promptConfig, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -153,4 +153,14 @@ test("nor does it when a slow value fills in", async () => {
   box.files({ "~/gate": "ready" });
   await terminal.shows("ready");
   expect(withScrollback(terminal)).toBe("top ready\n>");
+});
+
+test("a resident that lines typed ahead outrun is not taken for stuck", async () => {
+  const box = withPrompt("$env_var", 'env_var.TERM.format = "whole "');
+  box.tool("slow", `echo >>~/starts; until [ -e ~/ready ]; do sleep 0.02; done; exec ${EXECUTABLE} "$@"`);
+  const terminal = Terminal.zsh(box, `${INIT}\n_prompt_init[executable]=~/bin/slow`);
+  await runLine(terminal, "true");
+  box.files({ "~/ready": "" });
+  await terminal.shows(/\nwhole >$/);
+  expect(box.sh("cat ~/starts")).toBe("\n");
 });

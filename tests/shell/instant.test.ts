@@ -104,14 +104,17 @@ describe("with the prompt loaded", () => {
     await terminal.shows(`got y\n${PROMPT}`);
   });
 
-  test("writing to /dev/stderr loses no earlier output", async () => {
-    const terminal = await startInstant(box, ["echo one", "echo two >/dev/stderr", "echo three", INIT]);
-    await terminal.shows(`one\ntwo\nthree\n${PROMPT}`);
-  });
+  // Elsewhere, opening it empties no file.
+  if (process.platform === "linux")
+    test("writing to /dev/stderr loses no earlier output", async () => {
+      const loop = "while read line; do echo $line >/dev/stderr; done <<<$'two\\nthree'";
+      const terminal = await startInstant(box, ["echo one", loop, "echo four", INIT]);
+      await terminal.shows(`one\ntwo\nthree\nfour\n${PROMPT}`);
+    });
 
   test.each([
     ["execs", "exec env PS1='sh$ ' sh"],
-    ["execs behind a condition", "[[ -n $HOME ]] && exec env PS1='sh$ ' sh"],
+    ["execs behind a condition", "[[ -n $HOME ]] && A='b c' exec env PS1='sh$ ' sh"],
     ["execs in a function", "f() { : }; g() { f; if true; then exec env PS1='sh$ ' sh; fi }; f; g"],
   ])("the terminal is given back when the file %s", async (_, line) => {
     const terminal = await startInstant(box, ["echo out", WAIT, line]);

@@ -54,6 +54,7 @@ test("the resident ends on exec", async () => {
 
 test("with our hook gone, the substitution in the prompt string runs", async () => {
   const terminal = Terminal.zsh(withPrompt("$directory", "latency_budget = 5000"));
+  await runLine(terminal, "true");
   terminal.enter("precmd_functions=(); cd /usr; false");
   await terminal.shows(/\/usr(🔒)? !>$/);
 });

@@ -24,21 +24,21 @@ function withConfig(request: Request): { config: Config; inputs: Inputs } {
   return { config: record(inputs, () => loadConfig(request)), inputs };
 }
 
-/** Returns false when it should be tried again, since a file has only just changed. */
-export function saveForAnywhere(key: StartKey, current: Request): boolean {
+/** Gives what the drawing was made from, or nothing when a file has only just changed and it should be tried again. */
+export function saveForAnywhere(key: StartKey, current: Request): Inputs | undefined {
   const request = asAtStart({ ...current, directory: "/" });
   const { config, inputs } = withConfig(request);
-  if (!config.root.cache) return true;
+  if (!config.root.cache) return inputs;
   const files = stampsOf(inputs, request.now);
   if (files !== undefined) saveDrawing(key, { ...drawForAnywhere(request, config, START_SEGMENTS), files });
-  return files !== undefined;
+  return files === undefined ? undefined : inputs;
 }
 
 /** The same, for the request's folder and width. */
-export async function saveForFolder(key: StartKey, current: Request): Promise<boolean> {
+export async function saveForFolder(key: StartKey, current: Request): Promise<Inputs | undefined> {
   const request = asAtStart(current);
   const { config, inputs } = withConfig(request);
-  if (!config.root.cache || current.isReplaced) return true;
+  if (!config.root.cache || current.isReplaced) return inputs;
   const showsGit = !request.env.GIT_DIR && !request.env.GIT_WORK_TREE;
   using sketch = new Sketch(request, config, [...START_SEGMENTS, ...(showsGit ? GIT_SEGMENTS : [])]);
   recordAcrossAwaits();
@@ -49,5 +49,5 @@ export async function saveForFolder(key: StartKey, current: Request): Promise<bo
   // zsh counts a row for each line.
   const wraps = splitLines(sketch.sides().left).some((line) => spansWidth(line) > request.width);
   if (files !== undefined && !wraps) saveDrawing(key, { ...sketch.draw(), files }, request);
-  return files !== undefined;
+  return files === undefined ? undefined : inputs;
 }

@@ -1,4 +1,5 @@
 import type { Environment } from "../../system/environment.ts";
+import type { Inputs } from "../../system/inputs.ts";
 import { isAbsolute } from "../../system/paths.ts";
 import type { ShellState } from "../shell-state.ts";
 import { SETTLING_MS } from "./stamps.ts";
@@ -11,6 +12,9 @@ const QUIET_MS = 150;
 export class FirstPromptSaver {
   /** The environment is that of the first prompt, since the next shell will not have what was exported later. */
   private start: { key: StartKey; env: Environment; isInstant: boolean } | undefined;
+  /** What the last drawings were made from. While it holds, they need not be made again. */
+  private anywhere: Inputs | undefined;
+  private folder: { place: string; inputs: Inputs | undefined } | undefined;
   private timer: Timer | undefined;
 
   constructor(private readonly state: ShellState) {}
@@ -29,10 +33,17 @@ export class FirstPromptSaver {
     if (!this.noteStart() || !this.start) return true;
     const { key, env, isInstant } = this.start;
     try {
-      if (isInstant) require<typeof import("./store.ts")>("./store.ts").saveInstantScript(key.cache);
       const { saveForAnywhere, saveForFolder } = require<typeof import("./save.ts")>("./save.ts");
       const request = { ...this.state.request(Date.now()), env };
-      return saveForAnywhere(key, request) && (await saveForFolder(key, request));
+      if (!this.anywhere?.hold()) {
+        if (isInstant) require<typeof import("./store.ts")>("./store.ts").saveInstantScript(key.cache);
+        this.anywhere = saveForAnywhere(key, request);
+      }
+      const place = `${request.width} ${request.directory}`;
+      if (this.anywhere && !(this.folder?.place === place && this.folder.inputs?.hold())) {
+        this.folder = { place, inputs: await saveForFolder(key, request) };
+      }
+      return Boolean(this.anywhere && this.folder?.inputs);
     } catch {
       // The next shell starts from the placeholder.
       return true;

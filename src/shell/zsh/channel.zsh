@@ -127,9 +127,12 @@ function _prompt_get_reply {
 function _prompt_recover {
   local -i was_running=$1
   shift
+  local answered=$_prompt_reply[id]
   _prompt_await $_prompt_reply_fd --drain
   local -i has_ended=$(( $? == _prompt_end_of_input ))
   _prompt_resident_lives || has_ended=1
+  # Lines typed ahead can outrun the shell's first resident on a busy machine. It is not stuck, and answers later.
+  [[ -z $answered ]] && (( ! has_ended && was_running && EPOCHREALTIME < _prompt_starting_until )) && return 1
   (( ! has_ended && _prompt_pid )) && kill -KILL $_prompt_pid 2>/dev/null
   _prompt_stop
   if (( has_ended && was_running )); then

@@ -1,7 +1,7 @@
 # While a line is edited: following vi modes, typed commands, the width, and whatever a widget has changed.
 
 function _prompt_awaits_first {
-  [[ $_prompt_id == 1 && $_prompt_request_fd != 0 && $_prompt_reply[id] != 1 ]]
+  [[ $_prompt_request_fd != 0 && -z $_prompt_reply[id] ]]
 }
 
 # Tells the resident of a change within this prompt. empty=0 keeps magic enter from running again.

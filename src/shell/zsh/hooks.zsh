@@ -160,7 +160,7 @@ function _prompt_ask_to_save_first {
 
 function _prompt_request { # inline
   _prompt_in_background=0
-  (( _prompt_id )) || _prompt_ask_to_save_first
+  [[ -n $_prompt_reply[id] ]] || _prompt_ask_to_save_first
   # The placeholder is on the screen, so nothing need wait for the resident to start.
   if (( _prompt_id == 0 && _prompt_editing && ! _prompt_request_fd )); then
     _prompt_start && _prompt_in_background=1

@@ -25,7 +25,7 @@ function _prompt_draw_instant {
   print -rn -- ${(l:COLUMNS:)}$'\r\e[K'${(pl:rows::\n:)}$'\e['$rows$'A\e7'$above$right${left[$#above+1,-1]}$'\e[?2004h'
 }
 
-# zsh removes the file as soon as this returns, so it is left behind by nothing.
+# zsh removes the file as soon as this returns, so no shell can leave it behind.
 function _prompt_open_instant {
   local held replay
   exec {replay}<$1 {held}>|$1
@@ -65,9 +65,11 @@ function _prompt_erase_instant {
       (( $+_prompt_instant[mark] )) && PROMPT_EOL_MARK=$_prompt_instant[mark] || unset PROMPT_EOL_MARK
     fi
   fi
+  local text=$_prompt_instant[earlier] chunk
+  _prompt_instant[earlier]=
   zmodload zsh/system
-  sysread -i $_prompt_instant[replay] -o $_prompt_instant[output] || return
-  while sysread -i $_prompt_instant[replay] -o $_prompt_instant[output]; do :; done
+  while sysread -s 1048576 -i $_prompt_instant[replay] chunk; do text+=$chunk; done
+  [[ -n $text ]] && print -rnu $_prompt_instant[output] -- $text
 }
 
 # Runs after the precmd hooks of the first prompt, however the rc file ended, or else as the shell exits.
@@ -81,7 +83,7 @@ function _prompt_end_instant {
   [[ -z $GPG_TTY || $GPG_TTY == /* ]] || GPG_TTY=$TTY
   zshexit_functions=(${zshexit_functions:#_prompt_end_instant})
   unset _prompt_instant _prompt_instant_mark
-  unfunction -m '_prompt_(draw|open|erase|end|watch)_instant' '_prompt_(hold|lend)_terminal' _prompt_restore_descriptors
+  unfunction -m '_prompt_(draw|open|erase|end|watch)_instant' '_prompt_(hold_terminal|make_way|restore_descriptors)'
 }
 
 # Also before zsh's own first prompt, but not as the shell exits.
@@ -94,8 +96,8 @@ function _prompt_hand_over {
   [[ $PS1 == *_prompt_left* ]] || { : >|$_prompt_first_key[file] } 2>/dev/null || :
 }
 
-# Gives the terminal back ahead of a command that would be lost without it.
-function _prompt_lend_terminal {
+# Makes way for a command that needs the terminal, or that would lose the held output.
+function _prompt_make_way {
   setopt local_options extended_glob
   # Of a compound command, only what follows its end counts here, since the commands within it each get their turn.
   # A very long line is data, and slow to split.
@@ -103,7 +105,7 @@ function _prompt_lend_terminal {
   [[ $end == "$1" || $end == *$'\n'* ]] || return 0
   local -a words=(${(z)end##*$'\n'})
   local line=" && ${(j: :)${(@)words//[[:space:]]/_}} "
-  if [[ $line == *(' && '|' || ')(|builtin )exec\ [^[:digit:]\{\<\>\&]* || $line == *[^\>]\>(|\|)\ /dev/std(out|err)* ]]; then
+  if [[ $line == *(' && '|' || ')([[:IDENT:]]##=[^\ ]#\ )#(|builtin )exec\ [^[:digit:]\{\<\>\&]* ]]; then
     _prompt_restore_descriptors
     _prompt_erase_instant
     # It may stand behind a condition that fails. The next command at this depth then takes the terminal again.
@@ -111,6 +113,13 @@ function _prompt_lend_terminal {
   elif [[ $line == *\ read(\ -[a-z]##)#\ -[a-z]#[kq]* ]]; then
     # It reads from the terminal itself, and its question must be seen.
     _prompt_erase_instant
+  elif [[ $line == */dev/std(out|err)* && -e /proc/self/fd ]]; then
+    # On Linux, opening one of these empties the file that holds the output, so what it has is taken out first.
+    local chunk
+    zmodload zsh/system
+    while sysread -i $_prompt_instant[replay] chunk; do _prompt_instant[earlier]+=$chunk; done
+    : >|/proc/self/fd/$_prompt_instant[held]
+    sysseek -u $_prompt_instant[replay] 0
   fi
 }
 
@@ -126,7 +135,7 @@ function _prompt_watch_instant {
     [[ $functions[$caller] == *(($'\t'|'&& '|'|| ')'exec '[a-z/\$\"]|'read '(|'-r ')-k)* ]] || return
     _prompt_instant[watched]=$caller
   fi
-  [[ $1 != *(exec\ |read\ -|/dev/std)* ]] || _prompt_lend_terminal $1
+  [[ $1 != *(exec\ |read\ -|/dev/std)* ]] || _prompt_make_way $1
   return 0
 }
 
@@ -140,7 +149,8 @@ typeset -ga zshexit_functions=(_prompt_end_instant $zshexit_functions)
 # Unlike a hook, this cannot be dropped by a plugin. The second command lets the trap see that it is over.
 sched +0 '_prompt_hand_over; :'
 
-# zsh tells of an exec in no other way. These are read under the user's options.
+# zsh tells of an exec only through a DEBUG trap. In a function that needs no watching, the trap takes itself away, and
+# `arm` sets it again on the way out. Both are read under the user's options.
 _prompt_instant[arm]='[[ -z "${_prompt_instant_mark-}" || -n "${functions[TRAPDEBUG]-}" ]] || trap "${_prompt_instant[trap]}" DEBUG'
 _prompt_instant[trap]='if [[ -z "${_prompt_instant_mark-}" ]]; then
   trap - DEBUG

@@ -44,6 +44,7 @@ function _prompt_start {
   [[ -n $_prompt_reply[resident] ]] && _prompt_find_executable || return
   local output
   _prompt_buffer= _prompt_sent_environment= _prompt_pid=
+  _prompt_starting_until=$(( EPOCHREALTIME + 5 ))
   # Ctrl-C may come at any point. No local trap keeps it out, since zsh may fail to put the user's back.
   {
     _prompt_make_pipe output 2>/dev/null || return

@@ -8,6 +8,7 @@ function _prompt_declare {
   typeset -gi _prompt_request_fd         # the pipe to it; 0 when there is no resident
   typeset -gi _prompt_reply_fd           # the pipe from it
   typeset -g _prompt_pid                 # its process, or the one that answers once in its place
+  typeset -gF _prompt_starting_until     # until when its silence may mean that it is still starting
   typeset -g _prompt_build               # the executable and script that it was started for
   typeset -g _prompt_buffer              # what has been read of a reply that is not yet whole
   typeset -gi _prompt_failures           # requests in a row that got no reply

@@ -35,7 +35,7 @@ function packageName({ folder }: Step): string | undefined {
   return undefined;
 }
 
-function fromStart(steps: Step[], { start_at, anchor_files }: DirectoryOptions): Step[] {
+function fromStart(steps: Step[], { start_at, start_offset, anchor_files }: DirectoryOptions): Step[] {
   if (start_at === undefined) return steps;
   if (start_at === "package") {
     const at = steps.findLastIndex((step) => packageName(step) !== undefined);
@@ -43,9 +43,9 @@ function fromStart(steps: Step[], { start_at, anchor_files }: DirectoryOptions):
     return start ? [{ ...start, name: packageName(start) ?? "", isBookmark: true }, ...steps.slice(at + 1)] : steps;
   }
   const isMarked = (step: Step, index: number): boolean => index > 0 && holdsAny(step.folder, anchor_files);
-  return steps.slice(
-    Math.max(0, start_at === "first_anchor" ? steps.findIndex(isMarked) : steps.findLastIndex(isMarked)),
-  );
+  const marked = start_at === "first_anchor" ? steps.findIndex(isMarked) : steps.findLastIndex(isMarked);
+  const start = marked + start_offset;
+  return marked < 0 || start >= steps.length ? steps : steps.slice(Math.max(0, start));
 }
 
 /** The last characters of the whole path. */
@@ -86,8 +86,11 @@ export function anchorPath(whole: Step[], options: DirectoryOptions, hasAnchors:
   const steps = fromStart(whole, options);
   // An absolute path starts with an empty name.
   const first = steps[0]?.name === "" && steps[0].form !== "gap" ? 1 : 0;
+  const startsAtAnchor = options.start_offset === 0 || steps.length === whole.length;
   const isAnchor = (step: Step, index: number): boolean =>
-    index <= first || index >= steps.length - options.anchor_last || holdsAny(step.folder, options.anchor_files);
+    (index <= first && startsAtAnchor) ||
+    index >= steps.length - options.anchor_last ||
+    holdsAny(step.folder, options.anchor_files);
   return shorten(
     hasAnchors ? steps.map((step, index) => ({ ...step, isAnchor: isAnchor(step, index) })) : steps,
     options,

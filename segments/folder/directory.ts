@@ -64,6 +64,7 @@ const options = {
     oneOf(["first_anchor", "last_anchor", "package"]),
     "Start the path at the first or last folder that `anchor_files` marks, or with the name in the nearest package.json or composer.json",
   ),
+  start_offset: integer(0, "Start this many folders below the anchor that `start_at` chooses; -1 is its parent"),
   shorten: optional(
     oneOf(["to_start", "to_ends", "to_ellipsis", "between_anchors", "to_tail"]),
     "A way to shorten the path whatever the width",

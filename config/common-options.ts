@@ -4,7 +4,7 @@ import { flag, integer, list, MILLISECONDS, type OptionsOf, optional } from "./o
 /** Options that every segment has. A segment may declare one again, to give it another default. */
 export const COMMON_OPTIONS = {
   disabled: flag(false, "Never show the segment"),
-  timeout: optional(MILLISECONDS, "Its work is ended after this long; unset, `command_timeout` applies"),
+  timeout: optional(MILLISECONDS, "Give up on the segment after this long; unset, `command_timeout` applies"),
   priority: integer(50, "When a line is too long, the segments with the lowest priority are dropped first"),
   text: LOOK_TEXT,
   style_when: STYLE_WHEN,

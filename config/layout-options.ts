@@ -28,14 +28,14 @@ const POWERLINE = {
   shape: option(
     oneOf(BLOCK_SHAPES),
     "angled",
-    "Sets the joins that you do not; auto is angled with Nerd Font icons, and blurred without",
+    "The shape of the separators and ends that you do not set yourself; auto is angled with Nerd Font icons, and blurred without",
   ),
   padding: text(" ", "On both sides of a segment's text"),
   except: list(["character"], "Segments that are not drawn as blocks"),
   attached: list([], "Segments that continue the block before them"),
-  joined: list([], "Segments that continue the block before them with no space between, or follow a chain with none"),
+  joined: list([], "Segments that continue the block before them, or follow the last block, with no space between"),
   keep_spaces: list([], "Segments whose own outer spaces stay, inside the padding"),
-  margin: text(" ", "Between a chain of blocks and a `$fill`"),
+  margin: text(" ", "Between a row of blocks and a `$fill`"),
   thin_style: style("prev_fg", "The colour of the thin separators; with none, that of the text on their outer side"),
   start: text("", "Before the first block on the left"),
   separator: text("\ue0b0", "Between blocks on the left"),
@@ -50,13 +50,16 @@ export type PowerlineOptions = OptionsOf<typeof POWERLINE>;
 
 const FRAME = {
   disabled: flag(false, "Draw no frame, as if the table were absent"),
-  style: style("bright-black", "The style of the links"),
-  always: flag(false, "Link every line at both ends, whether it has content or not"),
-  top: list(["╭─ "], "Starts the first line that has content; each link may be a list, with a member for each line"),
+  style: style("bright-black", "The style of the frame"),
+  always: flag(false, "Frame every line at both ends, whether it has content or not"),
+  top: list(
+    ["╭─ "],
+    "Starts the first line that has content; this and the keys below may be lists, with a member for each line",
+  ),
   middle: list(["├─ "], "Starts a later line that has content"),
   empty: list(["│"], "Starts a later line that has none"),
   bottom: list(["╰─ "], "Starts the input line"),
-  none: list([], "Starts a line that is not linked to another"),
+  none: list([], "Starts a line that is not joined to another"),
   right_top: list([" ─╮"], "`top`, at the right edge"),
   right_middle: list([" ─┤"], "`middle`, at the right edge"),
   right_empty: list(["│"], "`empty`, at the right edge"),
@@ -75,11 +78,14 @@ const LOOK = {
   ),
   style: optional(STYLE, "For a segment that `styles` does not list; unset, each has a colour of its own"),
   styles: option(tableOf(STYLE), {}, "The style of each segment, by its name"),
-  only_turned_on: flag(false, "Restyle only the segments that a table turns on, or whose format names `$content`"),
+  only_turned_on: flag(
+    false,
+    "Apply it only to segments that have `disabled = false` or a `text`, or whose format names `$content`",
+  ),
 };
 export type LookOptions = OptionsOf<typeof LOOK>;
 
-export const LOOK_TEXT = optional(FORMAT, "Under a `[look]`, what stands beside the symbol");
+export const LOOK_TEXT = optional(FORMAT, "What follows the symbol, in a segment that a `[look]` draws");
 /** For a segment to which Starship gives no symbol. */
 export const LOOK_SYMBOL = format("", "Its symbol, under a `[look]` or in a format that names `$symbol`");
 
@@ -92,7 +98,7 @@ const MODES = {
   untracked: optional(STYLE, "In a repository whose only changes are untracked files"),
   modified: optional(STYLE, "In a repository with changes to tracked files, and no conflict"),
   conflicted: optional(STYLE, "In a repository with conflicts"),
-  loading: optional(STYLE, "In a repository whose status is late or unknown"),
+  loading: optional(STYLE, "In a repository whose status is still being read, or could not be read"),
   owned: optional(STYLE, "In a folder of your own that you can write to"),
   writable: optional(STYLE, "In another user's folder that you can write to"),
   read_only: optional(STYLE, "In a folder that you cannot write to"),
@@ -104,7 +110,7 @@ const MODES = {
 };
 export type ModeStyles = OptionsOf<typeof MODES>;
 
-export const STYLE_WHEN = optional(recordOf(MODES), "Styles laid over the whole segment, by mode");
+export const STYLE_WHEN = optional(recordOf(MODES), "Styles that are added to the whole segment in certain situations");
 
 export const COLOR_SCHEMES = ["catppuccin", "gruvbox", "tokyo-night", "nord", "dracula", "solarized"] as const;
 
@@ -115,14 +121,17 @@ export const LAYOUT_OPTIONS = {
   ),
   color_scheme: optional(
     oneOf(COLOR_SCHEMES.flatMap((name) => [name, `${name}-dark`, `${name}-light`])),
-    "A stock palette, which named and numbered colours then follow; with no ending, `background` picks light or dark",
+    "A built-in palette that replaces named and numbered colours; without -light or -dark, `background` chooses",
   ),
   look: optional(recordOf(LOOK), "Gives every segment a format, a symbol and a style that match the others"),
   fit_to_width: flag(true, "Shorten the directory, then drop segments, so that no line wraps"),
   hide_right_first: flag(false, "When shortening the folders is not enough, hide all that follows a line's `$fill`"),
-  input_room: integer(1, "Cells that fitting keeps free for typing, up to half the width"),
+  input_room: integer(
+    1,
+    "The room to keep free for typing when the prompt is shortened, up to half the terminal's width",
+  ),
   powerline: optional(recordOf(POWERLINE), "Draws each segment as a block of colour, joined to its neighbours"),
-  frame: optional(recordOf(FRAME), "Links the lines of the prompt at their ends"),
+  frame: optional(recordOf(FRAME), "Draws a frame that joins the lines of the prompt at their ends"),
   light_palette: optional(TEXT, "Which of `palettes` is laid over `palette` on a light background"),
   background: option(oneOf(["auto", "light", "dark"]), "auto", "The terminal's background; auto reads `COLORFGBG`"),
   color_depth: option(

@@ -40,7 +40,7 @@ const options = {
   ),
   context_aliases: table({}, "What to show for a context, by name or regular expression; applied after `contexts`"),
   user_aliases: table({}, "The same for a user"),
-  ignore_namespaces: list([], "Namespaces that `$namespace` leaves unsaid, such as `default`"),
+  ignore_namespaces: list([], "Namespaces for which `$namespace` is empty, such as `default`"),
   ...detection({}),
   detect_env_vars: list([], "With no other `detect_*` set, show it only when one of these variables is set"),
   disabled: OFF_BY_DEFAULT,

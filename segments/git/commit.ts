@@ -15,7 +15,10 @@ export const gitCommit = defineSegment({
     only_detached: flag(true, "Show it only when HEAD is detached"),
     tag_disabled: flag(true, "Leave `tag` empty"),
     tag_symbol: text(" \u{1f3f7}  ", "Shown before the tag"),
-    tag_max_candidates: integer(0, "Above 0, an earlier commit's tag will do: the nearest of this many"),
+    tag_max_candidates: integer(
+      0,
+      "Above 0, show the nearest earlier tag for a commit that has none, looking at this many tags",
+    ),
     timeout: TIMEOUT,
   },
   variables: { hash: "The start of the commit's hash", tag: "`tag_symbol` and the tag, when there is one" },

@@ -60,7 +60,7 @@ export const cmdDuration = defineSegment({
       "1h2m5s",
       "How `$duration` is written. The last two round to the nearest second, and give `$seconds` under a minute",
     ),
-    min_time: milliseconds(2000, "Show it from this long"),
+    min_time: milliseconds(2000, "Show it after a command that took at least this long"),
     ignore_commands: list(
       [],
       "Show nothing, and send no notification, after a line that runs one of these, as `vim` or `git log`",
@@ -68,7 +68,7 @@ export const cmdDuration = defineSegment({
     show_milliseconds: flag(false, "Show milliseconds after the seconds"),
     precision: integer(1, "Decimal places of `$seconds`"),
     show_notifications: flag(false, "Send a desktop notification, through notify-send or osascript"),
-    min_time_to_notify: milliseconds(45000, "Notify from this long"),
+    min_time_to_notify: milliseconds(45000, "Notify you after a command that took at least this long"),
     notification_timeout: optional(MILLISECONDS, "How long the notification stays"),
   },
   variables: { duration: "The time, as `1m5s`", seconds: "The time in seconds, as `65.2`" },

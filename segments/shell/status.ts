@@ -34,7 +34,7 @@ const options = {
   show_for: option(
     listOf(oneOf(OUTCOMES)),
     OUTCOMES,
-    "The outcomes after which it may show. The last two are those of a pipeline in which a command failed",
+    "The outcomes after which it may show. The two `pipeline_` outcomes apply when a command within a pipeline failed",
   ),
   signal_format: format("$signal_name", "How `$summary` writes a signal"),
   pipestatus: flag(false, "Show the status of each command of a pipeline"),
@@ -112,7 +112,7 @@ export const status = defineSegment({
     common_meaning: "Its usual meaning, such as NOTFOUND",
     signal_number: "The signal that ended the command",
     signal_name: "That signal's name, such as INT",
-    maybe_int: "The status, when it has neither a meaning nor a signal",
+    maybe_int: "The status, when `$common_meaning` and `$signal_name` are both empty",
     pipestatus: "The statuses of a pipeline",
     summary: "The status or signal of each command, as `1|INT`; empty when all succeeded",
   },

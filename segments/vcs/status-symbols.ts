@@ -23,15 +23,15 @@ const SYMBOLS = {
 
 /** What takes the place of `unknown` while a tool is still at work. */
 export const LATE_OPTIONS = {
-  pending: format("…", "Shown when the status is not in yet"),
+  pending: format("…", "Shown when the status is still being read"),
   last_clean: format(
     "○…",
-    "Shown, where the prompt cannot be repainted, when the status is not in yet and was clean when last seen",
+    "Shown when the status is still being read and was clean when last seen, if the prompt cannot be redrawn",
   ),
 };
 export const LATE_LEGEND = {
-  pending: "the status is not in yet",
-  last_clean: "the status is not in yet, and was clean when last seen",
+  pending: "the status is still being read",
+  last_clean: "the status is still being read, and was clean when last seen",
 };
 
 type Kind = keyof typeof SYMBOLS;

@@ -1,5 +1,7 @@
 import { expect, test } from "bun:test";
 import { existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { withPrograms } from "../support/neighbours.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 
@@ -96,6 +98,20 @@ test.each(["bash", "fish"])(
   },
 );
 
+test("Nushell takes the result up", async () => {
+  const box = withPrograms(new Sandbox(), "nu");
+  Object.assign(box.env, { XDG_CONFIG_HOME: box.path("~/.config"), XDG_DATA_HOME: box.path("~/.local/share") });
+  box.files({ "~/.config/nushell/config.nu": "$env.config.show_banner = false\n" }).prompt(["setup", "nu"]);
+  const terminal = new Terminal(box, ["nu"]);
+  await terminal.shows("❯");
+  terminal.enter("prompt configure");
+  await answer(terminal, [
+    [FIRST, "312f"],
+    [LAST, "1"],
+  ]);
+  await terminal.shows(/Wrote .*╭─.*~\/project/s);
+});
+
 test("a shell that does not load the prompt is offered the line", async () => {
   const box = new Sandbox();
   const terminal = Terminal.zsh(box, "PS1='old> '");
@@ -145,6 +161,23 @@ test.each([
   await expectRestored(terminal, code);
   expect(readdirSync(box.path("~/.config/prompt"))).toEqual(["config.toml"]);
   expect(read(box.configFile)).toBe('extends = "pure"\n');
+});
+
+test("an error while a page is drawn leaves the terminal as it was", async () => {
+  const from = (name) => JSON.stringify(join(import.meta.dir, "../../src", name));
+  const box = new Sandbox().files({
+    "faulty.ts": `import { converse } from ${from("cli/wizard/converse.ts")};
+      import { findSituation } from ${from("cli/wizard/situation.ts")};
+      import { makeRequest } from ${from("system/request.ts")};
+      const sound = findSituation(makeRequest({ directory: "/", env: process.env }), undefined, true);
+      await converse({ ...sound, get faults() { throw new Error("broken page"); } }).catch((error) => {
+        console.log(error.message);
+        process.exit(1);
+      });`,
+  });
+  const terminal = alone(box, {}, `${process.execPath} faulty.ts`);
+  await expectRestored(terminal, 1);
+  expect(terminal.screen()).toContain("broken page");
 });
 
 test("when the terminal is closed, it ends and leaves no file", async () => {

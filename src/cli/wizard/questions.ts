@@ -85,6 +85,13 @@ const hasColor = (known: Known): boolean => !["none", "dumb"].includes(depthOf(k
 const hasManyColors = (known: Known): boolean => ["true", "256"].includes(depthOf(known));
 const titled = (name: string): string => name.replace("-", " ").replace(/\b./g, (letter) => letter.toUpperCase());
 
+/** A dumb terminal has no right prompt, and that is where they stand unless an upper line has a place for them. */
+function showsExtras(known: Known): boolean {
+  const { answers, preset } = known;
+  const isAbove = answers.lines === "two" && preset.root.format.includes("$extras");
+  return takesExtras(preset) && (isAbove || depthOf(known) !== "dumb");
+}
+
 const start: Asker = ({ situation: { looks } }) =>
   looks.length > 0 && {
     key: "start",
@@ -181,6 +188,7 @@ const frame: Asker = ({ answers, preset }) =>
       { value: "both", label: "A frame and a ruler" },
     ].slice(0, preset.root.format.includes("$fill") ? undefined : 2),
     suggested: hasFrame(preset) ? "frame" : "none",
+    shows: ["fill"],
   };
 
 const spacing: Asker = () => ({
@@ -193,8 +201,8 @@ const spacing: Asker = () => ({
   picture: "history",
 });
 
-const time: Asker = ({ preset }) =>
-  takesExtras(preset) && {
+const time: Asker = (known) =>
+  showsExtras(known) && {
     key: "time",
     title: "Show the time?",
     choices: [
@@ -207,8 +215,9 @@ const time: Asker = ({ preset }) =>
 
 /** `command` is one of those that can bring the segments up, which only zsh tells us of. */
 function visibility(key: Group, title: string, help: string, command?: string): Asker {
-  return ({ preset, situation }) => {
-    if (!takesExtras(preset)) return undefined;
+  return (known) => {
+    const { preset, situation } = known;
+    if (!showsExtras(known)) return undefined;
     const usual = visibilityIn(preset, GROUPS[key][0]);
     const canWait = command !== undefined && situation.shell === "zsh";
     const no: Visibility = usual === "typing" && !canWait ? usual : "never";

@@ -67,7 +67,8 @@ test("a segment that lands during a slow repaint is drawn", async () => {
 
 test("a late segment does not end a run of kills, however long the pause", async () => {
   const box = withPrompt("${custom.gated}", GATED).files({ "~/signals": "" });
-  const after = "function count_signals --on-signal URG; printf . >>~/signals; end";
+  // In fish 4, what Ctrl-W is bound to makes no runs.
+  const after = "function count_signals --on-signal URG; printf . >>~/signals; end; bind \\cw backward-kill-word";
   const terminal = Terminal.shell(box, "fish", { before, after });
   await terminal.shows(/^>$/);
   terminal.type("echo a b c\x17");

@@ -7,6 +7,7 @@ import { processesMatching } from "./processes.ts";
 import { type Sandbox, UTF8_LOCALE, until } from "./sandbox.ts";
 
 const RC_FILES = { zsh: "~/.zshrc", bash: "~/.bashrc", fish: "~/.config/fish/config.fish" };
+const LIVE_FISH_PID = "#{?#{==:#{pane_current_command},fish},#{pane_pid},}";
 const open = new Set<Terminal>();
 let count = 0;
 
@@ -15,13 +16,18 @@ type Start = { before?: string; after?: string; through?: string[]; columns?: nu
 /** Call once in each file that opens terminals. */
 export function closeTerminalsAfterEach() {
   afterEach(() => {
-    for (const terminal of open) terminal.close();
+    for (const terminal of open) {
+      const { stdout } = terminal.sandbox.run(["tmux", "-S", terminal.socket, "display", "-p", LIVE_FISH_PID]);
+      // fish spins and fills the memory, with any prompt, if its terminal closes while vi's `f` waits for a letter.
+      if (Number(stdout) > 0) Bun.spawnSync(["kill", "-KILL", stdout.trim()]);
+      terminal.close();
+    }
   });
 }
 
 /** A program on a real screen, in a tmux server of its own. `prompt` is on its PATH. */
 export class Terminal {
-  private readonly socket: string;
+  readonly socket: string;
 
   constructor(
     readonly sandbox: Sandbox,

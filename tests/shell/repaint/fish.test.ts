@@ -14,7 +14,7 @@ const held = (...keys: string[]) => keys.map(holding);
 test("a repaint changes nothing in emacs mode", async () => {
   const repaints = await compareEditors({
     shell: "fish",
-    rc: `${HISTORY}; bind \\cg cancel`,
+    rc: `${HISTORY}; bind \\cg cancel; bind \\cw backward-kill-word`,
     scenes: {
       history: ["ec", "Up", "Up", "Down", "C-e"],
       "last words": [" ", "M-.", "M-."],

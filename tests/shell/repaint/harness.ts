@@ -3,7 +3,6 @@
 import { closeSync, constants, openSync, writeSync } from "node:fs";
 import fc from "fast-check";
 import type { Shell } from "../../../src/system/shells.ts";
-import { isAlive } from "../../support/processes.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
 import { Terminal } from "../../support/terminal.ts";
 
@@ -66,7 +65,6 @@ class Pair {
   /** How many segments were seen to be drawn between one key and the next. */
   repaints = 0;
   private landed = 0;
-  private pids: number[] = [];
   private readonly ours: Terminal;
   private readonly plain: Terminal;
 
@@ -79,7 +77,6 @@ class Pair {
   }
 
   async start() {
-    this.pids = [this.ours.pid, this.plain.pid];
     for (const terminal of [this.ours, this.plain]) await terminal.shows(/^top.*\n>$/);
   }
 
@@ -104,11 +101,6 @@ class Pair {
     for (const gate of gates) await this.land(gate, true, name);
     this.repaints = seen;
     for (const terminal of [this.ours, this.plain]) await giveUpLine(terminal);
-  }
-
-  /** fish 3 spins, and fills the memory, if its terminal closes while vi's `f` waits for a letter. */
-  kill() {
-    for (const pid of this.pids.filter(isAlive)) process.kill(pid, "SIGKILL");
   }
 
   private press(key: string) {
@@ -175,16 +167,11 @@ export async function compareEditors(editor: Editor) {
   await pair.start();
   const names = Object.keys(editor.scenes);
   const mixtures = fc.sample(fc.array(fc.constantFrom(...names), { minLength: 2, maxLength: 3 }), RANDOM_LINES);
-  try {
-    for (const line of [...names.map((name) => [name]), ...mixtures]) {
-      await pair.play(
-        line.join(" + "),
-        line.flatMap((name) => editor.scenes[name]),
-      );
-    }
-  } catch (error) {
-    pair.kill();
-    throw error;
+  for (const line of [...names.map((name) => [name]), ...mixtures]) {
+    await pair.play(
+      line.join(" + "),
+      line.flatMap((name) => editor.scenes[name]),
+    );
   }
   return pair.repaints;
 }

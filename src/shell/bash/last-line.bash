@@ -26,7 +26,7 @@ _prompt_read_outcome() {
 # Whether the caller's `pipes` are left from an earlier line. A job sent to the background, a definition, a loop that
 # never runs and a failed redirection all leave PIPESTATUS as it was.
 _prompt_are_pipes_old() {
-  [[ $pipes == *' '* && $pipes == "$_prompt_pipes" ]] || return 1
+  [[ $pipes == "$_prompt_pipes" ]] || return 1
   [[ ${!:-} == "$_prompt_background" ]] || return 0
   _prompt_read_line
   [[ $_prompt_line != *[^\|]\|[^\|]* || $_prompt_line == *'()'* ]] &&
@@ -34,16 +34,14 @@ _prompt_are_pipes_old() {
     ! alias -- "${_prompt_line%% *}" >/dev/null
 }
 
-# Whether a line that ran nothing was a syntax error, which sets the status all the same.
+# Whether a line that ran nothing was a syntax error, given that the status is the one that such an error sets.
 _prompt_was_syntax_error() {
-  [[ $status == 2 || $status == 258 ]] || return 1
   [[ $status == "$_prompt_status" ]] || return 0
   [[ $history != "$_prompt_history" ]] && _prompt_read_line && [[ $_prompt_line != \#* ]]
 }
 
-# Takes the last word of the last command, which is also "reset" after git reset.
+# Takes the last word of the last command, "clear" or "reset", which git reset also ends in.
 _prompt_cleared_screen() {
-  [[ $1 != clear && $1 != reset ]] && return 1
   _prompt_read_line
   # The word must be a command of its own, or follow tput.
   [[ $_prompt_line == *"tput $1" || $_prompt_line != *[^\;\&\|\ ]" $1" ]]
@@ -77,9 +75,11 @@ _prompt_describe_line() {
   if [[ -n $ran ]]; then
     _prompt_result=("status=$status" "pipestatus=$pipes")
     # A pipeline's last status is not the line's when `!` or a compound command comes after it.
-    if [[ $status == 0 && ${pipes##* } != 0 ]] || _prompt_are_pipes_old; then _prompt_result=("status=$status"); fi
+    if [[ $status == 0 && ${pipes##* } != 0 ]] || { [[ $pipes == *' '* ]] && _prompt_are_pipes_old; }; then
+      _prompt_result=("status=$status")
+    fi
     _prompt_state+=("${_prompt_result[@]}")
-  elif ((_prompt_id > 1)) && _prompt_was_syntax_error; then
+  elif ((_prompt_id > 1 && (status == 2 || status == 258))) && _prompt_was_syntax_error; then
     _prompt_result=("status=$status")
     _prompt_state+=("status=$status")
   else
@@ -88,7 +88,8 @@ _prompt_describe_line() {
   # A quicker command shows no duration to be exempt from.
   ((${duration:-0} < 500)) || { _prompt_read_line && _prompt_state+=("command=${_prompt_line:0:1000}"); }
   _prompt_at_top=''
-  if ((_prompt_id == 1 && _prompt_started == 0)) || { [[ -n $ran ]] && _prompt_cleared_screen "$last_word"; }; then
+  if ((_prompt_id == 1 && _prompt_started == 0)) ||
+    { [[ -n $ran && ($last_word == clear || $last_word == reset) ]] && _prompt_cleared_screen "$last_word"; }; then
     _prompt_at_top=1
   fi
   _prompt_started=0 _prompt_number=$number _prompt_history=$history

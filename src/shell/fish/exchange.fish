@@ -23,9 +23,8 @@ function _prompt_is_local
 end
 
 # After two failures in a row, the folder where they happened is left alone for a few prompts.
-function _prompt_may_try
-    test $_prompt_failures -lt 2
-    or test $_prompt_id -ge $_prompt_retry_at
+function _prompt_may_retry
+    test $_prompt_id -ge $_prompt_retry_at
     or test "$PWD" != "$_prompt_failed_in"
 end
 
@@ -38,7 +37,7 @@ end
 # Sends these fields, and sets _prompt_reply_KEY for each key of the reply.
 function _prompt_get_reply
     set -g _prompt_id (math $_prompt_id + 1)
-    _prompt_may_try; or return 1
+    test $_prompt_failures -lt 2; or _prompt_may_retry; or return 1
     # bash would add one to SHLVL, and resolve the links in PWD.
     set -l fields (_prompt_relay $_prompt_channel "$_prompt_reply_resident" $_prompt_reply_timeout \
         "$_prompt_reply_pid" $_prompt_id $argv "\$SHLVL=$SHLVL" "\$PWD=$PWD" | string split0)

@@ -89,7 +89,9 @@ function _prompt_collect_state
     # These two bytes are one letter in UTF-8.
     set -l utf8 0
     string match -qr '^.$' \xc3\xa9; and set utf8 1
-    set -g _prompt_state $_prompt_result last_$_prompt_statuses pid=$fish_pid indent=0 "hooks=$(_prompt_hooks)" \
+    # An empty line defines no handler, but a terminal's script may at the first prompts.
+    test $_prompt_empty = 0 -o $_prompt_id -lt 4; and set -g _prompt_handlers "$(_prompt_hooks)"
+    set -g _prompt_state $_prompt_result last_$_prompt_statuses pid=$fish_pid indent=0 "hooks=$_prompt_handlers" \
         utf8=$utf8 empty=$_prompt_empty
     _prompt_collect_place
     # When no command runs before the next prompt, the status of this one is not shown again.
@@ -154,7 +156,9 @@ function _prompt_on_postexec --on-event fish_postexec
     # A job sent to the background leaves the status of the command before it.
     test "$status_generation" != "$_prompt_generation"; or set statuses
     set -g _prompt_statuses $statuses
-    set -g _prompt_result $statuses duration=$CMD_DURATION "command=$(string sub -l 1000 -- $argv[1])"
+    # Sets command_start.
+    string match -qr -- '(?s)^(?<command_start>.{0,1000})' $argv[1]
+    set -g _prompt_result $statuses duration=$CMD_DURATION "command=$command_start"
     set -g _prompt_generation $status_generation
     set -g _prompt_empty 0
     set -e _prompt_running

@@ -34,7 +34,8 @@ function _prompt_declare
     set -g _prompt_failed_in   # the folder of the last of those
     set -g _prompt_retry_at 0  # the request at which to try that folder again
     set -g _prompt_state       # the fields that describe the shell at this prompt
-    set -g _prompt_place       # those of them that a key or a job can change
+    set -g _prompt_handlers    # what _prompt_hooks last printed
+    set -g _prompt_place       # the fields that a key or a job can change
     set -g _prompt_editor      # fish's mode, key bindings and width at the last drawing
     set -g _prompt_keymap      # the mode, by the resident's name for it
     set -g _prompt_revision    # the fields that can change while the line is edited, as last sent

@@ -59,6 +59,11 @@ function _prompt_return_to_insert
 end
 
 function _prompt_accept
+    # The usual case, which need not look at the line.
+    if test "$fish_key_bindings" = fish_default_key_bindings -a -z "$_prompt_reply_more"; and not _prompt_is_transient
+        commandline -f execute
+        return
+    end
     _prompt_return_to_insert
     if commandline --is-valid; or test -z "$(commandline)"
         _prompt_end_line_with execute

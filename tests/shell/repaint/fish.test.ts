@@ -14,12 +14,23 @@ const held = (...keys: string[]) => keys.map(holding);
 test("a repaint changes nothing in emacs mode", async () => {
   const repaints = await compareEditors({
     shell: "fish",
-    rc: `${HISTORY}; bind \\cg cancel; bind \\cw backward-kill-word`,
+    rc: HISTORY,
     scenes: {
       history: ["ec", "Up", "Up", "Down", "C-e"],
       "last words": [" ", "M-.", "M-."],
       undo: ["ab", "cd", "C-z"],
       lines: ["a", "M-Enter", "b", "Up", "C-e"],
+    },
+  });
+  expect(repaints).toBeGreaterThan(8);
+});
+
+test("a repaint changes nothing in kills, yanks and completion", async () => {
+  const repaints = await compareEditors({
+    shell: "fish",
+    // In fish 4, what Ctrl-W is bound to makes no runs.
+    rc: `${HISTORY}; bind \\cg cancel; bind \\cw backward-kill-word`,
+    scenes: {
       kills: [" K L M.", ...held("C-w", "C-w", "C-y", " "), " "],
       yanks: [" P", ...held("C-w", "Q", "C-w", "C-y", "M-y", " "), " "],
       "a yank alone": [" R", ...held("C-u", "S", "C-u", "C-y", "M-y", " "), " "],

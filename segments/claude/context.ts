@@ -7,7 +7,7 @@ const WIDEST_GAUGE = 255;
 const options = {
   format: format("[$gauge $percentage]($style) ", "Its format"),
   symbol: format("", "Its symbol"),
-  gauge_width: integer(5, `The gauge's cells, up to ${WIDEST_GAUGE}`),
+  gauge_width: integer(5, `The width of the gauge, up to ${WIDEST_GAUGE}`),
   gauge_full_symbol: text("█", "A full cell"),
   gauge_partial_symbol: text("▒", "A cell that is at least a quarter full; empty rounds it instead"),
   gauge_empty_symbol: text("░", "An empty cell"),

@@ -48,7 +48,7 @@ export function abbreviate(count: number): string {
 }
 
 const LEVEL = {
-  threshold: decimal(0, "It applies from this figure up"),
+  threshold: decimal(0, "The entry applies from this figure up"),
   style: style("bold green", "The segment's style"),
   hidden: flag(false, "Hide the segment"),
 };

@@ -13,7 +13,7 @@ export const direnv = defineSegment({
     not_allowed_msg: text("not allowed", "For a file that is new or has changed"),
     denied_msg: text("denied", "For a file refused with `direnv deny`"),
     loaded_msg: text("loaded", "When the shell has loaded the file"),
-    unloaded_msg: text("not loaded", "When it has not"),
+    unloaded_msg: text("not loaded", "When the shell has not loaded it"),
     ...detection({ files: [".envrc"] }),
     detect_env_vars: list(["DIRENV_FILE"], "Variables that show it"),
     disabled: OFF_BY_DEFAULT,

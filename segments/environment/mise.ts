@@ -34,13 +34,13 @@ export const mise = defineSegment({
     format: format("on [$symbol$health]($style) ", "Its format"),
     symbol: text("mise ", "Its symbol"),
     style: style("bold purple", "Its style"),
-    healthy_symbol: text("healthy", "When it finds none"),
-    unhealthy_symbol: text("unhealthy", "When it finds one"),
+    healthy_symbol: text("healthy", "Shown when `mise doctor` finds no problem"),
+    unhealthy_symbol: text("unhealthy", "Shown when it finds a problem"),
     ...detection({ files: ["mise.toml", "mise.local.toml", ".mise.toml", ".mise.local.toml"], folders: [".mise"] }),
-    timeout: milliseconds(5000, "`mise doctor` is ended after this long"),
+    timeout: milliseconds(5000, "Give up on `mise doctor` after this long"),
     disabled: OFF_BY_DEFAULT,
   },
-  variables: { health: "One of the two symbols" },
+  variables: { health: "`healthy_symbol` or `unhealthy_symbol`" },
   triggers: {},
   collect: async (context, options) => {
     if (!(await context.detects(options))) return undefined;

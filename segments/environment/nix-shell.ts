@@ -12,9 +12,13 @@ export const nixShell = defineSegment({
     pure_msg: format("pure", "The state of a pure shell"),
     impure_msg: format("impure", "The state of an impure shell"),
     unknown_msg: format("", "The state of a shell that `heuristic` found"),
-    heuristic: flag(false, "Take a /nix/store folder on PATH for a sign of `nix shell`"),
+    heuristic: flag(false, "Also show it when a /nix/store folder is on PATH, as it is in `nix shell`"),
   },
-  variables: { state: "One of the three messages", name: "The shell's name", level: "How deep it is nested, in Lix" },
+  variables: {
+    state: "`pure_msg`, `impure_msg` or `unknown_msg`",
+    name: "The shell's name",
+    level: "How deep it is nested, in Lix",
+  },
   triggers: { variables: ["IN_NIX_SHELL"] },
   dependsOn: "files",
   collect: ({ env }, options) => {

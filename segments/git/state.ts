@@ -31,7 +31,7 @@ export const gitState = defineSegment({
     timeout: TIMEOUT,
   },
   variables: {
-    state: "The option for the operation",
+    state: "The label of the operation, from the options above",
     progress_current: "The step that a rebase or `git am` has reached",
     progress_total: "How many steps it has",
     branch: "The branch being rebased, or the one that a bisection started from",

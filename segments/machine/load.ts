@@ -17,7 +17,7 @@ export const load = defineSegment({
     format: format("[$symbol$load1]($style) ", "Its format"),
     symbol: format("load ", "Its symbol"),
     style: style("yellow", "Its style"),
-    threshold: decimal(0, "Show it from this one-minute load for each processor; at 1, all are busy"),
+    threshold: decimal(0, "Show it once the one-minute load, divided by the number of processors, is at least this"),
   },
   variables: { load1: "The average over a minute", load5: "Over five minutes", load15: "Over fifteen minutes" },
   collect: (_, { threshold }) => {

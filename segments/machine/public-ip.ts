@@ -57,7 +57,7 @@ export const publicIp = defineSegment({
     ),
     endpoint: option(ENDPOINT, "https://icanhazip.com", "A URL that answers with the address and nothing else"),
     dns_server: option(DNS_SERVER, "208.67.222.222", "The name server to ask, with no proxy; the default is OpenDNS's"),
-    dns_name: text("myip.opendns.com", "The name that it answers with the asker's address"),
+    dns_name: text("myip.opendns.com", "The name to look up, for which that server answers with your own address"),
     dns_record: option(oneOf(["a", "aaaa", "txt"]), "a", "The kind of record that holds the answer"),
     cache_time: milliseconds(600_000, "Ask again after this long, or when a local address changes"),
     timeout: milliseconds(5000, "Give up after this long"),

@@ -20,7 +20,7 @@ export const shell = defineSegment({
     nu_indicator: format("nu", "In Nushell"),
     xonsh_indicator: format("xsh", OTHER_SHELL),
     cmd_indicator: format("cmd", OTHER_SHELL),
-    unknown_indicator: format("", "When the output is for no shell"),
+    unknown_indicator: format("", "When the prompt is printed for no particular shell"),
     pwsh_indicator: optional(FORMAT, OTHER_SHELL),
     disabled: OFF_BY_DEFAULT,
   },

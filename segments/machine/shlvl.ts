@@ -11,7 +11,7 @@ export const shlvl = defineSegment({
     format: format("[$symbol$shlvl]($style) ", "Its format"),
     symbol: format("↕\ufe0f  ", "Its symbol"),
     style: style("bold yellow", "Its style"),
-    threshold: integer(2, "Show it from this level"),
+    threshold: integer(2, "Show it once `SHLVL` is at least this"),
     repeat: flag(false, "Repeat the symbol once for each level"),
     repeat_offset: integer(0, "Leave out this many of the symbols; with none left, the segment is hidden"),
     disabled: OFF_BY_DEFAULT,

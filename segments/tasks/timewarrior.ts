@@ -46,7 +46,7 @@ export const timewarrior = defineSegment({
     truncation_length: integer(24, "Cut the tags to this many characters; 0 never does"),
     truncation_symbol: text("…", "Ends tags that were cut"),
   },
-  variables: { tags: "The tags of the open interval", duration: "How long it has been open" },
+  variables: { tags: "The tags of what is being tracked", duration: "How long it has been tracked" },
   dependsOn: "files",
   collect: (context, options) => {
     const folder = dataFolder(context);

@@ -69,7 +69,10 @@ export function toolchainSegment(name: string): Segment {
       detect_extensions: { ...detected.detect_extensions, aliases: row.extensionsAliases },
       ...reader?.options,
     },
-    variables: { version: `The version of ${row.title}, or the pinned name of one that is missing`, ...row.variables },
+    variables: {
+      version: "The version, or the name that a version manager asks for when that one is missing or may not be run",
+      ...row.variables,
+    },
     triggers: reader?.triggers ?? {},
     dependsOn: "files",
     collect: (context, options) => withListing(context, (listing) => collectIn(listing, context, options as Options)),

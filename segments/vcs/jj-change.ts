@@ -10,7 +10,7 @@ import { explainSymbol, placeUnknown } from "./symbols.ts";
 const MEANINGS = {
   conflicted: "the change had conflicts when jj last looked",
   divergent: "several commits have this change id",
-  unknown: "the change is late, or could not be read",
+  unknown: "the change is still being read, or could not be read",
 };
 
 const WITH_SYMBOLS = "([$change]($style) )([\\[$conflicted$divergent$unknown\\]]($status_style) )";
@@ -31,9 +31,9 @@ export const jjChange = defineSegment({
   options: {
     format: format(
       "$change ",
-      "Its format; unset, it gains the symbols when one of them, `style` or `status_style` is set",
+      "Its format. The default adds `$conflicted` and `$divergent` once you set one of them, `style` or `status_style`",
     ),
-    prefix_style: style("green bold", "The style of the shortest start that names an id"),
+    prefix_style: style("green bold", "The style of the shortest start of an id that is unambiguous"),
     suffix_style: style("dimmed", "The style of the rest of an id"),
     change_offset_style: style("bold", "The style of `$change_offset`"),
     change_hash_length: integer(7, "Show at least this much of the change id"),
@@ -43,7 +43,7 @@ export const jjChange = defineSegment({
       "One style for a whole id: in a format that names it, the ids have no styles of their own",
     ),
     status_style: style("bold red", "The style of the symbols"),
-    id_length: optional(INTEGER, "In place of both lengths; 8 in a format that names `$style`"),
+    id_length: optional(INTEGER, "One length for both ids; unset, it is 8 in a format that names `$style`"),
     conflicted: format("=", `Shown when ${MEANINGS.conflicted}`),
     divergent: format("??", `Shown when ${MEANINGS.divergent}`),
     unknown: format("⌀", `Shown when ${MEANINGS.unknown}`),

@@ -16,7 +16,7 @@ const MEANINGS = {
   deleted: "files were deleted",
   modified: "files were modified",
   renamed: "files were renamed",
-  unknown: "the status is late, or could not be read",
+  unknown: "the status is still being read, or could not be read",
 };
 const ALL = "$conflicted$description$hidden$immutable$added$copied$deleted$modified$renamed$unknown";
 const PARTS = ALL.split("$").slice(1);

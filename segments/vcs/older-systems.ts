@@ -31,7 +31,7 @@ export const cvsBranch = defineSegment({
   about: "The CVS branch, or else the module",
   options,
   variables: {
-    branch: "The sticky branch, tag or date; on the trunk, the same as `module`",
+    branch: "The sticky branch, tag or date; on the trunk, the same as `$module`",
     module: "The path of the current folder in the repository",
   },
   dependsOn: "files",

@@ -4,7 +4,7 @@ import type { Context } from "../../src/context/context.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
 import type { Variables } from "../../src/format/value.ts";
 
-export const TIMEOUT = milliseconds(10_000, "Its work is ended after this long");
+export const TIMEOUT = milliseconds(10_000, "Give up on the segment after this long");
 export const UNKNOWN_NAME = "(unknown)";
 
 /** The options of a segment that shows a name, such as a branch's. */

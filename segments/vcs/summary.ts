@@ -7,7 +7,7 @@ const SUMMARIES = {
   diverged: ["[◆](yellow)", "nothing is uncommitted, but the remote has other commits"],
   no_upstream: ["[◇](blue)", "nothing is uncommitted, and there is no remote to compare with"],
   clean: ["[●](green)", "nothing is uncommitted"],
-  unknown: ["[⌀](yellow)", "the status is late, or could not be read"],
+  unknown: ["[⌀](yellow)", "the status is still being read, or could not be read"],
 } as const;
 
 export type Summary = keyof typeof SUMMARIES;

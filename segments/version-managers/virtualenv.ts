@@ -17,12 +17,12 @@ export const virtualenv = defineSegment({
     ...lookOptions("py ", "cyan", "$name"),
     generic_names: list(
       ["virtualenv", "venv", ".venv", "env"],
-      "An environment with one of these names goes by its parent folder's",
+      "For an environment with one of these names, show the name of its parent folder",
     ),
     show_with_pyenv: option(
       either(FLAG, oneOf(["if-different"])),
       true,
-      "Whether to show it where `pyenv` has a version to show; `if-different` does unless that has the same name",
+      "Whether to show it beside the `pyenv` segment; `if-different` shows it unless both have the same name",
     ),
   },
   variables: { name: "The environment's name", version: "The version of Python that it was made with" },

@@ -51,8 +51,14 @@ export const python = defineReader({
       [["python"], ["python3"], ["python2"]],
       "The interpreters to try, each a name or a command with arguments",
     ),
-    detect_env_vars: list(["VIRTUAL_ENV"], "Environment variables that show it; one with a leading `!` undoes that"),
-    generic_venv_names: list([], "A virtual environment with one of these names goes by its parent folder's"),
+    detect_env_vars: list(
+      ["VIRTUAL_ENV"],
+      "Environment variables that show it; while one with a leading `!` is set, they do not",
+    ),
+    generic_venv_names: list(
+      [],
+      "For a virtual environment with one of these names, show the name of its parent folder",
+    ),
   },
   triggers: { variables: ["VIRTUAL_ENV"] },
   shows: ({ env }, { detect_env_vars: names }) => names.length > 0 && allowedByVariables(env, names),

@@ -1,7 +1,5 @@
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
 import { ALL_ORDER } from "../../segments/all-order.ts";
-import type { Segment } from "../../segments/define.ts";
-import { vcs } from "../../segments/vcs/vcs.ts";
 import { loadPreset } from "../../src/engine/load-preset.ts";
 import { placedSegments } from "../../src/engine/placement.ts";
 import { makeRequest } from "../../src/system/request.ts";
@@ -41,25 +39,16 @@ A *look* is the part of a preset that draws segments alike, each as its \`symbol
 preset gives its look to every segment that you turn on. Set \`text\` to change what such a segment says, or \`format\` to
 replace all of it. A segment's entry gives the symbol and the text that it has under a look, unless you choose \`icons\`.`;
 
-function shownByDefault(): (segment: Segment) => boolean {
+export function indexPage(): string {
   const preset = loadPreset("default", makeRequest({ directory: "/", env: {} }));
   const placed = placedSegments(preset);
-  // `vcs` has a place for every system's branch, but looks only for those in its `order`.
-  const systems = preset.options("vcs", vcs).order as readonly string[];
-  const isSought = (name: string): boolean =>
-    !name.endsWith("_branch") || systems.includes(name.replace("_branch", ""));
-  return (segment) =>
-    placed.has(segment.name) && isSought(segment.name) && !preset.options(segment.name, segment).disabled;
-}
-
-export function indexPage(): string {
-  const isShown = shownByDefault();
   const topics = TOPICS.flatMap((topic) => {
     const rows = entriesOf(topic).map(({ segment }) => {
       const { name, about, options } = segment;
+      const isShown = placed.has(name) && !preset.options(name, segment).disabled;
       const inAll = options.disabled?.fallback ? "off" : "yes";
       const link = `[${code(name)}](segments/${topic.file}.md#${name})`;
-      return [link, about.split(". ")[0] ?? "", isShown(segment) ? "yes" : "", ALL_ORDER.includes(name) ? inAll : ""];
+      return [link, about.split(". ")[0] ?? "", isShown ? "yes" : "", ALL_ORDER.includes(name) ? inAll : ""];
     });
     return [`## ${topic.title}`, table(["Segment", "What it shows", "Default prompt", "`$all`"], rows)];
   });

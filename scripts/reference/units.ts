@@ -7,7 +7,8 @@ const KEYS_BY_UNIT: Readonly<Record<string, string>> = {
     "change_hash_length id_length",
   columns: "input_room max_folder_length gauge_width",
   folders:
-    "directory.truncation_length conda.truncation_length spack.truncation_length keep_first anchor_last watch_limit",
+    "directory.truncation_length conda.truncation_length spack.truncation_length keep_first anchor_last " +
+    "start_offset watch_limit",
   percent:
     "battery.display.threshold claude_context.display.threshold disk_usage.threshold memory_usage.threshold " +
     "quota.threshold",

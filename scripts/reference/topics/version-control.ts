@@ -1,13 +1,5 @@
 import { change, type Example, type Topic, turnOn, whole } from "../topic.ts";
 
-function olderSystem(system: string, title: string, shows: string): Example {
-  return whole(
-    `This looks for ${title} as well as git, and names the system.`,
-    `[vcs]\norder = ["git", "${system}"]\n\n[${system}_branch]\nformat = "[${system}:$branch]($style) "`,
-    shows,
-  );
-}
-
 function inJujutsu(does: string, segment: string, keys: string, shows: string): Example {
   return whole(does, `[vcs]\njj_modules = "$jj_bookmark$jj_change$${segment}"\n\n[${segment}]\n${keys}`, shows);
 }
@@ -60,9 +52,13 @@ export const VERSION_CONTROL: Topic = {
       'dirty = "edited"',
       "$/Shop/Main edited",
     ),
-    bzr_branch: olderSystem("bzr", "Bazaar", "bzr:trunk"),
-    cvs_branch: olderSystem("cvs", "CVS", "cvs:shop"),
-    darcs_branch: olderSystem("darcs", "Darcs", "darcs:project"),
+    bzr_branch: turnOn("This looks for Bazaar repositories too, and names the system.", 'symbol = "bzr:"', "bzr:trunk"),
+    cvs_branch: turnOn("This looks for CVS repositories too, and names the system.", 'symbol = "cvs:"', "cvs:shop"),
+    darcs_branch: turnOn(
+      "This looks for Darcs repositories too, and names the system.",
+      'symbol = "darcs:"',
+      "darcs:project",
+    ),
     vcsh: turnOn(
       "This says which set of dotfiles your git commands now act on.",
       'symbol = "dotfiles "',

@@ -79,6 +79,7 @@ test.each([
   ["P_A=(a\nb", "line 1: this ( is never closed"],
   ["\nif true; then P_A=1", 'line 2: this "if" is never closed'],
   ["P_A=1\n}", 'line 2: "}" is not expected here'],
+  ["if true; then\n\u00a0fi", "line 2 has a no-break space"],
   ["{ ".repeat(5000), "nested more than 64 deep"],
   [`P_A=${"${".repeat(5000)}`, "nested more than 64 deep"],
   [`f() { ${"f; ".repeat(20)}}; f`, "too many steps"],

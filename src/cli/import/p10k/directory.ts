@@ -45,9 +45,8 @@ function partStyle(settings: Settings, part: string): string {
 }
 
 function toUniquePrefixes(settings: Settings): Table {
-  const [, start, offset] = /^(first|last)(?::(-?\d+))?$/.exec(settings.text("DIR_TRUNCATE_BEFORE_MARKER") ?? "") ?? [];
-  if (Number(offset))
-    settings.lose("DIR_TRUNCATE_BEFORE_MARKER", "the path starts at the marked folder, with no offset");
+  const [, start, offset] =
+    /^(first|last)(?::(-?\d{1,3}))?$/.exec(settings.text("DIR_TRUNCATE_BEFORE_MARKER") ?? "") ?? [];
   const room = (name: string, fallback: number): number =>
     Math.max(0, settings.integer(`DIR_MIN_COMMAND_${name}`, fallback));
   return {
@@ -56,6 +55,7 @@ function toUniquePrefixes(settings: Settings): Table {
     anchor_last: Math.max(0, settings.integer("SHORTEN_DIR_LENGTH", 1)),
     shortened_symbol: textFor(settings, "SHORTEN_DELIMITER", "*"),
     start_at: start && `${start}_anchor`,
+    start_offset: Number(offset ?? 0),
     max_width: /^\d{1,6}%?$/.exec(settings.text("DIR_MAX_LENGTH") ?? "0")?.[0] ?? "100%",
     typing_room: [String(room("COLUMNS", 40)), `${room("COLUMNS_PCT", 50)}%`],
   };

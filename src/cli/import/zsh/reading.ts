@@ -45,7 +45,12 @@ export class Reading implements Variables {
   /** Throws when the text is not zsh. */
   readScript(text: string): void {
     const { statements, fault } = parseScript(text);
-    if (fault) throw new SyntaxError(`line ${lineAt(text, fault.at)}: ${fault.message}`);
+    if (fault) {
+      // What is pasted from a page or a terminal can hold characters that cannot be seen.
+      const hidden = text.search(/[\u00a0\0\x1b]/);
+      const hint = hidden < 0 ? "" : `; line ${lineAt(text, hidden)} has a no-break space or a control character`;
+      throw new SyntaxError(`line ${lineAt(text, fault.at)}: ${fault.message}${hint}`);
+    }
     this.enter(statements);
   }
 

@@ -5,7 +5,7 @@ import { KIB } from "./limits.ts";
 const [UNIX, STREAM, NON_BLOCKING, CLOSE_ON_EXEC] = [1, 1, 0o4000, 0o2000000];
 const [SOCKET_LEVEL, PEER_CREDENTIALS, NO_SIGNAL, READABLE] = [1, 17, 0x4000, 1];
 
-const calls = libc({
+const SIGNATURES = {
   socket: { args: ["i32", "i32", "i32"], returns: "i32" },
   bind: { args: ["i32", "ptr", "u32"], returns: "i32" },
   connect: { args: ["i32", "ptr", "u32"], returns: "i32" },
@@ -14,7 +14,9 @@ const calls = libc({
   poll: { args: ["ptr", "usize", "i32"], returns: "i32" },
   read: { args: ["i32", "ptr", "usize"], returns: "i32" },
   close: { args: ["i32"], returns: "i32" },
-});
+} as const;
+/** Loaded for the first socket, which the first prompt in a repository does without. */
+let calls: ReturnType<typeof libc<typeof SIGNATURES>>;
 const received = Buffer.allocUnsafeSlow(16 * KIB);
 
 export class LocalSocket {
@@ -36,6 +38,7 @@ export class LocalSocket {
   }
 
   private static open(call: "bind" | "connect", name: string): LocalSocket | undefined {
+    calls ??= libc(SIGNATURES);
     const descriptor = calls?.socket(UNIX, STREAM | NON_BLOCKING | CLOSE_ON_EXEC, 0) ?? -1;
     if (descriptor < 0) return undefined;
     const socket = new LocalSocket(descriptor);

@@ -21,7 +21,7 @@ export const GIT_OPTIONS = section(
       "Never scan the work tree: everywhere, or in and below folders that match these globs",
     ),
     give_way_to_jj: flag(false, "Hide the git segments in a repository that Jujutsu shares"),
-    watch: flag(true, "Let the resident watch the work tree, and ask git only about what changed"),
+    watch: flag(true, "Watch the repository's files, and ask git only about those that changed"),
     watch_methods: option(
       listOf(oneOf(["inotify", "stamps", "fsmonitor"])),
       ["inotify", "stamps", "fsmonitor"],
@@ -32,9 +32,9 @@ export const GIT_OPTIONS = section(
       60_000,
       "A prompt this long after the last full scan starts another in the background",
     ),
-    keeper: flag(true, "Let all your shells share one process that watches a large work tree (Linux)"),
+    keeper: flag(true, "Let all your shells share one process, the keeper, that watches a large work tree (Linux)"),
     keeper_files: integer(20_000, "A work tree with this many tracked files counts as large"),
-    keeper_idle_timeout: milliseconds(50_000, "A keeper leaves this long after the last shell has left its work tree"),
+    keeper_idle_timeout: milliseconds(50_000, "End that process this long after the last shell has left its work tree"),
   },
   "What all the git segments share",
 );
@@ -44,7 +44,7 @@ export const REMOTE_SYNC_OPTIONS = section(
     enabled: flag(false, "Run `git fetch`, and Mercurial's `incoming` and `outgoing`, in the background"),
     minutes: decimal(15, "Sync a repository at the first prompt this long after its last sync; 0 never does"),
     prompts: integer(0, "Sync a repository after this many prompts in it; 0 never does"),
-    timeout: milliseconds(60_000, "A sync is ended after this long"),
+    timeout: milliseconds(60_000, "Give up on a sync after this long"),
   },
   "Keeping up with remote repositories",
 );

@@ -18,9 +18,10 @@ export function changedPaths(before: HeldIndex, after: HeldIndex): Set<string> {
     } else if (length > 1) stride = length >> 1;
     else {
       const order = before.pathBytesAt(old).compare(after.pathBytesAt(fresh));
-      changed.add(order < 0 ? before.pathAt(old) : after.pathAt(fresh));
-      if (order <= 0) old++;
-      if (order >= 0) fresh++;
+      const path = order < 0 ? before.pathAt(old) : after.pathAt(fresh);
+      changed.add(path);
+      if (order <= 0) before.notePosition(path, old++);
+      if (order >= 0) after.notePosition(path, fresh++);
     }
   }
   while (old < before.count) changed.add(before.pathAt(old++));

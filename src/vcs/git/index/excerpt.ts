@@ -8,7 +8,7 @@ import { prepareRuntimeFolder } from "../../../system/runtime-folder.ts";
 import type { Repository } from "../repository.ts";
 import { type GitCall, runGit } from "../run.ts";
 import { childOf, parentOf, RULE_FILES } from "../tree-paths.ts";
-import { HEADER_LENGTH, KIND, SIGNATURE } from "./format.ts";
+import { FLAG, HEADER_LENGTH, KIND, SIGNATURE } from "./format.ts";
 import type { HeldIndex, Range } from "./held-index.ts";
 
 const VERSION = 3;
@@ -24,13 +24,15 @@ const PLAIN_INDEX: ReadonlyMap<string, string> = new Map([
 interface Source {
   repository: Repository;
   index: HeldIndex;
+  /** The names of the rule files that the command reads, if not all. */
+  ruleFiles?: readonly string[];
 }
 
 /** The git programs that have been seen to read an excerpt. */
 const provenReaders = new Set<string | undefined>();
 
 /** The entries at and below each path, one to show that its folder is tracked, and the rules of the folders above. */
-function selectEntries(index: HeldIndex, paths: Iterable<string>): number[] {
+function selectEntries({ index, ruleFiles = RULE_FILES }: Source, paths: Iterable<string>): number[] {
   const positions = new Set<number>();
   const add = ([from, to]: Range): void => {
     for (let position = from; position < to; position++) positions.add(position);
@@ -40,14 +42,14 @@ function selectEntries(index: HeldIndex, paths: Iterable<string>): number[] {
     const own = index.rangeOf(path);
     add(own);
     const isEntry = own[0] < own[1];
-    if (!isEntry || index.entryAt(own[0]).isConflicted) add(index.rangeBelow(path));
+    if (!isEntry || index.flagsAt(own[0]) & FLAG.stage) add(index.rangeBelow(path));
     if (!isEntry && parentOf(path)) {
       const [first, end] = index.rangeBelow(parentOf(path));
       if (first < end) add(index.rangeOf(index.pathAt(first)));
     }
     for (let folder = parentOf(path); !folders.has(folder); folder = parentOf(folder)) {
       folders.add(folder);
-      for (const name of RULE_FILES) add(index.rangeOf(childOf(folder, name)));
+      for (const name of ruleFiles) add(index.rangeOf(childOf(folder, name)));
     }
   }
   return [...positions].sort((a, b) => a - b);
@@ -77,11 +79,12 @@ async function requireReader(context: Context, repository: Repository, call: Git
 /** Lends the way to run git on an excerpt that is good for these paths and all below them. */
 export async function withExcerpt<T>(
   context: Context,
-  { repository, index }: Source,
+  source: Source,
   paths: Iterable<string>,
   use: (call: GitCall) => Promise<T>,
 ): Promise<T> {
-  const positions = selectEntries(index, paths);
+  const { repository, index } = source;
+  const positions = selectEntries(source, paths);
   const file = `${prepareRuntimeFolder(context.env)}/index-${process.pid}-${Math.random().toString(36).slice(2)}`;
   const call: GitCall = { env: { GIT_INDEX_FILE: file }, overrides: PLAIN_INDEX };
   try {

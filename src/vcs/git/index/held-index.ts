@@ -23,6 +23,8 @@ export type Range = readonly [from: number, to: number];
 /** The entries of an index, sorted by path, in the layout of version 3. Nothing is decoded until it is asked for. */
 export class HeldIndex {
   private readonly flagsOffset: number;
+  /** Where the paths are that a comparison came across, since each of them is then looked up several times. */
+  private readonly noted = new Map<string, number>();
 
   constructor(
     public bytes: Buffer,
@@ -110,8 +112,19 @@ export class HeldIndex {
     return low;
   }
 
+  notePosition(path: string, position: number): void {
+    if ((this.flagsAt(position) & FLAG.stage) === 0) this.noted.set(path, position);
+  }
+
+  holds(path: string): boolean {
+    const [from, to] = this.rangeOf(path);
+    return from < to;
+  }
+
   /** The entries of one path: several when it is in conflict. */
   rangeOf(path: string): Range {
+    const noted = this.noted.get(path);
+    if (noted !== undefined) return [noted, noted + 1];
     const bytes = Buffer.from(`${path}\0`);
     const from = this.seek(bytes);
     let to = from;

@@ -53,6 +53,7 @@ export class Doubts {
       // Git takes rules from the index where it does not find them on disk.
       const isRules = RULE_FILES.includes(nameOf(path));
       if (isRules && !calls.linkStat(`${after.top}/${path}`)?.isFile()) this.addRuleFile(path);
+      if (before.index.holds(path) && after.index.holds(path)) continue;
       // A folder with no tracked file is listed as a whole, so gaining its first or losing its last changes all of it.
       for (let folder = parentOf(path); !seen.has(folder); folder = parentOf(folder)) {
         seen.add(folder);

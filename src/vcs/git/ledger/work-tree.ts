@@ -93,13 +93,13 @@ export class WorkTree {
 
   /** Whether nothing at or below the path can be listed. */
   private isVoid({ basis: { index, top }, unlisted }: Round, path: string): boolean {
-    if (index.find(path) || index.holdsFolder(path)) return false;
+    if (index.holds(path) || index.holdsFolder(path)) return false;
     const found = calls.linkStat(`${top}/${path}`);
     return !found || (found.isDirectory() && unlisted.has(path));
   }
 
   private async compareContents({ context, basis }: Round, paths: readonly string[]): Promise<void> {
-    const { bytes } = await withExcerpt(context, basis, paths, (call) =>
+    const { bytes } = await withExcerpt(context, { ...basis, ruleFiles: [".gitattributes"] }, paths, (call) =>
       runSurveyed(context, basis.survey, ["ls-files", "--modified", "-z"], call),
     );
     const modified = new Set(fieldsOf(bytes));

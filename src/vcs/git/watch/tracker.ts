@@ -22,6 +22,9 @@ const DRAWING_MS = 3;
 const MOST_FOLLOW_UPS = 2;
 /** Fewer paths than this are left for the next prompt. */
 const WORTH_CATCHING_UP = 100;
+/** A resident compiles no code, so git scans this many files in the time that one changed entry takes it. */
+const FILES_SCANNED_FOR_AN_ENTRY = 25;
+const FEW_ENTRIES = 30;
 /** One thread, so that a prompt or a command that comes meanwhile has the others. */
 const GENTLY: GitCall = { overrides: new Map([["core.preloadIndex", "false"]]) };
 
@@ -169,6 +172,8 @@ export class Tracker {
 
   private async advance(known: Known, sighting: Sighting): Promise<Known | undefined> {
     const { context, basis, shift, doubts } = sighting;
+    if (!this.isKeeper && shift.entries.size > FEW_ENTRIES + basis.index.count / FILES_SCANNED_FOR_AN_ENTRY)
+      return undefined;
     known.ledger?.widen(shift, doubts);
     if (doubts.isEmpty && shift.before.commit === basis.commit) return known;
     await known.ledger?.advance(sighting, shift);

@@ -25,8 +25,8 @@ export const REQUEST_FLAGS: Readonly<Record<string, Flag>> = {
   shlvl: { value: "N", about: "How deeply the shell is nested, in place of `SHLVL`" },
   keymap: { short: "k", value: "NAME", about: "The vi mode: insert, vicmd, visual or replace" },
   "terminal-width": { short: "w", value: "N", about: "The terminal's width in cells" },
-  format: { value: "STRING", about: "A format in place of the root format" },
-  wait: { about: "No budget: wait for every segment up to its timeout" },
+  format: { value: "STRING", about: "A format to draw in place of the config's" },
+  wait: { about: "Wait for slow segments, each up to its timeout" },
   shell: {
     value: "NAME",
     choices: ENCODINGS,

@@ -18,13 +18,13 @@ export const tools: Check = (env) => {
 };
 
 export const watches: Check = (_, { root }) => {
-  if (!root.git.watch || process.platform !== "linux") return [ok("not used")];
+  if (!root.git.watch || process.platform !== "linux") return [ok("Linux's file watches are not used")];
   const wanted = { max_user_watches: root.git.watch_limit, max_user_instances: 128 };
   return Object.entries(wanted).map(([key, least]) => {
     const limit = Number(readText(`/proc/sys/fs/inotify/${key}`) ?? 0);
-    if (limit >= least) return ok(`${key} is ${limit}`);
+    if (limit >= least) return ok(`Linux's limit ${key} is ${limit}, which is enough to follow large repositories`);
     return note(
-      `${key} is ${limit}; past it, git scans whole trees`,
+      `Linux's limit ${key} is only ${limit}; past it, git looks at every file for each prompt`,
       `run "sudo sysctl fs.inotify.${key}=${least * 4}"`,
     );
   });

@@ -84,7 +84,7 @@ export const ROOT_COVERAGE: Coverage = {
     ...words("format right_format continuation_prompt add_newline palette palettes icons color_depth git.branch_only"),
     ...within("look", "format right_format icon_side style styles only_turned_on"),
     ...within("powerline", "disabled shape style padding except attached start separator thin_separator end"),
-    ...within("powerline", "right_start right_separator right_thin_separator right_end"),
+    ...within("powerline", "shared_style right_start right_separator right_thin_separator right_end"),
   ],
   needless: [
     // `fit_to_width` is on by default, so `exportScript` reports it until it is turned off.

@@ -34,17 +34,19 @@ function withoutConditions(config: Config): Config {
 function blockSettings(program: Program, colors: Colors): Lines {
   const { powerline } = program.config.root;
   if (powerline?.disabled !== false) return [];
-  const plain = colors.readStyle(powerline.style);
+  const shared = colors.readStyle(powerline.shared_style);
+  const plain = shared ?? colors.readStyle(powerline.style);
+  const joints = (side: "" | "right_"): string[] =>
+    JOINTS.map((joint) => {
+      // With no padding, something must still part two blocks.
+      const isNeeded = joint === "separator" && !powerline.padding;
+      return powerline[`${side}${joint}`] || (isNeeded ? powerline[`${side}thin_separator`] : "");
+    });
   return [
-    program.setList(
-      "left_joints",
-      JOINTS.map((joint) => powerline[joint]),
-    ),
-    program.setList(
-      "right_joints",
-      JOINTS.map((joint) => powerline[`right_${joint}`]),
-    ),
+    program.setList("left_joints", joints("")),
+    program.setList("right_joints", joints("right_")),
     program.set("padding", powerline.padding),
+    program.set("is_shared", shared ? 1 : 0),
     program.set("plain_fg", colors.number(plain?.fg)),
     program.set("plain_bg", colors.number(plain?.bg)),
   ];

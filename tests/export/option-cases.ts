@@ -264,6 +264,7 @@ export const ROOT_CASE: Case = {
     "look.icon_side": "right",
     "git.branch_only": true,
     "powerline.except": ["env_var.A"],
+    "powerline.shared_style": "bg:238",
     "powerline.attached": ["env_var.B"],
   },
   unseen: ["right_format", "continuation_prompt", "add_newline"],

@@ -72,7 +72,8 @@ function _ep_join_block -a fg bg
     _ep_paint $_ep_padding $fg $bg
 end
 
-# A segment's first background is its block's. Failing that, its first text colour becomes the background.
+# A segment's first background is its block's. Failing that, it takes the shared one, or else its first text
+# colour becomes the background.
 function _ep_close_block
     set _ep_in_block ''
     set -l spans $_ep_held
@@ -94,6 +95,10 @@ function _ep_close_block
         _ep_paint ' ' $_ep_chain_fg $_ep_chain_bg
     else
         if test $bg != 0
+            set borrowed 0
+        else if test $_ep_is_shared = 1
+            test $borrowed != 0; and set fg $borrowed; or set fg $_ep_plain_fg
+            set bg $_ep_plain_bg
             set borrowed 0
         else if test $borrowed != 0
             set fg 0

@@ -65,7 +65,8 @@ _ep_join_block() {
   _ep_paint "$_ep_padding" "$1" "$2"
 }
 
-# A segment's first background is its block's. Failing that, its first text colour becomes the background.
+# A segment's first background is its block's. Failing that, it takes the shared one, or else its first text
+# colour becomes the background.
 _ep_close_block() {
   local at first='' last='' fg=0 bg=0 borrowed=0 text
   _ep_in_block=''
@@ -80,7 +81,15 @@ _ep_close_block() {
     borrowed=0
     _ep_paint ' ' "$_ep_chain_fg" "$_ep_chain_bg"
   else
-    if ((bg)); then borrowed=0; elif ((borrowed)); then fg=0 bg=$borrowed; else fg=$_ep_plain_fg bg=$_ep_plain_bg; fi
+    if ((bg)); then
+      borrowed=0
+    elif ((_ep_is_shared)); then
+      fg=$((borrowed ? borrowed : _ep_plain_fg)) bg=$_ep_plain_bg borrowed=0
+    elif ((borrowed)); then
+      fg=0 bg=$borrowed
+    else
+      fg=$_ep_plain_fg bg=$_ep_plain_bg
+    fi
     ((fg)) || fg=${_ep_legible[bg]}
     _ep_join_block "$fg" "$bg"
   fi

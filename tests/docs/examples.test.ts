@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { dirname, join } from "node:path";
+import { findNotes } from "../../src/cli/notes/index.ts";
 import { renderOnce } from "../../src/engine/one-shot.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
 import { encode } from "../../src/shell/encode.ts";
@@ -38,6 +39,18 @@ test.each(examples.map(({ page, text }) => [`${page} that begins ${text.split("\
   "the example in %s has no problem, and renders",
   async (_, toml) => expect(await faultsOf(toml)).toEqual([]),
 );
+
+// The manual tells the reader to paste these under `extends`.
+test("under the default preset, no example has a setting that does nothing", () => {
+  const notes = examples
+    .filter(({ text }) => !/^extends/m.test(text))
+    .flatMap(({ page, text }) => {
+      const box = new Sandbox(`extends = "default"\n${text}`);
+      const config = load(box, makeRequest({ directory: box.directory, env: box.env }));
+      return findNotes(config, box.env).map(({ message }) => `${page}: ${message}`);
+    });
+  expect(notes).toEqual([]);
+});
 
 test.each([
   "format = ",

@@ -10,8 +10,11 @@ closeTerminalsAfterEach();
 const NAME = "%F{red} $(touch ran)`touch ran`\\u!!\x1b[31m\n界";
 const BRANCH = "$(touch${IFS}ran)%B`id`!!";
 
-/** fish underlines a file's name from another thread, which may not have finished when a line is typed in one go. */
-const QUIET_FISH = "set fish_greeting; set fish_autosuggestion_enabled 0; set -g fish_color_valid_path normal";
+/** fish colours a line from another thread, which may not have finished when the line is typed in one go. */
+const QUIET_FISH = `set fish_greeting; set fish_autosuggestion_enabled 0
+  for kind in command param end quote option operator escape error keyword valid_path
+    set -g fish_color_$kind normal
+  end`;
 
 function open(box: Sandbox, shell: ScriptShell, name: string, rc: string) {
   const file = box.path(`~/${name}/.zshrc`);

@@ -101,13 +101,20 @@ test.each(Object.entries(SCREENS))("%s in zsh", async (name, expected) => {
   const terminal = open(name, 80);
   await terminal.shows("api");
   terminal.enter("(exit 3)");
+  // Some presets show a failure only by a colour, so the prompt before the command would pass for the one after it.
+  await terminal.shows(/\(exit 3\).*\n+./);
   await expectScreen(terminal, expected);
   // The shell and the terminal agree on the prompt's width: typed text lands just after it.
   terminal.type("typed");
   await terminal.shows("typed");
   terminal.press("C-a");
-  const line = lastLines(terminal, 1)[0] ?? "";
-  await until(() => terminal.cursor.x === Bun.stringWidth(line.slice(0, line.indexOf("typed"))));
+  await until(
+    () => {
+      const line = lastLines(terminal, 1)[0] ?? "";
+      return line.indexOf("typed") > 0 && terminal.cursor.x === Bun.stringWidth(line.slice(0, line.indexOf("typed")));
+    },
+    () => `the cursor before "typed":\n${terminal.screen()}`,
+  );
 });
 
 test("a frame is laid out again when the terminal is resized", async () => {

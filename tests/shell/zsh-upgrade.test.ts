@@ -2,6 +2,8 @@
 import { expect, test } from "bun:test";
 import { constants, copyFileSync, existsSync, rmSync } from "node:fs";
 import { EXECUTABLE } from "../../scripts/build.ts";
+import { isAlive } from "../support/processes.ts";
+import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { residentOf, runLine, withPrompt } from "./fixtures.ts";
 
@@ -48,6 +50,7 @@ test("an open shell finds the new executable once the old one is removed", async
   await terminal.shows("whole >");
   const pid = await residentOf(terminal);
   box.sh(`${MOVE_LINK}; rm ~/old/prompt; kill ${pid}`);
+  await until(() => !isAlive(pid));
   await runLine(terminal, "true");
   await terminal.shows(/\nwhole >$/);
   await residentOf(terminal, pid);

@@ -9,7 +9,7 @@ const COUNTS = {
   index_modified: /^M/,
   index_typechanged: /^T/,
   renamed: /^([RC]|.[RC])/,
-  worktree_added: /^ A/,
+  worktree_added: /^[ D]A/,
   worktree_deleted: /^[^DU]D/,
   worktree_modified: /^.[Mm]|^[^?]\?/,
   worktree_typechanged: /^.T/,

@@ -1,6 +1,7 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
 import type { RequestState } from "../context/context.ts";
+import type { Inputs } from "../system/inputs.ts";
 import { Job, type JobSettings } from "./job.ts";
 
 /** Runs the segments of one request side by side. */
@@ -74,7 +75,8 @@ export class Scheduler {
   /** Ends its request. With `keepsCurrent`, gives the jobs that need not run again. */
   retire(keepsCurrent: boolean): Map<string, Job> {
     for (const job of this.running) job.retire();
-    const current = new Map(keepsCurrent ? [...this.jobs].filter(([, job]) => job.keptWhile?.hold()) : []);
+    const verdicts = new Map<Inputs, boolean>();
+    const current = new Map(keepsCurrent ? [...this.jobs].filter(([, job]) => job.keptWhile?.hold(verdicts)) : []);
     // A kept job refers to its scheduler, which must not in turn keep all earlier prompts alive.
     this.jobs.clear();
     this.kept.clear();

@@ -65,12 +65,11 @@ export class Inputs {
     if (other !== this && this.hasRoom()) this.nested.add(other);
   }
 
-  /** Whether the same work would find the same now. */
-  hold(): boolean {
-    if (!this.isProvable) return false;
-    for (const look of this.looks.values()) if (!isUnchanged(look)) return false;
-    for (const inputs of this.nested) if (!inputs.hold()) return false;
-    return this.conditions.every((stillHolds) => stillHolds());
+  /** Whether the same work would find the same now. `verdicts` lets several checks judge a shared part once. */
+  hold(verdicts?: Map<Inputs, boolean>): boolean {
+    const verdict = verdicts?.get(this) ?? this.check(verdicts);
+    verdicts?.set(this, verdict);
+    return verdict;
   }
 
   /** The inputs of finished work as one list, in which a file that many parts share is looked at once. */
@@ -95,6 +94,13 @@ export class Inputs {
   toLooks(): Look[] | undefined {
     const { isProvable, conditions, looks } = Inputs.merge([this]);
     return isProvable && conditions.length === 0 ? [...looks.values()] : undefined;
+  }
+
+  private check(verdicts: Map<Inputs, boolean> | undefined): boolean {
+    if (!this.isProvable) return false;
+    for (const look of this.looks.values()) if (!isUnchanged(look)) return false;
+    for (const inputs of this.nested) if (!inputs.hold(verdicts)) return false;
+    return this.conditions.every((stillHolds) => stillHolds());
   }
 
   private hasRoom(): boolean {

@@ -55,8 +55,11 @@ async function compare(box: Sandbox, name: string, steps: number, draw: (dice: O
       state = stateByGit(box);
       continue;
     }
-    for (const text of shown)
-      expect(text, `step ${step}, after:\n${operations.log.slice(-8).join("\n")}`).toBe(expected);
+    for (const text of shown) {
+      // Git's untracked cache goes by whole seconds and can be stale, so git without it has the last word.
+      const truth = text === expected ? expected : promptByGit(box, state, ["-c", "core.untrackedCache=false"]);
+      expect(text, `step ${step}, after:\n${operations.log.slice(-8).join("\n")}`).toBe(truth);
+    }
     if (++compared % STEPS_IN_A_NOTE === 0) note();
   }
 }

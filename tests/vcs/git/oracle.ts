@@ -48,8 +48,10 @@ export function stateByGit(box: Sandbox) {
 }
 
 /** The text that FORMAT should give under CONFIG. */
-export function promptByGit(box: Sandbox, { state, stashes } = stateByGit(box)) {
-  const [header, ...lines] = ask(box, "status", "--porcelain=v1", "--branch").trimEnd().split("\n");
+export function promptByGit(box: Sandbox, { state, stashes } = stateByGit(box), flags: string[] = []) {
+  const [header, ...lines] = ask(box, ...flags, "status", "--porcelain=v1", "--branch")
+    .trimEnd()
+    .split("\n");
   const [, branch, upstream, note = ""] =
     /^## (?:No commits yet on )?(\S+?)(?:\.\.\.(\S+))?(?: (.*))?$/.exec(header) ?? [];
   const counts = Object.entries(COUNTS).map(([name, pattern]) => [

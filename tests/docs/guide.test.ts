@@ -15,7 +15,7 @@ const steps = blocks.filter(({ language }) => language === "sh").map(({ text }) 
 /** The end of the screen after each block of commands. */
 const SCREENS = [
   /\n\n~\/code\/app\/src\/lib( .*)?\n❯$/,
-  /\n\n~\/code\/app\/src\/lib +\d\d:\d\d:\d\d\n❯$/,
+  /\n\n~\/code\/app\/src\/lib .* \d\d:\d\d:\d\d\n❯$/,
   /\n\n~\/code\/app\/src\/lib .*\n>$/,
   /\n\n…\/src\/lib .*\n>$/,
   /add_newline = false .*\n…\/src\/lib .*\n>$/,

@@ -134,8 +134,8 @@ test("Kubernetes leaves the default namespace unsaid, and a cloud's prefix", asy
 });
 
 test("its Pure style is the config in the manual", async () => {
-  const page = await Bun.file(`${import.meta.dir}/../../docs/icons-and-colours.md`).text();
-  const config = page.split("```toml\n").at(-1).split("```")[0];
+  const page = await Bun.file(`${import.meta.dir}/../../docs/powerlevel10k.md`).text();
+  const config = page.split("## The Pure style")[1].split("```toml\n")[1].split("```")[0];
   const box = new Sandbox(`command_timeout = 30000\n${config.replace("$username", "")}`);
   box.sh(DIRTY);
   expect((await draw(box, { width: 80, duration: 6000 })).left).toBe("~/project main* ⇡ 6s\n❯ ");

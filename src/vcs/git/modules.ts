@@ -1,6 +1,6 @@
 // Finds the submodules that git would enter, with the config of each.
 import type { Context } from "../../context/context.ts";
-import { fingerprint, linkStat, readBytes, realPath } from "../../system/files.ts";
+import { linkStat, readBytes, realPath } from "../../system/files.ts";
 import { cachedAnswer } from "./answers.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
@@ -70,7 +70,7 @@ export async function openModule(
   const { value: settings, files: configFiles } = await readSettings(context, repository);
   files.push(...configFiles, indexPath(context, repository));
   requireWholeIndex(context, repository);
-  return { prefix, repository, settings, stamps: new Map(configFiles.map((file) => [file, fingerprint(file)])) };
+  return { prefix, repository, settings };
 }
 
 /** The modules at the parent's `gitlinks`, and all that they hold. */

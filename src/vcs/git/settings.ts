@@ -1,6 +1,8 @@
 // The config as git itself reads it. What may run is never decided from our own reading of the files.
 import type { Context } from "../../context/context.ts";
 import { xdgFolder } from "../../system/environment.ts";
+import { stampOf, stat } from "../../system/files.ts";
+import { hasSettled } from "../../system/inputs.ts";
 import { dirname, expandHome, resolve } from "../../system/paths.ts";
 import { type Answer, cachedAnswer } from "./answers.ts";
 import type { GitConfig } from "./config-file.ts";
@@ -18,6 +20,8 @@ export interface Settings {
   own: readonly (readonly [key: string, value: string])[];
   /** Differs whenever an entry does that could bear on the status of a file. */
   identity: string;
+  /** The stamp that each file behind them had when git read it. */
+  stamps: ReadonlyMap<string, string>;
 }
 
 /** Apple's git reads a file of its own before all others, and gives its scope as unknown. */
@@ -44,33 +48,45 @@ async function requireVerdict(context: Context, repository: Repository): Promise
   await runGit(context, repository, ["rev-parse", "--git-dir"], { env, directory: repository.anchor });
 }
 
+async function listSettings(context: Context, repository: Repository): Promise<Answer<Omit<Settings, "stamps">>> {
+  // Our own `core.fsmonitor` would hide the one in force.
+  const args = ["config", "--list", "--show-scope", "--show-origin", "-z"];
+  const { bytes } = await runGit(context, repository, args, { keepsMonitor: true });
+  const fields = [...fieldsOf(bytes)];
+  const [all, users] = [new Map<string, string>(), new Map<string, string>()];
+  const entries: [string, string][] = [];
+  const files = usualFiles(context, repository);
+  let bearing = "";
+  for (let at = 0; at < fields.length; at += 3) {
+    const [scope = "", origin = "", entry = ""] = fields.slice(at, at + 3);
+    const split = entry.indexOf("\n");
+    const [key, value] = split < 0 ? [entry, "true"] : [entry.slice(0, split), entry.slice(split + 1)];
+    all.set(key, value);
+    if (!BESIDE_THE_STATUS.test(key)) bearing += `${scope}\0${entry}\0`;
+    if (USER_SCOPES.has(scope)) users.set(key, value);
+    else entries.push([key, value]);
+    const file = origin.startsWith("file:") && resolve(repository.workTree ?? repository.gitDir, origin.slice(5));
+    if (file) files.push(file);
+    if (/^include(if\..*)?\.path$/s.test(key))
+      files.push(resolve(dirname(file || "/"), expandHome(value, context.home)));
+    if (key.startsWith("includeif.onbranch:")) files.push(...headFiles(repository));
+  }
+  return { value: { all, users, own: entries, identity: Bun.hash(bearing).toString(36) }, files };
+}
+
 /** Throws when git refuses the repository. */
 export function readSettings(context: Context, repository: Repository): Promise<Answer<Settings>> {
   return cachedAnswer(context, repository, `settings ${repository.needsVerdict}`, async (own) => {
     const accepted = { ...repository, needsVerdict: false };
     if (repository.needsVerdict) await requireVerdict(own, accepted);
-    // Our own `core.fsmonitor` would hide the one in force.
-    const args = ["config", "--list", "--show-scope", "--show-origin", "-z"];
-    const { bytes } = await runGit(own, accepted, args, { keepsMonitor: true });
-    const fields = [...fieldsOf(bytes)];
-    const [all, users] = [new Map<string, string>(), new Map<string, string>()];
-    const entries: [string, string][] = [];
-    const files = usualFiles(own, repository);
-    let bearing = "";
-    for (let at = 0; at < fields.length; at += 3) {
-      const [scope = "", origin = "", entry = ""] = fields.slice(at, at + 3);
-      const split = entry.indexOf("\n");
-      const [key, value] = split < 0 ? [entry, "true"] : [entry.slice(0, split), entry.slice(split + 1)];
-      all.set(key, value);
-      if (!BESIDE_THE_STATUS.test(key)) bearing += `${scope}\0${entry}\0`;
-      if (USER_SCOPES.has(scope)) users.set(key, value);
-      else entries.push([key, value]);
-      const file = origin.startsWith("file:") && resolve(repository.workTree ?? repository.gitDir, origin.slice(5));
-      if (file) files.push(file);
-      if (/^include(if\..*)?\.path$/s.test(key)) files.push(resolve(dirname(file || "/"), expandHome(value, own.home)));
-      if (key.startsWith("includeif.onbranch:")) files.push(...headFiles(repository));
-    }
-    return { value: { all, users, own: entries, identity: Bun.hash(bearing).toString(36) }, files };
+    const askedAt = Date.now();
+    const first = await listSettings(own, accepted);
+    const found = first.files.map((file) => [file, stat(file)] as const);
+    const stamps = new Map(found.map(([file, stats]) => [file, stampOf(stats)]));
+    // A file written about then may hold a command that git did not list, so it is read again, after its stamp.
+    const isSettled = found.every(([, stats]) => !stats || hasSettled(stats, askedAt));
+    const { value, files } = isSettled ? first : await listSettings(own, accepted);
+    return { value: { ...value, stamps }, files };
   });
 }
 

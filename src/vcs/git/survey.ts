@@ -17,8 +17,6 @@ export interface Module {
   prefix: string;
   repository: Repository;
   settings: Settings;
-  /** The stamp of each file that the settings came from. */
-  stamps: ReadonlyMap<string, string>;
 }
 
 export interface Survey {
@@ -103,8 +101,8 @@ export async function runSurveyed(
 ): Promise<Finished> {
   await context.admit();
   const [{ repository }] = modules;
-  for (const { stamps } of isTrusted(context, repository.anchor) ? [] : modules) {
-    for (const [file, stamp] of stamps) {
+  for (const { settings } of isTrusted(context, repository.anchor) ? [] : modules) {
+    for (const [file, stamp] of settings.stamps) {
       if (fingerprint(file) !== stamp) throw new Error(`${file} changed after it was checked for commands`);
     }
   }

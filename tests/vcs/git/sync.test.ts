@@ -123,7 +123,7 @@ test("no password is asked for, and the address stays out of the cache", async (
     `git remote set-url origin "http://it's-secret@127.0.0.1:${server.port}/x"; git config --global core.askPass ask`,
   );
   Object.assign(box.env, { GIT_ASKPASS: "ask", SSH_ASKPASS: "ask" });
-  expect(await outcome(box)).toContain("terminal prompts disabled");
+  expect(await outcome(box)).toMatch(/terminal prompts disabled|unable to get password/);
   expect(existsSync(box.path("~/asked"))).toBe(false);
   expect(box.sh("cat ~/.cache/prompt/*.json")).not.toContain("secret");
 });

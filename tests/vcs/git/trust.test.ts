@@ -71,6 +71,16 @@ test("a filter added between the check and the scan does not run", async () => {
   expect(existsSync(box.path("~/ran"))).toBe(false);
 });
 
+test("a filter added just after git has listed the config does not run", async () => {
+  const box = repository(CONFIG);
+  box.sh(filtered("x"));
+  const git = box.sh("command -v git").trim();
+  const addFilter = `${git} config -f ~/project/.git/config filter.x.clean ${MARK}`;
+  box.tool("git", `${git} "$@"; code=$?; case $* in *"config --list"*) ${addFilter};; esac; exit $code`);
+  expect((await residentPrompt(box.config("git.watch = false"), "$git_status")).text).toBe("[⌀] ");
+  expect(existsSync(box.path("~/ran"))).toBe(false);
+});
+
 test("a repository cannot borrow trust by naming a trusted work tree", async () => {
   const box = repository(`trusted_paths = ["~/mine"]\n${CONFIG}`);
   box.sh(`mkdir ~/mine; git config core.worktree ~/mine; git config core.fsmonitor "touch $HOME/ran; false"`);

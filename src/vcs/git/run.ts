@@ -1,7 +1,9 @@
 import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
+import { Inputs } from "../../system/inputs.ts";
 import { MIB } from "../../system/limits.ts";
 import type { Finished } from "../../system/processes.ts";
+import { record } from "../../system/recording.ts";
 import { isTrusted } from "../discover.ts";
 import { pathVariables } from "./locate.ts";
 import type { Repository } from "./repository.ts";
@@ -62,8 +64,13 @@ export function withoutGit<T>(
       : Promise.reject(error);
 }
 
+/** A status that stands needs no git, so the search of PATH is not among the inputs that each Enter checks. */
+export function findGit(context: Context): string | undefined {
+  return record(new Inputs(), () => context.which("git"));
+}
+
 export function hasGit(context: Context): boolean {
-  return context.which("git") !== undefined;
+  return findGit(context) !== undefined;
 }
 
 /** Runs git at the top of the work tree. Throws with git's own words when it fails. */

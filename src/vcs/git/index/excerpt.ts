@@ -6,7 +6,7 @@ import { removeQuietly } from "../../../system/own-files.ts";
 import { calls } from "../../../system/platform-calls.ts";
 import { prepareRuntimeFolder } from "../../../system/runtime-folder.ts";
 import type { Repository } from "../repository.ts";
-import { type GitCall, runGit } from "../run.ts";
+import { findGit, type GitCall, runGit } from "../run.ts";
 import { childOf, parentOf, RULE_FILES } from "../tree-paths.ts";
 import { FLAG, HEADER_LENGTH, KIND, SIGNATURE } from "./format.ts";
 import type { HeldIndex, Range } from "./held-index.ts";
@@ -69,7 +69,7 @@ function serialize(index: HeldIndex, positions: readonly number[]): Buffer {
 
 /** A git in a sandbox may not see the file, and would take it for an empty index. */
 async function requireReader(context: Context, repository: Repository, call: GitCall): Promise<void> {
-  const git = context.which("git");
+  const git = findGit(context);
   if (provenReaders.has(git)) return;
   const { bytes } = await runGit(context, repository, ["ls-files", "-z"], call);
   if (bytes.length === 0) throw new Error("git cannot read an excerpt of the index");
@@ -101,6 +101,6 @@ export async function withExcerpt<T>(
 
 /** Makes the first excerpt, with its check of git, so that no prompt has to wait for that. */
 export async function rehearseExcerpt(context: Context, source: Source): Promise<void> {
-  if (source.index.count === 0 || provenReaders.has(context.which("git"))) return;
+  if (source.index.count === 0 || provenReaders.has(findGit(context))) return;
   await withExcerpt(context, source, [source.index.pathAt(0)], async () => {}).catch(() => {});
 }

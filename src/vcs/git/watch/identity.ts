@@ -3,6 +3,7 @@ import { fingerprint, linkStat } from "../../../system/files.ts";
 import { isTrusted } from "../../discover.ts";
 import { pathVariables } from "../locate.ts";
 import type { Repository } from "../repository.ts";
+import { findGit } from "../run.ts";
 import type { ScanOptions } from "../scan.ts";
 
 /** Tells a folder from another that took its path. */
@@ -22,7 +23,7 @@ export function statusIdentity(context: Context, repository: Repository, options
   const env = portableVariables(context);
   const names = Object.keys(env).filter((name) => /^(GIT_.*|HOME|XDG_CONFIG_HOME|SUDO_UID)$/.test(name));
   const variables = names.sort().flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
-  const git = context.which("git");
+  const git = findGit(context);
   const { branch_only: _branchOnly, give_way_to_jj: _giveWay, ...settings } = context.config.root.git;
   return JSON.stringify([
     [folderIdentity(workTree), gitDir, commonDir, anchor, refsInFiles, needsVerdict],

@@ -20,7 +20,7 @@ export interface Look {
   seen: Seen;
 }
 
-export function hasCoarseTime(found: Stats): boolean {
+function hasCoarseTime(found: Stats): boolean {
   return found.ctimeMs % 1000 === 0;
 }
 

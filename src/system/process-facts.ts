@@ -1,9 +1,8 @@
 // What the kernel says of another process: from /proc where there is one, and otherwise by macOS's calls.
 import { orNothing, readLink } from "./file-calls.ts";
 import { readBytes } from "./files.ts";
-import { Inputs } from "./inputs.ts";
 import { calls } from "./platform-calls.ts";
-import { record } from "./recording.ts";
+import { unrecorded } from "./recording.ts";
 
 export interface ProcessEntry {
   name: string;
@@ -35,7 +34,7 @@ function darwin(): typeof import("./darwin-processes.ts") | undefined {
 
 /** No result comes to depend on these files, which always look new. */
 function readProc(pid: number, file: string): string | undefined {
-  return orNothing(() => record(new Inputs(), () => readBytes(`/proc/${pid}/${file}`)?.toString()));
+  return orNothing(() => unrecorded(() => readBytes(`/proc/${pid}/${file}`)?.toString()));
 }
 
 /** Nothing where the system will not say. */

@@ -1,6 +1,6 @@
 // Which work a look at a file belongs to.
 import type { AsyncLocalStorage } from "node:async_hooks";
-import type { Inputs } from "./inputs.ts";
+import { Inputs } from "./inputs.ts";
 
 let current: Inputs | undefined;
 let storage: AsyncLocalStorage<Inputs> | undefined;
@@ -26,4 +26,9 @@ export function record<T>(inputs: Inputs | undefined, work: () => T): T {
   } finally {
     current = outer;
   }
+}
+
+/** Does some work whose looks at files no result should depend on. */
+export function unrecorded<T>(work: () => T): T {
+  return record(new Inputs(), work);
 }

@@ -9,7 +9,7 @@ import { hasSettled, Inputs } from "../../system/inputs.ts";
 import { KIB } from "../../system/limits.ts";
 import { calls } from "../../system/platform-calls.ts";
 import { Recent } from "../../system/recent.ts";
-import { record } from "../../system/recording.ts";
+import { unrecorded } from "../../system/recording.ts";
 import { isTrusted } from "../discover.ts";
 import type { Repository } from "./repository.ts";
 
@@ -46,7 +46,7 @@ function circumstances(context: Context, repository: Repository): string {
 }
 
 function snapshotOf(file: string): string | undefined {
-  const content = record(new Inputs(), () => orNothing(() => readBytes(file, SMALL_FILE)));
+  const content = unrecorded(() => orNothing(() => readBytes(file, SMALL_FILE)));
   return content && `${stampOf(calls.stat(file))} ${Bun.hash(content)}`;
 }
 
@@ -86,7 +86,7 @@ function renew(context: Context, kept: Kept, key: string, work: (context: Contex
   };
   const start = (): void =>
     void inBackground(context, `renew ${key}`, RENEWAL_TIMEOUT_MS, work).then(withdraw, withdraw);
-  record(new Inputs(), () => setTimeout(start, AFTER_PROMPT_MS).unref());
+  unrecorded(() => setTimeout(start, AFTER_PROMPT_MS).unref());
 }
 
 /** `question` names what `find` works out, with anything it depends on that is not in a file. */

@@ -1,9 +1,8 @@
 import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
-import { Inputs } from "../../system/inputs.ts";
 import { MIB } from "../../system/limits.ts";
 import type { Finished } from "../../system/processes.ts";
-import { record } from "../../system/recording.ts";
+import { unrecorded } from "../../system/recording.ts";
 import { isTrusted } from "../discover.ts";
 import { pathVariables } from "./locate.ts";
 import type { Repository } from "./repository.ts";
@@ -66,7 +65,7 @@ export function withoutGit<T>(
 
 /** A status that stands needs no git, so the search of PATH is not among the inputs that each Enter checks. */
 export function findGit(context: Context): string | undefined {
-  return record(new Inputs(), () => context.which("git"));
+  return unrecorded(() => context.which("git"));
 }
 
 export function hasGit(context: Context): boolean {

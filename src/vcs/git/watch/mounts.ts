@@ -1,7 +1,6 @@
 import { readText } from "../../../system/files.ts";
-import { Inputs } from "../../../system/inputs.ts";
 import { isWithin } from "../../../system/paths.ts";
-import { record } from "../../../system/recording.ts";
+import { unrecorded } from "../../../system/recording.ts";
 
 /** Where every change goes through this kernel. On any other kind, another machine or a daemon may make some. */
 const LOCAL = new Set(["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "bcachefs", "tmpfs", "ramfs", "overlay"]);
@@ -22,6 +21,6 @@ export function unwatchableKind(mounts: string, folder: string): string | undefi
 
 /** Only Linux tells. Elsewhere a network drive is known by being slow. */
 export function isOnLocalDisk(folder: string): boolean {
-  const mounts = record(new Inputs(), () => readText("/proc/self/mounts"));
+  const mounts = unrecorded(() => readText("/proc/self/mounts"));
   return mounts === undefined ? process.platform !== "linux" : !unwatchableKind(mounts, folder);
 }

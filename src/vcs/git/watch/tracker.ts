@@ -1,9 +1,8 @@
 // The status of one work tree, kept up to date from what has changed. It lives in a shell's resident, or in a keeper.
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
-import { Inputs } from "../../../system/inputs.ts";
 import { calls } from "../../../system/platform-calls.ts";
-import { record, recordAcrossAwaits } from "../../../system/recording.ts";
+import { recordAcrossAwaits, unrecorded } from "../../../system/recording.ts";
 import { AFTER_PROMPT_MS } from "../answers.ts";
 import type { Status } from "../changes.ts";
 import { indexPath } from "../index-file.ts";
@@ -131,7 +130,7 @@ export class Tracker {
     };
     const lane = `git ${purpose} ${repository.workTree}`;
     // No prompt's result is to depend on what this looks at.
-    await record(new Inputs(), () => inBackground(context, lane, BACKGROUND_TIMEOUT_MS, run)).catch(() => {});
+    await unrecorded(() => inBackground(context, lane, BACKGROUND_TIMEOUT_MS, run)).catch(() => {});
   }
 
   /** Gets ready for the next prompt, once this one has its answer: sets the watches, and looks again at fresh files. */

@@ -138,6 +138,8 @@ describe("with the prompt loaded", () => {
     const before = files();
     box.files({ "~/.zshrc": `${INSTANT_LINE}\necho held: $+_prompt_instant\n${INIT}\n` });
     const terminals = Array.from({ length: 6 }, () => new Terminal(box, ["zsh", "-d", "-i"]));
+    // The terminal itself would echo keys that come before zsh has started.
+    for (const terminal of terminals) await terminal.shows(`held: 1\n${PROMPT}`);
     for (const terminal of terminals) expect(await runLine(terminal, "true")).toStartWith(`held: 1\n${PROMPT} true`);
     expect(files()).toBe(before);
   });

@@ -36,6 +36,7 @@ export interface JobNotes {
   cached?: boolean;
   minimumTimeout?: number;
   isExpectedQuick?: boolean;
+  leastMs?: number;
   explanations?: string[];
 }
 
@@ -249,6 +250,11 @@ export class Context {
   /** Has this run waited for, though the last ones were slow. Call it before any slow work. */
   expectQuick(): void {
     this.notes.isExpectedQuick = true;
+  }
+
+  /** Spares the shell a wait for this run, if its budget is shorter than this. Call it before any slow work. */
+  expectAtLeast(ms: number): void {
+    this.notes.leastMs = ms;
   }
 
   /** Allows this run at least so many milliseconds, unless the segment has a `timeout` of its own. */

@@ -40,7 +40,7 @@ export class Job {
     private readonly requestState: RequestState,
     private readonly settings: JobSettings,
   ) {
-    this.inputs = requestState.resident ? new Inputs() : undefined;
+    if (requestState.resident) this.inputs = segment.dependsOn === "files" ? new Inputs() : Inputs.DISCARDED;
     try {
       const context = new Context(requestState, name, this.scope, this.notes);
       const result = record(this.inputs, () => segment.collect?.(context, options));
@@ -77,6 +77,7 @@ export class Job {
   }
 
   get knownSlow(): boolean {
+    if (this.notes.leastMs !== undefined && this.notes.leastMs > this.settings.budget) return true;
     return !this.notes.isExpectedQuick && (this.last?.misses ?? 0) >= KNOWN_SLOW;
   }
 

@@ -1,9 +1,20 @@
 import type { Config } from "../../config/config.ts";
 import { configFromFiles } from "../../config/load.ts";
 import { CATALOG } from "../../segments/index.ts";
+import { Inputs } from "../system/inputs.ts";
+import { record } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
 
 /** The user's config. Never throws, and gives the same object for as long as nothing behind it has changed. */
 export function loadConfig(request: Request): Config {
   return configFromFiles(request, CATALOG);
+}
+
+/** The same, with a quick test of whether the request would get it again. */
+export function loadConfigWithTest(request: Request): [config: Config, isCurrent: () => boolean] {
+  const inputs = new Inputs();
+  const config = record(inputs, () => loadConfig(request));
+  // A `[[when]]` table may go by what no timestamp shows, such as the host's name.
+  const restsOnFiles = config.source.layers.every((layer) => !layer.applies);
+  return [config, () => (restsOnFiles && inputs.hold()) || loadConfig(request) === config];
 }

@@ -45,7 +45,7 @@ export class Render {
   /** What decided which segments run. Each job has its own. */
   private readonly inputs: Inputs | undefined;
   /** Those and the jobs' together, since they are checked at every Enter. */
-  private allInputs: Inputs | undefined;
+  private testAllInputs: (() => boolean) | undefined;
   private readonly shown = new Set<string>();
 
   constructor(
@@ -73,7 +73,7 @@ export class Render {
 
   /** Starts the segments that a format names. */
   start(source: string): void {
-    this.allInputs = undefined;
+    this.testAllInputs = undefined;
     record(this.inputs, () => {
       for (const name of variablesIn(parseFormat(source))) this.startName(name);
     });
@@ -81,12 +81,16 @@ export class Render {
 
   /** Whether the same segments would run in this place now, and those that depend on files would give the same. */
   isCurrent(): boolean {
-    if (!this.allInputs) {
-      const jobs = [...this.scheduler.jobs.values()].filter((job) => job.segment.dependsOn === "files");
-      const parts = [this.inputs, ...jobs.map((job) => job.keptWhile)];
-      if (parts.every((part) => part !== undefined)) this.allInputs = Inputs.merge(parts);
-    }
-    return this.allInputs?.hold() ?? false;
+    this.prepareCheck();
+    return this.testAllInputs?.() ?? false;
+  }
+
+  /** Does what `isCurrent` would have to do first. It looks at no file. */
+  prepareCheck(): void {
+    if (this.testAllInputs) return;
+    const jobs = [...this.scheduler.jobs.values()].filter((job) => job.segment.dependsOn === "files");
+    const parts = [this.inputs, ...jobs.map((job) => job.keptWhile)];
+    if (parts.every((part) => part !== undefined)) this.testAllInputs = Inputs.testAll(parts);
   }
 
   /** Changes the request within one prompt, as for a vi mode, and forgets the stale jobs: start the formats again. */
@@ -123,7 +127,7 @@ export class Render {
 
   /** For layout that looks at files: the prompt is current only while they stay the same. */
   lookAtFiles<T>(look: () => T): T {
-    this.allInputs = undefined;
+    this.testAllInputs = undefined;
     return record(this.inputs, look);
   }
 

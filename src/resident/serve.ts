@@ -91,6 +91,7 @@ export async function serve(client: Client, commands: readonly string[]): Promis
   };
 
   const tidyEarly = (): void => {
+    session.render?.prepareCheck();
     Bun.gc(true);
     timer = setTimeout(whenQuiet, TIDY_MS - EARLY_TIDY_MS);
   };

@@ -3,7 +3,7 @@ import { isChangeAwaited, onAwaitedChange } from "../context/awaited-changes.ts"
 import { Cache } from "../context/cache.ts";
 import { forgetRemembered } from "../context/context.ts";
 import { type History, historyInMemory } from "../engine/history.ts";
-import { loadConfig } from "../engine/load-config.ts";
+import { loadConfigWithTest } from "../engine/load-config.ts";
 import { OVERDUE_MS, Render } from "../engine/render.ts";
 import { recordAcrossAwaits } from "../system/recording.ts";
 import type { Request } from "../system/request.ts";
@@ -33,6 +33,7 @@ export class Session {
   private current: CurrentPrompt | undefined;
   /** False once the prompt has been revised or the caches cleared: none of its results is then kept. */
   private isReusable = false;
+  private isConfigCurrent = (): boolean => false;
   /** Whether a `check` since the last prompt found nothing changed. */
   private passedCheck = false;
   /** The last reply, to tell whether another is needed. */
@@ -72,10 +73,7 @@ export class Session {
   check(): boolean {
     const render = this.isReusable ? this.current?.render : undefined;
     this.passedCheck =
-      !!render &&
-      isSameFolder(this.state.folder(), render.request) &&
-      render.isCurrent() &&
-      loadConfig(render.request) === render.config;
+      !!render && isSameFolder(this.state.folder(), render.request) && render.isCurrent() && this.isConfigCurrent();
     this.wasRepeat = this.passedCheck;
     return this.passedCheck;
   }
@@ -93,7 +91,8 @@ export class Session {
     }
     const isNew = message.verb === "prompt" || !last;
     const request = this.state.request(isNew ? Date.now() : last.render.request.now);
-    const config = loadConfig(request);
+    const [config, isConfigCurrent] = loadConfigWithTest(request);
+    this.isConfigCurrent = isConfigCurrent;
     const afterEmptyEnter = isNew && this.state.emptyEnters > 0;
     if (isNew && this.state.clearsCache(config)) this.clearCaches(request);
     const isRevision = !isNew && config === last.render.config;
@@ -145,7 +144,7 @@ export class Session {
     // A first prompt is on the screen already, so a reply that waits a little saves a repaint and delays nobody.
     const isUnhurried = isNew && this.state.field("unhurried") === "1";
     const budget = Math.max(this.budget(config), isUnhurried ? config.root.latency_budget : 0);
-    await scheduler.settle(performance.now() + (isMagic ? MAGIC_ENTER_MS : budget), isMagic);
+    await scheduler.settle(began + (isMagic ? MAGIC_ENTER_MS : budget), isMagic);
     const reply = withMore(current.reply(), render);
     this.listener.answer(isNew ? { ...reply, ...current.preamble(began) } : reply, config);
     this.sent = JSON.stringify(reply);

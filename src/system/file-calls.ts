@@ -22,10 +22,20 @@ export interface Stats extends Omit<Dirent, "name"> {
   isCharacterDevice(): boolean;
 }
 
+/** The change time moves with the contents, the owner and the mode, and nobody can set it back. */
+export type Identity = Pick<Stats, "dev" | "ino" | "size" | "ctimeMs">;
+
+export function isSameIdentity(one: Identity | undefined, other: Identity | undefined): boolean {
+  if (!one || !other) return one === other;
+  return one.ctimeMs === other.ctimeMs && one.ino === other.ino && one.size === other.size && one.dev === other.dev;
+}
+
 /** The system calls behind every prompt. Each gives nothing when it fails. */
 export interface FileCalls {
   stat(path: string): Stats | undefined;
   linkStat(path: string): Stats | undefined;
+  /** Makes a test of whether one of those two still gives the same, which is quicker when it is run many times. */
+  identityTest(call: "stat" | "linkStat", path: string, seen: Identity | undefined): () => boolean;
   realPath(path: string): string | undefined;
   isWritable(path: string): boolean;
   list(path: string): Dirent[] | undefined;
@@ -66,6 +76,7 @@ export function resolveByLinks(path: string): string | undefined {
 export const PORTABLE_CALLS: FileCalls = {
   stat: (path) => orNothing(() => nodeFs().statSync(forNode(path), QUIET)),
   linkStat: (path) => orNothing(() => nodeFs().lstatSync(forNode(path), QUIET)),
+  identityTest: (call, path, seen) => () => isSameIdentity(PORTABLE_CALLS[call](path), seen),
   descriptorStat: (descriptor) => orNothing(() => nodeFs().fstatSync(descriptor)),
   realPath: (path) =>
     orNothing(() => decodePath(nodeFs().realpathSync.native(forNode(path), "buffer"))) ?? resolveByLinks(path),

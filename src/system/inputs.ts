@@ -1,5 +1,5 @@
 // The one way to know that a result is still right: record what the work looked at, and look again.
-import type { Stats } from "./file-calls.ts";
+import { type Identity, isSameIdentity, type Stats } from "./file-calls.ts";
 import { calls } from "./platform-calls.ts";
 
 /** Timestamps move in ticks, so a file changed this recently could change again and look the same. */
@@ -9,8 +9,6 @@ const COARSE_TICK_MS = 2000;
 const MOST_INPUTS = 10_000;
 
 type Call = "stat" | "linkStat" | "realPath" | "isWritable";
-/** The change time moves with the contents, the owner and the mode, and nobody can set it back. */
-type Identity = Pick<Stats, "dev" | "ino" | "size" | "ctimeMs">;
 type Seen = Identity | string | boolean | undefined;
 
 /** One call to the file system, and what it gave. */
@@ -30,12 +28,17 @@ export function hasSettled(found: Stats, time: number = Date.now()): boolean {
 }
 
 function isSame(now: Seen, then: Seen): boolean {
-  if (typeof now !== "object" || typeof then !== "object") return now === then;
-  return now.ctimeMs === then.ctimeMs && now.ino === then.ino && now.size === then.size && now.dev === then.dev;
+  return typeof now === "object" && typeof then === "object" ? isSameIdentity(now, then) : now === then;
 }
 
 export function isUnchanged({ call, path, seen }: Look): boolean {
   return isSame(calls[call](path), seen);
+}
+
+function testOf(look: Look): () => boolean {
+  const { call, path, seen } = look;
+  if (call === "stat" || call === "linkStat") return calls.identityTest(call, path, seen as Identity | undefined);
+  return () => isUnchanged(look);
 }
 
 /** All that one result was made from: files, other conditions, and the inputs of the results that it used. */
@@ -44,6 +47,12 @@ export class Inputs {
   private readonly conditions: (() => boolean)[] = [];
   private readonly nested = new Set<Inputs>();
   private isProvable = true;
+
+  /** For work whose inputs nobody will check. Since it proves nothing, nothing is added to it. */
+  static readonly DISCARDED: Inputs = new Inputs();
+  static {
+    Inputs.DISCARDED.isProvable = false;
+  }
 
   /** `time` is when the file was read, if that was before now. */
   addStats(call: "stat" | "linkStat", path: string, found: Stats | undefined, time?: number): void {
@@ -88,6 +97,13 @@ export class Inputs {
       }
     }
     return merged;
+  }
+
+  /** Whether the inputs of finished work all hold, as a test that takes longer to make than `hold` and less time to run. */
+  static testAll(parts: Iterable<Inputs>): () => boolean {
+    const { isProvable, conditions, looks } = Inputs.merge(parts);
+    const tests = [...Array.from(looks.values(), testOf), ...conditions];
+    return () => isProvable && tests.every((test) => test());
   }
 
   /** Every look, for another process to check. Nothing when looks alone cannot tell. */

@@ -1,5 +1,5 @@
 // The same calls straight from the C library. Their structures and flags are alike on x64 and arm64.
-import { type Dirent, type FileCalls, PORTABLE_CALLS, type Stats } from "./file-calls.ts";
+import { type Dirent, type FileCalls, type Identity, PORTABLE_CALLS, type Stats } from "./file-calls.ts";
 import { libc } from "./libc.ts";
 import { decodePath, pathBytes } from "./path-bytes.ts";
 
@@ -15,7 +15,8 @@ const PATH_MAX = 4096;
 
 /** The top bits of a mode, which are also a directory entry's type. */
 class Kind {
-  constructor(private readonly type: number) {}
+  // Fields that are only declared cost nothing until they are set, and every Enter makes dozens of these objects.
+  declare protected type: number;
   isCharacterDevice(): boolean {
     return this.type === 2;
   }
@@ -31,32 +32,33 @@ class Kind {
 }
 
 class Entry extends Kind implements Dirent {
-  constructor(
-    readonly name: string,
-    type: number,
-  ) {
-    super(type);
+  declare readonly name: string;
+
+  constructor(name: string, type: number) {
+    super();
+    this.name = name;
+    this.type = type;
   }
 }
 
-/** Reads a `struct statx` as 32-bit words. */
+/** A `struct statx` as 32-bit words. */
+type Words = Record<4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 24 | 25 | 26 | 28 | 29 | 30 | 34 | 35, number>;
+
 class Statx extends Kind implements Stats {
-  readonly nlink: number;
-  readonly uid: number;
-  readonly gid: number;
-  readonly mode: number;
-  readonly ino: number;
-  readonly size: number;
-  readonly ctimeMs: number;
-  readonly mtimeMs: number;
-  readonly dev: number;
+  declare readonly nlink: number;
+  declare readonly uid: number;
+  declare readonly gid: number;
+  declare readonly mode: number;
+  declare readonly ino: number;
+  declare readonly size: number;
+  declare readonly ctimeMs: number;
+  declare readonly mtimeMs: number;
+  declare readonly dev: number;
 
   constructor(words: Uint32Array) {
-    const word = words as unknown as Record<
-      4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 24 | 25 | 26 | 28 | 29 | 30 | 34 | 35,
-      number
-    >;
-    super((word[7] & 0xffff) >> 12);
+    const word = words as unknown as Words;
+    super();
+    this.type = (word[7] & 0xffff) >> 12;
     this.nlink = word[4];
     this.uid = word[5];
     this.gid = word[6];
@@ -67,6 +69,16 @@ class Statx extends Kind implements Stats {
     this.mtimeMs = (word[28] + (word[29] | 0) * 2 ** 32) * 1000 + word[30] / 1e6;
     this.dev = word[34] * 2 ** 32 + word[35];
   }
+}
+
+function hasIdentity(words: Uint32Array, seen: Identity): boolean {
+  const word = words as unknown as Words;
+  return (
+    seen.ctimeMs === (word[24] + (word[25] | 0) * 2 ** 32) * 1000 + word[26] / 1e6 &&
+    seen.ino === word[8] + word[9] * 2 ** 32 &&
+    seen.size === word[10] + word[11] * 2 ** 32 &&
+    seen.dev === word[34] * 2 ** 32 + word[35]
+  );
 }
 
 /** Nothing where the C library or the kernel lacks one of the calls. */
@@ -97,6 +109,14 @@ export function linuxCalls(): FileCalls | undefined {
   const statx = (at: number, path: string, flags: number): Stats | undefined =>
     c.statx(at, inC(path), flags | AT_NO_AUTOMOUNT, STATX_BASIC_STATS, words) === 0 ? new Statx(words) : undefined;
 
+  const identityTest: FileCalls["identityTest"] = (call, path, seen) => {
+    const bytes = new Uint8Array(inC(path).subarray(0, name.indexOf(0) + 1));
+    const flags = AT_NO_AUTOMOUNT | (call === "linkStat" ? AT_SYMLINK_NOFOLLOW : 0);
+    const { statx: look } = c;
+    if (!seen) return () => look(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) !== 0;
+    return () => look(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) === 0 && hasIdentity(words, seen);
+  };
+
   const list = (path: string): Dirent[] | undefined => {
     // Through "/.", so that nothing but a folder is ever opened.
     const descriptor = path ? c.open(inC(`${path}/.`), OPEN_FLAGS) : -1;
@@ -122,6 +142,7 @@ export function linuxCalls(): FileCalls | undefined {
   return {
     stat: (path) => statx(AT_FDCWD, path, 0),
     linkStat: (path) => statx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW),
+    identityTest,
     descriptorStat: (descriptor) => statx(descriptor, "", AT_EMPTY_PATH),
     realPath: (path) => (c.realpath(inC(path), scratch) ? decodePath(scratch, 0, scratch.indexOf(0)) : undefined),
     isWritable: (path) => c.access(inC(path), W_OK) === 0,

@@ -43,7 +43,12 @@ export function relative(from: string, to: string): string {
 /** The folder itself, then each parent up to the root. */
 export function ancestors(directory: string): string[] {
   const found = [directory];
-  for (let at = directory; dirname(at) !== at; at = dirname(at)) found.push(dirname(at));
+  if (isSimple(directory)) {
+    for (let end = directory.length; end > 1; ) {
+      end = directory.lastIndexOf("/", end - 1);
+      found.push(directory.slice(0, end) || "/");
+    }
+  } else for (let at = directory; dirname(at) !== at; at = dirname(at)) found.push(dirname(at));
   return found;
 }
 

@@ -30,5 +30,5 @@ export function record<T>(inputs: Inputs | undefined, work: () => T): T {
 
 /** Does some work whose looks at files no result should depend on. */
 export function unrecorded<T>(work: () => T): T {
-  return record(new Inputs(), work);
+  return record(Inputs.DISCARDED, work);
 }

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { type FileCalls, PORTABLE_CALLS } from "../../src/system/file-calls.ts";
 import { libc } from "../../src/system/libc.ts";
 import { linuxCalls } from "../../src/system/linux-calls.ts";
-import { basename, dirname, join, resolve } from "../../src/system/paths.ts";
+import { ancestors, basename, dirname, join, resolve } from "../../src/system/paths.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 test("paths agree with node:path", () => {
@@ -21,6 +21,19 @@ test("paths agree with node:path", () => {
       ]);
     }),
     { numRuns: 5000 },
+  );
+});
+
+test("the ancestors of a path are what dirname gives, again and again", () => {
+  const path = fc.string({ unit: fc.constantFrom("/", "/", ".", "a", "é"), maxLength: 9 });
+  fc.assert(
+    fc.property(path, (below) => {
+      const expected = [`/${below}`];
+      for (let at = expected[0]; nodePath.dirname(at) !== at; at = nodePath.dirname(at))
+        expected.push(nodePath.dirname(at));
+      expect(ancestors(`/${below}`)).toEqual(expected);
+    }),
+    { numRuns: 2000 },
   );
 });
 
@@ -79,6 +92,18 @@ describe.skipIf(!direct)("the direct calls agree with node:fs (Linux only)", () 
       calls.list(path)?.map(kind).sort(),
     ];
     expect(answers(direct)).toEqual(answers(PORTABLE_CALLS));
+  });
+
+  test.each(["stat", "linkStat"] as const)("a test of what %s gave holds until the file is another", (call) => {
+    for (const calls of [direct, PORTABLE_CALLS]) {
+      const testOf = (path: string) => calls.identityTest(call, path, calls[call](path));
+      expect(names.filter((name) => !testOf(`${box.directory}/${name}`)())).toEqual([]);
+      const own = new Sandbox().files({ grown: "", replaced: "", removed: "", target: "" });
+      own.sh("ln -s target link");
+      const tests = ["grown", "replaced", "removed", "made", "link"].map((name) => testOf(own.path(name)));
+      own.sh("echo >>grown; : >made; : >other; mv other replaced; rm removed; echo >>target");
+      expect(tests.map((holds) => holds())).toEqual([false, false, false, false, call === "linkStat"]);
+    }
   });
 
   test("reading", () => {

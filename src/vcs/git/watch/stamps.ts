@@ -17,8 +17,8 @@ interface Stamp {
   path: string;
   /** Nothing for a file that is missing. */
   found: Stats | undefined;
-  /** It was taken so soon after a change that another could go unseen. */
-  isFresh: boolean;
+  /** Never, if it was taken so soon after a change that another could go unseen. */
+  holds(): boolean;
 }
 
 interface Folder {
@@ -30,19 +30,8 @@ interface Folder {
 
 function stampOf(path: string): Stamp {
   const found = calls.linkStat(path);
-  return { path, found, isFresh: found !== undefined && !hasSettled(found) };
-}
-
-function holds({ path, found, isFresh }: Stamp): boolean {
-  const now = calls.linkStat(path);
-  if (!now || !found) return now === found;
-  return (
-    !isFresh &&
-    now.ctimeMs === found.ctimeMs &&
-    now.mtimeMs === found.mtimeMs &&
-    now.ino === found.ino &&
-    now.size === found.size
-  );
+  const isFresh = found !== undefined && !hasSettled(found);
+  return { path, found, holds: isFresh ? () => false : calls.identityTest("linkStat", path, found) };
 }
 
 function kindOf(entry: Dirent): string {
@@ -90,16 +79,16 @@ export class Stamps implements ChangeSource {
     for (const [name, folder] of this.folders) {
       if (listener.hasEnough()) break;
       if (performance.now() > deadline) return false;
-      if (!holds(folder.stamp) && !this.compare(name, folder, listener)) {
+      if (!folder.stamp.holds() && !this.compare(name, folder, listener)) {
         if (name === "") return false;
         listener.note(parentOf(name), nameOf(name), true);
         continue;
       }
-      for (const [file, stamp] of folder.files) {
-        if (holds(stamp)) continue;
+      folder.files.forEach((stamp, file) => {
+        if (stamp.holds()) return;
         folder.files.set(file, stampOf(stamp.path));
         listener.note(name, file, false);
-      }
+      });
     }
     return true;
   }

@@ -63,6 +63,8 @@ export const COUNTED_LETTERS: Readonly<Record<CountName, readonly [staged: strin
   index_typechanged: ["T", ""],
 };
 
+const COUNT_NAMES = Object.keys(COUNTED_LETTERS) as CountName[];
+
 /**
  * The same, so that no change shows as nothing: a rename with no symbol counts as a deletion and a new file, and a change
  * of type as an edit. Starship does only the first, and only for an empty symbol.
@@ -88,21 +90,29 @@ export function countedLetters(options: StatusOptions, { source }: Config): type
   return letters;
 }
 
+/** Those of the named counts that are not zero. */
 export function countsOf(
   { status: { staged, unstaged, conflicted, untracked }, stashes = 0 }: RepositoryState,
-  letters: typeof COUNTED_LETTERS,
-): Record<CountName, number> {
+  named: ReadonlySet<string>,
+  options: StatusOptions,
+  config: Config,
+): [name: CountName, count: number][] {
+  const changes = countOf(staged) + countOf(unstaged);
   const others: Partial<Record<CountName, number>> = {
     conflicted,
     stashed: stashes,
     untracked,
-    all_changes: countOf(staged) + countOf(unstaged) + conflicted,
+    all_changes: changes + conflicted,
   };
-  const counts = Object.entries(letters).map(([name, [inIndex, inWorkTree]]) => [
-    name,
-    others[name as CountName] ?? countOf(staged, inIndex) + countOf(unstaged, inWorkTree),
-  ]);
-  return Object.fromEntries(counts);
+  const letters = changes > 0 ? countedLetters(options, config) : undefined;
+  const counts: [CountName, number][] = [];
+  for (const name of COUNT_NAMES) {
+    if (!named.has(name)) continue;
+    const count =
+      others[name] ?? (letters ? countOf(staged, letters[name][0]) + countOf(unstaged, letters[name][1]) : 0);
+    if (count > 0) counts.push([name, count]);
+  }
+  return counts;
 }
 
 export function standing({ ahead, behind }: Distance): "ahead" | "behind" | "diverged" | "up_to_date" {

@@ -9,7 +9,6 @@ import { explainSymbol, namedIn, placeUnknown } from "../vcs/symbols.ts";
 import { gitBranch } from "./branch.ts";
 import { countsCommits, type Flag, isFlagShown } from "./flags.ts";
 import {
-  countedLetters,
   countsOf,
   FLAG_MEANINGS,
   flagsOf,
@@ -19,7 +18,7 @@ import {
   stateOf,
   summaryOf,
 } from "./repository-state.ts";
-import { type CountName, gitStatus, MEANINGS, type StatusOptions } from "./status.ts";
+import { gitStatus, MEANINGS, type StatusOptions } from "./status.ts";
 
 export const ALL_STATUS = "$conflicted$stashed$deleted$renamed$modified$typechanged$staged$untracked$unknown";
 const PARTS = Object.keys(gitStatus.variables);
@@ -90,8 +89,7 @@ function describe(context: Context, repository: Repository, state: RepositorySta
     variables[variable] = nested(options[symbol], numbers);
     explainSymbol(context, options[symbol], MEANINGS[symbol], numbers);
   };
-  const counts = countsOf(state, countedLetters(options, context.config));
-  for (const [name, count] of Object.entries(counts)) if (count > 0) show(name, name as CountName, { count });
+  for (const [name, count] of countsOf(state, named, options, context.config)) show(name, name, { count });
 
   if (state.isWip) show("wip", "wip");
 

@@ -3,12 +3,15 @@ import type { Context } from "../../src/context/context.ts";
 import { evaluateText } from "../../src/format/evaluate.ts";
 import { parseFormat, variablesIn } from "../../src/format/parse.ts";
 import { sequence, type Variables } from "../../src/format/value.ts";
+import { Recent } from "../../src/system/recent.ts";
 
 const SAY_UNKNOWN = ["unknown", "all", "all_status", "summary", "flags"];
+const namedBy = new Recent<string, ReadonlySet<string>>(64);
 
 /** The variables that these formats name, so that the others need not be worked out. */
 export function namedIn(...formats: readonly string[]): ReadonlySet<string> {
-  return new Set(formats.flatMap((source) => variablesIn(parseFormat(source))));
+  const key = formats.join("\0");
+  return namedBy.get(key) ?? namedBy.set(key, new Set(formats.flatMap((source) => variablesIn(parseFormat(source)))));
 }
 
 /** Spells a symbol out for `prompt explain`, unless it is empty. */

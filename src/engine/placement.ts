@@ -16,7 +16,7 @@ const NEVER_EXTRA: readonly string[] = ["fill", "line_break", "character", "vcs"
 const LAST_EXTRAS: readonly string[] = ["battery", "date", "time"];
 const knownExtras = new WeakMap<Config, Readonly<Record<string, readonly string[]>>>();
 
-export const namesIn = (format: string): string[] => variablesIn(parseFormat(format));
+export const namesIn = (format: string): readonly string[] => variablesIn(parseFormat(format));
 
 /** What `$all`, a family such as `$custom`, or a segment such as `$vcs` may stand for. */
 export function membersOf(config: Config, name: string): readonly string[] {

@@ -8,10 +8,15 @@ import type { Job } from "./job.ts";
 
 type StyleReader = (source: string) => Style | undefined;
 
+/** Each segment's last formatting, by its options. Most give the same variables from one prompt to the next. */
+const lastFormatted = new WeakMap<Job["options"], { variables: Variables; readStyle: StyleReader; spans: Span[] }>();
+
 /** Formats a segment's variables. Its `symbol` option and its style options are variables too. */
 function formatVariables(job: Job, variables: Variables | undefined, readStyle: StyleReader): Span[] {
   if (!variables) return [];
   const { options, segment, name } = job;
+  const last = lastFormatted.get(options);
+  if (last?.readStyle === readStyle && Bun.deepEquals(last.variables, variables, true)) return last.spans;
   const symbol = options.symbol as string | undefined;
   const isPlain = symbol === undefined || segment.options.symbol?.type === TEXT;
   const bindings = bindVariables(
@@ -22,7 +27,10 @@ function formatVariables(job: Job, variables: Variables | undefined, readStyle: 
     },
   );
   try {
-    return evaluate(String(variables.format ?? options.format), bindings).map((span) => ({ ...span, segment: name }));
+    const source = String(variables.format ?? options.format);
+    const spans = evaluate(source, bindings).map((span) => ({ ...span, segment: name }));
+    lastFormatted.set(options, { variables, readStyle, spans });
+    return spans;
   } catch (error) {
     job.state = "error";
     job.error = messageOf(error);

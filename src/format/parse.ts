@@ -121,14 +121,20 @@ export function parseFormat(source: string): FormatNode[] {
   return parsed.get(source) ?? parsed.set(source, new Parser(source).all());
 }
 
-/** The variables in text position, at any depth, in order. */
-export function variablesIn(nodes: readonly FormatNode[], found: string[] = []): string[] {
+function collectVariables(nodes: readonly FormatNode[], found: string[]): string[] {
   for (const node of nodes) {
     if (node.kind === "variable") found.push(node.name);
-    else if (node.kind !== "text") variablesIn(node.children, found);
-    if (node.kind === "conditional") variablesIn(node.otherwise, found);
+    else if (node.kind !== "text") collectVariables(node.children, found);
+    if (node.kind === "conditional") collectVariables(node.otherwise, found);
   }
   return found;
+}
+
+const knownVariables = new WeakMap<readonly FormatNode[], readonly string[]>();
+
+/** The variables in text position, at any depth, in order. */
+export function variablesIn(nodes: readonly FormatNode[]): readonly string[] {
+  return knownVariables.getOrInsertComputed(nodes, () => collectVariables(nodes, []));
 }
 
 /** The styles of the groups, at any depth, less each word that a variable is part of. */

@@ -8,9 +8,14 @@ function colorCode(color: Color, base: 30 | 40): string {
   return `${base + 8};2;${color.red};${color.green};${color.blue}`;
 }
 
+const sequences = new WeakMap<Style, string>();
+
 /** The sequence that turns a style on, from the terminal's default. */
 export function styleSequence(style: Style | undefined): string {
-  if (!style) return "";
+  return style ? sequences.getOrInsertComputed(style, spellOut) : "";
+}
+
+function spellOut(style: Style): string {
   const codes: (string | number)[] = [];
   for (const code of ATTRIBUTE_CODES.values()) if (style.attributes & (1 << code)) codes.push(code);
   if (style.bg) codes.push(colorCode(style.bg, 40));

@@ -9,7 +9,9 @@ import type { Message } from "./protocol.ts";
 
 function withPrefix(fields: Message["fields"], prefix: string): Record<string, string> {
   const found: Record<string, string> = Object.create(null);
-  for (const [key, value] of fields) if (key.startsWith(prefix)) found[key.slice(prefix.length)] = value;
+  fields.forEach((value, key) => {
+    if (key.startsWith(prefix)) found[key.slice(prefix.length)] = value;
+  });
   return found;
 }
 
@@ -47,6 +49,10 @@ export class ShellState {
       this.env = { ...parseExports(exports), ...withPrefix(fields, "$") };
       this.exports = exports;
     }
+    // zsh does not send the whole environment again for a change in these two.
+    const [PWD, OLDPWD] = [this.fields.get("directory"), this.fields.get("previous")];
+    if (OLDPWD !== undefined && (PWD !== this.env.PWD || OLDPWD !== this.env.OLDPWD))
+      this.env = Object.assign(Object.create(null), this.env, { PWD, OLDPWD });
   }
 
   field(key: string): string {

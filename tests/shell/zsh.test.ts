@@ -300,3 +300,29 @@ test("with the executable gone or unable to start, the outline is drawn, and all
   terminal.enter("cd; false");
   await terminal.shows(/~ 1!>$/);
 });
+
+test("PWD and OLDPWD follow a cd, which does not send the whole environment again", async () => {
+  const options = 'env_var.OLDPWD.format = "from $env_value "\nenv_var.PWD.format = "at $env_value "';
+  const terminal = Terminal.zsh(withPrompt("${env_var.OLDPWD}${env_var.PWD}", options));
+  for (const [line, shown] of [
+    ["cd /usr; cd /etc", "from /usr at /etc >"],
+    ["cd /usr", "from /etc at /usr >"],
+    ["cd .", "from /usr at /usr >"],
+    ["export OTHER=1; cd /", "from /usr at / >"],
+  ]) {
+    await terminal.shows(/>$/);
+    terminal.enter(line);
+    await terminal.shows(shown);
+  }
+});
+
+test("Ctrl-C while the script loads costs no later key, and the load is made good", async () => {
+  const cutOnce = `_prompt_deferred[2]='if (( ! $+was_cut )); then typeset -g was_cut; kill -INT $$; fi\n'$_prompt_deferred[2]`;
+  const terminal = Terminal.zsh(
+    withPrompt("${env_var.MARK}", 'env_var.MARK.format = "$env_value "'),
+    `${INIT}\n${cutOnce}`,
+  );
+  await terminal.shows(/>\n!?>$/);
+  terminal.enter("export MARK=cut$+was_cut");
+  expect(await terminal.shows(/cut1 >$/)).not.toContain("not found");
+});

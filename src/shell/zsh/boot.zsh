@@ -16,7 +16,7 @@ function _prompt_setup {
   fi
   # Whichever of these is called first loads the deferred script, which defines it again.
   local name
-  for name in _prompt_{prepare_fully,preexec,print,on_expansion,is_ours,unload}; do
+  for name in _prompt_{prepare_fully,preexec,print,on_expansion,on_readable,on_request_closed,is_ours,unload}; do
     functions[$name]="_prompt_load; $name \"\$@\""
   done
 
@@ -52,15 +52,19 @@ function _prompt_leave_partial_line {
   [[ -z ${(%):-%E} ]] || print -rn -- ${(l:COLUMNS:)}$'\r'
 }
 
-# An emulation leaves these options as the user has them: the resident would run niced, and our variables name folders.
+# With --start, the resident starts up while the larger part of the script is read.
 function _prompt_load {
+  # An emulation leaves these options as the user has them: the resident would run niced, and our variables name folders.
+  local -a _prompt_emulation=(zsh -o no_aliases -o no_xtrace -o no_bg_nice -o no_auto_name_dirs -c)
   if (( _prompt_idle_fd )); then
     zle -F $_prompt_idle_fd
     exec {_prompt_idle_fd}<&-
     _prompt_idle_fd=0
   fi
-  emulate zsh -o no_aliases -o no_xtrace -o no_bg_nice -o no_auto_name_dirs -c $_prompt_deferred[1]
+  emulate $_prompt_emulation $_prompt_deferred[1]
   _prompt_declare
+  [[ $1 != --start ]] || (( _prompt_request_fd )) || _prompt_start || :
+  emulate $_prompt_emulation $_prompt_deferred[2]
 }
 
 # A message to show makes the first prompt wait for a real reply. So does a terminal on which zsh cannot draw a prompt
@@ -110,7 +114,7 @@ function _prompt_prepare {
 # Starts the resident, which answers later.
 function _prompt_ask_for_first {
   local -i _prompt_busy=1
-  _prompt_load
+  _prompt_load --start
   _prompt_editing=1
   _prompt_prepare_fully 0 || :
 }
@@ -120,8 +124,17 @@ function _prompt_replace_placeholder {
   # zle may call a handler that another has just removed.
   (( _prompt_idle_fd )) || return 0
   local -i _prompt_busy=1
-  _prompt_ask_for_first
-  _prompt_prepared=0
-  # A resident's reply brings the repaint. Without one, the reply is here already.
-  (( _prompt_request_fd )) || _prompt_repaint
+  {
+    _prompt_ask_for_first
+    _prompt_prepared=0
+    # A resident's reply brings the repaint. Without one, the reply is here already.
+    (( _prompt_request_fd )) || _prompt_repaint
+  } always {
+    (( TRY_BLOCK_INTERRUPT <= 0 )) || _prompt_wake_editor
+  }
+}
+
+# zle overlooks a Ctrl-C that comes during a handler, until some signal wakes it: that of a child's end will do.
+function _prompt_wake_editor {
+  : <(zselect -t 10)
 }

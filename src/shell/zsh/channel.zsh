@@ -169,8 +169,7 @@ function _prompt_on_readable {
     _prompt_repaint
     [[ -z $_prompt_on_return ]] || trap $_prompt_on_return EXIT
   } always {
-    # zle overlooks a Ctrl-C that comes during a handler, until some signal wakes it: that of a child's end will do.
-    (( TRY_BLOCK_INTERRUPT <= 0 )) || : <(zselect -t 10)
+    (( TRY_BLOCK_INTERRUPT <= 0 )) || _prompt_wake_editor
   }
 }
 

@@ -22,8 +22,8 @@ function _prompt_refresh {
   _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j} _prompt_is_stale=0 _prompt_compared_state=()
   [[ -z $_prompt_wanted ]] || _prompt_collect_values
   _prompt_state=(
-    "${(@)_prompt_state:#(directory|stack|jobs|width|keymap|typed|empty|value:[^=]#)=*}"
-    "directory=$PWD" "stack=${(pj:\x1f:)dirstack}" jobs=$_prompt_jobs width=$COLUMNS
+    "${(@)_prompt_state:#(directory|previous|stack|jobs|width|keymap|typed|empty|value:[^=]#)=*}"
+    "directory=$PWD" "previous=$OLDPWD" "stack=${(pj:\x1f:)dirstack}" jobs=$_prompt_jobs width=$COLUMNS
     keymap=$_prompt_keymap "typed=$_prompt_typed" "$_prompt_values[@]"
   )
   _prompt_collect_environment
@@ -136,8 +136,10 @@ function _prompt_on_redraw {
 }
 
 function _prompt_on_line_init {
-  [[ $CONTEXT == cont ]] && _prompt_entered=
-  [[ $CONTEXT == start ]] || return 0
+  if [[ $CONTEXT != start ]]; then
+    [[ $CONTEXT != cont ]] || _prompt_entered=
+    return 0
+  fi
   # Either one shows that Ctrl-C ended the last line.
   if (( ! _prompt_prepared || $precmd_functions[(I)_prompt_decoy] )); then
     _prompt_resume_after_interrupt

@@ -1,5 +1,6 @@
 # Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
 # A function marked "inline" is on the path of every prompt, so the build writes its body in place of its calls.
+# Each statement costs two system calls, so on that path assignments are joined into one.
 
 # The usual placeholder may have been saved for another terminal.
 typeset -g _prompt_dumb_placeholder='%~ %# '
@@ -17,9 +18,11 @@ function _prompt_collect_environment {
 }
 
 # One expansion of all the variables is far quicker than a loop over them, and enough to tell that none has changed.
+# Within another expansion, zsh would go through its parameters twice.
+# PWD and OLDPWD are in the state too, so that a cd need not gather the rest again.
 function _prompt_update_environment { # inline
-  _prompt_summary=\$${(pj:\x1f$:)${(k)parameters[(R)[sif]*-export*]}}
-  _prompt_summary+=${(e)_prompt_summary}${(pj:\x1f:)${(kv)nameddirs}}
+  _prompt_summary=\$${(kpj:\x1f$:)parameters[(R)[sif]*-export*]:#(OLD|)PWD} \
+    _prompt_summary+=${(e)_prompt_summary}${(pj:\x1f:)${(kv)nameddirs}}
   if [[ $_prompt_summary != "$_prompt_last_summary" ]]; then
     _prompt_collect_environment
     _prompt_last_summary=$_prompt_summary
@@ -69,9 +72,9 @@ function _prompt_note_problem { # inline
 # Sets the variables that the prompt strings refer to. With no reply for this prompt, the placeholder stands in.
 function _prompt_set_prompts { # inline
   if [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
-    _prompt_left=${_prompt_reply[left:$_prompt_keymap]-$_prompt_reply[left]}
-    _prompt_right=${_prompt_reply[right:$_prompt_keymap]-$_prompt_reply[right]}
-    _prompt_continuation=$_prompt_reply[continuation]
+    _prompt_left=${_prompt_reply[left:$_prompt_keymap]-$_prompt_reply[left]} \
+      _prompt_right=${_prompt_reply[right:$_prompt_keymap]-$_prompt_reply[right]} \
+      _prompt_continuation=$_prompt_reply[continuation]
     _prompt_set_segment_variables
   elif (( _prompt_id == 1 && $#_prompt_first )); then
     _prompt_use_first
@@ -105,30 +108,27 @@ function _prompt_start_check { # inline
       -z $_prompt_revision &&
       -z $_prompt_buffer ]] &&
       (( ${_prompt_duration:-0} < ${_prompt_reply[reusable]:-0} )); then
-      _prompt_check_id=$(( ++_prompt_id ))
-      _prompt_previous_state="$_prompt_compared_state"
+      _prompt_check_id=$(( ++_prompt_id )) _prompt_previous_state="$_prompt_compared_state"
     fi
     syswrite -o $_prompt_request_fd $'\0@check\0'${_prompt_check_id:+id=$_prompt_check_id}$'\0@end\0' && _prompt_checked=1
   fi
 }
 
 function _prompt_begin_line { # inline
-  _prompt_keymap=insert _prompt_typed= _prompt_revision=() _prompt_widgets_used=()
-  _prompt_needs_repaint=0 _prompt_is_stale=0 _prompt_spared_below=0 _prompt_prepared=1 _prompt_can_repaint=0
-  [[ -o zle && -n ${(%):-%E} ]] && _prompt_can_repaint=1
+  _prompt_keymap=insert _prompt_typed= _prompt_entered= _prompt_revision=() _prompt_widgets_used=() \
+    _prompt_needs_repaint=0 _prompt_is_stale=0 _prompt_spared_below=0 _prompt_prepared=1 _prompt_can_repaint=1
+  [[ -o zle && -n ${(%):-%E} ]] || _prompt_can_repaint=0
   [[ -o prompt_cr ]] || (( _prompt_editing )) || _prompt_leave_partial_line
 }
 
+# A reusable reply outlasts a change in those fields of the state that are not compared.
 function _prompt_collect_state { # inline
-  _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j}
-  _prompt_compared_state=(
+  _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j} _prompt_compared_state=(
     status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=$_prompt_jobs repaints=$_prompt_can_repaint
     width=$COLUMNS indent=${ZLE_RPROMPT_INDENT:-1} utf8=$(( $#_prompt_two_byte_letter == 1 ))
-    "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions"
+    "previous=$OLDPWD" "stack=${(pj:\x1f:)dirstack}" "hooks=$precmd_functions"
     "$_prompt_values[@]"
-  )
-  # A reusable reply outlasts a change in these.
-  _prompt_state=(
+  ) _prompt_state=(
     "directory=$PWD" pid=$$ history=$HISTCMD empty=$_prompt_empty_enters
     duration=$_prompt_duration "command=${${_prompt_command_text[1,1000]}//$'\0'}" "$_prompt_last_outcome[@]"
     script=$_prompt_init[script] "saved=$_prompt_init[saved]" "launcher=$_prompt_init[launcher]"
@@ -143,8 +143,7 @@ function _prompt_try_reuse { # inline
     $_prompt_environment == "$_prompt_sent_environment" ]]; then
     sysread -t 0.05 -i $_prompt_reply_fd _prompt_buffer || _prompt_buffer=
     if [[ $_prompt_buffer == unchanged$'\x1f'$_prompt_id$'\0' ]]; then
-      _prompt_reply[id]=$_prompt_id _prompt_buffer= _prompt_reused=1
-      _prompt_pending+=$_prompt_reply[before]
+      _prompt_reply[id]=$_prompt_id _prompt_buffer= _prompt_reused=1 _prompt_pending+=$_prompt_reply[before]
     fi
   fi
 }
@@ -159,13 +158,9 @@ function _prompt_ask_to_save_first {
 }
 
 function _prompt_request { # inline
-  _prompt_in_background=0
   [[ -n $_prompt_reply[id] ]] || _prompt_ask_to_save_first
   # The placeholder is on the screen, so nothing need wait for the resident to start.
-  if (( _prompt_id == 0 && _prompt_editing && ! _prompt_request_fd )); then
-    _prompt_start && _prompt_in_background=1
-  fi
-  if (( _prompt_in_background )); then
+  if (( _prompt_id == 0 && _prompt_editing && _prompt_request_fd )); then
     _prompt_id=1
     # With no line waiting behind it, the reply can wait for what is nearly done, and so save a repaint.
     _prompt_send @prompt "$_prompt_state[@]" unhurried=$(( ! _prompt_is_typed_ahead ))
@@ -181,8 +176,8 @@ function _prompt_request { # inline
 # The work of the precmd hook. Once loaded, this also takes the place of the _prompt_prepare that drew the placeholder.
 function _prompt_prepare _prompt_prepare_fully {
   # The steps share these.
-  local _prompt_duration= _prompt_pipes= _prompt_two_byte_letter=$'\xc3\xa9'
-  local _prompt_checked _prompt_check_id _prompt_previous_state _prompt_reused _prompt_in_background _prompt_name _prompt_summary
+  local _prompt_duration= _prompt_pipes= _prompt_two_byte_letter=$'\xc3\xa9' _prompt_checked _prompt_check_id \
+    _prompt_previous_state _prompt_reused _prompt_name _prompt_summary
 
   if (( _prompt_editing && ! _prompt_busy )); then
     # zsh-defer, and many a widget, run the hooks again while the line is still being edited.

@@ -3,22 +3,18 @@
 # Takes the exit status, and then that of each command in the last pipeline that ran.
 function _prompt_note_outcome { # inline
   if (( _prompt_started )); then
-    _prompt_status=$1
-    _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
+    _prompt_status=$1 _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
     # One command alone is no pipeline.
     (( $# > 2 )) && _prompt_ended_in_pipeline "$@" && _prompt_pipes=${(j: :)@[2,-1]}
-    _prompt_started=0 _prompt_empty_enters=0
-    _prompt_last_outcome=(last_status=$_prompt_status "last_pipestatus=$_prompt_pipes")
+    _prompt_started=0 _prompt_empty_enters=0 _prompt_last_outcome=(last_status=$_prompt_status "last_pipestatus=$_prompt_pipes")
   else
     # No command ran, so the status of the one before is not shown again.
-    _prompt_status=0 _prompt_command_text=
-    (( _prompt_id )) && _prompt_at_top=0
-    _prompt_empty_enters=$(( $#_prompt_entered == 1 ? _prompt_empty_enters + 1 : 0 ))
+    _prompt_status=0 _prompt_command_text= _prompt_at_top=$(( _prompt_at_top && ! _prompt_id )) \
+      _prompt_empty_enters=$(( $#_prompt_entered == 1 ? _prompt_empty_enters + 1 : 0 ))
     if (( $#_prompt_entered > 1 && $1 )) && _prompt_was_refused; then
       _prompt_status=1 _prompt_last_outcome=(last_status=1)
     fi
   fi
-  _prompt_entered=
 }
 
 # A line that ran nothing had a syntax error, unless it was blank, a comment, or came back with its history expanded.

@@ -16,10 +16,11 @@ import unemulated from "./unemulated.zsh" with { type: "text" };
 
 // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
 const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(first + boot))}`;
-const parts = [state, resident, channel, outcome, hooks, neighbours, editor, repaint, finish, setup];
-const deferred = withoutComments(inlineFunctions(parts.join("")));
+// The first part is enough to start the resident.
+const parts = [state + resident, [channel, outcome, hooks, neighbours, editor, repaint, finish, setup].join("")];
+const deferred = parts.map((part) => quote(withoutComments(inlineFunctions(part)))).join(" ");
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.
-const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${quote(deferred)})`;
+const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${deferred})`;
 
 /** The settings that `_prompt_setup` is given go between these two. */
 export const SCRIPT_START: string = `${defineBoot}\n${keepDeferred}\n_prompt_setup`;

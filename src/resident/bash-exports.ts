@@ -1,23 +1,14 @@
 import type { Environment } from "../system/environment.ts";
+import { ESCAPED_LETTERS } from "../system/shells.ts";
 
 const DECLARATION = /^(?:declare -[a-zA-Z]+|export) ([A-Za-z_]\w*)=(?:"((?:[^"\\]+|\\.)*)"|\$'((?:[^'\\]+|\\.)*)')/gms;
-const ESCAPES: Readonly<Record<string, string>> = {
-  a: "\x07",
-  b: "\b",
-  E: "\x1b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
 
 /** The inside of `$'…'`, whose octal escapes are bytes. */
 function unescapeAnsiC(text: string): string {
   const bytes = Buffer.from(text)
     .toString("latin1")
     .replace(/\\([0-7]{1,3}|.)/gs, (_, code: string) =>
-      /^[0-7]/.test(code) ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPES[code] ?? code),
+      /^[0-7]/.test(code) ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPED_LETTERS[code] ?? code),
     );
   return Buffer.from(bytes, "latin1").toString();
 }

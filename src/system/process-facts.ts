@@ -33,7 +33,7 @@ function darwin(): typeof import("./darwin-processes.ts") | undefined {
 }
 
 /** No result comes to depend on these files, which always look new. */
-function readProc(pid: number, file: string): string | undefined {
+export function readProc(pid: number, file: string): string | undefined {
   return orNothing(() => unrecorded(() => readBytes(`/proc/${pid}/${file}`)?.toString()));
 }
 
@@ -45,14 +45,19 @@ export function folderOfProcess(pid: number): ProcessFolder | undefined {
   return found && { ino: found.ino, dev: found.dev, path: () => readLink(link) };
 }
 
-export function entryOfProcess(pid: number): ProcessEntry | undefined {
-  if (!usesProc()) return darwin()?.entryOf(pid);
+/** Linux's `/proc/PID/stat`. Nothing for a process that has ended. */
+export function readProcStat(pid: number): (ProcessEntry & { isStopped: boolean; flags: number }) | undefined {
   // The name may hold anything, brackets included.
   const line = readProc(pid, "stat") ?? "";
   const nameEnd = line.lastIndexOf(")");
   if (nameEnd < 0) return undefined;
-  const [, parent, , , terminal] = line.slice(nameEnd + 2).split(" ", 5);
-  return { name: line.slice(line.indexOf("(") + 1, nameEnd), parent: Number(parent), terminal: Number(terminal) };
+  const [state, parent, , , terminal, , flags] = line.slice(nameEnd + 2).split(" ", 7);
+  const name = line.slice(line.indexOf("(") + 1, nameEnd);
+  return { name, parent: Number(parent), terminal: Number(terminal), isStopped: state === "T", flags: Number(flags) };
+}
+
+export function entryOfProcess(pid: number): ProcessEntry | undefined {
+  return usesProc() ? readProcStat(pid) : darwin()?.entryOf(pid);
 }
 
 /** Whether it was started with one of these variables set. Only Linux tells, and only root or the same user. */

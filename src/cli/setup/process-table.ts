@@ -1,7 +1,8 @@
 import type { Environment } from "../../system/environment.ts";
-import { readFolder, readText } from "../../system/files.ts";
+import { readFolder } from "../../system/files.ts";
+import { readProc, readProcStat } from "../../system/process-facts.ts";
 
-export interface ProcessEntry {
+export interface ListedProcess {
   pid: number;
   parent: number;
   stopped: boolean;
@@ -15,23 +16,16 @@ export interface ProcessEntry {
 const FORKED_ONLY = 0x40;
 const HAS_EXECUTED = 0x4000;
 
-function fromProc(pid: string): ProcessEntry[] {
-  try {
-    const [state, parent, , , , , flags] =
-      readText(`/proc/${pid}/stat`)
-        ?.replace(/^.*\) /s, "")
-        .split(" ") ?? [];
-    const command = readText(`/proc/${pid}/cmdline`)?.replaceAll("\0", " ").trim() ?? "";
-    const isFork = (Number(flags) & FORKED_ONLY) !== 0;
-    return parent ? [{ pid: Number(pid), parent: Number(parent), stopped: state === "T", isFork, command }] : [];
-  } catch {
-    return []; // It ended while being read.
-  }
+function fromProc(pid: number): ListedProcess[] {
+  const found = readProcStat(pid);
+  if (!found) return [];
+  const command = readProc(pid, "cmdline")?.replaceAll("\0", " ").trim() ?? "";
+  return [{ pid, parent: found.parent, stopped: found.isStopped, isFork: (found.flags & FORKED_ONLY) !== 0, command }];
 }
 
-export function listProcesses(): ProcessEntry[] {
+export function listProcesses(): ListedProcess[] {
   if (process.platform === "linux") {
-    return (readFolder("/proc") ?? []).flatMap(({ name }) => (/^\d+$/.test(name) ? fromProc(name) : []));
+    return (readFolder("/proc") ?? []).flatMap(({ name }) => (/^\d+$/.test(name) ? fromProc(Number(name)) : []));
   }
   const table = Bun.spawnSync(["/bin/ps", "-axww", "-o", "pid=,ppid=,state=,flags=,command="]).stdout.toString();
   return Array.from(
@@ -47,7 +41,7 @@ export function listProcesses(): ProcessEntry[] {
 }
 
 /** The resident of the shell that these variables come from. */
-export function findResident({ PROMPT_SHELL, PROMPT_SESSION }: Environment): ProcessEntry | undefined {
+export function findResident({ PROMPT_SHELL, PROMPT_SESSION }: Environment): ListedProcess | undefined {
   const words = ` serve ${PROMPT_SHELL} ${PROMPT_SESSION} `;
   return listProcesses().find(({ command }) => `${command} `.includes(words));
 }

@@ -1,7 +1,7 @@
 import type { Environment } from "../../system/environment.ts";
 import { basename } from "../../system/paths.ts";
 import { SHELLS, type Shell } from "../../system/shells.ts";
-import { listProcesses, type ProcessEntry } from "./process-table.ts";
+import { type ListedProcess, listProcesses } from "./process-table.ts";
 
 export interface UserShell {
   shell: Shell;
@@ -14,7 +14,7 @@ function shellNamed(program: string): Shell | undefined {
 }
 
 /** In a pipeline, or inside `$(…)`, our parent is only a copy of the shell. */
-function caller(): ProcessEntry | undefined {
+function caller(): ListedProcess | undefined {
   const processes = new Map(listProcesses().map((entry) => [entry.pid, entry]));
   let found = processes.get(process.ppid);
   while (found?.isFork && processes.has(found.parent)) found = processes.get(found.parent);

@@ -1,15 +1,5 @@
-const LETTERS: Readonly<Record<string, string>> = {
-  a: "\x07",
-  b: "\b",
-  e: "\x1b",
-  E: "\x1b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-  "\\": "\\",
-};
+import { ESCAPED_LETTERS } from "../../../system/shells.ts";
+
 const BYTE = String.raw`\\x[\da-fA-F]{1,2}|\\0?[0-7]{1,3}`;
 const ESCAPE = new RegExp(String.raw`((?:${BYTE})+)|\\(u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8})|\\(.)`, "gs");
 
@@ -22,7 +12,7 @@ function decodeBytes(run: string): string {
 export function decodeBackslashes(text: string, inQuotes = false): string {
   return text.replace(ESCAPE, (whole, bytes?: string, point?: string, letter: string = "") => {
     if (bytes) return decodeBytes(bytes);
-    if (!point) return LETTERS[letter] ?? (inQuotes ? letter : whole);
+    if (!point) return ESCAPED_LETTERS[letter] ?? (inQuotes ? letter : whole);
     const code = Number.parseInt(point.slice(1), 16);
     return code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code).toWellFormed();
   });

@@ -6,7 +6,10 @@ import { indexPath } from "./index-file.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { ignoreFiles, readSettings } from "./settings.ts";
+import { askInShares } from "./shares.ts";
 import type { Module, Survey } from "./survey.ts";
+
+const PATHS_FOR_A_PROCESS = 1000;
 
 /** Whether git ignores a folder, and tracks nothing in it. */
 export async function isIgnored(context: Context, repository: Repository, folder: string): Promise<boolean> {
@@ -39,11 +42,14 @@ export async function findIgnored(
   // A submodule is listed after the module that holds it.
   const owner = (path: string): Module => modules.findLast(({ prefix }) => path.startsWith(prefix)) ?? modules[0];
   for (const [{ prefix, repository }, own] of Map.groupBy(paths, owner)) {
-    // "./" keeps a leading colon from being read as pathspec magic.
-    const input = own.map((path) => `./${path.slice(prefix.length)}\0`).join("");
-    const args = ["check-ignore", "--no-index", "-z", "--stdin"];
-    const { bytes } = await runGit(context, repository, args, { input, accept: [1], env: { GIT_FLUSH: "0" } });
-    for (const path of fieldsOf(bytes)) ignored.add(prefix + path.slice("./".length));
+    const matched = await askInShares(own, PATHS_FOR_A_PROCESS, async (share) => {
+      // "./" keeps a leading colon from being read as pathspec magic.
+      const input = share.map((path) => `./${path.slice(prefix.length)}\0`).join("");
+      const args = ["check-ignore", "--no-index", "-z", "--stdin"];
+      const { bytes } = await runGit(context, repository, args, { input, accept: [1], env: { GIT_FLUSH: "0" } });
+      return [...fieldsOf(bytes)];
+    });
+    for (const path of matched) ignored.add(prefix + path.slice("./".length));
   }
   return ignored;
 }

@@ -15,6 +15,13 @@ export function kindOf(mode: number): number {
   return mode >> 12;
 }
 
+const OWNER_MAY_RUN = 0o100;
+
+/** Git keeps only the kind of an entry, and whether a file's owner may run it. */
+export function hasSameMode(one: number, other: number): boolean {
+  return kindOf(one) === kindOf(other) && (kindOf(one) !== KIND.file || ((one ^ other) & OWNER_MAY_RUN) === 0);
+}
+
 /** In versions 2 and 3, one to eight NULs follow the path. */
 export function padded(length: number): number {
   return (length + 8) & ~7;

@@ -1,7 +1,7 @@
 // Sorts the paths in doubt into those that git's plainest rules settle, and the three questions for git itself.
 import type { Stats } from "../../../system/files.ts";
 import { calls } from "../../../system/platform-calls.ts";
-import { KIND, kindOf } from "../index/format.ts";
+import { hasSameMode, KIND, kindOf } from "../index/format.ts";
 import type { Entry } from "../index/held-index.ts";
 import { childOf, parentOf } from "../tree-paths.ts";
 import type { Basis } from "./basis.ts";
@@ -18,7 +18,6 @@ export type Finding =
   | "involved";
 
 const WORD = 2 ** 32;
-const OWNER_MAY_RUN = 0o100;
 /** A time in milliseconds is this exact as a floating-point number. */
 const TIME_PRECISION_MS = 0.001;
 
@@ -30,7 +29,7 @@ function matchesExactly(entry: Entry, found: Stats): boolean {
     entry.ino === found.ino % WORD &&
     entry.uid === found.uid &&
     entry.gid === found.gid &&
-    (found.isSymbolicLink() || (entry.mode & OWNER_MAY_RUN) === (found.mode & OWNER_MAY_RUN))
+    hasSameMode(entry.mode, found.mode)
   );
 }
 

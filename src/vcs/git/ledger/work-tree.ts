@@ -2,14 +2,14 @@
 import type { Context } from "../../../context/context.ts";
 import { calls } from "../../../system/platform-calls.ts";
 import type { Changes } from "../changes.ts";
-import { fieldsOf, isGarbled } from "../fields.ts";
+import { isGarbled } from "../fields.ts";
 import { findIgnored } from "../ignored.ts";
 import { withExcerpt } from "../index/excerpt.ts";
 import { forEachPaced } from "../pace.ts";
 import { listsUntracked, type ScanOptions, scan } from "../scan.ts";
-import { runSurveyed } from "../survey.ts";
 import { coarsen, isUnder } from "../tree-paths.ts";
 import type { Basis } from "./basis.ts";
+import { findModified } from "./contents.ts";
 import type { Doubts } from "./doubts.ts";
 import type { Hidden } from "./hidden.ts";
 import { secondSpellingsAnywhere } from "./spelling.ts";
@@ -17,8 +17,6 @@ import { type Finding, Triage } from "./triage.ts";
 
 /** Git tries each of them on every path that it meets. */
 export const MOST_PATHSPECS = 200;
-/** Git reads the files one after another, so a long list is shared among a few processes. */
-const [FILES_FOR_A_PROCESS, MOST_PROCESSES] = [100, Math.min(4, navigator.hardwareConcurrency)];
 
 export interface Round {
   context: Context;
@@ -26,12 +24,6 @@ export interface Round {
   doubts: Doubts;
   /** Folders that are known to hold nothing that git lists. */
   unlisted: ReadonlySet<string>;
-}
-
-function inShares(paths: readonly string[]): string[][] {
-  const count = Math.min(MOST_PROCESSES, Math.ceil(paths.length / FILES_FOR_A_PROCESS));
-  const size = Math.ceil(paths.length / count);
-  return Array.from({ length: count }, (_, share) => paths.slice(share * size, (share + 1) * size));
 }
 
 export class WorkTree {
@@ -72,9 +64,9 @@ export class WorkTree {
       if (finding !== "new") for (const listed of [this.untracked, this.hidden.files]) listed.delete(path);
     }
     await Promise.all([
-      ...inShares(having("touched")).map((paths) => this.compareContents(round, paths)),
       this.listNewFiles(round, having("new")),
       this.scanScopes(round, scopes),
+      this.compareContents(round, having("touched")),
     ]);
   }
 
@@ -99,11 +91,7 @@ export class WorkTree {
   }
 
   private async compareContents({ context, basis }: Round, paths: readonly string[]): Promise<void> {
-    const { bytes } = await withExcerpt(context, { ...basis, ruleFiles: [".gitattributes"] }, paths, (call) =>
-      runSurveyed(context, basis.survey, ["ls-files", "--modified", "-z"], call),
-    );
-    const modified = new Set(fieldsOf(bytes));
-    for (const path of paths) if (modified.has(path)) this.unstaged.set(path, "M");
+    for (const path of await findModified(context, basis, paths)) this.unstaged.set(path, "M");
   }
 
   private async listNewFiles({ context, basis }: Round, paths: readonly string[]): Promise<void> {

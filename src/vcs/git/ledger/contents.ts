@@ -1,0 +1,93 @@
+// Which of the tracked files that were touched are modified. Git's own hashing is slow, since it looks for forged
+// collisions. So a file that git would take byte for byte is hashed here, and git judges the rest.
+import type { Context } from "../../../context/context.ts";
+import type { Stats } from "../../../system/files.ts";
+import { MIB } from "../../../system/limits.ts";
+import { calls } from "../../../system/platform-calls.ts";
+import { fieldsOf } from "../fields.ts";
+import { withExcerpt } from "../index/excerpt.ts";
+import { hasSameMode } from "../index/format.ts";
+import type { Entry } from "../index/held-index.ts";
+import { forEachPaced } from "../pace.ts";
+import { askInShares } from "../shares.ts";
+import { runSurveyed } from "../survey.ts";
+import type { Basis } from "./basis.ts";
+
+const FILES_FOR_A_PROCESS = 100;
+/** Nothing else is answered while a file is hashed. */
+const LARGEST_HASHED = MIB;
+/** Git also converts line endings, but that changes no file without a carriage return. */
+const CONVERTING_ATTRIBUTES = ["filter", "ident", "working-tree-encoding"];
+const CARRIAGE_RETURN = 13;
+
+async function askGit(
+  context: Context,
+  basis: Basis,
+  paths: readonly string[],
+  args: readonly string[],
+  input?: string,
+): Promise<string[]> {
+  const { bytes } = await withExcerpt(context, { ...basis, ruleFiles: [".gitattributes"] }, paths, (call) =>
+    runSurveyed(context, basis.survey, args, { ...call, input }),
+  );
+  return [...fieldsOf(bytes)];
+}
+
+function modifiedByGit(context: Context, basis: Basis, paths: readonly string[]): Promise<string[]> {
+  return askInShares(paths, FILES_FOR_A_PROCESS, (share) =>
+    askGit(context, basis, share, ["ls-files", "--modified", "-z"]),
+  );
+}
+
+/** Those of the files that have an attribute by which git may change their content before it hashes them. */
+async function findConverted(context: Context, basis: Basis, paths: readonly string[]): Promise<Set<string>> {
+  // Asked for by name, an attribute that is not set could not be told from one that is set to "unspecified".
+  const fields = await askGit(context, basis, paths, ["check-attr", "--all", "-z", "--stdin"], `${paths.join("\0")}\0`);
+  // Each attribute takes three fields: the path, its name and its value.
+  return new Set(fields.filter((_, at) => at % 3 === 0 && CONVERTING_ATTRIBUTES.includes(fields[at + 1] ?? "")));
+}
+
+/** Whether git is sure to read the file, whatever `core.checkStat` says. Otherwise it may believe the timestamp. */
+function isSurelyRead(entry: Entry, found: Stats): boolean {
+  return entry.size === 0 || Math.floor(entry.mtimeMs / 1000) !== Math.floor(found.mtimeMs / 1000) >>> 0;
+}
+
+/** Whether a file is modified, unless an attribute converts it. Nothing when only git can tell. */
+function differsAsItIs({ index, top }: Basis, path: string, room: Buffer): boolean | undefined {
+  const [entry, found] = [index.find(path), calls.linkStat(`${top}/${path}`)];
+  if (!entry || !found?.isFile() || !hasSameMode(entry.mode, found.mode) || found.size >= room.length) return undefined;
+  const descriptor = calls.open(`${top}/${path}`);
+  if (descriptor === undefined) return undefined;
+  const length = calls.read(descriptor, room);
+  calls.close(descriptor);
+  const content = room.subarray(0, found.size);
+  if (length !== found.size || content.includes(CARRIAGE_RETURN)) return undefined;
+  const hash = new Bun.CryptoHasher(index.hashName).update(`blob ${length}\0`).update(content).digest("hex");
+  if (hash === entry.hash) return false;
+  return isSurelyRead(entry, found) || undefined;
+}
+
+/** Which of the files are modified, unless an attribute converts them. */
+async function modifiedAsTheyAre(context: Context, basis: Basis, paths: readonly string[]): Promise<string[]> {
+  const [modified, unsure]: [string[], string[]] = [[], []];
+  const room = Buffer.allocUnsafeSlow(LARGEST_HASHED);
+  await forEachPaced(context, paths, (path) => {
+    const differs = differsAsItIs(basis, path, room);
+    if (differs !== false) (differs ? modified : unsure).push(path);
+  });
+  return [...modified, ...(await modifiedByGit(context, basis, unsure))];
+}
+
+/** Takes files that have the size of their entry, or whose entry has none. */
+export async function findModified(context: Context, basis: Basis, paths: readonly string[]): Promise<string[]> {
+  if (paths.length === 0) return [];
+  const [converted, asTheyAre] = await Promise.all([
+    findConverted(context, basis, paths),
+    modifiedAsTheyAre(context, basis, paths),
+  ]);
+  const modified = new Set(asTheyAre)
+    .difference(converted)
+    .union(new Set(await modifiedByGit(context, basis, [...converted])));
+  // An excerpt also holds the rule files above the paths, which git lists too.
+  return paths.filter((path) => modified.has(path));
+}

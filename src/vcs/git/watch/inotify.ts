@@ -15,6 +15,8 @@ const CHANGES = MODIFY | ATTRIB | CLOSE_WRITE | MOVED | CREATE | DELETE | DELETE
 const [NON_BLOCKING, ASYNC, CLOSE_ON_EXEC] = [0o4000, 0o20000, 0o2000000];
 const [SET_FLAGS, SET_OWNER] = [4, 8];
 const HEADER = 16;
+/** With a name of the greatest length that any file system allows. */
+const LONGEST_EVENT = HEADER + KIB;
 
 const calls = libc({
   inotify_init1: { args: ["i32"], returns: "i32" },
@@ -61,8 +63,9 @@ export class Inotify implements ChangeSource {
   }
 
   drain(listener: ChangeListener): boolean {
-    while (!listener.hasEnough()) {
-      const length = calls?.read(this.descriptor, buffer, buffer.length) ?? -1;
+    // A listener that asks only whether anything has changed is spared the rest of a large batch.
+    for (let room = LONGEST_EVENT; !listener.hasEnough(); room = buffer.length) {
+      const length = calls?.read(this.descriptor, buffer, room) ?? -1;
       if (length <= 0) break;
       for (let at = 0; at < length; at += HEADER + buffer.readUInt32LE(at + 12)) {
         const [watch, mask, start] = [buffer.readInt32LE(at), buffer.readUInt32LE(at + 4), at + HEADER];

@@ -33,6 +33,8 @@ export class Watcher implements Observer {
 
   /** The watched folders, each with the folders in it that are watched or unlisted. */
   private readonly folders = new Map<string, string[]>();
+  /** Those of both kinds that have been seen untracked. Only for them do the ignore rules decide on a watch. */
+  private readonly untrackedFolders = new Set<string>();
   /** Folders that came, went or moved since they were last walked. */
   private unwalked = new Set<string>([""]);
   private layout: Layout | undefined;
@@ -75,6 +77,7 @@ export class Watcher implements Observer {
       this.source.follow?.(doubts.paths.keys());
       // A new config or a new submodule can make any file a tracked one.
       if (this.source.follow && doubts.isTotal) unwalked.add("");
+      for (const [path, isFolder] of doubts.paths) if (isFolder && this.folders.has(path)) this.noteIfUntracked(path);
       for (const folder of this.unlisted) if (layout.tracksFolder(folder)) unwalked.add(folder);
     }
     for (const folder of await this.findReruled(context, layout, doubts.ruled)) unwalked.add(folder);
@@ -118,8 +121,8 @@ export class Watcher implements Observer {
   private async findReruled(context: Context, layout: Layout, ruled: ReadonlySet<string>): Promise<string[]> {
     if (ruled.size === 0) return [];
     const untracked: string[] = [];
-    await forEachPaced(context, [...this.folders.keys(), ...this.unlisted], (folder) => {
-      if (isUnder(folder, ruled) && nameOf(folder) !== ".git" && !layout.tracksFolder(folder)) untracked.push(folder);
+    await forEachPaced(context, [...this.untrackedFolders], (folder) => {
+      if (isUnder(folder, ruled) && !layout.tracksFolder(folder)) untracked.push(folder);
     });
     const present = untracked.filter((folder) => this.isRealFolder(folder));
     const unlisted = await this.findUnlisted(context, layout, present);
@@ -220,7 +223,12 @@ export class Watcher implements Observer {
     if (as === "watched") this.folders.set(folder, []);
     else this.unlisted.add(folder);
     if (folder) this.folders.get(parentOf(folder))?.push(folder);
+    this.noteIfUntracked(folder);
     return true;
+  }
+
+  private noteIfUntracked(folder: string): void {
+    if (nameOf(folder) !== ".git" && !this.layout?.tracksFolder(folder)) this.untrackedFolders.add(folder);
   }
 
   private forget(top: string): void {
@@ -231,6 +239,7 @@ export class Watcher implements Observer {
       for (const inner of this.folders.get(folder) ?? []) queue.push(inner);
       if (this.folders.delete(folder)) this.source.remove(folder);
       this.unlisted.delete(folder);
+      this.untrackedFolders.delete(folder);
     }
   }
 }

@@ -1,11 +1,10 @@
 import type { Context } from "../../context/context.ts";
 import type { Finished } from "../../system/processes.ts";
-import { type Changes, parseChanges, type Status, tally, UNSURE } from "./changes.ts";
+import { type Changes, parseChanges, UNSURE } from "./changes.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
-import type { Repository } from "./repository.ts";
 import { type GitCall, runGit } from "./run.ts";
-import { runSurveyed, type Survey, surveyRepository } from "./survey.ts";
+import { runSurveyed, type Survey } from "./survey.ts";
 
 export interface ScanOptions {
   /** Look for untracked files, if git's config does. */
@@ -92,10 +91,4 @@ export async function scan(
   const changes = await parseChanges(context, (await runStatus(context, survey, args, call)).bytes);
   if (survey.withheld.size > 0) await markUnsure(context, survey, changes);
   return changes;
-}
-
-/** The status of the whole work tree, owing nothing to an earlier one. */
-export async function scanInFull(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
-  await context.admit();
-  return tally(await scan(context, (await surveyRepository(context, repository, options.submodules)).value, options));
 }

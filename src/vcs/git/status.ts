@@ -1,10 +1,18 @@
 import type { Context } from "../../context/context.ts";
 import type { Status } from "./changes.ts";
+import { scanInFull } from "./full-scan.ts";
 import { countTracked } from "./index-file.ts";
 import type { Address } from "./keeper/address.ts";
 import type { Repository } from "./repository.ts";
 import { hasGit, withoutGit } from "./run.ts";
-import { type ScanOptions, scanInFull } from "./scan.ts";
+import type { ScanOptions } from "./scan.ts";
+
+/** A new index means a scan, or a comparison and questions to git. Either takes this long even in a small tree. */
+const NEW_INDEX_MS = 8;
+
+function tracking(): typeof import("./watch/current.ts") {
+  return require<typeof import("./watch/current.ts")>("./watch/current.ts");
+}
 
 function keeperClient(): typeof import("./keeper/ask.ts") {
   return require<typeof import("./keeper/ask.ts")>("./keeper/ask.ts");
@@ -28,9 +36,12 @@ async function findStatus(
   options: ScanOptions,
   keeper?: Address,
 ): Promise<Status> {
-  if (context.resident && isTrackable(context, repository)) {
-    const { trackedStatus } = require<typeof import("./watch/current.ts")>("./watch/current.ts");
-    return trackedStatus(context, repository, options, suitsKeeper(context, repository));
+  if (context.resident) {
+    const { standingStatus, trackedStatus } = tracking();
+    const standing = standingStatus(context, repository, options);
+    if (standing) return standing;
+    if (isTrackable(context, repository))
+      return trackedStatus(context, repository, options, suitsKeeper(context, repository));
   }
   if (keeper) {
     const { askKeeper, questionFor } = keeperClient();
@@ -48,6 +59,8 @@ export function readStatus(context: Context, repository: Repository, options: Sc
       : undefined,
   );
   if (keeper) context.expectQuick();
+  if (context.resident && context.once("git index is new", () => tracking().hasNewIndex(context, repository)))
+    context.expectAtLeast(NEW_INDEX_MS);
   return context.shared(`git status request ${repository.workTree}`, (own) =>
     findStatus(own, repository, options, keeper).catch(
       withoutGit(({ statusWithoutGit }) => statusWithoutGit(own, repository)),

@@ -13,7 +13,7 @@ import {
   withKeepers,
   withMonitorDaemon,
 } from "./shells.ts";
-import { canWatch, clone, traceGit } from "./support.ts";
+import { canWatch, clone, residentPrompt, THOUSAND_FILES, traceGit } from "./support.ts";
 
 endHelpersAfterEach();
 
@@ -81,7 +81,7 @@ const WAYS = [
 for (const [method, name, isSkipped] of WAYS) {
   describe.skipIf(isSkipped)(`with ${name}`, () => {
     test.each(Object.keys(TREES))("no command of a working day costs a full scan, in %s", async (tree) => {
-      const { box, commands, shell } = start(method, TREES[tree]);
+      const { box, commands, shell } = start(method, `${THOUSAND_FILES}; ${TREES[tree]}`);
       await until(async () => (await shell.settled()) && commands().some((each) => each.includes("--no-renames")));
       await (method === "fsmonitor" ? shell.settled() : atRest(shell));
       for (const script of DAY) {
@@ -150,3 +150,15 @@ for (const [method, name, isSkipped] of WAYS) {
     });
   });
 }
+
+test("a shell does not wait for the status after a new index, unless its budget is long enough for that", async () => {
+  const box = clone('git.watch_methods = ["stamps"]');
+  const isAwaitedAfter = async (script: string, budget: number) => {
+    box.sh(script);
+    return (await residentPrompt(box, "$git_status", budget)).isAwaited;
+  };
+  await isAwaitedAfter("", 5);
+  expect(await isAwaitedAfter("echo more >>a", 5)).toBe(true);
+  expect(await isAwaitedAfter("git add a", 5)).toBe(false);
+  expect(await isAwaitedAfter("git reset -q", 80)).toBe(true);
+});

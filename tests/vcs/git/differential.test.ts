@@ -19,7 +19,12 @@ const SEED = Number(process.env.TEST_SEED ?? 1);
 /** Multiplies the steps, for a soak. */
 const SCALE = Number(process.env.TEST_SCALE ?? 1);
 const TIMEOUT = 300_000 * Math.max(1, SCALE);
-const LONGER: Record<string, number> = { "a clone": 80, submodules: 20, "text=auto and a filter": 20 };
+const LONGER: Record<string, number> = {
+  "a clone": 80,
+  "a thousand files": 20,
+  submodules: 20,
+  "text=auto and a filter": 20,
+};
 const TURNS = ["inotify", "stamps", "keeper"];
 const GIT_PERCENT = 20;
 /** The runner ends a file that is silent for long. */
@@ -84,9 +89,13 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
   const check = (name: string, isSkipped: boolean, run: () => Promise<void>) =>
     test.skipIf(lacksGit || isSkipped)(name + need, run, TIMEOUT);
 
-  check("one-shot", false, async () => {
+  check("one-shot, as a small tree and as a large one", false, async () => {
     const box = makeShape(shape, CONFIG);
-    await compare(box, `once ${shape}`, 3 / Math.sqrt(SCALE), async () => [await box.render(FORMAT)]);
+    const draw = (config: string) => box.config(config).render(FORMAT);
+    await compare(box, `once ${shape}`, 3 / Math.sqrt(SCALE), async () => [
+      await draw(CONFIG),
+      await draw(`${METHODS.keeper}\n${CONFIG}`),
+    ]);
   });
 
   for (const method of ["inotify", "stamps"] as const) {

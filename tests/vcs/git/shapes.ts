@@ -1,5 +1,6 @@
 // The kinds of repository that git can make or be pointed at. Each leaves the sandbox at the top of its work tree.
 import { Sandbox } from "../../support/sandbox.ts";
+import { THOUSAND_FILES } from "./support.ts";
 
 const FILL = `mkdir -p d/e e; for f in a b d/a d/b d/e/a e/b; do seq 20 | sed "s|^|$f |" >$f; done
   git add .; git commit -qm one; echo 2 >>a; git commit -qam two`;
@@ -11,6 +12,7 @@ const SUBMODULE = "git -c protocol.file.allow=always submodule -q";
 
 export const SHAPES: Record<string, { script: string; env?: (box: Sandbox) => Record<string, string> }> = {
   "a clone": { script: cloned() },
+  "a thousand files": { script: cloned("", THOUSAND_FILES) },
   "no commit yet": { script: "git init -qb main" },
   "a detached HEAD": { script: cloned("", "git checkout -q HEAD~") },
   "packed refs": { script: cloned("", "git gc -q") },

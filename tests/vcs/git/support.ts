@@ -11,6 +11,9 @@ import { Sandbox } from "../../support/sandbox.ts";
 export const ALL = "$git_branch$git_commit$git_state$git_status";
 export const PLAIN_BRANCH = 'git_branch.format = "$branch "\n';
 
+/** In a smaller tree, a resident answers a switch of branches by a scan. */
+export const THOUSAND_FILES = "mkdir rest; (cd rest; seq 1000 | xargs touch); git add rest; git commit -qm rest";
+
 export const canWatch =
   process.platform === "linux" && !unwatchableKind(readFileSync("/proc/self/mounts", "utf8"), new Sandbox().home);
 
@@ -28,17 +31,23 @@ export function clone(config = "") {
   return box;
 }
 
-/** One prompt, finished, through the resident's code. `ranAtOnce` means that it waited for nothing. */
-export async function residentPrompt(box: Sandbox, format: string) {
+/**
+ * One prompt, finished, through the resident's code. `ranAtOnce` means that it waited for nothing, and
+ * `isAwaited` that a shell would wait for it, within `budget` milliseconds.
+ */
+export async function residentPrompt(box: Sandbox, format: string, budget = 5) {
   const request = makeRequest({ directory: box.directory, shell: "plain", env: { ...box.env } });
   const config = loadConfig(request);
-  const settings = { history: historyInMemory(), budget: 5, onSettled: () => {}, resident: true, naming: [format] };
+  const settings = { history: historyInMemory(), budget, onSettled: () => {}, resident: true, naming: [format] };
   const render = new Render(request, config, settings);
   render.start(format);
+  await new Promise(setImmediate);
+  const isAwaited = render.jobs.every((job) => !job.knownSlow);
   await render.scheduler.settle();
   if (config.problems.length > 0) throw new Error(JSON.stringify(config.problems));
   return {
     text: encode(drawPrompt(render, alone(format)).left, "plain"),
+    isAwaited,
     ranAtOnce: render.jobs.every((job) => !job.slow),
     reasons: render.jobs.flatMap((job) => [job.error ?? [], job.notes.explanations ?? []].flat()).join("\n"),
   };

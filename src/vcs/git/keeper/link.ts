@@ -2,8 +2,10 @@
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
 import { LocalSocket } from "../../../system/local-socket.ts";
+import { currentInputs } from "../../../system/recording.ts";
 import type { Status } from "../changes.ts";
-import { type ScanOptions, scanInFull } from "../scan.ts";
+import { scanInFull } from "../full-scan.ts";
+import type { ScanOptions } from "../scan.ts";
 import type { StatusSource } from "../watch/current.ts";
 import { isOnLocalDisk } from "../watch/mounts.ts";
 import type { Asker } from "../watch/tracker.ts";
@@ -43,6 +45,11 @@ export class KeeperLink implements StatusSource {
     const status = this.mustAsk ? undefined : this.take(this.peek());
     this.mustAsk = status === undefined;
     return status;
+  }
+
+  relyOn(status: Status): void {
+    if (this.substitute) this.substitute.relyOn(status);
+    else currentInputs()?.addCondition(() => this.standing() === status);
   }
 
   async refresh(asker: Asker): Promise<Status> {

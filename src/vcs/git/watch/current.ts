@@ -1,22 +1,42 @@
 // What a resident holds for the work tree that its shell is in: a tracker of its own, or a link to a keeper.
 import type { Context } from "../../../context/context.ts";
 import { hold } from "../../../context/held-resources.ts";
+import { stampOf } from "../../../system/files.ts";
+import { calls } from "../../../system/platform-calls.ts";
 import type { Status } from "../changes.ts";
+import { indexPath } from "../index-file.ts";
 import { locateRepository } from "../locate.ts";
 import type { Repository } from "../repository.ts";
 import type { ScanOptions } from "../scan.ts";
-import { folderIdentity, statusIdentity } from "./identity.ts";
+import { folderIdentity, statusCircumstances, statusIdentity } from "./identity.ts";
 import type { Asker } from "./tracker.ts";
 
 export interface StatusSource {
   /** The status, if it is known without waiting. It is the same object for as long as nothing changes. */
   standing(): Status | undefined;
+  /** Makes the running work depend on all that a status rests on, which `standing` has just given. */
+  relyOn(status: Status): void;
   /** The status, with every change made before the call. */
   refresh(asker: Asker): Promise<Status>;
   close(): void;
 }
 
-let current: { key: string; source: StatusSource } | undefined;
+let current: { key: string; source: StatusSource; askedUnder?: string } | undefined;
+
+/** The stamp of the index that the last prompt met; empty once the shell has left its work tree. */
+let lastIndex: string | undefined;
+
+/** Whether the index is another than the last prompt's. The first of all is not. */
+export function hasNewIndex(context: Context, repository: Repository): boolean {
+  const before = lastIndex;
+  lastIndex = stampOf(calls.stat(indexPath(context, repository)));
+  return before !== undefined && before !== lastIndex;
+}
+
+/** PATH stands in for the git that it leads to, since a status that stands needs no git. */
+function circumstancesOf(context: Context, repository: Repository, options: ScanOptions): string {
+  return `${context.env.PATH}\0${repository.refsElsewhere}\0${statusCircumstances(context, repository, options)}`;
+}
 
 function placeOf(context: Context): string {
   return `${folderIdentity(locateRepository(context).repository?.workTree)} ${context.config.root.git.watch}`;
@@ -42,23 +62,28 @@ function sourceFor(context: Context, repository: Repository, options: ScanOption
     isStillWanted: (next) => current === own && placeOf(next) === place,
     release: () => {
       own.source.close();
-      if (current === own) current = undefined;
+      if (current === own) [current, lastIndex] = [undefined, ""];
     },
   });
   return own.source;
 }
 
-export async function trackedStatus(
+/** The last status, if it was asked for in the same circumstances and nothing has changed since. */
+export function standingStatus(context: Context, repository: Repository, options: ScanOptions): Status | undefined {
+  if (!current || current.askedUnder !== circumstancesOf(context, repository, options)) return undefined;
+  const status = current.source.standing();
+  if (status) current.source.relyOn(status);
+  return status;
+}
+
+export function trackedStatus(
   context: Context,
   repository: Repository,
   options: ScanOptions,
   usesKeeper: boolean,
 ): Promise<Status> {
   const source = sourceFor(context, repository, options, usesKeeper);
-  const standing = source.standing();
-  context.validWhile(() => standing !== undefined && source.standing() === standing);
-  return (
-    standing ??
-    context.shared(`git status ${repository.workTree}`, (own) => source.refresh({ context: own, repository }))
-  );
+  if (current) current.askedUnder = circumstancesOf(context, repository, options);
+  context.validWhile(() => false);
+  return context.shared(`git status ${repository.workTree}`, (own) => source.refresh({ context: own, repository }));
 }

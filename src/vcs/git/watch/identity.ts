@@ -6,6 +6,8 @@ import type { Repository } from "../repository.ts";
 import { findGit } from "../run.ts";
 import type { ScanOptions } from "../scan.ts";
 
+const BEARING_VARIABLE = /^(GIT_|(HOME|XDG_CONFIG_HOME|SUDO_UID)$)/;
+
 /** Tells a folder from another that took its path. */
 export function folderIdentity(path: string | undefined): string {
   const found = path === undefined ? undefined : linkStat(path);
@@ -17,17 +19,24 @@ export function portableVariables({ env, physicalDirectory }: Context): Context[
   return { ...env, ...pathVariables(env, physicalDirectory ?? "/") };
 }
 
-/** Two prompts may share a status only when this is the same for both. */
-export function statusIdentity(context: Context, repository: Repository, options: ScanOptions): string {
+/** All that bears on a status, besides the repository's files and the git program. */
+export function statusCircumstances(context: Context, repository: Repository, options: ScanOptions): string {
   const { gitDir, commonDir, workTree, anchor, refsInFiles, needsVerdict } = repository;
-  const env = portableVariables(context);
-  const names = Object.keys(env).filter((name) => /^(GIT_.*|HOME|XDG_CONFIG_HOME|SUDO_UID)$/.test(name));
-  const variables = names.sort().flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
-  const git = findGit(context);
+  const names = Object.keys(context.env).filter((name) => BEARING_VARIABLE.test(name));
+  const paths = pathVariables(context.env, context.physicalDirectory ?? "/");
+  const variables = names.sort().flatMap((name) => {
+    const value = name in paths ? paths[name] : context.env[name];
+    return value === undefined ? [] : `${name}=${value}`;
+  });
   const { branch_only: _branchOnly, give_way_to_jj: _giveWay, ...settings } = context.config.root.git;
   return JSON.stringify([
     [folderIdentity(workTree), gitDir, commonDir, anchor, refsInFiles, needsVerdict],
-    [git, git && fingerprint(git), variables],
-    [isTrusted(context, anchor), settings, options],
+    [variables, isTrusted(context, anchor), settings, options],
   ]);
+}
+
+/** Two prompts may share a status only when this is the same for both. */
+export function statusIdentity(context: Context, repository: Repository, options: ScanOptions): string {
+  const git = findGit(context);
+  return JSON.stringify([git, git && fingerprint(git), statusCircumstances(context, repository, options)]);
 }

@@ -33,7 +33,12 @@ export class Lookout {
 
   /** Whether it is sure, without waiting, that nothing has changed since the last look. */
   isQuiet(): boolean {
-    const isQuiet = !!this.basis?.inputs.hold() && !!this.observer?.isQuiet();
+    return !!this.basis?.inputs.hold() && this.isWorkTreeQuiet();
+  }
+
+  /** The same, leaving out the files behind the basis. */
+  isWorkTreeQuiet(): boolean {
+    const isQuiet = !!this.observer?.isQuiet();
     if (isQuiet) this.failures = 0;
     return isQuiet;
   }

@@ -2,16 +2,17 @@
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
 import { calls } from "../../../system/platform-calls.ts";
-import { recordAcrossAwaits, unrecorded } from "../../../system/recording.ts";
+import { currentInputs, recordAcrossAwaits, unrecorded } from "../../../system/recording.ts";
 import { AFTER_PROMPT_MS } from "../answers.ts";
 import type { Status } from "../changes.ts";
+import { scanInFull } from "../full-scan.ts";
 import { indexPath } from "../index-file.ts";
-import { isUndisturbed } from "../ledger/basis.ts";
+import { isUndisturbed, type Shift } from "../ledger/basis.ts";
 import { Doubts } from "../ledger/doubts.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import type { Repository } from "../repository.ts";
 import type { GitCall } from "../run.ts";
-import { type ScanOptions, scanInFull } from "../scan.ts";
+import type { ScanOptions } from "../scan.ts";
 import { Lookout, type Sighting } from "./lookout.ts";
 
 const BACKGROUND_TIMEOUT_MS = 60_000;
@@ -24,6 +25,8 @@ const WORTH_CATCHING_UP = 100;
 /** A resident compiles no code, so git scans this many files in the time that one changed entry takes it. */
 const FILES_SCANNED_FOR_AN_ENTRY = 25;
 const FEW_ENTRIES = 30;
+/** And this many in the time that it takes to start a second process. */
+const FILES_SCANNED_FOR_A_PROCESS = 500;
 /** One thread, so that a prompt or a command that comes meanwhile has the others. */
 const GENTLY: GitCall = { overrides: new Map([["core.preloadIndex", "false"]]) };
 
@@ -37,6 +40,14 @@ interface Known {
 export interface Asker {
   context: Context;
   repository: Repository;
+}
+
+/** For a resident. When both HEAD and the index have moved, as at a switch, the ledger has two questions for git. */
+function isScanQuicker({ before, after, entries }: Shift): boolean {
+  const filesForEntries = entries.size * FILES_SCANNED_FOR_AN_ENTRY;
+  if (before.commit !== after.commit && entries.size > 0)
+    return after.index.count < filesForEntries + FILES_SCANNED_FOR_A_PROCESS;
+  return after.index.count < filesForEntries - FEW_ENTRIES * FILES_SCANNED_FOR_AN_ENTRY;
 }
 
 export class Tracker {
@@ -67,6 +78,17 @@ export class Tracker {
     if (!known || !this.lookout.isQuiet()) return undefined;
     this.rescanIfDue();
     return known.status;
+  }
+
+  /** Git's own files join the work's other inputs, so that those which both need are looked at once. */
+  relyOn(status: Status): void {
+    const [inputs, { basis }] = [currentInputs(), this.lookout];
+    if (basis) inputs?.include(basis.inputs);
+    inputs?.addCondition(() => {
+      if (this.known?.status !== status || !this.lookout.isWorkTreeQuiet()) return false;
+      this.rescanIfDue();
+      return true;
+    });
   }
 
   /** The status, with every change made before the call. */
@@ -171,8 +193,7 @@ export class Tracker {
 
   private async advance(known: Known, sighting: Sighting): Promise<Known | undefined> {
     const { context, basis, shift, doubts } = sighting;
-    if (!this.isKeeper && shift.entries.size > FEW_ENTRIES + basis.index.count / FILES_SCANNED_FOR_AN_ENTRY)
-      return undefined;
+    if (!this.isKeeper && isScanQuicker(shift)) return undefined;
     known.ledger?.widen(shift, doubts);
     if (doubts.isEmpty && shift.before.commit === basis.commit) return known;
     await known.ledger?.advance(sighting, shift);

@@ -16,7 +16,7 @@ export function childOf(folder: string, name: string): string {
 }
 
 /** Whether it, or a folder above it, is one of these. */
-export function isUnder(path: string, tops: ReadonlySet<string>): boolean {
+export function isUnder(path: string, tops: Pick<ReadonlySet<string>, "has">): boolean {
   for (let at = path; !tops.has(at); at = parentOf(at)) if (at === "") return false;
   return true;
 }

@@ -71,3 +71,16 @@ describe("is left to git", () => {
     expect(await judge(setUp, change)).toEqual({ isModified, isByGit: true });
   });
 });
+
+test("a staged rename is paired again when git comes to read its file from the work tree", async () => {
+  const box = repository(`format = "${FORMAT}"\nadd_newline = false\n${METHODS.stamps}\n${CONFIG}`);
+  // With its carriage returns, the file in the work tree is too large to be taken for the old one.
+  box.sh(`echo '* text' >dir/.gitattributes; yes 1 | head -n 60 >dir/old; git add -A; git commit -qm two; rm dir/old
+    yes 1 | head -n 100 | awk '{ printf "%s\\r\\n", $0 }' >dir/new; touch -t 202001010000 dir/new; git add -A 2>&1`);
+  const shell = openShell(box);
+  expect(await atRest(shell)).toBe("main renamed=1 ");
+  box.sh(": >dir/.gitattributes");
+  expect([await shell.settled(), promptByGit(box)]).toEqual(
+    Array(2).fill("main index_added=1 index_deleted=1 worktree_modified=1 "),
+  );
+});

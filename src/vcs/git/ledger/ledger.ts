@@ -65,6 +65,7 @@ export class Ledger {
     const { context, basis, doubts } = round;
     const most = Math.max(FEW_IN_DOUBT, basis.index.count * MOST_SHARE_IN_DOUBT);
     if (doubts.isTotal || doubts.paths.size > most) throw new Error("too much is in doubt");
+    this.renames.forgetIfInDoubt(doubts);
     // Neither may be left running after a failure of the other.
     const outcomes = await Promise.allSettled([this.staged.advance(context, shift), this.workTree.advance(round)]);
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;

@@ -4,8 +4,9 @@ import { countLetters, type Status } from "../changes.ts";
 import { isGarbled } from "../fields.ts";
 import { withExcerpt } from "../index/excerpt.ts";
 import { scan } from "../scan.ts";
-import { coarsen } from "../tree-paths.ts";
+import { coarsen, isUnder } from "../tree-paths.ts";
 import type { Basis } from "./basis.ts";
+import type { Doubts } from "./doubts.ts";
 import { MOST_PATHSPECS } from "./work-tree.ts";
 
 type Letters = ReadonlyMap<string, string>;
@@ -35,8 +36,12 @@ function withPairs(unpaired: Counts, paired: Counts): Counts {
 }
 
 export class Renames {
-  /** What is staged does not depend on the work tree, so the answer stands while the question does. */
-  private last: { question: string; staged: Counts } | undefined;
+  private last: { question: string; ends: readonly string[]; staged: Counts } | undefined;
+
+  /** Git may read a staged file from the work tree, where its line endings can differ from those in the index. */
+  forgetIfInDoubt({ paths }: Doubts): void {
+    if (this.last?.ends.some((path) => isUnder(path, paths))) this.last = undefined;
+  }
 
   /** `unpaired` is the status without renames, and the two maps are its columns. */
   async pair(context: Context, basis: Basis, unpaired: Status, staged: Letters, unstaged: Letters): Promise<Status> {
@@ -62,7 +67,7 @@ export class Renames {
     const found = await withExcerpt(context, basis, paths, (call) =>
       scan(context, basis.survey, options, { paths, call }),
     );
-    this.last = { question, staged: found.staged };
+    this.last = { question, ends: inIndex, staged: found.staged };
     return {
       ...unpaired,
       staged: inIndex.length > 0 ? withPairs(unpaired.staged, found.staged) : unpaired.staged,

@@ -1,4 +1,5 @@
 // What git says, from its short and long formats, which the product does not read.
+import { existsSync } from "node:fs";
 import type { Sandbox } from "../../support/sandbox.ts";
 
 const COUNTS = {
@@ -16,7 +17,7 @@ const COUNTS = {
 };
 const STATES = {
   AM: /in the middle of an am session/,
-  REBASING: /rebase in progress|currently rebasing|while rebasing|during a rebase/,
+  REBASING: /rebase in progress|currently rebasing|while rebasing|during a rebase|^(Last|No) commands? done/m,
   MERGING: /you are still merging|You have unmerged paths/,
   "CHERRY-PICKING": /currently cherry-picking|Cherry-pick currently in progress/,
   REVERTING: /currently reverting|Revert currently in progress/,
@@ -43,7 +44,10 @@ function ask(box: Sandbox, ...args: string[]) {
 /** The part that only a git command can change. */
 export function stateByGit(box: Sandbox) {
   const text = ask(box, "status", "--long", "--show-stash", "-uno");
-  const state = Object.entries(STATES).find(([, pattern]) => pattern.test(text))?.[0];
+  let state = Object.entries(STATES).find(([, pattern]) => pattern.test(text))?.[0];
+  // During a merge, git says nothing of a rebase that applies patches.
+  if (state === "MERGING" && existsSync(box.path(ask(box, "rev-parse", "--git-path", "rebase-apply").trimEnd())))
+    state = "REBASING";
   return { state, stashes: Number(/stash currently has (\d+)/.exec(text)?.[1] ?? 0) };
 }
 

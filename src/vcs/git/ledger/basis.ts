@@ -11,7 +11,7 @@ import { readIndex } from "../index/read.ts";
 import { findUnusualPaths, type UnusualPaths } from "../index/unusual.ts";
 import { indexPath } from "../index-file.ts";
 import { ruleFiles, stateFiles } from "../modules.ts";
-import { readCommit } from "../refs.ts";
+import { headFiles, readCommit } from "../refs.ts";
 import { type Repository, readHead } from "../repository.ts";
 import { type Module, type Survey, surveyWith } from "../survey.ts";
 
@@ -26,6 +26,8 @@ export interface Basis {
   unusual: UnusualPaths;
   /** Nothing before the first commit. */
   commit: string | undefined;
+  /** Differs once HEAD has moved, even if it has moved back: a git that ran meanwhile may have seen it elsewhere. */
+  headStamp: string;
   /** Differs whenever the config or a rule outside the work tree does, in any module. */
   rules: string;
   /** For each checked-out submodule, by its prefix, a stamp that moves with its HEAD and its index. */
@@ -59,7 +61,12 @@ function stateOf(context: Context, { repository }: Module): string {
   return found.map((each) => (each && !hasSettled(each) ? Math.random() : stampOf(each))).join();
 }
 
+function stampHead(repository: Repository): string {
+  return headFiles(repository).map(fingerprint).join();
+}
+
 async function read(context: Context, known: Repository, inputs: Inputs, last: Basis | undefined): Promise<Basis> {
+  const headStamp = stampHead(known);
   const [head, top] = [readHead(known.gitDir), known.workTree];
   if (!head || !top) throw new Error("the repository has no HEAD or no work tree");
   const repository = { ...known, head };
@@ -76,7 +83,20 @@ async function read(context: Context, known: Repository, inputs: Inputs, last: B
   ]);
   const rules = survey.modules.map((module) => rulesOf(context, module)).join("\n");
   const submodules = new Map(survey.modules.slice(1).map((module) => [module.prefix, stateOf(context, module)]));
-  return { repository, top, survey, index, indexStamp, isStampProof, unusual, commit, rules, submodules, inputs };
+  return {
+    repository,
+    top,
+    survey,
+    index,
+    indexStamp,
+    isStampProof,
+    unusual,
+    commit,
+    headStamp,
+    rules,
+    submodules,
+    inputs,
+  };
 }
 
 /** Gives `last` again while it holds, and shares its index while that is unchanged. */
@@ -94,9 +114,18 @@ export function shiftBetween(before: Basis, after: Basis): Shift {
   return { before, after, entries: changedPaths(before.index, after.index), submodules };
 }
 
+/** Whether git has written neither the index nor HEAD. */
+export function isAtRest({ before, after }: Shift): boolean {
+  return (
+    before.indexStamp === after.indexStamp && before.headStamp === after.headStamp && before.commit === after.commit
+  );
+}
+
 /** Whether a git that has just run can have read no other index and HEAD than these. */
-export async function isUndisturbed(context: Context, { repository, indexStamp, commit }: Basis): Promise<boolean> {
+export async function isUndisturbed(context: Context, basis: Basis): Promise<boolean> {
+  const { repository, indexStamp, headStamp, commit } = basis;
   const head = readHead(repository.gitDir);
   if (!head || fingerprint(indexPath(context, repository)) !== indexStamp) return false;
-  return (await readCommit(context, { ...repository, head })) === commit;
+  // The commit tells too, where timestamps are coarse.
+  return stampHead(repository) === headStamp && (await readCommit(context, { ...repository, head })) === commit;
 }

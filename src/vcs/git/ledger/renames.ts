@@ -55,9 +55,11 @@ export class Renames {
     if (conflicted.size > 0 && intended.size > 0) inWorkTree.push(...fresh);
     if (inIndex.length + inWorkTree.length === 0) return unpaired;
 
-    const question = [basis.commit, ...inIndex.sort().map((path) => `${path} ${basis.index.find(path)?.hash}`)].join(
-      "\0",
-    );
+    const question = [
+      basis.commit,
+      basis.headStamp,
+      ...inIndex.sort().map((path) => `${path} ${basis.index.find(path)?.hash}`),
+    ].join("\0");
     if (inWorkTree.length === 0 && this.last?.question === question) {
       return { ...unpaired, staged: withPairs(unpaired.staged, this.last.staged) };
     }

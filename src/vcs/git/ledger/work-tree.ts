@@ -24,6 +24,8 @@ export interface Round {
   doubts: Doubts;
   /** Folders that are known to hold nothing that git lists. */
   unlisted: ReadonlySet<string>;
+  /** Gathers the paths at and below which git has been asked to search for untracked files. */
+  searched: Set<string>;
 }
 
 export class WorkTree {
@@ -101,8 +103,9 @@ export class WorkTree {
     for (const path of unknown) (ignored.has(path) ? this.hidden.files : this.untracked).add(path);
   }
 
-  private async scanScopes({ context, basis }: Round, paths: readonly string[]): Promise<void> {
+  private async scanScopes({ context, basis, searched }: Round, paths: readonly string[]): Promise<void> {
     if (paths.length === 0) return;
+    for (const path of paths) searched.add(path);
     const { unstaged, untracked } = await withExcerpt(context, basis, paths, (call) =>
       scan(context, basis.survey, this.options, { paths, isUnpaired: true, call }),
     );

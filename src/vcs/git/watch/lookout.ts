@@ -89,7 +89,7 @@ export class Lookout {
       readIndex(indexPath(context, repository), repository).release();
     }
     const doubts = await observer.collect(context, basis);
-    return { context, basis, shift, doubts, unlisted: observer.unlisted };
+    return { context, basis, shift, doubts, unlisted: observer.unlisted, searched: new Set() };
   }
 
   private fail(error: unknown): void {

@@ -14,6 +14,11 @@ export interface Observer {
   isQuiet(): boolean;
   /** Hands over the doubts, with every change made before the call among them. After a failure it must be replaced. */
   collect(context: Context, basis: Basis): Promise<Doubts>;
+  /**
+   * For one that would miss a file that came and went. Doubts the folders in `tops` and below whose entries changed while
+   * git was searching them, which is from `since` on, on the clock of `performance.now()`.
+   */
+  doubtUnsteady?(tops: ReadonlySet<string>, since: number): void;
   /** Takes in what has happened so far, so that the kernel's queue does not fill. */
   drain?(): void;
   /** Has SIGIO sent to this process at each change, or no longer. */

@@ -17,6 +17,8 @@ export interface ChangeSource {
   drain(listener: ChangeListener): boolean;
   /** For a source that looks only at tracked files: these may have become such. */
   follow?(paths: Iterable<string>): void;
+  /** For a source that misses what was undone again: the folders, of those wanted, that have had an entry come or go. */
+  changedSince?(time: number, isWanted: (folder: string) => boolean): string[];
   /** Has SIGIO sent to this process at each change, or no longer. */
   signalChanges?(isOn: boolean): void;
   close(): void;

@@ -1,5 +1,6 @@
 // Without inotify, the stamps of the folders and the tracked files are kept, and looked at again. The events of macOS are
 // no substitute: they can arrive after any marker, and Bun does not say when some were dropped.
+import { isSameIdentity } from "../../../system/file-calls.ts";
 import type { Dirent, Stats } from "../../../system/files.ts";
 import { hasSettled } from "../../../system/inputs.ts";
 import { calls } from "../../../system/platform-calls.ts";
@@ -23,6 +24,8 @@ interface Stamp {
 
 interface Folder {
   stamp: Stamp;
+  /** When that was last found to have changed. */
+  changedAt: number;
   /** What kind of thing each name is. */
   kinds: Map<string, string>;
   files: Map<string, Stamp>;
@@ -52,6 +55,7 @@ export class Stamps implements ChangeSource {
     if (this.count > MOST_STAMPS) throw new Unwatchable("it has too many files to look at for each prompt");
     const folder: Folder = {
       stamp: stampOf(name ? `${this.top}/${name}` : this.top),
+      changedAt: 0,
       kinds: new Map(),
       files: new Map(),
     };
@@ -93,6 +97,12 @@ export class Stamps implements ChangeSource {
     return true;
   }
 
+  changedSince(time: number, isWanted: (folder: string) => boolean): string[] {
+    const hasChanged = ({ stamp, changedAt }: Folder): boolean =>
+      changedAt > time || !isSameIdentity(calls.linkStat(stamp.path), stamp.found);
+    return [...this.folders].filter(([name, folder]) => isWanted(name) && hasChanged(folder)).map(([name]) => name);
+  }
+
   close(): void {
     this.folders.clear();
   }
@@ -103,6 +113,7 @@ export class Stamps implements ChangeSource {
     const stamp = stampOf(folder.stamp.path);
     const isSame = (["dev", "ino", "mode", "uid", "gid"] as const).every((key) => stamp.found?.[key] === before?.[key]);
     if (!isSame || !this.list(name, folder)) return false;
+    if (!isSameIdentity(stamp.found, before)) folder.changedAt = performance.now();
     folder.stamp = stamp;
     for (const entry of new Set([...kindsBefore.keys(), ...folder.kinds.keys()])) {
       const kinds = [kindsBefore.get(entry), folder.kinds.get(entry)];

@@ -7,7 +7,7 @@ import { AFTER_PROMPT_MS } from "../answers.ts";
 import type { Status } from "../changes.ts";
 import { scanInFull } from "../full-scan.ts";
 import { indexPath } from "../index-file.ts";
-import { isUndisturbed, type Shift } from "../ledger/basis.ts";
+import { isAtRest, isUndisturbed, type Shift } from "../ledger/basis.ts";
 import { Doubts } from "../ledger/doubts.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import type { Repository } from "../repository.ts";
@@ -178,6 +178,7 @@ export class Tracker {
     this.known = undefined;
     const sighting = await this.lookout.look(asker.context, asker.repository, may.mayWatch && !this.isClosed);
     if (!sighting) return undefined;
+    const began = performance.now();
     try {
       const { before, after } = sighting.shift;
       if (before.index !== after.index || before.commit !== after.commit) this.sinceRescan = undefined;
@@ -186,6 +187,7 @@ export class Tracker {
       this.known = advanced ?? (may.mayScan ? await this.startOver(sighting) : undefined);
       return this.known?.status;
     } finally {
+      this.lookout.observer?.doubtUnsteady?.(sighting.searched, began);
       this.lookout.releasePrevious();
       if (this.isKeeper) this.signalChanges(true);
     }
@@ -195,12 +197,13 @@ export class Tracker {
     const { context, basis, shift, doubts } = sighting;
     if (!this.isKeeper && isScanQuicker(shift)) return undefined;
     known.ledger?.widen(shift, doubts);
-    if (doubts.isEmpty && shift.before.commit === basis.commit) return known;
+    if (doubts.isEmpty && isAtRest(shift)) return known;
     await known.ledger?.advance(sighting, shift);
     return known.ledger && { ...known, status: await known.ledger.status(context, basis) };
   }
 
-  private async startOver({ context, basis }: Sighting): Promise<Known> {
+  private async startOver({ context, basis, searched }: Sighting): Promise<Known> {
+    searched.add("");
     this.sinceRescan = undefined;
     const scannedAt = Date.now();
     try {
@@ -227,6 +230,7 @@ export class Tracker {
   private async rescan(asker: Asker, since: Doubts): Promise<void> {
     const [{ context }, { basis }, scannedAt] = [asker, this.lookout, Date.now()];
     if (!basis || this.sinceRescan !== since) return;
+    const began = performance.now();
     const ledger = await Ledger.open(context, basis, this.options, GENTLY).catch(() => undefined);
     await this.inTurn(async () => {
       // After a new index or HEAD it is of no use, and the next prompt starts another.
@@ -236,6 +240,7 @@ export class Tracker {
       if (!ledger) return;
       const status = await ledger.status(context, basis);
       this.lookout.observer?.doubts.addAll(since);
+      this.lookout.observer?.doubtUnsteady?.(new Set([""]), began);
       this.known = { status: Bun.deepEquals(status, last) ? last : status, ledger, scannedAt };
       await this.update(asker, { mayWatch: false, mayScan: false });
     });

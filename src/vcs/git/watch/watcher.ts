@@ -60,6 +60,12 @@ export class Watcher implements Observer {
     });
   }
 
+  doubtUnsteady(tops: ReadonlySet<string>, since: number): void {
+    if (tops.size === 0) return;
+    const isSearched = (folder: string): boolean => isUnder(folder, tops) && nameOf(folder) !== ".git";
+    for (const folder of this.source.changedSince?.(since, isSearched) ?? []) this.doubts.add(folder, true);
+  }
+
   signalChanges(isOn: boolean): void {
     this.source.signalChanges?.(isOn);
   }

@@ -1,4 +1,4 @@
-// Keeps an observer on a work tree: chooses the method, replaces one that is lost, and gives up on one that keeps failing.
+// Keeps an observer on a work tree: chooses the method, replaces one that is lost, and pauses one that keeps failing.
 import type { Context } from "../../../context/context.ts";
 import { dropSpareBuffers } from "../index/buffers.ts";
 import { readIndex } from "../index/read.ts";
@@ -13,7 +13,8 @@ import { Unwatchable } from "./source.ts";
 
 /** Watching can fail by a race with a command; after this many failures in a row, it is not that. */
 const FAILURE_LIMIT = 3;
-const BARRED_MS = 600_000;
+/** The pause doubles with each further failure, since a repository that cannot be read is often mended soon. */
+const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [1000, 600_000];
 
 /** What has changed since the last look. */
 export interface Sighting extends Round {
@@ -94,8 +95,9 @@ export class Lookout {
 
   private fail(error: unknown): void {
     this.close();
-    if (!(error instanceof Unwatchable) && ++this.failures < FAILURE_LIMIT) return;
-    if (this.method) this.barredUntil.set(this.method, Date.now() + BARRED_MS);
-    this.failures = 0;
+    const isLasting = error instanceof Unwatchable;
+    if (!this.method || (!isLasting && ++this.failures < FAILURE_LIMIT)) return;
+    const pause = isLasting ? LONGEST_PAUSE_MS : FIRST_PAUSE_MS * 2 ** (this.failures - FAILURE_LIMIT);
+    this.barredUntil.set(this.method, Date.now() + Math.min(pause, LONGEST_PAUSE_MS));
   }
 }

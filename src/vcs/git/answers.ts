@@ -62,20 +62,25 @@ function snapshotFresh(files: readonly string[], time: number): Map<string, stri
   return new Map(fresh.map((file) => [file, snapshotOf(file)]));
 }
 
+/** Not part of `ask`, since a closure made in an async function keeps all its variables alive, and so a whole prompt. */
+function inputsOf(kept: Kept, snapshots: ReadonlyMap<string, string | undefined>): Inputs {
+  const inputs = new Inputs();
+  inputs.addCondition(() => kept.state !== "withdrawn");
+  for (const file of kept.answer.files) {
+    const snapshot = snapshots.get(file);
+    if (snapshot) inputs.addCondition(() => snapshotOf(file) === snapshot);
+    else inputs.addStats("stat", file, stat(file), kept.askedAt);
+  }
+  return inputs;
+}
+
 async function ask<T>(context: Context, key: string, find: (context: Context) => Promise<Answer<T>>): Promise<Kept> {
   const askedAt = Date.now();
   const snapshots = snapshotFresh(lastFiles.get(key) ?? [], askedAt);
   const { value, files: listed } = await find(context);
   const files = lastFiles.set(key, [...new Set(listed)]);
   const kept: Kept = { answer: { value, files }, askedAt, state: "standing" };
-  const inputs = new Inputs();
-  inputs.addCondition(() => kept.state !== "withdrawn");
-  for (const file of files) {
-    const snapshot = snapshots.get(file);
-    if (snapshot) inputs.addCondition(() => snapshotOf(file) === snapshot);
-    else inputs.addStats("stat", file, stat(file), askedAt);
-  }
-  return answers.keep(key, kept, inputs);
+  return answers.keep(key, kept, inputsOf(kept, snapshots));
 }
 
 /** The old answer serves meanwhile, so that no prompt waits for a question that will nearly always get the same one. */

@@ -59,6 +59,7 @@ export class Tracker {
   private turnsWaiting = 0;
   /** While a rescan is under way: what has changed since it began. */
   private sinceRescan: Doubts | undefined;
+  private cancelRescan: (() => void) | undefined;
   private followUpTimer: Timer | undefined;
   private readonly cancels = new Set<() => void>();
   private isClosed = false;
@@ -142,13 +143,16 @@ export class Tracker {
   }
 
   /** A failure leaves nothing known, so the next prompt scans, and reports the fault if it is still there. */
-  private async inBackground(purpose: string, work: (asker: Asker) => Promise<unknown>): Promise<void> {
+  private async inBackground(
+    purpose: string,
+    work: (asker: Asker, cancel: () => void) => Promise<unknown>,
+  ): Promise<void> {
     if (!this.latest || this.isClosed) return;
     const { context, repository } = this.latest;
     const run = (own: Context, cancel: () => void): Promise<unknown> => {
       this.cancels.add(cancel);
       own.onEnd(() => this.cancels.delete(cancel));
-      return own.admit().then(() => work({ context: own, repository }));
+      return own.admit().then(() => work({ context: own, repository }, cancel));
     };
     const lane = `git ${purpose} ${repository.workTree}`;
     // No prompt's result is to depend on what this looks at.
@@ -181,7 +185,7 @@ export class Tracker {
     const began = performance.now();
     try {
       const { before, after } = sighting.shift;
-      if (before.index !== after.index || before.commit !== after.commit) this.sinceRescan = undefined;
+      if (before.index !== after.index || before.commit !== after.commit) this.dropRescan();
       this.sinceRescan?.addAll(sighting.doubts);
       const advanced = known && (await this.advance(known, sighting).catch(() => undefined));
       this.known = advanced ?? (may.mayScan ? await this.startOver(sighting) : undefined);
@@ -204,7 +208,7 @@ export class Tracker {
 
   private async startOver({ context, basis, searched }: Sighting): Promise<Known> {
     searched.add("");
-    this.sinceRescan = undefined;
+    this.dropRescan();
     const scannedAt = Date.now();
     try {
       const ledger = await Ledger.open(context, basis, this.options);
@@ -221,22 +225,28 @@ export class Tracker {
     const since = new Doubts();
     this.sinceRescan = since;
     const start = async (): Promise<void> => {
-      await this.inBackground("rescan", (asker) => this.rescan(asker, since));
+      await this.inBackground("rescan", (asker, cancel) => this.rescan(asker, since, cancel));
       if (this.sinceRescan === since) this.sinceRescan = undefined;
     };
     setTimeout(start, AFTER_PROMPT_MS).unref();
   }
 
-  private async rescan(asker: Asker, since: Doubts): Promise<void> {
+  /** After a new index or HEAD it is of no use, and would only take a core from the answer. The next prompt starts another. */
+  private dropRescan(): void {
+    this.cancelRescan?.();
+    [this.sinceRescan, this.cancelRescan] = [undefined, undefined];
+  }
+
+  private async rescan(asker: Asker, since: Doubts, cancel: () => void): Promise<void> {
     const [{ context }, { basis }, scannedAt] = [asker, this.lookout, Date.now()];
     if (!basis || this.sinceRescan !== since) return;
+    this.cancelRescan = cancel;
     const began = performance.now();
     const ledger = await Ledger.open(context, basis, this.options, GENTLY).catch(() => undefined);
     await this.inTurn(async () => {
-      // After a new index or HEAD it is of no use, and the next prompt starts another.
-      if (!(await isUndisturbed(context, basis)) || this.sinceRescan !== since || !this.known) return;
+      if (this.sinceRescan !== since || !(await isUndisturbed(context, basis)) || !this.known) return;
       const last = this.known.status;
-      [this.known, this.sinceRescan] = [undefined, undefined];
+      [this.known, this.sinceRescan, this.cancelRescan] = [undefined, undefined, undefined];
       if (!ledger) return;
       const status = await ledger.status(context, basis);
       this.lookout.observer?.doubts.addAll(since);

@@ -29,6 +29,8 @@ describe("is settled without git reading it", () => {
     ["a file that was touched", "", LATER, false],
     ["a file saved at the same size", "", "echo z >a", true],
     ["a touched file under text=auto", "echo '* text=auto eol=crlf diff=cpp' >.gitattributes", LATER, false],
+    ["a long file that was touched", "seq 200000 >a", LATER, false],
+    ["a long file that was edited at its end", "(seq 200000; echo a) >a", "(seq 200000; echo b) >a", true],
     ["an empty file that was touched", ": >a", LATER, false],
     ["an empty file that was filled", ": >a", "echo z >a", true],
   ])("%s", async (_, setUp, change, isModified) => {
@@ -59,7 +61,8 @@ describe("is left to git", () => {
       false,
     ],
     ["a file with converted line endings", "git config core.autocrlf input; printf 'a\\r\\n' >a", LATER, false],
-    ["a file of over a megabyte", "seq 200000 >a", LATER, false],
+    ["a file of over 8 MiB", "seq 1300000 >a", LATER, false],
+    ["a long file with one carriage return, at its end", "(seq 200000; printf '\\r') >a", LATER, false],
     ["a file that may now be run", "", "chmod +x a", true],
     [
       "an edit with its time set back, which git is told not to notice",

@@ -5,6 +5,8 @@ export function changedPaths(before: HeldIndex, after: HeldIndex): Set<string> {
   const changed = new Set<string>();
   if (before === after) return changed;
   let [old, fresh, stride] = [0, 0, 1];
+  /** Whether a difference is known to be near, so that the stride only shrinks until it is reached. */
+  let isNear = false;
   const isEqualRun = (length: number): boolean => {
     const [start, end] = [before.startOf(old), before.startOf(old + length)];
     return before.bytes.compare(after.bytes, after.startOf(fresh), after.startOf(fresh + length), start, end) === 0;
@@ -14,9 +16,12 @@ export function changedPaths(before: HeldIndex, after: HeldIndex): Set<string> {
     if (isEqualRun(length)) {
       old += length;
       fresh += length;
-      stride = length * 2;
-    } else if (length > 1) stride = length >> 1;
-    else {
+      stride = isNear ? (length + 1) >> 1 : length * 2;
+    } else if (length > 1) {
+      stride = (length + 1) >> 1;
+      isNear = true;
+    } else {
+      isNear = false;
       const order = before.pathBytesAt(old).compare(after.pathBytesAt(fresh));
       const path = order < 0 ? before.pathAt(old) : after.pathAt(fresh);
       changed.add(path);

@@ -2,11 +2,11 @@
 // collisions. So a file that git would take byte for byte is hashed here, and git judges the rest.
 import type { Context } from "../../../context/context.ts";
 import type { Stats } from "../../../system/files.ts";
-import { MIB } from "../../../system/limits.ts";
+import { KIB, MIB } from "../../../system/limits.ts";
 import { calls } from "../../../system/platform-calls.ts";
 import { fieldsOf } from "../fields.ts";
 import { withExcerpt } from "../index/excerpt.ts";
-import { hasSameMode } from "../index/format.ts";
+import { type HashName, hasSameMode } from "../index/format.ts";
 import type { Entry } from "../index/held-index.ts";
 import { forEachPaced } from "../pace.ts";
 import { askInShares } from "../shares.ts";
@@ -15,7 +15,8 @@ import type { Basis } from "./basis.ts";
 
 const FILES_FOR_A_PROCESS = 100;
 /** Nothing else is answered while a file is hashed. */
-const LARGEST_HASHED = MIB;
+const LARGEST_HASHED = 8 * MIB;
+const PIECE = 256 * KIB;
 /** Git also converts line endings, but that changes no file without a carriage return. */
 const CONVERTING_ATTRIBUTES = ["filter", "ident", "working-tree-encoding"];
 const CARRIAGE_RETURN = 13;
@@ -52,17 +53,28 @@ function isSurelyRead(entry: Entry, found: Stats): boolean {
   return entry.size === 0 || Math.floor(entry.mtimeMs / 1000) !== Math.floor(found.mtimeMs / 1000) >>> 0;
 }
 
+/** Nothing for a file that holds a carriage return, or is being written. */
+function hashBlob(descriptor: number, size: number, hashName: HashName, room: Buffer): string | undefined {
+  const hasher = new Bun.CryptoHasher(hashName).update(`blob ${size}\0`);
+  for (let left = size; left > 0; ) {
+    const piece = room.subarray(0, calls.read(descriptor, room) ?? 0);
+    if (piece.length === 0 || piece.length > left || piece.includes(CARRIAGE_RETURN)) return undefined;
+    hasher.update(piece);
+    left -= piece.length;
+  }
+  return hasher.digest("hex");
+}
+
 /** Whether a file is modified, unless an attribute converts it. Nothing when only git can tell. */
 function differsAsItIs({ index, top }: Basis, path: string, room: Buffer): boolean | undefined {
   const [entry, found] = [index.find(path), calls.linkStat(`${top}/${path}`)];
-  if (!entry || !found?.isFile() || !hasSameMode(entry.mode, found.mode) || found.size >= room.length) return undefined;
+  if (!entry || !found?.isFile() || !hasSameMode(entry.mode, found.mode) || found.size > LARGEST_HASHED)
+    return undefined;
   const descriptor = calls.open(`${top}/${path}`);
   if (descriptor === undefined) return undefined;
-  const length = calls.read(descriptor, room);
+  const hash = hashBlob(descriptor, found.size, index.hashName, room);
   calls.close(descriptor);
-  const content = room.subarray(0, found.size);
-  if (length !== found.size || content.includes(CARRIAGE_RETURN)) return undefined;
-  const hash = new Bun.CryptoHasher(index.hashName).update(`blob ${length}\0`).update(content).digest("hex");
+  if (hash === undefined) return undefined;
   if (hash === entry.hash) return false;
   return isSurelyRead(entry, found) || undefined;
 }
@@ -70,7 +82,7 @@ function differsAsItIs({ index, top }: Basis, path: string, room: Buffer): boole
 /** Which of the files are modified, unless an attribute converts them. */
 async function modifiedAsTheyAre(context: Context, basis: Basis, paths: readonly string[]): Promise<string[]> {
   const [modified, unsure]: [string[], string[]] = [[], []];
-  const room = Buffer.allocUnsafeSlow(LARGEST_HASHED);
+  const room = Buffer.allocUnsafeSlow(PIECE);
   await forEachPaced(context, paths, (path) => {
     const differs = differsAsItIs(basis, path, room);
     if (differs !== false) (differs ? modified : unsure).push(path);

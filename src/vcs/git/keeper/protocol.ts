@@ -67,7 +67,10 @@ export class LineReader {
     const values: unknown[] = [];
     let start = 0;
     for (let end = bytes.indexOf(NEWLINE); end >= 0; start = end + 1, end = bytes.indexOf(NEWLINE, start)) {
-      const line = Buffer.concat([...this.parts, bytes.subarray(start, end)]).toString();
+      const line =
+        this.parts.length === 0
+          ? bytes.toString("utf8", start, end)
+          : Buffer.concat([...this.parts, bytes.subarray(start, end)]).toString();
       values.push(orNothing(() => JSON.parse(line)));
       [this.parts, this.size] = [[], 0];
     }
@@ -84,7 +87,8 @@ export class LineWriter {
   constructor(private readonly socket: Socket<unknown>) {}
 
   write(value: Message | Reply): void {
-    this.unsent = Buffer.concat([this.unsent, Buffer.from(serialize(value))]);
+    const bytes = Buffer.from(serialize(value));
+    this.unsent = this.unsent.length === 0 ? bytes : Buffer.concat([this.unsent, bytes]);
     if (this.unsent.length > LINE_LIMIT) this.socket.terminate();
     else this.flush();
   }

@@ -34,6 +34,8 @@ export interface Basis {
   submodules: ReadonlyMap<string, string>;
   /** While these hold, so does all of this. */
   inputs: Inputs;
+  /** Whether they do. It is asked at every prompt. */
+  holds(): boolean;
 }
 
 /** How one basis differs from the one before. */
@@ -65,7 +67,11 @@ function stampHead(repository: Repository): string {
   return headFiles(repository).map(fingerprint).join();
 }
 
-async function read(context: Context, known: Repository, inputs: Inputs, last: Basis | undefined): Promise<Basis> {
+async function read(
+  context: Context,
+  known: Repository,
+  last: Basis | undefined,
+): Promise<Omit<Basis, "inputs" | "holds">> {
   const headStamp = stampHead(known);
   const [head, top] = [readHead(known.gitDir), known.workTree];
   if (!head || !top) throw new Error("the repository has no HEAD or no work tree");
@@ -95,17 +101,15 @@ async function read(context: Context, known: Repository, inputs: Inputs, last: B
     headStamp,
     rules,
     submodules,
-    inputs,
   };
 }
 
 /** Gives `last` again while it holds, and shares its index while that is unchanged. */
 export async function readBasis(context: Context, repository: Repository, last?: Basis): Promise<Basis> {
-  if (last?.inputs.hold()) return last;
+  if (last?.holds()) return last;
   const inputs = new Inputs();
-  const basis = await record(inputs, () => read(context, repository, inputs, last));
-  // One list is quicker to go through at every prompt.
-  return { ...basis, inputs: Inputs.merge([inputs]) };
+  const basis = await record(inputs, () => read(context, repository, last));
+  return { ...basis, inputs: Inputs.merge([inputs]), holds: Inputs.testAll([inputs]) };
 }
 
 export function shiftBetween(before: Basis, after: Basis): Shift {

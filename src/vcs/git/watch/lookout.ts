@@ -34,7 +34,7 @@ export class Lookout {
 
   /** Whether it is sure, without waiting, that nothing has changed since the last look. */
   isQuiet(): boolean {
-    return !!this.basis?.inputs.hold() && this.isWorkTreeQuiet();
+    return !!this.basis?.holds() && this.isWorkTreeQuiet();
   }
 
   /** The same, leaving out the files behind the basis. */

@@ -7,10 +7,13 @@ import { Sandbox, until } from "../../support/sandbox.ts";
 import { Terminal } from "../../support/terminal.ts";
 
 /** A key by tmux's name (`C-w`, `M-y`, `Up`), or text, which is typed in one go. */
-export type Key = string | { key: string; holdsRepaint: true };
+export type Key = string | { key: string; holdsRepaint?: true; movesCursor?: true };
 
 /** A key after which the repaint may wait, as when it opens a menu. The segment lands all the same. */
 export const holding = (key: string): Key => ({ key, holdsRepaint: true });
+
+/** An Escape after text. Were the next key to arrive with it and wait for a third, only a repaint would show the move. */
+export const LEAVE_TEXT: Key = { key: "Escape", movesCursor: true };
 
 export interface Editor {
   shell: Shell;
@@ -85,11 +88,13 @@ class Pair {
     const gates = [...GATES];
     const typed: string[] = [];
     for (const each of keys) {
-      const key = typeof each === "string" ? each : each.key;
+      const { key, holdsRepaint, movesCursor } = typeof each === "string" ? { key: each } : each;
+      const column = movesCursor && this.plain.cursor.x;
       typed.push(key);
       this.press(key);
+      if (movesCursor) await until(() => [this.ours, this.plain].every(({ cursor }) => cursor.x !== column));
       const gate = gates.shift();
-      if (gate) await this.land(gate, typeof each === "string", `${name}: ${typed.join(" ")}`);
+      if (gate) await this.land(gate, !holdsRepaint, `${name}: ${typed.join(" ")}`);
       await this.agree(`${name}: ${typed.join(" ")}`);
     }
     // Screens can agree because neither shell has read the last key yet. This one is seen to be read.

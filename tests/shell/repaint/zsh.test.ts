@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { pluginScript } from "../../../scripts/system-packages.ts";
 import { closeTerminalsAfterEach } from "../../support/terminal.ts";
-import { compareEditors, holding } from "./harness.ts";
+import { compareEditors, holding, LEAVE_TEXT } from "./harness.ts";
 
 closeTerminalsAfterEach();
 
@@ -38,10 +38,10 @@ test("a repaint changes nothing in vi mode", () =>
   expectAgreement("bindkey -v; KEYTIMEOUT=1", {
     operator: ["one two three", "Escape", "0", "d", "w", ".", "A"],
     count: ["a b c d e", "Escape", "0", "2", "d", "2", "w", "A"],
-    change: ["one two", "Escape", "c", "b", "new", "Escape", "u", "A"],
-    find: ["a-b-c", "Escape", "F", "-", "r", "+", "A"],
+    change: ["one two", LEAVE_TEXT, "c", "b", "new", "Escape", "u", "A"],
+    find: ["a-b-c", LEAVE_TEXT, "F", "-", "r", "+", "A"],
     visual: ["words here", "Escape", "v", "b", "y", "p", "A"],
-    register: ["kept", "Escape", '"', "a", "y", "b", "A"],
+    register: ["kept", LEAVE_TEXT, '"', "a", "y", "b", "A"],
     search: ["Escape", "/", "echo", "Enter", "n", "A"],
   }));
 

@@ -22,12 +22,9 @@ export function portableVariables({ env, physicalDirectory }: Context): Context[
 /** All that bears on a status, besides the repository's files and the git program. */
 export function statusCircumstances(context: Context, repository: Repository, options: ScanOptions): string {
   const { gitDir, commonDir, workTree, anchor, refsInFiles, needsVerdict } = repository;
-  const names = Object.keys(context.env).filter((name) => BEARING_VARIABLE.test(name));
-  const paths = pathVariables(context.env, context.physicalDirectory ?? "/");
-  const variables = names.sort().flatMap((name) => {
-    const value = name in paths ? paths[name] : context.env[name];
-    return value === undefined ? [] : `${name}=${value}`;
-  });
+  const env = portableVariables(context);
+  const names = Object.keys(env).filter((name) => BEARING_VARIABLE.test(name));
+  const variables = names.sort().flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
   const { branch_only: _branchOnly, give_way_to_jj: _giveWay, ...settings } = context.config.root.git;
   return JSON.stringify([
     [folderIdentity(workTree), gitDir, commonDir, anchor, refsInFiles, needsVerdict],

@@ -7,8 +7,8 @@ import {
   type Style,
   styleReader,
 } from "../src/format/style.ts";
+import { isTable, pick, type Table } from "../src/system/documents/tables.ts";
 import { didYouMean } from "../src/system/suggest.ts";
-import { isTable, pick, type Table } from "../src/system/tables.ts";
 import { COMMON_OPTIONS, type CommonOptions } from "./common-options.ts";
 import type { Layer } from "./layers.ts";
 import { replacementFor } from "./old-keys.ts";

@@ -1,11 +1,11 @@
 // A config is a stack of layers: for each file, those that it extends, its own keys, then its `[[when]]` tables.
 
-import { valueAt } from "../src/system/documents.ts";
-import { realPath, stat } from "../src/system/files.ts";
-import { dirname, expandHome, resolve } from "../src/system/paths.ts";
-import type { Request } from "../src/system/request.ts";
+import type { Request } from "../src/request/request.ts";
+import { valueAt } from "../src/system/documents/documents.ts";
+import { mergeTables, pick, type Table } from "../src/system/documents/tables.ts";
+import { realPath, stat } from "../src/system/files/files.ts";
+import { dirname, expandHome, resolve } from "../src/system/files/paths.ts";
 import { didYouMean } from "../src/system/suggest.ts";
-import { mergeTables, pick, type Table } from "../src/system/tables.ts";
 import type { ConfigSource } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
 import { type KeyPath, readPart, TEXT_LIST } from "./options.ts";

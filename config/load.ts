@@ -1,9 +1,9 @@
+import type { Request } from "../src/request/request.ts";
 import { type Environment, homeFolder, xdgFolder } from "../src/system/environment.ts";
-import { FileCache } from "../src/system/file-cache.ts";
-import { stat } from "../src/system/files.ts";
-import { expandHome, isAbsolute, join } from "../src/system/paths.ts";
+import { FileCache } from "../src/system/files/file-cache.ts";
+import { stat } from "../src/system/files/files.ts";
+import { expandHome, isAbsolute, join } from "../src/system/files/paths.ts";
 import { Recent } from "../src/system/recent.ts";
-import type { Request } from "../src/system/request.ts";
 import { Config, type SegmentCatalog } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
 import { flatten, Stack } from "./layers.ts";

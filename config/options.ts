@@ -1,7 +1,7 @@
 // The kinds of option. A declaration is the one source of an option's default, checking, schema and documentation.
 import { FormatError, parseFormat, stylesIn } from "../src/format/parse.ts";
+import { isTable, orderedTable, type Table } from "../src/system/documents/tables.ts";
 import { didYouMean } from "../src/system/suggest.ts";
-import { isTable, orderedTable, type Table } from "../src/system/tables.ts";
 
 export { isTable, type Table };
 export type KeyPath = readonly (string | number)[];

@@ -1,5 +1,5 @@
 // Names that people bring from other prompts, or guess, and what each is called here.
-import { valueAt } from "../src/system/documents.ts";
+import { valueAt } from "../src/system/documents/documents.ts";
 import type { KeyPath, Shape } from "./options.ts";
 
 /** Keys, by their meaning. The first of the options that the table has is the one meant. */

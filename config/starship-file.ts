@@ -1,8 +1,9 @@
 // A file that was written for Starship is drawn as Starship draws it, and complained of no more than Starship does.
+
+import { isTable, type Table } from "../src/system/documents/tables.ts";
 import type { Environment } from "../src/system/environment.ts";
 import { homeFolder } from "../src/system/environment.ts";
-import { basename, expandHome, isAbsolute } from "../src/system/paths.ts";
-import { isTable, type Table } from "../src/system/tables.ts";
+import { basename, expandHome, isAbsolute } from "../src/system/files/paths.ts";
 import type { ConfigSource } from "./config.ts";
 import type { Layer } from "./layers.ts";
 

@@ -1,8 +1,8 @@
 // What the terminal can show. It is never asked: its answer would arrive among the user's keystrokes.
 
 import { styleReader } from "../src/format/style.ts";
+import type { Request } from "../src/request/request.ts";
 import type { Environment } from "../src/system/environment.ts";
-import type { Request } from "../src/system/request.ts";
 import type { Config } from "./config.ts";
 
 /** "none" still has bold and underline; "dumb" takes no escape sequence at all. */

@@ -1,11 +1,11 @@
+import type { Request } from "../src/request/request.ts";
+import { isTable, pick } from "../src/system/documents/tables.ts";
 import { detectVariables, homeFolder } from "../src/system/environment.ts";
-import { realPath } from "../src/system/files.ts";
+import { realPath } from "../src/system/files/files.ts";
+import { matchesPath } from "../src/system/files/paths.ts";
 import { hostName, userName } from "../src/system/identity.ts";
-import { matchesPath } from "../src/system/paths.ts";
-import type { Request } from "../src/system/request.ts";
 import { isOverSsh } from "../src/system/ssh.ts";
 import { didYouMean } from "../src/system/suggest.ts";
-import { isTable, pick } from "../src/system/tables.ts";
 import type { Document } from "./document.ts";
 import type { Layer } from "./layers.ts";
 import {

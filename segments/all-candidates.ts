@@ -2,9 +2,9 @@
 import type { Config } from "../config/config.ts";
 import type { Context } from "../src/context/context.ts";
 import type { Listing } from "../src/context/listing.ts";
-import { isFile, readFolder, stat } from "../src/system/files.ts";
-import { ancestors, expandHome } from "../src/system/paths.ts";
-import { isTable } from "../src/system/tables.ts";
+import { isTable } from "../src/system/documents/tables.ts";
+import { isFile, readFolder, stat } from "../src/system/files/files.ts";
+import { ancestors, expandHome } from "../src/system/files/paths.ts";
 import { ALL_MEMBERS } from "./all-members.precomputed.ts";
 import type { Triggers } from "./define.ts";
 import { parentsInProject } from "./project-above.ts";

@@ -1,8 +1,8 @@
 // For `detect_in_parents`: the folders above the current one that may be the top of its project.
 import type { Context } from "../src/context/context.ts";
 import { type Listing, listFolder } from "../src/context/listing.ts";
-import { realPath } from "../src/system/files.ts";
-import { ancestors, isWithin } from "../src/system/paths.ts";
+import { realPath } from "../src/system/files/files.ts";
+import { ancestors, isWithin } from "../src/system/files/paths.ts";
 
 interface Parent {
   folder: string;

@@ -1,6 +1,6 @@
 import { dispatch } from "./cli/dispatch.ts";
 import { libc } from "./system/libc.ts";
-import { endAllProcesses } from "./system/processes.ts";
+import { endAllProcesses } from "./system/processes/processes.ts";
 
 const words = process.argv.slice(2);
 

@@ -1,5 +1,5 @@
 // `icons` and `[look]` give a segment other defaults than Starship's. What its own table says comes first.
-import { mergeTables, pick, type Table } from "../../src/system/tables.ts";
+import { mergeTables, pick, type Table } from "../../src/system/documents/tables.ts";
 import type { Config, SegmentDeclaration, SegmentOptions } from "../config.ts";
 import type { LookOptions } from "../layout-options.ts";
 import { isSetByPreset } from "./origin.ts";

@@ -1,5 +1,5 @@
 // The symbols of segments that have several, for each value of `icons`.
-import type { Table } from "../../src/system/tables.ts";
+import type { Table } from "../../src/system/documents/tables.ts";
 
 type Options = Readonly<Record<string, Table>>;
 

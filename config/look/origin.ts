@@ -1,4 +1,4 @@
-import { valueAt } from "../../src/system/documents.ts";
+import { valueAt } from "../../src/system/documents/documents.ts";
 import type { ConfigSource } from "../config.ts";
 
 /** Whether the last word on a key is a preset's, and not the user's. */

@@ -1,4 +1,4 @@
-import { isTable, type Table } from "../../src/system/tables.ts";
+import { isTable, type Table } from "../../src/system/documents/tables.ts";
 
 /** The separator, the thin separator and the end of a chain on the left, then the same three on the right. */
 const JOINS: Readonly<Record<string, readonly string[]>> = {

@@ -1,5 +1,5 @@
 import { parseFormat, variablesIn } from "../../src/format/parse.ts";
-import { valueAt } from "../../src/system/documents.ts";
+import { valueAt } from "../../src/system/documents/documents.ts";
 import type { Config } from "../config.ts";
 import type { RootOptions } from "../root-options.ts";
 

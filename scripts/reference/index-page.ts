@@ -2,7 +2,7 @@ import { COMMON_OPTIONS } from "../../config/common-options.ts";
 import { ALL_ORDER } from "../../segments/all-order.ts";
 import { loadPreset } from "../../src/engine/load-preset.ts";
 import { placedSegments } from "../../src/engine/placement.ts";
-import { makeRequest } from "../../src/system/request.ts";
+import { makeRequest } from "../../src/request/request.ts";
 import { entriesOf } from "./entry.ts";
 import { code, page, table } from "./markdown.ts";
 import { optionRows, optionTable } from "./option-rows.ts";

@@ -1,4 +1,4 @@
-import { isTable } from "../../src/system/tables.ts";
+import { isTable } from "../../src/system/documents/tables.ts";
 
 /** As TOML. Glyphs that need a patched font, and those of no width, are written as escapes. */
 export function literal(value: unknown): string {

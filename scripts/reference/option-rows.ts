@@ -1,5 +1,5 @@
 import type { Shape } from "../../config/options.ts";
-import { isTable } from "../../src/system/tables.ts";
+import { isTable } from "../../src/system/documents/tables.ts";
 import { code, literal, table } from "./markdown.ts";
 import { unitOf } from "./units.ts";
 

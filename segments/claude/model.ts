@@ -1,5 +1,5 @@
 import { format, style, table } from "../../config/options.ts";
-import { textAt } from "../../src/system/documents.ts";
+import { textAt } from "../../src/system/documents/documents.ts";
 import { defineSegment } from "../define.ts";
 import { sessionPart } from "./session.ts";
 

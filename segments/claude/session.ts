@@ -11,7 +11,7 @@ import {
   style,
 } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { valueAt } from "../../src/system/documents.ts";
+import { valueAt } from "../../src/system/documents/documents.ts";
 
 /** One part of the JSON; nothing when there is no input or it lacks that part. */
 export function sessionPart(context: Context, key: string): unknown {

@@ -1,5 +1,5 @@
 import type { Context } from "../../src/context/context.ts";
-import { textAt } from "../../src/system/documents.ts";
+import { textAt } from "../../src/system/documents/documents.ts";
 import { type Profile, sourceOf } from "./aws-profiles.ts";
 import { configPath, configReader, readOptional } from "./config-files.ts";
 

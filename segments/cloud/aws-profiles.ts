@@ -1,6 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
-import { entriesAt } from "../../src/system/documents.ts";
-import { expandHome } from "../../src/system/paths.ts";
+import { entriesAt } from "../../src/system/documents/documents.ts";
+import { expandHome } from "../../src/system/files/paths.ts";
 import { configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 
 /** The settings of a profile that are kept. None is a secret. */

@@ -1,5 +1,5 @@
 import { format, style, table } from "../../config/options.ts";
-import { listAt, textAt, valueAt } from "../../src/system/documents.ts";
+import { listAt, textAt, valueAt } from "../../src/system/documents/documents.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 import { aliased, configPath, configReader, readOptional, settingAt } from "./config-files.ts";
 

@@ -6,12 +6,12 @@ import {
   parseDocument,
   readDocumentText,
   textAt,
-} from "../../src/system/documents.ts";
+} from "../../src/system/documents/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { FileCache } from "../../src/system/file-cache.ts";
-import { stat } from "../../src/system/files.ts";
+import { FileCache } from "../../src/system/files/file-cache.ts";
+import { stat } from "../../src/system/files/files.ts";
+import { join, resolve } from "../../src/system/files/paths.ts";
 import { MIB } from "../../src/system/limits.ts";
-import { join, resolve } from "../../src/system/paths.ts";
 
 const CONFIG_LIMIT = 16 * MIB;
 

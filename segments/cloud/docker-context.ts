@@ -1,5 +1,5 @@
 import { flag, format, style } from "../../config/options.ts";
-import { textAt } from "../../src/system/documents.ts";
+import { textAt } from "../../src/system/documents/documents.ts";
 import { defineSegment, detection } from "../define.ts";
 import { configPath, configReader } from "./config-files.ts";
 

@@ -1,6 +1,6 @@
 import { format, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { readDocument, textAt } from "../../src/system/documents.ts";
+import { readDocument, textAt } from "../../src/system/documents/documents.ts";
 import { defineSegment } from "../define.ts";
 
 /** The EB CLI keeps an environment for each git branch, and goes by `default` where there is none. */

@@ -1,5 +1,5 @@
 import { format, list, style, table } from "../../config/options.ts";
-import { valueAt } from "../../src/system/documents.ts";
+import { valueAt } from "../../src/system/documents/documents.ts";
 import { allowedByVariables } from "../../src/system/environment.ts";
 import { defineSegment } from "../define.ts";
 import { aliased, configPath, configReader, readOptional, settingAt } from "./config-files.ts";

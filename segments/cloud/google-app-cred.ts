@@ -1,6 +1,6 @@
 import { format, style, table } from "../../config/options.ts";
-import { readDocument, textAt } from "../../src/system/documents.ts";
-import { resolve } from "../../src/system/paths.ts";
+import { readDocument, textAt } from "../../src/system/documents/documents.ts";
+import { resolve } from "../../src/system/files/paths.ts";
 import { defineSegment } from "../define.ts";
 
 function readCredentials(path: string): unknown {

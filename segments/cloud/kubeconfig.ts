@@ -1,5 +1,5 @@
 import type { Context } from "../../src/context/context.ts";
-import { listAt, textAt } from "../../src/system/documents.ts";
+import { listAt, textAt } from "../../src/system/documents/documents.ts";
 import { configPath, configReader, readOptional } from "./config-files.ts";
 
 export interface KubeContext {

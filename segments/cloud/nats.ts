@@ -1,7 +1,7 @@
 import { format, style } from "../../config/options.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
-import { isFile } from "../../src/system/files.ts";
-import { resolve } from "../../src/system/paths.ts";
+import { isFile } from "../../src/system/files/files.ts";
+import { resolve } from "../../src/system/files/paths.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
 export const nats = defineSegment({

@@ -1,8 +1,8 @@
 import { format, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { entriesAt, textAt } from "../../src/system/documents.ts";
+import { entriesAt, textAt } from "../../src/system/documents/documents.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
-import { join } from "../../src/system/paths.ts";
+import { join } from "../../src/system/files/paths.ts";
 import { defineSegment } from "../define.ts";
 import { configPath, configReader, readOptional } from "./config-files.ts";
 

@@ -1,6 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
-import { entriesAt, textAt } from "../../src/system/documents.ts";
-import { realPath } from "../../src/system/files.ts";
+import { entriesAt, textAt } from "../../src/system/documents/documents.ts";
+import { realPath } from "../../src/system/files/files.ts";
 import { configPath, configReader, readOptional } from "./config-files.ts";
 
 /** A backend's address may hold a key, so it is known by its hash. */

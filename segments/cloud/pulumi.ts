@@ -1,6 +1,6 @@
 import { flag, format, style } from "../../config/options.ts";
-import { isFile } from "../../src/system/files.ts";
-import { ancestors, join } from "../../src/system/paths.ts";
+import { isFile } from "../../src/system/files/files.ts";
+import { ancestors, join } from "../../src/system/files/paths.ts";
 import { defineSegment } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
 import { withVersion } from "../toolchains/with-version.ts";

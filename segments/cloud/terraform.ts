@@ -1,8 +1,8 @@
 import { format, list, listOf, option, style, TEXT_LIST } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { linkStat } from "../../src/system/files.ts";
+import { linkStat } from "../../src/system/files/files.ts";
+import { basename, resolve } from "../../src/system/files/paths.ts";
 import { KIB } from "../../src/system/limits.ts";
-import { basename, resolve } from "../../src/system/paths.ts";
 import { defineSegment, detection } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
 import { withVersion } from "../toolchains/with-version.ts";

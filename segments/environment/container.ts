@@ -1,5 +1,5 @@
 import { format, style } from "../../config/options.ts";
-import { readText, stat } from "../../src/system/files.ts";
+import { readText, stat } from "../../src/system/files/files.ts";
 import { defineSegment } from "../define.ts";
 import { THIS_MACHINE } from "../machine/readers/machine.ts";
 

@@ -1,9 +1,9 @@
 // direnv's verdicts, from the files in which it records them: a process for each prompt would cost far more.
 import type { Context } from "../../src/context/context.ts";
-import { listAt, readDocument, valueAt } from "../../src/system/documents.ts";
+import { listAt, readDocument, valueAt } from "../../src/system/documents/documents.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
-import { isFile, readBytes } from "../../src/system/files.ts";
-import { ancestors, expandHome, join, resolve } from "../../src/system/paths.ts";
+import { isFile, readBytes } from "../../src/system/files/files.ts";
+import { ancestors, expandHome, join, resolve } from "../../src/system/files/paths.ts";
 
 type Permission = "allowed" | "not_allowed" | "denied";
 

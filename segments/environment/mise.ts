@@ -1,7 +1,7 @@
 import { format, milliseconds, style, text } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { usesVariable } from "../../src/format/parse.ts";
-import { fingerprint } from "../../src/system/files.ts";
+import { fingerprint } from "../../src/system/files/files.ts";
 import { MIB } from "../../src/system/limits.ts";
 import { isTrusted } from "../../src/vcs/discover.ts";
 import { defineSegment, detection, OFF_BY_DEFAULT } from "../define.ts";

@@ -1,6 +1,6 @@
 import { format, list, style } from "../../config/options.ts";
 import type { Environment } from "../../src/system/environment.ts";
-import { readText } from "../../src/system/files.ts";
+import { readText } from "../../src/system/files/files.ts";
 import { hostName, matchesName } from "../../src/system/identity.ts";
 import { defineSegment } from "../define.ts";
 import { THIS_MACHINE } from "../machine/readers/machine.ts";

@@ -1,9 +1,9 @@
 // Anchors, and the ways to shorten a path that `shorten` and `start_at` choose.
 import { keepEnds } from "../../src/format/cut.ts";
 import { cellWidth, graphemes } from "../../src/format/text.ts";
-import { linkStat } from "../../src/system/files.ts";
+import { linkStat } from "../../src/system/files/files.ts";
+import { join } from "../../src/system/files/paths.ts";
 import { MIB } from "../../src/system/limits.ts";
-import { join } from "../../src/system/paths.ts";
 import type { DirectoryOptions } from "./directory.ts";
 import type { Step } from "./path.ts";
 import { listIfSmall } from "./unique-prefix.ts";
@@ -22,8 +22,8 @@ function holdsAny(folder: string | undefined, names: readonly string[]): boolean
 function packageName({ folder }: Step): string | undefined {
   if (folder === undefined) return undefined;
   const { readProjectText } = require<
-    typeof import("../../src/system/project-file.ts")
-  >("../../src/system/project-file.ts");
+    typeof import("../../src/system/files/project-file.ts")
+  >("../../src/system/files/project-file.ts");
   for (const file of PACKAGE_FILES) {
     try {
       const { name } = JSON.parse(readProjectText(join(folder, file), MIB) ?? "{}");

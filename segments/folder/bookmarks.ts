@@ -1,5 +1,5 @@
 import type { Context } from "../../src/context/context.ts";
-import { expandHome, spellingIn } from "../../src/system/paths.ts";
+import { expandHome, spellingIn } from "../../src/system/files/paths.ts";
 import { THIS_MACHINE } from "../machine/readers/machine.ts";
 import type { DirectoryOptions } from "./directory.ts";
 

@@ -22,9 +22,9 @@ import {
 import { styleReaderFor } from "../../config/terminal.ts";
 import type { Context } from "../../src/context/context.ts";
 import { fromSpans, markup } from "../../src/format/value.ts";
-import { isDirectory, isWritable, stat } from "../../src/system/files.ts";
-import { ancestors } from "../../src/system/paths.ts";
-import type { Request } from "../../src/system/request.ts";
+import type { Request } from "../../src/request/request.ts";
+import { isDirectory, isWritable, stat } from "../../src/system/files/files.ts";
+import { ancestors } from "../../src/system/files/paths.ts";
 import { defineSegment } from "../define.ts";
 import { stepsOfPath } from "./path.ts";
 import { pathSpans } from "./path-spans.ts";

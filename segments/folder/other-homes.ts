@@ -1,6 +1,6 @@
-import { readText } from "../../src/system/files.ts";
+import { readText } from "../../src/system/files/files.ts";
+import { isWithin } from "../../src/system/files/paths.ts";
 import { MIB } from "../../src/system/limits.ts";
-import { isWithin } from "../../src/system/paths.ts";
 import type { Machine } from "../machine/readers/machine.ts";
 import type { Bookmark } from "./bookmarks.ts";
 

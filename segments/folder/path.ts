@@ -1,7 +1,7 @@
 import type { Context } from "../../src/context/context.ts";
 import { cutMiddle, initials } from "../../src/format/cut.ts";
-import { realPath } from "../../src/system/files.ts";
-import { ancestors, basename, withTilde } from "../../src/system/paths.ts";
+import { realPath } from "../../src/system/files/files.ts";
+import { ancestors, basename, withTilde } from "../../src/system/files/paths.ts";
 import { nearestCheckout, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
 import { deepestBookmark } from "./bookmarks.ts";
 import type { DirectoryOptions } from "./directory.ts";

@@ -1,7 +1,7 @@
 import { initials } from "../../src/format/cut.ts";
-import { readFolder, stat } from "../../src/system/files.ts";
+import { readFolder, stat } from "../../src/system/files/files.ts";
+import { basename, dirname } from "../../src/system/files/paths.ts";
 import { KIB } from "../../src/system/limits.ts";
-import { basename, dirname } from "../../src/system/paths.ts";
 
 /** A folder whose own size is past this holds thousands of entries: too many to list at each prompt. */
 const LARGE_FOLDER = 64 * KIB;

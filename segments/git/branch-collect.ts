@@ -3,7 +3,7 @@ import { keepEnds } from "../../src/format/cut.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
 import { markup, nested, type Value } from "../../src/format/value.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { basename, isWithin } from "../../src/system/paths.ts";
+import { basename, isWithin } from "../../src/system/files/paths.ts";
 import { isIgnored } from "../../src/vcs/git/ignored.ts";
 import { readBranch, readCommit, shortName } from "../../src/vcs/git/refs.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";

@@ -1,6 +1,6 @@
 // Signs that work in a repository is unfinished.
 import type { Context } from "../../src/context/context.ts";
-import { stat } from "../../src/system/files.ts";
+import { stat } from "../../src/system/files/files.ts";
 import { cachedAnswer } from "../../src/vcs/git/answers.ts";
 import { readOperation } from "../../src/vcs/git/operation.ts";
 import type { Repository } from "../../src/vcs/git/repository.ts";

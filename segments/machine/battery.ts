@@ -12,7 +12,7 @@ import {
 } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { markup } from "../../src/format/value.ts";
-import { readFolder } from "../../src/system/files.ts";
+import { readFolder } from "../../src/system/files/files.ts";
 import { type Collected, defineSegment } from "../define.ts";
 import { THIS_MACHINE } from "./readers/machine.ts";
 

@@ -1,5 +1,5 @@
 import { format, integer, style } from "../../config/options.ts";
-import { fileSystemOf } from "../../src/system/files.ts";
+import { fileSystemOf } from "../../src/system/files/files.ts";
 import { defineSegment } from "../define.ts";
 import { formatBytes } from "./sizes.ts";
 

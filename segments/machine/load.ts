@@ -1,5 +1,5 @@
 import { decimal, format, style } from "../../config/options.ts";
-import { readText } from "../../src/system/files.ts";
+import { readText } from "../../src/system/files/files.ts";
 import { defineSegment } from "../define.ts";
 import { type Machine, THIS_MACHINE } from "./readers/machine.ts";
 

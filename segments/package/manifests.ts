@@ -1,10 +1,16 @@
 // Many manifests are programs. They are only ever read, so a version that one computes is not shown.
 import type { Context } from "../../src/context/context.ts";
 import type { Listing } from "../../src/context/listing.ts";
-import { type DocumentKind, firstDocument, readDocument, textAt, valueAt } from "../../src/system/documents.ts";
+import {
+  type DocumentKind,
+  firstDocument,
+  readDocument,
+  textAt,
+  valueAt,
+} from "../../src/system/documents/documents.ts";
 import { messageOf } from "../../src/system/errors.ts";
-import { readText } from "../../src/system/files.ts";
-import { ancestors, basename, dirname, join, resolve } from "../../src/system/paths.ts";
+import { readText } from "../../src/system/files/files.ts";
+import { ancestors, basename, dirname, join, resolve } from "../../src/system/files/paths.ts";
 import { formatVersion } from "../toolchains/version.ts";
 import type { Manifest } from "./package.ts";
 

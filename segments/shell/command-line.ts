@@ -1,4 +1,4 @@
-import { basename } from "../../src/system/paths.ts";
+import { basename } from "../../src/system/files/paths.ts";
 
 /** Programs and keywords that run the command after them. */
 const WRAPPERS: ReadonlySet<string> = new Set(

@@ -1,6 +1,6 @@
 import { LOOK_SYMBOL } from "../../config/layout-options.ts";
 import { format, style, text } from "../../config/options.ts";
-import { withTilde } from "../../src/system/paths.ts";
+import { withTilde } from "../../src/system/files/paths.ts";
 import { defineSegment } from "../define.ts";
 
 export const dirStack = defineSegment({

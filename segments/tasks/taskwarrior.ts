@@ -1,8 +1,8 @@
 import { format, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
-import { fingerprint, isFile } from "../../src/system/files.ts";
-import { expandHome, isAbsolute, resolve } from "../../src/system/paths.ts";
+import { fingerprint, isFile } from "../../src/system/files/files.ts";
+import { expandHome, isAbsolute, resolve } from "../../src/system/files/paths.ts";
 import { type Collected, defineSegment } from "../define.ts";
 
 /** Those of Taskwarrior 2, and of 3. */

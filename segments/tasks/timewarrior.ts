@@ -3,8 +3,8 @@ import type { Context } from "../../src/context/context.ts";
 import { formatDuration } from "../../src/format/duration.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
-import { isDirectory, readFolder, readText } from "../../src/system/files.ts";
-import { isAbsolute } from "../../src/system/paths.ts";
+import { isDirectory, readFolder, readText } from "../../src/system/files/files.ts";
+import { isAbsolute } from "../../src/system/files/paths.ts";
 import { defineSegment, showsVariable } from "../define.ts";
 
 /** `inc START # TAGS # ANNOTATION`. A closed interval has ` - END` after its start. */

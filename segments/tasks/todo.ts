@@ -1,8 +1,8 @@
 import { flag, format, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { xdgFolder } from "../../src/system/environment.ts";
-import { fingerprint, isFile } from "../../src/system/files.ts";
-import { dirname, isAbsolute } from "../../src/system/paths.ts";
+import { fingerprint, isFile } from "../../src/system/files/files.ts";
+import { dirname, isAbsolute } from "../../src/system/files/paths.ts";
 import { type Collected, defineSegment } from "../define.ts";
 
 /** An add-on may hide tasks until a date. */

@@ -1,7 +1,7 @@
 import type { Context } from "../../src/context/context.ts";
-import { type DocumentKind, readDocument, readDocumentText, valueAt } from "../../src/system/documents.ts";
+import { type DocumentKind, readDocument, readDocumentText, valueAt } from "../../src/system/documents/documents.ts";
+import { isTable } from "../../src/system/documents/tables.ts";
 import { KIB, LimitError } from "../../src/system/limits.ts";
-import { isTable } from "../../src/system/tables.ts";
 import type { CustomOptions } from "./custom.ts";
 
 const FIELD_LIMIT = 64 * KIB;

@@ -1,6 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
-import { basename, expandHome } from "../../src/system/paths.ts";
-import type { Finished } from "../../src/system/processes.ts";
+import { basename, expandHome } from "../../src/system/files/paths.ts";
+import type { Finished } from "../../src/system/processes/processes.ts";
 import type { CustomOptions } from "./custom.ts";
 import { starshipShell } from "./starship-shell.ts";
 

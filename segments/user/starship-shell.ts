@@ -1,5 +1,5 @@
+import type { Request } from "../../src/request/request.ts";
 import type { Environment } from "../../src/system/environment.ts";
-import type { Request } from "../../src/system/request.ts";
 
 /** Starship's init exports the shell's name, and configs show it or branch on it. */
 export function starshipShell({ shell }: Request): Environment {

@@ -1,7 +1,7 @@
 import { format, INTEGER, integer, optional, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { nested, type Value } from "../../src/format/value.ts";
-import { valueAt } from "../../src/system/documents.ts";
+import { valueAt } from "../../src/system/documents/documents.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";

@@ -1,6 +1,6 @@
 // The branches of Bazaar, CVS and Darcs, all read from files.
 import { format } from "../../config/options.ts";
-import { basename } from "../../src/system/paths.ts";
+import { basename } from "../../src/system/files/paths.ts";
 import { readBranch } from "../../src/vcs/bzr/branch.ts";
 import { readCvsFolder } from "../../src/vcs/cvs-folder.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";

@@ -1,7 +1,7 @@
 import { format, list, listOf, oneOf, option } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { realPath } from "../../src/system/files.ts";
-import { expandHome } from "../../src/system/paths.ts";
+import { realPath } from "../../src/system/files/files.ts";
+import { expandHome } from "../../src/system/files/paths.ts";
 import { nearestCheckout, RARE_KINDS, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
 import { locateRepository } from "../../src/vcs/git/locate.ts";
 import { defineSegment } from "../define.ts";

@@ -1,8 +1,8 @@
 // Managers that say in a variable what they have activated.
 import { flag } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { readFolder } from "../../src/system/files.ts";
-import { ancestors, basename } from "../../src/system/paths.ts";
+import { readFolder } from "../../src/system/files/files.ts";
+import { ancestors, basename } from "../../src/system/files/paths.ts";
 import { defineSegment } from "../define.ts";
 import { versionFormat } from "../toolchains/version.ts";
 import { withVersion } from "../toolchains/with-version.ts";

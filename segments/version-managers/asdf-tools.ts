@@ -1,6 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
 import { markup, nested, sequence } from "../../src/format/value.ts";
-import { isDirectory, readFolder, realPath } from "../../src/system/files.ts";
+import { isDirectory, readFolder, realPath } from "../../src/system/files/files.ts";
 import type { Collected } from "../define.ts";
 import { asdfPins } from "../toolchains/probe/managers/asdf.ts";
 import { variableOf } from "../toolchains/probe/managers/tool-versions.ts";

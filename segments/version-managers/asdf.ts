@@ -9,8 +9,8 @@ import {
   STYLE,
   tableOf,
 } from "../../config/options.ts";
-import { isDirectory } from "../../src/system/files.ts";
-import { isAbsolute } from "../../src/system/paths.ts";
+import { isDirectory } from "../../src/system/files/files.ts";
+import { isAbsolute } from "../../src/system/files/paths.ts";
 import { defineSegment } from "../define.ts";
 import { CHOICE_OPTIONS, CHOICE_VARIABLES, lookOptions, SOURCE_LIST } from "./choice.ts";
 

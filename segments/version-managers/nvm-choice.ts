@@ -1,6 +1,6 @@
 import type { Context } from "../../src/context/context.ts";
-import { readFolder, realPath } from "../../src/system/files.ts";
-import { isAbsolute, isWithin, relative } from "../../src/system/paths.ts";
+import { readFolder, realPath } from "../../src/system/files/files.ts";
+import { isAbsolute, isWithin, relative } from "../../src/system/files/paths.ts";
 import type { Collected } from "../define.ts";
 import { installedAs, readPins } from "../toolchains/probe/pins.ts";
 import { compareVersions } from "../toolchains/version.ts";

@@ -1,11 +1,11 @@
 // Versions that a project states in its own files. Their tools would install or run what the project names, if asked.
 import { flag, option } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { readDocument, textAt } from "../../src/system/documents.ts";
-import { linkStat, realPath } from "../../src/system/files.ts";
+import { readDocument, textAt } from "../../src/system/documents/documents.ts";
+import { linkStat, realPath } from "../../src/system/files/files.ts";
+import { ancestors, dirname, join, resolve } from "../../src/system/files/paths.ts";
+import { readProjectText } from "../../src/system/files/project-file.ts";
 import { MIB } from "../../src/system/limits.ts";
-import { ancestors, dirname, join, resolve } from "../../src/system/paths.ts";
-import { readProjectText } from "../../src/system/project-file.ts";
 import { defineSegment } from "../define.ts";
 import { CHOICE_OPTIONS, CHOICE_VARIABLES, lookOptions, SOURCE_LIST, shownChoice } from "./choice.ts";
 

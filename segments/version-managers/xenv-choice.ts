@@ -1,7 +1,7 @@
 import type { Context } from "../../src/context/context.ts";
-import { safePath } from "../../src/system/executables.ts";
-import { isDirectory, isFile, realPath } from "../../src/system/files.ts";
-import { ancestors, isWithin, join, relative, resolve } from "../../src/system/paths.ts";
+import { isDirectory, isFile, realPath } from "../../src/system/files/files.ts";
+import { ancestors, isWithin, join, relative, resolve } from "../../src/system/files/paths.ts";
+import { safePath } from "../../src/system/processes/executables.ts";
 import { LANGUAGES } from "../toolchains/probe/managers/xenv.ts";
 import { isPlainName, nearestPins, readPins } from "../toolchains/probe/pins.ts";
 import { type ChoiceRules, SYSTEM, shownChoice } from "./choice.ts";

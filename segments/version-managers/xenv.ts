@@ -1,8 +1,8 @@
 // rbenv and its descendants, which all choose a version in the same way.
 import type { OptionsOf } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
-import { isDirectory } from "../../src/system/files.ts";
-import { isAbsolute } from "../../src/system/paths.ts";
+import { isDirectory } from "../../src/system/files/files.ts";
+import { isAbsolute } from "../../src/system/files/paths.ts";
 import { defineSegment, type Segment } from "../define.ts";
 import { CHOICE_OPTIONS, CHOICE_VARIABLES, lookOptions } from "./choice.ts";
 

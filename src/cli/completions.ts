@@ -1,5 +1,5 @@
-import { write } from "../system/output.ts";
-import { SHELLS } from "../system/shells.ts";
+import { SHELLS } from "../request/shells.ts";
+import { write } from "../system/stdio/output.ts";
 import { type Command, requireChoice } from "./command.ts";
 import { completionScript } from "./completions/scripts.ts";
 

@@ -1,10 +1,10 @@
 import { configCandidates, findConfigFile } from "../../config/load.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { loadConfig } from "../engine/load-config.ts";
-import { isDirectory } from "../system/files.ts";
-import { warn, write } from "../system/output.ts";
-import { dirname } from "../system/paths.ts";
-import type { Request } from "../system/request.ts";
+import type { Request } from "../request/request.ts";
+import { isDirectory } from "../system/files/files.ts";
+import { dirname } from "../system/files/paths.ts";
+import { warn, write } from "../system/stdio/output.ts";
 import { didYouMean } from "../system/suggest.ts";
 import { type Command, type Flag, requireChoice, UsageError } from "./command.ts";
 import { reportOnConfig } from "./config/check.ts";

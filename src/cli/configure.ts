@@ -1,12 +1,13 @@
-import { isTerminal } from "../system/output.ts";
-import { wantsColor } from "./colors.ts";
+import { wantsColor } from "../console/colors.ts";
+import { hasLoadedPrompt, userShell } from "../setup/user-shell.ts";
+import { isTerminal } from "../system/stdio/output.ts";
+import { converse } from "../wizard/converse.ts";
+import { readPipedAnswers } from "../wizard/piped.ts";
+import { save } from "../wizard/save.ts";
+import { findSituation } from "../wizard/situation.ts";
 import type { Command } from "./command.ts";
+import { manPage } from "./man.ts";
 import { requestFromFlags } from "./request-flags.ts";
-import { hasLoadedPrompt, userShell } from "./setup/user-shell.ts";
-import { converse } from "./wizard/converse.ts";
-import { readPipedAnswers } from "./wizard/piped.ts";
-import { save } from "./wizard/save.ts";
-import { findSituation } from "./wizard/situation.ts";
 
 export const configure: Command = {
   summary: "Choose a look from previews, and write it to your config",
@@ -18,7 +19,7 @@ export const configure: Command = {
     const situation = findSituation(request, userShell(env)?.shell, hasLoadedPrompt(env));
     const answers = await (isTerminal(0) ? converse(situation) : readPipedAnswers(situation));
     if (!answers) throw new Error("nothing was written");
-    await save(answers, situation);
+    save(answers, situation, manPage);
     return 0;
   },
 };

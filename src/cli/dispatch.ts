@@ -1,6 +1,6 @@
 import { printable } from "../format/text.ts";
 import { messageOf } from "../system/errors.ts";
-import { warn, write } from "../system/output.ts";
+import { warn, write } from "../system/stdio/output.ts";
 import { type Command, parseArguments, UsageError } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 

@@ -1,8 +1,8 @@
+import { say } from "../console/say.ts";
+import { examine } from "../doctor/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import type { Command } from "./command.ts";
-import { examine } from "./doctor/index.ts";
 import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
-import { say } from "./say.ts";
 
 export const doctor: Command = {
   summary: "Check your shell, your config and this machine, and say what to fix",

@@ -3,14 +3,14 @@ import { loadConfig } from "../engine/load-config.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
 import { reportSegments } from "../engine/report.ts";
 import { alone, formatsBehind, mainFormats } from "../layout/prompts.ts";
-import { write } from "../system/output.ts";
+import { write } from "../system/stdio/output.ts";
 import type { Command } from "./command.ts";
 import { checkFormatFlag, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 import { withInput } from "./with-input.ts";
 
 /** Loaded after the render, so that it is no part of the time reported. */
-const views = (): typeof import("./explain/index.ts") =>
-  require<typeof import("./explain/index.ts")>("./explain/index.ts");
+const views = (): typeof import("../explain/index.ts") =>
+  require<typeof import("../explain/index.ts")>("../explain/index.ts");
 
 /** With one of these, the question is not about the shell's last prompt. */
 const FRESH_FLAGS = ["fresh", "wait", "format", "keymap"];
@@ -51,7 +51,7 @@ export const explain: Command = {
     const beforeAsking = performance.now();
     const last =
       request.env.PROMPT_SESSION && FRESH_FLAGS.every((flag) => flags[flag] === undefined)
-        ? await require<typeof import("./explain/ask-resident.ts")>("./explain/ask-resident.ts").lastPromptOfShell(
+        ? await require<typeof import("../explain/ask-resident.ts")>("../explain/ask-resident.ts").lastPromptOfShell(
             request,
             config,
             flags,

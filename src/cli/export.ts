@@ -1,8 +1,8 @@
 import { summarizeProblems } from "../../config/problem.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { printable } from "../format/text.ts";
-import { warn, write } from "../system/output.ts";
-import { SCRIPT_SHELLS } from "../system/shells.ts";
+import { SCRIPT_SHELLS } from "../request/shells.ts";
+import { warn, write } from "../system/stdio/output.ts";
 import { type Command, requireChoice } from "./command.ts";
 import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
 

@@ -1,5 +1,5 @@
 import { finishLateWork } from "../engine/one-shot.ts";
-import { readDescriptor } from "../system/files.ts";
+import { readDescriptor } from "../system/files/files.ts";
 import { MIB } from "../system/limits.ts";
 import type { Command } from "./command.ts";
 

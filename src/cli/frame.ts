@@ -1,13 +1,13 @@
 import { handOverLateWork } from "../engine/one-shot.ts";
+import { SHELLS } from "../request/shells.ts";
 import { FirstPromptSaver } from "../resident/first-prompt/saver.ts";
 import { MessageReader, serializeReply } from "../resident/protocol.ts";
 import { renewScript } from "../resident/script-renewal.ts";
 import { ShellState } from "../resident/shell-state.ts";
 import { singleReply } from "../resident/single-reply.ts";
-import { readDescriptor } from "../system/files.ts";
+import { readDescriptor } from "../system/files/files.ts";
 import { MIB } from "../system/limits.ts";
-import { write } from "../system/output.ts";
-import { SHELLS } from "../system/shells.ts";
+import { write } from "../system/stdio/output.ts";
 import { type Command, requireChoice } from "./command.ts";
 import { COMMAND_NAMES } from "./commands.ts";
 

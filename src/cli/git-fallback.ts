@@ -1,7 +1,7 @@
 import { messageOf } from "../system/errors.ts";
-import { readDescriptor } from "../system/files.ts";
+import { readDescriptor } from "../system/files/files.ts";
 import { MIB } from "../system/limits.ts";
-import { write, writeTo } from "../system/output.ts";
+import { write, writeTo } from "../system/stdio/output.ts";
 import type { Command } from "./command.ts";
 
 export const gitFallback: Command = {

@@ -1,4 +1,4 @@
-import { readDescriptor } from "../system/files.ts";
+import { readDescriptor } from "../system/files/files.ts";
 import { MIB } from "../system/limits.ts";
 import { keep } from "../vcs/git/keeper/server.ts";
 import type { Command } from "./command.ts";

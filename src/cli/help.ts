@@ -1,6 +1,6 @@
+import { paragraph, twoColumns } from "../console/say.ts";
 import type { Command } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
-import { paragraph, twoColumns } from "./say.ts";
 
 /** The words of ours that the help and the messages use. */
 export const TERMS: readonly (readonly [term: string, meaning: string])[] = [

@@ -4,7 +4,7 @@ import type { Context } from "../context/context.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { evaluateText } from "../format/evaluate.ts";
 import { encode } from "../shell/encode.ts";
-import { write } from "../system/output.ts";
+import { write } from "../system/stdio/output.ts";
 import { nearestCheckout } from "../vcs/discover.ts";
 import { Expanding } from "../vcs/hg/expand.ts";
 import type { Command, Flag } from "./command.ts";

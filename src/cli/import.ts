@@ -1,13 +1,13 @@
-import { write } from "../system/output.ts";
-import { dirname, resolve } from "../system/paths.ts";
+import { say } from "../console/say.ts";
+import { findP10kFile, importP10k } from "../import/p10k.ts";
+import { saveAndReport } from "../import/report.ts";
+import { findInstantLine } from "../setup/instant.ts";
+import { findInitLine } from "../setup/loaded-prompts.ts";
+import { readRcFile } from "../setup/rc-file.ts";
+import { dirname, resolve } from "../system/files/paths.ts";
+import { write } from "../system/stdio/output.ts";
 import { type Command, requireChoice } from "./command.ts";
-import { findP10kFile, importP10k } from "./import/p10k.ts";
-import { saveAndReport } from "./import/report.ts";
 import { CONFIG_FLAG, requestFromFlags } from "./request-flags.ts";
-import { say } from "./say.ts";
-import { findInstantLine } from "./setup/instant.ts";
-import { findInitLine } from "./setup/loaded-prompts.ts";
-import { readRcFile } from "./setup/rc-file.ts";
 
 const SOURCES = ["p10k"];
 

@@ -1,7 +1,7 @@
+import { SHELLS } from "../request/shells.ts";
 import { saveZshInit, zshInit, zshTheme } from "../resident/zsh-init.ts";
-import { write } from "../system/output.ts";
-import { resolve } from "../system/paths.ts";
-import { SHELLS } from "../system/shells.ts";
+import { resolve } from "../system/files/paths.ts";
+import { write } from "../system/stdio/output.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { COMMAND_NAMES } from "./commands.ts";
 

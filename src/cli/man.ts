@@ -1,4 +1,4 @@
-import { write } from "../system/output.ts";
+import { write } from "../system/stdio/output.ts";
 import { VERSION } from "../system/version.ts";
 import type { Command } from "./command.ts";
 import { flagRows, publicCommands, TERMS, usageLine } from "./help.ts";

@@ -1,8 +1,8 @@
 import { segmentNames } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import type { Environment } from "../system/environment.ts";
-import { isTerminal, write } from "../system/output.ts";
-import { basename } from "../system/paths.ts";
+import { basename } from "../system/files/paths.ts";
+import { isTerminal, write } from "../system/stdio/output.ts";
 import { type Command, UsageError } from "./command.ts";
 import { printPrompt } from "./print.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";

@@ -1,8 +1,8 @@
 import { base16Colors } from "../palette/base16.ts";
 import { STATUSLINES, statuslineColors } from "../palette/statusline.ts";
 import { paletteToml } from "../palette/toml.ts";
-import { readText } from "../system/files.ts";
-import { write } from "../system/output.ts";
+import { readText } from "../system/files/files.ts";
+import { write } from "../system/stdio/output.ts";
 import type { Command } from "./command.ts";
 
 export const palette: Command = {

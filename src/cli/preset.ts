@@ -1,15 +1,15 @@
 import { describePreset, PRESETS } from "../../config/presets/index.ts";
+import { loadColors, wantsColor } from "../console/colors.ts";
+import { paragraph, say, twoColumns } from "../console/say.ts";
 import { loadPreset } from "../engine/load-preset.ts";
 import { previewPrompt } from "../layout/preview.ts";
 import { encode } from "../shell/encode.ts";
-import { linkStat } from "../system/files.ts";
-import { write } from "../system/output.ts";
-import { resolve } from "../system/paths.ts";
-import { loadColors, wantsColor } from "./colors.ts";
+import { linkStat } from "../system/files/files.ts";
+import { resolve } from "../system/files/paths.ts";
+import { write } from "../system/stdio/output.ts";
+import { replaceFile } from "../user-files/write.ts";
 import { type Arguments, type Command, type Flag, requireChoice, UsageError } from "./command.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
-import { paragraph, say, twoColumns } from "./say.ts";
-import { replaceFile } from "./setup/user-file.ts";
 
 const NAMES = Object.keys(PRESETS);
 const NEAREST_TO_STARSHIPS: ReadonlyMap<string, string> = new Map([

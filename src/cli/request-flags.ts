@@ -1,12 +1,12 @@
 import { FormatError, parseFormat } from "../format/parse.ts";
+import { makeRequest, parseKeymap, type Request } from "../request/request.ts";
+import { ENCODINGS, type Encoding } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
-import { realPath } from "../system/files.ts";
-import { isTerminal } from "../system/output.ts";
-import { isAbsolute, resolve } from "../system/paths.ts";
-import { makeRequest, parseKeymap, type Request } from "../system/request.ts";
-import { findShellFolder } from "../system/shell-folder.ts";
-import { ENCODINGS, type Encoding } from "../system/shells.ts";
-import { terminalColumns } from "../system/terminal.ts";
+import { realPath } from "../system/files/files.ts";
+import { isAbsolute, resolve } from "../system/files/paths.ts";
+import { findShellFolder } from "../system/processes/shell-folder.ts";
+import { isTerminal } from "../system/stdio/output.ts";
+import { terminalColumns } from "../system/stdio/terminal.ts";
 import { type Arguments, type Flag, UsageError } from "./command.ts";
 
 export const CONFIG_FLAG: Flag = { value: "FILE", about: "The config to use in place of your own" };

@@ -1,5 +1,5 @@
+import { SHELLS } from "../request/shells.ts";
 import { serve } from "../resident/serve.ts";
-import { SHELLS } from "../system/shells.ts";
 import { type Command, requireChoice } from "./command.ts";
 import { COMMAND_NAMES } from "./commands.ts";
 

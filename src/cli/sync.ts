@@ -1,5 +1,5 @@
 import { loadConfig } from "../engine/load-config.ts";
-import { readDescriptor } from "../system/files.ts";
+import { readDescriptor } from "../system/files/files.ts";
 import { MIB } from "../system/limits.ts";
 import type { SyncTask } from "../vcs/sync.ts";
 import { runSyncTask } from "../vcs/sync-task.ts";

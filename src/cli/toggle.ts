@@ -4,10 +4,10 @@ import { segmentIn, segmentNames } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { placedSegments } from "../engine/placement.ts";
 import { printable } from "../format/text.ts";
-import { write, writeTo } from "../system/output.ts";
+import { adviceToPlace } from "../notes/placement.ts";
+import { setCommand } from "../notes/review.ts";
+import { write, writeTo } from "../system/stdio/output.ts";
 import type { Command } from "./command.ts";
-import { adviceToPlace } from "./notes/placement.ts";
-import { setCommand } from "./notes/review.ts";
 import { requestFromFlags } from "./request-flags.ts";
 import { requireSegment } from "./segment-name.ts";
 

@@ -1,15 +1,15 @@
 import type { Config } from "../../config/config.ts";
 import { segmentIn } from "../../segments/index.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
+import type { Request } from "../request/request.ts";
 import { messageOf } from "../system/errors.ts";
-import { warn } from "../system/output.ts";
-import type { Request } from "../system/request.ts";
+import { warn } from "../system/stdio/output.ts";
 
 /** Adds standard input to the request, when the formats name a segment that reads it. */
 export function withInput(request: Request, config: Config, formats: readonly string[], wait: boolean): Request {
   const names = formats.flatMap((format) => variablesIn(parseFormat(format)));
   if (!names.some((name) => segmentIn(config, name)?.readsInput)) return request;
-  const { readJsonInput } = require<typeof import("../system/input.ts")>("../system/input.ts");
+  const { readJsonInput } = require<typeof import("../system/stdio/input.ts")>("../system/stdio/input.ts");
   const { command_timeout, latency_budget } = config.root;
   try {
     // The other half of the budget is left for the segments.

@@ -1,11 +1,11 @@
 import { type Environment, xdgFolder } from "../system/environment.ts";
-import { nodeFs } from "../system/file-calls.ts";
-import { linkStat, readBytes, readFolder } from "../system/files.ts";
-import { Inputs, isUnchanged, type Look } from "../system/inputs.ts";
+import { nodeFs } from "../system/files/file-calls.ts";
+import { linkStat, readBytes, readFolder } from "../system/files/files.ts";
+import { Inputs, isUnchanged, type Look } from "../system/files/inputs.ts";
+import { isOurs, prepareOwnFolder, removeQuietly, replaceOwnFile } from "../system/files/own-files.ts";
+import { dirname, join } from "../system/files/paths.ts";
+import { record } from "../system/files/recording.ts";
 import { KIB } from "../system/limits.ts";
-import { isOurs, prepareOwnFolder, removeQuietly, replaceOwnFile } from "../system/own-files.ts";
-import { dirname, join } from "../system/paths.ts";
-import { record } from "../system/recording.ts";
 
 const VERSION = 2;
 const ENTRY_LIMIT = 256 * KIB;

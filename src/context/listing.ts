@@ -1,7 +1,7 @@
-import { FileCache } from "../system/file-cache.ts";
-import { type Dirent, readFolder, stat } from "../system/files.ts";
+import { FileCache } from "../system/files/file-cache.ts";
+import { type Dirent, readFolder, stat } from "../system/files/files.ts";
+import { forNode } from "../system/files/path-bytes.ts";
 import { KIB } from "../system/limits.ts";
-import { forNode } from "../system/path-bytes.ts";
 
 export interface Detection {
   readonly detect_files: readonly string[];

@@ -7,8 +7,8 @@ import type { Segment } from "../../segments/define.ts";
 import { findSegment, isSegment, segmentIn, segmentNames } from "../../segments/index.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
 import { COLOR_WORDS, parseColor } from "../format/style.ts";
+import type { Table } from "../system/documents/tables.ts";
 import { didYouMean } from "../system/suggest.ts";
-import type { Table } from "../system/tables.ts";
 import { EXTRAS } from "./groups.ts";
 
 function checkSegmentNames(config: Config, everything: Config): void {

@@ -4,8 +4,8 @@ import { Context, type JobNotes, type RequestState } from "../context/context.ts
 import { Scope } from "../context/scope.ts";
 import type { Variables } from "../format/value.ts";
 import { messageOf } from "../system/errors.ts";
-import { Inputs } from "../system/inputs.ts";
-import { record } from "../system/recording.ts";
+import { Inputs } from "../system/files/inputs.ts";
+import { record } from "../system/files/recording.ts";
 import { type History, KNOWN_SLOW, type Outcome } from "./history.ts";
 
 export interface JobSettings {

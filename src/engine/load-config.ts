@@ -1,9 +1,9 @@
 import type { Config } from "../../config/config.ts";
 import { configFromFiles } from "../../config/load.ts";
 import { CATALOG } from "../../segments/index.ts";
-import { Inputs } from "../system/inputs.ts";
-import { record } from "../system/recording.ts";
-import type { Request } from "../system/request.ts";
+import type { Request } from "../request/request.ts";
+import { Inputs } from "../system/files/inputs.ts";
+import { record } from "../system/files/recording.ts";
 
 /** The user's config. Never throws, and gives the same object for as long as nothing behind it has changed. */
 export function loadConfig(request: Request): Config {

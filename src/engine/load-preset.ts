@@ -1,7 +1,7 @@
 import { Config } from "../../config/config.ts";
 import { flatten, Stack } from "../../config/layers.ts";
 import { CATALOG } from "../../segments/index.ts";
-import type { Request } from "../system/request.ts";
+import type { Request } from "../request/request.ts";
 
 /** A preset on its own, whatever the user's config says. */
 export function loadPreset(name: string, request: Request): Config {

@@ -1,7 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import { Cache } from "../context/cache.ts";
-import { startDetachedSelf } from "../system/processes.ts";
-import type { Request } from "../system/request.ts";
+import type { Request } from "../request/request.ts";
+import { startDetachedSelf } from "../system/processes/processes.ts";
 import { historyOnDisk } from "./history.ts";
 import { loadConfig } from "./load-config.ts";
 import { Render } from "./render.ts";

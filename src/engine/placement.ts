@@ -6,7 +6,7 @@ import { ALL_ORDER } from "../../segments/all-order.ts";
 import { isSegment, segmentIn } from "../../segments/index.ts";
 import { kindsIn } from "../../segments/vcs/vcs.ts";
 import { parseFormat, variablesIn } from "../format/parse.ts";
-import { isTable } from "../system/tables.ts";
+import { isTable } from "../system/documents/tables.ts";
 import type { VcsKind } from "../vcs/discover.ts";
 import { EXTRAS } from "./groups.ts";
 

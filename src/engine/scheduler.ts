@@ -1,7 +1,7 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
 import type { RequestState } from "../context/context.ts";
-import type { Inputs } from "../system/inputs.ts";
+import type { Inputs } from "../system/files/inputs.ts";
 import { Job, type JobSettings } from "./job.ts";
 
 /** Runs the segments of one request side by side. */

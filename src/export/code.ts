@@ -1,6 +1,7 @@
 // Writes shell code. The three shells read calls and `[ … ]` alike, so only blocks, groups and assignments differ.
+
+import type { ScriptShell } from "../request/shells.ts";
 import { shellWord } from "../shell/quote.ts";
-import type { ScriptShell } from "../system/shells.ts";
 
 /** A string is literal text. */
 export type Word = string | number | { code: string };

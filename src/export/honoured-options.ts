@@ -1,7 +1,7 @@
 // The options that a script follows. Any other is reported as left out when a config changes it, so a new option needs
 // no entry here. They are spelt out, not taken from the segments' tables, since those grow without the export.
 import { VI_MODE_SYMBOLS } from "../../segments/shell/character.ts";
-import type { ScriptShell } from "../system/shells.ts";
+import type { ScriptShell } from "../request/shells.ts";
 
 /** A key within a table, or within a list of tables, is written as `table.key`. */
 export interface Coverage {

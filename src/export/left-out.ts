@@ -1,5 +1,5 @@
 import type { Option, Shape } from "../../config/options.ts";
-import { isTable, type Table } from "../system/tables.ts";
+import { isTable, type Table } from "../system/documents/tables.ts";
 import type { Coverage } from "./honoured-options.ts";
 
 /** The defaults of the keys within an option that is a table, or a list of tables. */

@@ -1,7 +1,7 @@
 // The shell functions that a script can draw on. It gets only those that it calls.
 import { UNKNOWN_NAME } from "../../segments/vcs/shared.ts";
 import { cellWidth, printable } from "../format/text.ts";
-import type { ScriptShell } from "../system/shells.ts";
+import type { ScriptShell } from "../request/shells.ts";
 import bashHooks from "./bash/hooks.bash" with { type: "text" };
 import type { Code } from "./code.ts";
 import fishBlocks from "./fish/blocks.fish" with { type: "text" };

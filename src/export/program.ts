@@ -2,7 +2,7 @@ import type { CommonOptions } from "../../config/common-options.ts";
 import type { Config } from "../../config/config.ts";
 import type { OptionsOf } from "../../config/options.ts";
 import type { Segment } from "../../segments/define.ts";
-import type { ScriptShell } from "../system/shells.ts";
+import type { ScriptShell } from "../request/shells.ts";
 import { type Case, Code, type Lines, OUT, ownVariable, type Test, type Word } from "./code.ts";
 import type { ScriptValue } from "./script-value.ts";
 

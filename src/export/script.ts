@@ -3,7 +3,7 @@ import { flatten } from "../../config/layers.ts";
 import type { Problem } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
-import type { ScriptShell } from "../system/shells.ts";
+import type { ScriptShell } from "../request/shells.ts";
 import { VERSION } from "../system/version.ts";
 import { type Lines, ownVariable } from "./code.ts";
 import { Colors } from "./colors.ts";

@@ -1,9 +1,9 @@
 import type { ModeStyles, RepositoryState } from "../../config/layout-options.ts";
 import type { Render } from "../engine/render.ts";
 import type { Span } from "../format/span.ts";
-import { isWritable, stat } from "../system/files.ts";
+import type { Request } from "../request/request.ts";
+import { isWritable, stat } from "../system/files/files.ts";
 import { isRoot } from "../system/identity.ts";
-import type { Request } from "../system/request.ts";
 import { isOverSsh } from "../system/ssh.ts";
 import { overlay } from "./colors.ts";
 

@@ -2,7 +2,7 @@ import type { Config } from "../../config/config.ts";
 import { renderOnce } from "../engine/one-shot.ts";
 import type { Render } from "../engine/render.ts";
 import { type Span, spansWidth, splitLines } from "../format/span.ts";
-import type { Request } from "../system/request.ts";
+import type { Request } from "../request/request.ts";
 import { drawPrompt, type Formats, mainFormats } from "./prompts.ts";
 
 /** Both sides as a shell would draw them, with what is typed at the prompt, and the right prompt at the edge. */

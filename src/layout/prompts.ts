@@ -3,7 +3,7 @@ import { colorDepth } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { expandFills } from "../format/layout.ts";
 import { joinLines, type Span, spansWidth } from "../format/span.ts";
-import type { Request } from "../system/request.ts";
+import type { Request } from "../request/request.ts";
 import { Composer } from "./composer.ts";
 
 /** The formats of one prompt. */

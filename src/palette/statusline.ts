@@ -2,12 +2,12 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { parseColor } from "../format/style.ts";
-import { valueAt } from "../system/documents.ts";
+import { valueAt } from "../system/documents/documents.ts";
 import type { Environment } from "../system/environment.ts";
-import { findExecutable } from "../system/executables.ts";
-import { readText } from "../system/files.ts";
-import { basename, join } from "../system/paths.ts";
-import { startProcess } from "../system/processes.ts";
+import { readText } from "../system/files/files.ts";
+import { basename, join } from "../system/files/paths.ts";
+import { findExecutable } from "../system/processes/executables.ts";
+import { startProcess } from "../system/processes/processes.ts";
 
 const EDITOR_TIMEOUT_MS = 20_000;
 

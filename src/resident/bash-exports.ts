@@ -1,5 +1,5 @@
+import { ESCAPED_LETTERS } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
-import { ESCAPED_LETTERS } from "../system/shells.ts";
 
 const DECLARATION = /^(?:declare -[a-zA-Z]+|export) ([A-Za-z_]\w*)=(?:"((?:[^"\\]+|\\.)*)"|\$'((?:[^'\\]+|\\.)*)')/gms;
 

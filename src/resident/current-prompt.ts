@@ -1,8 +1,8 @@
 import type { Config } from "../../config/config.ts";
 import type { Render } from "../engine/render.ts";
+import type { Request } from "../request/request.ts";
 import { type Reports, terminalReports } from "../shell/terminal-reports.ts";
-import type { Request } from "../system/request.ts";
-import { isSameFolder } from "../system/shell-folder.ts";
+import { isSameFolder } from "../system/processes/shell-folder.ts";
 import { magicFormat, type PromptSet } from "./prompt-set.ts";
 import type { Preamble, PromptReply, Prompts, ShellSettings } from "./protocol.ts";
 import { shellSettings } from "./settings.ts";

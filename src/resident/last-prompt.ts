@@ -1,7 +1,7 @@
 // What the resident tells `prompt explain` of the prompt that it last drew.
 import type { Render } from "../engine/render.ts";
 import { reportSegments, type SegmentReport } from "../engine/report.ts";
-import type { Request } from "../system/request.ts";
+import type { Request } from "../request/request.ts";
 import { VERSION } from "../system/version.ts";
 
 export interface LastPrompt {

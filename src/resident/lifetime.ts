@@ -1,5 +1,5 @@
 import { libc } from "../system/libc.ts";
-import { signalProcess } from "../system/processes.ts";
+import { signalProcess } from "../system/processes/processes.ts";
 
 const PIDFD_OPEN = 434;
 const SHELL_CHECK_MS = 5000;

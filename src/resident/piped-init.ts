@@ -1,13 +1,13 @@
 // The scripts of the shells that talk through named pipes.
 import { loadConfig } from "../engine/load-config.ts";
+import type { Request } from "../request/request.ts";
 import { BASH_SCRIPT, FISH_SCRIPT, NU_SCRIPT, RELAY_SCRIPT } from "../shell/piped-scripts.precomputed.ts";
 import { quote, quoteForFish, quoteForNu } from "../shell/quote.ts";
-import { findExecutable } from "../system/executables.ts";
-import { realPath } from "../system/files.ts";
-import { launcher } from "../system/launcher.ts";
-import { isOurs } from "../system/own-files.ts";
-import { isAbsolute, join } from "../system/paths.ts";
-import type { Request } from "../system/request.ts";
+import { realPath } from "../system/files/files.ts";
+import { isOurs } from "../system/files/own-files.ts";
+import { isAbsolute, join } from "../system/files/paths.ts";
+import { findExecutable } from "../system/processes/executables.ts";
+import { launcher } from "../system/processes/launcher.ts";
 import { shellSettings } from "./settings.ts";
 
 /** How the name of a shell's folder of pipes begins, and whether and how long to wait for a resident. */

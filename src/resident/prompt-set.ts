@@ -3,9 +3,9 @@ import type { Job } from "../engine/job.ts";
 import type { Render } from "../engine/render.ts";
 import { type Span, spansWidth } from "../format/span.ts";
 import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../layout/prompts.ts";
+import type { Keymap, Request } from "../request/request.ts";
 import { encode } from "../shell/encode.ts";
 import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
-import type { Keymap, Request } from "../system/request.ts";
 import type { ModePrompts, Prompts } from "./protocol.ts";
 
 export function magicFormat({ root }: Config, afterEmptyEnter: boolean): string | undefined {

@@ -2,8 +2,8 @@
 // dropped by the next. The other fields are `key=value`; a key `$NAME` is an environment variable.
 // To the shell: replies that end in NUL, each a list of keys and values with US (0x1f) between them.
 
+import type { Keymap } from "../request/request.ts";
 import { MIB } from "../system/limits.ts";
-import type { Keymap } from "../system/request.ts";
 
 const VERBS = ["check", "prompt", "revise", "rest", "ping", "quit", "explain"] as const;
 const MESSAGE_LIMIT = 16 * MIB;

@@ -1,10 +1,10 @@
 import { segmentIn } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
-import { nodeFs } from "../system/file-calls.ts";
+import { makeRequest } from "../request/request.ts";
+import type { Shell } from "../request/shells.ts";
+import { nodeFs } from "../system/files/file-calls.ts";
 import { MIB } from "../system/limits.ts";
-import { write } from "../system/output.ts";
-import { makeRequest } from "../system/request.ts";
-import type { Shell } from "../system/shells.ts";
+import { write } from "../system/stdio/output.ts";
 import { FirstPromptSaver } from "./first-prompt/saver.ts";
 import { leaveTerminal, whenProcessEnds } from "./lifetime.ts";
 import { MessageReader, type Reply, serializeReply } from "./protocol.ts";

@@ -1,9 +1,9 @@
 import type { Config } from "../../config/config.ts";
+import { makeRequest, parseKeymap, type Request } from "../request/request.ts";
+import type { Shell } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
-import { isAbsolute } from "../system/paths.ts";
-import { makeRequest, parseKeymap, type Request } from "../system/request.ts";
-import { findShellFolder, type ShellFolder } from "../system/shell-folder.ts";
-import type { Shell } from "../system/shells.ts";
+import { isAbsolute } from "../system/files/paths.ts";
+import { findShellFolder, type ShellFolder } from "../system/processes/shell-folder.ts";
 import { parseExports } from "./bash-exports.ts";
 import type { Message } from "./protocol.ts";
 

@@ -1,5 +1,5 @@
 // fish cannot watch a descriptor, so it is told to ask again. SIGURG is ignored by whatever may have replaced it.
-import { signalProcess } from "../system/processes.ts";
+import { signalProcess } from "../system/processes/processes.ts";
 
 const FIRST_WAIT_MS = 60;
 const LONGEST_WAIT_MS = 250;

@@ -2,9 +2,9 @@ import { Cache } from "../context/cache.ts";
 import { quote } from "../shell/quote.ts";
 import { SCRIPT_END, SCRIPT_START, SCRIPT_VERSION } from "../shell/zsh/script.precomputed.ts";
 import type { Environment } from "../system/environment.ts";
-import { fingerprint, readBytes } from "../system/files.ts";
-import { launcher } from "../system/launcher.ts";
-import { replaceOwnFile } from "../system/own-files.ts";
+import { fingerprint, readBytes } from "../system/files/files.ts";
+import { replaceOwnFile } from "../system/files/own-files.ts";
+import { launcher } from "../system/processes/launcher.ts";
 import type { Startup } from "./zsh-startup.ts";
 
 const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";

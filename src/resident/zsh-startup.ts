@@ -1,8 +1,8 @@
 // What zsh knows before any process has answered it.
 
 import { loadConfig } from "../engine/load-config.ts";
+import { makeRequest } from "../request/request.ts";
 import type { Environment } from "../system/environment.ts";
-import { makeRequest } from "../system/request.ts";
 import { drawForAnywhere } from "./first-prompt/anywhere.ts";
 import { LAYOUT_SEGMENTS } from "./first-prompt/sketch.ts";
 import type { ShellSettings } from "./protocol.ts";

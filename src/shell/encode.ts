@@ -1,6 +1,6 @@
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
-import type { Encoding } from "../system/shells.ts";
+import type { Encoding } from "../request/shells.ts";
 import { RESET, styleSequence } from "./sgr.ts";
 
 interface Encoder {

@@ -1,4 +1,4 @@
-import type { Shell } from "../system/shells.ts";
+import type { Shell } from "../request/shells.ts";
 
 /** One word for zsh or bash. `$'…'` reads the same under every option of both. */
 export function quote(text: string): string {

@@ -3,11 +3,11 @@ import type { Config } from "../../config/config.ts";
 import { evaluateText } from "../format/evaluate.ts";
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
+import type { Request } from "../request/request.ts";
 import { homeFolder } from "../system/environment.ts";
+import { pathBytes } from "../system/files/path-bytes.ts";
+import { withTilde } from "../system/files/paths.ts";
 import { hostName, userName } from "../system/identity.ts";
-import { pathBytes } from "../system/path-bytes.ts";
-import { withTilde } from "../system/paths.ts";
-import type { Request } from "../system/request.ts";
 import { isOverSsh } from "../system/ssh.ts";
 
 /** Where the shell puts the command line in a title. */

@@ -1,4 +1,4 @@
-import { isAbsolute, join, resolve } from "./paths.ts";
+import { isAbsolute, join, resolve } from "./files/paths.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 

@@ -1,5 +1,5 @@
 import type { Environment } from "./environment.ts";
-import { readBytes } from "./files.ts";
+import { readBytes } from "./files/files.ts";
 import { MIB } from "./limits.ts";
 
 let own: { name: string | undefined } | undefined;

@@ -1,6 +1,6 @@
 // `sudo su`, `su -` and `env -i` drop the variables that tell of SSH, so the processes behind the shell are asked too.
 import type { Environment } from "./environment.ts";
-import { entryOfProcess, wasStartedWith } from "./process-facts.ts";
+import { entryOfProcess, wasStartedWith } from "./processes/process-facts.ts";
 
 export const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
 

@@ -1,6 +1,6 @@
+import { join } from "../system/files/paths.ts";
+import { readProjectText } from "../system/files/project-file.ts";
 import { KIB } from "../system/limits.ts";
-import { join } from "../system/paths.ts";
-import { readProjectText } from "../system/project-file.ts";
 
 /** Each folder of a working copy has these of its own. `Tag` is a letter for its kind, then a branch, tag or date. */
 export function readCvsFolder(folder: string): { module: string | undefined; sticky: string | undefined } {

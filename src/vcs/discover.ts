@@ -1,6 +1,6 @@
 import type { Context } from "../context/context.ts";
-import { linkStat } from "../system/files.ts";
-import { ancestors, isWithin, join, matchesPath } from "../system/paths.ts";
+import { linkStat } from "../system/files/files.ts";
+import { ancestors, isWithin, join, matchesPath } from "../system/files/paths.ts";
 import { locateRepository } from "./git/locate.ts";
 
 /** What marks the root of a working copy. Git has rules of its own. */

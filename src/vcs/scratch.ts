@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import type { Context } from "../context/context.ts";
-import { isDirectory, isWritable } from "../system/files.ts";
-import { isAbsolute, join } from "../system/paths.ts";
+import { isDirectory, isWritable } from "../system/files/files.ts";
+import { isAbsolute, join } from "../system/files/paths.ts";
 
 /** Lends a private, empty folder, where a tool can be shown a stand-in for a repository that it would write to. */
 export async function withScratchFolder<T>(context: Context, use: (folder: string) => Promise<T>): Promise<T> {

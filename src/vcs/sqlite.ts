@@ -1,7 +1,7 @@
 import { constants, Database } from "bun:sqlite";
 import { messageOf } from "../system/errors.ts";
-import { isFile, linkStat } from "../system/files.ts";
-import { pathBytes } from "../system/path-bytes.ts";
+import { isFile, linkStat } from "../system/files/files.ts";
+import { pathBytes } from "../system/files/path-bytes.ts";
 
 const ORDINARY_TABLE = /^CREATE TABLE\b/i;
 /** How `table_xinfo` marks a column that is computed when read. */

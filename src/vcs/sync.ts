@@ -2,9 +2,9 @@
 // prompt waits for, and which outlives a one-shot prompt.
 import { awaitChange } from "../context/awaited-changes.ts";
 import type { Context } from "../context/context.ts";
+import type { Request } from "../request/request.ts";
 import type { Environment } from "../system/environment.ts";
-import { startDetachedSelf } from "../system/processes.ts";
-import type { Request } from "../system/request.ts";
+import { startDetachedSelf } from "../system/processes/processes.ts";
 
 /** What a system supplies. It is listed in sync-task.ts. */
 export interface Syncer<T = unknown> {

@@ -1,6 +1,6 @@
 import type { Context } from "../context/context.ts";
 import { MIB } from "../system/limits.ts";
-import type { RunOptions } from "../system/processes.ts";
+import type { RunOptions } from "../system/processes/processes.ts";
 
 /**
  * The output of a version control tool; throws with the reason when it is missing or fails. It starts in `/`, so that

@@ -3,8 +3,8 @@ import { utimesSync } from "node:fs";
 import { dirname } from "node:path";
 import { PRESETS } from "../../config/presets/index.ts";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import { describeNote, findNotes } from "../../src/cli/notes/index.ts";
-import { setCommand } from "../../src/cli/notes/review.ts";
+import { describeNote, findNotes } from "../../src/notes/index.ts";
+import { setCommand } from "../../src/notes/review.ts";
 import { load, problemsOf } from "../config/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

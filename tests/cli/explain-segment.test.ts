@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { hintFor } from "../../src/cli/explain/hints.ts";
+import { hintFor } from "../../src/explain/hints.ts";
 import { load } from "../config/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

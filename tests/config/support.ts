@@ -1,7 +1,7 @@
 import { describeProblem } from "../../config/problem.ts";
 import { checkConfig } from "../../src/engine/check-config.ts";
 import { loadConfig } from "../../src/engine/load-config.ts";
-import { makeRequest, type Request } from "../../src/system/request.ts";
+import { makeRequest, type Request } from "../../src/request/request.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 
 export function load(box: Sandbox, request: Partial<Request> = {}) {

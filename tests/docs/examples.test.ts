@@ -1,10 +1,10 @@
 import { expect, test } from "bun:test";
 import { dirname, join } from "node:path";
-import { findNotes } from "../../src/cli/notes/index.ts";
 import { renderOnce } from "../../src/engine/one-shot.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
+import { findNotes } from "../../src/notes/index.ts";
+import { makeRequest } from "../../src/request/request.ts";
 import { encode } from "../../src/shell/encode.ts";
-import { makeRequest } from "../../src/system/request.ts";
 import { load, problemsOf } from "../config/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { blocksOf, PAGES } from "./pages.ts";

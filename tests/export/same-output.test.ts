@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
 import fc from "fast-check";
-import { SCRIPT_SHELLS } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS } from "../../src/request/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { bothWays, drawnByScript, type State, scriptFor } from "./support.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { chmodSync, existsSync, readFileSync, renameSync } from "node:fs";
-import { SCRIPT_SHELLS, type ScriptShell } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS, type ScriptShell } from "../../src/request/shells.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { drawnByScript, PROGRAMS, scriptFor } from "./support.ts";

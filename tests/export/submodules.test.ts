@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { existsSync } from "node:fs";
-import { SCRIPT_SHELLS } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS } from "../../src/request/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { drawnByScript, scriptFor } from "./support.ts";
 

@@ -3,9 +3,9 @@ import { renderOnce } from "../../src/engine/one-shot.ts";
 import { Code } from "../../src/export/code.ts";
 import { exportScript } from "../../src/export/script.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
+import { makeRequest, type Request } from "../../src/request/request.ts";
+import { SCRIPT_SHELLS, type ScriptShell } from "../../src/request/shells.ts";
 import { encode } from "../../src/shell/encode.ts";
-import { makeRequest, type Request } from "../../src/system/request.ts";
-import { SCRIPT_SHELLS, type ScriptShell } from "../../src/system/shells.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 
 /** TEST_BASH names another bash to try, such as 3.2. */

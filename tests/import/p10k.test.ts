@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
-import { importP10k } from "../../src/cli/import/p10k.ts";
-import { findNotes } from "../../src/cli/notes/index.ts";
 import { checkConfig } from "../../src/engine/check-config.ts";
+import { importP10k } from "../../src/import/p10k.ts";
+import { findNotes } from "../../src/notes/index.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { FORMATTER, FRAMED, settings, UNFRAMED } from "./fixtures.ts";

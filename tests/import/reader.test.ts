@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { readSettings } from "../../src/cli/import/p10k.ts";
-import { parseScript } from "../../src/cli/import/zsh/parse.ts";
+import { readSettings } from "../../src/import/p10k.ts";
+import { parseScript } from "../../src/import/zsh/parse.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { FRAMED } from "./fixtures.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import { withoutP10k, withP10kAgain } from "../../src/cli/setup/p10k-lines.ts";
+import { withoutP10k, withP10kAgain } from "../../src/setup/p10k-lines.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { settings, UNFRAMED } from "./fixtures.ts";

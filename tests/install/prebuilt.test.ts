@@ -6,7 +6,7 @@ import { version } from "../../package.json";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { packMain, packPlatform } from "../../scripts/release/npm-packages.ts";
 import { HOST, TARGETS } from "../../scripts/release/targets.ts";
-import { SCRIPT_SHELLS } from "../../src/system/shells.ts";
+import { SCRIPT_SHELLS } from "../../src/request/shells.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const store = new Sandbox().tool("other", "echo for another platform; exit 1");

@@ -1,8 +1,8 @@
 import { loadConfig } from "../../src/engine/load-config.ts";
 import { renderOnce } from "../../src/engine/one-shot.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
+import { makeRequest, type Request } from "../../src/request/request.ts";
 import { encode } from "../../src/shell/encode.ts";
-import { makeRequest, type Request } from "../../src/system/request.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 
 /** Both sides of the sandbox's main prompt, as the resident draws them. */

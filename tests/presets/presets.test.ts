@@ -6,7 +6,7 @@ import { ROOT } from "../../scripts/build.ts";
 import { checkConfig } from "../../src/engine/check-config.ts";
 import { loadPreset } from "../../src/engine/load-preset.ts";
 import { cellWidth } from "../../src/format/text.ts";
-import { makeRequest } from "../../src/system/request.ts";
+import { makeRequest } from "../../src/request/request.ts";
 import { draw, marked } from "../layout/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

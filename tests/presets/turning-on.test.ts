@@ -7,7 +7,7 @@ import { placedSegments } from "../../src/engine/placement.ts";
 import { Render } from "../../src/engine/render.ts";
 import type { Span } from "../../src/format/span.ts";
 import { drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
-import { makeRequest } from "../../src/system/request.ts";
+import { makeRequest } from "../../src/request/request.ts";
 import { draw } from "../layout/support.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { GENERAL_PRESETS } from "./general.ts";

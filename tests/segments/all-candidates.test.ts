@@ -8,7 +8,7 @@ import { ALL_ORDER } from "../../segments/all-order.ts";
 import { findSegment } from "../../segments/index.ts";
 import { Context } from "../../src/context/context.ts";
 import { loadConfig } from "../../src/engine/load-config.ts";
-import { makeRequest } from "../../src/system/request.ts";
+import { makeRequest } from "../../src/request/request.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 /** These differ from one render to the next, whatever is pruned. */

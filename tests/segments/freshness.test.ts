@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { stat } from "../../src/system/files.ts";
-import { hasSettled } from "../../src/system/inputs.ts";
+import { stat } from "../../src/system/files/files.ts";
+import { hasSettled } from "../../src/system/files/inputs.ts";
 import { Resident } from "../support/resident.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 

@@ -1,8 +1,8 @@
 import { afterEach, expect, mock, spyOn, test } from "bun:test";
 import { existsSync, mkdirSync, renameSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { calls } from "../../src/system/files/platform-calls.ts";
 import { KIB, MIB } from "../../src/system/limits.ts";
-import { calls } from "../../src/system/platform-calls.ts";
 import { Workshop } from "./toolchains/support.ts";
 
 const CONFIG = `

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { chmodSync, symlinkSync } from "node:fs";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import { INSTANT_LINE } from "../../src/cli/setup/instant.ts";
-import { findHazards } from "../../src/cli/setup/instant-hazards.ts";
-import { withContent } from "../../src/cli/setup/rc-file.ts";
+import { INSTANT_LINE } from "../../src/setup/instant.ts";
+import { findHazards } from "../../src/setup/instant-hazards.ts";
+import { withContent } from "../../src/setup/rc-file.ts";
 import { WAIT } from "../shell/first-prompt-fixtures.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";

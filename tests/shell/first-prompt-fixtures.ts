@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { INSTANT_LINE } from "../../src/cli/setup/instant.ts";
+import { INSTANT_LINE } from "../../src/setup/instant.ts";
 import { type Sandbox, until } from "../support/sandbox.ts";
 import { Terminal } from "../support/terminal.ts";
 import { INIT } from "./fixtures.ts";

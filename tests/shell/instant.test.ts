@@ -1,7 +1,7 @@
 // The instant prompt and the rest of the rc file: keys, output, and every way for the file to end.
 import { beforeAll, describe, expect, test } from "bun:test";
 import { existsSync, readdirSync } from "node:fs";
-import { INSTANT_LINE } from "../../src/cli/setup/instant.ts";
+import { INSTANT_LINE } from "../../src/setup/instant.ts";
 import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { proceed, startInstant, WAIT, warmUp, withScrollback } from "./first-prompt-fixtures.ts";

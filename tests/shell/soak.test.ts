@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { copyFileSync, readFileSync, renameSync, rmSync } from "node:fs";
 import fc from "fast-check";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import { LocalSocket } from "../../src/system/local-socket.ts";
+import { LocalSocket } from "../../src/system/processes/local-socket.ts";
 import { processesMatching } from "../support/processes.ts";
 import { type Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";

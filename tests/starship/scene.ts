@@ -1,4 +1,4 @@
-import type { Request } from "../../src/system/request.ts";
+import type { Request } from "../../src/request/request.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 
 export type Tables = Record<string, Record<string, unknown>>;

@@ -8,7 +8,7 @@ import { importsOf, SOURCES } from "./imports.ts";
 const ROWS = readFileSync(join(ROOT, "docs/architecture.md"), "utf8")
   .match(/## Layers\n.*?```text\n(.*?)```/s)[1]
   .split("\n")
-  .map((line) => line.match(/(?<=│ )(src\/\w+|segments|config)\/(?= +│)/g))
+  .map((line) => line.match(/(?<=│ )(src\/[\w-]+|segments|config)\/(?= +│)/g))
   .filter(Boolean);
 
 const folderOf = (file: string) => ROWS.flat().find((folder) => file.startsWith(folder));

@@ -2,7 +2,7 @@
 import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pluginScript } from "../../scripts/system-packages.ts";
-import type { Shell } from "../../src/system/shells.ts";
+import type { Shell } from "../../src/request/shells.ts";
 import type { Sandbox } from "./sandbox.ts";
 
 const FROM_NPM = join(import.meta.dir, "../tools/node_modules");

@@ -5,8 +5,8 @@ import { EXECUTABLE } from "../../scripts/build.ts";
 import { loadConfig } from "../../src/engine/load-config.ts";
 import { renderOnce } from "../../src/engine/one-shot.ts";
 import { alone, drawPrompt } from "../../src/layout/prompts.ts";
+import { makeRequest, type Request } from "../../src/request/request.ts";
 import { encode } from "../../src/shell/encode.ts";
-import { makeRequest, type Request } from "../../src/system/request.ts";
 
 const base = realpathSync(mkdtempSync(join(tmpdir(), "prompt-test-")));
 chmodSync(base, 0o755);

@@ -2,7 +2,7 @@ import { afterEach } from "bun:test";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import type { Shell } from "../../src/system/shells.ts";
+import type { Shell } from "../../src/request/shells.ts";
 import { processesMatching } from "./processes.ts";
 import { type Sandbox, UTF8_LOCALE, until } from "./sandbox.ts";
 

@@ -39,7 +39,7 @@ test("macOS's calls give a process's folder, name and parent", () => {
   const box = new Sandbox().cd("é").files({ "~/stand-in.c": STAND_IN });
   if (process.platform !== "darwin") box.sh("cc -shared -fPIC -o ~/libSystem.B.dylib ~/stand-in.c");
   const script = `Object.defineProperty(process, "platform", { value: "darwin" });
-    const { folderOf, entryOf } = require("${import.meta.dir}/../../src/system/darwin-processes.ts");
+    const { folderOf, entryOf } = require("${import.meta.dir}/../../src/system/processes/darwin-processes.ts");
     const folder = folderOf(process.pid);
     console.log(JSON.stringify({ ino: folder.ino, path: folder.path(), ...entryOf(process.pid) }));`;
   const { stdout, stderr } = box.run([process.execPath, "-e", script], { env: { LD_LIBRARY_PATH: box.home } });

@@ -1,10 +1,10 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { decodeDocument } from "../../src/system/decode.ts";
-import { parseDocument, readDocument, textAt } from "../../src/system/documents.ts";
-import { parseIni } from "../../src/system/ini.ts";
-import { parseToml, TomlError } from "../../src/system/toml.ts";
-import { findTomlPositions } from "../../src/system/toml-positions.ts";
+import { decodeDocument } from "../../src/system/documents/decode.ts";
+import { parseDocument, readDocument, textAt } from "../../src/system/documents/documents.ts";
+import { parseIni } from "../../src/system/documents/ini.ts";
+import { parseToml, TomlError } from "../../src/system/documents/toml/parse.ts";
+import { findTomlPositions } from "../../src/system/documents/toml/positions.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const SAMPLES = {

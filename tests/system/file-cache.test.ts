@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { Cache } from "../../src/context/cache.ts";
-import { FileCache } from "../../src/system/file-cache.ts";
-import { readText, stat } from "../../src/system/files.ts";
-import { hasSettled, Inputs } from "../../src/system/inputs.ts";
-import { record, recordAcrossAwaits } from "../../src/system/recording.ts";
+import { FileCache } from "../../src/system/files/file-cache.ts";
+import { readText, stat } from "../../src/system/files/files.ts";
+import { hasSettled, Inputs } from "../../src/system/files/inputs.ts";
+import { record, recordAcrossAwaits } from "../../src/system/files/recording.ts";
 import { Sandbox, until } from "../support/sandbox.ts";
 
 async function write(box: Sandbox, name: string, text: string) {

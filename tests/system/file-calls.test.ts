@@ -2,10 +2,10 @@ import { describe, expect, test } from "bun:test";
 import { writeFileSync } from "node:fs";
 import nodePath from "node:path";
 import fc from "fast-check";
-import { type FileCalls, PORTABLE_CALLS } from "../../src/system/file-calls.ts";
+import { type FileCalls, PORTABLE_CALLS } from "../../src/system/files/file-calls.ts";
+import { linuxCalls } from "../../src/system/files/linux-calls.ts";
+import { ancestors, basename, dirname, join, resolve } from "../../src/system/files/paths.ts";
 import { libc } from "../../src/system/libc.ts";
-import { linuxCalls } from "../../src/system/linux-calls.ts";
-import { ancestors, basename, dirname, join, resolve } from "../../src/system/paths.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 test("paths agree with node:path", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "bun:test";
-import { behindAppleStub } from "../../src/system/apple-stubs.ts";
-import { foldersToSearch } from "../../src/system/executables.ts";
+import { behindAppleStub } from "../../src/system/processes/apple-stubs.ts";
+import { foldersToSearch } from "../../src/system/processes/executables.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 describe("macOS's stubs, in a stand-in for its root", () => {

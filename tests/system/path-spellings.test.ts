@@ -1,11 +1,11 @@
 import { describe, expect, mock, spyOn, test } from "bun:test";
 import { realpathSync } from "node:fs";
 import fc from "fast-check";
-import { resolveByLinks } from "../../src/system/file-calls.ts";
-import { decodePath, pathBytes } from "../../src/system/path-bytes.ts";
-import { matchesPath, withTilde } from "../../src/system/paths.ts";
-import { calls } from "../../src/system/platform-calls.ts";
-import { startProcess } from "../../src/system/processes.ts";
+import { resolveByLinks } from "../../src/system/files/file-calls.ts";
+import { decodePath, pathBytes } from "../../src/system/files/path-bytes.ts";
+import { matchesPath, withTilde } from "../../src/system/files/paths.ts";
+import { calls } from "../../src/system/files/platform-calls.ts";
+import { startProcess } from "../../src/system/processes/processes.ts";
 import { bothWays } from "../export/support.ts";
 import { asOrdinaryUser } from "../support/ordinary-user.ts";
 import { Sandbox } from "../support/sandbox.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { parse as parseStrictly } from "@iarna/toml";
 import fc from "fast-check";
-import { setTomlKey, unsetTomlKey } from "../../src/system/toml-edit/edit.ts";
-import { editBytes } from "../../src/system/toml-edit/encoding.ts";
+import { setTomlKey, unsetTomlKey } from "../../src/system/documents/toml/edit.ts";
+import { editBytes } from "../../src/system/documents/toml/encoding.ts";
 
 test.each([
   ["a value", "a   =  1  # why\n", ["a"], 2, "a   =  2  # why\n"],

@@ -166,9 +166,9 @@ test.each([
 test("an error while a page is drawn leaves the terminal as it was", async () => {
   const from = (name) => JSON.stringify(join(import.meta.dir, "../../src", name));
   const box = new Sandbox().files({
-    "faulty.ts": `import { converse } from ${from("cli/wizard/converse.ts")};
-      import { findSituation } from ${from("cli/wizard/situation.ts")};
-      import { makeRequest } from ${from("system/request.ts")};
+    "faulty.ts": `import { converse } from ${from("wizard/converse.ts")};
+      import { findSituation } from ${from("wizard/situation.ts")};
+      import { makeRequest } from ${from("request/request.ts")};
       const sound = findSituation(makeRequest({ directory: "/", env: process.env }), undefined, true);
       await converse({ ...sound, get faults() { throw new Error("broken page"); } }).catch((error) => {
         console.log(error.message);

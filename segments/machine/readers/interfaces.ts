@@ -1,6 +1,6 @@
 import { networkInterfaces } from "node:os";
 import type { Context } from "../../../src/context/context.ts";
-import { readText } from "../../../src/system/files.ts";
+import { readText } from "../../../src/system/files/files.ts";
 import { compilePattern } from "../../../src/system/regex/pattern.ts";
 import type { Machine } from "./machine.ts";
 

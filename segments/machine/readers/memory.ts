@@ -1,5 +1,5 @@
 import type { Context } from "../../../src/context/context.ts";
-import { readText } from "../../../src/system/files.ts";
+import { readText } from "../../../src/system/files/files.ts";
 import { KIB, MIB } from "../../../src/system/limits.ts";
 import type { Machine } from "./machine.ts";
 

@@ -1,6 +1,6 @@
 import { networkInterfaces } from "node:os";
 import type { Context } from "../../../src/context/context.ts";
-import { readText } from "../../../src/system/files.ts";
+import { readText } from "../../../src/system/files/files.ts";
 import type { Machine } from "./machine.ts";
 
 /** The masks, as /proc/net/route writes them, of the /1 that a VPN lays over the default route, and of that route. */

@@ -1,5 +1,5 @@
 import type { Context } from "../../../src/context/context.ts";
-import { isFile, readText } from "../../../src/system/files.ts";
+import { isFile, readText } from "../../../src/system/files/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
 import { parseAssignments } from "./assignments.ts";
 

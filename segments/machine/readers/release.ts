@@ -1,4 +1,4 @@
-import { isFile, readText } from "../../../src/system/files.ts";
+import { isFile, readText } from "../../../src/system/files/files.ts";
 import { parseAssignments } from "./assignments.ts";
 import type { Machine } from "./machine.ts";
 

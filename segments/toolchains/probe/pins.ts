@@ -1,10 +1,10 @@
 // Pin files come with the project, so their contents are a stranger's: a name is used, a path never is.
 
 import type { Context } from "../../../src/context/context.ts";
-import { readFolder } from "../../../src/system/files.ts";
+import { readFolder } from "../../../src/system/files/files.ts";
+import { ancestors } from "../../../src/system/files/paths.ts";
+import { readProjectText } from "../../../src/system/files/project-file.ts";
 import { KIB } from "../../../src/system/limits.ts";
-import { ancestors } from "../../../src/system/paths.ts";
-import { readProjectText } from "../../../src/system/project-file.ts";
 import { compareVersions } from "../version.ts";
 
 export const PIN_LIMIT = 64 * KIB;

@@ -1,6 +1,6 @@
 import type { Context } from "../../../src/context/context.ts";
-import { fingerprint } from "../../../src/system/files.ts";
-import { basename, dirname } from "../../../src/system/paths.ts";
+import { fingerprint } from "../../../src/system/files/files.ts";
+import { basename, dirname } from "../../../src/system/files/paths.ts";
 import type { Candidate, Installed } from "./managers/manager.ts";
 import { firstPins, foldersUp, isPlainName, nearestPins, readToolVersions } from "./pins.ts";
 import { filesNamedIn, steeringVariables } from "./scripts.ts";

@@ -1,5 +1,5 @@
 import type { Context } from "../../../src/context/context.ts";
-import type { Finished } from "../../../src/system/processes.ts";
+import type { Finished } from "../../../src/system/processes/processes.ts";
 import type { Found } from "../version.ts";
 import { PROBE_ENVIRONMENT } from "./environment.ts";
 import { type Plan, type Probe, pinnedName, planProbe } from "./plan.ts";

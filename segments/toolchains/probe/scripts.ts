@@ -1,11 +1,11 @@
 // A script can give a new answer without changing, so more goes into its key than into a binary's.
 
 import type { Environment } from "../../../src/system/environment.ts";
-import { findExecutable } from "../../../src/system/executables.ts";
-import { FileCache } from "../../../src/system/file-cache.ts";
-import { nodeFs } from "../../../src/system/file-calls.ts";
-import { withFile } from "../../../src/system/files.ts";
+import { FileCache } from "../../../src/system/files/file-cache.ts";
+import { nodeFs } from "../../../src/system/files/file-calls.ts";
+import { withFile } from "../../../src/system/files/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
+import { findExecutable } from "../../../src/system/processes/executables.ts";
 
 const SCRIPT_HEAD = 4 * KIB;
 const MOST_PATHS = 16;

@@ -1,7 +1,7 @@
 import type { Context } from "../../../src/context/context.ts";
-import { findExecutable, foldersToSearch } from "../../../src/system/executables.ts";
-import { realPath } from "../../../src/system/files.ts";
-import { basename, dirname } from "../../../src/system/paths.ts";
+import { realPath } from "../../../src/system/files/files.ts";
+import { basename, dirname } from "../../../src/system/files/paths.ts";
+import { findExecutable, foldersToSearch } from "../../../src/system/processes/executables.ts";
 import { aqua } from "./managers/aqua.ts";
 import { asdf } from "./managers/asdf.ts";
 import { appleStubs, dispatchers, flutter, juliaup, volta } from "./managers/launchers.ts";

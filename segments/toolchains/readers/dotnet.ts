@@ -1,7 +1,7 @@
 import { flag } from "../../../config/options.ts";
 import type { Context } from "../../../src/context/context.ts";
-import { realPath } from "../../../src/system/files.ts";
-import { dirname } from "../../../src/system/paths.ts";
+import { realPath } from "../../../src/system/files/files.ts";
+import { dirname } from "../../../src/system/files/paths.ts";
 import { defineReader, type Reading } from "../toolchain.ts";
 import type { Found } from "../version.ts";
 import { projectValue } from "./project-files.ts";

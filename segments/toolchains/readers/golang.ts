@@ -1,7 +1,7 @@
 import { style } from "../../../config/options.ts";
 import type { Context } from "../../../src/context/context.ts";
 import { xdgFolder } from "../../../src/system/environment.ts";
-import { readFolder } from "../../../src/system/files.ts";
+import { readFolder } from "../../../src/system/files/files.ts";
 import { defineReader } from "../toolchain.ts";
 import { compareVersions, type Found } from "../version.ts";
 

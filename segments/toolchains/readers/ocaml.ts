@@ -1,8 +1,8 @@
 import { format } from "../../../config/options.ts";
 import type { Context } from "../../../src/context/context.ts";
 import { markup } from "../../../src/format/value.ts";
-import { isDirectory } from "../../../src/system/files.ts";
-import { ancestors, basename, dirname, isAbsolute } from "../../../src/system/paths.ts";
+import { isDirectory } from "../../../src/system/files/files.ts";
+import { ancestors, basename, dirname, isAbsolute } from "../../../src/system/files/paths.ts";
 import { defineReader, type Reading } from "../toolchain.ts";
 import type { Found } from "../version.ts";
 

@@ -1,7 +1,7 @@
 import type { Context } from "../../../src/context/context.ts";
-import { type DocumentKind, firstDocument, readDocument, textAt } from "../../../src/system/documents.ts";
+import { type DocumentKind, firstDocument, readDocument, textAt } from "../../../src/system/documents/documents.ts";
 import { messageOf } from "../../../src/system/errors.ts";
-import { resolve } from "../../../src/system/paths.ts";
+import { resolve } from "../../../src/system/files/paths.ts";
 
 /** A value from one of the project's files. A file that does not parse costs only that value. */
 export function projectValue(

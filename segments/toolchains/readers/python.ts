@@ -1,6 +1,6 @@
 import { either, flag, list, listOf, option, TEXT, TEXT_LIST, text } from "../../../config/options.ts";
 import { allowedByVariables } from "../../../src/system/environment.ts";
-import { dirname, isAbsolute } from "../../../src/system/paths.ts";
+import { dirname, isAbsolute } from "../../../src/system/files/paths.ts";
 import type { Probe } from "../probe/plan.ts";
 import { defineReader, type Reading } from "../toolchain.ts";
 import type { Found } from "../version.ts";

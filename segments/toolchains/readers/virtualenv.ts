@@ -1,6 +1,6 @@
 // A Python virtual environment, from its pyvenv.cfg.
 import type { Context } from "../../../src/context/context.ts";
-import { basename, dirname, resolve } from "../../../src/system/paths.ts";
+import { basename, dirname, resolve } from "../../../src/system/files/paths.ts";
 
 function venvSetting(context: Context, venv: string, key: string): string | undefined {
   return new RegExp(`^${key} *=(.*)`, "m").exec(context.read(`${venv}/pyvenv.cfg`) ?? "")?.[1]?.trim();

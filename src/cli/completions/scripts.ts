@@ -1,7 +1,7 @@
 // Turns the declarations of the commands into the tables that each shell's completion reads.
 
+import type { Shell } from "../../request/shells.ts";
 import { quoteForNu, shellWord } from "../../shell/quote.ts";
-import type { Shell } from "../../system/shells.ts";
 import type { Command, Flag } from "../command.ts";
 import { publicCommands } from "../help.ts";
 import bashScript from "./complete.bash" with { type: "text" };

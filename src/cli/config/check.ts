@@ -3,9 +3,9 @@ import { describeProblem } from "../../../config/problem.ts";
 import { checkConfig } from "../../engine/check-config.ts";
 import { loadConfig } from "../../engine/load-config.ts";
 import { printable } from "../../format/text.ts";
-import { write } from "../../system/output.ts";
-import type { Request } from "../../system/request.ts";
-import { describeNote, findNotes } from "../notes/index.ts";
+import { describeNote, findNotes } from "../../notes/index.ts";
+import type { Request } from "../../request/request.ts";
+import { write } from "../../system/stdio/output.ts";
 
 const counted = (count: number, noun: string): string => `${count || "No"} ${noun}${count === 1 ? "" : "s"}`;
 

@@ -1,9 +1,10 @@
 // `prompt config edit`.
+
+import type { Request } from "../../request/request.ts";
 import type { Environment } from "../../system/environment.ts";
-import { findExecutable } from "../../system/executables.ts";
-import { isTerminal } from "../../system/output.ts";
-import type { Request } from "../../system/request.ts";
-import { findOwnFile, writeOwnFile } from "./own-file.ts";
+import { findExecutable } from "../../system/processes/executables.ts";
+import { isTerminal } from "../../system/stdio/output.ts";
+import { findOwnFile, writeOwnFile } from "../../user-files/own-config.ts";
 import { sayWhatIsNew } from "./settings.ts";
 
 /** The easiest to leave comes first. */

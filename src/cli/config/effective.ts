@@ -4,7 +4,7 @@ import type { Config } from "../../../config/config.ts";
 import { readPart, type Shape } from "../../../config/options.ts";
 import { ROOT_OPTIONS } from "../../../config/root-options.ts";
 import { findSegment, segmentNames } from "../../../segments/index.ts";
-import { isIndexLike, isTable, orderedTable, type Table } from "../../system/tables.ts";
+import { isIndexLike, isTable, orderedTable, type Table } from "../../system/documents/tables.ts";
 
 /** An option's value as read, unless reading gave it a form that could not be written back; then as it was written. */
 function writable(shape: Shape, options: Table, written: unknown): [string, unknown][] {

@@ -1,10 +1,10 @@
 // The keys that a config may have, as the command line names them.
 import type { Config } from "../../../config/config.ts";
 import { findSegment } from "../../../segments/index.ts";
-import { valueAt } from "../../system/documents.ts";
-import { isTable } from "../../system/tables.ts";
-import { type TomlPath, unquoteKey } from "../../system/toml-edit/outline.ts";
-import { spellKeys } from "../../system/toml-edit/spell.ts";
+import { valueAt } from "../../system/documents/documents.ts";
+import { isTable } from "../../system/documents/tables.ts";
+import { type TomlPath, unquoteKey } from "../../system/documents/toml/outline.ts";
+import { spellKeys } from "../../system/documents/toml/spell.ts";
 import { UsageError } from "../command.ts";
 import { configSchema } from "./schema.ts";
 

@@ -1,6 +1,7 @@
 // A word from the command line, as the kind of value that its key takes.
-import { parseToml } from "../../system/toml.ts";
-import type { TomlPath } from "../../system/toml-edit/outline.ts";
+
+import type { TomlPath } from "../../system/documents/toml/outline.ts";
+import { parseToml } from "../../system/documents/toml/parse.ts";
 import { UsageError } from "../command.ts";
 import { formsAt, showKey } from "./keys.ts";
 

@@ -3,9 +3,9 @@
 import type { Config } from "../../../config/config.ts";
 import { joinLines, type Span, spansWidth, splitLines } from "../../format/span.ts";
 import { graphemes } from "../../format/text.ts";
+import type { Request } from "../../request/request.ts";
 import { homeFolder, xdgFolder } from "../../system/environment.ts";
-import { isDirectory } from "../../system/files.ts";
-import type { Request } from "../../system/request.ts";
+import { isDirectory } from "../../system/files/files.ts";
 import { type Drawing, Sketch } from "./sketch.ts";
 
 /** Fills are drawn this wide, and zsh cuts them. */

@@ -3,9 +3,9 @@
 import type { Config } from "../../../config/config.ts";
 import { loadConfig } from "../../engine/load-config.ts";
 import { spansWidth, splitLines } from "../../format/span.ts";
-import { Inputs } from "../../system/inputs.ts";
-import { record, recordAcrossAwaits } from "../../system/recording.ts";
-import { makeRequest, type Request } from "../../system/request.ts";
+import { makeRequest, type Request } from "../../request/request.ts";
+import { Inputs } from "../../system/files/inputs.ts";
+import { record, recordAcrossAwaits } from "../../system/files/recording.ts";
 import { drawForAnywhere } from "./anywhere.ts";
 import { Sketch, START_SEGMENTS } from "./sketch.ts";
 import { stampsOf } from "./stamps.ts";

@@ -1,6 +1,6 @@
 import type { Environment } from "../../system/environment.ts";
-import type { Inputs } from "../../system/inputs.ts";
-import { isAbsolute } from "../../system/paths.ts";
+import type { Inputs } from "../../system/files/inputs.ts";
+import { isAbsolute } from "../../system/files/paths.ts";
 import type { ShellState } from "../shell-state.ts";
 import { SETTLING_MS } from "./stamps.ts";
 import type { StartKey } from "./store.ts";

@@ -8,8 +8,8 @@ import { Render } from "../../engine/render.ts";
 import { type Span, spansWidth } from "../../format/span.ts";
 import { fromSpans } from "../../format/value.ts";
 import { alone, drawPrompt, mainFormats, type Sides } from "../../layout/prompts.ts";
+import type { Request } from "../../request/request.ts";
 import { encode } from "../../shell/encode.ts";
-import type { Request } from "../../system/request.ts";
 
 /** The same wherever and however a shell starts. */
 export const LAYOUT_SEGMENTS: readonly string[] = [

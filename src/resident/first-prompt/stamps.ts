@@ -1,7 +1,7 @@
 // The files behind a drawing, in a form that zsh can check without starting a process.
 
-import { isDirectory } from "../../system/files.ts";
-import type { Inputs, Look } from "../../system/inputs.ts";
+import { isDirectory } from "../../system/files/files.ts";
+import type { Inputs, Look } from "../../system/files/inputs.ts";
 
 /** zsh sees times in whole seconds, so a file proves nothing until the second of its last change is over. */
 export const SETTLING_MS = 1050;

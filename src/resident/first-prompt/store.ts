@@ -1,9 +1,9 @@
 // The files that src/shell/zsh/first.zsh reads, and the script that the instant line runs.
 
 import { INSTANT_SCRIPT } from "../../shell/zsh/instant.precomputed.ts";
-import { linkStat, readBytes, readFolder } from "../../system/files.ts";
-import { removeQuietly, replaceOwnFile } from "../../system/own-files.ts";
-import { join } from "../../system/paths.ts";
+import { linkStat, readBytes, readFolder } from "../../system/files/files.ts";
+import { removeQuietly, replaceOwnFile } from "../../system/files/own-files.ts";
+import { join } from "../../system/files/paths.ts";
 import type { Drawing } from "./sketch.ts";
 
 const VERSION = "1";

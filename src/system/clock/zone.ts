@@ -1,7 +1,7 @@
 import type { Environment } from "../environment.ts";
-import { readBytes, realPath } from "../files.ts";
+import { readBytes, realPath } from "../files/files.ts";
+import { isAbsolute } from "../files/paths.ts";
 import { KIB } from "../limits.ts";
-import { isAbsolute } from "../paths.ts";
 import type { Offset } from "./calendar.ts";
 import { offsetByRule } from "./posix-rule.ts";
 import { offsetInZoneFile } from "./zone-file.ts";

@@ -1,8 +1,8 @@
 // What `.bzr` says without running Breezy, which is slow to start and may ask a server.
-import { isDirectory } from "../../system/files.ts";
+import { isDirectory } from "../../system/files/files.ts";
+import { basename, join } from "../../system/files/paths.ts";
+import { readProjectText } from "../../system/files/project-file.ts";
 import { KIB } from "../../system/limits.ts";
-import { basename, join } from "../../system/paths.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import { decodeUrlPart } from "../url.ts";
 
 export interface BzrBranch {

@@ -1,4 +1,4 @@
-import { resolve } from "../../system/paths.ts";
+import { resolve } from "../../system/files/paths.ts";
 import type { Checkout } from "../discover.ts";
 import { readDatabase } from "../sqlite.ts";
 

@@ -1,9 +1,9 @@
 import { Database } from "bun:sqlite";
 import { symlinkSync } from "node:fs";
 import type { Context } from "../../context/context.ts";
-import { linkStat } from "../../system/files.ts";
-import { isOurs } from "../../system/own-files.ts";
-import { join } from "../../system/paths.ts";
+import { linkStat } from "../../system/files/files.ts";
+import { isOurs } from "../../system/files/own-files.ts";
+import { join } from "../../system/files/paths.ts";
 import { isTrusted } from "../discover.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { readDatabase } from "../sqlite.ts";

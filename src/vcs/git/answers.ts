@@ -2,14 +2,14 @@
 
 import { inBackground } from "../../context/background.ts";
 import type { Context } from "../../context/context.ts";
-import { FileCache } from "../../system/file-cache.ts";
-import { orNothing } from "../../system/file-calls.ts";
-import { readBytes, stampOf, stat } from "../../system/files.ts";
-import { hasSettled, Inputs } from "../../system/inputs.ts";
+import { FileCache } from "../../system/files/file-cache.ts";
+import { orNothing } from "../../system/files/file-calls.ts";
+import { readBytes, stampOf, stat } from "../../system/files/files.ts";
+import { hasSettled, Inputs } from "../../system/files/inputs.ts";
+import { calls } from "../../system/files/platform-calls.ts";
+import { unrecorded } from "../../system/files/recording.ts";
 import { KIB } from "../../system/limits.ts";
-import { calls } from "../../system/platform-calls.ts";
 import { Recent } from "../../system/recent.ts";
-import { unrecorded } from "../../system/recording.ts";
 import { isTrusted } from "../discover.ts";
 import type { Repository } from "./repository.ts";
 

@@ -1,5 +1,5 @@
-import { FileCache } from "../../system/file-cache.ts";
-import { readBytes, stat } from "../../system/files.ts";
+import { FileCache } from "../../system/files/file-cache.ts";
+import { readBytes, stat } from "../../system/files/files.ts";
 
 /** The value in force for each key, named as `git config --list` names it. A key written with no `=` holds "true". */
 export type GitConfig = ReadonlyMap<string, string>;

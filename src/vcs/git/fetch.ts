@@ -1,5 +1,5 @@
 import type { Context } from "../../context/context.ts";
-import { readFolder } from "../../system/files.ts";
+import { readFolder } from "../../system/files/files.ts";
 import { NO_QUESTIONS, type Syncer } from "../sync.ts";
 import { locateRepository } from "./locate.ts";
 import { readBranch } from "./refs.ts";

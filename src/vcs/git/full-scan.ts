@@ -1,6 +1,6 @@
 // The status of a whole work tree, owing nothing to an earlier one.
 import type { Context } from "../../context/context.ts";
-import { fingerprint } from "../../system/files.ts";
+import { fingerprint } from "../../system/files/files.ts";
 import { type Status, tally } from "./changes.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf } from "./fields.ts";

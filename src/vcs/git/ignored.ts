@@ -1,5 +1,5 @@
 import type { Context } from "../../context/context.ts";
-import { ancestors, isWithin } from "../../system/paths.ts";
+import { ancestors, isWithin } from "../../system/files/paths.ts";
 import { cachedAnswer } from "./answers.ts";
 import { fieldsOf } from "./fields.ts";
 import { indexPath } from "./index-file.ts";

@@ -1,9 +1,9 @@
 // What a look at the index's bytes answers far sooner than git can load it.
 
 import type { Context } from "../../context/context.ts";
-import { stat, withFile } from "../../system/files.ts";
-import { resolve } from "../../system/paths.ts";
-import { calls } from "../../system/platform-calls.ts";
+import { stat, withFile } from "../../system/files/files.ts";
+import { resolve } from "../../system/files/paths.ts";
+import { calls } from "../../system/files/platform-calls.ts";
 import { HEADER_LENGTH, SHORTEST_ENTRY } from "./index/format.ts";
 import type { Repository } from "./repository.ts";
 import { searchFile } from "./search-file.ts";

@@ -2,8 +2,8 @@
 import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
 import { messageOf } from "../../system/errors.ts";
-import { isDirectory, linkStat, realPath, stat } from "../../system/files.ts";
-import { ancestors, basename, dirname, isAbsolute, resolve } from "../../system/paths.ts";
+import { isDirectory, linkStat, realPath, stat } from "../../system/files/files.ts";
+import { ancestors, basename, dirname, isAbsolute, resolve } from "../../system/files/paths.ts";
 import { isTrue } from "./config-file.ts";
 import { followMarker, openRepository, physicalPath, type Repository } from "./repository.ts";
 import { readLine } from "./small-files.ts";

@@ -1,6 +1,6 @@
 // Finds the submodules that git would enter, with the config of each.
 import type { Context } from "../../context/context.ts";
-import { linkStat, readBytes, realPath } from "../../system/files.ts";
+import { linkStat, readBytes, realPath } from "../../system/files/files.ts";
 import { cachedAnswer } from "./answers.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";

@@ -1,5 +1,5 @@
 // Git's own fsmonitor daemon, which `core.fsmonitor = true` asks for. Any other value but "false" names a command.
-import { calls } from "../../system/platform-calls.ts";
+import { calls } from "../../system/files/platform-calls.ts";
 import type { Repository } from "./repository.ts";
 import type { Module } from "./survey.ts";
 

@@ -1,7 +1,7 @@
 import type { Context } from "../../context/context.ts";
-import { readText } from "../../system/files.ts";
+import { readText } from "../../system/files/files.ts";
+import { readProjectText } from "../../system/files/project-file.ts";
 import { KIB } from "../../system/limits.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import { hasRefByGit, shortName } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 import { namesIn, readLine } from "./small-files.ts";

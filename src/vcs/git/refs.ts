@@ -1,6 +1,6 @@
 import type { Context } from "../../context/context.ts";
-import { FileCache } from "../../system/file-cache.ts";
-import { fingerprint, readBytes, stat } from "../../system/files.ts";
+import { FileCache } from "../../system/files/file-cache.ts";
+import { fingerprint, readBytes, stat } from "../../system/files/files.ts";
 import { cachedAnswer } from "./answers.ts";
 import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";

@@ -1,7 +1,7 @@
 import type { Environment } from "../../system/environment.ts";
-import { nodeFs } from "../../system/file-calls.ts";
-import { isDirectory, linkStat, realPath } from "../../system/files.ts";
-import { isAbsolute } from "../../system/paths.ts";
+import { nodeFs } from "../../system/files/file-calls.ts";
+import { isDirectory, linkStat, realPath } from "../../system/files/files.ts";
+import { isAbsolute } from "../../system/files/paths.ts";
 import { type GitConfig, isTrue, readGitConfig } from "./config-file.ts";
 import { readLine } from "./small-files.ts";
 

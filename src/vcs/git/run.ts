@@ -1,8 +1,8 @@
 import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
+import { unrecorded } from "../../system/files/recording.ts";
 import { MIB } from "../../system/limits.ts";
-import type { Finished } from "../../system/processes.ts";
-import { unrecorded } from "../../system/recording.ts";
+import type { Finished } from "../../system/processes/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { pathVariables } from "./locate.ts";
 import type { Repository } from "./repository.ts";

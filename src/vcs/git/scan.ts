@@ -1,5 +1,5 @@
 import type { Context } from "../../context/context.ts";
-import type { Finished } from "../../system/processes.ts";
+import type { Finished } from "../../system/processes/processes.ts";
 import { type Changes, parseChanges, UNSURE } from "./changes.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";

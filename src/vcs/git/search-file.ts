@@ -1,5 +1,5 @@
-import { nodeFs } from "../../system/file-calls.ts";
-import { withFile } from "../../system/files.ts";
+import { nodeFs } from "../../system/files/file-calls.ts";
+import { withFile } from "../../system/files/files.ts";
 import { KIB, LimitError, MIB } from "../../system/limits.ts";
 
 const CHUNK = 256 * KIB;

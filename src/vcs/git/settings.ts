@@ -1,9 +1,9 @@
 // The config as git itself reads it. What may run is never decided from our own reading of the files.
 import type { Context } from "../../context/context.ts";
 import { xdgFolder } from "../../system/environment.ts";
-import { stampOf, stat } from "../../system/files.ts";
-import { hasSettled } from "../../system/inputs.ts";
-import { dirname, expandHome, resolve } from "../../system/paths.ts";
+import { stampOf, stat } from "../../system/files/files.ts";
+import { hasSettled } from "../../system/files/inputs.ts";
+import { dirname, expandHome, resolve } from "../../system/files/paths.ts";
 import { type Answer, cachedAnswer } from "./answers.ts";
 import type { GitConfig } from "./config-file.ts";
 import { fieldsOf } from "./fields.ts";

@@ -1,5 +1,5 @@
-import { FileCache } from "../../system/file-cache.ts";
-import { readBytes, readFolder, stat } from "../../system/files.ts";
+import { FileCache } from "../../system/files/file-cache.ts";
+import { readBytes, readFolder, stat } from "../../system/files/files.ts";
 import { KIB } from "../../system/limits.ts";
 
 const LINE_LIMIT = 64 * KIB;

@@ -1,7 +1,7 @@
 // Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
 import type { Context } from "../../context/context.ts";
-import { fingerprint } from "../../system/files.ts";
-import type { Finished } from "../../system/processes.ts";
+import { fingerprint } from "../../system/files/files.ts";
+import type { Finished } from "../../system/processes/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, cachedAnswer } from "./answers.ts";
 import { isGarbled } from "./fields.ts";

@@ -1,9 +1,9 @@
 // A repository's own config, read as data: hg itself is told to skip it unless the repository is trusted.
 import { type Environment, homeFolder } from "../../system/environment.ts";
-import { readText } from "../../system/files.ts";
+import { readText } from "../../system/files/files.ts";
+import { dirname, expandHome, join, resolve } from "../../system/files/paths.ts";
+import { readProjectText } from "../../system/files/project-file.ts";
 import { KIB } from "../../system/limits.ts";
-import { dirname, expandHome, join, resolve } from "../../system/paths.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
 
 /** Values by `section.name`. */

@@ -1,10 +1,10 @@
 // What `.hg` says without running hg.
 
 import { readSync } from "node:fs";
-import { linkStat, readFolder, readText, withFile } from "../../system/files.ts";
+import { linkStat, readFolder, readText, withFile } from "../../system/files/files.ts";
+import { join } from "../../system/files/paths.ts";
+import { readProjectText } from "../../system/files/project-file.ts";
 import { KIB } from "../../system/limits.ts";
-import { join } from "../../system/paths.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
 
 /** The file that each unfinished command leaves. One that is built on another comes before it. */

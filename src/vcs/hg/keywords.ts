@@ -1,9 +1,9 @@
 // What each keyword of an hg-prompt template stands for.
 import type { Context } from "../../context/context.ts";
-import { valueAt } from "../../system/documents.ts";
+import { valueAt } from "../../system/documents/documents.ts";
+import { basename, join } from "../../system/files/paths.ts";
+import { readProjectText } from "../../system/files/project-file.ts";
 import { MIB } from "../../system/limits.ts";
-import { basename, join } from "../../system/paths.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
 import { readBookmark, readBranch } from "./files.ts";
 import { type Answers, type PatchQueue, queryHg, WITHHELD_FILTER } from "./query.ts";

@@ -1,6 +1,6 @@
 import type { Context } from "../../context/context.ts";
-import { fingerprint } from "../../system/files.ts";
-import { join } from "../../system/paths.ts";
+import { fingerprint } from "../../system/files/files.ts";
+import { join } from "../../system/files/paths.ts";
 import type { Checkout } from "../discover.ts";
 import { syncRemote } from "../sync.ts";
 import { sharedFolder } from "./config.ts";

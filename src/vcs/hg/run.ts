@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
-import { fingerprint } from "../../system/files.ts";
-import { join } from "../../system/paths.ts";
+import { fingerprint } from "../../system/files/files.ts";
+import { join } from "../../system/files/paths.ts";
 import { type Checkout, isTrusted } from "../discover.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { runTool } from "../tool.ts";

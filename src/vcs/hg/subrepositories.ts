@@ -1,8 +1,8 @@
 // `hg status` leaves subrepositories out, yet a change in one makes the working copy dirty for `hg summary` and `hg commit`.
-import { isDirectory, linkStat, realPath } from "../../system/files.ts";
+import { isDirectory, linkStat, realPath } from "../../system/files/files.ts";
+import { isWithin, join } from "../../system/files/paths.ts";
+import { readProjectText } from "../../system/files/project-file.ts";
 import { MIB } from "../../system/limits.ts";
-import { isWithin, join } from "../../system/paths.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import type { Checkout } from "../discover.ts";
 
 export interface Subrepository {

@@ -1,5 +1,5 @@
 import type { Context } from "../../context/context.ts";
-import { join, resolve } from "../../system/paths.ts";
+import { join, resolve } from "../../system/files/paths.ts";
 import { type Checkout, isTrusted } from "../discover.ts";
 import { NO_QUESTIONS, type Syncer } from "../sync.ts";
 import { isHarmless, readRepositoryConfig, sharedFolder } from "./config.ts";

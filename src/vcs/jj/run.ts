@@ -1,9 +1,9 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import type { Context } from "../../context/context.ts";
-import { isDirectory, linkStat, readFolder } from "../../system/files.ts";
+import { isDirectory, linkStat, readFolder } from "../../system/files/files.ts";
+import { join, resolve } from "../../system/files/paths.ts";
+import { readProjectText } from "../../system/files/project-file.ts";
 import { KIB } from "../../system/limits.ts";
-import { join, resolve } from "../../system/paths.ts";
-import { readProjectText } from "../../system/project-file.ts";
 import { type Checkout, isTrusted } from "../discover.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { runTool } from "../tool.ts";

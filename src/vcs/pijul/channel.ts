@@ -1,9 +1,9 @@
 import { constants, mkdirSync } from "node:fs";
 import { copyFile } from "node:fs/promises";
 import type { Context } from "../../context/context.ts";
-import { fingerprint, stat } from "../../system/files.ts";
+import { fingerprint, stat } from "../../system/files/files.ts";
+import { join } from "../../system/files/paths.ts";
 import { LimitError, MIB } from "../../system/limits.ts";
-import { join } from "../../system/paths.ts";
 import type { Checkout } from "../discover.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { runTool } from "../tool.ts";

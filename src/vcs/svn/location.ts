@@ -1,6 +1,6 @@
 import type { Context } from "../../context/context.ts";
-import { isFile } from "../../system/files.ts";
-import { ancestors, basename, join, relative } from "../../system/paths.ts";
+import { isFile } from "../../system/files/files.ts";
+import { ancestors, basename, join, relative } from "../../system/files/paths.ts";
 import type { Checkout } from "../discover.ts";
 import { readDatabase } from "../sqlite.ts";
 import { decodeUrlPart } from "../url.ts";

@@ -1,6 +1,6 @@
 import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
-import { stat } from "../../system/files.ts";
+import { stat } from "../../system/files/files.ts";
 import { runTool } from "../tool.ts";
 
 export type SvnStatus = Record<"conflicted" | "locked" | "missing" | "dirty" | "untracked", number>;

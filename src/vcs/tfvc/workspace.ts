@@ -1,7 +1,7 @@
 import { messageOf } from "../../system/errors.ts";
-import { isDirectory, linkStat, readBytes } from "../../system/files.ts";
+import { isDirectory, linkStat, readBytes } from "../../system/files/files.ts";
+import { dirname, isWithin, join, relative } from "../../system/files/paths.ts";
 import { MIB } from "../../system/limits.ts";
-import { dirname, isWithin, join, relative } from "../../system/paths.ts";
 import type { Checkout } from "../discover.ts";
 import { type PendingChanges, type Properties, parsePendingChanges, parseProperties } from "./tables.ts";
 

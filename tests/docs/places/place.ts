@@ -1,4 +1,4 @@
-import type { Request } from "../../../src/system/request.ts";
+import type { Request } from "../../../src/request/request.ts";
 import type { Workshop } from "../../segments/toolchains/support.ts";
 
 /** Where a segment has something to show. */

@@ -1,6 +1,6 @@
 import { expect, spyOn, test } from "bun:test";
 import { statSync, truncateSync } from "node:fs";
-import { hasSettled } from "../../../src/system/inputs.ts";
+import { hasSettled } from "../../../src/system/files/inputs.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
 
 const CONFIG = `

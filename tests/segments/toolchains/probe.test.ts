@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import fc from "fast-check";
 import { isPlainName } from "../../../segments/toolchains/probe/pins.ts";
 import { compareVersions, formatVersion } from "../../../segments/toolchains/version.ts";
-import { isWithin, resolve } from "../../../src/system/paths.ts";
+import { isWithin, resolve } from "../../../src/system/files/paths.ts";
 import { until } from "../../support/sandbox.ts";
 import { versionOnly, Workshop } from "./support.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { inBackground } from "../../../src/context/background.ts";
 import { loadConfig } from "../../../src/engine/load-config.ts";
-import { makeRequest } from "../../../src/system/request.ts";
+import { makeRequest } from "../../../src/request/request.ts";
 import { hgSyncer } from "../../../src/vcs/hg/syncer.ts";
 import type { Sandbox } from "../../support/sandbox.ts";
 import { divergedRepository } from "./hg-fixture.ts";

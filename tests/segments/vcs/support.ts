@@ -2,7 +2,7 @@ import { lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { loadConfig } from "../../../src/engine/load-config.ts";
 import { renderOnce } from "../../../src/engine/one-shot.ts";
-import { makeRequest } from "../../../src/system/request.ts";
+import { makeRequest } from "../../../src/request/request.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const OFF_BY_DEFAULT = ["hg_branch", "hg_state", "fossil_branch", "fossil_metrics", "pijul_channel"];

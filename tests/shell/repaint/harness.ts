@@ -2,7 +2,7 @@
 // the first. From the line that is being edited down, the two screens must agree, colours and cursor included.
 import { closeSync, constants, openSync, writeSync } from "node:fs";
 import fc from "fast-check";
-import type { Shell } from "../../../src/system/shells.ts";
+import type { Shell } from "../../../src/request/shells.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
 import { Terminal } from "../../support/terminal.ts";
 

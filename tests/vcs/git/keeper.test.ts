@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { copyFileSync, readdirSync, readlinkSync, statSync } from "node:fs";
 import { EXECUTABLE } from "../../../scripts/build.ts";
-import { LocalSocket } from "../../../src/system/local-socket.ts";
+import { LocalSocket } from "../../../src/system/processes/local-socket.ts";
 import { asOrdinaryUser, IS_ROOT } from "../../support/ordinary-user.ts";
 import { isAlive } from "../../support/processes.ts";
 import { type Sandbox, until } from "../../support/sandbox.ts";

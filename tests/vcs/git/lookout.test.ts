@@ -2,7 +2,7 @@ import { afterEach, expect, setSystemTime, test } from "bun:test";
 import { inBackground } from "../../../src/context/background.ts";
 import { Context } from "../../../src/context/context.ts";
 import { loadConfig } from "../../../src/engine/load-config.ts";
-import { makeRequest } from "../../../src/system/request.ts";
+import { makeRequest } from "../../../src/request/request.ts";
 import { locateRepository } from "../../../src/vcs/git/locate.ts";
 import { Lookout } from "../../../src/vcs/git/watch/lookout.ts";
 import { repository } from "./support.ts";

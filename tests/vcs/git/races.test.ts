@@ -1,7 +1,7 @@
 // Git can see a state that is gone again by the next prompt, when all looks as it did before.
 import { describe, expect, test } from "bun:test";
 import { existsSync, statSync } from "node:fs";
-import { hasSettled } from "../../../src/system/inputs.ts";
+import { hasSettled } from "../../../src/system/files/inputs.ts";
 import { until } from "../../support/sandbox.ts";
 import { CONFIG, FORMAT, promptByGit } from "./oracle.ts";
 import { atRest, endHelpersAfterEach, METHODS, openShell, withKeepers } from "./shells.ts";

@@ -3,8 +3,8 @@ import { historyInMemory } from "../../../src/engine/history.ts";
 import { loadConfig } from "../../../src/engine/load-config.ts";
 import { Render } from "../../../src/engine/render.ts";
 import { alone, drawPrompt } from "../../../src/layout/prompts.ts";
+import { makeRequest } from "../../../src/request/request.ts";
 import { encode } from "../../../src/shell/encode.ts";
-import { makeRequest } from "../../../src/system/request.ts";
 import { unwatchableKind } from "../../../src/vcs/git/watch/mounts.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 

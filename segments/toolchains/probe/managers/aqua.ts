@@ -1,9 +1,9 @@
 // Which package gives a command is written in aqua's registry, which is megabytes long. So aqua itself is asked, with a
 // copy of the project's choices that names only the standard registry, at a release that is already downloaded.
-import { firstDocument, listAt, readDocument, textAt } from "../../../../src/system/documents.ts";
+import { firstDocument, listAt, readDocument, textAt } from "../../../../src/system/documents/documents.ts";
 import { xdgFolder } from "../../../../src/system/environment.ts";
-import { isDirectory, isFile, readFolder } from "../../../../src/system/files.ts";
-import { basename, dirname, isAbsolute, join } from "../../../../src/system/paths.ts";
+import { isDirectory, isFile, readFolder } from "../../../../src/system/files/files.ts";
+import { basename, dirname, isAbsolute, join } from "../../../../src/system/files/paths.ts";
 import { foldersUp, isPlainName } from "../pins.ts";
 import type { Manager } from "./manager.ts";
 

@@ -1,6 +1,6 @@
 import type { Context } from "../../../../src/context/context.ts";
-import { readText } from "../../../../src/system/files.ts";
-import { dirname } from "../../../../src/system/paths.ts";
+import { readText } from "../../../../src/system/files/files.ts";
+import { dirname } from "../../../../src/system/files/paths.ts";
 import { firstPins, foldersUp, PIN_LIMIT, readToolVersions, type ToolPins } from "../pins.ts";
 import type { Manager } from "./manager.ts";
 import { languagePins, select } from "./tool-versions.ts";

@@ -1,8 +1,8 @@
 // Stand-ins that serve one language or one platform.
-import { readDocument, textAt, valueAt } from "../../../../src/system/documents.ts";
-import { findExecutable, toolsBehindStub } from "../../../../src/system/executables.ts";
-import { isFile } from "../../../../src/system/files.ts";
-import { basename, dirname, resolve } from "../../../../src/system/paths.ts";
+import { readDocument, textAt, valueAt } from "../../../../src/system/documents/documents.ts";
+import { isFile } from "../../../../src/system/files/files.ts";
+import { basename, dirname, resolve } from "../../../../src/system/files/paths.ts";
+import { findExecutable, toolsBehindStub } from "../../../../src/system/processes/executables.ts";
 import { foldersUp, isPlainName } from "../pins.ts";
 import { FURTHER_ON_PATH, type Manager } from "./manager.ts";
 

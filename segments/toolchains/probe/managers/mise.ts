@@ -1,8 +1,8 @@
 import type { Context } from "../../../../src/context/context.ts";
-import { entriesAt, readDocument, textAt, valueAt } from "../../../../src/system/documents.ts";
+import { entriesAt, readDocument, textAt, valueAt } from "../../../../src/system/documents/documents.ts";
 import { xdgFolder } from "../../../../src/system/environment.ts";
-import { readFolder } from "../../../../src/system/files.ts";
-import { basename, dirname } from "../../../../src/system/paths.ts";
+import { readFolder } from "../../../../src/system/files/files.ts";
+import { basename, dirname } from "../../../../src/system/files/paths.ts";
 import { firstPins, foldersUp, isPlainName, readToolVersions, type ToolPins } from "../pins.ts";
 import type { Manager } from "./manager.ts";
 import { type Entry, languagePins, miseName, passedOn, select } from "./tool-versions.ts";

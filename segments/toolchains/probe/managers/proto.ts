@@ -1,10 +1,10 @@
 import type { Context } from "../../../../src/context/context.ts";
-import { readDocument, textAt } from "../../../../src/system/documents.ts";
-import { findExecutable } from "../../../../src/system/executables.ts";
-import { isDirectory, isFile } from "../../../../src/system/files.ts";
+import { readDocument, textAt } from "../../../../src/system/documents/documents.ts";
+import { isDirectory, isFile } from "../../../../src/system/files/files.ts";
+import { basename, dirname } from "../../../../src/system/files/paths.ts";
+import { readProjectText } from "../../../../src/system/files/project-file.ts";
 import { MIB } from "../../../../src/system/limits.ts";
-import { basename, dirname } from "../../../../src/system/paths.ts";
-import { readProjectText } from "../../../../src/system/project-file.ts";
+import { findExecutable } from "../../../../src/system/processes/executables.ts";
 import { foldersUp, isPlainName, newestInRange, PIN_LIMIT, readPins } from "../pins.ts";
 import { FURTHER_ON_PATH, type Manager } from "./manager.ts";
 

@@ -1,9 +1,9 @@
 import type { Context } from "../../../../src/context/context.ts";
-import { parseDocument, readDocument, textAt } from "../../../../src/system/documents.ts";
-import { findExecutable } from "../../../../src/system/executables.ts";
-import { readFolder, stat } from "../../../../src/system/files.ts";
-import { basename, isAbsolute } from "../../../../src/system/paths.ts";
-import { readProjectText } from "../../../../src/system/project-file.ts";
+import { parseDocument, readDocument, textAt } from "../../../../src/system/documents/documents.ts";
+import { readFolder, stat } from "../../../../src/system/files/files.ts";
+import { basename, isAbsolute } from "../../../../src/system/files/paths.ts";
+import { readProjectText } from "../../../../src/system/files/project-file.ts";
+import { findExecutable } from "../../../../src/system/processes/executables.ts";
 import { foldersUp, isPlainName, PIN_LIMIT } from "../pins.ts";
 import type { Manager } from "./manager.ts";
 

@@ -1,7 +1,7 @@
-import { readDocument, textAt } from "../../../../src/system/documents.ts";
-import { findExecutable } from "../../../../src/system/executables.ts";
-import { isFile, readFolder } from "../../../../src/system/files.ts";
-import { basename, dirname } from "../../../../src/system/paths.ts";
+import { readDocument, textAt } from "../../../../src/system/documents/documents.ts";
+import { isFile, readFolder } from "../../../../src/system/files/files.ts";
+import { basename, dirname } from "../../../../src/system/files/paths.ts";
+import { findExecutable } from "../../../../src/system/processes/executables.ts";
 import { compareVersions } from "../../version.ts";
 import { installedAs, isPlainName, nearestPins } from "../pins.ts";
 import { FURTHER_ON_PATH, type Manager } from "./manager.ts";

@@ -1,9 +1,9 @@
 import type { Context } from "../../../../src/context/context.ts";
-import { findExecutable } from "../../../../src/system/executables.ts";
-import { isDirectory, isFile, readFolder } from "../../../../src/system/files.ts";
+import { isDirectory, isFile, readFolder } from "../../../../src/system/files/files.ts";
+import { dirname } from "../../../../src/system/files/paths.ts";
+import { readProjectText } from "../../../../src/system/files/project-file.ts";
 import { MIB } from "../../../../src/system/limits.ts";
-import { dirname } from "../../../../src/system/paths.ts";
-import { readProjectText } from "../../../../src/system/project-file.ts";
+import { findExecutable } from "../../../../src/system/processes/executables.ts";
 import { foldersUp, newestInRange, PIN_LIMIT } from "../pins.ts";
 import type { Manager } from "./manager.ts";
 

@@ -1,7 +1,7 @@
 // What asdf and mise have in common: they keep every tool under `installs/TOOL/VERSION` and read `.tool-versions`.
 import type { Context } from "../../../../src/context/context.ts";
 import type { Environment } from "../../../../src/system/environment.ts";
-import { findExecutable } from "../../../../src/system/executables.ts";
+import { findExecutable } from "../../../../src/system/processes/executables.ts";
 import { installedAs, isPlainName, readPins, type ToolPins } from "../pins.ts";
 import { type Candidate, FURTHER_ON_PATH, type Manager } from "./manager.ts";
 

@@ -1,6 +1,6 @@
-import { findExecutable } from "../../../../src/system/executables.ts";
-import { isDirectory } from "../../../../src/system/files.ts";
-import { basename, dirname } from "../../../../src/system/paths.ts";
+import { isDirectory } from "../../../../src/system/files/files.ts";
+import { basename, dirname } from "../../../../src/system/files/paths.ts";
+import { findExecutable } from "../../../../src/system/processes/executables.ts";
 import { installedAs, isPlainName, nearestPins, readPins } from "../pins.ts";
 import { FURTHER_ON_PATH, type Manager } from "./manager.ts";
 

@@ -1,7 +1,7 @@
 // With no git installed, isomorphic-git answers. It is slow to load and to run, so it gets a process of its own.
 import type { Context } from "../../../context/context.ts";
-import { expandHome } from "../../../system/paths.ts";
-import { selfCommand } from "../../../system/processes.ts";
+import { expandHome } from "../../../system/files/paths.ts";
+import { selfCommand } from "../../../system/processes/processes.ts";
 import type { Status } from "../changes.ts";
 import { readGitConfig } from "../config-file.ts";
 import { readBranch, readCommit } from "../refs.ts";

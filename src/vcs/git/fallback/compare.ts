@@ -1,7 +1,7 @@
 import { isIgnored, STAGE, TREE, type WalkerEntry, WORKDIR, walk } from "isomorphic-git";
 import { GitIndexManager } from "isomorphic-git/managers";
 import { FileSystem } from "isomorphic-git/models";
-import { isFile, linkStat } from "../../../system/files.ts";
+import { isFile, linkStat } from "../../../system/files/files.ts";
 import { type Changes, noChanges, UNSURE } from "../changes.ts";
 import { isTrue, readGitConfig } from "../config-file.ts";
 import { parentOf } from "../tree-paths.ts";

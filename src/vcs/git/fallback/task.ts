@@ -1,6 +1,6 @@
 import { promises } from "node:fs";
 import { log, resolveRef } from "isomorphic-git";
-import { readText, stat } from "../../../system/files.ts";
+import { readText, stat } from "../../../system/files/files.ts";
 import { LimitError, MIB } from "../../../system/limits.ts";
 import { type Status, tally } from "../changes.ts";
 import type { Distance } from "../tracking.ts";

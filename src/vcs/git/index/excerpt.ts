@@ -1,10 +1,10 @@
 // Most of the time that git takes over a few paths goes on loading the index. So it is given an index of just the
 // entries that bear on them, and still applies every rule of its own: attributes, filters, line endings and timestamps.
 import type { Context } from "../../../context/context.ts";
-import { nodeFs } from "../../../system/file-calls.ts";
-import { removeQuietly } from "../../../system/own-files.ts";
-import { calls } from "../../../system/platform-calls.ts";
-import { prepareRuntimeFolder } from "../../../system/runtime-folder.ts";
+import { nodeFs } from "../../../system/files/file-calls.ts";
+import { removeQuietly } from "../../../system/files/own-files.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
+import { prepareRuntimeFolder } from "../../../system/files/runtime-folder.ts";
 import type { Repository } from "../repository.ts";
 import { findGit, type GitCall, runGit } from "../run.ts";
 import { childOf, parentOf, RULE_FILES } from "../tree-paths.ts";

@@ -1,7 +1,7 @@
 // Reads an index of version 2, 3 or 4. Whatever is not understood throws, and is left to git.
-import { withFile } from "../../../system/files.ts";
+import { withFile } from "../../../system/files/files.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { LimitError, MIB } from "../../../system/limits.ts";
-import { calls } from "../../../system/platform-calls.ts";
 import type { Repository } from "../repository.ts";
 import { borrowBuffer, returnBuffer } from "./buffers.ts";
 import {

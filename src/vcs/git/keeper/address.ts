@@ -1,7 +1,7 @@
 import type { Environment } from "../../../system/environment.ts";
-import { readLink } from "../../../system/file-calls.ts";
-import { calls } from "../../../system/platform-calls.ts";
-import { isPrivateFolder, runtimeFolder } from "../../../system/runtime-folder.ts";
+import { readLink } from "../../../system/files/file-calls.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
+import { isPrivateFolder, runtimeFolder } from "../../../system/files/runtime-folder.ts";
 import { VERSION } from "../../../system/version.ts";
 
 const NAME_LENGTH = 24;

@@ -1,9 +1,9 @@
 // Of the keepers that start for one address, one gets it.
-import { nodeFs, orNothing } from "../../../system/file-calls.ts";
-import { LocalSocket } from "../../../system/local-socket.ts";
-import { removeQuietly } from "../../../system/own-files.ts";
-import { calls } from "../../../system/platform-calls.ts";
-import { signalProcess } from "../../../system/processes.ts";
+import { nodeFs, orNothing } from "../../../system/files/file-calls.ts";
+import { removeQuietly } from "../../../system/files/own-files.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
+import { LocalSocket } from "../../../system/processes/local-socket.ts";
+import { signalProcess } from "../../../system/processes/processes.ts";
 import type { Address } from "./address.ts";
 import { LineReader, serialize, toReply } from "./protocol.ts";
 import { isListenerStopped } from "./stopped.ts";

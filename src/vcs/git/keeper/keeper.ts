@@ -2,8 +2,8 @@
 import { Config } from "../../../../config/config.ts";
 import { inBackground } from "../../../context/background.ts";
 import { Context } from "../../../context/context.ts";
-import { calls } from "../../../system/platform-calls.ts";
-import { makeRequest } from "../../../system/request.ts";
+import { makeRequest } from "../../../request/request.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import type { Status } from "../changes.ts";
 import type { Repository } from "../repository.ts";
 import type { ScanOptions } from "../scan.ts";

@@ -1,5 +1,5 @@
 import type { Context } from "../../../context/context.ts";
-import { startDetachedSelf } from "../../../system/processes.ts";
+import { startDetachedSelf } from "../../../system/processes/processes.ts";
 import { type Address, buildIdentity } from "./address.ts";
 import { askKeeper } from "./ask.ts";
 import type { Question, Reply } from "./protocol.ts";

@@ -1,8 +1,8 @@
 // A resident's side of a keeper. It holds one connection open, which keeps the keeper alive and carries the peeks.
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
-import { LocalSocket } from "../../../system/local-socket.ts";
-import { currentInputs } from "../../../system/recording.ts";
+import { currentInputs } from "../../../system/files/recording.ts";
+import { LocalSocket } from "../../../system/processes/local-socket.ts";
 import type { Status } from "../changes.ts";
 import { scanInFull } from "../full-scan.ts";
 import type { ScanOptions } from "../scan.ts";

@@ -1,10 +1,10 @@
 // What a shell and a keeper say to each other: one JSON value a line. Both are the same build, so there are no versions.
 import type { Socket } from "bun";
 import type { RootOptions } from "../../../../config/root-options.ts";
+import { isTable } from "../../../system/documents/tables.ts";
 import type { Environment } from "../../../system/environment.ts";
-import { orNothing } from "../../../system/file-calls.ts";
+import { orNothing } from "../../../system/files/file-calls.ts";
 import { MIB } from "../../../system/limits.ts";
-import { isTable } from "../../../system/tables.ts";
 import type { Status } from "../changes.ts";
 import type { Repository } from "../repository.ts";
 import type { ScanOptions } from "../scan.ts";

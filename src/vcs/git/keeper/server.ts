@@ -1,9 +1,9 @@
 // The keeper's process: its socket, and how long it lives.
 import type { Socket } from "bun";
+import { isTable } from "../../../system/documents/tables.ts";
 import type { Environment } from "../../../system/environment.ts";
-import { removeQuietly } from "../../../system/own-files.ts";
-import { prepareRuntimeFolder } from "../../../system/runtime-folder.ts";
-import { isTable } from "../../../system/tables.ts";
+import { removeQuietly } from "../../../system/files/own-files.ts";
+import { prepareRuntimeFolder } from "../../../system/files/runtime-folder.ts";
 import { type Address, buildIdentity } from "./address.ts";
 import { claim } from "./claim.ts";
 import { Keeper } from "./keeper.ts";

@@ -1,5 +1,5 @@
-import { LocalSocket } from "../../../system/local-socket.ts";
-import { readProcStat } from "../../../system/process-facts.ts";
+import { LocalSocket } from "../../../system/processes/local-socket.ts";
+import { readProcStat } from "../../../system/processes/process-facts.ts";
 
 /** Whether the process that listens on a socket has been stopped by a signal, which a slow one has not. */
 export function isListenerStopped(path: string): boolean {

@@ -1,9 +1,9 @@
 // All that a status rests on besides the files of the work tree: the index, HEAD, the config and the rules kept elsewhere.
 import type { Context } from "../../../context/context.ts";
-import { FileCache } from "../../../system/file-cache.ts";
-import { fingerprint, readBytes, stampOf, stat } from "../../../system/files.ts";
-import { hasSettled, Inputs } from "../../../system/inputs.ts";
-import { record } from "../../../system/recording.ts";
+import { FileCache } from "../../../system/files/file-cache.ts";
+import { fingerprint, readBytes, stampOf, stat } from "../../../system/files/files.ts";
+import { hasSettled, Inputs } from "../../../system/files/inputs.ts";
+import { record } from "../../../system/files/recording.ts";
 import { isGarbled } from "../fields.ts";
 import { changedPaths } from "../index/compare.ts";
 import type { HeldIndex } from "../index/held-index.ts";

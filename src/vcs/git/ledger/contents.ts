@@ -1,9 +1,9 @@
 // Which of the tracked files that were touched are modified. Git's own hashing is slow, since it looks for forged
 // collisions. So a file that git would take byte for byte is hashed here, and git judges the rest.
 import type { Context } from "../../../context/context.ts";
-import type { Stats } from "../../../system/files.ts";
+import type { Stats } from "../../../system/files/files.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { KIB, MIB } from "../../../system/limits.ts";
-import { calls } from "../../../system/platform-calls.ts";
 import { fieldsOf } from "../fields.ts";
 import { withExcerpt } from "../index/excerpt.ts";
 import { type HashName, hasSameMode } from "../index/format.ts";

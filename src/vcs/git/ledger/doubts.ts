@@ -1,4 +1,4 @@
-import { calls } from "../../../system/platform-calls.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { isGarbled } from "../fields.ts";
 import { nameOf, parentOf, RULE_FILES } from "../tree-paths.ts";
 import type { Shift } from "./basis.ts";

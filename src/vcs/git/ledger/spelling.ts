@@ -1,6 +1,6 @@
 // Under `core.ignoreCase` or `core.precomposeUnicode`, one file can have two spellings. Paths are compared exactly here,
 // so a path is followed only while nothing on the way to it has a second spelling, on disk or in the index.
-import { calls } from "../../../system/platform-calls.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { isTrue } from "../config-file.ts";
 import { nameOf, parentOf } from "../tree-paths.ts";
 import type { Basis } from "./basis.ts";

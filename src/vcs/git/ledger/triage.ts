@@ -1,6 +1,6 @@
 // Sorts the paths in doubt into those that git's plainest rules settle, and the three questions for git itself.
-import type { Stats } from "../../../system/files.ts";
-import { calls } from "../../../system/platform-calls.ts";
+import type { Stats } from "../../../system/files/files.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { hasSameMode, KIND, kindOf } from "../index/format.ts";
 import type { Entry } from "../index/held-index.ts";
 import { childOf, parentOf } from "../tree-paths.ts";

@@ -1,6 +1,6 @@
 // The second column of `git status`, and the untracked paths, brought up to date for the paths in doubt.
 import type { Context } from "../../../context/context.ts";
-import { calls } from "../../../system/platform-calls.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import type { Changes } from "../changes.ts";
 import { isGarbled } from "../fields.ts";
 import { findIgnored } from "../ignored.ts";

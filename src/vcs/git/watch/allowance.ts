@@ -1,7 +1,7 @@
 // Editors and bundlers draw on the same inotify limits, so all our processes together take at most half of each. That
 // half is cut into equal shares. A process holds a share by binding its name, which the kernel frees when the process ends.
-import { readText } from "../../../system/files.ts";
-import { LocalSocket } from "../../../system/local-socket.ts";
+import { readText } from "../../../system/files/files.ts";
+import { LocalSocket } from "../../../system/processes/local-socket.ts";
 
 const MOST_SHARES = 128;
 /** Of our half, so that one tree leaves room for the others. */

@@ -1,8 +1,8 @@
 // What a resident holds for the work tree that its shell is in: a tracker of its own, or a link to a keeper.
 import type { Context } from "../../../context/context.ts";
 import { hold } from "../../../context/held-resources.ts";
-import { stampOf } from "../../../system/files.ts";
-import { calls } from "../../../system/platform-calls.ts";
+import { stampOf } from "../../../system/files/files.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import type { Status } from "../changes.ts";
 import { indexPath } from "../index-file.ts";
 import { locateRepository } from "../locate.ts";

@@ -1,8 +1,8 @@
 // Asks git's own fsmonitor daemon what has changed, as git does: a token goes in, and a new token and the paths come out.
 // The daemon answers only once it has caught up with the file system.
 import type { Context } from "../../../context/context.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { MIB } from "../../../system/limits.ts";
-import { calls } from "../../../system/platform-calls.ts";
 import { fieldsOf } from "../fields.ts";
 import type { Basis } from "../ledger/basis.ts";
 import { Doubts } from "../ledger/doubts.ts";

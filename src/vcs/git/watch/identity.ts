@@ -1,5 +1,5 @@
 import type { Context } from "../../../context/context.ts";
-import { fingerprint, linkStat } from "../../../system/files.ts";
+import { fingerprint, linkStat } from "../../../system/files/files.ts";
 import { isTrusted } from "../../discover.ts";
 import { pathVariables } from "../locate.ts";
 import type { Repository } from "../repository.ts";

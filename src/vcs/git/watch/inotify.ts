@@ -1,9 +1,9 @@
 // Linux queues an event before the call that caused it returns. Reading the queue empty is therefore an exact barrier,
 // with no marker file and no thread.
-import { nodeFs } from "../../../system/file-calls.ts";
+import { nodeFs } from "../../../system/files/file-calls.ts";
+import { pathBytes } from "../../../system/files/path-bytes.ts";
 import { libc } from "../../../system/libc.ts";
 import { KIB } from "../../../system/limits.ts";
-import { pathBytes } from "../../../system/path-bytes.ts";
 import { Allowance } from "./allowance.ts";
 import { type ChangeListener, type ChangeSource, Unwatchable } from "./source.ts";
 

@@ -1,6 +1,6 @@
-import { readText } from "../../../system/files.ts";
-import { isWithin } from "../../../system/paths.ts";
-import { unrecorded } from "../../../system/recording.ts";
+import { readText } from "../../../system/files/files.ts";
+import { isWithin } from "../../../system/files/paths.ts";
+import { unrecorded } from "../../../system/files/recording.ts";
 
 /** Where every change goes through this kernel. On any other kind, another machine or a daemon may make some. */
 const LOCAL = new Set(["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "bcachefs", "tmpfs", "ramfs", "overlay"]);

@@ -1,9 +1,9 @@
 // Without inotify, the stamps of the folders and the tracked files are kept, and looked at again. The events of macOS are
 // no substitute: they can arrive after any marker, and Bun does not say when some were dropped.
-import { isSameIdentity } from "../../../system/file-calls.ts";
-import type { Dirent, Stats } from "../../../system/files.ts";
-import { hasSettled } from "../../../system/inputs.ts";
-import { calls } from "../../../system/platform-calls.ts";
+import { isSameIdentity } from "../../../system/files/file-calls.ts";
+import type { Dirent, Stats } from "../../../system/files/files.ts";
+import { hasSettled } from "../../../system/files/inputs.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { isGarbled } from "../fields.ts";
 import { childOf, nameOf, parentOf, RULE_FILES } from "../tree-paths.ts";
 import { type ChangeListener, type ChangeSource, Unwatchable } from "./source.ts";

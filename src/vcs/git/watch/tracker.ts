@@ -1,8 +1,8 @@
 // The status of one work tree, kept up to date from what has changed. It lives in a shell's resident, or in a keeper.
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
-import { calls } from "../../../system/platform-calls.ts";
-import { currentInputs, recordAcrossAwaits, unrecorded } from "../../../system/recording.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
+import { currentInputs, recordAcrossAwaits, unrecorded } from "../../../system/files/recording.ts";
 import { AFTER_PROMPT_MS } from "../answers.ts";
 import type { Status } from "../changes.ts";
 import { scanInFull } from "../full-scan.ts";

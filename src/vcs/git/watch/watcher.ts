@@ -1,8 +1,8 @@
 import type { Context } from "../../../context/context.ts";
-import type { Dirent } from "../../../system/files.ts";
+import type { Dirent } from "../../../system/files/files.ts";
+import { forNode } from "../../../system/files/path-bytes.ts";
+import { calls } from "../../../system/files/platform-calls.ts";
 import { KIB } from "../../../system/limits.ts";
-import { forNode } from "../../../system/path-bytes.ts";
-import { calls } from "../../../system/platform-calls.ts";
 import { isGarbled } from "../fields.ts";
 import { findIgnored } from "../ignored.ts";
 import type { Basis } from "../ledger/basis.ts";

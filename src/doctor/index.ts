@@ -1,0 +1,34 @@
+import type { Config } from "../../config/config.ts";
+import type { Environment } from "../system/environment.ts";
+import { messageOf } from "../system/errors.ts";
+import type { Check, CheckResult } from "./check.ts";
+import { config } from "./config.ts";
+import { instant } from "./instant.ts";
+import { locale, tools, watches } from "./machine.ts";
+import { otherPrompts } from "./other-prompts.ts";
+import { resident } from "./resident.ts";
+import { shell } from "./shell.ts";
+import { workTree } from "./work-tree.ts";
+
+/** What `prompt doctor` looks at, by topic and in order. A new check is a file of this folder and a line here. */
+const CHECKS: Readonly<Record<string, Check>> = {
+  shell,
+  "other prompts": otherPrompts,
+  "instant prompt": instant,
+  config,
+  locale,
+  tools,
+  resident,
+  watches,
+  "work tree": workTree,
+};
+
+export function examine(env: Environment, loaded: Config): [topic: string, finding: CheckResult][] {
+  return Object.entries(CHECKS).flatMap(([topic, check]) => {
+    try {
+      return check(env, loaded).map((finding): [string, CheckResult] => [topic, finding]);
+    } catch (error) {
+      return [[topic, { level: "problem", text: messageOf(error) }]];
+    }
+  });
+}

@@ -1,0 +1,35 @@
+// Whether the instant prompt can be drawn, and whether the rest of the zshrc can do without the terminal meanwhile.
+import { Cache } from "../context/cache.ts";
+import { instantScriptPath, isOnlyOurs } from "../resident/first-prompt/store.ts";
+import { findInstantLine } from "../setup/instant.ts";
+import { findHazards } from "../setup/instant-hazards.ts";
+import { findInitLine } from "../setup/loaded-prompts.ts";
+import { readRcFile } from "../setup/rc-file.ts";
+import { userShell } from "../setup/user-shell.ts";
+import { shellWord } from "../shell/quote.ts";
+import type { Environment } from "../system/environment.ts";
+import { realPath } from "../system/files/files.ts";
+import { type Check, type CheckResult, note, ok, problem } from "./check.ts";
+
+function unsafeFiles(env: Environment): CheckResult[] {
+  const { folder } = new Cache(env);
+  return (folder ? [folder, instantScriptPath(folder)] : []).flatMap((path) => {
+    const real = realPath(path);
+    if (!real || isOnlyOurs(real)) return [];
+    return problem(`it is off, since another user can write to ${path}`, `run: rm -r ${shellWord(path, "zsh")}`);
+  });
+}
+
+export const instant: Check = (env, config) => {
+  if (userShell(env)?.shell !== "zsh") return [];
+  const rc = readRcFile("zsh", env);
+  const line = findInstantLine(rc)?.number;
+  if (line === undefined) return [];
+  const results = unsafeFiles(env);
+  if (!config.root.cache) results.push(note("it is off, since the config has cache = false"));
+  if ((findInitLine(rc)?.number ?? line) < line) {
+    results.push(note(`line ${line} comes after the line that loads the prompt`, `move it to the top of ${rc.path}`));
+  }
+  for (const { text, fix, fails } of findHazards(rc, line)) results.push((fails ? problem : note)(text, fix));
+  return results.length > 0 ? results : [ok(`${rc.path} draws it on line ${line}`)];
+};

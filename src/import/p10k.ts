@@ -1,0 +1,108 @@
+// Turns a Powerlevel10k config into one of ours. The command, `prompt setup` and the wizard all come through here.
+import type { Config } from "../../config/config.ts";
+import { hang } from "../console/say.ts";
+import { printable } from "../format/text.ts";
+import type { Request } from "../request/request.ts";
+import { decodeDocument } from "../system/documents/decode.ts";
+import { type Environment, homeFolder } from "../system/environment.ts";
+import { messageOf } from "../system/errors.ts";
+import { isFile, readBytes, stat } from "../system/files/files.ts";
+import { expandHome, isAbsolute, join, withTilde } from "../system/files/paths.ts";
+import { MIB } from "../system/limits.ts";
+import { findOwnFile, writeOwnFile } from "../user-files/own-config.ts";
+import { replaceFile } from "../user-files/write.ts";
+import { configOf, differencesFrom } from "./differences.ts";
+import { PREFIX, Settings } from "./p10k/settings.ts";
+import { translate } from "./p10k/translate.ts";
+import { writeToml } from "./toml-text.ts";
+import { Reading } from "./zsh/reading.ts";
+
+const COMMENT_WIDTH = 110;
+const LONGEST_NAME = 200;
+
+export interface P10kImport {
+  /** The file that was read. */
+  source: string;
+  preset: string;
+  toml: string;
+  /** What `toml` says, for `previewPrompt`. */
+  config: Config;
+  /** A sentence for each thing that was not carried over. */
+  losses: readonly string[];
+  /** Whether Powerlevel10k's instant prompt was allowed. Ours is a line in the zshrc, so `toml` cannot hold that. */
+  isInstant: boolean;
+}
+
+/** `zshFolder` is where the zshrc is, for a ZDOTDIR that is not exported. */
+export function findP10kFile(env: Environment, zshFolder?: string): string | undefined {
+  const folders = [zshFolder, env.ZDOTDIR, homeFolder(env)];
+  const candidates = [env.POWERLEVEL9K_CONFIG_FILE, ...folders.map((folder) => folder && join(folder, ".p10k.zsh"))];
+  return candidates.find((path) => path && isAbsolute(path) && isFile(path));
+}
+
+function readScript(path: string): ReturnType<typeof decodeDocument> | undefined {
+  const bytes = readBytes(path, MIB);
+  return bytes && decodeDocument(bytes);
+}
+
+/** Throws, naming the line, when the text is not zsh. */
+export function readSettings(text: string, env: Environment): Settings {
+  const reading = new Reading({
+    isOwn: (name) => /^(POWERLEVEL9K|P9K|VCS_STATUS)_/.test(name),
+    read: (written) => {
+      const path = expandHome(written, homeFolder(env));
+      return isAbsolute(path) && isFile(path) && (stat(path)?.size ?? 0) <= MIB ? readScript(path)?.text : undefined;
+    },
+  });
+  // A config reads ~ too, and then suits every machine.
+  reading.globals.set("HOME", "~");
+  reading.readScript(text);
+  return new Settings(reading);
+}
+
+function convert(source: string, { text, guessed }: ReturnType<typeof decodeDocument>, env: Environment): P10kImport {
+  if (!text.includes(PREFIX)) throw new Error(`it is not a Powerlevel10k config: it sets no ${PREFIX} variable`);
+  const settings = readSettings(text, env);
+  if (settings.names.length === 0) throw new Error(`it sets no ${PREFIX} variable that can be read without running it`);
+  const { preset, values } = translate(settings);
+  const lines = text.split("\n");
+  const garbled = guessed.find((number) => /^[^#]*[^ -~\t]/.test(lines[number - 1] ?? ""));
+  if (garbled) settings.note(`Line ${garbled}`, "it is not UTF-8, and was read as Windows-1252");
+  const losses = [...settings.losses].map(([what, reason]) =>
+    printable(`${what.slice(0, LONGEST_NAME).toWellFormed()}: ${reason}.`),
+  );
+  const header = [
+    ...hang(
+      `Imported from ${printable(withTilde(source, homeFolder(env)))} by "prompt import p10k".`,
+      "",
+      COMMENT_WIDTH,
+    ),
+    `It holds what differs from the preset, which "prompt preset ${preset}" prints.`,
+    ...(losses.length > 0
+      ? ["", "Not carried over:", ...losses.flatMap((loss) => hang(loss, "- ", COMMENT_WIDTH))]
+      : []),
+  ];
+  const toml = `${header.map((line) => `# ${line}`.trimEnd()).join("\n")}\n${writeToml(differencesFrom(preset, values))}`;
+  const isInstant = settings.text("INSTANT_PROMPT") !== "off" && !settings.flag("DISABLE_INSTANT_PROMPT");
+  return { source, preset, toml, config: configOf(toml), losses, isInstant };
+}
+
+/** Reads the file as text, and writes nothing. Throws a message for the user when it cannot be imported. */
+export function importP10k(source: string, env: Environment): P10kImport {
+  const script = readScript(source);
+  if (!script)
+    throw new Error(stat(source) ? `${source} is not a file that can be read` : `there is no file ${source}`);
+  try {
+    return convert(source, script, env);
+  } catch (error) {
+    throw new Error(`cannot import ${source}: ${messageOf(error)}`);
+  }
+}
+
+/** Writes it as the user's config. One that is there already is copied first. */
+export function saveImport({ toml }: P10kImport, request: Request): { path: string; backup?: string } {
+  const own = findOwnFile(request);
+  if (own.isNew) writeOwnFile(own, Buffer.from(toml));
+  const isReplaced = !own.isNew && own.bytes.toString() !== toml;
+  return { path: own.path, backup: isReplaced ? replaceFile(own.path, toml) : undefined };
+}

@@ -1,0 +1,28 @@
+// Advice on giving a segment a place in the prompt.
+import type { Config } from "../../config/config.ts";
+import { canBeExtra, placedSegments } from "../engine/placement.ts";
+import { type Advice, setCommand } from "./review.ts";
+
+/** A longer format is better changed in an editor. */
+const LONGEST_TO_RETYPE = 100;
+
+export function variableFor(name: string): string {
+  return /^\w+$/.test(name) ? `$${name}` : `\${${name}}`;
+}
+
+export function adviceToPlace(config: Config, name: string): Advice {
+  if (placedSegments(config).has("extras") && canBeExtra(config, name)) {
+    return {
+      message: "no format names it, so it shows only once you turn it on",
+      command: setCommand([name, "disabled"], "false"),
+    };
+  }
+  const { root } = config;
+  const variable = variableFor(name);
+  const format = (/^\w/.test(root.right_format) ? `\${${name}}` : variable) + root.right_format;
+  const isRetypable = format.length <= LONGEST_TO_RETYPE && !/\p{Cc}/u.test(format);
+  return {
+    message: `no format names it; add ${variable} to \`format\` or \`right_format\``,
+    command: isRetypable ? setCommand(["right_format"], format) : undefined,
+  };
+}

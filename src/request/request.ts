@@ -1,0 +1,87 @@
+import type { Environment } from "../system/environment.ts";
+import type { Encoding } from "./shells.ts";
+
+export type Keymap = "insert" | "normal" | "visual" | "replace" | "replace_one";
+
+/** All that is known of the shell at one prompt. Plain JSON, so that it can be handed to another process. */
+export interface Request {
+  /** The shell's logical path: absolute, with symbolic links as the user typed them. It may no longer exist. */
+  directory: string;
+  /** Set when the shell's folder is gone, and `directory` now names another, which must not be looked into. */
+  isReplaced?: boolean;
+  /** The shell's process, when it is known. */
+  shellPid?: number;
+  /** What `directory` shows in its place, when the caller's name for the folder is no path to it. */
+  shownDirectory?: string;
+  env: Environment;
+  /** Who will read the output. */
+  shell: Encoding;
+  status: number;
+  pipestatus: readonly number[];
+  /** Milliseconds that the last command took; nothing when none ran. */
+  duration?: number;
+  /** The line that took that long, as far as the shell tells. */
+  lastCommand?: string;
+  jobs: number;
+  keymap: Keymap;
+  width: number;
+  /** True when nothing told the width: lines are then left as long as they are. */
+  widthGuessed: boolean;
+  /** Cells that the shell leaves empty after the right prompt. */
+  rightIndent: number;
+  /** Milliseconds since the epoch. */
+  now: number;
+  configFile?: string;
+  historyNumber?: number;
+  /** Whether the shell itself reads text as UTF-8; nothing when it did not say. */
+  utf8?: boolean;
+  /** zsh's named directories. */
+  namedDirectories: Readonly<Record<string, string>>;
+  /** The folders that `pushd` has stacked. */
+  directoryStack: readonly string[];
+  /** The results of the shell's own functions, variables and prompt escapes, by segment name. */
+  shellValues: Readonly<Record<string, string>>;
+  /** The commands on the line being typed. */
+  typedCommands: readonly string[];
+  /** Segments switched the other way with `prompt toggle`. */
+  toggled: readonly string[];
+  /** Standard input, for the segments that declare `readsInput`. */
+  input?: string;
+}
+
+const WIDEST = 10_000;
+
+const KEYMAPS: Readonly<Record<string, Keymap>> = {
+  vicmd: "normal",
+  normal: "normal",
+  visual: "visual",
+  vivis: "visual",
+  replace: "replace",
+  replace_one: "replace_one",
+};
+
+/** Takes each shell's own name for a mode. Only in fish does "default" mean vi's normal mode. */
+export function parseKeymap(name: string, shell: Encoding): Keymap {
+  if (shell === "fish" && name === "default") return "normal";
+  return (Object.hasOwn(KEYMAPS, name) && KEYMAPS[name]) || "insert";
+}
+
+export function makeRequest(known: Pick<Request, "directory" | "env"> & Partial<Request>): Request {
+  return {
+    shell: "ansi",
+    status: 0,
+    pipestatus: [],
+    jobs: 0,
+    keymap: "insert",
+    rightIndent: 1,
+    now: Date.now(),
+    namedDirectories: {},
+    shellValues: {},
+    typedCommands: [],
+    directoryStack: [],
+    toggled: known.env.PROMPT_TOGGLED?.match(/\S+/g) ?? [],
+    widthGuessed: !known.width,
+    ...known,
+    width: Math.min(WIDEST, known.width || 80),
+  };
+}

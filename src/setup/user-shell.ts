@@ -1,0 +1,39 @@
+import { SHELLS, type Shell } from "../request/shells.ts";
+import type { Environment } from "../system/environment.ts";
+import { basename } from "../system/files/paths.ts";
+import { type ListedProcess, listProcesses } from "../system/processes/process-table.ts";
+
+export interface UserShell {
+  shell: Shell;
+  /** Nothing when the shell is known only as the login shell. */
+  pid?: number;
+}
+
+function shellNamed(program: string): Shell | undefined {
+  return SHELLS.find((shell) => shell === basename(program).replace(/^-/, ""));
+}
+
+/** In a pipeline, or inside `$(…)`, our parent is only a copy of the shell. */
+function caller(): ListedProcess | undefined {
+  const processes = new Map(listProcesses().map((entry) => [entry.pid, entry]));
+  let found = processes.get(process.ppid);
+  while (found?.isFork && processes.has(found.parent)) found = processes.get(found.parent);
+  return found;
+}
+
+/** The interactive shell that ran this command, else the login shell. A shell that runs a script does not count. */
+export function userShell(env: Environment): UserShell | undefined {
+  const parent = caller();
+  const [program = "", ...args] = parent?.command.split(" ") ?? [];
+  const loaded = String(parent?.pid) === env.PROMPT_SESSION ? shellNamed(env.PROMPT_SHELL ?? "") : undefined;
+  const running = loaded ?? (args.every((word) => word.startsWith("-")) ? shellNamed(program) : undefined);
+  if (running) return { shell: running, pid: parent?.pid };
+  const login = shellNamed(env.SHELL ?? "");
+  return login && { shell: login };
+}
+
+/** A shell inherits PROMPT_SESSION, so it must also be the pid of the shell that we were run from. */
+export function hasLoadedPrompt(env: Environment): boolean {
+  const pid = userShell(env)?.pid;
+  return Boolean(env.PROMPT_SESSION) && (pid === undefined || String(pid) === env.PROMPT_SESSION);
+}

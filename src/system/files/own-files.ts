@@ -1,0 +1,43 @@
+import { isRoot } from "../identity.ts";
+import { nodeFs } from "./file-calls.ts";
+import { stat } from "./files.ts";
+import { ancestors, dirname } from "./paths.ts";
+
+export function isOurs(path: string): boolean {
+  return stat(path)?.uid === process.geteuid?.();
+}
+
+/** Makes a private folder. A root shell that kept a user's HOME must not leave root's files in it. */
+export function prepareOwnFolder(folder: string): boolean {
+  const existing = ancestors(folder).find((each) => stat(each));
+  if (!existing || existing === folder) return isOurs(folder);
+  if (isRoot() && !isOurs(existing)) return false;
+  try {
+    nodeFs().mkdirSync(folder, { recursive: true, mode: 0o700 });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Replaces a private file in one step, and tells whether it could. */
+export function replaceOwnFile(path: string, text: string): boolean {
+  const temporary = `${path}.${process.pid}`;
+  if (!prepareOwnFolder(dirname(path))) return false;
+  try {
+    nodeFs().writeFileSync(temporary, text, { mode: 0o600, flag: "wx" });
+    nodeFs().renameSync(temporary, path);
+    return true;
+  } catch {
+    removeQuietly(temporary);
+    return false;
+  }
+}
+
+export function removeQuietly(path: string, recursive = false): void {
+  try {
+    nodeFs().rmSync(path, { force: true, recursive });
+  } catch {
+    // A read-only folder keeps its files.
+  }
+}

@@ -1,0 +1,67 @@
+// What the kernel says of another process: from /proc where there is one, and otherwise by macOS's calls.
+import { orNothing, readLink } from "../files/file-calls.ts";
+import { readBytes } from "../files/files.ts";
+import { calls } from "../files/platform-calls.ts";
+import { unrecorded } from "../files/recording.ts";
+
+export interface ProcessEntry {
+  name: string;
+  parent: number;
+  /** The device number of its controlling terminal; 0 for none. */
+  terminal: number;
+}
+
+export interface ProcessFolder {
+  ino: number;
+  /** Not given by macOS, whose calls do not all number a volume alike. */
+  dev?: number;
+  /** What the folder is called now or, once it is removed, something that names another or none. */
+  path(): string | undefined;
+}
+
+let hasOwnProc: boolean | undefined;
+
+/** In the /proc of another namespace, our numbers stand for strangers. */
+function usesProc(): boolean {
+  hasOwnProc ??= calls.realPath("/proc/self") === `/proc/${process.pid}`;
+  return hasOwnProc;
+}
+
+function darwin(): typeof import("./darwin-processes.ts") | undefined {
+  if (process.platform !== "darwin") return undefined;
+  return require<typeof import("./darwin-processes.ts")>("./darwin-processes.ts");
+}
+
+/** No result comes to depend on these files, which always look new. */
+export function readProc(pid: number, file: string): string | undefined {
+  return orNothing(() => unrecorded(() => readBytes(`/proc/${pid}/${file}`)?.toString()));
+}
+
+/** Nothing where the system will not say. */
+export function folderOfProcess(pid: number): ProcessFolder | undefined {
+  if (!usesProc()) return darwin()?.folderOf(pid);
+  const link = `/proc/${pid}/cwd`;
+  const found = calls.stat(link);
+  return found && { ino: found.ino, dev: found.dev, path: () => readLink(link) };
+}
+
+/** Linux's `/proc/PID/stat`. Nothing for a process that has ended. */
+export function readProcStat(pid: number): (ProcessEntry & { isStopped: boolean; flags: number }) | undefined {
+  // The name may hold anything, brackets included.
+  const line = readProc(pid, "stat") ?? "";
+  const nameEnd = line.lastIndexOf(")");
+  if (nameEnd < 0) return undefined;
+  const [state, parent, , , terminal, , flags] = line.slice(nameEnd + 2).split(" ", 7);
+  const name = line.slice(line.indexOf("(") + 1, nameEnd);
+  return { name, parent: Number(parent), terminal: Number(terminal), isStopped: state === "T", flags: Number(flags) };
+}
+
+export function entryOfProcess(pid: number): ProcessEntry | undefined {
+  return usesProc() ? readProcStat(pid) : darwin()?.entryOf(pid);
+}
+
+/** Whether it was started with one of these variables set. Only Linux tells, and only root or the same user. */
+export function wasStartedWith(pid: number, variables: readonly string[]): boolean {
+  const entries = (usesProc() && readProc(pid, "environ")?.split("\0")) || [];
+  return entries.some((entry) => variables.some((name) => entry.startsWith(`${name}=`) && entry !== `${name}=`));
+}

@@ -1,11 +1,11 @@
 import { LOOK_TEXT, STYLE_WHEN } from "./layout-options.ts";
-import { flag, integer, list, MILLISECONDS, type OptionsOf, optional } from "./options.ts";
+import { flag, INTEGER, list, MILLISECONDS, type OptionsOf, option, optional } from "./options.ts";
 
 /** Options that every segment has. A segment may declare one again, to give it another default. */
 export const COMMON_OPTIONS = {
   disabled: flag(false, "Never show the segment"),
   timeout: optional(MILLISECONDS, "Give up on the segment after this long; unset, `command_timeout` applies"),
-  priority: integer(50, "When a line is too long, the segments with the lowest priority are dropped first"),
+  priority: option(INTEGER, 50, "When a line is too long, the segments with the lowest priority are dropped first"),
   text: LOOK_TEXT,
   style_when: STYLE_WHEN,
   show_on_command: list([], "In zsh, show it only while one of these commands is being typed"),

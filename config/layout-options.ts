@@ -128,6 +128,7 @@ export const LAYOUT_OPTIONS = {
   hide_right_first: flag(false, "When shortening the folders is not enough, hide all that follows a line's `$fill`"),
   input_room: integer(
     1,
+    "columns",
     "The room to keep free for typing when the prompt is shortened, up to half the terminal's width",
   ),
   powerline: optional(recordOf(POWERLINE), "Draws each segment as a block of colour, joined to its neighbours"),

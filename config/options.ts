@@ -13,6 +13,12 @@ export type Report = (objection: Objection, below?: KeyPath) => void;
 export interface OptionType<T> {
   /** As the reference and messages name it. */
   name: string;
+  /** What a number counts, in the plural. The reference gives it beside the default. */
+  unit?: string;
+  /** The options of a table whose keys are fixed. */
+  shape?: Shape;
+  /** The type of a list's members. */
+  member?: OptionType<unknown>;
   schema: () => Record<string, unknown>;
   /** Nothing for a value of the wrong type. A type that reports its own problem is not reported for again. */
   read: (value: unknown, report: Report) => T | undefined;
@@ -121,6 +127,7 @@ export const INTEGER: OptionType<number> = {
 };
 export const MILLISECONDS: OptionType<number> = {
   name: "milliseconds",
+  unit: "milliseconds",
   schema: () => ({ type: "integer", minimum: 0 }),
   read: (value) => {
     const count = readNumber(value);
@@ -129,10 +136,15 @@ export const MILLISECONDS: OptionType<number> = {
   },
 };
 
+export function integerOf(unit: string): OptionType<number> {
+  return { ...INTEGER, unit };
+}
+
 /** A lone member stands for a list of one. */
 export function listOf<T>(member: OptionType<T>): OptionType<readonly T[]> {
   return {
     name: `a list (${member.name})`,
+    member,
     schema: () => ({ anyOf: [{ type: "array", items: member.schema() }, member.schema()] }),
     read: (value, report) => {
       if (Array.isArray(value)) {
@@ -211,10 +223,16 @@ export const text = builder(TEXT);
 export const format = builder(FORMAT);
 export const style = builder(STYLE);
 export const flag = builder(FLAG);
-export const integer = builder(INTEGER);
-export const decimal = builder(NUMBER);
 export const milliseconds = builder(MILLISECONDS);
 export const list = builder(TEXT_LIST);
+
+export function integer(fallback: number, unit: string, about: string): Option<number> {
+  return option(integerOf(unit), fallback, about);
+}
+
+export function decimal(fallback: number, unit: string, about: string): Option<number> {
+  return option({ ...NUMBER, unit }, fallback, about);
+}
 
 export function table(fallback: Record<string, string>, about: string): Option<Readonly<Record<string, string>>> {
   return option(TEXT_TABLE, { __proto__: null, ...fallback } as unknown as Record<string, string>, about);

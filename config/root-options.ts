@@ -82,7 +82,11 @@ export const ROOT_OPTIONS = {
   ),
   cache: flag(true, "Remember slow answers, such as versions, between prompts; false asks again at every prompt"),
   profiler: flag(false, "Print above each prompt how long its segments took"),
-  clear_cache_after: integer(0, "Clear the caches after this many Enters in a row on an empty line; 0 never does"),
+  clear_cache_after: integer(
+    0,
+    "presses of Enter",
+    "Clear the caches after this many Enters in a row on an empty line; 0 never does",
+  ),
   shell_variables: list([], "Segments whose text the shell keeps in `PROMPT_SEGMENT_NAME`, for a prompt of your own"),
 
   // Files

@@ -27,13 +27,13 @@ export const GIT_OPTIONS = section(
       ["inotify", "stamps", "fsmonitor"],
       "The ways to learn what changed; the first that suits the system and the work tree is used",
     ),
-    watch_limit: integer(50_000, "A work tree with more folders than this is not watched"),
+    watch_limit: integer(50_000, "folders", "A work tree with more folders than this is not watched"),
     rescan_interval: milliseconds(
       60_000,
       "A prompt this long after the last full scan starts another in the background",
     ),
     keeper: flag(true, "Let all your shells share one process, the keeper, that watches a large work tree (Linux)"),
-    keeper_files: integer(20_000, "A work tree with this many tracked files counts as large"),
+    keeper_files: integer(20_000, "files", "A work tree with this many tracked files counts as large"),
     keeper_idle_timeout: milliseconds(50_000, "End that process this long after the last shell has left its work tree"),
   },
   "What all the git segments share",
@@ -42,8 +42,12 @@ export const GIT_OPTIONS = section(
 export const REMOTE_SYNC_OPTIONS = section(
   {
     enabled: flag(false, "Run `git fetch`, and Mercurial's `incoming` and `outgoing`, in the background"),
-    minutes: decimal(15, "Sync a repository at the first prompt this long after its last sync; 0 never does"),
-    prompts: integer(0, "Sync a repository after this many prompts in it; 0 never does"),
+    minutes: decimal(
+      15,
+      "minutes",
+      "Sync a repository at the first prompt this long after its last sync; 0 never does",
+    ),
+    prompts: integer(0, "prompts", "Sync a repository after this many prompts in it; 0 never does"),
     timeout: milliseconds(60_000, "Give up on a sync after this long"),
   },
   "Keeping up with remote repositories",

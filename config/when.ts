@@ -11,7 +11,7 @@ import type { Layer } from "./layers.ts";
 import {
   either,
   FLAG,
-  INTEGER,
+  integerOf,
   type KeyPath,
   type OptionsOf,
   optional,
@@ -32,8 +32,8 @@ export const CONDITIONS = {
     either(tableOf(TEXT_LIST), TEXT_LIST),
     "Variables, one of which is set (`!NAME`: is not set); or a table of variables and globs, all of which match",
   ),
-  min_width: optional(INTEGER, "The terminal has at least this many columns"),
-  max_width: optional(INTEGER, "The terminal has at most this many columns"),
+  min_width: optional(integerOf("columns"), "The terminal has at least this many columns"),
+  max_width: optional(integerOf("columns"), "The terminal has at most this many columns"),
 };
 type Conditions = OptionsOf<typeof CONDITIONS>;
 

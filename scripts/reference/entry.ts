@@ -31,7 +31,7 @@ export function entriesOf(topic: Topic): Entry[] {
   return Object.keys(topic.examples)
     .flatMap((name) => findSegment(name) ?? [])
     .map((segment) => {
-      const options = optionRows(segment.options, segment.name).filter(({ key }) => key !== "disabled");
+      const options = optionRows(segment.options).filter(({ key }) => key !== "disabled");
       const { marks = [], variables = [] } = Object.groupBy(Object.entries(segment.variables), ([, about]) =>
         MARK.test(about) ? "marks" : "variables",
       );

@@ -1,9 +1,6 @@
-import type { Shape } from "../../config/options.ts";
+import type { Option, Shape } from "../../config/options.ts";
 import { isTable } from "../../src/system/documents/tables.ts";
 import { code, literal, table } from "./markdown.ts";
-import { unitOf } from "./units.ts";
-
-type Schema = Record<string, unknown>;
 
 export interface OptionRow {
   key: string;
@@ -19,34 +16,20 @@ export interface OptionRow {
 /** Starship writes "never cut" as the largest number of some size. */
 const UNLIMITED_LENGTH = 2 ** 16 - 1;
 
-/** The keys of the table, or of each table of the list, that a schema describes. */
-function fieldsOf(schema: unknown): Record<string, Schema> {
-  if (!isTable(schema)) return {};
-  if (schema.properties) return schema.properties as Record<string, Schema>;
-  return Object.assign({}, ...[schema.items, ...((schema.anyOf as unknown[]) ?? [])].map(fieldsOf));
+function rowOf(key: string, { type, fallback, about, aliases = [] }: Option<unknown>, isInner: boolean): OptionRow {
+  const isNumber = ["integer", "number"].includes(String(type.schema().type));
+  const kind = (fallback === undefined && !isInner) || type.name.startsWith("one of") ? type.name : undefined;
+  return { key, aliases, fallback, about, kind, isNumber, unit: type.unit };
 }
 
-function measure(path: string, schema: Schema): Pick<OptionRow, "isNumber" | "unit"> {
-  const isNumber = schema.type === "integer" || schema.type === "number";
-  return { isNumber, unit: isNumber ? unitOf(path, schema) : undefined };
-}
-
-/** A row for each option, and for each key inside one. `owner` is the segment that has them. */
-export function optionRows(shape: Shape, owner?: string): OptionRow[] {
-  const prefix = owner ? `${owner}.` : "";
-  return Object.entries(shape).flatMap(([key, { type, fallback, about, aliases = [] }]) => {
-    const inner = Object.entries(fieldsOf(type.schema())).map(([field, schema]) => ({
-      key: `${key}.${field}`,
-      aliases: [],
-      fallback: schema.default,
-      about: String(schema.description ?? ""),
-      kind: Array.isArray(schema.enum) ? `one of ${schema.enum.join(", ")}` : undefined,
-      ...measure(`${prefix}${key}.${field}`, schema),
-    }));
-    const kind = fallback === undefined || type.name.startsWith("one of") ? type.name : undefined;
+/** A row for each option, and for each key of an option that is a table or a list of tables. */
+export function optionRows(shape: Shape): OptionRow[] {
+  return Object.entries(shape).flatMap(([key, option]) => {
+    const fields = Object.entries((option.type.member ?? option.type).shape ?? {});
+    const inner = fields.map(([field, declared]) => rowOf(`${key}.${field}`, declared, true));
+    const row = rowOf(key, option, false);
     // The rows of a table's keys give its defaults.
-    const shown = inner.length > 0 && isTable(fallback) ? undefined : fallback;
-    return [{ key, aliases, fallback: shown, about, kind, ...measure(prefix + key, type.schema()) }, ...inner];
+    return [inner.length > 0 && isTable(row.fallback) ? { ...row, fallback: undefined } : row, ...inner];
   });
 }
 

@@ -7,11 +7,17 @@ const WIDEST_GAUGE = 255;
 const options = {
   format: format("[$gauge $percentage]($style) ", "Its format"),
   symbol: format("", "Its symbol"),
-  gauge_width: integer(5, `The width of the gauge, up to ${WIDEST_GAUGE}`),
+  gauge_width: integer(5, "columns", `The width of the gauge, up to ${WIDEST_GAUGE}`),
   gauge_full_symbol: text("█", "A full cell"),
   gauge_partial_symbol: text("▒", "A cell that is at least a quarter full; empty rounds it instead"),
   gauge_empty_symbol: text("░", "An empty cell"),
-  display: levels("Its style, by the percentage used", [30, "bold green"], [60, "bold yellow"], [80, "bold red"]),
+  display: levels(
+    "percent",
+    "Its style, by the percentage used",
+    [30, "bold green"],
+    [60, "bold yellow"],
+    [80, "bold red"],
+  ),
 };
 
 function drawGauge(percentage: number, chosen: OptionsOf<typeof options>): string {

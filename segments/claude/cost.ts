@@ -9,7 +9,7 @@ export const claudeCost = defineSegment({
   options: {
     format: format("[$symbol(\\$$cost)]($style) ", "Its format"),
     symbol: format("💰 ", "Its symbol"),
-    display: levels("Its style, by the cost in US dollars", [1, "bold yellow"], [5, "bold red"]),
+    display: levels("US dollars", "Its style, by the cost in US dollars", [1, "bold yellow"], [5, "bold red"]),
   },
   readsInput: true,
   variables: {

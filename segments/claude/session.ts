@@ -47,19 +47,22 @@ export function abbreviate(count: number): string {
   return fixed(value, value < 10 ? 1 : 0).replace(/\.0$/, "") + unit;
 }
 
-const LEVEL = {
-  threshold: decimal(0, "The entry applies from this figure up"),
+const LEVEL_LOOK = {
   style: style("bold green", "The segment's style"),
   hidden: flag(false, "Hide the segment"),
 };
-type Level = OptionsOf<typeof LEVEL>;
+type Level = OptionsOf<typeof LEVEL_LOOK> & { threshold: number };
 
 /** The `display` option: hidden from 0, then each style from its threshold. */
-export function levels(about: string, ...steps: [threshold: number, style: string][]): Option<readonly Level[]> {
+export function levels(
+  unit: string,
+  about: string,
+  ...steps: [threshold: number, style: string][]
+): Option<readonly Level[]> {
   const shown = steps.map(([threshold, style]) => ({ threshold, style, hidden: false }));
   return option(
-    listOf(recordOf(LEVEL)),
-    [{ threshold: 0, style: LEVEL.style.fallback, hidden: true }, ...shown],
+    listOf(recordOf({ threshold: decimal(0, unit, "The entry applies from this figure up"), ...LEVEL_LOOK })),
+    [{ threshold: 0, style: LEVEL_LOOK.style.fallback, hidden: true }, ...shown],
     about,
   );
 }

@@ -10,7 +10,7 @@ export const conda = defineSegment({
     format: format("via [$symbol$environment]($style) ", "Its format"),
     symbol: format("🅒 ", "Its symbol"),
     style: style("green bold", "Its style"),
-    truncation_length: integer(1, "Folders to keep of an environment named by its path; 0 keeps all"),
+    truncation_length: integer(1, "folders", "Folders to keep of an environment named by its path; 0 keeps all"),
     ignore_base: flag(true, "Hide it in the `base` environment"),
     detect_env_vars: list(
       ["!PIXI_ENVIRONMENT_NAME"],

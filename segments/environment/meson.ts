@@ -9,7 +9,7 @@ export const meson = defineSegment({
     format: format("via [$symbol$project]($style) ", "Its format"),
     symbol: format("⬢ ", "Its symbol"),
     style: style("blue bold", "Its style"),
-    truncation_length: integer(4294967295, "Characters to keep of the project's name"),
+    truncation_length: integer(4294967295, "characters", "Characters to keep of the project's name"),
     truncation_symbol: text("…", "After a name that was cut"),
   },
   variables: { project: "The project's name" },

@@ -9,7 +9,7 @@ export const spack = defineSegment({
     format: format("via [$symbol$environment]($style) ", "Its format"),
     symbol: format("🅢 ", "Its symbol"),
     style: style("blue bold", "Its style"),
-    truncation_length: integer(1, "Folders to keep of the environment's path; 0 keeps all"),
+    truncation_length: integer(1, "folders", "Folders to keep of the environment's path; 0 keeps all"),
   },
   variables: { environment: "The environment's name" },
   triggers: { variables: ["SPACK_ENV"] },

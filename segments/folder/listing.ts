@@ -13,7 +13,7 @@ export const listing = defineSegment({
   options: {
     folder_style: style("bold blue", "The style of folders"),
     show_hidden: flag(false, "Include names that begin with a dot"),
-    max_lines: integer(10, "What does not fit in this many lines is counted instead"),
+    max_lines: integer(10, "lines", "What does not fit in this many lines is counted instead"),
   },
   variables: {},
   collect: async (context, options) => {

@@ -26,11 +26,15 @@ const options = {
   mark_style: style("", "A style for the marks between names, such as the colon before an upstream"),
   ...STATE_STYLES,
   ignored_style: optional(STYLE, "In place of the other styles in a folder that git ignores"),
-  truncation_length: integer(Number.MAX_SAFE_INTEGER, "Cut names to this many characters"),
-  keep_ends: integer(0, "Above 0, a name that is cut keeps this many characters at each end, and loses its middle"),
+  truncation_length: integer(Number.MAX_SAFE_INTEGER, "characters", "Cut names to this many characters"),
+  keep_ends: integer(
+    0,
+    "characters",
+    "Above 0, a name that is cut keeps this many characters at each end, and loses its middle",
+  ),
   truncation_symbol: text("…", "Ends a name that was cut"),
   detached: format("HEAD", "`$branch` when HEAD is detached; it can name `$hash`, `$tag` or `$tag_or_hash`"),
-  hash_length: integer(7, "How many digits `$hash` has"),
+  hash_length: integer(7, "characters", "How many digits `$hash` has"),
   only_attached: flag(false, "Hide it when HEAD is detached"),
   always_show_remote: flag(false, "Set `remote_name` and `remote_branch` even when the upstream has the same name"),
   default_remote: text(

@@ -18,7 +18,7 @@ export const gitChanges = defineSegment({
   options: {
     staged_style: style("green", "The style of the first column"),
     unstaged_style: style("red", "The style of the second column, and of untracked files' marks"),
-    max_lines: integer(10, "List this many files, and count the rest"),
+    max_lines: integer(10, "lines", "List this many files, and count the rest"),
     timeout: TIMEOUT,
   },
   variables: {},

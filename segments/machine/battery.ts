@@ -19,7 +19,7 @@ import { THIS_MACHINE } from "./readers/machine.ts";
 export const SUPPLIES = "/sys/class/power_supply";
 
 const LEVEL = {
-  threshold: integer(10, "The level applies at or under this percentage"),
+  threshold: integer(10, "percent", "The level applies at or under this percentage"),
   style: style("red bold", "`$style` at this level"),
   charging_symbol: optional(FORMAT, "In place of the segment's `charging_symbol`"),
   discharging_symbol: optional(FORMAT, "In place of the segment's `discharging_symbol`"),

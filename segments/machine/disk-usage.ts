@@ -10,7 +10,7 @@ export const diskUsage = defineSegment({
     format: format("[$symbol$percentage]($style) ", "Its format"),
     symbol: format("disk ", "Its symbol"),
     style: style("yellow", "Its style"),
-    threshold: integer(0, "Show it once the disk is at least this full"),
+    threshold: integer(0, "percent", "Show it once the disk is at least this full"),
   },
   variables: {
     percentage: "The share in use, as `df` counts it: space kept back for root is left out",

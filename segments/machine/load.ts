@@ -17,7 +17,11 @@ export const load = defineSegment({
     format: format("[$symbol$load1]($style) ", "Its format"),
     symbol: format("load ", "Its symbol"),
     style: style("yellow", "Its style"),
-    threshold: decimal(0, "Show it once the one-minute load, divided by the number of processors, is at least this"),
+    threshold: decimal(
+      0,
+      "busy tasks for each processor",
+      "Show it once the one-minute load, divided by the number of processors, is at least this",
+    ),
   },
   variables: { load1: "The average over a minute", load5: "Over five minutes", load15: "Over fifteen minutes" },
   collect: (_, { threshold }) => {

@@ -14,7 +14,7 @@ export const memoryUsage = defineSegment({
     format: format("via $symbol[$ram( | $swap)]($style) ", "Its format"),
     symbol: format("🐏 ", "Its symbol"),
     style: style("white bold dimmed", "Its style"),
-    threshold: integer(75, "Show it once at least this much of the memory is in use"),
+    threshold: integer(75, "percent", "Show it once at least this much of the memory is in use"),
     disabled: OFF_BY_DEFAULT,
   },
   variables: {

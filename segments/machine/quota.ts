@@ -45,7 +45,7 @@ export const quota = defineSegment({
     format: format("[$symbol$percentage]($style) ", "Its format"),
     symbol: format("quota ", "Its symbol"),
     style: style("bold red", "Its style"),
-    threshold: integer(90, "Show it once at least this much of any quota, of space or of files, is used"),
+    threshold: integer(90, "percent", "Show it once at least this much of any quota, of space or of files, is used"),
     cache_time: milliseconds(60_000, "Run `quota` again after this long"),
     timeout: milliseconds(5000, "Give up on `quota` after this long"),
   },

@@ -66,7 +66,7 @@ export const cmdDuration = defineSegment({
       "Show nothing, and send no notification, after a line that runs one of these, as `vim` or `git log`",
     ),
     show_milliseconds: flag(false, "Show milliseconds after the seconds"),
-    precision: integer(1, "Decimal places of `$seconds`"),
+    precision: integer(1, "digits", "Decimal places of `$seconds`"),
     show_notifications: flag(false, "Send a desktop notification, through notify-send or osascript"),
     min_time_to_notify: milliseconds(45000, "Notify you after a command that took at least this long"),
     notification_timeout: optional(MILLISECONDS, "How long the notification stays"),

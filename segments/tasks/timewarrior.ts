@@ -43,7 +43,7 @@ export const timewarrior = defineSegment({
     symbol: format("timew", "Its symbol"),
     style: style("blue", "Its style"),
     separator: text(" ", "Between tags"),
-    truncation_length: integer(24, "Cut the tags to this many characters; 0 never does"),
+    truncation_length: integer(24, "characters", "Cut the tags to this many characters; 0 never does"),
     truncation_symbol: text("…", "Ends tags that were cut"),
   },
   variables: { tags: "The tags of what is being tracked", duration: "How long it has been tracked" },

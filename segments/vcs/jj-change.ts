@@ -1,4 +1,4 @@
-import { format, INTEGER, integer, optional, style } from "../../config/options.ts";
+import { format, integer, integerOf, optional, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
 import { nested, type Value } from "../../src/format/value.ts";
 import { valueAt } from "../../src/system/documents/documents.ts";
@@ -36,14 +36,17 @@ export const jjChange = defineSegment({
     prefix_style: style("green bold", "The style of the shortest start of an id that is unambiguous"),
     suffix_style: style("dimmed", "The style of the rest of an id"),
     change_offset_style: style("bold", "The style of `$change_offset`"),
-    change_hash_length: integer(7, "Show at least this much of the change id"),
-    commit_hash_length: integer(7, "Show at least this much of the commit id"),
+    change_hash_length: integer(7, "characters", "Show at least this much of the change id"),
+    commit_hash_length: integer(7, "characters", "Show at least this much of the commit id"),
     style: style(
       "bold purple",
       "One style for a whole id: in a format that names it, the ids have no styles of their own",
     ),
     status_style: style("bold red", "The style of the symbols"),
-    id_length: optional(INTEGER, "One length for both ids; unset, it is 8 in a format that names `$style`"),
+    id_length: optional(
+      integerOf("characters"),
+      "One length for both ids; unset, it is 8 in a format that names `$style`",
+    ),
     conflicted: format("=", `Shown when ${MEANINGS.conflicted}`),
     divergent: format("??", `Shown when ${MEANINGS.divergent}`),
     unknown: format("⌀", `Shown when ${MEANINGS.unknown}`),

@@ -11,7 +11,7 @@ export const UNKNOWN_NAME = "(unknown)";
 export const NAME_OPTIONS = {
   symbol: format("\ue0a0 ", "Before the name"),
   style: style("bold purple", "Its style"),
-  truncation_length: integer(2 ** 63, "Cut the name to this many characters"),
+  truncation_length: integer(2 ** 63, "characters", "Cut the name to this many characters"),
   truncation_symbol: text("…", "After a name that was cut"),
   timeout: TIMEOUT,
 };

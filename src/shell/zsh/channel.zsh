@@ -1,5 +1,4 @@
-# Getting replies: from the resident, or from one process for each prompt. zsh maps memory for every function call, so
-# an ordinary prompt makes few.
+# Getting replies: from the resident, or from one process for each prompt.
 
 # The bytes that a writable pipe takes without blocking (PIPE_BUF).
 typeset -gi _prompt_atomic_write=512
@@ -44,10 +43,10 @@ function _prompt_send {
   _prompt_sent_environment=$_prompt_environment
 }
 
-# Takes one whole reply, in `text`. One for an older request is dropped.
-function _prompt_take_reply { # inline
-  fields=("${(@ps:\x1f:)text}")
-  key=$fields[1] value=$fields[2]
+# Stores one whole reply, unless it is for an older request.
+function _prompt_take_reply {
+  local -a fields=("${(@ps:\x1f:)1}")
+  local key=$fields[1] value=$fields[2]
   if [[ $key == id && $value == "$_prompt_id" ]] && (( $#fields % 2 == 0 )); then
     _prompt_reply=("$fields[@]") _prompt_failures=0
     _prompt_pending+=$_prompt_reply[before]${_prompt_reply[magic]:+$_prompt_reply[magic]$'\n'}
@@ -60,7 +59,7 @@ function _prompt_take_reply { # inline
 # Fails with _prompt_timed_out or _prompt_end_of_input.
 function _prompt_await {
   setopt local_options no_multibyte
-  local descriptor=$1 drain=$2 chunk text pieces fields key value
+  local descriptor=$1 drain=$2 chunk text pieces
   local -F deadline=$(( EPOCHREALTIME + ${_prompt_reply[reply_timeout]:-0.6} )) seconds_left
   while [[ -n $drain || $_prompt_reply[id] != "$_prompt_id" ]]; do
     if [[ -z $drain ]]; then
@@ -72,7 +71,7 @@ function _prompt_await {
     pieces=("${(@0):-$_prompt_buffer$chunk}")
     _prompt_buffer=$pieces[-1]
     for text in "${(@)pieces[1,-2]}"; do
-      _prompt_take_reply
+      _prompt_take_reply "$text"
     done
   done
 }

@@ -1,6 +1,5 @@
 # Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
-# A function marked "inline" is on the path of every prompt, so the build writes its body in place of its calls.
-# Each statement costs two system calls, so on that path assignments are joined into one.
+# Each statement costs two system calls, so assignments that run at every prompt are joined into one.
 
 # The usual placeholder may have been saved for another terminal.
 typeset -g _prompt_dumb_placeholder='%~ %# '
@@ -20,7 +19,8 @@ function _prompt_collect_environment {
 # One expansion of all the variables is far quicker than a loop over them, and enough to tell that none has changed.
 # Within another expansion, zsh would go through its parameters twice.
 # PWD and OLDPWD are in the state too, so that a cd need not gather the rest again.
-function _prompt_update_environment { # inline
+function _prompt_update_environment {
+  local _prompt_summary
   _prompt_summary=\$${(kpj:\x1f$:)parameters[(R)[sif]*-export*]:#(OLD|)PWD} \
     _prompt_summary+=${(e)_prompt_summary}${(pj:\x1f:)${(kv)nameddirs}}
   if [[ $_prompt_summary != "$_prompt_last_summary" ]]; then
@@ -53,7 +53,8 @@ function _prompt_collect_values {
 }
 
 # Each is taken out of the reply, so that it counts as changed only once.
-function _prompt_set_segment_variables { # inline
+function _prompt_set_segment_variables {
+  local _prompt_name
   for _prompt_name in ${(k)_prompt_reply[(I)PROMPT_SEGMENT_*]}; do
     [[ -o prompt_bang ]] && _prompt_reply[$_prompt_name]=${_prompt_reply[$_prompt_name]//\!/!!}
     typeset -g $_prompt_name=$_prompt_reply[$_prompt_name]
@@ -62,7 +63,7 @@ function _prompt_set_segment_variables { # inline
   done
 }
 
-function _prompt_note_problem { # inline
+function _prompt_note_problem {
   if [[ $_prompt_reply[problem] != "$_prompt_reported" ]]; then
     _prompt_reported=$_prompt_reply[problem]
     _prompt_pending+=${_prompt_reported:+prompt: $_prompt_reported$'\n'}
@@ -70,7 +71,7 @@ function _prompt_note_problem { # inline
 }
 
 # Sets the variables that the prompt strings refer to. With no reply for this prompt, the placeholder stands in.
-function _prompt_set_prompts { # inline
+function _prompt_apply {
   if [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
     _prompt_left=${_prompt_reply[left:$_prompt_keymap]-$_prompt_reply[left]} \
       _prompt_right=${_prompt_reply[right:$_prompt_keymap]-$_prompt_reply[right]} \
@@ -95,14 +96,9 @@ function _prompt_set_prompts { # inline
   _prompt_note_problem
 }
 
-function _prompt_apply {
-  local _prompt_name
-  _prompt_set_prompts
-}
-
 # The resident looks for changed files while we gather the state. A folder just left may be a dead mount, so it is
 # not looked at. Only a check with an id is answered, and we want that only if the last reply could be drawn again.
-function _prompt_start_check { # inline
+function _prompt_start_check {
   if [[ $_prompt_request_fd != 0 && $_prompt_folder == "$PWD" ]]; then
     if [[ $_prompt_reply[id] == "$_prompt_id" &&
       -z $_prompt_revision &&
@@ -114,7 +110,7 @@ function _prompt_start_check { # inline
   fi
 }
 
-function _prompt_begin_line { # inline
+function _prompt_begin_line {
   _prompt_keymap=insert _prompt_typed= _prompt_entered= _prompt_revision=() _prompt_widgets_used=() \
     _prompt_needs_repaint=0 _prompt_is_stale=0 _prompt_spared_below=0 _prompt_prepared=1 _prompt_can_repaint=1
   [[ -o zle && -n ${(%):-%E} ]] || _prompt_can_repaint=0
@@ -122,7 +118,7 @@ function _prompt_begin_line { # inline
 }
 
 # A reusable reply outlasts a change in those fields of the state that are not compared.
-function _prompt_collect_state { # inline
+function _prompt_collect_state {
   _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j} _prompt_compared_state=(
     status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=$_prompt_jobs repaints=$_prompt_can_repaint
     width=$COLUMNS indent=${ZLE_RPROMPT_INDENT:-1} utf8=$(( $#_prompt_two_byte_letter == 1 ))
@@ -137,7 +133,7 @@ function _prompt_collect_state { # inline
 }
 
 # When nothing has changed on either side, the last reply stands. Any other answer stays in the buffer, for the next read.
-function _prompt_try_reuse { # inline
+function _prompt_try_reuse {
   if [[ -n $_prompt_check_id &&
     $_prompt_previous_state == "$_prompt_compared_state" &&
     $_prompt_environment == "$_prompt_sent_environment" ]]; then
@@ -157,7 +153,7 @@ function _prompt_ask_to_save_first {
   )
 }
 
-function _prompt_request { # inline
+function _prompt_request {
   [[ -n $_prompt_reply[id] ]] || _prompt_ask_to_save_first
   # The placeholder is on the screen, so nothing need wait for the resident to start.
   if (( _prompt_id == 0 && _prompt_editing && _prompt_request_fd )); then
@@ -177,7 +173,7 @@ function _prompt_request { # inline
 function _prompt_prepare _prompt_prepare_fully {
   # The steps share these.
   local _prompt_duration= _prompt_pipes= _prompt_two_byte_letter=$'\xc3\xa9' _prompt_checked _prompt_check_id \
-    _prompt_previous_state _prompt_reused _prompt_name _prompt_summary
+    _prompt_previous_state _prompt_reused
 
   if (( _prompt_editing && ! _prompt_busy )); then
     # zsh-defer, and many a widget, run the hooks again while the line is still being edited.
@@ -198,13 +194,11 @@ function _prompt_prepare _prompt_prepare_fully {
   _prompt_update_environment
   _prompt_collect_state
   _prompt_try_reuse
-  if [[ -z $_prompt_reused ]]; then
-    _prompt_request
-  fi
+  [[ -n $_prompt_reused ]] || _prompt_request
 
   # Over the placeholder, it is a repaint that shows the reply.
   (( _prompt_id == 1 && _prompt_editing )) && return 0
-  _prompt_set_prompts
+  _prompt_apply
   [[ -n $_prompt_pending ]] || return 0
   print -rn -- $_prompt_pending
   _prompt_pending=

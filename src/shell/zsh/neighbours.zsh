@@ -1,7 +1,7 @@
 # Keeping our hooks among those of plugins and terminals, which may come, go and move at any time.
 
 # Runs before each prompt. The first is late enough for plugins loaded after us to have made their widgets.
-function _prompt_keep_hooks { # inline
+function _prompt_keep_hooks {
   [[ $precmd_functions[-1] == _prompt_precmd || "$precmd_functions" == "$_prompt_hook_order" ]] || _prompt_move_hook
   (( $preexec_functions[(I)_prompt_preexec] )) || preexec_functions+=(_prompt_preexec)
   if [[ $_prompt_hook_widgets != "$widgets[zle-line-init] $widgets[zle-line-finish] $widgets[zle-line-pre-redraw]" ]]; then

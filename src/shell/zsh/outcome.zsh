@@ -1,7 +1,7 @@
 # How the last line ended.
 
 # Takes the exit status, and then that of each command in the last pipeline that ran.
-function _prompt_note_outcome { # inline
+function _prompt_note_outcome {
   if (( _prompt_started )); then
     _prompt_status=$1 _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
     # One command alone is no pipeline.

@@ -5,7 +5,6 @@ import editor from "./editor.zsh" with { type: "text" };
 import finish from "./finish.zsh" with { type: "text" };
 import first from "./first.zsh" with { type: "text" };
 import hooks from "./hooks.zsh" with { type: "text" };
-import { inlineFunctions } from "./inline.ts";
 import neighbours from "./neighbours.zsh" with { type: "text" };
 import outcome from "./outcome.zsh" with { type: "text" };
 import repaint from "./repaint.zsh" with { type: "text" };
@@ -18,7 +17,7 @@ import unemulated from "./unemulated.zsh" with { type: "text" };
 const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(first + boot))}`;
 // The first part is enough to start the resident.
 const parts = [state + resident, [channel, outcome, hooks, neighbours, editor, repaint, finish, setup].join("")];
-const deferred = parts.map((part) => quote(withoutComments(inlineFunctions(part)))).join(" ");
+const deferred = parts.map((part) => quote(withoutComments(part))).join(" ");
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.
 const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${deferred})`;
 

@@ -1,19 +1,18 @@
 // Anchors, and the ways to shorten a path that `shorten` and `start_at` choose.
 import { keepEnds } from "../../src/format/cut.ts";
 import { cellWidth, graphemes } from "../../src/format/text.ts";
-import { linkStat } from "../../src/system/files/files.ts";
+import { linkStat, readSmallFolder } from "../../src/system/files/files.ts";
 import { join } from "../../src/system/files/paths.ts";
 import { MIB } from "../../src/system/limits.ts";
 import type { DirectoryOptions } from "./directory.ts";
 import type { Step } from "./path.ts";
-import { listIfSmall } from "./unique-prefix.ts";
 
 const PACKAGE_FILES = ["package.json", "composer.json"];
 
 /** One listing is a single file to watch, where a look for each name would be dozens. */
 function holdsAny(folder: string | undefined, names: readonly string[]): boolean {
   if (folder === undefined || names.length === 0) return false;
-  const entries = listIfSmall(folder);
+  const entries = readSmallFolder(folder);
   return entries
     ? entries.some(({ name }) => names.includes(name))
     : names.some((name) => linkStat(join(folder, name)));

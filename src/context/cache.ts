@@ -2,7 +2,7 @@ import { type Environment, xdgFolder } from "../system/environment.ts";
 import { nodeFs } from "../system/files/file-calls.ts";
 import { linkStat, readBytes, readFolder } from "../system/files/files.ts";
 import { Inputs, isUnchanged, type Look } from "../system/files/inputs.ts";
-import { isOurs, prepareOwnFolder, removeQuietly, replaceOwnFile } from "../system/files/own-files.ts";
+import { isOurs, prepareOwnFolder, pruneOldest, removeQuietly, replaceOwnFile } from "../system/files/own-files.ts";
 import { dirname, join } from "../system/files/paths.ts";
 import { record } from "../system/files/recording.ts";
 import { KIB } from "../system/limits.ts";
@@ -50,7 +50,7 @@ export class Cache {
     const path = this.path(key, "json");
     const text = JSON.stringify({ version: VERSION, written: Date.now(), check: checksum(value), value });
     if (!path || text.length > ENTRY_LIMIT) return false;
-    if (!linkStat(path)) this.prune();
+    if (!linkStat(path)) this.makeRoom();
     return replaceOwnFile(path, text);
   }
 
@@ -68,7 +68,7 @@ export class Cache {
   /** A folder that holds just these files, for a command to run in. */
   folderWith(files: Readonly<Record<string, string>>): string | undefined {
     const path = this.path(JSON.stringify(files), "files");
-    if (path && !linkStat(path)) this.prune();
+    if (path && !linkStat(path)) this.makeRoom();
     if (!path || !prepareOwnFolder(path)) return undefined;
     return Object.entries(files).every(([name, text]) => replaceOwnFile(join(path, name), text)) ? path : undefined;
   }
@@ -100,13 +100,8 @@ export class Cache {
     return names.map((entry) => `${this.folder}/${entry.name}`);
   }
 
-  private prune(): void {
-    const paths = this.entries();
-    if (paths.length < MAX_ENTRIES) return;
-    const dated = paths.map((path) => ({ path, written: linkStat(path)?.mtimeMs ?? 0 }));
-    for (const { path } of dated.sort((a, b) => b.written - a.written).slice(MAX_ENTRIES / 2)) {
-      removeQuietly(path, path.endsWith(".files"));
-    }
+  private makeRoom(): void {
+    pruneOldest(this.entries(), MAX_ENTRIES, (path) => removeQuietly(path, path.endsWith(".files")));
   }
 }
 

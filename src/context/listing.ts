@@ -1,7 +1,6 @@
 import { FileCache } from "../system/files/file-cache.ts";
-import { type Dirent, readFolder, stat } from "../system/files/files.ts";
+import { type Dirent, isLargeFolder, readFolder, stat } from "../system/files/files.ts";
 import { forNode } from "../system/files/path-bytes.ts";
-import { KIB } from "../system/limits.ts";
 
 export interface Detection {
   readonly detect_files: readonly string[];
@@ -9,9 +8,7 @@ export interface Detection {
   readonly detect_folders: readonly string[];
 }
 
-/** A folder whose own size is past this holds thousands of entries, and is read off the main thread. */
-const LARGE_FOLDER = 128 * KIB;
-/** That of a large folder is filled in once it has been read. */
+/** The listings of recent folders. A large folder's entry is empty until it has been read, off the main thread. */
 const listings = new FileCache<{ listing?: Listing }>(16);
 
 /** The entries of one folder. None is ever stat'ed: it could be a dead mount, or a link to one. */
@@ -73,7 +70,7 @@ const [NO_MATCH, MATCH, VETO] = [0, 1, 2];
 /** Gives the listing at once, or for a large folder a way to read it off the main thread. */
 export function listFolder(directory: string, followLinks: boolean): Listing | (() => Promise<Listing>) {
   const kept = listings.get(`${followLinks} ${directory}`, () => {
-    const isLarge = (stat(directory)?.size ?? 0) >= LARGE_FOLDER;
+    const isLarge = isLargeFolder(stat(directory));
     return isLarge ? {} : { listing: new Listing(directory, readFolder(directory), followLinks) };
   });
   if (kept.listing) return kept.listing;

@@ -2,7 +2,7 @@
 
 import { INSTANT_SCRIPT } from "../../shell/zsh/instant.precomputed.ts";
 import { linkStat, readBytes, readFolder } from "../../system/files/files.ts";
-import { removeQuietly, replaceOwnFile } from "../../system/files/own-files.ts";
+import { pruneOldest, removeQuietly, replaceOwnFile } from "../../system/files/own-files.ts";
 import { join } from "../../system/files/paths.ts";
 import type { Drawing } from "./sketch.ts";
 
@@ -37,13 +37,6 @@ function renew(path: string, text: string): void {
   if (!isOnlyOurs(path) || readBytes(path)?.toString() !== text) replaceOwnFile(path, text);
 }
 
-function prune(folder: string): void {
-  const paths = (readFolder(folder) ?? []).map(({ name }) => join(folder, name));
-  if (paths.length < MOST_FILES) return;
-  const dated = paths.map((path) => ({ path, written: linkStat(path)?.mtimeMs ?? 0 }));
-  for (const { path } of dated.sort((a, b) => b.written - a.written).slice(MOST_FILES / 2)) removeQuietly(path);
-}
-
 export function saveInstantScript(cache: string): void {
   renew(instantScriptPath(cache), INSTANT_SCRIPT);
 }
@@ -53,7 +46,10 @@ export function saveDrawing(key: StartKey, drawing: SavedDrawing, place?: { dire
   const folder = join(key.cache, "first");
   const ending = place ? `.${place.width}.${lettersOf(place.directory).slice(-100)}` : "";
   const path = join(folder, lettersOf(key.conditions).slice(0, 120) + ending);
-  if (!linkStat(path)) prune(folder);
+  if (!linkStat(path)) {
+    const saved = (readFolder(folder) ?? []).map(({ name }) => join(folder, name));
+    pruneOldest(saved, MOST_FILES, removeQuietly);
+  }
   // zsh drops a final newline, so the last value is one that has none.
   const fields = { ...drawing, conditions: key.conditions, folder: place?.directory ?? "", version: VERSION };
   const words = Object.entries(fields).flatMap(([name, value]) => [name, value.replaceAll("\0", "")]);

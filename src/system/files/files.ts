@@ -2,7 +2,7 @@
 // synchronous, since a hop through the thread pool costs more than the read; the shell holds the deadline for one that blocks.
 import type { StatsFs } from "node:fs";
 import { decodeText } from "../documents/decode.ts";
-import { LimitError, MIB } from "../limits.ts";
+import { KIB, LimitError, MIB } from "../limits.ts";
 import { type Dirent, nodeFs, orNothing, type Stats } from "./file-calls.ts";
 import { forNode } from "./path-bytes.ts";
 import { calls } from "./platform-calls.ts";
@@ -11,6 +11,7 @@ import { currentInputs } from "./recording.ts";
 export type { Dirent, Stats };
 
 const DEFAULT_LIMIT = 4 * MIB;
+const LARGE_FOLDER = 128 * KIB;
 
 export function stat(path: string): Stats | undefined {
   const found = calls.stat(path);
@@ -52,6 +53,16 @@ export function readFolder(path: string): Dirent[] | undefined {
   // A folder's own times change with its entries.
   if (currentInputs()) stat(path);
   return calls.list(path);
+}
+
+/** Whether a folder's own size shows that it holds thousands of entries: too many to list while a prompt waits. */
+export function isLargeFolder(found: Stats | undefined): boolean {
+  return (found?.size ?? 0) >= LARGE_FOLDER;
+}
+
+/** A folder's entries, unless it is large. */
+export function readSmallFolder(path: string): Dirent[] | undefined {
+  return isLargeFolder(stat(path)) ? undefined : readFolder(path);
 }
 
 /** Changes whenever the file does, and is "-" for none. Nobody can set the change time back. */

@@ -1,19 +1,16 @@
 // A folder that the config names may be a dead mount, which is often why it is named. So its links are looked for only
 // in the folders that lead to the current one or to the home, and by listing those, never by touching their entries.
 
-import { KIB } from "../limits.ts";
 import { FileCache } from "./file-cache.ts";
 import { readLink } from "./file-calls.ts";
-import { readFolder, realPath, stat } from "./files.ts";
+import { readSmallFolder, realPath } from "./files.ts";
 import { followLinks } from "./follow-links.ts";
 
-/** A folder whose own size is past this holds thousands of entries. */
-const LARGE_FOLDER = 128 * KIB;
 const linkNames = new FileCache<ReadonlySet<string>>(32);
 
 function linksIn(folder: string): ReadonlySet<string> {
   return linkNames.get(folder, () => {
-    const entries = (stat(folder)?.size ?? 0) < LARGE_FOLDER ? readFolder(folder) : undefined;
+    const entries = readSmallFolder(folder);
     return new Set(entries?.filter((entry) => entry.isSymbolicLink()).map((entry) => entry.name));
   });
 }

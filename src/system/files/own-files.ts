@@ -1,6 +1,6 @@
 import { isRoot } from "../identity.ts";
 import { nodeFs } from "./file-calls.ts";
-import { stat } from "./files.ts";
+import { linkStat, stat } from "./files.ts";
 import { ancestors, dirname } from "./paths.ts";
 
 export function isOurs(path: string): boolean {
@@ -40,4 +40,11 @@ export function removeQuietly(path: string, recursive = false): void {
   } catch {
     // A read-only folder keeps its files.
   }
+}
+
+/** Once there are `limit` paths, removes all but the newest half of that many, so that pruning is seldom needed. */
+export function pruneOldest(paths: readonly string[], limit: number, remove: (path: string) => void): void {
+  if (paths.length < limit) return;
+  const dated = paths.map((path) => ({ path, written: linkStat(path)?.mtimeMs ?? 0 }));
+  for (const { path } of dated.sort((a, b) => b.written - a.written).slice(limit / 2)) remove(path);
 }

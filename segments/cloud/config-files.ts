@@ -18,7 +18,7 @@ const CONFIG_LIMIT = 16 * MIB;
 /** Nothing for a missing or empty file; throws for one that does not parse. */
 export type ConfigReader<T> = (context: Context, path: string | undefined) => T | undefined;
 
-type Reading<T> = { digest?: T; failure?: string; remark?: string };
+type ParsedFile<T> = { digest?: T; failure?: string; remark?: string };
 
 /** The path in an environment variable, or else the usual one below the home folder. */
 export function configPath(context: Context, chosen: string | undefined, inHome: string): string | undefined {
@@ -26,7 +26,7 @@ export function configPath(context: Context, chosen: string | undefined, inHome:
   return context.home && join(context.home, inHome);
 }
 
-function read<T>(path: string, kind: DocumentKind, digest: (document: unknown) => T): Reading<T> {
+function read<T>(path: string, kind: DocumentKind, digest: (document: unknown) => T): ParsedFile<T> {
   const { text, remark } = readDocumentText(path, CONFIG_LIMIT);
   if (!text.trim()) return {};
   try {
@@ -38,10 +38,10 @@ function read<T>(path: string, kind: DocumentKind, digest: (document: unknown) =
 
 /** A reader that parses a file again only when it has changed. */
 export function configReader<T>(kind: DocumentKind, digest: (document: unknown) => T): ConfigReader<T> {
-  const readings = new FileCache<Reading<T>>(64);
+  const parsedFiles = new FileCache<ParsedFile<T>>(64);
   return (context, path) => {
     if (!path) return undefined;
-    const reading = readings.get(path, () => (stat(path) ? read(path, kind, digest) : {}));
+    const reading = parsedFiles.get(path, () => (stat(path) ? read(path, kind, digest) : {}));
     if (reading.remark) context.explain(reading.remark);
     if (reading.failure) throw new Error(reading.failure);
     return reading.digest;

@@ -3,9 +3,9 @@ import { styleReaderFor } from "../../config/terminal.ts";
 import { evaluateText } from "../../src/format/evaluate.ts";
 import { joinLines, type Span } from "../../src/format/span.ts";
 import { fromSpans } from "../../src/format/value.ts";
+import { auditRepository } from "../../src/vcs/git/audit.ts";
 import { UNSURE } from "../../src/vcs/git/changes.ts";
 import { listChanges } from "../../src/vcs/git/short-status.ts";
-import { surveyRepository } from "../../src/vcs/git/survey.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "../vcs/shared.ts";
 import { enter } from "./enter.ts";
@@ -29,8 +29,8 @@ export const gitChanges = defineSegment({
     context.provisional({ format: "$unknown", unknown });
     context.hideWhenOverdue();
     await enter(context, repository);
-    const { value: survey } = await surveyRepository(context, repository);
-    const listed = await listChanges(context, survey, Math.max(0, options.max_lines));
+    const { value: audit } = await auditRepository(context, repository);
+    const listed = await listChanges(context, audit, Math.max(0, options.max_lines));
     const [staged, unstaged] = [options.staged_style, options.unstaged_style].map((each) =>
       styleReaderFor(context.config, context.env)(each),
     );

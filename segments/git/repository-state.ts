@@ -121,7 +121,7 @@ export function standing({ ahead, behind }: Distance): "ahead" | "behind" | "div
 }
 
 /** The word by which `style_when` knows the work tree; nothing when that cannot be told. */
-export function stateOf(status: Status): string | undefined {
+export function workTreeState(status: Status): string | undefined {
   if (status.conflicted > 0) return "conflicted";
   if (countOf(status.staged) + countOf(status.unstaged) > 0) return "modified";
   if (status.untracked > 0) return "untracked";

@@ -15,8 +15,8 @@ import {
   type RepositoryState,
   readRepositoryState,
   standing,
-  stateOf,
   summaryOf,
+  workTreeState,
 } from "./repository-state.ts";
 import { gitStatus, MEANINGS, type StatusOptions } from "./status.ts";
 
@@ -80,7 +80,7 @@ function describe(context: Context, repository: Repository, state: RepositorySta
   const named = namedIn(options.format, namedIn(options.format).has("all_status") ? ALL_STATUS : "");
   const variables: Record<string, Value> = {
     all_status: markup(ALL_STATUS),
-    state: stateOf(status),
+    state: workTreeState(status),
     operation: state.operation,
     ...describeRemotes(context, repository, state, options),
   };

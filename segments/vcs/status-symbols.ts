@@ -85,7 +85,7 @@ function summaryOf(counts: Counts): Summary {
 }
 
 /** The word by which `style_when` knows the working copy; nothing when that cannot be told. */
-function stateOf(counts: Counts): RepositoryState | undefined {
+function workingCopyState(counts: Counts): RepositoryState | undefined {
   if (counts.conflicted) return "conflicted";
   if (counts.missing || counts.dirty) return "modified";
   if (counts.untracked) return "untracked";
@@ -100,7 +100,7 @@ function statusVariables(options: Options, counts: Counts, summary: Summary): Va
   const symbols = byKind(kindsIn(counts), (kind): Value => nested(options[kind] as string, { count: counts[kind] }));
   return placeUnknown(options.format, [...Object.keys(SYMBOLS), "all_status", "summary"], {
     ...symbols,
-    state: stateOf(counts),
+    state: workingCopyState(counts),
     all_status: sequence(Object.values(symbols)),
     summary: summarize<Summary>(summary, options as unknown as Record<`summary_${Summary}`, string>),
   });

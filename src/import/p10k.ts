@@ -15,7 +15,7 @@ import { configOf, differencesFrom } from "./differences.ts";
 import { PREFIX, Settings } from "./p10k/settings.ts";
 import { translate } from "./p10k/translate.ts";
 import { writeToml } from "./toml-text.ts";
-import { Reading } from "./zsh/reading.ts";
+import { ZshReading } from "./zsh/reading.ts";
 
 const COMMENT_WIDTH = 110;
 const LONGEST_NAME = 200;
@@ -47,7 +47,7 @@ function readScript(path: string): ReturnType<typeof decodeDocument> | undefined
 
 /** Throws, naming the line, when the text is not zsh. */
 export function readSettings(text: string, env: Environment): Settings {
-  const reading = new Reading({
+  const reading = new ZshReading({
     isOwn: (name) => /^(POWERLEVEL9K|P9K|VCS_STATUS)_/.test(name),
     read: (written) => {
       const path = expandHome(written, homeFolder(env));

@@ -1,6 +1,6 @@
 // CONTENT_EXPANSION and VISUAL_IDENTIFIER_EXPANSION: templates over what a segment knows.
 import { expandText } from "../zsh/expand.ts";
-import type { Reading } from "../zsh/reading.ts";
+import type { ZshReading } from "../zsh/reading.ts";
 import { literalOf, type Parameter, Unknowable, type Word } from "../zsh/syntax.ts";
 import { parseTemplate } from "../zsh/words.ts";
 import type { Piece } from "./cells.ts";
@@ -21,7 +21,7 @@ function fillSlot(slot: readonly Piece[], parameter: Parameter, operand: () => P
   throw new Unknowable();
 }
 
-function piecesOf(word: Word, slots: Slots, reading: Reading): Piece[] {
+function piecesOf(word: Word, slots: Slots, reading: ZshReading): Piece[] {
   return word.flatMap((part) => {
     if (part.kind !== "parameter" || typeof part.subject !== "string" || !Object.hasOwn(slots, part.subject)) {
       return expandText([part], reading);
@@ -34,7 +34,7 @@ function piecesOf(word: Word, slots: Slots, reading: Reading): Piece[] {
 /** `known` holds the variables whose values are known now. Throws Unknowable for what a format cannot say. */
 export function expandTemplate(
   template: string,
-  reading: Reading,
+  reading: ZshReading,
   known: Readonly<Record<string, string>>,
   slots: Slots = {},
 ): Piece[] {

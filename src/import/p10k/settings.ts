@@ -1,7 +1,7 @@
 // The POWERLEVEL9K_ variables of a file, looked up as Powerlevel10k looks them up, and a list of those not carried over.
 import { decodeBackslashes } from "../zsh/backslashes.ts";
 import { textOf, type Value } from "../zsh/expand.ts";
-import type { Reading } from "../zsh/reading.ts";
+import type { ZshReading } from "../zsh/reading.ts";
 import { defaultIcon } from "./icons.ts";
 
 export const PREFIX = "POWERLEVEL9K_";
@@ -15,7 +15,7 @@ export class Settings {
   /** The reason for each thing that is not carried over. */
   readonly losses = new Map<string, string>();
 
-  constructor(readonly reading: Reading) {
+  constructor(readonly reading: ZshReading) {
     for (const [name, value] of reading.globals) {
       if (name.startsWith(PREFIX) && value !== null) this.values.set(name.slice(PREFIX.length), value);
     }

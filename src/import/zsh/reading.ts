@@ -28,13 +28,13 @@ export interface Surroundings {
 }
 
 /** Null stands for a value that is unknown. */
-type Scope = Map<string, Value | null>;
+type VariableTable = Map<string, Value | null>;
 
-export class Reading implements Variables {
-  readonly globals: Scope = new Map();
+export class ZshReading implements Variables {
+  readonly globals: VariableTable = new Map();
   readonly functions = new Map<string, Statement[]>();
   readonly doubts: Doubt[] = [];
-  private readonly locals: Scope[] = [];
+  private readonly locals: VariableTable[] = [];
   private doubt: "skipped" | "assumed" | undefined;
   private isReturning = false;
   private depth = 0;
@@ -62,7 +62,7 @@ export class Reading implements Variables {
   get(name: string): Value | undefined {
     // A function's arguments are not seen by those that it calls.
     if (/^\d+$/.test(name) && name !== "0") return this.locals.at(-1)?.get(name) ?? undefined;
-    const value = this.scopeOf(name).get(name);
+    const value = this.tableOf(name).get(name);
     if (value === null || (value === undefined && !this.surroundings.isOwn(name))) throw new Unknowable();
     return value;
   }
@@ -70,7 +70,7 @@ export class Reading implements Variables {
   set(name: string, value: Value | undefined): void {
     const kind = value === undefined && this.doubt !== "skipped" ? "computed" : this.doubt;
     if (kind) this.doubts.push({ name, kind, value });
-    if (kind !== "skipped") this.scopeOf(name).set(name, value ?? null);
+    if (kind !== "skipped") this.tableOf(name).set(name, value ?? null);
   }
 
   call(name: string, values: readonly string[]): Truth {
@@ -79,16 +79,16 @@ export class Reading implements Variables {
     return this.enter(body, new Map(values.map((value, index) => [String(index + 1), value])));
   }
 
-  private scopeOf(name: string): Scope {
-    return this.locals.findLast((scope) => scope.has(name)) ?? this.globals;
+  private tableOf(name: string): VariableTable {
+    return this.locals.findLast((table) => table.has(name)) ?? this.globals;
   }
 
-  private enter(body: readonly Statement[], scope?: Scope): Truth {
+  private enter(body: readonly Statement[], table?: VariableTable): Truth {
     if (this.depth >= DEEPEST_CALL) return undefined;
     this.depth++;
-    if (scope) this.locals.push(scope);
+    if (table) this.locals.push(table);
     const truth = this.readAll(body);
-    if (scope) this.locals.pop();
+    if (table) this.locals.pop();
     this.depth--;
     this.isReturning = false;
     return truth;
@@ -192,8 +192,8 @@ export class Reading implements Variables {
   }
 
   private declare(name: string): void {
-    const scope = this.locals.at(-1) ?? this.globals;
-    if (this.doubt !== "skipped" && !scope.has(name)) scope.set(name, "");
+    const table = this.locals.at(-1) ?? this.globals;
+    if (this.doubt !== "skipped" && !table.has(name)) table.set(name, "");
   }
 
   private readDeclaration(command: string, rest: readonly Argument[]): void {
@@ -223,7 +223,7 @@ export class Reading implements Variables {
       // What follows a ~ is the pattern's exceptions.
       const pattern = names[0] === "-m" ? compilePattern(name.replace(/~.*/, "")) : undefined;
       const matching = pattern ? [...this.globals.keys()].filter((each) => pattern.test(each)) : [name];
-      for (const each of matching) this.scopeOf(each).delete(each);
+      for (const each of matching) this.tableOf(each).delete(each);
     }
   }
 

@@ -101,7 +101,12 @@ export class Inputs {
 
   /** Whether the inputs of finished work all hold, as a test that takes longer to make than `hold` and less time to run. */
   static testAll(parts: Iterable<Inputs>): () => boolean {
-    const { isProvable, conditions, looks } = Inputs.merge(parts);
+    return Inputs.merge(parts).toTest();
+  }
+
+  /** The test of `testAll`, for inputs that `merge` has already made into one list. */
+  toTest(): () => boolean {
+    const { isProvable, conditions, looks } = this;
     const tests = [...Array.from(looks.values(), testOf), ...conditions];
     return () => isProvable && tests.every((test) => test());
   }

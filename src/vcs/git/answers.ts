@@ -19,11 +19,11 @@ export interface Answer<T> {
   files: readonly string[];
 }
 
-interface Kept {
+interface CachedAnswer {
   answer: Answer<unknown>;
   /** Git may have read a file that is not listed, so no answer stands for ever. */
   askedAt: number;
-  state: "standing" | "being renewed" | "withdrawn";
+  state: "valid" | "being renewed" | "expired";
 }
 
 const CAPACITY = 512;
@@ -32,12 +32,12 @@ const RENEWAL_TIMEOUT_MS = 60_000;
 /** Long enough for the prompt to have been drawn. */
 export const AFTER_PROMPT_MS = 100;
 
-const answers = new FileCache<Kept>(CAPACITY);
+const answers = new FileCache<CachedAnswer>(CAPACITY);
 const lastFiles = new Recent<string, readonly string[]>(CAPACITY);
 
 /** What bears on git's answers besides files. */
-function circumstances(context: Context, repository: Repository): string {
-  return context.once(`git circumstances ${repository.anchor}`, () => {
+function environmentKey(context: Context, repository: Repository): string {
+  return context.once(`git environmentKey ${repository.anchor}`, () => {
     const { env } = context;
     let text = `${isTrusted(context, repository.anchor)}\0${env.PATH}\0${env.HOME}\0${env.XDG_CONFIG_HOME}`;
     for (const name in env) if (name.startsWith("GIT_")) text += `\0${name}=${env[name]}`;
@@ -63,34 +63,42 @@ function snapshotFresh(files: readonly string[], time: number): Map<string, stri
 }
 
 /** Not part of `ask`, since a closure made in an async function keeps all its variables alive, and so a whole prompt. */
-function inputsOf(kept: Kept, snapshots: ReadonlyMap<string, string | undefined>): Inputs {
+function inputsOf(cached: CachedAnswer, snapshots: ReadonlyMap<string, string | undefined>): Inputs {
   const inputs = new Inputs();
-  inputs.addCondition(() => kept.state !== "withdrawn");
-  for (const file of kept.answer.files) {
+  inputs.addCondition(() => cached.state !== "expired");
+  for (const file of cached.answer.files) {
     const snapshot = snapshots.get(file);
     if (snapshot) inputs.addCondition(() => snapshotOf(file) === snapshot);
-    else inputs.addStats("stat", file, stat(file), kept.askedAt);
+    else inputs.addStats("stat", file, stat(file), cached.askedAt);
   }
   return inputs;
 }
 
-async function ask<T>(context: Context, key: string, find: (context: Context) => Promise<Answer<T>>): Promise<Kept> {
+async function ask<T>(
+  context: Context,
+  key: string,
+  find: (context: Context) => Promise<Answer<T>>,
+): Promise<CachedAnswer> {
   const askedAt = Date.now();
   const snapshots = snapshotFresh(lastFiles.get(key) ?? [], askedAt);
   const { value, files: listed } = await find(context);
   const files = lastFiles.set(key, [...new Set(listed)]);
-  const kept: Kept = { answer: { value, files }, askedAt, state: "standing" };
-  return answers.keep(key, kept, inputsOf(kept, snapshots));
+  const cached: CachedAnswer = { answer: { value, files }, askedAt, state: "valid" };
+  return answers.keep(key, cached, inputsOf(cached, snapshots));
 }
 
 /** The old answer serves meanwhile, so that no prompt waits for a question that will nearly always get the same one. */
-function renew(context: Context, kept: Kept, key: string, work: (context: Context) => Promise<unknown>): void {
-  kept.state = "being renewed";
-  const withdraw = (): void => {
-    kept.state = "withdrawn";
+function renew(
+  context: Context,
+  cached: CachedAnswer,
+  key: string,
+  work: (context: Context) => Promise<unknown>,
+): void {
+  cached.state = "being renewed";
+  const expire = (): void => {
+    cached.state = "expired";
   };
-  const start = (): void =>
-    void inBackground(context, `renew ${key}`, RENEWAL_TIMEOUT_MS, work).then(withdraw, withdraw);
+  const start = (): void => void inBackground(context, `renew ${key}`, RENEWAL_TIMEOUT_MS, work).then(expire, expire);
   unrecorded(() => setTimeout(start, AFTER_PROMPT_MS).unref());
 }
 
@@ -102,15 +110,15 @@ export async function cachedAnswer<T>(
   find: (context: Context) => Promise<Answer<T>>,
 ): Promise<Answer<T>> {
   const place = `git ${question}\0${repository.gitDir}\0${repository.workTree}\0${repository.anchor}`;
-  const key = `${place}\0${circumstances(context, repository)}`;
-  const work = (own: Context): Promise<Kept> => ask(own, key, find);
-  const kept = answers.find(key)?.value ?? (await context.shared(place, work));
+  const key = `${place}\0${environmentKey(context, repository)}`;
+  const work = (own: Context): Promise<CachedAnswer> => ask(own, key, find);
+  const cached = answers.find(key)?.value ?? (await context.shared(place, work));
   const renewWhenOld = (): true => {
-    const isOld = Math.abs(Date.now() - kept.askedAt) >= context.config.root.git.rescan_interval;
-    if (isOld && kept.state === "standing") renew(context, kept, key, work);
+    const isOld = Math.abs(Date.now() - cached.askedAt) >= context.config.root.git.rescan_interval;
+    if (isOld && cached.state === "valid") renew(context, cached, key, work);
     return true;
   };
   // A result that is used again never comes back here, but its conditions are looked at.
   if (context.resident && renewWhenOld()) context.validWhile(renewWhenOld);
-  return kept.answer as Answer<T>;
+  return cached.answer as Answer<T>;
 }

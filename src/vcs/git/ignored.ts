@@ -1,13 +1,13 @@
 import type { Context } from "../../context/context.ts";
 import { ancestors, isWithin } from "../../system/files/paths.ts";
 import { cachedAnswer } from "./answers.ts";
+import type { Audit, Module } from "./audit.ts";
 import { fieldsOf } from "./fields.ts";
 import { indexPath } from "./index-file.ts";
+import { askInParallel } from "./parallel.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { ignoreFiles, readSettings } from "./settings.ts";
-import { askInShares } from "./shares.ts";
-import type { Module, Survey } from "./survey.ts";
 
 const PATHS_FOR_A_PROCESS = 1000;
 
@@ -35,16 +35,16 @@ export async function isIgnored(context: Context, repository: Repository, folder
 /** Those of the paths that the ignore rules match. */
 export async function findIgnored(
   context: Context,
-  { modules }: Survey,
+  { modules }: Audit,
   paths: readonly string[],
 ): Promise<Set<string>> {
   const ignored = new Set<string>();
   // A submodule is listed after the module that holds it.
   const owner = (path: string): Module => modules.findLast(({ prefix }) => path.startsWith(prefix)) ?? modules[0];
   for (const [{ prefix, repository }, own] of Map.groupBy(paths, owner)) {
-    const matched = await askInShares(own, PATHS_FOR_A_PROCESS, async (share) => {
+    const matched = await askInParallel(own, PATHS_FOR_A_PROCESS, async (chunk) => {
       // "./" keeps a leading colon from being read as pathspec magic.
-      const input = share.map((path) => `./${path.slice(prefix.length)}\0`).join("");
+      const input = chunk.map((path) => `./${path.slice(prefix.length)}\0`).join("");
       const args = ["check-ignore", "--no-index", "-z", "--stdin"];
       const { bytes } = await runGit(context, repository, args, { input, accept: [1], env: { GIT_FLUSH: "0" } });
       return [...fieldsOf(bytes)];

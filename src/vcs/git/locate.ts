@@ -52,12 +52,12 @@ function locateIn(folder: string, paths: Environment): Located | undefined {
     const repository = gitDir && openRepository(gitDir, folder, paths);
     if (repository) {
       const owners = [entry.uid, stat(folder)?.uid, gitDir === marker ? entry.uid : stat(gitDir)?.uid];
-      return { repository: { ...repository, needsVerdict: owners.some((owner) => owner !== process.geteuid?.()) } };
+      return { repository: { ...repository, needsSafetyCheck: owners.some((owner) => owner !== process.geteuid?.()) } };
     }
     if (stat(marker)?.isFile()) throw new Error(`${marker} does not lead to a git repository`);
   }
   const repository = linkStat(`${folder}/HEAD`) && openRepository(folder, workTreeOf(folder), paths);
-  if (repository) return { repository: { ...repository, anchor: folder, needsVerdict: true } };
+  if (repository) return { repository: { ...repository, anchor: folder, needsSafetyCheck: true } };
   const isDamaged = entry && (isDirectory(`${marker}/objects`) || isDirectory(`${marker}/refs`));
   return isDamaged ? { fault: `${marker} is damaged: it lacks a valid HEAD, refs or objects` } : undefined;
 }

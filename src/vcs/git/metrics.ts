@@ -1,8 +1,8 @@
 import type { Context } from "../../context/context.ts";
+import { auditRepository, runAudited } from "./audit.ts";
 import { countOf, type Status, UNSURE } from "./changes.ts";
 import type { Repository } from "./repository.ts";
 import { literally, submoduleFlags } from "./scan.ts";
-import { runSurveyed, surveyRepository } from "./survey.ts";
 
 export interface Metrics {
   added: number;
@@ -18,14 +18,14 @@ async function countLines(
   status: Status,
   submodules: boolean,
 ): Promise<Metrics> {
-  const survey = (await surveyRepository(context, repository)).value;
+  const audit = (await auditRepository(context, repository)).value;
   const flags = ["--shortstat", "--no-ext-diff", "--no-textconv", "--submodule=short"];
-  flags.push(...(submodules ? submoduleFlags(survey, true) : ["--ignore-submodules=all"]));
+  flags.push(...(submodules ? submoduleFlags(audit, true) : ["--ignore-submodules=all"]));
   const commands: string[][] = [];
   if (countOf(status.staged) > 0) commands.push(["diff", "--cached", ...flags]);
   // Plain `git diff` would refresh the index, whatever GIT_OPTIONAL_LOCKS says.
   if (countOf(status.unstaged) > 0) commands.push(["diff-files", ...flags, ...literally(status.unstagedPaths ?? [])]);
-  const outputs = await Promise.all(commands.map((args) => runSurveyed(context, survey, args)));
+  const outputs = await Promise.all(commands.map((args) => runAudited(context, audit, args)));
   const sum = (pattern: RegExp): number =>
     outputs.reduce((total, { stdout }) => total + Number(pattern.exec(stdout)?.[1] ?? 0), 0);
   return { added: sum(/(\d+) [^,]*\(\+\)/), deleted: sum(/(\d+) [^,]*\(-\)/) };

@@ -2,6 +2,7 @@
 import type { Context } from "../../context/context.ts";
 import { linkStat, readBytes, realPath } from "../../system/files/files.ts";
 import { cachedAnswer } from "./answers.ts";
+import type { Module } from "./audit.ts";
 import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
 import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
@@ -10,7 +11,6 @@ import { headFiles } from "./refs.ts";
 import { followMarker, openRepository, type Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { attributeFiles, ignoreFiles, readSettings } from "./settings.ts";
-import type { Module } from "./survey.ts";
 
 const MODULE_LIMIT = 1000;
 const DEPTH_LIMIT = 16;

@@ -1,7 +1,7 @@
 // Git's own fsmonitor daemon, which `core.fsmonitor = true` asks for. Any other value but "false" names a command.
 import { calls } from "../../system/files/platform-calls.ts";
+import type { Module } from "./audit.ts";
 import type { Repository } from "./repository.ts";
-import type { Module } from "./survey.ts";
 
 const SOCKET_MODE = 0o14;
 

@@ -24,7 +24,7 @@ export interface Repository {
   /** The refs are kept where no file that we know of changes with them. */
   refsElsewhere: boolean;
   /** Git may refuse it under `safe.directory` or `safe.bareRepository`. */
-  needsVerdict: boolean;
+  needsSafetyCheck: boolean;
   submodule?: boolean;
 }
 
@@ -90,5 +90,5 @@ export function openRepository(gitDir: string, top: string | undefined, env: Env
   const storage = config.get("extensions.refstorage") ?? "files";
   const refsElsewhere = Boolean(env.GIT_REFERENCE_BACKEND) || !["files", "reftable"].includes(storage);
   const refs = { refsElsewhere, refsInFiles: !refsElsewhere && keepsRefsInFiles(common) };
-  return { gitDir, commonDir, workTree, anchor: top ?? gitDir, head, config, ...refs, needsVerdict: false };
+  return { gitDir, commonDir, workTree, anchor: top ?? gitDir, head, config, ...refs, needsSafetyCheck: false };
 }

@@ -80,7 +80,7 @@ export async function runGit(
   call: GitCall = {},
 ): Promise<Finished> {
   // Naming a repository to git skips its checks of ownership, so its verdict comes first.
-  if (repository.needsVerdict) {
+  if (repository.needsSafetyCheck) {
     await require<typeof import("./settings.ts")>("./settings.ts").readSettings(context, repository);
   }
   // Unlike `-c`, this takes keys that hold `=`; and a git too old for it stops, rather than run unguarded.

@@ -27,7 +27,7 @@ export interface Settings {
 /** Apple's git reads a file of its own before all others, and gives its scope as unknown. */
 const USER_SCOPES = new Set(["unknown", "system", "global", "command"]);
 /** Everyday commands such as `git push -u` write these. */
-const BESIDE_THE_STATUS = /^(branch|remote|user|alias)\./;
+const IRRELEVANT_KEY = /^(branch|remote|user|alias)\./;
 
 export function userFile(context: Context, name: string): string | undefined {
   const folder = xdgFolder(context.env, "CONFIG");
@@ -43,7 +43,7 @@ function usualFiles(context: Context, { commonDir, gitDir }: Repository): string
 }
 
 /** Here git finds the repository alone, and so applies `safe.directory` and `safe.bareRepository`. */
-async function requireVerdict(context: Context, repository: Repository): Promise<void> {
+async function requireSafeRepository(context: Context, repository: Repository): Promise<void> {
   const env = { GIT_DIR: undefined, GIT_WORK_TREE: undefined };
   await runGit(context, repository, ["rev-parse", "--git-dir"], { env, directory: repository.anchor });
 }
@@ -56,13 +56,13 @@ async function listSettings(context: Context, repository: Repository): Promise<A
   const [all, users] = [new Map<string, string>(), new Map<string, string>()];
   const entries: [string, string][] = [];
   const files = usualFiles(context, repository);
-  let bearing = "";
+  let relevant = "";
   for (let at = 0; at < fields.length; at += 3) {
     const [scope = "", origin = "", entry = ""] = fields.slice(at, at + 3);
     const split = entry.indexOf("\n");
     const [key, value] = split < 0 ? [entry, "true"] : [entry.slice(0, split), entry.slice(split + 1)];
     all.set(key, value);
-    if (!BESIDE_THE_STATUS.test(key)) bearing += `${scope}\0${entry}\0`;
+    if (!IRRELEVANT_KEY.test(key)) relevant += `${scope}\0${entry}\0`;
     if (USER_SCOPES.has(scope)) users.set(key, value);
     else entries.push([key, value]);
     const file = origin.startsWith("file:") && resolve(repository.workTree ?? repository.gitDir, origin.slice(5));
@@ -71,14 +71,14 @@ async function listSettings(context: Context, repository: Repository): Promise<A
       files.push(resolve(dirname(file || "/"), expandHome(value, context.home)));
     if (key.startsWith("includeif.onbranch:")) files.push(...headFiles(repository));
   }
-  return { value: { all, users, own: entries, identity: Bun.hash(bearing).toString(36) }, files };
+  return { value: { all, users, own: entries, identity: Bun.hash(relevant).toString(36) }, files };
 }
 
 /** Throws when git refuses the repository. */
 export function readSettings(context: Context, repository: Repository): Promise<Answer<Settings>> {
-  return cachedAnswer(context, repository, `settings ${repository.needsVerdict}`, async (own) => {
-    const accepted = { ...repository, needsVerdict: false };
-    if (repository.needsVerdict) await requireVerdict(own, accepted);
+  return cachedAnswer(context, repository, `settings ${repository.needsSafetyCheck}`, async (own) => {
+    const accepted = { ...repository, needsSafetyCheck: false };
+    if (repository.needsSafetyCheck) await requireSafeRepository(own, accepted);
     const askedAt = Date.now();
     const first = await listSettings(own, accepted);
     const found = first.files.map((file) => [file, stat(file)] as const);

@@ -1,19 +1,19 @@
 import type { Context } from "../../context/context.ts";
+import type { Audit } from "./audit.ts";
 import { UNSURE } from "./changes.ts";
 import { runStatus, scan, statusFlags } from "./scan.ts";
-import type { Survey } from "./survey.ts";
 
 /** The first lines of `git status --short`, with `UNSURE` for a letter that cannot be judged, and how many it has. */
 export async function listChanges(
   context: Context,
-  survey: Survey,
+  audit: Audit,
   most: number,
 ): Promise<{ lines: string[]; total: number }> {
-  const args = ["--porcelain", ...statusFlags(survey, true)];
-  const { stdout } = await runStatus(context, survey, args, { overrides: new Map([["core.quotePath", "false"]]) });
+  const args = ["--porcelain", ...statusFlags(audit, true)];
+  const { stdout } = await runStatus(context, audit, args, { overrides: new Map([["core.quotePath", "false"]]) });
   const all = stdout.split("\n").filter(Boolean);
   const judged =
-    survey.withheld.size > 0 ? await scan(context, survey, { untracked: false, submodules: true }) : undefined;
+    audit.disabledFilters.size > 0 ? await scan(context, audit, { untracked: false, submodules: true }) : undefined;
   const unsure = [...(judged?.unstaged ?? [])].filter(([, letter]) => letter === UNSURE).map(([path]) => path);
   const judge = (line: string): string =>
     line[1] === "M" && unsure.some((path) => [path, JSON.stringify(path)].some((name) => line.endsWith(` ${name}`)))

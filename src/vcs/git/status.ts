@@ -10,11 +10,11 @@ import type { ScanOptions } from "./scan.ts";
 /** A new index means a scan, or a comparison and questions to git. Either takes this long even in a small tree. */
 const NEW_INDEX_MS = 8;
 
-function tracking(): typeof import("./watch/current.ts") {
+function loadCurrent(): typeof import("./watch/current.ts") {
   return require<typeof import("./watch/current.ts")>("./watch/current.ts");
 }
 
-function keeperClient(): typeof import("./keeper/ask.ts") {
+function loadAsk(): typeof import("./keeper/ask.ts") {
   return require<typeof import("./keeper/ask.ts")>("./keeper/ask.ts");
 }
 
@@ -37,14 +37,14 @@ async function findStatus(
   keeper?: Address,
 ): Promise<Status> {
   if (context.resident) {
-    const { standingStatus, trackedStatus } = tracking();
-    const standing = standingStatus(context, repository, options);
-    if (standing) return standing;
+    const { cachedStatus, trackedStatus } = loadCurrent();
+    const cached = cachedStatus(context, repository, options);
+    if (cached) return cached;
     if (isTrackable(context, repository))
       return trackedStatus(context, repository, options, suitsKeeper(context, repository));
   }
   if (keeper) {
-    const { askKeeper, questionFor } = keeperClient();
+    const { askKeeper, questionFor } = loadAsk();
     const reply = await askKeeper(context, keeper, questionFor(context, repository, options));
     if (reply?.is === "status") return reply.status;
   }
@@ -55,11 +55,11 @@ async function findStatus(
 export function readStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
   const keeper = context.once(`git keeper ${repository.workTree}`, () =>
     !context.resident && suitsKeeper(context, repository)
-      ? keeperClient().findKeeper(context, repository, options)
+      ? loadAsk().findKeeper(context, repository, options)
       : undefined,
   );
   if (keeper) context.expectQuick();
-  if (context.resident && context.once("git index is new", () => tracking().hasNewIndex(context, repository)))
+  if (context.resident && context.once("git index is new", () => loadCurrent().hasNewIndex(context, repository)))
     context.expectAtLeast(NEW_INDEX_MS);
   return context.shared(`git status request ${repository.workTree}`, (own) =>
     findStatus(own, repository, options, keeper).catch(

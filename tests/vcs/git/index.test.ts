@@ -62,7 +62,7 @@ test.each([
     );
     expect(changedPaths(before, after)).toEqual(new Set([...differing, ...marked]));
     const paths = listed.map((line) => line.split("\t")[1]);
-    for (const name of NAMES) expect(after.holdsFolder(name)).toBe(paths.some((each) => each.startsWith(`${name}/`)));
+    for (const name of NAMES) expect(after.hasFolder(name)).toBe(paths.some((each) => each.startsWith(`${name}/`)));
     expect(new Set(after.namesIn(""))).toEqual(new Set(paths.map((each) => each.split("/")[0])));
     [before, listedBefore] = [after, listed];
   }

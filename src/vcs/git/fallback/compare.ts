@@ -5,12 +5,12 @@ import { isFile, linkStat } from "../../../system/files/files.ts";
 import { type Changes, noChanges, UNSURE } from "../changes.ts";
 import { isTrue, readGitConfig } from "../config-file.ts";
 import { parentOf } from "../tree-paths.ts";
-import type { FallbackTask, Place } from "./task.ts";
+import type { FallbackTask, LibraryArguments } from "./task.ts";
 
 const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 const GITLINK = 0o160000;
 
-interface Version {
+interface FileVersion {
   oid: string;
   mode: number;
 }
@@ -19,11 +19,15 @@ async function isFolder(entry: WalkerEntry | null | undefined): Promise<boolean>
   return (await entry?.type()) === "tree";
 }
 
-async function versionOf(entry: WalkerEntry | null | undefined): Promise<Version | undefined> {
+async function versionOf(entry: WalkerEntry | null | undefined): Promise<FileVersion | undefined> {
   return entry && !(await isFolder(entry)) ? { oid: await entry.oid(), mode: await entry.mode() } : undefined;
 }
 
-function letterFor(from: Version | undefined, to: Version | undefined, comparesModes: boolean): string | undefined {
+function letterFor(
+  from: FileVersion | undefined,
+  to: FileVersion | undefined,
+  comparesModes: boolean,
+): string | undefined {
   if (!from || !to) return from ? "D" : to && "A";
   if (from.mode >> 12 !== to.mode >> 12) return "T";
   return from.oid !== to.oid || (comparesModes && from.mode !== to.mode) ? "M" : undefined;
@@ -45,16 +49,16 @@ function countStaged(staged: readonly { letter: string; oid: string | undefined 
 }
 
 /** What `git status` would list, as far as that can be told without filters or submodules. */
-export async function compareTrees(place: Place, task: FallbackTask): Promise<Changes> {
+export async function compareTrees(library: LibraryArguments, task: FallbackTask): Promise<Changes> {
   const changes = noChanges();
-  const index = { fs: new FileSystem(place.fs), gitdir: place.gitdir, cache: {} };
+  const index = { fs: new FileSystem(library.fs), gitdir: library.gitdir, cache: {} };
   const conflicted = new Set<string>(await GitIndexManager.acquire(index, ({ unmergedPaths }) => unmergedPaths));
   const comparesModes = isTrue(readGitConfig(`${task.commonDir}/config`).get("core.filemode") ?? "true");
   const staged: { letter: string; oid: string | undefined }[] = [];
   const trackedFolders = new Set([""]);
 
   const hasAttributes = (path: string): boolean =>
-    path !== "" && (isFile(`${place.dir}/${parentOf(path)}/.gitattributes`) || hasAttributes(parentOf(path)));
+    path !== "" && (isFile(`${library.dir}/${parentOf(path)}/.gitattributes`) || hasAttributes(parentOf(path)));
 
   const unstagedLetter = async (
     path: string,
@@ -62,7 +66,7 @@ export async function compareTrees(place: Place, task: FallbackTask): Promise<Ch
     file: WalkerEntry | null | undefined,
   ): Promise<string | undefined> => {
     const recorded = await versionOf(stage);
-    if (recorded?.mode === GITLINK) return linkStat(`${place.dir}/${path}/.git`) ? UNSURE : undefined;
+    if (recorded?.mode === GITLINK) return linkStat(`${library.dir}/${path}/.git`) ? UNSURE : undefined;
     if ((await file?.type()) === "special") return "M";
     const actual = await versionOf(file);
     const letter = letterFor(recorded, actual, comparesModes);
@@ -75,9 +79,9 @@ export async function compareTrees(place: Place, task: FallbackTask): Promise<Ch
   const noteUntracked = async (path: string, file: WalkerEntry): Promise<boolean> => {
     if (task.untracked === "no" || (await file.type()) === "special") return false;
     const holdsFiles = await isFolder(file);
-    if (path.split("/").includes(".git") || (await isIgnored({ ...place, filepath: holdsFiles ? `${path}/` : path })))
+    if (path.split("/").includes(".git") || (await isIgnored({ ...library, filepath: holdsFiles ? `${path}/` : path })))
       return false;
-    if (holdsFiles && !linkStat(`${place.dir}/${path}/.git`)) return true;
+    if (holdsFiles && !linkStat(`${library.dir}/${path}/.git`)) return true;
     let listed = path;
     while (task.untracked !== "all" && !trackedFolders.has(parentOf(listed))) listed = parentOf(listed);
     changes.untracked.add(listed);
@@ -86,7 +90,7 @@ export async function compareTrees(place: Place, task: FallbackTask): Promise<Ch
 
   const trees = [TREE({ ref: task.commit ?? EMPTY_TREE }), STAGE(), WORKDIR({ refresh: false })];
   await walk({
-    ...place,
+    ...library,
     trees,
     map: async (path, [head, stage, file]) => {
       if (path === "." || conflicted.has(path)) return true;

@@ -28,7 +28,7 @@ export interface FallbackAnswer {
 }
 
 /** The arguments that every call of isomorphic-git takes. */
-export interface Place {
+export interface LibraryArguments {
   fs: { promises: ReturnType<typeof readOnlyFiles> };
   dir: string;
   gitdir: string;
@@ -63,12 +63,16 @@ function readOnlyFiles({ gitDir, commonDir, ignoreFile }: FallbackTask, oversize
   };
 }
 
-async function measureDistance(place: Place, commit: string, upstream: string): Promise<Distance | undefined> {
-  const other = await resolveRef({ ...place, ref: upstream }).catch(() => undefined);
+async function measureDistance(
+  library: LibraryArguments,
+  commit: string,
+  upstream: string,
+): Promise<Distance | undefined> {
+  const other = await resolveRef({ ...library, ref: upstream }).catch(() => undefined);
   if (!other) return undefined;
   if (other === commit) return { ahead: 0, behind: 0 };
   const history = async (ref: string): Promise<Set<string>> =>
-    new Set((await log({ ...place, ref })).map(({ oid }) => oid));
+    new Set((await log({ ...library, ref })).map(({ oid }) => oid));
   const [ours, theirs] = [await history(commit), await history(other)];
   return { ahead: ours.difference(theirs).size, behind: theirs.difference(ours).size };
 }
@@ -77,10 +81,10 @@ export async function runFallbackTask(task: FallbackTask): Promise<FallbackAnswe
   const { commit, upstream } = task;
   const oversized: string[] = [];
   const fs = { promises: readOnlyFiles(task, oversized) };
-  const place: Place = { fs, dir: task.workTree, gitdir: task.commonDir, cache: {} };
+  const library: LibraryArguments = { fs, dir: task.workTree, gitdir: task.commonDir, cache: {} };
   const answer = async (): Promise<FallbackAnswer> => ({
-    status: tally(await compareTrees(place, task)),
-    distance: commit && upstream ? await measureDistance(place, commit, upstream) : undefined,
+    status: tally(await compareTrees(library, task)),
+    distance: commit && upstream ? await measureDistance(library, commit, upstream) : undefined,
   });
   return answer().finally(() => {
     // isomorphic-git takes a file that it could not read for a missing one.

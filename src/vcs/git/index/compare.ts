@@ -1,7 +1,7 @@
-import type { HeldIndex } from "./held-index.ts";
+import type { GitIndex } from "./git-index.ts";
 
 /** The paths whose entries differ in any way. Long runs of equal entries are passed over in one comparison. */
-export function changedPaths(before: HeldIndex, after: HeldIndex): Set<string> {
+export function changedPaths(before: GitIndex, after: GitIndex): Set<string> {
   const changed = new Set<string>();
   if (before === after) return changed;
   let [old, fresh, stride] = [0, 0, 1];

@@ -9,7 +9,7 @@ import type { Repository } from "../repository.ts";
 import { findGit, type GitCall, runGit } from "../run.ts";
 import { childOf, parentOf, RULE_FILES } from "../tree-paths.ts";
 import { FLAG, HEADER_LENGTH, KIND, SIGNATURE } from "./format.ts";
-import type { HeldIndex, Range } from "./held-index.ts";
+import type { GitIndex, Range } from "./git-index.ts";
 
 const VERSION = 3;
 /** An excerpt has no extensions, and git must not set about making any. Threads cost more than they save. */
@@ -21,18 +21,18 @@ const PLAIN_INDEX: ReadonlyMap<string, string> = new Map([
   ["index.sparse", "false"],
 ]);
 
-interface Source {
+interface ExcerptSource {
   repository: Repository;
-  index: HeldIndex;
+  index: GitIndex;
   /** The names of the rule files that the command reads, if not all. */
   ruleFiles?: readonly string[];
 }
 
 /** The git programs that have been seen to read an excerpt. */
-const provenReaders = new Set<string | undefined>();
+const verifiedGits = new Set<string | undefined>();
 
 /** The entries at and below each path, one to show that its folder is tracked, and the rules of the folders above. */
-function selectEntries({ index, ruleFiles = RULE_FILES }: Source, paths: Iterable<string>): number[] {
+function selectEntries({ index, ruleFiles = RULE_FILES }: ExcerptSource, paths: Iterable<string>): number[] {
   const positions = new Set<number>();
   const add = ([from, to]: Range): void => {
     for (let position = from; position < to; position++) positions.add(position);
@@ -55,7 +55,7 @@ function selectEntries({ index, ruleFiles = RULE_FILES }: Source, paths: Iterabl
   return [...positions].sort((a, b) => a - b);
 }
 
-function serialize(index: HeldIndex, positions: readonly number[]): Buffer {
+function serialize(index: GitIndex, positions: readonly number[]): Buffer {
   const header = Buffer.alloc(HEADER_LENGTH, SIGNATURE);
   header.writeUInt32BE(VERSION, 4);
   header.writeUInt32BE(positions.length, 8);
@@ -68,18 +68,18 @@ function serialize(index: HeldIndex, positions: readonly number[]): Buffer {
 }
 
 /** A git in a sandbox may not see the file, and would take it for an empty index. */
-async function requireReader(context: Context, repository: Repository, call: GitCall): Promise<void> {
+async function requireReadableExcerpt(context: Context, repository: Repository, call: GitCall): Promise<void> {
   const git = findGit(context);
-  if (provenReaders.has(git)) return;
+  if (verifiedGits.has(git)) return;
   const { bytes } = await runGit(context, repository, ["ls-files", "-z"], call);
   if (bytes.length === 0) throw new Error("git cannot read an excerpt of the index");
-  provenReaders.add(git);
+  verifiedGits.add(git);
 }
 
 /** Lends the way to run git on an excerpt that is good for these paths and all below them. */
 export async function withExcerpt<T>(
   context: Context,
-  source: Source,
+  source: ExcerptSource,
   paths: Iterable<string>,
   use: (call: GitCall) => Promise<T>,
 ): Promise<T> {
@@ -91,7 +91,10 @@ export async function withExcerpt<T>(
     nodeFs().writeFileSync(file, serialize(index, positions), { mode: 0o600, flag: "wx" });
     // Git goes by the time of the index in deciding which timestamps to believe.
     nodeFs().utimesSync(file, index.writtenAt, index.writtenAt);
-    const [result] = await Promise.all([use(call), positions.length > 0 && requireReader(context, repository, call)]);
+    const [result] = await Promise.all([
+      use(call),
+      positions.length > 0 && requireReadableExcerpt(context, repository, call),
+    ]);
     if (!calls.linkStat(file)) throw new Error("the excerpt was removed, and git may have read none");
     return result;
   } finally {
@@ -100,7 +103,7 @@ export async function withExcerpt<T>(
 }
 
 /** Makes the first excerpt, with its check of git, so that no prompt has to wait for that. */
-export async function rehearseExcerpt(context: Context, source: Source): Promise<void> {
-  if (source.index.count === 0 || provenReaders.has(findGit(context))) return;
+export async function warmUpExcerpts(context: Context, source: ExcerptSource): Promise<void> {
+  if (source.index.count === 0 || verifiedGits.has(findGit(context))) return;
   await withExcerpt(context, source, [source.index.pathAt(0)], async () => {}).catch(() => {});
 }

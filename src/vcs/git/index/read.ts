@@ -14,14 +14,14 @@ import {
   SHORTEST_ENTRY,
   SIGNATURE,
 } from "./format.ts";
-import { HeldIndex } from "./held-index.ts";
+import { GitIndex } from "./git-index.ts";
 import { mergeSplitIndex } from "./split.ts";
 
 const FILE_LIMIT = 1024 * MIB;
 /** Enough for the paths of version 4 to be spelled out in nearly any tree. */
 const EXPECTED_GROWTH = 1.5;
 
-interface Walked {
+interface Entries {
   bytes: Buffer;
   starts: Uint32Array;
   /** Where the extensions start in the file. */
@@ -32,7 +32,7 @@ function damaged(): Error {
   return new Error("the index is damaged");
 }
 
-function findEntries(file: Buffer, count: number, flagsOffset: number): Walked {
+function findEntries(file: Buffer, count: number, flagsOffset: number): Entries {
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   const starts = new Uint32Array(count + 1);
   const { extended, pathLength } = FLAG;
@@ -51,7 +51,7 @@ function findEntries(file: Buffer, count: number, flagsOffset: number): Walked {
 }
 
 /** In version 4, a path is a count of bytes to drop from the end of the last path, and the bytes to put there. */
-function expandEntries(file: Buffer, count: number, flagsOffset: number, room: number): Walked {
+function expandEntries(file: Buffer, count: number, flagsOffset: number, room: number): Entries {
   const bytes = borrowBuffer(room);
   const [from, to] = [new DataView(file.buffer, file.byteOffset, file.length), new DataView(bytes.buffer)];
   const starts = new Uint32Array(count + 1);
@@ -101,7 +101,7 @@ function readExtensions(extensions: Buffer): Buffer | undefined {
   return link;
 }
 
-function parse(buffer: Buffer, size: number, hashName: HashName, writtenAt: number): [HeldIndex, link?: Buffer] {
+function parse(buffer: Buffer, size: number, hashName: HashName, writtenAt: number): [GitIndex, link?: Buffer] {
   const file = buffer.subarray(0, size);
   const [version, count] = [file.readUInt32BE(4), file.readUInt32BE(8)];
   if (file.toString("latin1", 0, 4) !== SIGNATURE || count * SHORTEST_ENTRY > size) throw damaged();
@@ -115,10 +115,10 @@ function parse(buffer: Buffer, size: number, hashName: HashName, writtenAt: numb
   if (end > checksum) throw damaged();
   const link = readExtensions(file.subarray(end, checksum));
   if (version === 4) returnBuffer(buffer);
-  return [new HeldIndex(version === 4 ? bytes : buffer, starts, hashName, writtenAt), link];
+  return [new GitIndex(version === 4 ? bytes : buffer, starts, hashName, writtenAt), link];
 }
 
-function readFile(path: string, hashName: HashName): [HeldIndex, link?: Buffer] | undefined {
+function readFile(path: string, hashName: HashName): [GitIndex, link?: Buffer] | undefined {
   return withFile(path, (descriptor, size) => {
     if (size > FILE_LIMIT) throw new LimitError(path, FILE_LIMIT);
     const buffer = borrowBuffer(size);
@@ -132,12 +132,12 @@ function readFile(path: string, hashName: HashName): [HeldIndex, link?: Buffer] 
 }
 
 /** A missing index is an empty one, as it is to git. */
-export function readIndex(path: string, { gitDir, config }: Pick<Repository, "gitDir" | "config">): HeldIndex {
+export function readIndex(path: string, { gitDir, config }: Pick<Repository, "gitDir" | "config">): GitIndex {
   const hashName = config.get("extensions.objectformat") === "sha256" ? "sha256" : "sha1";
   const [index, link] = readFile(path, hashName) ?? [];
   if (!index) {
     if (calls.linkStat(path)) throw new Error(`${path} cannot be read`);
-    return new HeldIndex(Buffer.alloc(0), new Uint32Array(1), hashName, 0);
+    return new GitIndex(Buffer.alloc(0), new Uint32Array(1), hashName, 0);
   }
   const sharedName = link?.subarray(0, HASH_LENGTHS[hashName]);
   if (!link || !sharedName?.some(Boolean)) return index;

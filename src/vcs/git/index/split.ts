@@ -1,7 +1,7 @@
 // A split index is a list of changes to a shared one: entries deleted, entries replaced, and entries added.
 import { borrowBuffer } from "./buffers.ts";
 import { FIELD, FLAG, HASH_LENGTHS, HEADER_LENGTH, padded } from "./format.ts";
-import { HeldIndex } from "./held-index.ts";
+import { GitIndex } from "./git-index.ts";
 
 /** Reads an EWAH bitmap: gives the positions of its set bits, and its length in bytes. */
 function readBitmap(bytes: Buffer, limit: number): [positions: number[], length: number] {
@@ -27,7 +27,7 @@ function readBitmap(bytes: Buffer, limit: number): [positions: number[], length:
 }
 
 /** A replacement is stored without its path. */
-function withPath(changes: HeldIndex, position: number, path: Buffer): Buffer {
+function withPath(changes: GitIndex, position: number, path: Buffer): Buffer {
   const flags = changes.flagsAt(position);
   const flagsOffset = FIELD.hash + HASH_LENGTHS[changes.hashName];
   const [start, fixed] = [changes.startOf(position), flagsOffset + (flags & FLAG.extended ? 4 : 2)];
@@ -46,7 +46,7 @@ interface Edit {
   isDeleted?: boolean;
 }
 
-function listEdits(shared: HeldIndex, changes: HeldIndex, bitmaps: Buffer): Map<number, Edit> {
+function listEdits(shared: GitIndex, changes: GitIndex, bitmaps: Buffer): Map<number, Edit> {
   const edits = new Map<number, Edit>();
   const editAt = (position: number): Edit => {
     const edit = edits.get(position) ?? { added: [] };
@@ -73,7 +73,7 @@ function listEdits(shared: HeldIndex, changes: HeldIndex, bitmaps: Buffer): Map<
 }
 
 /** `bitmaps` is the `link` extension, after the name of the shared index. */
-export function mergeSplitIndex(shared: HeldIndex, changes: HeldIndex, bitmaps: Buffer): HeldIndex {
+export function mergeSplitIndex(shared: GitIndex, changes: GitIndex, bitmaps: Buffer): GitIndex {
   const bytes = borrowBuffer(shared.startOf(shared.count) + changes.startOf(changes.count));
   const starts = new Uint32Array(shared.count + changes.count + 1);
   let [count, written, next] = [0, HEADER_LENGTH, 0];
@@ -94,5 +94,5 @@ export function mergeSplitIndex(shared: HeldIndex, changes: HeldIndex, bitmaps: 
   }
   keepUpTo(shared.count);
   starts[count] = written;
-  return new HeldIndex(bytes, starts.subarray(0, count + 1), changes.hashName, changes.writtenAt);
+  return new GitIndex(bytes, starts.subarray(0, count + 1), changes.hashName, changes.writtenAt);
 }

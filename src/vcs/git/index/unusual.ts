@@ -1,29 +1,29 @@
 import { EXTENDED_FLAG, FIELD, FLAG, HASH_LENGTHS, KIND } from "./format.ts";
-import type { HeldIndex } from "./held-index.ts";
+import type { GitIndex } from "./git-index.ts";
 
 /** The paths of the entries that are more than a file or a link. */
 export interface UnusualPaths {
   submodules: Set<string>;
   conflicted: Set<string>;
   /** Added with `--intent-to-add`. */
-  intended: Set<string>;
+  intentToAdd: Set<string>;
   /** The folders that a sparse index holds as one entry. */
   collapsed: Set<string>;
 }
 
 function noPaths(): UnusualPaths {
-  return { submodules: new Set(), conflicted: new Set(), intended: new Set(), collapsed: new Set() };
+  return { submodules: new Set(), conflicted: new Set(), intentToAdd: new Set(), collapsed: new Set() };
 }
 
-function note(unusual: UnusualPaths, index: HeldIndex, position: number): void {
+function note(unusual: UnusualPaths, index: GitIndex, position: number): void {
   const [path, kind, entry] = [index.pathAt(position), index.kindAt(position), index.entryAt(position)];
   if (kind === KIND.submodule) unusual.submodules.add(path);
   if (kind === KIND.folder) unusual.collapsed.add(path.slice(0, -1));
   if (entry.isConflicted) unusual.conflicted.add(path);
-  if (entry.isIntended) unusual.intended.add(path);
+  if (entry.isIntentToAdd) unusual.intentToAdd.add(path);
 }
 
-export function findUnusualPaths(index: HeldIndex): UnusualPaths {
+export function findUnusualPaths(index: GitIndex): UnusualPaths {
   const unusual = noPaths();
   const { bytes, starts, count } = index;
   // The high bytes of the mode and the flags tell nearly every entry for a plain one, without decoding it.
@@ -33,8 +33,8 @@ export function findUnusualPaths(index: HeldIndex): UnusualPaths {
   for (let position = 0; position < count; position++) {
     const start = starts[position] as number;
     const flags = bytes[start + flagsByte] as number;
-    const isIntended = flags & extended && (bytes[start + flagsByte + 2] as number) & intentToAdd;
-    if (flags & stage || isIntended || (bytes[start + kindByte] as number) >> 4 !== file)
+    const isIntentToAdd = flags & extended && (bytes[start + flagsByte + 2] as number) & intentToAdd;
+    if (flags & stage || isIntentToAdd || (bytes[start + kindByte] as number) >> 4 !== file)
       note(unusual, index, position);
   }
   return unusual;

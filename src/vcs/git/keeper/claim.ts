@@ -8,11 +8,11 @@ import type { Address } from "./address.ts";
 import { LineReader, serialize, toReply } from "./protocol.ts";
 import { isListenerStopped } from "./stopped.ts";
 
-const PATIENCE_MS = 3000;
+const REPLY_TIMEOUT_MS = 3000;
 
 function answers(socket: LocalSocket, { name }: Address): boolean {
   if (!socket.send(serialize({ to: name }))) return false;
-  const bytes = socket.receive(PATIENCE_MS);
+  const bytes = socket.receive(REPLY_TIMEOUT_MS);
   return typeof bytes !== "string" && toReply(new LineReader().read(bytes)[0]) !== undefined;
 }
 
@@ -23,13 +23,13 @@ function isTaken(address: Address): boolean {
   // The kernel names the listener, and the open connection shows that it is still that process.
   const stopped = isListenerStopped(address.socket) ? socket.peer() : undefined;
   if (stopped) signalProcess(stopped, "SIGKILL");
-  const isAtWork = !stopped && answers(socket, address);
+  const isAlive = !stopped && answers(socket, address);
   socket.close();
-  return isAtWork;
+  return isAlive;
 }
 
 /** A keeper that was killed leaves its socket, and perhaps an excerpt of the index, which is named for its process. */
-function sweep({ folder }: Address): void {
+function removeLeftovers({ folder }: Address): void {
   for (const { name } of calls.list(folder) ?? []) {
     const pid = /^(?:index|new)-(\d+)/.exec(name)?.[1];
     const socket = pid ? undefined : LocalSocket.connect(`${folder}/${name}`);
@@ -43,7 +43,7 @@ export function claim(address: Address, listen: (path: string) => void): (() => 
   const before = calls.linkStat(address.socket);
   if (isTaken(address)) return undefined;
   if (before && calls.linkStat(address.socket)?.ino === before.ino) removeQuietly(address.socket);
-  sweep(address);
+  removeLeftovers(address);
   const temporary = `${address.folder}/new-${process.pid}`;
   listen(temporary);
   const own = calls.linkStat(temporary)?.ino;

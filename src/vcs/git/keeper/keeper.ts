@@ -47,14 +47,14 @@ export class Keeper {
   }
 
   peek(has: string | undefined): Reply {
-    const status = this.tracker.standing();
+    const status = this.tracker.cached();
     if (!status) return { is: "busy" };
     return this.editions.get(status) === (has ?? "") ? { is: "same" } : this.replyWith(status);
   }
 
   async answer(question: Question): Promise<Reply> {
     try {
-      return this.replyWith(this.tracker.standing() ?? (await this.refresh(this.contextFor(question))));
+      return this.replyWith(this.tracker.cached() ?? (await this.refresh(this.contextFor(question))));
     } catch {
       return { is: "failure" };
     }
@@ -70,9 +70,9 @@ export class Keeper {
   }
 
   /** Git runs with the variables of the shell that asks, so these must not be such as to change what it says. */
-  private refresh(asker: Context): Promise<Status> {
-    if (this.identityOf(asker) !== this.identity) throw new Error("the question is for another keeper");
-    this.next ??= inBackground(asker, "git keeper", TIMEOUT_MS, async (context) => {
+  private refresh(caller: Context): Promise<Status> {
+    if (this.identityOf(caller) !== this.identity) throw new Error("the question is for another keeper");
+    this.next ??= inBackground(caller, "git keeper", TIMEOUT_MS, async (context) => {
       await context.admit().finally(() => {
         this.next = undefined;
       });

@@ -10,10 +10,10 @@ import { Keeper } from "./keeper.ts";
 import { HEARTBEAT_MS, LineReader, LineWriter, type Message, type Question } from "./protocol.ts";
 
 /** The shell that starts a keeper asks at once, unless it has ended or moved on. */
-const UNASKED_MS = 5000;
+const FIRST_QUESTION_MS = 5000;
 /** While files are changing, the kernel's queue is emptied this often. */
 const CATCH_UP_MS = 20;
-const TIDY_MS = 1000;
+const GC_DELAY_MS = 1000;
 
 export interface KeeperTask {
   address: Address;
@@ -35,7 +35,7 @@ class Server {
   private readonly clients = new Set<Socket<Connection>>();
   private leaveTimer: Timer | undefined;
   private catchUpTimer: Timer | undefined;
-  private tidyTimer: Timer | undefined;
+  private gcTimer: Timer | undefined;
 
   constructor(private readonly name: string) {
     this.leaveWhenUnused();
@@ -90,13 +90,16 @@ class Server {
     const heartbeat = setInterval(() => writer.write({ is: "busy" }), HEARTBEAT_MS);
     writer.write(await this.keeper.answer(question).finally(() => clearInterval(heartbeat)));
     this.leaveIfUseless();
-    clearTimeout(this.tidyTimer);
-    this.tidyTimer = setTimeout(() => Bun.gc(true), TIDY_MS);
+    clearTimeout(this.gcTimer);
+    this.gcTimer = setTimeout(() => Bun.gc(true), GC_DELAY_MS);
   }
 
   private leaveWhenUnused(): void {
     if (this.clients.size > 0) return;
-    this.leaveTimer = setTimeout(this.ended.resolve, this.keeper?.config.root.git.keeper_idle_timeout ?? UNASKED_MS);
+    this.leaveTimer = setTimeout(
+      this.ended.resolve,
+      this.keeper?.config.root.git.keeper_idle_timeout ?? FIRST_QUESTION_MS,
+    );
   }
 
   private leaveIfUseless(): void {

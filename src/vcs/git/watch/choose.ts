@@ -6,10 +6,10 @@ import { monitorSocket } from "../monitor.ts";
 import type { Repository } from "../repository.ts";
 import { listsUntracked, type ScanOptions } from "../scan.ts";
 import { readSettings } from "../settings.ts";
+import { FolderWatcher, type WatchSettings } from "./folder-watcher.ts";
 import { isOnLocalDisk } from "./mounts.ts";
-import type { Observer } from "./observer.ts";
-import { MOST_STAMPED_FILES, Stamps } from "./stamps.ts";
-import { Watcher, type WatchSettings } from "./watcher.ts";
+import { MOST_STAMPED_FILES, StampPoller } from "./stamps.ts";
+import type { Watcher } from "./watcher.ts";
 
 export type Method = RootOptions["git"]["watch_methods"][number];
 
@@ -17,7 +17,7 @@ export type Method = RootOptions["git"]["watch_methods"][number];
 export async function chooseMethod(
   context: Context,
   repository: Repository,
-  isBarred: (method: Method) => boolean,
+  isPaused: (method: Method) => boolean,
 ): Promise<Method | undefined> {
   const settings = (await readSettings(context, repository)).value;
   const top = repository.workTree ?? repository.gitDir;
@@ -28,18 +28,19 @@ export async function chooseMethod(
     // Git's daemon for Linux misses some changes, so there it has to be asked for in place of inotify.
     fsmonitor: () => !(isLinux && methods.includes("inotify")) && monitorSocket({ repository, settings }) !== undefined,
   };
-  return methods.find((method) => !isBarred(method) && suits[method]());
+  return methods.find((method) => !isPaused(method) && suits[method]());
 }
 
-export function openObserver(context: Context, top: string, options: ScanOptions, method: Method): Observer {
-  if (method === "fsmonitor") return new (require<typeof import("./daemon.ts")>("./daemon.ts").MonitorClient)();
-  const openSource: WatchSettings["openSource"] = (isTracked) =>
+export function openWatcher(context: Context, top: string, options: ScanOptions, method: Method): Watcher {
+  if (method === "fsmonitor")
+    return new (require<typeof import("./fsmonitor-watcher.ts")>("./fsmonitor-watcher.ts").FsmonitorWatcher)();
+  const openBackend: WatchSettings["openBackend"] = (isTracked) =>
     method === "stamps"
-      ? new Stamps(top, isTracked)
+      ? new StampPoller(top, isTracked)
       : new (require<typeof import("./inotify.ts")>("./inotify.ts").Inotify)(top);
-  return new Watcher(top, {
-    openSource,
+  return new FolderWatcher(top, {
+    openBackend,
     mostFolders: context.config.root.git.watch_limit,
-    listsUntracked: ({ survey }) => listsUntracked(survey, options),
+    listsUntracked: ({ audit }) => listsUntracked(audit, options),
   });
 }

@@ -8,20 +8,20 @@ import { indexPath } from "../index-file.ts";
 import { locateRepository } from "../locate.ts";
 import type { Repository } from "../repository.ts";
 import type { ScanOptions } from "../scan.ts";
-import { folderIdentity, statusCircumstances, statusIdentity } from "./identity.ts";
-import type { Asker } from "./tracker.ts";
+import { folderIdentity, statusIdentity, statusKey } from "./identity.ts";
+import type { Caller } from "./tracker.ts";
 
 export interface StatusSource {
   /** The status, if it is known without waiting. It is the same object for as long as nothing changes. */
-  standing(): Status | undefined;
+  cached(): Status | undefined;
   /** Makes the running work depend on all that a status rests on, which `standing` has just given. */
-  relyOn(status: Status): void;
+  addToInputs(status: Status): void;
   /** The status, with every change made before the call. */
-  refresh(asker: Asker): Promise<Status>;
+  refresh(caller: Caller): Promise<Status>;
   close(): void;
 }
 
-let current: { key: string; source: StatusSource; askedUnder?: string } | undefined;
+let current: { key: string; source: StatusSource; lastKey?: string } | undefined;
 
 /** The stamp of the index that the last prompt met; empty once the shell has left its work tree. */
 let lastIndex: string | undefined;
@@ -34,11 +34,11 @@ export function hasNewIndex(context: Context, repository: Repository): boolean {
 }
 
 /** PATH stands in for the git that it leads to, since a status that stands needs no git. */
-function circumstancesOf(context: Context, repository: Repository, options: ScanOptions): string {
-  return `${context.env.PATH}\0${repository.refsElsewhere}\0${statusCircumstances(context, repository, options)}`;
+function keyOf(context: Context, repository: Repository, options: ScanOptions): string {
+  return `${context.env.PATH}\0${repository.refsElsewhere}\0${statusKey(context, repository, options)}`;
 }
 
-function placeOf(context: Context): string {
+function watchedTreeOf(context: Context): string {
   return `${folderIdentity(locateRepository(context).repository?.workTree)} ${context.config.root.git.watch}`;
 }
 
@@ -46,8 +46,8 @@ function open(context: Context, identity: string, options: ScanOptions, usesKeep
   const ownTracker = (): StatusSource =>
     new (require<typeof import("./tracker.ts")>("./tracker.ts").Tracker)(options, false);
   if (!usesKeeper) return ownTracker();
-  const { KeeperLink } = require<typeof import("../keeper/link.ts")>("../keeper/link.ts");
-  return new KeeperLink(context, identity, options, ownTracker);
+  const { KeeperClient } = require<typeof import("../keeper/client.ts")>("../keeper/client.ts");
+  return new KeeperClient(context, identity, options, ownTracker);
 }
 
 /** There is one at a time, dropped at the first prompt anywhere else. */
@@ -56,10 +56,10 @@ function sourceFor(context: Context, repository: Repository, options: ScanOption
   const key = `${usesKeeper} ${identity}`;
   if (current?.key === key) return current.source;
   current?.source.close();
-  const [own, place] = [{ key, source: open(context, identity, options, usesKeeper) }, placeOf(context)];
+  const [own, tree] = [{ key, source: open(context, identity, options, usesKeeper) }, watchedTreeOf(context)];
   current = own;
   hold({
-    isStillWanted: (next) => current === own && placeOf(next) === place,
+    isStillWanted: (next) => current === own && watchedTreeOf(next) === tree,
     release: () => {
       own.source.close();
       if (current === own) [current, lastIndex] = [undefined, ""];
@@ -69,10 +69,10 @@ function sourceFor(context: Context, repository: Repository, options: ScanOption
 }
 
 /** The last status, if it was asked for in the same circumstances and nothing has changed since. */
-export function standingStatus(context: Context, repository: Repository, options: ScanOptions): Status | undefined {
-  if (!current || current.askedUnder !== circumstancesOf(context, repository, options)) return undefined;
-  const status = current.source.standing();
-  if (status) current.source.relyOn(status);
+export function cachedStatus(context: Context, repository: Repository, options: ScanOptions): Status | undefined {
+  if (!current || current.lastKey !== keyOf(context, repository, options)) return undefined;
+  const status = current.source.cached();
+  if (status) current.source.addToInputs(status);
   return status;
 }
 
@@ -83,7 +83,7 @@ export function trackedStatus(
   usesKeeper: boolean,
 ): Promise<Status> {
   const source = sourceFor(context, repository, options, usesKeeper);
-  if (current) current.askedUnder = circumstancesOf(context, repository, options);
+  if (current) current.lastKey = keyOf(context, repository, options);
   context.validWhile(() => false);
   return context.shared(`git status ${repository.workTree}`, (own) => source.refresh({ context: own, repository }));
 }

@@ -6,7 +6,7 @@ import type { Repository } from "../repository.ts";
 import { findGit } from "../run.ts";
 import type { ScanOptions } from "../scan.ts";
 
-const BEARING_VARIABLE = /^(GIT_|(HOME|XDG_CONFIG_HOME|SUDO_UID)$)/;
+const RELEVANT_VARIABLE = /^(GIT_|(HOME|XDG_CONFIG_HOME|SUDO_UID)$)/;
 
 /** Tells a folder from another that took its path. */
 export function folderIdentity(path: string | undefined): string {
@@ -20,14 +20,14 @@ export function portableVariables({ env, physicalDirectory }: Context): Context[
 }
 
 /** All that bears on a status, besides the repository's files and the git program. */
-export function statusCircumstances(context: Context, repository: Repository, options: ScanOptions): string {
-  const { gitDir, commonDir, workTree, anchor, refsInFiles, needsVerdict } = repository;
+export function statusKey(context: Context, repository: Repository, options: ScanOptions): string {
+  const { gitDir, commonDir, workTree, anchor, refsInFiles, needsSafetyCheck } = repository;
   const env = portableVariables(context);
-  const names = Object.keys(env).filter((name) => BEARING_VARIABLE.test(name));
+  const names = Object.keys(env).filter((name) => RELEVANT_VARIABLE.test(name));
   const variables = names.sort().flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
   const { branch_only: _branchOnly, give_way_to_jj: _giveWay, ...settings } = context.config.root.git;
   return JSON.stringify([
-    [folderIdentity(workTree), gitDir, commonDir, anchor, refsInFiles, needsVerdict],
+    [folderIdentity(workTree), gitDir, commonDir, anchor, refsInFiles, needsSafetyCheck],
     [variables, isTrusted(context, anchor), settings, options],
   ]);
 }
@@ -35,5 +35,5 @@ export function statusCircumstances(context: Context, repository: Repository, op
 /** Two prompts may share a status only when this is the same for both. */
 export function statusIdentity(context: Context, repository: Repository, options: ScanOptions): string {
   const git = findGit(context);
-  return JSON.stringify([git, git && fingerprint(git), statusCircumstances(context, repository, options)]);
+  return JSON.stringify([git, git && fingerprint(git), statusKey(context, repository, options)]);
 }

@@ -4,8 +4,8 @@ import { nodeFs } from "../../../system/files/file-calls.ts";
 import { pathBytes } from "../../../system/files/path-bytes.ts";
 import { libc } from "../../../system/libc.ts";
 import { KIB } from "../../../system/limits.ts";
-import { Allowance } from "./allowance.ts";
-import { type ChangeListener, type ChangeSource, Unwatchable } from "./source.ts";
+import { type ChangeListener, Unwatchable, type WatchBackend } from "./backend.ts";
+import { WatchQuota } from "./quota.ts";
 
 const [MODIFY, ATTRIB, CLOSE_WRITE, MOVED, CREATE, DELETE] = [0x2, 0x4, 0x8, 0xc0, 0x100, 0x200];
 const [DELETE_SELF, MOVE_SELF, ONLY_FOLDER, DONT_FOLLOW, EXCLUDE_UNLINKED] = [0x400, 0x800, 1 << 24, 1 << 25, 1 << 26];
@@ -27,23 +27,23 @@ const calls = libc({
 });
 const buffer = Buffer.alloc(16 * KIB);
 
-export class Inotify implements ChangeSource {
+export class Inotify implements WatchBackend {
   private readonly folders = new Map<number, string>();
   private readonly watches = new Map<string, number>();
-  private readonly allowance = new Allowance();
+  private readonly quota = new WatchQuota();
   private readonly prefix: Buffer;
   private descriptor: number;
 
   constructor(top: string) {
     this.prefix = pathBytes(`${top}/`);
-    this.descriptor = calls && this.allowance.covers(1) ? calls.inotify_init1(NON_BLOCKING | CLOSE_ON_EXEC) : -1;
+    this.descriptor = calls && this.quota.reserve(1) ? calls.inotify_init1(NON_BLOCKING | CLOSE_ON_EXEC) : -1;
     if (this.descriptor >= 0) return;
-    this.allowance.release();
+    this.quota.release();
     throw new Unwatchable("the system has no inotify instance to give");
   }
 
   add(folder: string): boolean {
-    if (!this.allowance.covers(this.folders.size + 1)) throw new Unwatchable("our share of the watches is used up");
+    if (!this.quota.reserve(this.folders.size + 1)) throw new Unwatchable("our share of the watches is used up");
     const path = Buffer.concat([this.prefix, Buffer.from(`${folder}\0`)]);
     const mask = CHANGES | ONLY_FOLDER | DONT_FOLLOW | EXCLUDE_UNLINKED;
     const watch = calls?.inotify_add_watch(this.descriptor, path, mask) ?? -1;
@@ -87,7 +87,7 @@ export class Inotify implements ChangeSource {
 
   /** Off the main thread, since the kernel takes its time over many watches. */
   close(): void {
-    if (this.descriptor >= 0) nodeFs().close(this.descriptor, () => this.allowance.release());
+    if (this.descriptor >= 0) nodeFs().close(this.descriptor, () => this.quota.release());
     this.descriptor = -1;
   }
 }

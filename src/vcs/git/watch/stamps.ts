@@ -6,7 +6,7 @@ import { hasSettled } from "../../../system/files/inputs.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { isGarbled } from "../fields.ts";
 import { childOf, nameOf, parentOf, RULE_FILES } from "../tree-paths.ts";
-import { type ChangeListener, type ChangeSource, Unwatchable } from "./source.ts";
+import { type ChangeListener, Unwatchable, type WatchBackend } from "./backend.ts";
 
 /** The prompt waits while they are looked at. */
 export const MOST_STAMPED_FILES = 5000;
@@ -22,7 +22,7 @@ interface Stamp {
   holds(): boolean;
 }
 
-interface Folder {
+interface PolledFolder {
   stamp: Stamp;
   /** When that was last found to have changed. */
   changedAt: number;
@@ -31,19 +31,19 @@ interface Folder {
   files: Map<string, Stamp>;
 }
 
-function stampOf(path: string): Stamp {
+function takeStamp(path: string): Stamp {
   const found = calls.linkStat(path);
   const isFresh = found !== undefined && !hasSettled(found);
   return { path, found, holds: isFresh ? () => false : calls.identityTest("linkStat", path, found) };
 }
 
-function kindOf(entry: Dirent): string {
+function kindOfEntry(entry: Dirent): string {
   if (entry.isDirectory()) return "folder";
   return entry.isFile() || entry.isSymbolicLink() ? "file" : "other";
 }
 
-export class Stamps implements ChangeSource {
-  private readonly folders = new Map<string, Folder>();
+export class StampPoller implements WatchBackend {
+  private readonly folders = new Map<string, PolledFolder>();
   private count = 0;
 
   constructor(
@@ -53,8 +53,8 @@ export class Stamps implements ChangeSource {
 
   add(name: string): boolean {
     if (this.count > MOST_STAMPS) throw new Unwatchable("it has too many files to look at for each prompt");
-    const folder: Folder = {
-      stamp: stampOf(name ? `${this.top}/${name}` : this.top),
+    const folder: PolledFolder = {
+      stamp: takeStamp(name ? `${this.top}/${name}` : this.top),
       changedAt: 0,
       kinds: new Map(),
       files: new Map(),
@@ -90,7 +90,7 @@ export class Stamps implements ChangeSource {
       }
       folder.files.forEach((stamp, file) => {
         if (stamp.holds()) return;
-        folder.files.set(file, stampOf(stamp.path));
+        folder.files.set(file, takeStamp(stamp.path));
         listener.note(name, file, false);
       });
     }
@@ -98,7 +98,7 @@ export class Stamps implements ChangeSource {
   }
 
   changedSince(time: number, isWanted: (folder: string) => boolean): string[] {
-    const hasChanged = ({ stamp, changedAt }: Folder): boolean =>
+    const hasChanged = ({ stamp, changedAt }: PolledFolder): boolean =>
       changedAt > time || !isSameIdentity(calls.linkStat(stamp.path), stamp.found);
     return [...this.folders].filter(([name, folder]) => isWanted(name) && hasChanged(folder)).map(([name]) => name);
   }
@@ -108,9 +108,9 @@ export class Stamps implements ChangeSource {
   }
 
   /** Tells of the entries that came and went. False when it is no longer the same folder, or open to the same users. */
-  private compare(name: string, folder: Folder, listener: ChangeListener): boolean {
+  private compare(name: string, folder: PolledFolder, listener: ChangeListener): boolean {
     const [before, kindsBefore] = [folder.stamp.found, folder.kinds];
-    const stamp = stampOf(folder.stamp.path);
+    const stamp = takeStamp(folder.stamp.path);
     const isSame = (["dev", "ino", "mode", "uid", "gid"] as const).every((key) => stamp.found?.[key] === before?.[key]);
     if (!isSame || !this.list(name, folder)) return false;
     if (!isSameIdentity(stamp.found, before)) folder.changedAt = performance.now();
@@ -122,11 +122,11 @@ export class Stamps implements ChangeSource {
     return true;
   }
 
-  private list(name: string, folder: Folder): boolean {
+  private list(name: string, folder: PolledFolder): boolean {
     const entries = calls.list(folder.stamp.path);
     if (!entries) return false;
     const before = folder.kinds;
-    folder.kinds = new Map(entries.map((entry) => [entry.name, kindOf(entry)]));
+    folder.kinds = new Map(entries.map((entry) => [entry.name, kindOfEntry(entry)]));
     for (const file of folder.files.keys())
       if (folder.kinds.get(file) !== "file" && folder.files.delete(file)) this.count--;
     this.stampFiles(
@@ -138,11 +138,11 @@ export class Stamps implements ChangeSource {
   }
 
   /** Stamps those of the entries that are files whose content matters, and have no stamp yet. */
-  private stampFiles(name: string, { stamp, kinds, files }: Folder, entries: Iterable<string>): void {
+  private stampFiles(name: string, { stamp, kinds, files }: PolledFolder, entries: Iterable<string>): void {
     for (const entry of entries) {
       if (kinds.get(entry) !== "file" || files.has(entry)) continue;
       if (!RULE_FILES.includes(entry) && !isGarbled(entry) && !this.isTracked(childOf(name, entry))) continue;
-      files.set(entry, stampOf(`${stamp.path}/${entry}`));
+      files.set(entry, takeStamp(`${stamp.path}/${entry}`));
       this.count++;
     }
   }

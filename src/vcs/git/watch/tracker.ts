@@ -4,16 +4,17 @@ import type { Context } from "../../../context/context.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { currentInputs, recordAcrossAwaits, unrecorded } from "../../../system/files/recording.ts";
 import { AFTER_PROMPT_MS } from "../answers.ts";
+import { type BaselineDiff, hasSameIndexAndHead, matchesDisk } from "../cache/baseline.ts";
+import type { Batch } from "../cache/batch.ts";
+import { InvalidatedPaths } from "../cache/invalidated-paths.ts";
+import { StatusCache } from "../cache/status-cache.ts";
 import type { Status } from "../changes.ts";
 import { scanInFull } from "../full-scan.ts";
 import { indexPath } from "../index-file.ts";
-import { isAtRest, isUndisturbed, type Shift } from "../ledger/basis.ts";
-import { Doubts } from "../ledger/doubts.ts";
-import { Ledger } from "../ledger/ledger.ts";
 import type { Repository } from "../repository.ts";
 import type { GitCall } from "../run.ts";
 import type { ScanOptions } from "../scan.ts";
-import { Lookout, type Sighting } from "./lookout.ts";
+import { WatchSupervisor } from "./supervisor.ts";
 
 const BACKGROUND_TIMEOUT_MS = 60_000;
 /** By then the files that the last command wrote have timestamps that can be relied on. */
@@ -28,22 +29,22 @@ const FEW_ENTRIES = 30;
 /** And this many in the time that it takes to start a second process. */
 const FILES_SCANNED_FOR_A_PROCESS = 500;
 /** One thread, so that a prompt or a command that comes meanwhile has the others. */
-const GENTLY: GitCall = { overrides: new Map([["core.preloadIndex", "false"]]) };
+const ONE_THREAD: GitCall = { overrides: new Map([["core.preloadIndex", "false"]]) };
 
-interface Known {
+interface LastResult {
   status: Status;
   /** Nothing when the status can only be found again by a full scan. */
-  ledger: Ledger | undefined;
+  cache: StatusCache | undefined;
   scannedAt: number;
 }
 
-export interface Asker {
+export interface Caller {
   context: Context;
   repository: Repository;
 }
 
 /** For a resident. When both HEAD and the index have moved, as at a switch, the ledger has two questions for git. */
-function isScanQuicker({ before, after, entries }: Shift): boolean {
+function isScanQuicker({ before, after, entries }: BaselineDiff): boolean {
   const filesForEntries = entries.size * FILES_SCANNED_FOR_AN_ENTRY;
   if (before.commit !== after.commit && entries.size > 0)
     return after.index.count < filesForEntries + FILES_SCANNED_FOR_A_PROCESS;
@@ -52,13 +53,13 @@ function isScanQuicker({ before, after, entries }: Shift): boolean {
 
 export class Tracker {
   /** Taken away for as long as it is being worked on, so that work cut short leaves nothing to be believed. */
-  private known: Known | undefined;
-  private readonly lookout: Lookout;
-  private latest: Asker | undefined;
-  private lastTurn: Promise<unknown> = Promise.resolve();
-  private turnsWaiting = 0;
+  private known: LastResult | undefined;
+  private readonly supervisor: WatchSupervisor;
+  private latest: Caller | undefined;
+  private lastQueued: Promise<unknown> = Promise.resolve();
+  private queueLength = 0;
   /** While a rescan is under way: what has changed since it began. */
-  private sinceRescan: Doubts | undefined;
+  private sinceRescan: InvalidatedPaths | undefined;
   private cancelRescan: (() => void) | undefined;
   private followUpTimer: Timer | undefined;
   private readonly cancels = new Set<() => void>();
@@ -70,35 +71,35 @@ export class Tracker {
     private readonly isKeeper: boolean,
   ) {
     recordAcrossAwaits();
-    this.lookout = new Lookout(options);
+    this.supervisor = new WatchSupervisor(options);
   }
 
   /** The status, if it is known without waiting. It is the same object for as long as nothing changes. */
-  standing(): Status | undefined {
+  cached(): Status | undefined {
     const { known } = this;
-    if (!known || !this.lookout.isQuiet()) return undefined;
+    if (!known || !this.supervisor.isQuiet()) return undefined;
     this.rescanIfDue();
     return known.status;
   }
 
   /** Git's own files join the work's other inputs, so that those which both need are looked at once. */
-  relyOn(status: Status): void {
-    const [inputs, { basis }] = [currentInputs(), this.lookout];
-    if (basis) inputs?.include(basis.inputs);
+  addToInputs(status: Status): void {
+    const [inputs, { baseline }] = [currentInputs(), this.supervisor];
+    if (baseline) inputs?.include(baseline.inputs);
     inputs?.addCondition(() => {
-      if (this.known?.status !== status || !this.lookout.isWorkTreeQuiet()) return false;
+      if (this.known?.status !== status || !this.supervisor.isWorkTreeQuiet()) return false;
       this.rescanIfDue();
       return true;
     });
   }
 
   /** The status, with every change made before the call. */
-  async refresh(asker: Asker): Promise<Status> {
-    const { context, repository } = asker;
+  async refresh(caller: Caller): Promise<Status> {
+    const { context, repository } = caller;
     await context.admit();
-    this.latest = asker;
+    this.latest = caller;
     try {
-      const status = await this.inTurn(() => this.update(asker, { mayWatch: this.isKeeper, mayScan: true }));
+      const status = await this.enqueue(() => this.update(caller, { mayWatch: this.isKeeper, mayScan: true }));
       return status ?? (await scanInFull(context, repository, this.options));
     } finally {
       this.followUp(MOST_FOLLOW_UPS);
@@ -107,19 +108,19 @@ export class Tracker {
   }
 
   signalChanges(isOn: boolean): void {
-    this.lookout.observer?.signalChanges?.(isOn);
+    this.supervisor.watcher?.signalChanges?.(isOn);
   }
 
   /** Between prompts: takes in the changes so far, and works off a large batch of them, as from a build. */
   catchUp(): void {
-    const { observer } = this.lookout;
-    observer?.drain?.();
-    if (!this.latest || !this.known || !observer || observer.doubts.isTotal) return;
-    if (observer.doubts.paths.size < WORTH_CATCHING_UP) return;
+    const { watcher } = this.supervisor;
+    watcher?.drain?.();
+    if (!this.latest || !this.known || !watcher || watcher.invalidated.needsFullScan) return;
+    if (watcher.invalidated.paths.size < WORTH_CATCHING_UP) return;
     // Git is at work, and its new index will settle most of them.
     if (calls.linkStat(`${indexPath(this.latest.context, this.latest.repository)}.lock`)) return;
-    this.inBackground("catch up", (asker) =>
-      this.inTurn(() => this.update(asker, { mayWatch: false, mayScan: false })),
+    this.inBackground("catch up", (caller) =>
+      this.enqueue(() => this.update(caller, { mayWatch: false, mayScan: false })),
     );
   }
 
@@ -128,24 +129,24 @@ export class Tracker {
     this.known = undefined;
     clearTimeout(this.followUpTimer);
     for (const cancel of this.cancels) cancel();
-    this.lookout.close();
+    this.supervisor.close();
   }
 
   /** Work that is cut short may still be unwinding when the next is ready, and must share nothing with it. */
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    this.turnsWaiting++;
-    const turn = this.lastTurn.then(work).finally(() => {
-      this.turnsWaiting--;
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
+    this.queueLength++;
+    const turn = this.lastQueued.then(work).finally(() => {
+      this.queueLength--;
       if (this.isClosed) this.close();
     });
-    this.lastTurn = turn.catch(() => {});
+    this.lastQueued = turn.catch(() => {});
     return turn;
   }
 
   /** A failure leaves nothing known, so the next prompt scans, and reports the fault if it is still there. */
   private async inBackground(
     purpose: string,
-    work: (asker: Asker, cancel: () => void) => Promise<unknown>,
+    work: (caller: Caller, cancel: () => void) => Promise<unknown>,
   ): Promise<void> {
     if (!this.latest || this.isClosed) return;
     const { context, repository } = this.latest;
@@ -165,56 +166,56 @@ export class Tracker {
     if (times === 0 || this.isClosed) return;
     this.followUpTimer = setTimeout(
       async () => {
-        if (this.turnsWaiting > 0 || this.standing()) return;
-        const prepare = (asker: Asker): Promise<unknown> =>
-          this.inTurn(() => this.update(asker, { mayWatch: true, mayScan: true }));
+        if (this.queueLength > 0 || this.cached()) return;
+        const prepare = (caller: Caller): Promise<unknown> =>
+          this.enqueue(() => this.update(caller, { mayWatch: true, mayScan: true }));
         await this.inBackground("follow up", prepare);
         if (this.known) this.followUp(times - 1);
       },
-      this.lookout.observer ? FOLLOW_UP_MS : DRAWING_MS,
+      this.supervisor.watcher ? FOLLOW_UP_MS : DRAWING_MS,
     );
   }
 
   /** Nothing when the tree is not watched, or a scan is needed and not allowed. */
-  private async update(asker: Asker, may: { mayWatch: boolean; mayScan: boolean }): Promise<Status | undefined> {
-    await asker.context.admit();
+  private async update(caller: Caller, may: { mayWatch: boolean; mayScan: boolean }): Promise<Status | undefined> {
+    await caller.context.admit();
     const { known } = this;
     this.known = undefined;
-    const sighting = await this.lookout.look(asker.context, asker.repository, may.mayWatch && !this.isClosed);
-    if (!sighting) return undefined;
+    const batch = await this.supervisor.poll(caller.context, caller.repository, may.mayWatch && !this.isClosed);
+    if (!batch) return undefined;
     const began = performance.now();
     try {
-      const { before, after } = sighting.shift;
+      const { before, after } = batch.diff;
       if (before.index !== after.index || before.commit !== after.commit) this.dropRescan();
-      this.sinceRescan?.addAll(sighting.doubts);
-      const advanced = known && (await this.advance(known, sighting).catch(() => undefined));
-      this.known = advanced ?? (may.mayScan ? await this.startOver(sighting) : undefined);
+      this.sinceRescan?.addAll(batch.invalidated);
+      const updated = known && (await this.updateCache(known, batch).catch(() => undefined));
+      this.known = updated ?? (may.mayScan ? await this.rebuildCache(batch) : undefined);
       return this.known?.status;
     } finally {
-      this.lookout.observer?.doubtUnsteady?.(sighting.searched, began);
-      this.lookout.releasePrevious();
+      this.supervisor.watcher?.invalidateRacedFolders?.(batch.searched, began);
+      this.supervisor.releasePrevious();
       if (this.isKeeper) this.signalChanges(true);
     }
   }
 
-  private async advance(known: Known, sighting: Sighting): Promise<Known | undefined> {
-    const { context, basis, shift, doubts } = sighting;
-    if (!this.isKeeper && isScanQuicker(shift)) return undefined;
-    known.ledger?.widen(shift, doubts);
-    if (doubts.isEmpty && isAtRest(shift)) return known;
-    await known.ledger?.advance(sighting, shift);
-    return known.ledger && { ...known, status: await known.ledger.status(context, basis) };
+  private async updateCache(known: LastResult, batch: Batch): Promise<LastResult | undefined> {
+    const { context, baseline, diff, invalidated } = batch;
+    if (!this.isKeeper && isScanQuicker(diff)) return undefined;
+    known.cache?.invalidateDependents(diff, invalidated);
+    if (invalidated.isEmpty && hasSameIndexAndHead(diff)) return known;
+    await known.cache?.update(batch);
+    return known.cache && { ...known, status: await known.cache.status(context, baseline) };
   }
 
-  private async startOver({ context, basis, searched }: Sighting): Promise<Known> {
+  private async rebuildCache({ context, baseline, searched }: Batch): Promise<LastResult> {
     searched.add("");
     this.dropRescan();
     const scannedAt = Date.now();
     try {
-      const ledger = await Ledger.open(context, basis, this.options);
-      return { status: await ledger.status(context, basis), ledger, scannedAt };
+      const cache = await StatusCache.fromScan(context, baseline, this.options);
+      return { status: await cache.status(context, baseline), cache, scannedAt };
     } catch {
-      return { status: await scanInFull(context, basis.repository, this.options), ledger: undefined, scannedAt };
+      return { status: await scanInFull(context, baseline.repository, this.options), cache: undefined, scannedAt };
     }
   }
 
@@ -222,10 +223,10 @@ export class Tracker {
   private rescanIfDue(): void {
     const interval = this.latest?.context.config.root.git.rescan_interval ?? 0;
     if (!this.known || this.sinceRescan || Math.abs(Date.now() - this.known.scannedAt) < interval) return;
-    const since = new Doubts();
+    const since = new InvalidatedPaths();
     this.sinceRescan = since;
     const start = async (): Promise<void> => {
-      await this.inBackground("rescan", (asker, cancel) => this.rescan(asker, since, cancel));
+      await this.inBackground("rescan", (caller, cancel) => this.rescan(caller, since, cancel));
       if (this.sinceRescan === since) this.sinceRescan = undefined;
     };
     setTimeout(start, AFTER_PROMPT_MS).unref();
@@ -237,22 +238,22 @@ export class Tracker {
     [this.sinceRescan, this.cancelRescan] = [undefined, undefined];
   }
 
-  private async rescan(asker: Asker, since: Doubts, cancel: () => void): Promise<void> {
-    const [{ context }, { basis }, scannedAt] = [asker, this.lookout, Date.now()];
-    if (!basis || this.sinceRescan !== since) return;
+  private async rescan(caller: Caller, since: InvalidatedPaths, cancel: () => void): Promise<void> {
+    const [{ context }, { baseline }, scannedAt] = [caller, this.supervisor, Date.now()];
+    if (!baseline || this.sinceRescan !== since) return;
     this.cancelRescan = cancel;
     const began = performance.now();
-    const ledger = await Ledger.open(context, basis, this.options, GENTLY).catch(() => undefined);
-    await this.inTurn(async () => {
-      if (this.sinceRescan !== since || !(await isUndisturbed(context, basis)) || !this.known) return;
+    const cache = await StatusCache.fromScan(context, baseline, this.options, ONE_THREAD).catch(() => undefined);
+    await this.enqueue(async () => {
+      if (this.sinceRescan !== since || !(await matchesDisk(context, baseline)) || !this.known) return;
       const last = this.known.status;
       [this.known, this.sinceRescan, this.cancelRescan] = [undefined, undefined, undefined];
-      if (!ledger) return;
-      const status = await ledger.status(context, basis);
-      this.lookout.observer?.doubts.addAll(since);
-      this.lookout.observer?.doubtUnsteady?.(new Set([""]), began);
-      this.known = { status: Bun.deepEquals(status, last) ? last : status, ledger, scannedAt };
-      await this.update(asker, { mayWatch: false, mayScan: false });
+      if (!cache) return;
+      const status = await cache.status(context, baseline);
+      this.supervisor.watcher?.invalidated.addAll(since);
+      this.supervisor.watcher?.invalidateRacedFolders?.(new Set([""]), began);
+      this.known = { status: Bun.deepEquals(status, last) ? last : status, cache, scannedAt };
+      await this.update(caller, { mayWatch: false, mayScan: false });
     });
   }
 }

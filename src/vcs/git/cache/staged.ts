@@ -6,21 +6,21 @@ import { kindOf } from "../index/format.ts";
 import { forEachPaced } from "../pace.ts";
 import { runGit } from "../run.ts";
 import { isUnder } from "../tree-paths.ts";
-import type { Basis, Shift } from "./basis.ts";
+import type { Baseline, BaselineDiff } from "./baseline.ts";
 
 /** A mode in octal, a space and a hash. */
-type Version = string;
-const ABSENT: Version = "";
+type FileVersion = string;
+const ABSENT: FileVersion = "";
 /** The index has several versions of the path. */
-const IN_CONFLICT: Version = "conflict";
+const IN_CONFLICT: FileVersion = "conflict";
 
-function indexVersion({ index }: Basis, path: string): Version {
+function indexVersion({ index }: Baseline, path: string): FileVersion {
   const entry = index.find(path);
   if (entry?.isConflicted) return IN_CONFLICT;
-  return entry && !entry.isIntended ? `${entry.mode.toString(8)} ${entry.hash}` : ABSENT;
+  return entry && !entry.isIntentToAdd ? `${entry.mode.toString(8)} ${entry.hash}` : ABSENT;
 }
 
-function letterFor(committed: Version, indexed: Version): string {
+function letterFor(committed: FileVersion, indexed: FileVersion): string {
   if (indexed === IN_CONFLICT) return "U";
   if (committed === ABSENT) return "A";
   if (indexed === ABSENT) return "D";
@@ -28,23 +28,23 @@ function letterFor(committed: Version, indexed: Version): string {
 }
 
 /** Git knows the empty tree without storing it. */
-function treeOf({ commit, index }: Basis): string {
+function treeOf({ commit, index }: Baseline): string {
   return commit ?? Bun.CryptoHasher.hash(index.hashName, "tree 0\0", "hex");
 }
 
 /** Runs a diff, and gives the version of each path on one side of it. */
 async function listVersions(
   context: Context,
-  basis: Basis,
+  baseline: Baseline,
   [command = "", ...args]: readonly string[],
   side: "old" | "new",
-): Promise<Map<string, Version>> {
+): Promise<Map<string, FileVersion>> {
   const flags = ["--raw", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=dirty"];
   // Git loads the index even to compare two trees.
-  const env = command === "diff-tree" ? { GIT_INDEX_FILE: `${basis.repository.gitDir}/no/such/index` } : {};
-  const { bytes } = await runGit(context, basis.repository, [command, ...flags, ...args, "--"], { env });
-  const versions = new Map<string, Version>();
-  let version: Version | undefined;
+  const env = command === "diff-tree" ? { GIT_INDEX_FILE: `${baseline.repository.gitDir}/no/such/index` } : {};
+  const { bytes } = await runGit(context, baseline.repository, [command, ...flags, ...args, "--"], { env });
+  const versions = new Map<string, FileVersion>();
+  let version: FileVersion | undefined;
   await forEachPaced(context, fieldsOf(bytes), (field) => {
     if (version === undefined) {
       const [oldMode, newMode, oldHash, newHash] = field.slice(1).split(" ");
@@ -62,15 +62,15 @@ async function listVersions(
 export class Staged {
   /** The letter in the first column of `git status`, or "U" for a conflict. */
   readonly letters = new Map<string, string>();
-  private readonly committed = new Map<string, Version>();
+  private readonly committed = new Map<string, FileVersion>();
 
   /** For when git has found something staged or in conflict. */
-  async load(context: Context, basis: Basis): Promise<void> {
-    const command = ["diff-index", "--cached", "--ita-invisible-in-index", treeOf(basis)];
-    await this.compare(context, basis, await listVersions(context, basis, command, "old"));
+  async load(context: Context, baseline: Baseline): Promise<void> {
+    const command = ["diff-index", "--cached", "--ita-invisible-in-index", treeOf(baseline)];
+    await this.compare(context, baseline, await listVersions(context, baseline, command, "old"));
   }
 
-  async advance(context: Context, { before, after, entries }: Shift): Promise<void> {
+  async update(context: Context, { before, after, entries }: BaselineDiff): Promise<void> {
     const command = ["diff-tree", "-r", treeOf(before), treeOf(after)];
     const moved = before.commit === after.commit ? new Map() : await listVersions(context, after, command, "new");
     await forEachPaced(context, entries, (path) => {
@@ -79,11 +79,15 @@ export class Staged {
     await this.compare(context, after, moved);
   }
 
-  private compare(context: Context, basis: Basis, versionsInHead: ReadonlyMap<string, Version>): Promise<void> {
-    const { collapsed } = basis.unusual;
+  private compare(
+    context: Context,
+    baseline: Baseline,
+    versionsInHead: ReadonlyMap<string, FileVersion>,
+  ): Promise<void> {
+    const { collapsed } = baseline.unusual;
     return forEachPaced(context, versionsInHead, ([path, committed]) => {
       if (collapsed.size > 0 && isUnder(path, collapsed)) throw new Error("a change is in a collapsed folder");
-      const indexed = indexVersion(basis, path);
+      const indexed = indexVersion(baseline, path);
       if (indexed === committed) {
         this.committed.delete(path);
         this.letters.delete(path);

@@ -1,11 +1,11 @@
 // Which files and folders git tracks, in the repository and its submodules.
 import type { Context } from "../../../context/context.ts";
+import type { Module } from "../audit.ts";
+import type { Baseline } from "../cache/baseline.ts";
+import { fold, secondSpellingsInIndex } from "../cache/spelling.ts";
 import { readIndex } from "../index/read.ts";
 import { indexPath } from "../index-file.ts";
-import type { Basis } from "../ledger/basis.ts";
-import { fold, secondSpellingsInIndex } from "../ledger/spelling.ts";
 import { forEachPaced } from "../pace.ts";
-import type { Module } from "../survey.ts";
 import { parentOf } from "../tree-paths.ts";
 
 interface SubmoduleFolders {
@@ -25,35 +25,35 @@ async function listFolders(context: Context, { prefix, repository }: Module): Pr
 }
 
 /** It errs towards "tracked". */
-export class Layout {
+export class TrackedPaths {
   private readonly hasSecondSpelling: (path: string) => boolean;
 
   private constructor(
-    readonly basis: Basis,
+    readonly baseline: Baseline,
     private readonly submodules: ReadonlyMap<string, SubmoduleFolders>,
   ) {
-    this.hasSecondSpelling = secondSpellingsInIndex(basis);
+    this.hasSecondSpelling = secondSpellingsInIndex(baseline);
   }
 
-  static async of(context: Context, basis: Basis, last: Layout | undefined): Promise<Layout> {
-    if (last?.basis === basis) return last;
+  static async of(context: Context, baseline: Baseline, last: TrackedPaths | undefined): Promise<TrackedPaths> {
+    if (last?.baseline === baseline) return last;
     const submodules = new Map<string, SubmoduleFolders>();
-    for (const module of basis.survey.modules.slice(1)) {
-      const [state, known] = [basis.submodules.get(module.prefix), last?.submodules.get(module.prefix)];
+    for (const module of baseline.audit.modules.slice(1)) {
+      const [state, known] = [baseline.submodules.get(module.prefix), last?.submodules.get(module.prefix)];
       const isSame = known && known.state === state;
       submodules.set(module.prefix, isSame ? known : { state, folders: await listFolders(context, module) });
     }
-    return new Layout(basis, submodules);
+    return new TrackedPaths(baseline, submodules);
   }
 
   tracksFolder(folder: string): boolean {
-    const { index, unusual } = this.basis;
-    if (index.holdsFolder(folder) || unusual.submodules.has(folder) || this.hasSecondSpelling(folder)) return true;
+    const { index, unusual } = this.baseline;
+    if (index.hasFolder(folder) || unusual.submodules.has(folder) || this.hasSecondSpelling(folder)) return true;
     return this.submodulesAround(`${folder}/`).some(({ folders }) => folders.has(fold(folder)));
   }
 
   tracksFile(path: string): boolean {
-    return !!this.basis.index.find(path) || this.submodulesAround(path).length > 0 || this.hasSecondSpelling(path);
+    return !!this.baseline.index.find(path) || this.submodulesAround(path).length > 0 || this.hasSecondSpelling(path);
   }
 
   private submodulesAround(path: string): SubmoduleFolders[] {

@@ -3,15 +3,15 @@
 import { calls } from "../../../system/files/platform-calls.ts";
 import { isTrue } from "../config-file.ts";
 import { nameOf, parentOf } from "../tree-paths.ts";
-import type { Basis } from "./basis.ts";
+import type { Baseline } from "./baseline.ts";
 
 export function fold(name: string): string {
   return name.normalize().toUpperCase().toLowerCase();
 }
 
 /** Tells whether a path, or a folder above it, is spelled another way among the names that `list` gives. */
-function secondSpellings({ survey }: Basis, list: (folder: string) => Iterable<string>): (path: string) => boolean {
-  const { all } = survey.modules[0].settings;
+function secondSpellings({ audit }: Baseline, list: (folder: string) => Iterable<string>): (path: string) => boolean {
+  const { all } = audit.modules[0].settings;
   if (!isTrue(all.get("core.ignorecase")) && !isTrue(all.get("core.precomposeunicode"))) return () => false;
   const folders = new Map<string, Map<string, string[]>>();
   const hasSecond = (path: string): boolean => {
@@ -26,11 +26,11 @@ function secondSpellings({ survey }: Basis, list: (folder: string) => Iterable<s
   return hasSecond;
 }
 
-export function secondSpellingsInIndex(basis: Basis): (path: string) => boolean {
-  return secondSpellings(basis, (folder) => basis.index.namesIn(folder));
+export function secondSpellingsInIndex(baseline: Baseline): (path: string) => boolean {
+  return secondSpellings(baseline, (folder) => baseline.index.namesIn(folder));
 }
 
-export function secondSpellingsAnywhere(basis: Basis): (path: string) => boolean {
-  const onDisk = (folder: string): string[] => calls.list(`${basis.top}/${folder}`)?.map(({ name }) => name) ?? [];
-  return secondSpellings(basis, (folder) => [...basis.index.namesIn(folder), ...onDisk(folder)]);
+export function secondSpellingsAnywhere(baseline: Baseline): (path: string) => boolean {
+  const onDisk = (folder: string): string[] => calls.list(`${baseline.top}/${folder}`)?.map(({ name }) => name) ?? [];
+  return secondSpellings(baseline, (folder) => [...baseline.index.namesIn(folder), ...onDisk(folder)]);
 }

@@ -12,7 +12,7 @@ function halfOfLimit(name: string, usual: number): number {
   return Math.floor(limit / 2);
 }
 
-export class Allowance {
+export class WatchQuota {
   /** Each instance holds a share at least, so their number is held down too. */
   private readonly shares = Math.min(MOST_SHARES, halfOfLimit("max_user_instances", 128));
   private readonly watchesInShare = Math.floor(halfOfLimit("max_user_watches", 8192) / this.shares);
@@ -20,7 +20,7 @@ export class Allowance {
   private next = 0;
 
   /** Takes more shares where it must. */
-  covers(watches: number): boolean {
+  reserve(watches: number): boolean {
     while (watches > this.held.length * this.watchesInShare) {
       if (this.next >= this.shares || this.held.length >= this.shares * MOST_FOR_ONE_TREE) return false;
       const share = LocalSocket.holdName(`prompt-watches-${process.geteuid?.()}-${this.next++}`);

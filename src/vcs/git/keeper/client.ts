@@ -8,7 +8,7 @@ import { scanInFull } from "../full-scan.ts";
 import type { ScanOptions } from "../scan.ts";
 import type { StatusSource } from "../watch/current.ts";
 import { isOnLocalDisk } from "../watch/mounts.ts";
-import type { Asker } from "../watch/tracker.ts";
+import type { Caller } from "../watch/tracker.ts";
 import { type Address, addressOf, hasSocket } from "./address.ts";
 import { askKeeper, questionFor } from "./ask.ts";
 import { launchKeeper } from "./launch.ts";
@@ -20,57 +20,57 @@ const START_TIMEOUT_MS = 60_000;
 /** After this many starts in a row that came to nothing, the shell watches the tree itself. */
 const MOST_FAILED_STARTS = 2;
 
-export class KeeperLink implements StatusSource {
+export class KeeperClient implements StatusSource {
   private readonly address: Address;
-  private line: { socket: LocalSocket; reader: LineReader; repliesOwed: number } | undefined;
+  private connection: { socket: LocalSocket; reader: LineReader; pendingReplies: number } | undefined;
   private known: { edition: string; status: Status } | undefined;
   /** The last peek was in vain, so others would be until a question has been put. */
   private mustAsk = true;
   private cancelStart: (() => void) | undefined;
   private failedStarts = 0;
-  private substitute: StatusSource | undefined;
+  private ownTracker: StatusSource | undefined;
   private isClosed = false;
 
   constructor(
     context: Context,
     identity: string,
     private readonly options: ScanOptions,
-    private readonly openSubstitute: () => StatusSource,
+    private readonly openOwnTracker: () => StatusSource,
   ) {
     this.address = addressOf(context.env, identity);
   }
 
-  standing(): Status | undefined {
-    if (this.substitute) return this.substitute.standing();
+  cached(): Status | undefined {
+    if (this.ownTracker) return this.ownTracker.cached();
     const status = this.mustAsk ? undefined : this.take(this.peek());
     this.mustAsk = status === undefined;
     return status;
   }
 
-  relyOn(status: Status): void {
-    if (this.substitute) this.substitute.relyOn(status);
-    else currentInputs()?.addCondition(() => this.standing() === status);
+  addToInputs(status: Status): void {
+    if (this.ownTracker) this.ownTracker.addToInputs(status);
+    else currentInputs()?.addCondition(() => this.cached() === status);
   }
 
-  async refresh(asker: Asker): Promise<Status> {
-    if (this.substitute) return this.substitute.refresh(asker);
-    const { context, repository } = asker;
+  async refresh(caller: Caller): Promise<Status> {
+    if (this.ownTracker) return this.ownTracker.refresh(caller);
+    const { context, repository } = caller;
     const reply = await askKeeper(context, this.address, questionFor(context, repository, this.options));
     const status = reply?.is === "status" && this.take(reply);
     if (status) return status;
     // A question that was merely dropped says nothing against the keeper.
     await context.admit();
-    if (!reply) this.hangUp();
+    if (!reply) this.disconnect();
     const scanned = await scanInFull(context, repository, this.options);
-    if (!reply) this.start(asker);
+    if (!reply) this.start(caller);
     return scanned;
   }
 
   close(): void {
     this.isClosed = true;
     this.stopStarting();
-    this.substitute?.close();
-    this.hangUp();
+    this.ownTracker?.close();
+    this.disconnect();
   }
 
   private take(reply: Reply | undefined): Status | undefined {
@@ -78,7 +78,7 @@ export class KeeperLink implements StatusSource {
     if (reply.is === "status" && reply.edition !== this.known?.edition) this.known = reply;
     [this.mustAsk, this.failedStarts] = [false, 0];
     this.stopStarting();
-    if (!this.line) this.connect();
+    if (!this.connection) this.connect();
     return this.known?.status;
   }
 
@@ -86,35 +86,36 @@ export class KeeperLink implements StatusSource {
     const socket = !this.isClosed && hasSocket(this.address) ? LocalSocket.connect(this.address.socket) : undefined;
     // The keeper stays only for those who have said its name.
     if (socket?.send(serialize({ to: this.address.name })))
-      this.line = { socket, reader: new LineReader(), repliesOwed: 1 };
+      this.connection = { socket, reader: new LineReader(), pendingReplies: 1 };
     else socket?.close();
   }
 
-  private hangUp(): undefined {
-    this.line?.socket.close();
-    this.line = undefined;
+  private disconnect(): undefined {
+    this.connection?.socket.close();
+    this.connection = undefined;
   }
 
   private peek(): Reply | undefined {
-    const { line } = this;
-    if (!line?.socket.send(serialize({ to: this.address.name, has: this.known?.edition }))) return this.hangUp();
-    line.repliesOwed++;
+    const { connection } = this;
+    if (!connection?.socket.send(serialize({ to: this.address.name, has: this.known?.edition })))
+      return this.disconnect();
+    connection.pendingReplies++;
     for (const deadline = performance.now() + PEEK_MS; performance.now() < deadline; ) {
-      const bytes = line.socket.receive(deadline - performance.now());
-      if (bytes === "closed") return this.hangUp();
+      const bytes = connection.socket.receive(deadline - performance.now());
+      if (bytes === "closed") return this.disconnect();
       // Replies to peeks that were given up on come first.
-      for (const value of bytes === "nothing yet" ? [] : line.reader.read(bytes)) {
-        if (--line.repliesOwed === 0) return toReply(value);
+      for (const value of bytes === "nothing yet" ? [] : connection.reader.read(bytes)) {
+        if (--connection.pendingReplies === 0) return toReply(value);
       }
     }
     return undefined;
   }
 
   /** Nothing waits for it: the prompt has had its answer from a scan. */
-  private start({ context, repository }: Asker): void {
+  private start({ context, repository }: Caller): void {
     if (this.cancelStart || this.isClosed) return;
     if (!isOnLocalDisk(repository.workTree ?? repository.gitDir)) {
-      this.substitute = this.openSubstitute();
+      this.ownTracker = this.openOwnTracker();
       return;
     }
     inBackground(context, `git keeper ${this.address.name}`, START_TIMEOUT_MS, async (own, cancel) => {
@@ -125,7 +126,7 @@ export class KeeperLink implements StatusSource {
       if (this.cancelStart !== cancel) return;
       this.cancelStart = undefined;
       if (reply) this.take(reply);
-      else if (++this.failedStarts >= MOST_FAILED_STARTS) this.substitute = this.openSubstitute();
+      else if (++this.failedStarts >= MOST_FAILED_STARTS) this.ownTracker = this.openOwnTracker();
     });
   }
 

@@ -4,25 +4,25 @@ import { FileCache } from "../../../system/files/file-cache.ts";
 import { fingerprint, readBytes, stampOf, stat } from "../../../system/files/files.ts";
 import { hasSettled, Inputs } from "../../../system/files/inputs.ts";
 import { record } from "../../../system/files/recording.ts";
+import { type Audit, auditWithGitlinks, type Module } from "../audit.ts";
 import { isGarbled } from "../fields.ts";
 import { changedPaths } from "../index/compare.ts";
-import type { HeldIndex } from "../index/held-index.ts";
+import type { GitIndex } from "../index/git-index.ts";
 import { readIndex } from "../index/read.ts";
 import { findUnusualPaths, type UnusualPaths } from "../index/unusual.ts";
 import { indexPath } from "../index-file.ts";
 import { ruleFiles, stateFiles } from "../modules.ts";
 import { headFiles, readCommit } from "../refs.ts";
 import { type Repository, readHead } from "../repository.ts";
-import { type Module, type Survey, surveyWith } from "../survey.ts";
 
-export interface Basis {
+export interface Baseline {
   repository: Repository;
   top: string;
-  survey: Survey;
-  index: HeldIndex;
+  audit: Audit;
+  index: GitIndex;
   indexStamp: string;
   /** False when the index was read so soon after it was written that another could have the same stamp. */
-  isStampProof: boolean;
+  isIndexStampReliable: boolean;
   unusual: UnusualPaths;
   /** Nothing before the first commit. */
   commit: string | undefined;
@@ -39,9 +39,9 @@ export interface Basis {
 }
 
 /** How one basis differs from the one before. */
-export interface Shift {
-  before: Basis;
-  after: Basis;
+export interface BaselineDiff {
+  before: Baseline;
+  after: Baseline;
   /** The paths whose entries differ. */
   entries: ReadonlySet<string>;
   /** The submodules whose HEAD or index may have changed. */
@@ -58,7 +58,7 @@ function rulesOf(context: Context, module: Module): string {
   return [module.prefix, module.repository.gitDir, module.settings.identity, replacements, ...contents].join("\0");
 }
 
-function stateOf(context: Context, { repository }: Module): string {
+function stampHeadAndIndex(context: Context, { repository }: Module): string {
   const found = stateFiles(context, repository).map(stat);
   return found.map((each) => (each && !hasSettled(each) ? Math.random() : stampOf(each))).join();
 }
@@ -70,32 +70,34 @@ function stampHead(repository: Repository): string {
 async function read(
   context: Context,
   known: Repository,
-  last: Basis | undefined,
-): Promise<Omit<Basis, "inputs" | "holds">> {
+  last: Baseline | undefined,
+): Promise<Omit<Baseline, "inputs" | "holds">> {
   const headStamp = stampHead(known);
   const [head, top] = [readHead(known.gitDir), known.workTree];
   if (!head || !top) throw new Error("the repository has no HEAD or no work tree");
   const repository = { ...known, head };
   const path = indexPath(context, repository);
   const found = stat(path);
-  const [indexStamp, isStampProof] = [stampOf(found), !found || hasSettled(found)];
-  const same = last?.isStampProof && last.indexStamp === indexStamp ? last : undefined;
+  const [indexStamp, isIndexStampReliable] = [stampOf(found), !found || hasSettled(found)];
+  const same = last?.isIndexStampReliable && last.indexStamp === indexStamp ? last : undefined;
   const index = same?.index ?? readIndex(path, repository);
   const unusual = same?.unusual ?? findUnusualPaths(index);
   if ([...unusual.submodules].some(isGarbled)) throw new Error("a submodule has a name that is not UTF-8");
-  const [survey, commit] = await Promise.all([
-    surveyWith(context, repository, unusual.submodules),
+  const [audit, commit] = await Promise.all([
+    auditWithGitlinks(context, repository, unusual.submodules),
     readCommit(context, repository),
   ]);
-  const rules = survey.modules.map((module) => rulesOf(context, module)).join("\n");
-  const submodules = new Map(survey.modules.slice(1).map((module) => [module.prefix, stateOf(context, module)]));
+  const rules = audit.modules.map((module) => rulesOf(context, module)).join("\n");
+  const submodules = new Map(
+    audit.modules.slice(1).map((module) => [module.prefix, stampHeadAndIndex(context, module)]),
+  );
   return {
     repository,
     top,
-    survey,
+    audit,
     index,
     indexStamp,
-    isStampProof,
+    isIndexStampReliable,
     unusual,
     commit,
     headStamp,
@@ -105,29 +107,30 @@ async function read(
 }
 
 /** Gives `last` again while it holds, and shares its index while that is unchanged. */
-export async function readBasis(context: Context, repository: Repository, last?: Basis): Promise<Basis> {
+export async function readBaseline(context: Context, repository: Repository, last?: Baseline): Promise<Baseline> {
   if (last?.holds()) return last;
-  const inputs = new Inputs();
-  const basis = await record(inputs, () => read(context, repository, last));
-  return { ...basis, inputs: Inputs.merge([inputs]), holds: Inputs.testAll([inputs]) };
+  const recorded = new Inputs();
+  const baseline = await record(recorded, () => read(context, repository, last));
+  const inputs = Inputs.merge([recorded]);
+  return { ...baseline, inputs, holds: inputs.toTest() };
 }
 
-export function shiftBetween(before: Basis, after: Basis): Shift {
+export function diffBaselines(before: Baseline, after: Baseline): BaselineDiff {
   const moved = [...after.submodules].filter(([prefix, state]) => before.submodules.get(prefix) !== state);
   const submodules = moved.map(([prefix]) => prefix.slice(0, -1));
   return { before, after, entries: changedPaths(before.index, after.index), submodules };
 }
 
 /** Whether git has written neither the index nor HEAD. */
-export function isAtRest({ before, after }: Shift): boolean {
+export function hasSameIndexAndHead({ before, after }: BaselineDiff): boolean {
   return (
     before.indexStamp === after.indexStamp && before.headStamp === after.headStamp && before.commit === after.commit
   );
 }
 
 /** Whether a git that has just run can have read no other index and HEAD than these. */
-export async function isUndisturbed(context: Context, basis: Basis): Promise<boolean> {
-  const { repository, indexStamp, headStamp, commit } = basis;
+export async function matchesDisk(context: Context, baseline: Baseline): Promise<boolean> {
+  const { repository, indexStamp, headStamp, commit } = baseline;
   const head = readHead(repository.gitDir);
   if (!head || fingerprint(indexPath(context, repository)) !== indexStamp) return false;
   // The commit tells too, where timestamps are coarse.

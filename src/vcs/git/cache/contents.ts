@@ -4,14 +4,14 @@ import type { Context } from "../../../context/context.ts";
 import type { Stats } from "../../../system/files/files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { KIB, MIB } from "../../../system/limits.ts";
+import { runAudited } from "../audit.ts";
 import { fieldsOf } from "../fields.ts";
 import { withExcerpt } from "../index/excerpt.ts";
 import { type HashName, hasSameMode } from "../index/format.ts";
-import type { Entry } from "../index/held-index.ts";
+import type { Entry } from "../index/git-index.ts";
 import { forEachPaced } from "../pace.ts";
-import { askInShares } from "../shares.ts";
-import { runSurveyed } from "../survey.ts";
-import type { Basis } from "./basis.ts";
+import { askInParallel } from "../parallel.ts";
+import type { Baseline } from "./baseline.ts";
 
 const FILES_FOR_A_PROCESS = 100;
 /** Nothing else is answered while a file is hashed. */
@@ -23,27 +23,33 @@ const CARRIAGE_RETURN = 13;
 
 async function askGit(
   context: Context,
-  basis: Basis,
+  baseline: Baseline,
   paths: readonly string[],
   args: readonly string[],
   input?: string,
 ): Promise<string[]> {
-  const { bytes } = await withExcerpt(context, { ...basis, ruleFiles: [".gitattributes"] }, paths, (call) =>
-    runSurveyed(context, basis.survey, args, { ...call, input }),
+  const { bytes } = await withExcerpt(context, { ...baseline, ruleFiles: [".gitattributes"] }, paths, (call) =>
+    runAudited(context, baseline.audit, args, { ...call, input }),
   );
   return [...fieldsOf(bytes)];
 }
 
-function modifiedByGit(context: Context, basis: Basis, paths: readonly string[]): Promise<string[]> {
-  return askInShares(paths, FILES_FOR_A_PROCESS, (share) =>
-    askGit(context, basis, share, ["ls-files", "--modified", "-z"]),
+function modifiedByGit(context: Context, baseline: Baseline, paths: readonly string[]): Promise<string[]> {
+  return askInParallel(paths, FILES_FOR_A_PROCESS, (chunk) =>
+    askGit(context, baseline, chunk, ["ls-files", "--modified", "-z"]),
   );
 }
 
 /** Those of the files that have an attribute by which git may change their content before it hashes them. */
-async function findConverted(context: Context, basis: Basis, paths: readonly string[]): Promise<Set<string>> {
+async function findConverted(context: Context, baseline: Baseline, paths: readonly string[]): Promise<Set<string>> {
   // Asked for by name, an attribute that is not set could not be told from one that is set to "unspecified".
-  const fields = await askGit(context, basis, paths, ["check-attr", "--all", "-z", "--stdin"], `${paths.join("\0")}\0`);
+  const fields = await askGit(
+    context,
+    baseline,
+    paths,
+    ["check-attr", "--all", "-z", "--stdin"],
+    `${paths.join("\0")}\0`,
+  );
   // Each attribute takes three fields: the path, its name and its value.
   return new Set(fields.filter((_, at) => at % 3 === 0 && CONVERTING_ATTRIBUTES.includes(fields[at + 1] ?? "")));
 }
@@ -66,7 +72,7 @@ function hashBlob(descriptor: number, size: number, hashName: HashName, room: Bu
 }
 
 /** Whether a file is modified, unless an attribute converts it. Nothing when only git can tell. */
-function differsAsItIs({ index, top }: Basis, path: string, room: Buffer): boolean | undefined {
+function differsUnconverted({ index, top }: Baseline, path: string, room: Buffer): boolean | undefined {
   const [entry, found] = [index.find(path), calls.linkStat(`${top}/${path}`)];
   if (!entry || !found?.isFile() || !hasSameMode(entry.mode, found.mode) || found.size > LARGEST_HASHED)
     return undefined;
@@ -80,26 +86,26 @@ function differsAsItIs({ index, top }: Basis, path: string, room: Buffer): boole
 }
 
 /** Which of the files are modified, unless an attribute converts them. */
-async function modifiedAsTheyAre(context: Context, basis: Basis, paths: readonly string[]): Promise<string[]> {
+async function modifiedUnconverted(context: Context, baseline: Baseline, paths: readonly string[]): Promise<string[]> {
   const [modified, unsure]: [string[], string[]] = [[], []];
   const room = Buffer.allocUnsafeSlow(PIECE);
   await forEachPaced(context, paths, (path) => {
-    const differs = differsAsItIs(basis, path, room);
+    const differs = differsUnconverted(baseline, path, room);
     if (differs !== false) (differs ? modified : unsure).push(path);
   });
-  return [...modified, ...(await modifiedByGit(context, basis, unsure))];
+  return [...modified, ...(await modifiedByGit(context, baseline, unsure))];
 }
 
 /** Takes files that have the size of their entry, or whose entry has none. */
-export async function findModified(context: Context, basis: Basis, paths: readonly string[]): Promise<string[]> {
+export async function findModified(context: Context, baseline: Baseline, paths: readonly string[]): Promise<string[]> {
   if (paths.length === 0) return [];
-  const [converted, asTheyAre] = await Promise.all([
-    findConverted(context, basis, paths),
-    modifiedAsTheyAre(context, basis, paths),
+  const [converted, unconverted] = await Promise.all([
+    findConverted(context, baseline, paths),
+    modifiedUnconverted(context, baseline, paths),
   ]);
-  const modified = new Set(asTheyAre)
+  const modified = new Set(unconverted)
     .difference(converted)
-    .union(new Set(await modifiedByGit(context, basis, [...converted])));
+    .union(new Set(await modifiedByGit(context, baseline, [...converted])));
   // An excerpt also holds the rule files above the paths, which git lists too.
   return paths.filter((path) => modified.has(path));
 }

@@ -1,6 +1,6 @@
 import { expect, spyOn, test } from "bun:test";
 import { readFileSync } from "node:fs";
-import { Allowance } from "../../../src/vcs/git/watch/allowance.ts";
+import { WatchQuota } from "../../../src/vcs/git/watch/quota.ts";
 
 const limit = (name: string) => Number(readFileSync(`/proc/sys/fs/inotify/max_user_${name}`, "utf8"));
 
@@ -9,8 +9,8 @@ test.skipIf(process.platform !== "linux")("all watchers together take at most ha
   using _user = spyOn(process, "geteuid").mockReturnValue(4e9 + process.pid);
   const takeAll = (each: number) => {
     const taken = [];
-    for (let next = new Allowance(); taken.push(next) && next.covers(each); ) next = new Allowance();
-    for (const allowance of taken) allowance.release();
+    for (let next = new WatchQuota(); taken.push(next) && next.reserve(each); ) next = new WatchQuota();
+    for (const quota of taken) quota.release();
     return taken.length - 1;
   };
   const tenth = Math.floor(limit("watches") / 10);

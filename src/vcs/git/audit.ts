@@ -19,14 +19,14 @@ export interface Module {
   settings: Settings;
 }
 
-export interface Survey {
+export interface Audit {
   modules: [Module, ...Module[]];
   /** Puts the user's own command, or none, in place of each that the repository defines. Submodules inherit it. */
   overrides: ReadonlyMap<string, string>;
   /** The filters that are thereby not what the repository asked for. */
-  withheld: ReadonlySet<string>;
+  disabledFilters: ReadonlySet<string>;
   /** The config keeps `git status` out of every submodule, so none was looked at. */
-  isShallow: boolean;
+  skipsSubmodules: boolean;
   /** The index was found to name submodules, so that all of them are known. */
   hasGitlinks: boolean;
 }
@@ -37,8 +37,8 @@ const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
 /** What `git lfs install --local` writes, with or without `--skip-smudge`. It names only the user's own git-lfs. */
 const LFS_FILTER = /^git-lfs (filter-process( --skip)?|(clean|smudge( --skip)?)( --)? %f)$/;
 
-function disarm(context: Context, modules: readonly Module[]): Pick<Survey, "overrides" | "withheld"> {
-  const [overrides, withheld] = [new Map<string, string>(), new Set<string>()];
+function overrideCommands(context: Context, modules: readonly Module[]): Pick<Audit, "overrides" | "disabledFilters"> {
+  const [overrides, disabledFilters] = [new Map<string, string>(), new Set<string>()];
   for (const { settings } of modules) {
     for (const [key, value] of settings.own) {
       const [, filter, role] = FILTER_COMMAND.exec(key) ?? [];
@@ -50,52 +50,52 @@ function disarm(context: Context, modules: readonly Module[]): Pick<Survey, "ove
       if (isGarbled(key)) throw new Error("the repository defines a filter whose name is not UTF-8");
       overrides.set(key, users);
       overrides.set(`filter.${filter ?? "lfs"}.required`, "false");
-      if (role !== "smudge") withheld.add(filter ?? "lfs");
+      if (role !== "smudge") disabledFilters.add(filter ?? "lfs");
     }
   }
-  return { overrides, withheld };
+  return { overrides, disabledFilters };
 }
 
-async function surveyFrom(
+async function auditFrom(
   context: Context,
   top: Module,
   gitlinks: ReadonlySet<string>,
   files: string[],
-): Promise<Survey> {
-  const modules: Survey["modules"] = [top, ...(await submodulesOf(context, top, gitlinks, files))];
-  const guards = disarm(context, isTrusted(context, top.repository.anchor) ? [] : modules);
-  return { modules, isShallow: false, hasGitlinks: gitlinks.size > 0, ...guards };
+): Promise<Audit> {
+  const modules: Audit["modules"] = [top, ...(await submodulesOf(context, top, gitlinks, files))];
+  const guards = overrideCommands(context, isTrusted(context, top.repository.anchor) ? [] : modules);
+  return { modules, skipsSubmodules: false, hasGitlinks: gitlinks.size > 0, ...guards };
 }
 
 /** Submodules that git is not to enter cost two processes each, and are not looked at. */
-export function surveyRepository(
+export function auditRepository(
   context: Context,
   repository: Repository,
   wantsSubmodules = true,
-): Promise<Answer<Survey>> {
-  return cachedAnswer(context, repository, `survey ${wantsSubmodules}`, async (own) => {
+): Promise<Answer<Audit>> {
+  return cachedAnswer(context, repository, `audit ${wantsSubmodules}`, async (own) => {
     const files: string[] = [];
     const top = await openModule(own, repository, "", files);
-    const isShallow = ignoresSubmodules(top);
-    if (isShallow) files.push(`${repository.workTree}/.gitmodules`);
-    const gitlinks = wantsSubmodules && !isShallow ? await listGitlinks(own, top) : new Set<string>();
-    return { value: { ...(await surveyFrom(own, top, gitlinks, files)), isShallow }, files };
+    const skipsSubmodules = ignoresSubmodules(top);
+    if (skipsSubmodules) files.push(`${repository.workTree}/.gitmodules`);
+    const gitlinks = wantsSubmodules && !skipsSubmodules ? await listGitlinks(own, top) : new Set<string>();
+    return { value: { ...(await auditFrom(own, top, gitlinks, files)), skipsSubmodules }, files };
   });
 }
 
 /** For running git on an index that is known to have no other submodules than these. */
-export async function surveyWith(
+export async function auditWithGitlinks(
   context: Context,
   repository: Repository,
   gitlinks: ReadonlySet<string>,
-): Promise<Survey> {
-  return surveyFrom(context, await openModule(context, repository, "", []), gitlinks, []);
+): Promise<Audit> {
+  return auditFrom(context, await openModule(context, repository, "", []), gitlinks, []);
 }
 
 /** Runs a command that reads the work tree's files. Work can wait long after its survey, so that is checked again. */
-export async function runSurveyed(
+export async function runAudited(
   context: Context,
-  { modules, overrides }: Survey,
+  { modules, overrides }: Audit,
   args: readonly string[],
   call: GitCall = {},
 ): Promise<Finished> {

@@ -2,9 +2,9 @@
 import type { Stats } from "../../../system/files/files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { hasSameMode, KIND, kindOf } from "../index/format.ts";
-import type { Entry } from "../index/held-index.ts";
+import type { Entry } from "../index/git-index.ts";
 import { childOf, parentOf } from "../tree-paths.ts";
-import type { Basis } from "./basis.ts";
+import type { Baseline } from "./baseline.ts";
 
 export type Finding =
   | "unchanged"
@@ -15,7 +15,7 @@ export type Finding =
   /** A file that is untracked, unless it is ignored. */
   | "new"
   /** Only `git status` can tell about it and what is below it. */
-  | "involved";
+  | "needsScan";
 
 const WORD = 2 ** 32;
 /** A time in milliseconds is this exact as a floating-point number. */
@@ -37,35 +37,35 @@ export class Triage {
   private readonly plainFolders = new Map<string, boolean>();
   private readonly rulesInIndex = new Map<string, boolean>();
 
-  constructor(private readonly basis: Basis) {}
+  constructor(private readonly baseline: Baseline) {}
 
   /**
    * The path itself, or the outermost folder above it that git does not simply look into: one that is untracked, a
    * submodule, or no longer a folder.
    */
-  scopeOf(path: string): string {
-    let scope = path;
+  scanRootOf(path: string): string {
+    let root = path;
     for (let folder = parentOf(path); folder !== ""; folder = parentOf(folder))
-      if (!this.isPlain(folder)) scope = folder;
-    return scope;
+      if (!this.isPlain(folder)) root = folder;
+    return root;
   }
 
   /** For a path that is its own scope. */
-  examine(path: string): Finding {
-    const { index, top, survey } = this.basis;
+  classify(path: string): Finding {
+    const { index, top, audit } = this.baseline;
     const found = calls.linkStat(`${top}/${path}`);
-    if (found?.isDirectory()) return "involved";
+    if (found?.isDirectory()) return "needsScan";
     const entry = index.find(path);
     if (!entry) {
-      if (index.holdsFolder(path)) return "involved";
+      if (index.hasFolder(path)) return "needsScan";
       if (!found?.isFile() && !found?.isSymbolicLink()) return "unchanged";
-      return this.mayHaveRulesInIndex(parentOf(path)) ? "involved" : "new";
+      return this.mayHaveRulesInIndex(parentOf(path)) ? "needsScan" : "new";
     }
     const kind = kindOf(entry.mode);
-    const isUnusual = entry.isConflicted || entry.isIntended || entry.isExempt || kind === KIND.submodule;
-    if (isUnusual || survey.withheld.size > 0) return "involved";
+    const isUnusual = entry.isConflicted || entry.isIntentToAdd || entry.isNeverChecked || kind === KIND.submodule;
+    if (isUnusual || audit.disabledFilters.size > 0) return "needsScan";
     if (!found) return "deleted";
-    if (kind !== kindOf(found.mode)) return "involved";
+    if (kind !== kindOf(found.mode)) return "needsScan";
     // Git writes a size of 0 to mean "compare the content", and keeps only the low 32 bits.
     if (entry.size === 0) return "touched";
     if (entry.size !== found.size % WORD) return "modified";
@@ -76,8 +76,8 @@ export class Triage {
   private isPlain(folder: string): boolean {
     let isPlain = this.plainFolders.get(folder);
     if (isPlain === undefined) {
-      const { index, top, unusual } = this.basis;
-      const isTracked = index.holdsFolder(folder) && !unusual.conflicted.has(folder) && !unusual.collapsed.has(folder);
+      const { index, top, unusual } = this.baseline;
+      const isTracked = index.hasFolder(folder) && !unusual.conflicted.has(folder) && !unusual.collapsed.has(folder);
       // A file that cannot be found in a folder that cannot be searched is not deleted.
       isPlain =
         isTracked && !!calls.linkStat(`${top}/${folder}`)?.isDirectory() && !!calls.linkStat(`${top}/${folder}/.`);
@@ -90,8 +90,8 @@ export class Triage {
   private mayHaveRulesInIndex(folder: string): boolean {
     let answer = this.rulesInIndex.get(folder);
     if (answer === undefined) {
-      const isExempt = this.basis.index.find(childOf(folder, ".gitignore"))?.isExempt;
-      answer = isExempt || (folder !== "" && this.mayHaveRulesInIndex(parentOf(folder)));
+      const isNeverChecked = this.baseline.index.find(childOf(folder, ".gitignore"))?.isNeverChecked;
+      answer = isNeverChecked || (folder !== "" && this.mayHaveRulesInIndex(parentOf(folder)));
       this.rulesInIndex.set(folder, answer);
     }
     return answer;

@@ -12,16 +12,16 @@ export interface Entry {
   hash: string;
   isConflicted: boolean;
   /** Added with `--intent-to-add`. */
-  isIntended: boolean;
+  isIntentToAdd: boolean;
   /** Marked skip-worktree or assume-unchanged, so that git may not look at the file. */
-  isExempt: boolean;
+  isNeverChecked: boolean;
 }
 
 /** From the first position up to, but without, the second. */
 export type Range = readonly [from: number, to: number];
 
 /** The entries of an index, sorted by path, in the layout of version 3. Nothing is decoded until it is asked for. */
-export class HeldIndex {
+export class GitIndex {
   private readonly flagsOffset: number;
   /** Where the paths are that a comparison came across, since each of them is then looked up several times. */
   private readonly noted = new Map<string, number>();
@@ -85,8 +85,8 @@ export class HeldIndex {
       size: word(FIELD.size),
       hash: bytes.toString("hex", start + FIELD.hash, start + this.flagsOffset),
       isConflicted: (flags & FLAG.stage) !== 0,
-      isIntended: (extended & EXTENDED_FLAG.intentToAdd) !== 0,
-      isExempt: (flags & FLAG.assumeUnchanged) !== 0 || (extended & EXTENDED_FLAG.skipWorkTree) !== 0,
+      isIntentToAdd: (extended & EXTENDED_FLAG.intentToAdd) !== 0,
+      isNeverChecked: (flags & FLAG.assumeUnchanged) !== 0 || (extended & EXTENDED_FLAG.skipWorkTree) !== 0,
     };
   }
 
@@ -116,7 +116,7 @@ export class HeldIndex {
     if ((this.flagsAt(position) & FLAG.stage) === 0) this.noted.set(path, position);
   }
 
-  holds(path: string): boolean {
+  has(path: string): boolean {
     const [from, to] = this.rangeOf(path);
     return from < to;
   }
@@ -143,7 +143,7 @@ export class HeldIndex {
   }
 
   /** Whether any entry is below the folder. */
-  holdsFolder(folder: string): boolean {
+  hasFolder(folder: string): boolean {
     const prefix = Buffer.from(`${folder}/`);
     return folder === "" || this.startsWith(this.seek(prefix), prefix);
   }

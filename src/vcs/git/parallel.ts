@@ -1,13 +1,13 @@
 const MOST_PROCESSES = Math.min(4, navigator.hardwareConcurrency);
 
 /** Git goes through a list of paths on one core, so a long list is shared among a few processes. */
-export async function askInShares(
+export async function askInParallel(
   paths: readonly string[],
   worthAProcess: number,
-  ask: (share: readonly string[]) => Promise<string[]>,
+  ask: (chunk: readonly string[]) => Promise<string[]>,
 ): Promise<string[]> {
   const count = Math.min(MOST_PROCESSES, Math.ceil(paths.length / worthAProcess));
   const size = Math.ceil(paths.length / count);
-  const answers = Array.from({ length: count }, (_, share) => ask(paths.slice(share * size, (share + 1) * size)));
+  const answers = Array.from({ length: count }, (_, chunk) => ask(paths.slice(chunk * size, (chunk + 1) * size)));
   return (await Promise.all(answers)).flat();
 }

@@ -3,18 +3,18 @@
 import type { Context } from "../../../context/context.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { MIB } from "../../../system/limits.ts";
+import type { Baseline } from "../cache/baseline.ts";
+import { InvalidatedPaths } from "../cache/invalidated-paths.ts";
 import { fieldsOf } from "../fields.ts";
-import type { Basis } from "../ledger/basis.ts";
-import { Doubts } from "../ledger/doubts.ts";
 import { monitorSocket } from "../monitor.ts";
-import type { Observer } from "./observer.ts";
+import type { Watcher } from "./watcher.ts";
 
 /** The daemon answers a token that it does not know with "/", for "anything may have changed". */
 const FIRST_TOKEN = "builtin:fake";
 const FLUSH_PACKET = "0000";
 const LENGTH_DIGITS = 4;
 const REPLY_LIMIT = 64 * MIB;
-const PATIENCE_MS = 2000;
+const REPLY_TIMEOUT_MS = 2000;
 
 /** Joins the packets of git's pkt-line format. Nothing until the flush packet has come. */
 function unpack(bytes: Buffer): Buffer | undefined {
@@ -34,7 +34,7 @@ function query(context: Context, unix: string, token: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   const fail = (): void => reject(new Error("git's fsmonitor daemon gave no answer"));
-  const timer = setTimeout(fail, PATIENCE_MS);
+  const timer = setTimeout(fail, REPLY_TIMEOUT_MS);
   const header = (Buffer.byteLength(token) + LENGTH_DIGITS).toString(16).padStart(LENGTH_DIGITS, "0");
   const connected = Bun.connect({
     unix,
@@ -57,10 +57,10 @@ function query(context: Context, unix: string, token: string): Promise<Buffer> {
   });
 }
 
-export class MonitorClient implements Observer {
-  doubts = new Doubts();
+export class FsmonitorWatcher implements Watcher {
+  invalidated = new InvalidatedPaths();
   readonly isLost = false;
-  readonly unlisted: ReadonlySet<string> = new Set();
+  readonly skippedFolders: ReadonlySet<string> = new Set();
   private token = FIRST_TOKEN;
   /**
    * The Linux daemon of git 2.55 does not watch a folder that has been moved in. It is known by naming a new folder
@@ -72,24 +72,24 @@ export class MonitorClient implements Observer {
     return false;
   }
 
-  async collect(context: Context, basis: Basis): Promise<Doubts> {
-    const socket = monitorSocket(basis.survey.modules[0]);
+  async takeInvalidated(context: Context, baseline: Baseline): Promise<InvalidatedPaths> {
+    const socket = monitorSocket(baseline.audit.modules[0]);
     if (!socket) throw new Error("git's fsmonitor daemon has stopped");
     const [token, ...paths] = fieldsOf(await query(context, socket, this.token));
     if (!token?.startsWith("builtin:")) throw new Error("git's fsmonitor daemon gave an unknown answer");
-    const { doubts } = this;
-    [this.token, this.doubts] = [token, new Doubts()];
+    const { invalidated } = this;
+    [this.token, this.invalidated] = [token, new InvalidatedPaths()];
     // On Linux it names a folder that has moved away as it names a file.
-    doubts.lacksKinds = true;
+    invalidated.hasUnmarkedFolders = true;
     for (const path of [...paths, ...this.unwatched]) {
-      const isUnwatched = !path.endsWith("/") && !!calls.linkStat(`${basis.top}/${path}`)?.isDirectory();
+      const isUnwatched = !path.endsWith("/") && !!calls.linkStat(`${baseline.top}/${path}`)?.isDirectory();
       if (isUnwatched) this.unwatched.add(path);
       else this.unwatched.delete(path);
       const nested = path.search(/\/\.git(\/|$)/);
-      if (nested >= 0) doubts.add(path.slice(0, nested), true);
-      else doubts.addChange(path.replace(/\/$/, ""), isUnwatched || path.endsWith("/"));
+      if (nested >= 0) invalidated.add(path.slice(0, nested), true);
+      else invalidated.addChange(path.replace(/\/$/, ""), isUnwatched || path.endsWith("/"));
     }
-    return doubts;
+    return invalidated;
   }
 
   close(): void {}

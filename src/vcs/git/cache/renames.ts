@@ -5,8 +5,8 @@ import { isGarbled } from "../fields.ts";
 import { withExcerpt } from "../index/excerpt.ts";
 import { scan } from "../scan.ts";
 import { coarsen, isUnder } from "../tree-paths.ts";
-import type { Basis } from "./basis.ts";
-import type { Doubts } from "./doubts.ts";
+import type { Baseline } from "./baseline.ts";
+import type { InvalidatedPaths } from "./invalidated-paths.ts";
 import { MOST_PATHSPECS } from "./work-tree.ts";
 
 type Letters = ReadonlyMap<string, string>;
@@ -15,8 +15,8 @@ type Counts = Readonly<Record<string, number>>;
 /** The letters that pairing takes from, and those that it gives. */
 const PAIRED_LETTERS = "ADRC";
 
-function findsCopies({ survey }: Basis): boolean {
-  const { all, users } = survey.modules[0].settings;
+function findsCopies({ audit }: Baseline): boolean {
+  const { all, users } = audit.modules[0].settings;
   return [all, users].some((config) => /^cop/i.test(config.get("status.renames") ?? config.get("diff.renames") ?? ""));
 }
 
@@ -39,26 +39,32 @@ export class Renames {
   private last: { question: string; ends: readonly string[]; staged: Counts } | undefined;
 
   /** Git may read a staged file from the work tree, where its line endings can differ from those in the index. */
-  forgetIfInDoubt({ paths }: Doubts): void {
+  forgetIfInvalidated({ paths }: InvalidatedPaths): void {
     if (this.last?.ends.some((path) => isUnder(path, paths))) this.last = undefined;
   }
 
   /** `unpaired` is the status without renames, and the two maps are its columns. */
-  async pair(context: Context, basis: Basis, unpaired: Status, staged: Letters, unstaged: Letters): Promise<Status> {
-    const sourceLetters = findsCopies(basis) ? "DMTU" : "D";
+  async pair(
+    context: Context,
+    baseline: Baseline,
+    unpaired: Status,
+    staged: Letters,
+    unstaged: Letters,
+  ): Promise<Status> {
+    const sourceLetters = findsCopies(baseline) ? "DMTU" : "D";
     const added = [...staged].filter(([, letter]) => letter === "A").map(([path]) => path);
     const inIndex = candidates(staged, added, sourceLetters);
     // In the work tree, git takes a file in conflict, or one added with `--intent-to-add`, for a new one.
-    const { conflicted, intended } = basis.unusual;
-    const fresh = [...conflicted, ...intended];
+    const { conflicted, intentToAdd } = baseline.unusual;
+    const fresh = [...conflicted, ...intentToAdd];
     const inWorkTree = candidates(unstaged, fresh, sourceLetters);
-    if (conflicted.size > 0 && intended.size > 0) inWorkTree.push(...fresh);
+    if (conflicted.size > 0 && intentToAdd.size > 0) inWorkTree.push(...fresh);
     if (inIndex.length + inWorkTree.length === 0) return unpaired;
 
     const question = [
-      basis.commit,
-      basis.headStamp,
-      ...inIndex.sort().map((path) => `${path} ${basis.index.find(path)?.hash}`),
+      baseline.commit,
+      baseline.headStamp,
+      ...inIndex.sort().map((path) => `${path} ${baseline.index.find(path)?.hash}`),
     ].join("\0");
     if (inWorkTree.length === 0 && this.last?.question === question) {
       return { ...unpaired, staged: withPairs(unpaired.staged, this.last.staged) };
@@ -66,8 +72,8 @@ export class Renames {
     const ends = [...inIndex, ...inWorkTree];
     const paths = ends.some(isGarbled) ? [""] : coarsen(ends, MOST_PATHSPECS);
     const options = { untracked: false, submodules: inWorkTree.length > 0 };
-    const found = await withExcerpt(context, basis, paths, (call) =>
-      scan(context, basis.survey, options, { paths, call }),
+    const found = await withExcerpt(context, baseline, paths, (call) =>
+      scan(context, baseline.audit, options, { paths, call }),
     );
     this.last = { question, ends: inIndex, staged: found.staged };
     return {

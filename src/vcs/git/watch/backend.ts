@@ -9,7 +9,7 @@ export interface ChangeListener {
 }
 
 /** A way to learn of changes in single folders. Paths are from the top of the work tree. */
-export interface ChangeSource {
+export interface WatchBackend {
   /** False for a folder that cannot be watched. Throws when no more can be. */
   add(folder: string): boolean;
   remove(folder: string): void;

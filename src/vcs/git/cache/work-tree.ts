@@ -1,0 +1,104 @@
+// The second column of `git status`, and the untracked paths, brought up to date for the paths in doubt.
+import { calls } from "../../../system/files/platform-calls.ts";
+import type { Changes } from "../changes.ts";
+import { isGarbled } from "../fields.ts";
+import { findIgnored } from "../ignored.ts";
+import { withExcerpt } from "../index/excerpt.ts";
+import { forEachPaced } from "../pace.ts";
+import { listsUntracked, type ScanOptions, scan } from "../scan.ts";
+import { coarsen, isUnder } from "../tree-paths.ts";
+import type { Batch } from "./batch.ts";
+import { findModified } from "./contents.ts";
+import type { IgnoredPaths } from "./ignored-paths.ts";
+import { secondSpellingsAnywhere } from "./spelling.ts";
+import { type Finding, Triage } from "./triage.ts";
+
+/** Git tries each of them on every path that it meets. */
+export const MOST_PATHSPECS = 200;
+
+export class WorkTree {
+  readonly unstaged: Map<string, string>;
+  readonly untracked: Set<string>;
+
+  constructor(
+    { unstaged, untracked }: Changes,
+    readonly options: ScanOptions,
+    readonly ignored: IgnoredPaths,
+  ) {
+    this.unstaged = unstaged;
+    this.untracked = untracked;
+  }
+
+  /** Throws when only a full scan will do, and is then spoilt. */
+  async update(batch: Batch): Promise<void> {
+    const { context, baseline } = batch;
+    const findings = await this.triage(batch);
+    const having = (wanted: Finding): string[] => [...findings].filter(([, is]) => is === wanted).map(([path]) => path);
+    const needingScan = having("needsScan");
+    const roots = coarsen(
+      needingScan.filter((path) => !this.hasNothingToList(batch, path)),
+      MOST_PATHSPECS,
+    );
+    if (roots.includes("")) throw new Error("too many paths changed");
+    const cleared = new Set([...needingScan, ...roots]);
+    if (cleared.size > 0) {
+      for (const listed of [this.unstaged, this.untracked, this.ignored.files]) {
+        await forEachPaced(context, listed.keys(), (path) => void (isUnder(path, cleared) && listed.delete(path)));
+      }
+      for (const path of findings.keys()) if (isUnder(path, cleared)) findings.delete(path);
+      for (const path of cleared) if (!baseline.unusual.submodules.has(path)) this.ignored.possible.add(path);
+    }
+    for (const [path, finding] of findings) {
+      if (finding === "modified" || finding === "deleted") this.unstaged.set(path, finding === "deleted" ? "D" : "M");
+      else this.unstaged.delete(path);
+      if (finding !== "new") for (const listed of [this.untracked, this.ignored.files]) listed.delete(path);
+    }
+    await Promise.all([
+      this.listNewFiles(batch, having("new")),
+      this.scanRoots(batch, roots),
+      this.compareContents(batch, having("touched")),
+    ]);
+  }
+
+  private async triage({ context, baseline, invalidated }: Batch): Promise<Map<string, Finding>> {
+    const findings = new Map<string, Finding>();
+    const triage = new Triage(baseline);
+    const hasSecondSpelling = secondSpellingsAnywhere(baseline);
+    await forEachPaced(context, invalidated.paths, ([path, isFolder]) => {
+      const root = triage.scanRootOf(path);
+      if (hasSecondSpelling(root)) throw new Error(`${root} has a second spelling`);
+      if (root !== path || isFolder) findings.set(root, "needsScan");
+      else if (!findings.has(path)) findings.set(path, triage.classify(path));
+    });
+    return findings;
+  }
+
+  /** Whether nothing at or below the path can be listed. */
+  private hasNothingToList({ baseline: { index, top }, skippedFolders }: Batch, path: string): boolean {
+    if (index.has(path) || index.hasFolder(path)) return false;
+    const found = calls.linkStat(`${top}/${path}`);
+    return !found || (found.isDirectory() && skippedFolders.has(path));
+  }
+
+  private async compareContents({ context, baseline }: Batch, paths: readonly string[]): Promise<void> {
+    for (const path of await findModified(context, baseline, paths)) this.unstaged.set(path, "M");
+  }
+
+  private async listNewFiles({ context, baseline }: Batch, paths: readonly string[]): Promise<void> {
+    if (!listsUntracked(baseline.audit, this.options)) return;
+    const unknown = paths.filter((path) => !this.untracked.has(path) && !this.ignored.files.has(path));
+    const ignored = await findIgnored(context, baseline.audit, unknown);
+    for (const path of unknown) (ignored.has(path) ? this.ignored.files : this.untracked).add(path);
+  }
+
+  private async scanRoots({ context, baseline, searched }: Batch, paths: readonly string[]): Promise<void> {
+    if (paths.length === 0) return;
+    for (const path of paths) searched.add(path);
+    const { unstaged, untracked } = await withExcerpt(context, baseline, paths, (call) =>
+      scan(context, baseline.audit, this.options, { paths, isUnpaired: true, call }),
+    );
+    if ([...unstaged.keys(), ...untracked].some(isGarbled)) throw new Error("a changed path is not UTF-8");
+    for (const [path, letter] of unstaged) this.unstaged.set(path, letter);
+    for (const path of untracked) this.untracked.add(path);
+  }
+}

@@ -1,11 +1,10 @@
-import { SHELLS } from "../request/shells.ts";
 import { write } from "../system/stdio/output.ts";
 import { type Command, requireChoice } from "./command.ts";
-import { completionScript } from "./completions/scripts.ts";
+import { COMPLETED_SHELLS, completionScript } from "./completions/scripts.ts";
 
 export const completions: Command = {
   summary: "Print the script that completes prompt's commands and flags",
-  operands: { usage: SHELLS.join("|"), min: 1, max: 1, choices: () => SHELLS },
+  operands: { usage: COMPLETED_SHELLS.join("|"), min: 1, max: 1, choices: () => COMPLETED_SHELLS },
   flags: {},
   examples: [
     ["prompt completions zsh > ~/.zfunc/_prompt", "For zsh, with fpath=(~/.zfunc $fpath) before compinit"],
@@ -20,7 +19,7 @@ export const completions: Command = {
     ],
   ],
   run: ({ operands: [shell = ""] }) => {
-    write(completionScript(requireChoice("shell", shell, SHELLS)));
+    write(completionScript(requireChoice("shell", shell, COMPLETED_SHELLS)));
     return 0;
   },
 };

@@ -1,9 +1,37 @@
-import { SHELLS } from "../request/shells.ts";
+import type { Request } from "../request/request.ts";
+import { SHELLS, type Shell } from "../request/shells.ts";
 import { saveZshInit, zshInit, zshTheme } from "../resident/zsh-init.ts";
 import { resolve } from "../system/files/paths.ts";
 import { write } from "../system/stdio/output.ts";
-import { type Command, requireChoice, UsageError } from "./command.ts";
+import { type Arguments, type Command, requireChoice, UsageError } from "./command.ts";
 import { COMMAND_NAMES } from "./commands.ts";
+
+/** The flags that only some shells take. */
+const SHELL_FLAGS = ["save", "theme"] as const;
+
+interface Init {
+  flags: readonly (typeof SHELL_FLAGS)[number][];
+  script: (flags: Arguments["flags"]) => string;
+}
+
+function zshScript({ theme, save }: Arguments["flags"]): string {
+  if (theme !== undefined) return zshTheme();
+  if (save === undefined) return zshInit(process.env, COMMAND_NAMES);
+  return saveZshInit(resolve(save), process.env, COMMAND_NAMES);
+}
+
+// These two load the config's code, which zsh's script does not need.
+const piped = (): typeof import("../resident/piped-init.ts") =>
+  require<typeof import("../resident/piped-init.ts")>("../resident/piped-init.ts");
+const requestFor = (shell: Shell): Request =>
+  require<typeof import("./request-flags.ts")>("./request-flags.ts").requestFromFlags({ shell });
+
+const INITS: Readonly<Record<Shell, Init>> = {
+  zsh: { flags: SHELL_FLAGS, script: zshScript },
+  bash: { flags: [], script: () => piped().bashInit(requestFor("bash")) },
+  fish: { flags: [], script: () => piped().fishInit(requestFor("fish")) },
+  nu: { flags: [], script: () => piped().nuInit(requestFor("nu")) },
+};
 
 export const init: Command = {
   summary: "Print the script that sets a shell up",
@@ -21,16 +49,13 @@ export const init: Command = {
   ],
   run: async ({ flags, operands: [name = ""] }) => {
     const shell = requireChoice("shell", name, SHELLS);
-    if (shell !== "zsh") {
-      const flag = ["save", "theme"].find((each) => flags[each] !== undefined);
-      if (flag) throw new UsageError(`--${flag} is for zsh only`);
-      const request = require<typeof import("./request-flags.ts")>("./request-flags.ts").requestFromFlags({ shell });
-      write(require<typeof import("../resident/piped-init.ts")>("../resident/piped-init.ts")[`${shell}Init`](request));
-      return 0;
+    const { flags: taken, script } = INITS[shell];
+    const refused = SHELL_FLAGS.find((flag) => flags[flag] !== undefined && !taken.includes(flag));
+    if (refused) {
+      const takers = SHELLS.filter((each) => INITS[each].flags.includes(refused));
+      throw new UsageError(`--${refused} is for ${takers.join(", ")} only`);
     }
-    if (flags.theme !== undefined) write(zshTheme());
-    else if (flags.save === undefined) write(zshInit(process.env, COMMAND_NAMES));
-    else write(saveZshInit(resolve(flags.save), process.env, COMMAND_NAMES));
+    write(script(flags));
     return 0;
   },
 };

@@ -1,9 +1,11 @@
-import { SHELLS } from "../request/shells.ts";
+import { type Ability, SHELL_TRAITS, SHELLS, shellsWith } from "../request/shells.ts";
 import { readRcFile } from "../setup/rc-file.ts";
 import { setUp, undoSetup } from "../setup/setup.ts";
 import { userShell } from "../setup/user-shell.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { manPage } from "./man.ts";
+
+const NEEDED_BY_FLAG: Readonly<Record<string, Ability>> = { instant: "hasInstantPrompt", "from-p10k": "loadsZshThemes" };
 
 export const setup: Command = {
   summary: "Add the prompt to your shell's start-up file",
@@ -29,9 +31,10 @@ export const setup: Command = {
       isInstant: flags.instant !== undefined,
       isFromP10k: flags["from-p10k"] !== undefined,
     };
-    if (choices.isInstant && shell !== "zsh") throw new UsageError(`--instant is for zsh only, and not for ${shell}`);
-    if (choices.isFromP10k && shell !== "zsh")
-      throw new UsageError(`--from-p10k is for zsh only, and not for ${shell}`);
+    for (const [flag, ability] of Object.entries(NEEDED_BY_FLAG)) {
+      if (flags[flag] !== undefined && !SHELL_TRAITS[shell][ability])
+        throw new UsageError(`--${flag} is for ${shellsWith(ability).join(", ")} only, and not for ${shell}`);
+    }
     const rc = readRcFile(shell, env);
     if (flags.undo === undefined) setUp(rc, env, choices, manPage);
     else undoSetup(rc, env, choices);

@@ -1,4 +1,5 @@
 // Whether the instant prompt can be drawn, and whether the rest of the zshrc can do without the terminal meanwhile.
+import { SHELL_TRAITS, type Shell } from "../request/shells.ts";
 import { Cache } from "../context/cache.ts";
 import { instantScriptPath, isOnlyOurs } from "../resident/first-prompt/store.ts";
 import { findInstantLine } from "../setup/instant.ts";
@@ -11,21 +12,22 @@ import type { Environment } from "../system/environment.ts";
 import { realPath } from "../system/files/files.ts";
 import { type Check, type CheckResult, note, ok, problem } from "./check.ts";
 
-function unsafeFiles(env: Environment): CheckResult[] {
+function unsafeFiles(shell: Shell, env: Environment): CheckResult[] {
   const { folder } = new Cache(env);
   return (folder ? [folder, instantScriptPath(folder)] : []).flatMap((path) => {
     const real = realPath(path);
     if (!real || isOnlyOurs(real)) return [];
-    return problem(`it is off, since another user can write to ${path}`, `run: rm -r ${shellWord(path, "zsh")}`);
+    return problem(`it is off, since another user can write to ${path}`, `run: rm -r ${shellWord(path, shell)}`);
   });
 }
 
 export const instant: Check = (env, config) => {
-  if (userShell(env)?.shell !== "zsh") return [];
-  const rc = readRcFile("zsh", env);
+  const shell = userShell(env)?.shell;
+  if (!shell || !SHELL_TRAITS[shell].hasInstantPrompt) return [];
+  const rc = readRcFile(shell, env);
   const line = findInstantLine(rc)?.number;
   if (line === undefined) return [];
-  const results = unsafeFiles(env);
+  const results = unsafeFiles(shell, env);
   if (!config.root.cache) results.push(note("it is off, since the config has cache = false"));
   if ((findInitLine(rc)?.number ?? line) < line) {
     results.push(note(`line ${line} comes after the line that loads the prompt`, `move it to the top of ${rc.path}`));

@@ -1,15 +1,15 @@
 // Whether another prompt draws in place of this one, or is loaded for nothing.
 
+import { START_UP } from "../setup/start-up.ts";
 import { findInitLine, findThemes, type Theme } from "../setup/loaded-prompts.ts";
 import { type RcFile, readCodeLines, readRcFile } from "../setup/rc-file.ts";
 import { userShell } from "../setup/user-shell.ts";
 import { homeFolder } from "../system/environment.ts";
-import { readFolder } from "../system/files/files.ts";
-import { dirname, join } from "../system/files/paths.ts";
+import { dirname } from "../system/files/paths.ts";
 import { type Check, type CheckResult, note, problem } from "./check.ts";
 
 const OURS = /\b_prompt_|PROMPT_SEGMENT_/;
-/** What each leaves in PS1 or in fish_prompt. */
+/** What each theme leaves in PS1 or in fish_prompt. */
 const TRACES: Readonly<Record<string, RegExp>> = {
   Powerlevel10k: /_p9k_/,
   Starship: /starship/i,
@@ -19,26 +19,17 @@ const TRACES: Readonly<Record<string, RegExp>> = {
   Powerline: /powerline/i,
   Tide: /_tide_/,
 };
-/** These set the prompt again before each command line, wherever they are loaded. */
+/** The themes that set the prompt again before each command line, wherever they are loaded. */
 const REDRAWING = ["Powerlevel10k", "Oh My Posh"];
-/** The files in which zsh's plugin managers list what they load. */
-const PLUGIN_LISTS = [".zsh_plugins.txt", ".zimrc", ".zpreztorc", ".antigenrc", ".zprofile", ".zlogin", ".zshenv"];
 
 interface Loader extends Theme {
   file: RcFile;
 }
 
-function otherFiles({ shell, path }: RcFile, home: string | undefined): string[] {
-  const folder = dirname(path);
-  if (shell === "bash") return [".bash_profile", ".bash_aliases"].map((name) => join(folder, name));
-  if (shell === "fish")
-    return (readFolder(join(folder, "conf.d")) ?? []).map(({ name }) => join(folder, "conf.d", name));
-  if (shell !== "zsh") return [];
-  return [...PLUGIN_LISTS.map((name) => join(folder, name)), join(home ?? folder, ".config/sheldon/plugins.toml")];
-}
-
 function findLoaders(rc: RcFile, home: string | undefined): Loader[] {
-  const files = [rc, ...otherFiles(rc, home).map((path) => ({ ...rc, path, lines: readCodeLines(path) }))];
+  const folder = dirname(rc.path);
+  const others = START_UP[rc.shell].themeFiles(folder, home ?? folder);
+  const files = [rc, ...others.map((path) => ({ ...rc, path, lines: readCodeLines(path) }))];
   return files.flatMap((file) => findThemes(file).map((theme) => ({ ...theme, file })));
 }
 
@@ -55,8 +46,7 @@ function remedy({ name, number, file }: Loader, rc: RcFile): string {
 
 function unknownRemedy({ shell, path }: RcFile, name: string | undefined): string {
   if (name === "Tide") return 'run "fisher remove ilancosman/tide", then "exec fish"';
-  const setter = shell === "fish" ? "defines fish_prompt" : "sets PS1";
-  const culprit = name ? `loads ${name}` : `${setter} after the line that loads this prompt`;
+  const culprit = name ? `loads ${name}` : `${START_UP[shell].takesPrompt} after the line that loads this prompt`;
   return `remove what ${culprit}, in ${path} or a file that it reads; then run "exec ${shell}"`;
 }
 

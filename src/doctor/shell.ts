@@ -1,12 +1,16 @@
+import { SHELL_TRAITS, SHELLS } from "../request/shells.ts";
 import { findInitLine, findPromptinit } from "../setup/loaded-prompts.ts";
-import { profileSkippingRc, readRcFile } from "../setup/rc-file.ts";
+import { profileSkippingRc, readRcFile, sourcingLine } from "../setup/rc-file.ts";
 import { hasLoadedPrompt, userShell } from "../setup/user-shell.ts";
 import { type Check, note, ok, problem } from "./check.ts";
 
 export const shell: Check = (env) => {
   const name = userShell(env)?.shell;
-  if (!name)
-    return [problem("this shell is not zsh, bash, fish or Nushell", 'start one of them, and run "prompt setup"')];
+  if (!name) {
+    const titles = SHELLS.map((each) => SHELL_TRAITS[each].title);
+    const known = `${titles.slice(0, -1).join(", ")} or ${titles.at(-1)}`;
+    return [problem(`this shell is not ${known}`, 'start one of them, and run "prompt setup"')];
+  }
   const rc = readRcFile(name, env);
   const line = findInitLine(rc);
   const isLive = hasLoadedPrompt(env);
@@ -23,5 +27,5 @@ export const shell: Check = (env) => {
     );
   }
   const profile = profileSkippingRc(rc);
-  return profile ? [...results, note(`a login shell reads only ${profile}`, "add to it: . ~/.bashrc")] : results;
+  return profile ? [...results, note(`a login shell reads only ${profile}`, `add to it: ${sourcingLine(rc)}`)] : results;
 };

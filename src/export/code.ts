@@ -3,7 +3,7 @@
 import type { ScriptShell } from "../request/shells.ts";
 import { shellWord } from "../shell/quote.ts";
 
-/** A string is literal text. */
+/** One word of a command. A string is literal text. */
 export type Word = string | number | { code: string };
 /** A command that succeeds or fails, or an answer known already. */
 export type Test = string | boolean;
@@ -15,13 +15,15 @@ export const variable = (name: string): Word => ({ code: `"$${name}"` });
 export const ownVariable = (name: string): Word => variable(`_ep_${name}`);
 export const OUT: Word = ownVariable("out");
 
+const HAS_FISH_SYNTAX: Readonly<Record<ScriptShell, boolean>> = { zsh: false, bash: false, fish: true };
+
 const indent = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
 
 export class Code {
   private readonly isFish: boolean;
 
   constructor(readonly shell: ScriptShell) {
-    this.isFish = shell === "fish";
+    this.isFish = HAS_FISH_SYNTAX[shell];
   }
 
   word(word: Word): string {

@@ -3,7 +3,7 @@ import { flatten } from "../../config/layers.ts";
 import type { Problem } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
-import type { ScriptShell } from "../request/shells.ts";
+import { type ScriptShell, SHELL_TRAITS } from "../request/shells.ts";
 import { VERSION } from "../system/version.ts";
 import { type Lines, ownVariable } from "./code.ts";
 import { Colors } from "./colors.ts";
@@ -24,9 +24,16 @@ export interface Script {
   problems: readonly Problem[];
 }
 
+/** Puts around a script's code whatever the shell needs to read it safely. */
+const WRAPPERS: Readonly<Record<ScriptShell, (code: string) => string>> = {
+  zsh: (code) => zshSafe.replace("# script\n", () => code),
+  bash: (code) => code,
+  fish: (code) => code,
+};
+
 const JOINTS = ["start", "separator", "thin_separator", "end"] as const;
 
-/** `[[when]]` tables would be judged by this machine, not by the one that the script is for. */
+/** The config without its `[[when]]` tables, which would be judged by this machine and not by the script's. */
 function withoutConditions(config: Config): Config {
   return config.derive(flatten(config.source.layers.filter((layer) => !layer.applies)));
 }
@@ -74,9 +81,10 @@ function compose(program: Program, colors: Colors, resolver: RootResolver, inBlo
   };
   const left = draw("left", root.format);
   const right = draw("right", root.right_format);
-  const attachesRight = program.shell === "bash" && right.length > 1;
+  const { hasRightPrompt, hasContinuationPrompt } = SHELL_TRAITS[program.shell];
+  const attachesRight = !hasRightPrompt && right.length > 1;
   return [
-    ...(program.shell === "fish" ? [] : draw("continuation", root.continuation_prompt)),
+    ...(hasContinuationPrompt ? draw("continuation", root.continuation_prompt) : []),
     ...left,
     program.call("end_for_dumb_terminal"),
     ...(attachesRight
@@ -110,7 +118,7 @@ export function exportScript(loaded: Config, shell: ScriptShell): Script {
   const heading = `# Written by "prompt export ${shell}", version ${VERSION}. Source it from your ${shell} start-up file.`;
   const body = [...link(program, start, program.definitions), start].join("\n\n");
   return {
-    text: `${heading}\n\n${shell === "zsh" ? zshSafe.replace("# script\n", () => `${body}\n`) : `${body}\n`}`,
+    text: `${heading}\n\n${WRAPPERS[shell](`${body}\n`)}`,
     problems: config.problems,
     missing: [...resolver.missing],
     leftOut: [...(root.fit_to_width ? ["fit_to_width"] : []), ...conditional, ...unmet, ...program.leftOut],

@@ -1,5 +1,5 @@
 import type { Environment } from "../system/environment.ts";
-import type { Encoding } from "./shells.ts";
+import { type Encoding, traitsOf } from "./shells.ts";
 
 export type Keymap = "insert" | "normal" | "visual" | "replace" | "replace_one";
 
@@ -7,25 +7,25 @@ export type Keymap = "insert" | "normal" | "visual" | "replace" | "replace_one";
 export interface Request {
   /** The shell's logical path: absolute, with symbolic links as the user typed them. It may no longer exist. */
   directory: string;
-  /** Set when the shell's folder is gone, and `directory` now names another, which must not be looked into. */
+  /** Whether the shell's folder was replaced: `directory` then names another folder, which must not be read. */
   isReplaced?: boolean;
   /** The shell's process, when it is known. */
   shellPid?: number;
-  /** What `directory` shows in its place, when the caller's name for the folder is no path to it. */
+  /** The path to show for the folder, when the caller's name for it does not lead to `directory`. */
   shownDirectory?: string;
   env: Environment;
-  /** Who will read the output. */
+  /** The reader of the output, which decides how it is encoded. */
   shell: Encoding;
   status: number;
   pipestatus: readonly number[];
-  /** Milliseconds that the last command took; nothing when none ran. */
+  /** Milliseconds that the last command took; undefined when none ran. */
   duration?: number;
-  /** The line that took that long, as far as the shell tells. */
+  /** The last command line, if the shell reports it. */
   lastCommand?: string;
   jobs: number;
   keymap: Keymap;
   width: number;
-  /** True when nothing told the width: lines are then left as long as they are. */
+  /** Whether `width` is only a default. Lines are then not shortened to fit it. */
   widthGuessed: boolean;
   /** Cells that the shell leaves empty after the right prompt. */
   rightIndent: number;
@@ -33,7 +33,7 @@ export interface Request {
   now: number;
   configFile?: string;
   historyNumber?: number;
-  /** Whether the shell itself reads text as UTF-8; nothing when it did not say. */
+  /** Whether the shell itself reads text as UTF-8; undefined when it did not say. */
   utf8?: boolean;
   /** zsh's named directories. */
   namedDirectories: Readonly<Record<string, string>>;
@@ -60,9 +60,9 @@ const KEYMAPS: Readonly<Record<string, Keymap>> = {
   replace_one: "replace_one",
 };
 
-/** Takes each shell's own name for a mode. Only in fish does "default" mean vi's normal mode. */
+/** The vi mode that a shell means by its own name for a keymap. */
 export function parseKeymap(name: string, shell: Encoding): Keymap {
-  if (shell === "fish" && name === "default") return "normal";
+  if (name === "default") return traitsOf(shell)?.defaultKeymap ?? "insert";
   return (Object.hasOwn(KEYMAPS, name) && KEYMAPS[name]) || "insert";
 }
 

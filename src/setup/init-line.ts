@@ -1,5 +1,6 @@
 // The line that loads this executable.
-import { shellWord } from "../shell/quote.ts";
+import { START_UP } from "./start-up.ts";
+import type { Shell } from "../request/shells.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { realPath } from "../system/files/files.ts";
 import { dirname, expandHome, isWithin, join, relative } from "../system/files/paths.ts";
@@ -8,12 +9,8 @@ import { findPromptinit } from "./loaded-prompts.ts";
 import type { Place } from "./place.ts";
 import type { RcFile } from "./rc-file.ts";
 
-const PLAIN_INIT_LINE =
-  /^(?:eval "\$\(|\^)?(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+(?:\)"| \| source| \| collect .*)$/;
-
-/** Nushell loads that folder after config.nu. The script is collected first, so that no other shell reads half of it. */
-const SAVE_FOR_NU =
-  'collect {|script| mkdir $"($nu.data-dir)/vendor/autoload"; $script | save -f $"($nu.data-dir)/vendor/autoload/prompt.nu" }';
+/** The command of an init line, with the bare and the quoted part of the program's path. */
+const INIT_COMMAND = /(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+/;
 
 function leadsTo(place: Place, path: string | undefined): path is string {
   const target = path && realPath(path);
@@ -21,8 +18,9 @@ function leadsTo(place: Place, path: string | undefined): path is string {
 }
 
 /**
- * A folder in the home may be on PATH in this shell alone, or only once the start-up file has run, as Debian's
- * ~/.profile has it. So the bare name is trusted only elsewhere, or where the file itself names that folder.
+ * The words with which the init line starts this executable. A folder in the home may be on PATH in this shell alone,
+ * or only after the start-up file has run, as with Debian's ~/.profile. For such a folder, the bare name is used only
+ * if the start-up file itself puts it on PATH.
  */
 function commandFor(rc: RcFile, place: Place, env: Environment): string {
   const found = findExecutable("prompt", env);
@@ -36,19 +34,16 @@ function commandFor(rc: RcFile, place: Place, env: Environment): string {
   if (isOnPath && (!fromHome || rc.lines.some(({ text }) => namesFolder(text)))) {
     return findPromptinit(rc) === undefined ? "prompt" : "command prompt";
   }
-  // Nushell joins no quoted part to a bare one.
-  if (rc.shell === "nu" && shellWord(fromHome ?? "", "nu") !== fromHome) return shellWord(path, "nu");
-  return fromHome ? `~/${shellWord(fromHome, rc.shell)}` : shellWord(path, rc.shell);
+  return START_UP[rc.shell].programWord({ absolute: path, fromHome });
 }
 
 export function initLine(rc: RcFile, place: Place, env: Environment): string {
-  const command = `${commandFor(rc, place, env)} init ${rc.shell}`;
-  if (rc.shell === "nu") return `^${command} | ${SAVE_FOR_NU}`;
-  return rc.shell === "fish" ? `${command} | source` : `eval "$(${command})"`;
+  return START_UP[rc.shell].initLine(`${commandFor(rc, place, env)} init ${rc.shell}`);
 }
 
-/** Whether a line as `initLine` gives it starts another copy, or one that is gone. One that the user edited passes. */
-export function startsAnotherCopy(line: string, place: Place, env: Environment): boolean {
-  const [, bare, quoted = ""] = PLAIN_INIT_LINE.exec(line) ?? [];
+/** Whether an init line starts another copy of the executable, or one that is gone. False if the user has edited it. */
+export function startsAnotherCopy(line: string, shell: Shell, place: Place, env: Environment): boolean {
+  const [before, after] = START_UP[shell].initLine("\0").split("\0").map(RegExp.escape);
+  const [, bare, quoted = ""] = new RegExp(`^${before}${INIT_COMMAND.source}${after}$`).exec(line) ?? [];
   return bare !== undefined && !leadsTo(place, findExecutable(expandHome(bare + quoted, homeFolder(env)), env));
 }

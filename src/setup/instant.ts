@@ -13,20 +13,20 @@ import { changeRcFile } from "./rc-change.ts";
 import { type RcFile, type RcLine, readRcFile, withContent } from "./rc-file.ts";
 
 const MARK = '# Added by "prompt setup --instant". Whatever asks a question or starts tmux goes above this.';
-/** It reads the same under any option, and runs the script only if no one else can write to that or to its folder. */
+/** The instant line. It reads the same under any option, and runs no script or folder that others can write to. */
 export const INSTANT_LINE =
   "emulate zsh -c '_prompt_instant_cache=${XDG_CACHE_HOME:-~/.cache}/prompt; () { (( $# < 2 )) || source $2 } $_prompt_instant_cache{,/instant.zsh}(N-U^IW)'";
-/** The user may have moved the line away from its comment. */
+/** The instant line and its comment, which the user may have moved apart. */
 const ADDED =
   /^(?:# Added by "prompt setup --instant".*\r?\n)?emulate zsh -c '_prompt_instant_cache=.*\r?(?:\n\n?|$)|^# Added by "prompt setup --instant".*\r?\n/gm;
-/** Powerlevel10k's own, with the comments above it. It may have been commented out. */
+/** Powerlevel10k's instant prompt, with the comments above it. It may have been commented out. */
 const OLD_INSTANT_PROMPT = /^(?:#.*\n)*.*p10k-instant-prompt-/m;
 
 export function findInstantLine(rc: RcFile): RcLine | undefined {
   return rc.lines.find(({ text }) => text.includes("_prompt_instant_cache="));
 }
 
-/** What stands above Powerlevel10k's instant prompt was put there because it needs the terminal, and stays above ours. */
+/** The file with the instant line added. Lines above Powerlevel10k's instant prompt need the terminal, and stay above. */
 export function withInstantLine(rc: RcFile): RcFile {
   if (findInstantLine(rc)) return rc;
   const { content } = rc;

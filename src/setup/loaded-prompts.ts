@@ -1,7 +1,8 @@
 // Which prompts a start-up file loads: this one, and its rivals.
+import { SHELL_TRAITS } from "../request/shells.ts";
 import { type RcFile, type RcLine, readCodeLines } from "./rc-file.ts";
 
-const INIT = /\bprompt['"]? +init +(zsh|bash|fish|nu)\b/;
+const INIT = /\bprompt['"]? +init +(\w+)/;
 const AS_THEME_OR_PLUGIN = /(^|[;&] *)prompt +prompt\b|\bZSH_THEME=["']?prompt(["';\s]|$)|\/prompt\.plugin\.zsh\b/;
 const PROMPTINIT = /\bpromptinit\b|\bzprezto\b/;
 const THEMES: Readonly<Record<string, RegExp>> = {
@@ -19,23 +20,23 @@ const THEMES: Readonly<Record<string, RegExp>> = {
 };
 
 function loadsUs(text: string, { shell }: RcFile): boolean {
-  return INIT.exec(text)?.[1] === shell || (shell === "zsh" && AS_THEME_OR_PLUGIN.test(text));
+  return INIT.exec(text)?.[1] === shell || (SHELL_TRAITS[shell].loadsZshThemes && AS_THEME_OR_PLUGIN.test(text));
 }
 
 export function findInitLine(rc: RcFile): RcLine | undefined {
   return rc.lines.findLast(({ text }) => loadsUs(text, rc));
 }
 
-/** After promptinit, `prompt` is a function of zsh's. Line 0 stands for the system's own zshrc. */
+/** The number of the line that runs promptinit, after which `prompt` is a zsh function. 0 means the system's zshrc. */
 export function findPromptinit({ lines, shell }: RcFile): number | undefined {
-  if (shell !== "zsh") return undefined;
+  if (!SHELL_TRAITS[shell].loadsZshThemes) return undefined;
   const within = (code: RcLine[]): number | undefined => code.find(({ text }) => PROMPTINIT.test(text))?.number;
   return ["/etc/zshrc", "/etc/zsh/zshrc"].some((path) => within(readCodeLines(path))) ? 0 : within(lines);
 }
 
 export interface Theme {
   name: string;
-  /** Of the line. */
+  /** The number of the line that loads the theme. */
   number: number;
 }
 

@@ -1,4 +1,5 @@
 // Moving over from Powerlevel10k: importing its config, and turning off the lines that load it.
+import { SHELL_TRAITS } from "../request/shells.ts";
 import { isatty } from "node:tty";
 import { say } from "../console/say.ts";
 import { findP10kFile, importP10k } from "../import/p10k.ts";
@@ -32,7 +33,7 @@ function changes(files: readonly RcFile[], change: (content: string) => string):
     .filter(([before, after]) => before.content !== after.content);
 }
 
-/** zsh's own word on the syntax; with -n it runs nothing. */
+/** Whether zsh can parse the file. With -n, it runs nothing. */
 function parses({ content }: RcFile, env: Environment): boolean {
   const zsh = findExecutable("zsh", env);
   return (
@@ -42,13 +43,13 @@ function parses({ content }: RcFile, env: Environment): boolean {
 
 /** The changes that would turn Powerlevel10k off, in the zshrc and beside it. */
 function findP10kLines(rc: RcFile, env: Environment): Change[] {
-  if (rc.shell !== "zsh") return [];
+  if (!SHELL_TRAITS[rc.shell].loadsZshThemes) return [];
   return changes([rc, ...pluginFiles(rc)], withoutP10k).filter(
     ([before, after]) => parses(after, env) || !parses(before, env),
   );
 }
 
-/** Without its settings, a theme that is still loaded would start its wizard in every new shell. */
+/** Whether the changes stop the theme from loading. Left on without its settings, it would start its wizard in each shell. */
 function stopsTheme(found: readonly Change[]): boolean {
   const count = (file: RcFile, pattern: RegExp): number => file.lines.filter(({ text }) => pattern.test(text)).length;
   const [named, asPlugin] = [/powerlevel(9|10)k(?!_)/i, /(^|[\s"'(])romkatv\/powerlevel10k(?!-)/];
@@ -115,7 +116,7 @@ export function switchFromP10k(rc: RcFile, env: Environment, isAgreed: boolean, 
 
 /** Brings the old lines back in the files beside the zshrc, and gives the zshrc as it should be. */
 export function switchBackToP10k(rc: RcFile, isDry: boolean): RcFile {
-  if (rc.shell !== "zsh") return rc;
+  if (!SHELL_TRAITS[rc.shell].loadsZshThemes) return rc;
   for (const [before, after] of changes(pluginFiles(rc), withP10kAgain)) changeRcFile(before, after, isDry);
   return withContent(rc, withP10kAgain(rc.content));
 }

@@ -15,12 +15,12 @@ export interface Place {
   install?: { what: string; run: (manPage: string) => void };
 }
 
-/** A release's file as it was named, or any file that is still among the downloads. */
+/** Matches a release's file under its original name, or any file in a Downloads folder. */
 const DOWNLOADED = /\/prompt-(linux|darwin)-[^/]*$|\/Downloads\/[^/]+$/;
-/** Inside one version of Node (nvm, fnm, asdf, mise, nodenv), or a cache of npx or pnpm. */
+/** Matches a path inside one version of Node (nvm, fnm, asdf, mise, nodenv), or a cache of npx or pnpm. */
 const SHORT_LIVED = /\d+\.\d+\.\d+[^/]*\/(installation\/)?lib\/node_modules\/|\/_npx\/|\/\.pnpm\//;
 
-/** The script of the main npm package, when the executable is that of a platform's package within it or beside it. */
+/** The main npm package's launcher, if the executable belongs to a platform's package inside or beside that one. */
 function npmLauncher(executable: string): string | undefined {
   const modules = /^(.*\/node_modules)\/prompt-shell-[^/]+\/bin\/prompt$/.exec(executable)?.[1];
   if (!modules) return undefined;

@@ -7,7 +7,7 @@ import { dirname, join } from "../system/files/paths.ts";
 export interface OwnPaths {
   /** Where a downloaded executable goes. */
   command: string;
-  /** Starts an install that may be removed, or else `spare`. */
+  /** A script that starts the original executable, or `spare` once that has been removed. */
   launcher: string;
   spare: string;
   manuals: string;
@@ -27,7 +27,7 @@ export function ownPaths(home: string): OwnPaths {
 
 const pageIn = ({ manuals }: OwnPaths): string => join(manuals, "man1/prompt.1");
 
-/** The file appears in one step, since running shells may be starting the old one. */
+/** Replaces a file atomically, since running shells may be starting the old one. */
 function put(path: string, make: (temporary: string) => void): void {
   const temporary = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true });
@@ -63,7 +63,7 @@ export function installDownload(executable: string, own: OwnPaths, page: string)
   writeManual(own, page);
 }
 
-/** The launcher prefers the original, so that an upgrade with npm takes effect by itself. */
+/** Installs a spare copy and a launcher. The launcher prefers the original, so an upgrade with npm takes effect. */
 export function keepSpare(executable: string, own: OwnPaths, page: string): void {
   put(own.spare, (path) => {
     try {
@@ -82,10 +82,6 @@ exec "$executable" "$@"
 `;
   put(own.launcher, (path) => writeFileSync(path, script, { mode: 0o755 }));
   writeManual(own, page);
-}
-
-function quoteForSh(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** What setup has installed, and no package manager will remove. */

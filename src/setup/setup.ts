@@ -1,8 +1,9 @@
 // What `prompt setup` adds to a start-up file, and takes out again.
 
+import { START_UP } from "./start-up.ts";
 import { say } from "../console/say.ts";
 import { SHELLS } from "../request/shells.ts";
-import type { Environment } from "../system/environment.ts";
+import { type Environment, homeFolder } from "../system/environment.ts";
 import { removeQuietly } from "../system/files/own-files.ts";
 import { initLine, startsAnotherCopy } from "./init-line.ts";
 import {
@@ -17,12 +18,23 @@ import { manualPathLine } from "./manual-path.ts";
 import { switchBackToP10k, switchFromP10k } from "./p10k-switch.ts";
 import { placeFor } from "./place.ts";
 import { changeRcFile } from "./rc-change.ts";
-import { nuScriptPath, profileSkippingRc, type RcFile, readRcFile, withContent } from "./rc-file.ts";
+import { profileSkippingRc, type RcFile, readRcFile, sourcingLine, withContent } from "./rc-file.ts";
 import { copiesLeft } from "./self-install.ts";
 
 const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
-const ADDED =
-  /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n(?:(?:export |set -gx |\$env\.)MANPATH.*\r?\n)?.* init (?:zsh|bash|fish|nu)\b.*\r?(?:\n|$)/g;
+/** What stands before the word MANPATH in each shell's line for it. */
+const MANUAL_PATH_STARTS = SHELLS.map((shell) =>
+  RegExp.escape(START_UP[shell].manualPathLine({ absolute: "/" }).replace(/MANPATH.*/, "")),
+);
+/** The lines that setup adds: a blank one, the mark, perhaps one for MANPATH, and the init line. */
+const ADDED = new RegExp(
+  [
+    /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n/.source,
+    String.raw`(?:(?:${MANUAL_PATH_STARTS.join("|")})MANPATH.*\r?\n)?`,
+    String.raw`.* init (?:${SHELLS.join("|")})\b.*\r?(?:\n|$)`,
+  ].join(""),
+  "g",
+);
 
 const NOTE = "Note: ";
 
@@ -44,7 +56,7 @@ function withLines(rc: RcFile, lines: string): RcFile {
   return withContent(rc, rest + gap + Buffer.from(lines).toString("latin1"));
 }
 
-/** `manPage` gives the manual page, for an executable that has to install itself. */
+/** Adds the prompt to a start-up file. `manPage` gives the manual page, in case the executable has to install itself. */
 export function setUp(rc: RcFile, env: Environment, choices: SetupChoices, manPage: () => string): void {
   const { isDry = false, isInstant, isFromP10k = false } = choices;
   const place = placeFor(env);
@@ -61,7 +73,7 @@ export function setUp(rc: RcFile, env: Environment, choices: SetupChoices, manPa
   };
   const present = findInitLine(rc);
   const added = addedLines(rc).trim().split("\n").at(-1);
-  if (present && !(added && startsAnotherCopy(added, place, env))) {
+  if (present && !(added && startsAnotherCopy(added, rc.shell, place, env))) {
     if (switched !== rc) change(switched);
     else if (isInstant) turnOnInstantPrompt(env, isDry);
     else say(`Already set up, on line ${present.number} of ${rc.path}. "prompt doctor" checks it.`);
@@ -81,10 +93,10 @@ export function setUp(rc: RcFile, env: Environment, choices: SetupChoices, manPa
     say(`Line ${number} loads ${name}. Remove it, or it may draw over this prompt and slow it.`, NOTE);
   }
   const profile = profileSkippingRc(rc);
-  if (profile) say(`A login shell reads ${profile} and not this file. Add to it: . ~/.bashrc`, NOTE);
+  if (profile) say(`A login shell reads ${profile} and not this file. Add to it: ${sourcingLine(rc)}`, NOTE);
 }
 
-/** Someone about to uninstall would be left with an error in each of these shells. */
+/** Names the other shells that still load the prompt, since each would show an error after an uninstall. */
 function noteOtherShells({ shell }: RcFile, env: Environment): void {
   for (const other of SHELLS.filter((each) => each !== shell)) {
     try {
@@ -101,7 +113,8 @@ export function undoSetup(rc: RcFile, env: Environment, { isDry = false, isInsta
   const own = isInstant ? findInstantLine(changed) : !addedLines(rc) && findInitLine(changed);
   if (changed.content !== rc.content) {
     changeRcFile(rc, changed, isDry);
-    if (rc.shell === "nu" && !isDry) removeQuietly(nuScriptPath(env));
+    const saved = START_UP[rc.shell].savedScript?.(homeFolder(env) ?? "/", env);
+    if (saved && !isDry) removeQuietly(saved);
   } else if (!own) say(`Nothing to undo in ${rc.path}.`);
   if (own) throw new Error(`line ${own.number} of ${rc.path} was not added by "prompt setup"; remove it yourself`);
   if (isInstant) return;

@@ -1,6 +1,6 @@
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
-import type { Encoding } from "../request/shells.ts";
+import { type Encoding, traitsOf } from "../request/shells.ts";
 import { RESET, styleSequence } from "./sgr.ts";
 
 interface Encoder {
@@ -12,17 +12,21 @@ interface Encoder {
 const unchanged = (text: string): string => text;
 const escapePercent = (text: string): string => text.replaceAll("%", "%%");
 
-// A prompt variable refers to this output and never holds it, so `$`, backticks and backslashes are not expanded.
-const ENCODERS: Partial<Record<Encoding, Encoder>> = {
-  zsh: { visible: escapePercent, invisible: (sequence) => `%{${escapePercent(sequence)}%}` },
-  bash: { visible: unchanged, invisible: (sequence) => `\x01${sequence}\x02` },
-  plain: { visible: unchanged, invisible: () => "" },
-};
-/** The other shells measure a terminal's own text. */
+/** The encoder for a reader that measures a terminal's own text. */
 const FOR_TERMINAL: Encoder = { visible: unchanged, invisible: unchanged };
 
+// A prompt variable refers to this output and never holds it, so `$`, backticks and backslashes are not expanded.
+const ENCODERS: Readonly<Record<Encoding, Encoder>> = {
+  zsh: { visible: escapePercent, invisible: (sequence) => `%{${escapePercent(sequence)}%}` },
+  bash: { visible: unchanged, invisible: (sequence) => `\x01${sequence}\x02` },
+  fish: FOR_TERMINAL,
+  nu: FOR_TERMINAL,
+  ansi: FOR_TERMINAL,
+  plain: { visible: unchanged, invisible: () => "" },
+};
+
 export function encode(spans: readonly Span[], encoding: Encoding): string {
-  const { visible, invisible } = ENCODERS[encoding] ?? FOR_TERMINAL;
+  const { visible, invisible } = ENCODERS[encoding];
   let output = "";
   let active = "";
   for (const span of spans) {
@@ -31,7 +35,7 @@ export function encode(spans: readonly Span[], encoding: Encoding): string {
     if (wanted !== active) output += invisible((active && RESET) + wanted);
     active = wanted;
     if (span.kind === "escape") output += invisible(span.text.replace(/[\0-\x02]/g, ""));
-    else if (span.kind === "native") output += encoding === "zsh" ? span.text : "";
+    else if (span.kind === "native") output += traitsOf(encoding)?.hasPromptEscapes ? span.text : "";
     else output += visible(span.kind === "data" ? printable(span.text) : span.text);
   }
   return active ? output + invisible(RESET) : output;

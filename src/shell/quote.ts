@@ -12,16 +12,21 @@ export function quoteForFish(text: string): string {
   return `'${text.replace(/[\\']/g, "\\$&")}'`;
 }
 
-/** Nushell expands nothing between double quotes. */
+/** One word for Nushell, which expands nothing between double quotes. */
 export function quoteForNu(text: string): string {
   return `"${text.replace(/[\\"]/g, "\\$&").replaceAll("\n", "\\n")}"`;
 }
 
+const QUOTERS: Readonly<Record<Shell, (text: string) => string>> = {
+  zsh: quote,
+  bash: quote,
+  fish: quoteForFish,
+  nu: quoteForNu,
+};
+
 /** One word for a script that people read: bare where that is safe. */
 export function shellWord(text: string, shell: Shell): string {
-  if (/^[\w./:+-]+$/.test(text)) return text;
-  if (shell === "nu") return quoteForNu(text);
-  return shell === "fish" ? quoteForFish(text) : quote(text);
+  return /^[\w./:+-]+$/.test(text) ? text : QUOTERS[shell](text);
 }
 
 /**

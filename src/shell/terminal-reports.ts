@@ -1,4 +1,5 @@
 // What the terminal is told besides the prompt: its title, the folder (OSC 7), and where prompts begin and end (OSC 133).
+import { traitsOf } from "../request/shells.ts";
 import type { Config } from "../../config/config.ts";
 import { evaluateText } from "../format/evaluate.ts";
 import type { Span } from "../format/span.ts";
@@ -17,9 +18,9 @@ const COMMAND_STAND_IN = "\ufdd0";
 const MARKING_HOOKS = /_ksi_|_ghostty_|iterm2_|__vsc_|__wezterm_|__vte_osc133|_marks_prompts/;
 
 export interface Reports {
-  /** Written once before a new prompt. */
+  /** The sequences to write once before a new prompt. */
   before: string;
-  /** Written before a command runs. */
+  /** The sequences to write before a command runs. */
   running: string;
   title: string;
   marks: boolean;
@@ -66,16 +67,15 @@ export function terminalReports({ root }: Config, request: Request, hooks: strin
   if (wanted.title) {
     reports.title = titleText(wanted.title_format, request).replaceAll(COMMAND_STAND_IN, "");
     reports.before += osc(`2;${reports.title}`);
-    // bash has no hook that knows the command.
     const running = titleText(wanted.running_title_format, request).replaceAll(COMMAND_STAND_IN, COMMAND_SLOT);
-    if (request.shell !== "bash") reports.running = osc(`2;${running}`) + reports.running;
+    if (traitsOf(request.shell)?.reportsRunningCommand) reports.running = osc(`2;${running}`) + reports.running;
   }
   return reports;
 }
 
 const OPENING_MARKS = { left: "133;A", right: "133;P;k=r", continuation: "133;A;k=s" } as const;
 
-/** The marks stay inside the prompt, so that a repaint keeps them. */
+/** Puts OSC 133 marks around a prompt. They are part of it, so that a repaint keeps them. */
 export function markPrompt(spans: readonly Span[], kind: keyof typeof OPENING_MARKS): Span[] {
   if (spans.length === 0) return [];
   return [{ kind: "escape", text: osc(OPENING_MARKS[kind]) }, ...spans, { kind: "escape", text: osc("133;B") }];

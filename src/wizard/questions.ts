@@ -1,4 +1,5 @@
 // The questions, in order. One that can make no difference, given the answers before it, is not asked.
+import { SHELL_TRAITS, traitsOf } from "../request/shells.ts";
 import type { Config } from "../../config/config.ts";
 import { COLOR_SCHEMES } from "../../config/layout-options.ts";
 import { colorDepth, hasLightBackground, isAsciiOnly } from "../../config/terminal.ts";
@@ -213,13 +214,13 @@ const time: Asker = (known) =>
     shows: ["time"],
   };
 
-/** `command` is one of those that can bring the segments up, which only zsh tells us of. */
+/** Asks when to show a group of segments. `command` is an example of those that can show them while it is typed. */
 function visibility(key: Group, title: string, help: string, command?: string): Asker {
   return (known) => {
     const { preset, situation } = known;
     if (!showsExtras(known)) return undefined;
     const usual = visibilityIn(preset, GROUPS[key][0]);
-    const canWait = command !== undefined && situation.shell === "zsh";
+    const canWait = command !== undefined && traitsOf(situation.shell)?.reportsTyping;
     const no: Visibility = usual === "typing" && !canWait ? usual : "never";
     const typing = { value: "typing", label: `Only while I type ${command} or the like`, typed: command };
     const choices = [{ value: no, label: "No" }, { value: "always", label: "Yes" }, ...(canWait ? [typing] : [])];
@@ -231,7 +232,7 @@ const transient: Asker = ({ answers, situation }) => {
   const kept = keptLook(answers, situation)?.text;
   // No key takes away a short prompt that comes from an extended file or preset.
   const isFixed = kept !== undefined && shrinks(withTransient(kept, { transient: "whole" }, situation), situation);
-  if (situation.shell === "bash" || isFixed) return undefined;
+  if (traitsOf(situation.shell)?.hasTransientPrompt === false || isFixed) return undefined;
   return {
     key: "transient",
     title: "Shrink a prompt once its command has run?",
@@ -264,7 +265,8 @@ const setup: Asker = ({ situation: { startUp, isLoaded, request } }) => {
 };
 
 const instant: Asker = ({ answers, situation: { startUp, isLoaded } }) =>
-  startUp?.shell === "zsh" &&
+  startUp !== undefined &&
+  SHELL_TRAITS[startUp.shell].hasInstantPrompt &&
   answers.setup !== "no" &&
   // Where another file loads the prompt, setup would load it a second time.
   (startUp.loadsPrompt || !isLoaded) && {

@@ -1,6 +1,6 @@
 // Turns the declarations of the commands into the tables that each shell's completion reads.
 
-import type { Shell } from "../../request/shells.ts";
+import { SHELLS, type Shell } from "../../request/shells.ts";
 import { quoteForNu, shellWord } from "../../shell/quote.ts";
 import type { Command, Flag } from "../command.ts";
 import { publicCommands } from "../help.ts";
@@ -14,7 +14,7 @@ interface Completion {
   name: string;
   summary: string;
   operands: Offer;
-  /** A switch has no `takes`. */
+  /** The command's flags. One that takes no value has no `takes`. */
   flags: { name: string; about: string; takes?: Offer }[];
 }
 
@@ -83,7 +83,7 @@ function forFish(commands: readonly Completion[]): string {
   return fishScript + lines.join("");
 }
 
-/** Init defines these itself, and a declaration would hide them. */
+/** The commands that Nushell's init script defines, which a declaration here would hide. */
 const DEFINED_IN_NU = ["toggle", "explain"];
 
 function forNu(commands: readonly Completion[]): string {
@@ -105,6 +105,16 @@ function forNu(commands: readonly Completion[]): string {
   return [lists.join(""), ...declarations].join("\n");
 }
 
+/** The writer of each shell's completion script, or undefined for a shell that has none. */
+const WRITERS: Readonly<Record<Shell, ((commands: readonly Completion[]) => string) | undefined>> = {
+  zsh: forZsh,
+  bash: forBash,
+  fish: forFish,
+  nu: forNu,
+};
+
+export const COMPLETED_SHELLS: readonly Shell[] = SHELLS.filter((shell) => WRITERS[shell]);
+
 export function completionScript(shell: Shell): string {
-  return { zsh: forZsh, bash: forBash, fish: forFish, nu: forNu }[shell](publicCommands().map(describe));
+  return WRITERS[shell]?.(publicCommands().map(describe)) ?? "";
 }

@@ -1,3 +1,4 @@
+import { SHELL_TRAITS } from "../../request/shells.ts";
 import type { DirectoryOptions, directory as directorySegment } from "../../../segments/folder/directory.ts";
 import { rulesOf } from "../../../segments/folder/substitutions.ts";
 import { VCS_KINDS } from "../../vcs/discover.ts";
@@ -27,7 +28,7 @@ function nameFolders(program: Program, options: DirectoryOptions): Lines {
     program.set("whole", variable("PWD")),
     ...bookmarks,
     ...(options.contract_home ? [program.call("bookmark", home, options.home_symbol)] : []),
-    ...(options.use_named_directories && program.shell === "zsh" ? [program.call("named_directories")] : []),
+    ...(options.use_named_directories && SHELL_TRAITS[program.shell].hasNamedDirectories ? [program.call("named_directories")] : []),
   ];
 }
 

@@ -1,3 +1,4 @@
+import type { ScriptShell } from "../../request/shells.ts";
 import { type battery as batterySegment, levelsFromLowest, SUPPLIES } from "../../../segments/machine/battery.ts";
 import type { hostname as hostSegment } from "../../../segments/machine/hostname.ts";
 import { timePattern, type time as timeSegment } from "../../../segments/machine/time.ts";
@@ -8,7 +9,7 @@ import { aliasOrName, testAllowedByVariables, testNameMatches, testRootUser, tes
 import type { ExporterOf } from "../program.ts";
 import { choice, type ScriptValue, scriptData, scriptMarkup, when } from "../script-value.ts";
 
-const HOST_VARIABLES = { zsh: "HOST", bash: "HOSTNAME", fish: "hostname" };
+const HOST_VARIABLES: Readonly<Record<ScriptShell, string>> = { zsh: "HOST", bash: "HOSTNAME", fish: "hostname" };
 
 export const username: ExporterOf<typeof userSegment> = (program, options) => {
   const user = program.result("user", program.call("user_name"));
@@ -50,7 +51,7 @@ export const hostname: ExporterOf<typeof hostSegment> = (program, options) => {
   };
 };
 
-/** As TZ writes it, where hours count westwards. */
+/** A UTC offset as a value for TZ, whose hours count westwards. */
 function zoneOf(offset: string): string {
   if (!Number.isFinite(Number(offset))) return offset === "local" ? "" : offset;
   const minutes = Math.round(Math.abs(Number(offset)) * 60);

@@ -51,10 +51,12 @@ type Options = OptionsOf<typeof options>;
 const SYSEXITS = `USAGE DATAERR NOINPUT NOUSER NOHOST UNAVAILABLE SOFTWARE OSERR OSFILE CANTCREAT IOERR TEMPFAIL
   PROTOCOL NOPERM CONFIG`;
 const MEANINGS: Readonly<Record<number, string>> = { 0: "", 1: "ERROR", 2: "USAGE", 126: "NOPERM", 127: "NOTFOUND" };
-export const SIGNALS =
-  process.platform === "darwin"
-    ? "HUP INT QUIT ILL TRAP IOT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU"
-    : "HUP INT QUIT ILL TRAP IOT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU";
+/** Each system's names for the signals, from number 1 on. */
+export const SIGNAL_NAMES = {
+  macos: "HUP INT QUIT ILL TRAP IOT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU",
+  linux: "HUP INT QUIT ILL TRAP IOT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU",
+} as const;
+const SIGNALS = SIGNAL_NAMES[process.platform === "darwin" ? "macos" : "linux"];
 
 /** A command that a signal ended has this status plus the signal's number. */
 export const SIGNAL_BASE = 128;

@@ -7,6 +7,12 @@ function _ep_next_status
     return 0
 end
 
+# fish has no variable for the system, so uname is asked once.
+function _ep_is_macos
+    set -q _ep_kernel; or begin; _ep_run '' uname; set -g _ep_kernel $_ep_out; end
+    test "$_ep_kernel" = Darwin
+end
+
 # Takes the names of virtual environments that go by their parent folder's.
 function _ep_virtualenv
     _ep_read $VIRTUAL_ENV/pyvenv.cfg

@@ -2,7 +2,7 @@ import {
   meaningOf,
   SIGNAL_BASE,
   SIGNAL_SYMBOLS,
-  SIGNALS,
+  SIGNAL_NAMES,
   STATUS_SYMBOLS,
   type status as statusSegment,
 } from "../../../segments/shell/status.ts";
@@ -20,7 +20,13 @@ function describe(program: Program, code: Word, options: Options): Required<Pick
   const hasMeaning = program.call("matches", code, `^(${meanings.map(([each]) => each).join("|")})$`);
   const isSignal = options.recognize_signal_code && program.test(code, "-gt", SIGNAL_BASE);
   const signal = program.minus(code, SIGNAL_BASE);
-  const signals = SIGNALS.split(" ").flatMap((name, index) => [index + 1, name]);
+  const nameAmong = (names: string): ScriptValue =>
+    scriptData(OUT, program.call("lookup", signal, ...names.split(" ").flatMap((name, index) => [index + 1, name])));
+  // The script may run on another system than the one that wrote it.
+  const signalName = choice(
+    [program.call("is_macos"), nameAmong(SIGNAL_NAMES.macos)],
+    [true, nameAmong(SIGNAL_NAMES.linux)],
+  );
   const mapped: Case<ScriptValue>[] = [
     ...Object.entries(STATUS_SYMBOLS).map(
       ([status, key]): Case<ScriptValue> => [is(Number(status)), scriptMarkup(options[key])],
@@ -41,7 +47,7 @@ function describe(program: Program, code: Word, options: Options): Required<Pick
       hex_status: scriptData(OUT, program.call("hexadecimal", code)),
       common_meaning: when(hasMeaning, scriptData(OUT, program.call("lookup", code, ...meanings.flat()))),
       signal_number: when(isSignal, scriptData(signal)),
-      signal_name: when(isSignal, scriptData(OUT, program.call("lookup", signal, ...signals))),
+      signal_name: when(isSignal, signalName),
       maybe_int: when(program.not(program.any(is(0), hasMeaning, isSignal)), scriptData(code)),
       symbol: choice([is(0), scriptMarkup(options.success_symbol)], ...(options.map_symbol ? mapped : []), [
         true,

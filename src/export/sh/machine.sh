@@ -5,6 +5,10 @@ _ep_next_status() {
   ((_ep_cursor == ${#_ep_pipes[@]})) || _ep_more=1
 }
 
+_ep_is_macos() {
+  [[ $OSTYPE == darwin* ]]
+}
+
 # The names of virtual environments that go by their parent folder's.
 _ep_virtualenv() {
   local folder=${VIRTUAL_ENV%/} name='' key value generic

@@ -75,7 +75,7 @@ export function keepSpare(executable: string, own: OwnPaths, page: string): void
   });
   const script = `#!/bin/sh
 # Written by "prompt setup". The spare serves once the first is removed.
-for executable in ${[executable, own.spare].map(quoteForSh).join(" ")}; do
+for executable in ${[executable, own.spare].map(Bun.$.escape).join(" ")}; do
   [ -x "$executable" ] && break
 done
 exec "$executable" "$@"

@@ -1,5 +1,6 @@
 import { FORMAT, format, optional, style } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
+import { isShell } from "../../src/request/shells.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
 const OTHER_SHELL = "Accepted from Starship; that shell is not supported";
@@ -27,7 +28,7 @@ export const shell = defineSegment({
   variables: { indicator: "The indicator for this shell. Each `_indicator` option is a variable too" },
   dependsOn: "shell",
   collect: ({ request }, options) => {
-    const name = request.shell === "ansi" || request.shell === "plain" ? "unknown" : request.shell;
+    const name = isShell(request.shell) ? request.shell : "unknown";
     const indicators = Object.entries(options).filter(([key]) => key.endsWith("_indicator"));
     return {
       ...(Object.fromEntries(indicators) as Record<string, string>),

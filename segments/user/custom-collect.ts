@@ -3,6 +3,7 @@ import type { Span } from "../../src/format/span.ts";
 import { cellWidth, printable } from "../../src/format/text.ts";
 import { userOutputSpans } from "../../src/format/user-output.ts";
 import { fromSpans } from "../../src/format/value.ts";
+import { traitsOf } from "../../src/request/shells.ts";
 import { fingerprint } from "../../src/system/files/files.ts";
 import { expandHome, resolve } from "../../src/system/files/paths.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
@@ -83,6 +84,6 @@ export async function collectCustom(context: Context, options: CustomOptions): P
   // A file in the folder being visited is a stranger's text: it sets no colour and is never expanded.
   if (field) return { output: field };
   const spans = userOutputSpans(answer?.output?.trim().replaceAll("\r\n", "\n") ?? "");
-  const expands = options.unsafe_no_escape && context.request.shell === "zsh";
+  const expands = options.unsafe_no_escape && traitsOf(context.request.shell)?.hasPromptEscapes;
   return { output: fromSpans(expands ? spans.map(unescaped) : spans) };
 }

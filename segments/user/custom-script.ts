@@ -1,14 +1,15 @@
 import type { Context } from "../../src/context/context.ts";
+import { isShell, traitsOf } from "../../src/request/shells.ts";
 import { basename, expandHome } from "../../src/system/files/paths.ts";
 import type { Finished } from "../../src/system/processes/processes.ts";
 import type { CustomOptions } from "./custom.ts";
 import { starshipShell } from "./starship-shell.ts";
 
-const OWN_SHELLS = ["zsh", "bash", "fish"];
-
 /** The shell that the prompt is for or, as for `prompt explain`, the login shell. */
 function ownShell(context: Context): string {
-  const name = [context.request.shell, basename(context.env.SHELL ?? "")].find((each) => OWN_SHELLS.includes(each));
+  const name = [context.request.shell, basename(context.env.SHELL ?? "")].find(
+    (each) => traitsOf(each)?.runsCustomCommands,
+  );
   return name && context.which(name) ? name : "/bin/sh";
 }
 
@@ -26,11 +27,11 @@ export function interpreter(context: Context, options: CustomOptions): Interpret
 export function interpreterOf(program: string, { shell, use_stdin }: CustomOptions): Interpreter {
   const args = shell.slice(1);
   const name = basename(program);
-  const stdin = use_stdin ?? name !== "nu";
+  const stdin = use_stdin ?? traitsOf(name)?.readsScriptFromStdin ?? true;
   if (args.length > 0) return { line: [program, ...args], stdin };
   if (name === "pwsh" && stdin) return { line: [program, "-NoProfile", "-Command", "-"], stdin };
   // Without -c, a shell would take the script for the name of a file.
-  const needsFlag = !stdin && ["sh", "dash", "ksh", "nu", ...OWN_SHELLS].includes(name);
+  const needsFlag = !stdin && (isShell(name) || ["sh", "dash", "ksh"].includes(name));
   return { line: needsFlag ? [program, "-c"] : [program], stdin };
 }
 

@@ -2,6 +2,7 @@ import { format, optional, style, TEXT } from "../../config/options.ts";
 import { textSpans } from "../../src/format/span.ts";
 import { userOutputSpans } from "../../src/format/user-output.ts";
 import { fromSpans } from "../../src/format/value.ts";
+import { traitsOf } from "../../src/request/shells.ts";
 import { defineSegment } from "../define.ts";
 
 export const zsh = defineSegment({
@@ -22,7 +23,7 @@ export const zsh = defineSegment({
     const value = request.shellValues[name];
     if (value === undefined) {
       // `prompt print` has no shell to ask, so it leaves the escapes for zsh to expand.
-      const passes = options.prompt && request.shell === "zsh";
+      const passes = options.prompt && traitsOf(request.shell)?.hasPromptEscapes;
       return passes ? { output: fromSpans([{ kind: "native", text: options.prompt }]) } : undefined;
     }
     if (value === "") return undefined;

@@ -1,5 +1,5 @@
 import { handOverLateWork } from "../engine/one-shot.ts";
-import { SHELLS } from "../request/shells.ts";
+import { shellsWith } from "../request/shells.ts";
 import { FirstPromptSaver } from "../resident/first-prompt/saver.ts";
 import { MessageReader, serializeReply } from "../resident/protocol.ts";
 import { renewScript } from "../resident/script-renewal.ts";
@@ -18,7 +18,7 @@ export const frameCommand: Command = {
   flags: {},
   examples: [],
   run: async ({ operands: [shell = ""] }) => {
-    const state = new ShellState(requireChoice("shell", shell, SHELLS));
+    const state = new ShellState(requireChoice("shell", shell, shellsWith("hasResident")));
     for (const message of new MessageReader().read(readDescriptor(0, "the request", 16 * MIB))) state.take(message);
     const { reply, render } = await singleReply(state);
     write(serializeReply({ ...reply, ...renewScript(state, render.config, COMMAND_NAMES) }));

@@ -1,5 +1,6 @@
 import { segmentNames } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
+import { traitsOf } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { basename } from "../system/files/paths.ts";
 import { isTerminal, write } from "../system/stdio/output.ts";
@@ -8,9 +9,10 @@ import { printPrompt } from "./print.ts";
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 import { requireSegment } from "./segment-name.ts";
 
-/** zsh may put the output into a prompt string, and needs its own escapes there. Any other reader wants a terminal's. */
-function isReadByZsh(env: Environment): boolean {
-  return !isTerminal(1) && (env.STARSHIP_SHELL || basename(env.SHELL ?? "")) === "zsh";
+/** The encoding when none is given. A shell with prompt escapes may put the output into its prompt, and needs those. */
+function likelyReader(env: Environment): string {
+  const shell = env.STARSHIP_SHELL || basename(env.SHELL ?? "");
+  return !isTerminal(1) && traitsOf(shell)?.hasPromptEscapes ? shell : "ansi";
 }
 
 export const moduleCommand: Command = {
@@ -27,7 +29,7 @@ export const moduleCommand: Command = {
       return 0;
     }
     if (name === undefined) throw new UsageError("missing NAME; --list shows them all");
-    const request = requestFromFlags({ ...flags, shell: flags.shell ?? (isReadByZsh(process.env) ? "zsh" : "ansi") });
+    const request = requestFromFlags({ ...flags, shell: flags.shell ?? likelyReader(process.env) });
     requireSegment(name, loadConfig(request));
     await printPrompt(request, { ...flags, format: `\${${name}}` });
     return 0;

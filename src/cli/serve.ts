@@ -1,4 +1,4 @@
-import { SHELLS } from "../request/shells.ts";
+import { shellsWith } from "../request/shells.ts";
 import { serve } from "../resident/serve.ts";
 import { type Command, requireChoice } from "./command.ts";
 import { COMMAND_NAMES } from "./commands.ts";
@@ -10,7 +10,10 @@ export const serveCommand: Command = {
   flags: {},
   examples: [],
   run: async ({ operands: [shell = "", pid, channel] }) => {
-    await serve({ shell: requireChoice("shell", shell, SHELLS), pid: Number(pid), channel }, COMMAND_NAMES);
+    await serve(
+      { shell: requireChoice("shell", shell, shellsWith("hasResident")), pid: Number(pid), channel },
+      COMMAND_NAMES,
+    );
     return 0;
   },
 };

@@ -5,7 +5,10 @@ import { userShell } from "../setup/user-shell.ts";
 import { type Command, requireChoice, UsageError } from "./command.ts";
 import { manPage } from "./man.ts";
 
-const NEEDED_BY_FLAG: Readonly<Record<string, Ability>> = { instant: "hasInstantPrompt", "from-p10k": "loadsZshThemes" };
+const NEEDED_BY_FLAG: Readonly<Record<string, Ability>> = {
+  instant: "hasInstantPrompt",
+  "from-p10k": "loadsZshThemes",
+};
 
 export const setup: Command = {
   summary: "Add the prompt to your shell's start-up file",

@@ -1,6 +1,7 @@
 // Whether the instant prompt can be drawn, and whether the rest of the zshrc can do without the terminal meanwhile.
-import { SHELL_TRAITS, type Shell } from "../request/shells.ts";
+
 import { Cache } from "../context/cache.ts";
+import { SHELL_TRAITS, type Shell } from "../request/shells.ts";
 import { instantScriptPath, isOnlyOurs } from "../resident/first-prompt/store.ts";
 import { findInstantLine } from "../setup/instant.ts";
 import { findHazards } from "../setup/instant-hazards.ts";

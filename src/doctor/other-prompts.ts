@@ -1,8 +1,8 @@
 // Whether another prompt draws in place of this one, or is loaded for nothing.
 
-import { START_UP } from "../setup/start-up.ts";
 import { findInitLine, findThemes, type Theme } from "../setup/loaded-prompts.ts";
 import { type RcFile, readCodeLines, readRcFile } from "../setup/rc-file.ts";
+import { START_UP } from "../setup/start-up.ts";
 import { userShell } from "../setup/user-shell.ts";
 import { homeFolder } from "../system/environment.ts";
 import { dirname } from "../system/files/paths.ts";

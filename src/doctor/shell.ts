@@ -27,5 +27,7 @@ export const shell: Check = (env) => {
     );
   }
   const profile = profileSkippingRc(rc);
-  return profile ? [...results, note(`a login shell reads only ${profile}`, `add to it: ${sourcingLine(rc)}`)] : results;
+  return profile
+    ? [...results, note(`a login shell reads only ${profile}`, `add to it: ${sourcingLine(rc)}`)]
+    : results;
 };

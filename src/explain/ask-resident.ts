@@ -1,8 +1,10 @@
 // Asks this shell's resident about its last prompt. The question goes down the shell's own pipe.
+
 import { closeSync, constants, fstatSync, mkdtempSync, openSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import type { Config } from "../../config/config.ts";
 import type { Request } from "../request/request.ts";
+import { traitsOf } from "../request/shells.ts";
 import type { LastPrompt } from "../resident/last-prompt.ts";
 import { hasLoadedPrompt } from "../setup/user-shell.ts";
 import type { Environment } from "../system/environment.ts";
@@ -16,11 +18,11 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** zsh's pipe has no name, so its `prompt` function lends it. Without the function, Linux has another way in. */
 function openPipe(env: Environment): number | undefined {
-  const isZsh = env.PROMPT_SHELL === "zsh";
-  if (isZsh && env.PROMPT_REQUEST_FD) return Number(env.PROMPT_REQUEST_FD);
+  const way = traitsOf(env.PROMPT_SHELL)?.explainsThrough;
+  if (way === "descriptor" && env.PROMPT_REQUEST_FD) return Number(env.PROMPT_REQUEST_FD);
   // Another shell may have inherited the variable.
-  const channel = /^(bash|fish)$/.test(env.PROMPT_SHELL ?? "") && env.PROMPT_CHANNEL;
-  const path = isZsh ? `/proc/${findResident(env)?.pid}/fd/0` : channel && `${channel}/in`;
+  const channel = way === "channel" && env.PROMPT_CHANNEL;
+  const path = way === "descriptor" ? `/proc/${findResident(env)?.pid}/fd/0` : channel && `${channel}/in`;
   return path ? openSync(path, constants.O_WRONLY | constants.O_NONBLOCK) : undefined;
 }
 

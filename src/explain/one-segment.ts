@@ -1,4 +1,5 @@
 // `prompt explain NAME`: why a segment is showing or is not, and what to change.
+
 import type { Config } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
@@ -13,6 +14,7 @@ import { findNotes } from "../notes/index.ts";
 import { adviceToPlace } from "../notes/placement.ts";
 import { type Advice, aimedAt, Review, setCommand } from "../notes/review.ts";
 import type { Request } from "../request/request.ts";
+import { traitsOf } from "../request/shells.ts";
 import { encode } from "../shell/encode.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import { nearestCheckout, VCS_KINDS } from "../vcs/discover.ts";
@@ -98,7 +100,7 @@ function obstacles(subject: Subject): Advice[] {
   });
   const context = contextOf(subject);
   const isElsewhere = only_in.length > 0 && !context.isIn(only_in);
-  const inZsh = (request.env.PROMPT_SHELL ?? "zsh") === "zsh" ? "" : ", which only zsh tells";
+  const inZsh = traitsOf(request.env.PROMPT_SHELL ?? "zsh")?.reportsTyping ? "" : ", which only zsh tells";
   return [
     switchedOff(subject),
     notInFormat(subject),

@@ -4,6 +4,7 @@ import type { Render } from "../engine/render.ts";
 import { expandFills } from "../format/layout.ts";
 import { joinLines, type Span, spansWidth } from "../format/span.ts";
 import type { Request } from "../request/request.ts";
+import { traitsOf } from "../request/shells.ts";
 import { Composer } from "./composer.ts";
 
 /** The formats of one prompt. */
@@ -24,8 +25,7 @@ export interface Sides {
 export function mainFormats({ root }: Config, request: Request): Formats {
   const minimal = ["1", "true", "yes", "on"].includes(request.env.PROMPT_MINIMAL?.toLowerCase() ?? "");
   if (minimal) return { ...alone(root.minimal_format), isMain: true };
-  // Bash has no right prompt.
-  const linked = root.frame?.disabled === false && request.shell !== "bash";
+  const linked = root.frame?.disabled === false && traitsOf(request.shell)?.hasRightPrompt !== false;
   return { left: root.format, right: root.right_format, linked, isMain: true };
 }
 

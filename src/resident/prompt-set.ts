@@ -4,6 +4,7 @@ import type { Render } from "../engine/render.ts";
 import { type Span, spansWidth } from "../format/span.ts";
 import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../layout/prompts.ts";
 import type { Keymap, Request } from "../request/request.ts";
+import { traitsOf } from "../request/shells.ts";
 import { encode } from "../shell/encode.ts";
 import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
 import type { ModePrompts, Prompts } from "./protocol.ts";
@@ -94,7 +95,9 @@ export class PromptSet {
     const { shell, width, env } = render.request;
     const { left, right } = drawPrompt(render, this.main);
     const sides =
-      shell === "bash" ? withRightDrawnByUs(left, env.TERM === "dumb" ? [] : right, width) : { left, right };
+      traitsOf(shell)?.hasRightPrompt === false
+        ? withRightDrawnByUs(left, env.TERM === "dumb" ? [] : right, width)
+        : { left, right };
     return { left: encode(mark(sides.left, "left"), shell), right: encode(mark(sides.right, "right"), shell) };
   }
 }

@@ -1,7 +1,7 @@
 import { segmentIn } from "../../segments/index.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { makeRequest } from "../request/request.ts";
-import type { Shell } from "../request/shells.ts";
+import { SHELL_TRAITS, type Shell } from "../request/shells.ts";
 import { nodeFs } from "../system/files/file-calls.ts";
 import { MIB } from "../system/limits.ts";
 import { write } from "../system/stdio/output.ts";
@@ -31,28 +31,30 @@ export interface Client {
 }
 
 /** bash reads a reply one byte at a time, and fish steps through its keys, so each is spared what it has no use for. */
-const UNUSED_KEYS: Partial<Record<Shell, readonly string[]>> = {
+const UNUSED_KEYS: Readonly<Record<Shell, readonly string[]>> = {
+  zsh: [],
   bash: ["wants", "watch", "reusable", "right", "title", "more", "transient"],
   fish: ["wants", "watch", "reusable", "continuation"],
+  nu: [],
 };
 
 function withoutUnused(reply: Reply, shell: Shell): Reply {
   const unused = UNUSED_KEYS[shell];
-  return unused ? (Object.fromEntries(Object.entries(reply).filter(([key]) => !unused.includes(key))) as Reply) : reply;
+  return unused.length > 0
+    ? (Object.fromEntries(Object.entries(reply).filter(([key]) => !unused.includes(key))) as Reply)
+    : reply;
 }
 
 function listenerFor({ shell, pid }: Client, state: ShellState, commands: readonly string[]): Listener {
   const send = (reply: Reply): void => write(serializeReply(withoutUnused(reply, shell)));
-  const answer: Listener["answer"] = (reply, config) => send({ ...reply, ...renewScript(state, config, commands) });
-  if (shell === "zsh") {
-    const saver = new FirstPromptSaver(state);
-    const answerAndSave: Listener["answer"] = (reply, config) => {
-      answer(reply, config);
-      saver.saveSoon();
-    };
-    return { answer: answerAndSave, update: send };
-  }
-  if (shell !== "fish") return { answer };
+  const { hasInstantPrompt, repaints } = SHELL_TRAITS[shell];
+  const saver = hasInstantPrompt ? new FirstPromptSaver(state) : undefined;
+  const answer: Listener["answer"] = (reply, config) => {
+    send({ ...reply, ...renewScript(state, config, commands) });
+    saver?.saveSoon();
+  };
+  if (repaints === "never") return { answer };
+  if (repaints === "on reply") return { answer, update: send };
   const signal = new UpdateSignal(pid);
   return { answer, update: () => signal.send(), heard: () => signal.stop() };
 }

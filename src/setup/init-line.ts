@@ -1,5 +1,5 @@
 // The line that loads this executable.
-import { START_UP } from "./start-up.ts";
+
 import type { Shell } from "../request/shells.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { realPath } from "../system/files/files.ts";
@@ -8,6 +8,7 @@ import { findExecutable } from "../system/processes/executables.ts";
 import { findPromptinit } from "./loaded-prompts.ts";
 import type { Place } from "./place.ts";
 import type { RcFile } from "./rc-file.ts";
+import { START_UP } from "./start-up.ts";
 
 /** The command of an init line, with the bare and the quoted part of the program's path. */
 const INIT_COMMAND = /(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+/;

@@ -1,12 +1,12 @@
 // `man` looks only beside the folders of PATH, so it misses the page of an install that is not on it.
 
-import { START_UP } from "./start-up.ts";
 import type { Shell } from "../request/shells.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { isFile, realPath } from "../system/files/files.ts";
 import { isWithin, join, relative } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 import type { Place } from "./place.ts";
+import { START_UP } from "./start-up.ts";
 
 /** Whether `man` searches the folder without MANPATH's help, since the line being replaced may have put it there. */
 function searches(man: string, folder: string, env: Environment): boolean {

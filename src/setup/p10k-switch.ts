@@ -1,10 +1,11 @@
 // Moving over from Powerlevel10k: importing its config, and turning off the lines that load it.
-import { SHELL_TRAITS } from "../request/shells.ts";
+
 import { isatty } from "node:tty";
 import { say } from "../console/say.ts";
 import { findP10kFile, importP10k } from "../import/p10k.ts";
 import { saveAndReport } from "../import/report.ts";
 import { makeRequest } from "../request/request.ts";
+import { SHELL_TRAITS } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { readBytes } from "../system/files/files.ts";

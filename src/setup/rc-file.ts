@@ -1,10 +1,10 @@
 // Finds and reads a shell's start-up file.
 
-import { START_UP } from "./start-up.ts";
 import type { Shell } from "../request/shells.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { isFile, readBytes, stat } from "../system/files/files.ts";
 import { basename, join } from "../system/files/paths.ts";
+import { START_UP } from "./start-up.ts";
 
 export interface RcLine {
   number: number;

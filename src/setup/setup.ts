@@ -1,6 +1,5 @@
 // What `prompt setup` adds to a start-up file, and takes out again.
 
-import { START_UP } from "./start-up.ts";
 import { say } from "../console/say.ts";
 import { SHELLS } from "../request/shells.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
@@ -20,6 +19,7 @@ import { placeFor } from "./place.ts";
 import { changeRcFile } from "./rc-change.ts";
 import { profileSkippingRc, type RcFile, readRcFile, sourcingLine, withContent } from "./rc-file.ts";
 import { copiesLeft } from "./self-install.ts";
+import { START_UP } from "./start-up.ts";
 
 const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
 /** What stands before the word MANPATH in each shell's line for it. */

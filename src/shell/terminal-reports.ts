@@ -1,10 +1,11 @@
 // What the terminal is told besides the prompt: its title, the folder (OSC 7), and where prompts begin and end (OSC 133).
-import { traitsOf } from "../request/shells.ts";
+
 import type { Config } from "../../config/config.ts";
 import { evaluateText } from "../format/evaluate.ts";
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
 import type { Request } from "../request/request.ts";
+import { traitsOf } from "../request/shells.ts";
 import { homeFolder } from "../system/environment.ts";
 import { pathBytes } from "../system/files/path-bytes.ts";
 import { withTilde } from "../system/files/paths.ts";

@@ -1,8 +1,9 @@
 // The questions, in order. One that can make no difference, given the answers before it, is not asked.
-import { SHELL_TRAITS, traitsOf } from "../request/shells.ts";
+
 import type { Config } from "../../config/config.ts";
 import { COLOR_SCHEMES } from "../../config/layout-options.ts";
 import { colorDepth, hasLightBackground, isAsciiOnly } from "../../config/terminal.ts";
+import { SHELL_TRAITS, traitsOf } from "../request/shells.ts";
 import { type Answers, type Font, GROUPS, type Group, type Visibility } from "./answers.ts";
 import { keptLook, shrinks, withTransient } from "./config-text.ts";
 import { hasBlocks, hasFrame, linesOf, presetNamed, takesExtras, visibilityIn } from "./preset-traits.ts";

@@ -1,6 +1,6 @@
-import { SHELL_TRAITS } from "../../request/shells.ts";
 import type { DirectoryOptions, directory as directorySegment } from "../../../segments/folder/directory.ts";
 import { rulesOf } from "../../../segments/folder/substitutions.ts";
+import { SHELL_TRAITS } from "../../request/shells.ts";
 import { VCS_KINDS } from "../../vcs/discover.ts";
 import { type Case, type Lines, OUT, ownVariable, variable, type Word } from "../code.ts";
 import { CHECKOUT_MARKERS } from "../conditions.ts";
@@ -28,7 +28,9 @@ function nameFolders(program: Program, options: DirectoryOptions): Lines {
     program.set("whole", variable("PWD")),
     ...bookmarks,
     ...(options.contract_home ? [program.call("bookmark", home, options.home_symbol)] : []),
-    ...(options.use_named_directories && SHELL_TRAITS[program.shell].hasNamedDirectories ? [program.call("named_directories")] : []),
+    ...(options.use_named_directories && SHELL_TRAITS[program.shell].hasNamedDirectories
+      ? [program.call("named_directories")]
+      : []),
   ];
 }
 

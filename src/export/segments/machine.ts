@@ -1,8 +1,8 @@
-import type { ScriptShell } from "../../request/shells.ts";
 import { type battery as batterySegment, levelsFromLowest, SUPPLIES } from "../../../segments/machine/battery.ts";
 import type { hostname as hostSegment } from "../../../segments/machine/hostname.ts";
 import { timePattern, type time as timeSegment } from "../../../segments/machine/time.ts";
 import type { username as userSegment } from "../../../segments/machine/username.ts";
+import type { ScriptShell } from "../../request/shells.ts";
 import { SSH_VARIABLES } from "../../system/ssh.ts";
 import { type Case, ownVariable, type Test, variable } from "../code.ts";
 import { aliasOrName, testAllowedByVariables, testNameMatches, testRootUser, testVariables } from "../conditions.ts";

@@ -1,8 +1,8 @@
 import {
   meaningOf,
   SIGNAL_BASE,
-  SIGNAL_SYMBOLS,
   SIGNAL_NAMES,
+  SIGNAL_SYMBOLS,
   STATUS_SYMBOLS,
   type status as statusSegment,
 } from "../../../segments/shell/status.ts";

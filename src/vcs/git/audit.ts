@@ -1,10 +1,12 @@
 // Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
+
 import type { Context } from "../../context/context.ts";
 import { fingerprint } from "../../system/files/files.ts";
 import type { Finished } from "../../system/processes/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, cachedAnswer } from "./answers.ts";
 import { isGarbled } from "./fields.ts";
+import { FullScanNeeded } from "./full-scan-needed.ts";
 import { ignoresSubmodules, listGitlinks, openModule, submodulesOf } from "./modules.ts";
 import { usesMonitorDaemon } from "./monitor.ts";
 import type { Repository } from "./repository.ts";
@@ -103,7 +105,7 @@ export async function runAudited(
   const [{ repository }] = modules;
   for (const { settings } of isTrusted(context, repository.anchor) ? [] : modules) {
     for (const [file, stamp] of settings.stamps) {
-      if (fingerprint(file) !== stamp) throw new Error(`${file} changed after it was checked for commands`);
+      if (fingerprint(file) !== stamp) throw new FullScanNeeded(`${file} changed after it was checked for commands`);
     }
   }
   return runGit(context, repository, args, {

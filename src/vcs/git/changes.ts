@@ -31,6 +31,8 @@ export interface Status {
   untracked: number;
   /** The paths with unstaged changes, when they are few. */
   unstagedPaths: readonly string[] | undefined;
+  /** The last unexpected error that made the tracker scan in full, for `prompt explain`. The counts are still right. */
+  cacheFault?: string;
 }
 
 export function noChanges(): Changes {

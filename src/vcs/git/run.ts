@@ -11,6 +11,8 @@ const OUTPUT_LIMIT = 128 * MIB;
 const BAD_USAGE = 129;
 
 class GitMissing extends Error {}
+/** Git ran, and ended with an exit status that is no answer. */
+export class GitFailed extends Error {}
 
 export interface GitCall {
   /** Config keys to override. */
@@ -63,9 +65,12 @@ export function withoutGit<T>(
       : Promise.reject(error);
 }
 
-/** A status that stands needs no git, so the search of PATH is not among the inputs that each Enter checks. */
+/**
+ * Finds git on PATH. A cached status needs no git, so a successful search is not among the inputs that each prompt
+ * checks. A failed one is, so that installing git is noticed.
+ */
 export function findGit(context: Context): string | undefined {
-  return unrecorded(() => context.which("git"));
+  return unrecorded(() => context.which("git")) ?? context.which("git");
 }
 
 export function hasGit(context: Context): boolean {
@@ -96,7 +101,7 @@ export async function runGit(
   });
   if (!finished) throw new GitMissing("git is not installed");
   if (finished.code === 0 || call.accept?.includes(finished.code)) return finished;
-  throw new Error(`git ${args[0]}: ${describeFailure(finished)}`);
+  throw new GitFailed(`git ${args[0]}: ${describeFailure(finished)}`);
 }
 
 function describeFailure({ code, stderr }: Finished): string {

@@ -52,7 +52,7 @@ async function findStatus(
 }
 
 /** Worked out once for a request. */
-export function readStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
+export async function readStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
   const keeper = context.once(`git keeper ${repository.workTree}`, () =>
     !context.resident && suitsKeeper(context, repository)
       ? loadAsk().findKeeper(context, repository, options)
@@ -61,9 +61,11 @@ export function readStatus(context: Context, repository: Repository, options: Sc
   if (keeper) context.expectQuick();
   if (context.resident && context.once("git index is new", () => loadCurrent().hasNewIndex(context, repository)))
     context.expectAtLeast(NEW_INDEX_MS);
-  return context.shared(`git status request ${repository.workTree}`, (own) =>
+  const status = await context.shared(`git status request ${repository.workTree}`, (own) =>
     findStatus(own, repository, options, keeper).catch(
       withoutGit(({ statusWithoutGit }) => statusWithoutGit(own, repository)),
     ),
   );
+  if (status.cacheFault) context.explain(`the status cache failed, so git scanned in full: ${status.cacheFault}`);
+  return status;
 }

@@ -1,4 +1,5 @@
 // All that a status rests on besides the files of the work tree: the index, HEAD, the config and the rules kept elsewhere.
+
 import type { Context } from "../../../context/context.ts";
 import { FileCache } from "../../../system/files/file-cache.ts";
 import { fingerprint, readBytes, stampOf, stat } from "../../../system/files/files.ts";
@@ -6,6 +7,7 @@ import { hasSettled, Inputs } from "../../../system/files/inputs.ts";
 import { record } from "../../../system/files/recording.ts";
 import { type Audit, auditWithGitlinks, type Module } from "../audit.ts";
 import { isGarbled } from "../fields.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import { changedPaths } from "../index/compare.ts";
 import type { GitIndex } from "../index/git-index.ts";
 import { readIndex } from "../index/read.ts";
@@ -74,7 +76,7 @@ async function read(
 ): Promise<Omit<Baseline, "inputs" | "holds">> {
   const headStamp = stampHead(known);
   const [head, top] = [readHead(known.gitDir), known.workTree];
-  if (!head || !top) throw new Error("the repository has no HEAD or no work tree");
+  if (!head || !top) throw new FullScanNeeded("the repository has no HEAD or no work tree");
   const repository = { ...known, head };
   const path = indexPath(context, repository);
   const found = stat(path);
@@ -82,7 +84,7 @@ async function read(
   const same = last?.isIndexStampReliable && last.indexStamp === indexStamp ? last : undefined;
   const index = same?.index ?? readIndex(path, repository);
   const unusual = same?.unusual ?? findUnusualPaths(index);
-  if ([...unusual.submodules].some(isGarbled)) throw new Error("a submodule has a name that is not UTF-8");
+  if ([...unusual.submodules].some(isGarbled)) throw new FullScanNeeded("a submodule has a name that is not UTF-8");
   const [audit, commit] = await Promise.all([
     auditWithGitlinks(context, repository, unusual.submodules),
     readCommit(context, repository),

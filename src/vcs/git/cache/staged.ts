@@ -1,7 +1,9 @@
 // What is staged, before any renames are paired. For each path where the index differs from HEAD, HEAD's version is kept,
 // so that a change to the index needs no process, and a new HEAD only a comparison of two trees.
+
 import type { Context } from "../../../context/context.ts";
 import { fieldsOf, isGarbled } from "../fields.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import { kindOf } from "../index/format.ts";
 import { forEachPaced } from "../pace.ts";
 import { runGit } from "../run.ts";
@@ -52,7 +54,7 @@ async function listVersions(
       version = Number(mode) === 0 ? ABSENT : `${mode} ${hash}`;
       return;
     }
-    if (isGarbled(field)) throw new Error("a staged path is not UTF-8");
+    if (isGarbled(field)) throw new FullScanNeeded("a staged path is not UTF-8");
     versions.set(field, version);
     version = undefined;
   });
@@ -86,7 +88,7 @@ export class Staged {
   ): Promise<void> {
     const { collapsed } = baseline.unusual;
     return forEachPaced(context, versionsInHead, ([path, committed]) => {
-      if (collapsed.size > 0 && isUnder(path, collapsed)) throw new Error("a change is in a collapsed folder");
+      if (collapsed.size > 0 && isUnder(path, collapsed)) throw new FullScanNeeded("a change is in a collapsed folder");
       const indexed = indexVersion(baseline, path);
       if (indexed === committed) {
         this.committed.delete(path);

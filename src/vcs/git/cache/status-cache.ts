@@ -1,7 +1,9 @@
 // A status that is kept path by path, so that bringing it up to date costs what changed.
+
 import type { Context } from "../../../context/context.ts";
 import { auditRepository } from "../audit.ts";
 import { countLetters, countOf, type Status, tally } from "../changes.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import { warmUpExcerpts } from "../index/excerpt.ts";
 import { usesMonitorDaemon } from "../monitor.ts";
 import type { GitCall } from "../run.ts";
@@ -46,7 +48,7 @@ export class StatusCache {
     if (countOf(changes.staged) + changes.conflicted > 0) await cache.staged.load(context, baseline);
     const own = cache.unpaired(baseline);
     const agrees = Bun.deepEquals(own.staged, changes.staged) && own.conflicted === changes.conflicted;
-    if (!agrees || !(await matchesDisk(context, baseline))) throw new Error("git read another index or HEAD");
+    if (!agrees || !(await matchesDisk(context, baseline))) throw new FullScanNeeded("git read another index or HEAD");
     return cache;
   }
 
@@ -71,7 +73,7 @@ export class StatusCache {
   async update(batch: Batch): Promise<void> {
     const { context, baseline, diff, invalidated } = batch;
     const most = Math.max(FEW_INVALIDATED, baseline.index.count * MOST_INVALIDATED_FRACTION);
-    if (invalidated.needsFullScan || invalidated.paths.size > most) throw new Error("too many paths changed");
+    if (invalidated.needsFullScan || invalidated.paths.size > most) throw new FullScanNeeded("too many paths changed");
     this.renames.forgetIfInvalidated(invalidated);
     // Neither may be left running after a failure of the other.
     const outcomes = await Promise.allSettled([this.staged.update(context, diff), this.workTree.update(batch)]);

@@ -1,7 +1,9 @@
 // The second column of `git status`, and the untracked paths, brought up to date for the paths in doubt.
+
 import { calls } from "../../../system/files/platform-calls.ts";
 import type { Changes } from "../changes.ts";
 import { isGarbled } from "../fields.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import { findIgnored } from "../ignored.ts";
 import { withExcerpt } from "../index/excerpt.ts";
 import { forEachPaced } from "../pace.ts";
@@ -39,7 +41,7 @@ export class WorkTree {
       needingScan.filter((path) => !this.hasNothingToList(batch, path)),
       MOST_PATHSPECS,
     );
-    if (roots.includes("")) throw new Error("too many paths changed");
+    if (roots.includes("")) throw new FullScanNeeded("too many paths changed");
     const cleared = new Set([...needingScan, ...roots]);
     if (cleared.size > 0) {
       for (const listed of [this.unstaged, this.untracked, this.ignored.files]) {
@@ -66,7 +68,7 @@ export class WorkTree {
     const hasSecondSpelling = secondSpellingsAnywhere(baseline);
     await forEachPaced(context, invalidated.paths, ([path, isFolder]) => {
       const root = triage.scanRootOf(path);
-      if (hasSecondSpelling(root)) throw new Error(`${root} has a second spelling`);
+      if (hasSecondSpelling(root)) throw new FullScanNeeded(`${root} has a second spelling`);
       if (root !== path || isFolder) findings.set(root, "needsScan");
       else if (!findings.has(path)) findings.set(path, triage.classify(path));
     });
@@ -97,7 +99,7 @@ export class WorkTree {
     const { unstaged, untracked } = await withExcerpt(context, baseline, paths, (call) =>
       scan(context, baseline.audit, this.options, { paths, isUnpaired: true, call }),
     );
-    if ([...unstaged.keys(), ...untracked].some(isGarbled)) throw new Error("a changed path is not UTF-8");
+    if ([...unstaged.keys(), ...untracked].some(isGarbled)) throw new FullScanNeeded("a changed path is not UTF-8");
     for (const [path, letter] of unstaged) this.unstaged.set(path, letter);
     for (const path of untracked) this.untracked.add(path);
   }

@@ -1,10 +1,12 @@
 // Most of the time that git takes over a few paths goes on loading the index. So it is given an index of just the
 // entries that bear on them, and still applies every rule of its own: attributes, filters, line endings and timestamps.
+
 import type { Context } from "../../../context/context.ts";
 import { nodeFs } from "../../../system/files/file-calls.ts";
 import { removeQuietly } from "../../../system/files/own-files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { prepareRuntimeFolder } from "../../../system/files/runtime-folder.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import type { Repository } from "../repository.ts";
 import { findGit, type GitCall, runGit } from "../run.ts";
 import { childOf, parentOf, RULE_FILES } from "../tree-paths.ts";
@@ -60,7 +62,8 @@ function serialize(index: GitIndex, positions: readonly number[]): Buffer {
   header.writeUInt32BE(VERSION, 4);
   header.writeUInt32BE(positions.length, 8);
   const entries = positions.map((position) => {
-    if (index.kindAt(position) === KIND.folder) throw new Error("a sparse index has no excerpt for a collapsed folder");
+    if (index.kindAt(position) === KIND.folder)
+      throw new FullScanNeeded("a sparse index has no excerpt for a collapsed folder");
     return index.bytes.subarray(index.startOf(position), index.startOf(position + 1));
   });
   const body = Buffer.concat([header, ...entries]);
@@ -72,7 +75,7 @@ async function requireReadableExcerpt(context: Context, repository: Repository, 
   const git = findGit(context);
   if (verifiedGits.has(git)) return;
   const { bytes } = await runGit(context, repository, ["ls-files", "-z"], call);
-  if (bytes.length === 0) throw new Error("git cannot read an excerpt of the index");
+  if (bytes.length === 0) throw new FullScanNeeded("git cannot read an excerpt of the index");
   verifiedGits.add(git);
 }
 
@@ -95,7 +98,7 @@ export async function withExcerpt<T>(
       use(call),
       positions.length > 0 && requireReadableExcerpt(context, repository, call),
     ]);
-    if (!calls.linkStat(file)) throw new Error("the excerpt was removed, and git may have read none");
+    if (!calls.linkStat(file)) throw new FullScanNeeded("the excerpt was removed, and git may have read none");
     return result;
   } finally {
     removeQuietly(file);

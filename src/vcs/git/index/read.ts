@@ -1,7 +1,9 @@
 // Reads an index of version 2, 3 or 4. Whatever is not understood throws, and is left to git.
+
 import { withFile } from "../../../system/files/files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { LimitError, MIB } from "../../../system/limits.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import type { Repository } from "../repository.ts";
 import { borrowBuffer, returnBuffer } from "./buffers.ts";
 import {
@@ -29,7 +31,7 @@ interface Entries {
 }
 
 function damaged(): Error {
-  return new Error("the index is damaged");
+  return new FullScanNeeded("the index is damaged");
 }
 
 function findEntries(file: Buffer, count: number, flagsOffset: number): Entries {
@@ -95,7 +97,8 @@ function readExtensions(extensions: Buffer): Buffer | undefined {
     const end = at + 8 + extensions.readUInt32BE(at + 4);
     if (end > extensions.length) throw damaged();
     if (name === "link") link = Buffer.from(extensions.subarray(at + 8, end));
-    else if (name !== "sdir" && !/^[A-Z]/.test(name)) throw new Error(`the index has an unknown extension, ${name}`);
+    else if (name !== "sdir" && !/^[A-Z]/.test(name))
+      throw new FullScanNeeded(`the index has an unknown extension, ${name}`);
     at = end;
   }
   return link;
@@ -105,7 +108,7 @@ function parse(buffer: Buffer, size: number, hashName: HashName, writtenAt: numb
   const file = buffer.subarray(0, size);
   const [version, count] = [file.readUInt32BE(4), file.readUInt32BE(8)];
   if (file.toString("latin1", 0, 4) !== SIGNATURE || count * SHORTEST_ENTRY > size) throw damaged();
-  if (version < 2 || version > 4) throw new Error(`the index has an unknown version, ${version}`);
+  if (version < 2 || version > 4) throw new FullScanNeeded(`the index has an unknown version, ${version}`);
   const flagsOffset = FIELD.hash + HASH_LENGTHS[hashName];
   const { bytes, starts, end } =
     version === 4
@@ -136,13 +139,13 @@ export function readIndex(path: string, { gitDir, config }: Pick<Repository, "gi
   const hashName = config.get("extensions.objectformat") === "sha256" ? "sha256" : "sha1";
   const [index, link] = readFile(path, hashName) ?? [];
   if (!index) {
-    if (calls.linkStat(path)) throw new Error(`${path} cannot be read`);
+    if (calls.linkStat(path)) throw new FullScanNeeded(`${path} cannot be read`);
     return new GitIndex(Buffer.alloc(0), new Uint32Array(1), hashName, 0);
   }
   const sharedName = link?.subarray(0, HASH_LENGTHS[hashName]);
   if (!link || !sharedName?.some(Boolean)) return index;
   const [shared] = readFile(`${gitDir}/sharedindex.${sharedName.toString("hex")}`, hashName) ?? [];
-  if (!shared) throw new Error("the shared index is missing");
+  if (!shared) throw new FullScanNeeded("the shared index is missing");
   const merged = mergeSplitIndex(shared, index, link.subarray(sharedName.length));
   shared.release();
   return merged;

@@ -1,4 +1,5 @@
 // A split index is a list of changes to a shared one: entries deleted, entries replaced, and entries added.
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import { borrowBuffer } from "./buffers.ts";
 import { FIELD, FLAG, HASH_LENGTHS, HEADER_LENGTH, padded } from "./format.ts";
 import { GitIndex } from "./git-index.ts";
@@ -9,7 +10,7 @@ function readBitmap(bytes: Buffer, limit: number): [positions: number[], length:
   const end = 8 + bytes.readUInt32BE(4) * 8;
   let bit = 0;
   const add = (position: number): void => {
-    if (position >= limit) throw new Error("the split index names an entry that does not exist");
+    if (position >= limit) throw new FullScanNeeded("the split index names an entry that does not exist");
     positions.push(position);
   };
   for (let at = 8; at < end; ) {

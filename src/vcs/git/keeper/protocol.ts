@@ -46,9 +46,9 @@ export function serialize(value: Message | Reply): string {
 function isStatus(value: unknown): boolean {
   const isCounts = (counts: unknown): boolean => isTable(counts) && Object.values(counts).every(Number.isInteger);
   if (!isTable(value)) return false;
-  const { staged, unstaged, conflicted, untracked, unstagedPaths: paths = [] } = value;
+  const { staged, unstaged, conflicted, untracked, unstagedPaths: paths = [], cacheFault = "" } = value;
   const hasPaths = Array.isArray(paths) && paths.every((path) => typeof path === "string");
-  return hasPaths && [staged, unstaged, { conflicted, untracked }].every(isCounts);
+  return hasPaths && typeof cacheFault === "string" && [staged, unstaged, { conflicted, untracked }].every(isCounts);
 }
 
 /** Nothing for rubbish. */

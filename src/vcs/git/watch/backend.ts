@@ -1,5 +1,7 @@
+import { FullScanNeeded } from "../full-scan-needed.ts";
+
 /** A reason not to watch this work tree that will still hold at the next prompt. */
-export class Unwatchable extends Error {}
+export class Unwatchable extends FullScanNeeded {}
 
 export interface ChangeListener {
   /** Something happened to an entry of a watched folder. */

@@ -1,11 +1,11 @@
 import type { Context } from "../../../context/context.ts";
-import type { Dirent } from "../../../system/files/files.ts";
+import { type Dirent, isLargeFolder } from "../../../system/files/files.ts";
 import { forNode } from "../../../system/files/path-bytes.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
-import { KIB } from "../../../system/limits.ts";
 import type { Baseline } from "../cache/baseline.ts";
 import { InvalidatedPaths } from "../cache/invalidated-paths.ts";
 import { isGarbled } from "../fields.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import { findIgnored } from "../ignored.ts";
 import { forEachPaced } from "../pace.ts";
 import { childOf, isUnder, nameOf, outermost, parentOf } from "../tree-paths.ts";
@@ -13,7 +13,6 @@ import { Unwatchable, type WatchBackend } from "./backend.ts";
 import { TrackedPaths } from "./tracked-paths.ts";
 import type { Watcher } from "./watcher.ts";
 
-const LARGE_FOLDER = 128 * KIB;
 /** How many new folders are found ahead of the walk, so that one question to git covers them. */
 const LOOK_AHEAD = 32;
 
@@ -75,7 +74,7 @@ export class FolderWatcher implements Watcher {
     const tracked = await TrackedPaths.of(context, baseline, this.tracked);
     this.tracked = tracked;
     this.drain();
-    if (this.isLost) throw new Error("changes were lost");
+    if (this.isLost) throw new FullScanNeeded("changes were lost");
     // What changes from here on is for the next round.
     const { invalidated, unwalked } = this;
     [this.invalidated, this.unwalked] = [new InvalidatedPaths(), new Set()];
@@ -167,7 +166,7 @@ export class FolderWatcher implements Watcher {
       for (const folder of unsure) if (isSkipped.get(folder)) this.register(folder, "skipped");
       waiting = unsure.filter((folder) => !isSkipped.get(folder));
     }
-    if (!this.folders.has("")) throw new Error(`${this.top} cannot be watched`);
+    if (!this.folders.has("")) throw new FullScanNeeded(`${this.top} cannot be watched`);
   }
 
   private withSubfolders(folders: readonly string[]): string[] {
@@ -187,7 +186,7 @@ export class FolderWatcher implements Watcher {
     const found = calls.linkStat(this.absolute(folder));
     // Two links mean no folder inside; a file system that does not count them says one.
     if (!found || found.nlink === 2 || nameOf(folder) === ".git") return "none";
-    return found.size < LARGE_FOLDER ? "few" : "many";
+    return isLargeFolder(found) ? "many" : "few";
   }
 
   private foldersIn(folder: string, entries: readonly Dirent[] = []): string[] {
@@ -222,7 +221,7 @@ export class FolderWatcher implements Watcher {
 
   /** False for a folder that is gone, or that git cannot read either. */
   private watch(folder: string): boolean {
-    if (this.isLost) throw new Error("the watches were dropped");
+    if (this.isLost) throw new FullScanNeeded("the watches were dropped");
     const { mostFolders } = this.settings;
     if (this.folders.size >= mostFolders) throw new Unwatchable(`it has over ${mostFolders} folders, the limit`);
     const path = this.absolute(folder);

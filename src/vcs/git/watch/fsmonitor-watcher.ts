@@ -1,11 +1,13 @@
 // Asks git's own fsmonitor daemon what has changed, as git does: a token goes in, and a new token and the paths come out.
 // The daemon answers only once it has caught up with the file system.
+
 import type { Context } from "../../../context/context.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { MIB } from "../../../system/limits.ts";
 import type { Baseline } from "../cache/baseline.ts";
 import { InvalidatedPaths } from "../cache/invalidated-paths.ts";
 import { fieldsOf } from "../fields.ts";
+import { FullScanNeeded } from "../full-scan-needed.ts";
 import { monitorSocket } from "../monitor.ts";
 import type { Watcher } from "./watcher.ts";
 
@@ -33,7 +35,7 @@ function query(context: Context, unix: string, token: string): Promise<Buffer> {
   const { promise, resolve, reject } = Promise.withResolvers<Buffer>();
   const chunks: Buffer[] = [];
   let size = 0;
-  const fail = (): void => reject(new Error("git's fsmonitor daemon gave no answer"));
+  const fail = (): void => reject(new FullScanNeeded("git's fsmonitor daemon gave no answer"));
   const timer = setTimeout(fail, REPLY_TIMEOUT_MS);
   const header = (Buffer.byteLength(token) + LENGTH_DIGITS).toString(16).padStart(LENGTH_DIGITS, "0");
   const connected = Bun.connect({
@@ -74,9 +76,9 @@ export class FsmonitorWatcher implements Watcher {
 
   async takeInvalidated(context: Context, baseline: Baseline): Promise<InvalidatedPaths> {
     const socket = monitorSocket(baseline.audit.modules[0]);
-    if (!socket) throw new Error("git's fsmonitor daemon has stopped");
+    if (!socket) throw new FullScanNeeded("git's fsmonitor daemon has stopped");
     const [token, ...paths] = fieldsOf(await query(context, socket, this.token));
-    if (!token?.startsWith("builtin:")) throw new Error("git's fsmonitor daemon gave an unknown answer");
+    if (!token?.startsWith("builtin:")) throw new FullScanNeeded("git's fsmonitor daemon gave an unknown answer");
     const { invalidated } = this;
     [this.token, this.invalidated] = [token, new InvalidatedPaths()];
     // On Linux it names a folder that has moved away as it names a file.

@@ -25,7 +25,10 @@ export class WatchSupervisor {
   private failures = 0;
   private readonly pausedUntil = new Map<Method, number>();
 
-  constructor(private readonly options: ScanOptions) {}
+  constructor(
+    private readonly options: ScanOptions,
+    private readonly onError: (error: unknown) => void = () => {},
+  ) {}
 
   /** Whether it is sure, without waiting, that nothing has changed since the last look. */
   isQuiet(): boolean {
@@ -53,6 +56,7 @@ export class WatchSupervisor {
         if (isWatched) this.failures = 0;
         return batch;
       } catch (error) {
+        this.onError(error);
         this.fail(error);
         // Another method may do, or a fresh start of this one.
         if (!isWatched && !(error instanceof Unwatchable)) break;

@@ -1,4 +1,5 @@
 // The status of one work tree, kept up to date from what has changed. It lives in a shell's resident, or in a keeper.
+
 import { inBackground } from "../../../context/background.ts";
 import type { Context } from "../../../context/context.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
@@ -14,6 +15,7 @@ import { indexPath } from "../index-file.ts";
 import type { Repository } from "../repository.ts";
 import type { GitCall } from "../run.ts";
 import type { ScanOptions } from "../scan.ts";
+import { Faults } from "./faults.ts";
 import { WatchSupervisor } from "./supervisor.ts";
 
 const BACKGROUND_TIMEOUT_MS = 60_000;
@@ -38,6 +40,21 @@ interface LastResult {
   scannedAt: number;
 }
 
+/** A full scan in the background that is scheduled or running. */
+interface Rescan {
+  /** The paths that have changed since it was scheduled, which its result may have missed. */
+  invalidated: InvalidatedPaths;
+  /** Ends its git process. Set once it is running. */
+  cancel?: () => void;
+}
+
+interface Permissions {
+  /** Whether watching may start, if the tree is not watched yet. */
+  mayWatch: boolean;
+  /** Whether the cache may be rebuilt, if it cannot be updated. */
+  mayScan: boolean;
+}
+
 export interface Caller {
   context: Context;
   repository: Repository;
@@ -58,9 +75,8 @@ export class Tracker {
   private latest: Caller | undefined;
   private lastQueued: Promise<unknown> = Promise.resolve();
   private queueLength = 0;
-  /** While a rescan is under way: what has changed since it began. */
-  private sinceRescan: InvalidatedPaths | undefined;
-  private cancelRescan: (() => void) | undefined;
+  private rescan: Rescan | undefined;
+  private readonly faults = new Faults();
   private followUpTimer: Timer | undefined;
   private readonly cancels = new Set<() => void>();
   private isClosed = false;
@@ -71,7 +87,7 @@ export class Tracker {
     private readonly isKeeper: boolean,
   ) {
     recordAcrossAwaits();
-    this.supervisor = new WatchSupervisor(options);
+    this.supervisor = new WatchSupervisor(options, (error) => this.faults.note(error));
   }
 
   /** The status, if it is known without waiting. It is the same object for as long as nothing changes. */
@@ -100,7 +116,7 @@ export class Tracker {
     this.latest = caller;
     try {
       const status = await this.enqueue(() => this.update(caller, { mayWatch: this.isKeeper, mayScan: true }));
-      return status ?? (await scanInFull(context, repository, this.options));
+      return status ?? this.faults.mark(await scanInFull(context, repository, this.options));
     } finally {
       this.followUp(MOST_FOLLOW_UPS);
       this.rescanIfDue();
@@ -177,7 +193,22 @@ export class Tracker {
   }
 
   /** Nothing when the tree is not watched, or a scan is needed and not allowed. */
-  private async update(caller: Caller, may: { mayWatch: boolean; mayScan: boolean }): Promise<Status | undefined> {
+  private async update(caller: Caller, may: Permissions): Promise<Status | undefined> {
+    try {
+      let status = await this.applyChanges(caller, may);
+      if (this.faults.hasUnconfirmed) {
+        status ??= await scanInFull(caller.context, caller.repository, this.options);
+        this.faults.confirm(this.supervisor.isQuiet());
+      }
+      status &&= this.faults.mark(status);
+      if (status && this.known) this.known.status = status;
+      return status;
+    } finally {
+      this.faults.dropUnconfirmed();
+    }
+  }
+
+  private async applyChanges(caller: Caller, may: Permissions): Promise<Status | undefined> {
     await caller.context.admit();
     const { known } = this;
     this.known = undefined;
@@ -187,8 +218,8 @@ export class Tracker {
     try {
       const { before, after } = batch.diff;
       if (before.index !== after.index || before.commit !== after.commit) this.dropRescan();
-      this.sinceRescan?.addAll(batch.invalidated);
-      const updated = known && (await this.updateCache(known, batch).catch(() => undefined));
+      this.rescan?.invalidated.addAll(batch.invalidated);
+      const updated = known && (await this.updateCache(known, batch).catch((error) => this.faults.note(error)));
       this.known = updated ?? (may.mayScan ? await this.rebuildCache(batch) : undefined);
       return this.known?.status;
     } finally {
@@ -214,7 +245,8 @@ export class Tracker {
     try {
       const cache = await StatusCache.fromScan(context, baseline, this.options);
       return { status: await cache.status(context, baseline), cache, scannedAt };
-    } catch {
+    } catch (error) {
+      this.faults.note(error);
       return { status: await scanInFull(context, baseline.repository, this.options), cache: undefined, scannedAt };
     }
   }
@@ -222,35 +254,36 @@ export class Tracker {
   /** For what no observer sees, such as a write through a hard link. Prompts are answered meanwhile. */
   private rescanIfDue(): void {
     const interval = this.latest?.context.config.root.git.rescan_interval ?? 0;
-    if (!this.known || this.sinceRescan || Math.abs(Date.now() - this.known.scannedAt) < interval) return;
-    const since = new InvalidatedPaths();
-    this.sinceRescan = since;
+    if (!this.known || this.rescan || Math.abs(Date.now() - this.known.scannedAt) < interval) return;
+    const rescan: Rescan = { invalidated: new InvalidatedPaths() };
+    this.rescan = rescan;
     const start = async (): Promise<void> => {
-      await this.inBackground("rescan", (caller, cancel) => this.rescan(caller, since, cancel));
-      if (this.sinceRescan === since) this.sinceRescan = undefined;
+      await this.inBackground("rescan", (caller, cancel) => this.runRescan(caller, rescan, cancel));
+      if (this.rescan === rescan) this.rescan = undefined;
     };
     setTimeout(start, AFTER_PROMPT_MS).unref();
   }
 
   /** After a new index or HEAD it is of no use, and would only take a core from the answer. The next prompt starts another. */
   private dropRescan(): void {
-    this.cancelRescan?.();
-    [this.sinceRescan, this.cancelRescan] = [undefined, undefined];
+    this.rescan?.cancel?.();
+    this.rescan = undefined;
   }
 
-  private async rescan(caller: Caller, since: InvalidatedPaths, cancel: () => void): Promise<void> {
+  private async runRescan(caller: Caller, rescan: Rescan, cancel: () => void): Promise<void> {
     const [{ context }, { baseline }, scannedAt] = [caller, this.supervisor, Date.now()];
-    if (!baseline || this.sinceRescan !== since) return;
-    this.cancelRescan = cancel;
+    if (!baseline || this.rescan !== rescan) return;
+    rescan.cancel = cancel;
     const began = performance.now();
     const cache = await StatusCache.fromScan(context, baseline, this.options, ONE_THREAD).catch(() => undefined);
     await this.enqueue(async () => {
-      if (this.sinceRescan !== since || !(await matchesDisk(context, baseline)) || !this.known) return;
+      if (this.rescan !== rescan || !(await matchesDisk(context, baseline)) || !this.known) return;
       const last = this.known.status;
-      [this.known, this.sinceRescan, this.cancelRescan] = [undefined, undefined, undefined];
+      [this.known, this.rescan] = [undefined, undefined];
+      // The next prompt then rebuilds the cache itself, and notes the error if it comes again.
       if (!cache) return;
-      const status = await cache.status(context, baseline);
-      this.supervisor.watcher?.invalidated.addAll(since);
+      const status = this.faults.mark(await cache.status(context, baseline));
+      this.supervisor.watcher?.invalidated.addAll(rescan.invalidated);
       this.supervisor.watcher?.invalidateRacedFolders?.(new Set([""]), began);
       this.known = { status: Bun.deepEquals(status, last) ? last : status, cache, scannedAt };
       await this.update(caller, { mayWatch: false, mayScan: false });

@@ -1,8 +1,10 @@
-import { hasLoadedPrompt } from "../setup/user-shell.ts";
+import { traitsOf } from "../request/shells.ts";
+import { hasLoadedPrompt, userShell } from "../setup/user-shell.ts";
 import { findResident } from "../system/processes/process-table.ts";
 import { type Check, note, ok, problem } from "./check.ts";
 
 export const resident: Check = (env, { root }) => {
+  if (traitsOf(userShell(env)?.shell)?.hasResident === false) return [];
   if (!root.resident)
     return [
       note("this helper process is off, so each prompt starts a new one", 'run "prompt config set resident true"'),

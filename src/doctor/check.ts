@@ -2,7 +2,7 @@ import type { Config } from "../../config/config.ts";
 import type { Environment } from "../system/environment.ts";
 
 export interface CheckResult {
-  /** Only a problem makes the command fail. */
+  /** How serious the result is. Only a problem makes the command fail. */
   level: "ok" | "note" | "problem";
   text: string;
   fix?: string;

@@ -16,7 +16,7 @@ function codeAt(fg: Color, depth: ColorDepth): string {
 
 /** Numbers the colours that a script uses, so that it can pick their codes by the terminal that it finds. */
 export class Colors {
-  /** Black and white come first, for text that must be legible. */
+  /** The colours numbered so far. Black and white come first, for text that must be legible. */
   private readonly known: Color[] = [0, 15].map((index) => ({ kind: "named", index }));
 
   constructor(
@@ -36,7 +36,10 @@ export class Colors {
     return [parameters({ attributes }), fgFrom ?? given[0], bgFrom ?? given[1], ...(fgFrom || bgFrom ? given : [])];
   }
 
-  /** Sets `_ep_depth` as `colorDepth` does, and the tables for it. To be asked for after all else. */
+  /**
+   * The lines that set `_ep_depth` as `colorDepth` does, and its tables. Call this last, once all colours are
+   * known.
+   */
   choice(setting: Config["root"]["color_depth"]): Lines {
     const { code } = this;
     const matches = ([name, { source }]: [string, RegExp]): string => code.call("matches", variable(name), source);

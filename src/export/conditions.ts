@@ -8,7 +8,7 @@ import { type ScriptValue, scriptData } from "./script-value.ts";
 
 export const CHECKOUT_MARKERS = { git: [".git"], ...ALL_MARKERS } as const;
 
-/** As a regex that POSIX and PCRE read alike. */
+/** A glob as a regex that POSIX and PCRE read alike. */
 function globRegex(glob: string): string {
   let depth = 0;
   return glob.replace(/\\.|\*\*\/?|\[[!^]?[^\]]+\]|[*?{},.+^$()|[\]]/g, (token) => {
@@ -44,7 +44,7 @@ export function testNameMatches(program: Program, name: Word, globs: readonly st
 export interface DetectionTests {
   found: Test;
   vetoed: Test;
-  /** Whether any name could have been found. */
+  /** Whether the list has any name to find, and not only names that veto. */
   asked: boolean;
 }
 

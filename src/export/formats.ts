@@ -8,11 +8,11 @@ import type { Resolver, ScriptValue } from "./script-value.ts";
 
 interface Surroundings {
   resolver: Resolver;
-  /** That of the innermost group. */
+  /** The style of the innermost group. */
   style?: Style;
-  /** What a span with no style takes when it is inserted into the formats around it. */
+  /** The style that an unstyled span takes from the formats around it. */
   inherited?: Style;
-  /** Markup expands one level. */
+  /** Whether this is inside markup, which is expanded only one level deep. */
   inMarkup?: boolean;
 }
 
@@ -112,7 +112,7 @@ export class FormatCompiler {
     return this.code.any(...tests);
   }
 
-  /** The literal text of markup counts only when the question is whether anything is drawn. */
+  /** The test of whether a value is not empty. The literal text of markup counts only with `isDrawn`. */
   private isFilled(value: ScriptValue, around: Surroundings, isDrawn: boolean): Test {
     const { code } = this;
     switch (value?.kind) {

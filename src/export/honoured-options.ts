@@ -3,10 +3,10 @@
 import { VI_MODE_SYMBOLS } from "../../segments/shell/character.ts";
 import type { ScriptShell } from "../request/shells.ts";
 
-/** A key within a table, or within a list of tables, is written as `table.key`. */
+/** The options that a script follows. A key within a table, or a list of tables, is written as `table.key`. */
 export interface Coverage {
   honoured: readonly string[];
-  /** Changing one of these asks for nothing that a script does not do already. */
+  /** The options that a script need not follow, since it already behaves as any of their values asks. */
   needless: readonly string[];
 }
 

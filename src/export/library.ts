@@ -29,7 +29,7 @@ const SOURCES: Readonly<Record<ScriptShell, readonly string[]>> = {
   bash: [...SH, bashHooks],
   fish: [fishText, fishSpans, fishBlocks, fishFiles, fishDirectory, fishVcs, fishHg, fishMachine, fishHooks],
 };
-/** A function at the left margin, with the comment above it. */
+/** Matches a function at the left margin, with the comment above it. */
 const FUNCTION = /^(?:#.*\n)*(?:function )?(_ep_\w+).*\n(?:(?: .*)?\n)*(?:\}.*|end)$/gm;
 const LAST_CODE_POINT = 0x3ffff;
 
@@ -39,7 +39,7 @@ function controlsTable(code: Code): string {
   return code.setList("controls", pairs);
 }
 
-/** Each code point at which the width changes. Unassigned ones never count as a change, which keeps it short. */
+/** The table of code points at which the cell width changes. Unassigned ones are skipped, to keep it short. */
 function widthsTable(code: Code): string {
   const changes: (string | number)[] = [0, 1];
   for (let point = 0xa0; point <= LAST_CODE_POINT; point++) {

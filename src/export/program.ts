@@ -16,7 +16,7 @@ export interface Exported {
   formats?: readonly Case<string>[];
 }
 
-/** A string says why the whole segment is left out. honoured-options.ts lists the options that it follows. */
+/** Writes a segment as shell code, or gives the reason to leave it out. honoured-options.ts lists its options. */
 export type Exporter<Options> = (program: Program, options: Options, name: string) => Exported | string;
 
 export type OptionsIn<S> = S extends Segment<infer Shape> ? OptionsOf<Shape> & CommonOptions : never;
@@ -36,7 +36,7 @@ export class Program extends Code {
     super(shell);
   }
 
-  /** Lines that set the variables matching `names`, a regex. They are kept only if later code mentions one. */
+  /** Adds lines that set the variables matching the regex `names`. They are kept only if later code uses one. */
   prepare(names: string, lines: Lines): void {
     if (!this.preparations.has(names)) this.preparations.set(names, lines);
   }

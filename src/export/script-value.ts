@@ -5,7 +5,7 @@ export type ScriptValue =
   | undefined
   | {
       kind: "span";
-      /** "output" is a command's, whose colours pass through. */
+      /** The kind of span. "output" is a command's output, whose colours pass through. */
       type: "data" | "fill" | "newline" | "output";
       word: Word;
       /** A call that leaves the word's value in place. The value then counts as not empty. */
@@ -45,7 +45,7 @@ export function scriptNested(source: string, variables: Readonly<Record<string, 
   return { kind: "nested", source, resolver: resolverOf(variables) };
 }
 
-/** The first case that holds. */
+/** The value of the first case that holds. */
 export function choice(...cases: Case<ScriptValue>[]): ScriptValue {
   return { kind: "choice", cases };
 }

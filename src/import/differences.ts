@@ -44,7 +44,7 @@ function differences(wanted: Table, given: Table): Table {
   return Object.fromEntries(entries);
 }
 
-/** As they would be written: `format` is the one in which a look has not yet filled in `$content`. */
+/** A segment's options as a config would write them: `format` still holds `$content`. */
 function optionsOf(config: Config, name: string): Table {
   const segment = findSegment(name);
   const options: Partial<SegmentOptions> = segment ? config.options(name, segment) : {};
@@ -87,7 +87,10 @@ function without(values: Table, [key, ...below]: KeyPath): Table {
   return isNothing(rest) ? pick(values, (each) => each !== key) : { ...values, [String(key)]: rest };
 }
 
-/** `icons` and `symbol` change the defaults of other keys, so each is settled before those. */
+/**
+ * The keys in which `wanted` differs from a preset. `icons` and `symbol` go first, since they change other
+ * defaults.
+ */
 export function differencesFrom(preset: string, wanted: Table): Table {
   const forSegments = (config: Config, differ: (wanted: Table, given: Table) => Table): Table => {
     const tables = Object.keys(wanted)

@@ -25,7 +25,7 @@ export interface P10kImport {
   source: string;
   preset: string;
   toml: string;
-  /** What `toml` says, for `previewPrompt`. */
+  /** The config that `toml` gives, for `previewPrompt`. */
   config: Config;
   /** A sentence for each thing that was not carried over. */
   losses: readonly string[];
@@ -33,7 +33,7 @@ export interface P10kImport {
   isInstant: boolean;
 }
 
-/** `zshFolder` is where the zshrc is, for a ZDOTDIR that is not exported. */
+/** Finds Powerlevel10k's config. `zshFolder` holds the zshrc, in case ZDOTDIR is not exported. */
 export function findP10kFile(env: Environment, zshFolder?: string): string | undefined {
   const folders = [zshFolder, env.ZDOTDIR, homeFolder(env)];
   const candidates = [env.POWERLEVEL9K_CONFIG_FILE, ...folders.map((folder) => folder && join(folder, ".p10k.zsh"))];
@@ -45,7 +45,7 @@ function readScript(path: string): ReturnType<typeof decodeDocument> | undefined
   return bytes && decodeDocument(bytes);
 }
 
-/** Throws, naming the line, when the text is not zsh. */
+/** Reads the settings in a Powerlevel10k config. Throws, naming the line, when the text is not zsh. */
 export function readSettings(text: string, env: Environment): Settings {
   const reading = new ZshReading({
     isOwn: (name) => /^(POWERLEVEL9K|P9K|VCS_STATUS)_/.test(name),
@@ -87,7 +87,10 @@ function convert(source: string, { text, guessed }: ReturnType<typeof decodeDocu
   return { source, preset, toml, config: configOf(toml), losses, isInstant };
 }
 
-/** Reads the file as text, and writes nothing. Throws a message for the user when it cannot be imported. */
+/**
+ * Translates a Powerlevel10k config, without running it or writing anything. Throws a message for the user on
+ * failure.
+ */
 export function importP10k(source: string, env: Environment): P10kImport {
   const script = readScript(source);
   if (!script)
@@ -99,7 +102,7 @@ export function importP10k(source: string, env: Environment): P10kImport {
   }
 }
 
-/** Writes it as the user's config. One that is there already is copied first. */
+/** Writes the import as the user's config, after a backup of any that is already there. */
 export function saveImport({ toml }: P10kImport, request: Request): { path: string; backup?: string } {
   const own = findOwnFile(request);
   if (own.isNew) writeOwnFile(own, Buffer.from(toml));

@@ -2,7 +2,7 @@ import { say } from "../console/say.ts";
 import type { Request } from "../request/request.ts";
 import { type P10kImport, saveImport } from "./p10k.ts";
 
-/** Writes the import, and says where, and what it lacks. */
+/** Writes the import, and tells the user where it is and what it lacks. */
 export function saveAndReport(imported: P10kImport, request: Request): void {
   const { path, backup } = saveImport(imported, request);
   say(`Imported ${imported.source} as ${path}, which extends the preset ${imported.preset}.`);

@@ -4,7 +4,7 @@ import type { RcFile, RcLine } from "./rc-file.ts";
 export interface Hazard {
   text: string;
   fix: string;
-  /** Whether the line cannot do its work where it is. */
+  /** Whether the line fails where it is, below the instant line. */
   fails: boolean;
 }
 
@@ -19,7 +19,7 @@ interface Kind {
 const command = (words: string): RegExp =>
   new RegExp(`(?:^|[;&{(\`]|\\|\\||\\b(?:then|else|do|if|command) )\\s*(?:[\\w/]*/)?(?:${words})(?=[\\s;)\`]|$)`);
 
-/** The first that matches a line applies. */
+/** The kinds of hazard. The first that matches a line applies. */
 const KINDS: readonly Kind[] = [
   {
     pattern: /\bGPG_TTY=["']?(\$\(|`)\S*tty\b/,
@@ -63,14 +63,14 @@ const KINDS: readonly Kind[] = [
   },
 ];
 
-/** The first line of what holds no command that runs now, and the brackets that enclose it. */
+/** The constructs that run no command at start-up: how each begins, and the brackets that enclose it. */
 const DEFINITIONS: readonly (readonly [start: RegExp, open: string, close: string])[] = [
   [/^(function\s+[^\s{]|[\w:.+-]+\s*\(\))/, "{", "}"],
   [/^(typeset( -\w+)* )?\w+\+?=\(/, "(", ")"],
   [/^(alias|abbr|zstyle|bindkey)\b/, "{", "}"],
 ];
 
-/** Leaves out functions, aliases and lists, such as that of plugins. */
+/** The lines that run at start-up: all but functions, aliases and lists, such as that of plugins. */
 function runAtStart(lines: readonly RcLine[]): RcLine[] {
   let within: (typeof DEFINITIONS)[number] | undefined;
   let depth = 0;

@@ -17,9 +17,9 @@ const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?romkatv\/powerlevel10k["']?(?=[\s)])/g
 interface Cut {
   start: number;
   end: number;
-  /** What takes its place where it is not alone on its lines. */
+  /** The code that replaces the cut, when other code shares its lines. */
   standIn: string;
-  /** Whether the stand-in is needed even when it is. */
+  /** Whether the stand-in is needed even when the cut is alone on its lines. */
   isNeeded?: boolean;
 }
 
@@ -44,7 +44,7 @@ class Search {
     return statement.kind === "command" && /^(\[|test)\s/.test(this.sourceOf(statement));
   }
 
-  /** Whether it does nothing but load the theme, perhaps after a test. */
+  /** Whether a statement does nothing but load the theme, perhaps after a test. */
   private isAllTheirs(statement: Statement): boolean {
     if (statement.kind === "command") return loadsIt(this.sourceOf(statement));
     if (statement.kind !== "chain" && statement.kind !== "if") return false;
@@ -111,7 +111,7 @@ function turnedOff(text: string, from: number, to: number, cuts: readonly Cut[])
   return isAlone ? off : `${off}\n${STAND_IN}${rewritten(({ standIn }) => standIn)}\n${STAND_IN_END.trimEnd()}`;
 }
 
-/** A file that cannot be parsed is left as it is. */
+/** The text with Powerlevel10k's lines commented out. Text that cannot be parsed is left as it is. */
 export function withoutP10k(text: string): string {
   const { statements, fault } = parseScript(text);
   if (fault) return text;

@@ -44,7 +44,7 @@ export interface SetupChoices {
   isFromP10k?: boolean;
 }
 
-/** What setup has added to the file. */
+/** The lines that setup has added to the file. */
 function addedLines(rc: RcFile): string {
   return Buffer.from(rc.content.match(ADDED)?.join("") ?? "", "latin1").toString();
 }

@@ -5,7 +5,7 @@ import { type ListedProcess, listProcesses } from "../system/processes/process-t
 
 export interface UserShell {
   shell: Shell;
-  /** Nothing when the shell is known only as the login shell. */
+  /** The shell's process, or undefined when it is known only as the login shell. */
   pid?: number;
 }
 
@@ -13,7 +13,10 @@ function shellNamed(program: string): Shell | undefined {
   return SHELLS.find((shell) => shell === basename(program).replace(/^-/, ""));
 }
 
-/** In a pipeline, or inside `$(…)`, our parent is only a copy of the shell. */
+/**
+ * The process that ran this command. In a pipeline or `$(…)`, our parent is only a fork of the shell, and is
+ * skipped.
+ */
 function caller(): ListedProcess | undefined {
   const processes = new Map(listProcesses().map((entry) => [entry.pid, entry]));
   let found = processes.get(process.ppid);
@@ -32,7 +35,10 @@ export function userShell(env: Environment): UserShell | undefined {
   return login && { shell: login };
 }
 
-/** A shell inherits PROMPT_SESSION, so it must also be the pid of the shell that we were run from. */
+/**
+ * Whether the calling shell has loaded the prompt. PROMPT_SESSION is inherited, so it must also be that shell's
+ * pid.
+ */
 export function hasLoadedPrompt(env: Environment): boolean {
   const pid = userShell(env)?.pid;
   return Boolean(env.PROMPT_SESSION) && (pid === undefined || String(pid) === env.PROMPT_SESSION);

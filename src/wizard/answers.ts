@@ -1,8 +1,8 @@
 // What the user can answer. A question that was not asked leaves its part as the preset has it.
 
-/** Each can draw all that the later ones can. */
+/** The kinds of font. Each can draw all that the later ones can. */
 export type Font = "nerd" | "powerline" | "unicode" | "ascii";
-/** "typing" shows a segment only while one of its commands is being typed. */
+/** When a segment shows. "typing" means only while one of its commands is being typed. */
 export type Visibility = "always" | "typing" | "never";
 
 export interface Answers {

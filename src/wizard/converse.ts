@@ -15,7 +15,7 @@ import type { Situation } from "./situation.ts";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
-/** With no temporary folder to be had, the pictures show the current folder. */
+/** The sample's folder, or undefined if none can be made. The pictures then show the current folder. */
 function sampleIfPossible({ request }: Situation): string | undefined {
   try {
     return makeSample(request.env);
@@ -24,7 +24,7 @@ function sampleIfPossible({ request }: Situation): string | undefined {
   }
 }
 
-/** Nothing when the user leaves. */
+/** Asks the questions, and returns the answers, or undefined when the user quits. */
 export async function converse(situation: Situation): Promise<Answers | undefined> {
   const { env } = situation.request;
   const interview = new Interview(situation);

@@ -8,9 +8,9 @@ import { type Key, readKeys } from "./keys.ts";
 import type { Page } from "./page.ts";
 import { layOut, type Size } from "./page-layout.ts";
 
-/** The second screen, no cursor, no wrapping, and marks around pasted text. */
+/** Switches to the alternate screen, hides the cursor, and turns wrapping off and bracketed paste on. */
 const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
-/** The screen is cleared first, for a terminal that has only one. */
+/** Undoes `ENTER`. It clears the screen first, for a terminal that has no alternate screen. */
 const LEAVE = "\x1b[0m\x1b[H\x1b[J\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
 /** How long the rest of a key's sequence may take to follow its Escape. */
 const SEQUENCE_MS = 200;
@@ -36,7 +36,7 @@ export class FullScreen implements Display {
     return this.size.columns;
   }
 
-  /** A serial line tells no size. */
+  /** The terminal's size, or 80 by 24 where it reports none, as on a serial line. */
   private get size(): Size {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
@@ -67,7 +67,7 @@ export class FullScreen implements Display {
     write(ENTER);
   }
 
-  /** Each line is erased just before it is written, so the screen does not flash. */
+  /** Draws the screen. Each line is erased just before it is written, so the screen does not flash. */
   private paint(lines: readonly string[]): void {
     const rows = Array.from(
       { length: this.size.rows },
@@ -103,7 +103,7 @@ export class FullScreen implements Display {
     this.resume();
   }
 
-  /** Whoever had the terminal meanwhile has changed its modes, and perhaps its size. */
+  /** Sets the terminal up again after a suspension, during which its modes and size may have changed. */
   private resume(): void {
     this.close();
     this.open();

@@ -3,11 +3,14 @@ import type { Answers } from "./answers.ts";
 import { type Asked, type Choice, followPicks, type Question } from "./questions.ts";
 import type { Situation } from "./situation.ts";
 
-/** A number takes the choice in that place, from 0. "finish" goes to the last question, with the suggested answers. */
+/**
+ * What the user does at a question. A number picks that choice, from 0; "finish" takes the suggestions up to the
+ * last.
+ */
 export type Action = number | "up" | "down" | "accept" | "back" | "restart" | "finish" | "quit" | "redraw";
 
 export class Interview {
-  /** Kept when the user goes back, so that going forward again loses nothing. */
+  /** The choices made so far. They are kept when the user goes back, so that going forward again loses nothing. */
   private picks: Answers = {};
   private asked: Asked;
   step = 0;
@@ -25,7 +28,7 @@ export class Interview {
     return this.asked.questions[this.step] as Question;
   }
 
-  /** As they would be saved now. */
+  /** The answers as they would be saved now. */
   get answers(): Answers {
     return this.asked.answers;
   }

@@ -1,7 +1,7 @@
 // Turns what the terminal sends into actions.
 import type { Action } from "./interview.ts";
 
-/** In raw mode, the keys that would send a signal arrive as characters. */
+/** What a key means. In raw mode, the keys that would send a signal arrive as characters. */
 export type Key = Action | "interrupt" | "suspend";
 
 const ESC = "\x1b";
@@ -26,7 +26,7 @@ const KEYS: Readonly<Record<string, Key>> = {
   "\x1a": "suspend",
 };
 const ARROWS: Readonly<Record<string, Key>> = { A: "up", B: "down", C: "accept", D: "back" };
-/** Pasted text, a sequence (the Linux console's begin with `[[`), a key with Alt, or one character. */
+/** Matches pasted text, a sequence (the Linux console's begin with `[[`), a key with Alt, or one character. */
 const TOKEN = new RegExp(`${ESC}(?:\\[200~[^]*?${ESC}\\[201~|\\[\\[.|\\[[0-?]*[ -/]*[@-~]|O.|[ -~])?|[^]`, "g");
 const UNFINISHED = new RegExp(`${ESC}(?:\\[200~(?![^]*${ESC}\\[201~)[^]*|\\[\\[|\\[[0-?]*[ -/]*|O)?$`);
 
@@ -36,14 +36,20 @@ function keyOf(token: string): Key | undefined {
   return token.length === 3 ? ARROWS[token.charAt(2)] : undefined;
 }
 
-/** Anything unknown, and all that is pasted, is dropped. `rest` may be the start of a sequence, unless `isEnd` says that no more is coming. */
+/**
+ * Reads keys, dropping unknown ones and pasted text. Until `isEnd`, `rest` holds what may be the start of a
+ * sequence.
+ */
 export function readKeys(input: string, isEnd = false): { keys: Key[]; rest: string } {
   const rest = UNFINISHED.exec(input)?.[0] ?? "";
   const whole = isEnd && rest === ESC ? input : input.slice(0, input.length - rest.length);
   return { keys: (whole.match(TOKEN) ?? []).flatMap((token) => keyOf(token) ?? []), rest: isEnd ? "" : rest };
 }
 
-/** A whole line: a number, the start of one label, a command's letter, or nothing for the choice that is marked. */
+/**
+ * Reads a typed answer: a number, the start of one label, a command's letter, or an empty line for the marked
+ * choice.
+ */
 export function readAnswer(line: string, labels: readonly string[]): Action | undefined {
   const answer = line.trim().toLowerCase();
   if (answer === "") return "accept";

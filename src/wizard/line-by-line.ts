@@ -10,7 +10,7 @@ import type { Page } from "./page.ts";
 import { layOut } from "./page-layout.ts";
 
 export class LineByLine implements Display {
-  /** Not a blocking read, during which a signal would go unanswered. */
+  /** The lines of standard input. A blocking read would leave signals unanswered. */
   private readonly lines = console[Symbol.asyncIterator]();
 
   constructor(private readonly colors: Colors) {}

@@ -70,7 +70,7 @@ function listings(page: Page, columns: number, colors: Colors): Block[] {
   ];
 }
 
-/** No line is wider than the terminal, and there are no more lines than it has. */
+/** The lines of a page, fitted to the terminal's width and height. */
 export function layOut(page: Page, { columns, rows }: Size, colors: Colors, isByLine = false): string[] {
   const title = hang(colors.bold(page.title), colors.dim(`${page.step + 1}/${page.steps}  `), columns, true);
   const help = page.help.flatMap((text) => hang(printable(text), "", columns, true));

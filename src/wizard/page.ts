@@ -15,7 +15,7 @@ export interface Page {
   steps: number;
   title: string;
   help: readonly string[];
-  /** Stands above the choices. */
+  /** The picture above the choices. */
   picture: readonly string[];
   choices: readonly PageChoice[];
   selected: number;
@@ -23,9 +23,9 @@ export interface Page {
   firstLineSuffices: boolean;
 }
 
-/** As far in as a choice's label. */
+/** The indent of a picture, which lines it up with a choice's label. */
 const MARGIN = "     ";
-/** A narrower terminal needs every cell for its pictures. */
+/** The least width at which pictures are indented. A narrower terminal needs every cell for them. */
 const NARROWEST_WITH_MARGIN = 70;
 
 export async function currentPage(

@@ -13,7 +13,7 @@ import type { Question } from "./questions.ts";
 import { sampleScenes } from "./sample.ts";
 import { configOf, type Situation } from "./situation.ts";
 
-/** Its lines. */
+/** A drawn prompt, line by line. */
 export type Picture = Span[][];
 
 export interface Subject {
@@ -21,25 +21,25 @@ export interface Subject {
   typed?: string;
 }
 
-/** A busy machine must not cost the sample its status. */
+/** A long timeout for the sample, so that its git status shows on a busy machine too. */
 const SAMPLE_PATIENCE = "command_timeout = 10000\n";
-/** Laid over the other answers, when even the barest scene has no room for them and the question's own. */
+/** The answers that override the user's when even the barest scene has no room for the question's subject. */
 const UNCROWDED: Answers = { time: "none", languages: "never", frame: "none" };
 const EARLIER_COMMAND = "make";
 const EARLIER_OUTPUT: Span[] = [{ kind: "text", text: "Build finished." }];
 
 export class Painter {
   private readonly drawn = new Map<string, Promise<Picture>>();
-  /** The segments that ran a command, such as git, by folder. One stands for any other with the same options. */
+  /** The jobs that ran a command, such as git, by folder. Each is reused for any segment with the same options. */
   private readonly slowJobs = new Map<string, Job[]>();
 
-  /** With no sample, everything is drawn for the current folder. */
+  /** Pictures are drawn in the `sample` folder or, without one, in the current folder. */
   constructor(
     private readonly situation: Situation,
     private readonly sample: string | undefined,
   ) {}
 
-  /** All in one scene: the first of those with room for the most of what the question is about. */
+  /** Draws every choice in one scene: the first that has room for the most of the question's segments. */
   async draw({ key, picture, shows = [] }: Question, subjects: readonly Subject[], width: number): Promise<Picture[]> {
     const here = { ...this.situation.request, width, widthGuessed: false };
     const scenes = this.sample ? sampleScenes(this.sample, here, shows) : [here];

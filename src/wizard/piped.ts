@@ -18,7 +18,7 @@ const YES_OR_NO: readonly Choice<boolean>[] = [
   ["No", false],
 ];
 
-/** Byte by byte, so that nothing typed ahead is taken from the shell. Nothing at the end of input. */
+/** Reads a line byte by byte, so as to leave the shell what is typed ahead. Undefined at the end of input. */
 function readLine(): string | undefined {
   const byte = Buffer.alloc(1);
   let line = "";
@@ -35,7 +35,7 @@ function answerTo<T>(line: string, answers: readonly Choice<T>[]): Choice<T> | u
   return answers[Number(line || 1) - 1] ?? (named.length === 1 ? named[0] : undefined);
 }
 
-/** Throws when the user leaves. */
+/** Asks one question, and returns the chosen value. Throws when the user quits. */
 function choose<T>(question: string, answers: readonly Choice<T>[]): T {
   write(`\n${paragraph(question)}`);
   for (const [index, [label, , preview]] of answers.entries()) {
@@ -52,7 +52,7 @@ function choose<T>(question: string, answers: readonly Choice<T>[]): T {
   }
 }
 
-/** The previews are drawn for the current folder. */
+/** Asks the questions when the answers come through a pipe. The previews are drawn for the current folder. */
 export async function readPipedAnswers(situation: Situation): Promise<Answers | undefined> {
   const request = { ...situation.request, duration: 3200, widthGuessed: false };
   const draw = async (answers: Answers): Promise<string> =>

@@ -13,7 +13,7 @@ export interface Choice {
   value: string;
   label: string;
   about?: string;
-  /** Shown in place of a prompt. */
+  /** The symbols to show in place of a prompt. */
   symbols?: string;
   /** What is being typed at the prompt in its picture. */
   typed?: string;
@@ -73,7 +73,7 @@ const STYLES: readonly (Choice & { font: Font; needsColor?: boolean })[] = [
   { value: "pure", label: "Pure", about: "the folder, the branch and little else", font: "ascii" },
 ];
 
-/** A terminal that is known to lack every symbol is not asked about its font. */
+/** Whether the chosen font has the `needed` symbols. A terminal that was not asked about its font has only ASCII. */
 function canDraw({ font = "ascii" }: Answers, needed: Font): boolean {
   const rank = (each: Font): number => FONTS.findIndex(({ value }) => value === each);
   return rank(font) <= rank(needed);
@@ -87,7 +87,10 @@ const hasColor = (known: Known): boolean => !["none", "dumb"].includes(depthOf(k
 const hasManyColors = (known: Known): boolean => ["true", "256"].includes(depthOf(known));
 const titled = (name: string): string => name.replace("-", " ").replace(/\b./g, (letter) => letter.toUpperCase());
 
-/** A dumb terminal has no right prompt, and that is where they stand unless an upper line has a place for them. */
+/**
+ * Whether extra segments can show. They need an upper line or a right prompt, and a dumb terminal has no right
+ * prompt.
+ */
 function showsExtras(known: Known): boolean {
   const { answers, preset } = known;
   const isAbove = answers.lines === "two" && preset.root.format.includes("$extras");

@@ -7,9 +7,9 @@ import { removeQuietly } from "../system/files/own-files.ts";
 import { dirname, join } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 
-/** All that the pictures take from the user's environment. */
+/** The only variables that the pictures take from the user's environment. */
 const OF_THE_TERMINAL = /^(TERM|TERM_PROGRAM|COLORTERM|COLORFGBG|NO_COLOR|STY|LANG|LC_ALL|LC_CTYPE|USER)$/;
-/** After noon, where the two clocks differ. */
+/** The time in the pictures. It is after noon, so that the 12-hour and 24-hour clocks differ. */
 const NOW = Date.UTC(2026, 2, 2, 16, 23, 42);
 const PROJECT = "src/app";
 const FILES: Readonly<Record<string, string>> = {
@@ -24,7 +24,7 @@ const FILES: Readonly<Record<string, string>> = {
   credentials: "[work]\naws_access_key_id = sample\n",
 };
 
-/** Makes the files, and gives their folder, for the caller to remove. */
+/** Makes the sample's files, and returns their folder, which the caller removes. */
 export function makeSample(env: Environment): string {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "prompt-sample-")));
   try {

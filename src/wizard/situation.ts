@@ -25,7 +25,7 @@ export interface KeptLook {
   /** Where that config goes. */
   path: string;
   text: string;
-  /** Its bytes, when it is a file that is already there. */
+  /** The config's bytes, when it is a file that is already there. */
   bytes?: Buffer;
   /** What an import does not carry over. */
   losses?: readonly string[];
@@ -84,7 +84,7 @@ function p10kLook({ path, request: { env } }: Situation): KeptLook | undefined {
   return { id: "p10k", label: "Keep my Powerlevel10k look", about: fromHome(file, env), path, text, losses };
 }
 
-/** The look that is on the screen now comes first. */
+/** The situation with the looks that the user can keep. The one on the screen now comes first. */
 function withLooks(situation: Situation): Situation {
   const faults: string[] = [];
   const attempt = (find: (situation: Situation) => KeptLook | undefined): KeptLook | undefined => {
@@ -102,7 +102,7 @@ function withLooks(situation: Situation): Situation {
   return { ...situation, looks: looks.filter((look) => look !== undefined), faults };
 }
 
-/** Throws when there is no place for a config, so that no question is asked in vain. */
+/** Finds what is known before the first question. Throws at once when there is no place for a config. */
 export function findSituation(request: Request, shell: Shell | undefined, isLoaded: boolean): Situation {
   const own = findOwnFile(request);
   // A file that PROMPT_CONFIG names is the place, even before it exists.

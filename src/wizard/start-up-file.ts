@@ -22,12 +22,12 @@ export interface StartUpFile {
 }
 
 export interface SetupStep {
-  /** As it ends the words "FILE would". */
+  /** What the step does, worded to follow "FILE would". */
   effect: string;
   run: (manPage: () => string) => void;
 }
 
-/** Nothing for a file that cannot be read, which is for `prompt setup` to explain. */
+/** Describes a shell's start-up file. Undefined if it cannot be read, which is for `prompt setup` to explain. */
 export function findStartUpFile(shell: Shell, env: Environment): StartUpFile | undefined {
   try {
     const rc = readRcFile(shell, env);
@@ -48,7 +48,7 @@ function turnOffP10k(env: Environment): void {
   for (const [before, after] of changesThatStopP10k(readRcFile("zsh", env), env)) changeRcFile(before, after, false);
 }
 
-/** In the order in which they are to run. */
+/** The changes to the start-up file that the answers ask for, in the order in which they are to run. */
 export function setupSteps(answers: Answers, { startUp, isLoaded, request }: Situation): SetupStep[] {
   if (!startUp) return [];
   const { shell, loadsPrompt, loadsP10k, isInstant } = startUp;

@@ -10,7 +10,7 @@ import { choice, scriptData, when } from "../script-value.ts";
 
 type PythonOptions = Detection & Record<"detect_env_vars" | "generic_venv_names", readonly string[]>;
 
-/** A folder that only that system has. */
+/** For each system, a folder that only that system has. */
 const SYSTEM_FOLDERS: Readonly<Record<string, string>> = { linux: "/proc/self", macos: "/System/Library", unix: "/" };
 
 export const python: Exporter<PythonOptions> = (program, options) => {

@@ -14,7 +14,7 @@ import type { ExporterOf, Program } from "../program.ts";
 import { choice, type ScriptValue, scriptData, scriptMarkup, scriptNested, when } from "../script-value.ts";
 import { shortened } from "./vcs.ts";
 
-/** The library's `_ep_git_status` adds two letters to the second column: U for a conflict, Q for an untracked file. */
+/** The letters that `_ep_git_status` adds to the second column: U for a conflict, Q for an untracked file. */
 const ADDED_LETTERS = {
   conflicted: ["", "U"],
   untracked: ["", "Q"],
@@ -22,7 +22,7 @@ const ADDED_LETTERS = {
 } as const;
 
 const anyCase = (word: string): string => word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
-/** Sections that define a filter, include a file that might, or give Git LFS a command. */
+/** A regex for sections of git's config that define a filter, include a file that might, or give Git LFS a command. */
 const HAZARDS = `[[](${anyCase("filter")}|${anyCase("include")}|${anyCase("lfs")}([.]|[[:space:]]+"[^h]))`;
 
 function testBranchOnly(program: Program): Test {

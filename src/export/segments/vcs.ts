@@ -10,7 +10,7 @@ import { CHECKOUT_MARKERS } from "../conditions.ts";
 import type { ExporterOf, Program } from "../program.ts";
 import { choice, type ScriptValue, scriptData, scriptMarkup, when } from "../script-value.ts";
 
-/** Longer than any name, and within what fish's regexes can count. */
+/** The length from which a name is not cut: longer than any real one, and within what fish's regexes can count. */
 const UNCUT_FROM = 1000;
 
 export function shortened(

@@ -13,10 +13,10 @@ export interface Stock {
   colors: string;
   /** The name of its icon, without `_ICON`. */
   icon?: string;
-  /** In place of a named icon. */
+  /** The text to show in place of a named icon. */
   iconText?: string;
   content: readonly Piece[];
-  /** Besides P9K_CONTENT. */
+  /** The variables that its templates may use, besides P9K_CONTENT. */
   slots?: Slots;
   escapes?: Escapes;
   /** Matches the wizard's own CONTENT_EXPANSION, which `content` already stands for. */
@@ -53,7 +53,7 @@ export function cellsOrLoss(settings: Settings, name: string, make: () => Cell[]
   return cells ?? (fallback && attempt(fallback)) ?? [];
 }
 
-/** A separator or the like. */
+/** The cells of a setting that holds a symbol, such as a separator. */
 export function cellsFor(settings: Settings, owner: Owner, key: string, paint: Paint, fallback = ""): Cell[] {
   return cellsOrLoss(settings, settings.nameFor(owner, key), () =>
     cellsOf([settings.icon(owner, key, fallback)], paint),

@@ -2,7 +2,7 @@
 import { indexOfColor } from "../../format/color-names.ts";
 import { Unknowable } from "../zsh/syntax.ts";
 
-/** An empty colour is the terminal's own. */
+/** The colours and attributes of a cell. An empty colour is the terminal's default. */
 export interface Paint {
   fg: string;
   bg: string;
@@ -32,7 +32,7 @@ const BASIC_COLORS = "black red green yellow blue magenta cyan white grey maroon
 const ATTRIBUTES = { b: "bold", u: "underline", s: "inverted" } as const;
 const TOKEN = /%\{.*?%\}|%\d*[FKD](?:\{[^}]*\})?|%\d*.?|./gsu;
 
-/** A number or `#rrggbb`. Any other word gives the terminal's own colour, as it does in Powerlevel10k. */
+/** A colour as a number or `#rrggbb`. An unknown word gives the terminal's default, as in Powerlevel10k. */
 export function readColor(word: string): string {
   if (/^\d+$/.test(word)) return Number(word) < 256 ? String(Number(word)) : "";
   if (/^#([\da-f]{3}){1,2}$/i.test(word)) return word.toLowerCase();
@@ -49,7 +49,10 @@ function repaint(paint: Paint, letter: string, argument: string): Paint | undefi
   return Object.hasOwn(ATTRIBUTES, lower) ? { ...paint, [ATTRIBUTES[lower as "b"]]: isOn } : undefined;
 }
 
-/** Throws Unknowable for a control character, and for an escape that is neither a style nor one of `escapes`. */
+/**
+ * Reads zsh prompt text into cells. Throws Unknowable for a control character, or an escape that it cannot
+ * translate.
+ */
 export function cellsOf(pieces: readonly Piece[], start: Paint, escapes?: Escapes): Cell[] {
   const cells: Cell[] = [];
   let paint = start;
@@ -78,7 +81,7 @@ export function plainText(cells: readonly Cell[]): string {
   return cells.map(({ piece }) => (typeof piece === "string" ? piece : piece.markup)).join("");
 }
 
-/** `ground` is the background that the text has anyway. */
+/** A paint as a style string. It leaves out a background equal to `ground`, which the text already has. */
 export function styleOf(paint: Paint, ground: string): string {
   const attributes = Object.values(ATTRIBUTES).filter((attribute) => paint[attribute]);
   const colors = paint.bg && paint.bg !== ground ? [paint.fg && `fg:${paint.fg}`, `bg:${paint.bg}`] : [paint.fg];
@@ -94,7 +97,7 @@ export function joinFormats(first: string, second: string): string {
   return (/^\w/.test(second) ? first.replace(/(?<!\\)((?:\\\\)*)\$(\w+)$/, "$1${$2}") : first) + second;
 }
 
-/** Cells in the style `around` are left bare. `nameStyle` may put a variable in place of a style. */
+/** Cells as a format. Those in the style `around` get no group. `nameStyle` may put a variable in place of a style. */
 export function formatOf(cells: readonly Cell[], around: Paint, nameStyle?: (style: string) => string): string {
   const bare = styleOf(around, around.bg);
   const runs: { text: string; style: string }[] = [];

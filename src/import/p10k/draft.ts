@@ -57,7 +57,7 @@ export class Placed {
 
   constructor(
     readonly draft: Draft,
-    /** In capitals. */
+    /** The element's name, in capitals. */
     readonly element: string,
     readonly side: Side,
     readonly segment: string,
@@ -73,7 +73,7 @@ export class Placed {
     this.draft.add({ [this.segment]: options });
   }
 
-  /** The style of its main value, which a template may have changed. */
+  /** The style of the segment's main value, which a template may have changed. */
   paintOf({ content, paint }: Appearance): Paint {
     const variable = content.find(({ piece }) => typeof piece !== "string" && /^\$\w/.test(piece.markup));
     return variable ? { ...variable.paint, bg: paint.bg } : paint;
@@ -124,7 +124,7 @@ function hasOuterSpace(cells: readonly Cell[]): boolean {
   return /^ | $/.test(plainText(cells));
 }
 
-/** Whether it is one `( )` group, and so may show nothing. */
+/** Whether the cells are one `( )` group, and so may show nothing. */
 function isGroup(cells: readonly Cell[]): boolean {
   const signs = cells.map(({ piece }) => (typeof piece === "string" ? "x" : piece.markup)).join("");
   return /^\((?:[^()]|\([^()]*\))*\)$/.test(signs);

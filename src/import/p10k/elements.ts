@@ -6,13 +6,13 @@ import { lookText, markup, type Placed } from "./draft.ts";
 import type { Settings } from "./settings.ts";
 
 export interface Element extends Omit<Stock, "content" | "slots"> {
-  /** Unset, the segment has the element's name. */
+  /** The segment that takes the element's place. By default, it has the element's name. */
   segment?: string;
   /** The state whose settings are taken. */
   state?: string;
   /** The other states, which we cannot tell apart. */
   otherStates?: readonly string[];
-  /** Unset, what a look shows. */
+  /** The segment's text. By default, it is what a look shows. */
   content?: (settings: Settings) => Piece[];
   /** Our variable for each of its `P9K_NAME_…` variables. */
   variables?: Readonly<Record<string, string>>;

@@ -31,7 +31,10 @@ function piecesOf(word: Word, slots: Slots, reading: ZshReading): Piece[] {
   });
 }
 
-/** `known` holds the variables whose values are known now. Throws Unknowable for what a format cannot say. */
+/**
+ * A zsh template as pieces of a format, given the variables in `known`. Throws Unknowable for what a format
+ * cannot say.
+ */
 export function expandTemplate(
   template: string,
   reading: ZshReading,

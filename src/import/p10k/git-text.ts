@@ -68,7 +68,7 @@ function builtInText(settings: Settings, status: Status, state: string): string 
   ].join("");
 }
 
-/** Nothing when the formatter needs more than its text tells. */
+/** The cells that Powerlevel10k draws for a git status, or undefined if only running its formatter would tell. */
 export function gitCells(settings: Settings, status: Status, state = "CLEAN"): Cell[] | undefined {
   const flags = FILE_COUNTS.map((name) => [`HAS_${name}`, Number(Boolean(status[`NUM_${name}`]))]);
   const zeros = [...FILE_COUNTS.map((name) => `NUM_${name}`), "COMMITS_AHEAD", "COMMITS_BEHIND", "STASHES"].map(

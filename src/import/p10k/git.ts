@@ -15,7 +15,7 @@ const LONGEST_BRANCH = 120;
 const CLEAN: Status = { LOCAL_BRANCH: BRANCH, COMMIT };
 const TRACKING: Status = { REMOTE_BRANCH: BRANCH, REMOTE_NAME: "origin" };
 
-/** Our variable, the state that shows it, and the style that the presets give it. */
+/** Each git mark: our variable, a status that shows it, and the style that the presets give it. */
 const MARKS: readonly (readonly [name: string, status: Status, style: string])[] = [
   ["wip", { COMMIT_SUMMARY: "wip" }, "modified_style"],
   ["ahead_behind", { ...TRACKING, COMMITS_BEHIND: 7301, COMMITS_AHEAD: 7302 }, "style"],
@@ -36,7 +36,7 @@ const HOSTS: Readonly<Record<string, string>> = {
 
 type Write = (status: Status) => Cell[];
 
-/** All but the text, which is learnt here. */
+/** The git element's appearance without its text, which this file learns from the formatter. */
 function appearanceWith(placed: Placed, icon: string): Appearance {
   return placed.appearance("CLEAN", { colors: "2 dark", icon, content: [], usual: /^/ });
 }
@@ -73,7 +73,7 @@ function bracket(sign: string): Cell {
   return { piece: { markup: sign }, paint: UNPAINTED };
 }
 
-/** A group, which shows only when a variable in it does. */
+/** Puts cells in a group, which shows only when a variable in it does. */
 function optional(cells: readonly Cell[]): Cell[] {
   return cells.length > 0 ? [bracket("("), ...cells, bracket(")")] : [];
 }
@@ -97,7 +97,7 @@ function truncation(write: Write): Table {
   };
 }
 
-/** `head` is the text up to the first mark. */
+/** Translates the branch's part of the git element. `head` is the text up to the first mark. */
 function carryBranch(placed: Placed, appearance: Appearance, write: Write, head: Cell[]): void {
   const clean = write({});
   const tail = clean.length - head.length;
@@ -169,7 +169,7 @@ interface Mark {
   style: string;
 }
 
-/** In the order in which the formatter writes them. */
+/** The git marks, in the order in which the formatter writes them. */
 function marksOf(write: Write): Mark[] {
   const clean = write({});
   const marks = MARKS.map(([name, status, style]) => ({ name, status, style, ...difference(clean, write(status)) }));

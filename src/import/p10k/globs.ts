@@ -1,4 +1,4 @@
-/** A zsh pattern for folders as globs of ours, which cover all that lies below them. Nothing when it says more than they can. */
+/** A zsh pattern for folders as our globs, which also cover all below them. Undefined if globs cannot express it. */
 export function globsOf(pattern: string): string[] | undefined {
   const globs = pattern
     .replace(/\(\|\/\*\)|\(\/\*\|\)|\(\/\*\)#/g, "")

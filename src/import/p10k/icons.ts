@@ -117,7 +117,7 @@ const COMPATIBLE: Readonly<Record<string, string>> = {
   RIGHT_SEGMENT_SEPARATOR: "⮂",
   VCS_BRANCH_ICON: "@",
 };
-/** These keep a space, since text follows them directly. */
+/** The icons that always keep their space, since text follows them directly. */
 const ALWAYS_PADDED =
   /^(LEFT_SEGMENT_END_SEPARATOR|MULTILINE_LAST_PROMPT_PREFIX|VCS_(TAG|COMMIT|(REMOTE_)?BRANCH)_ICON)$/;
 

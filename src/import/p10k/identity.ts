@@ -19,7 +19,7 @@ function fromTemplate(placed: Placed, state: string, icon: string | undefined, f
   return placed.appearance(state, { colors: "dark 3", icon, content: [isReadable ? template : fallback], escapes });
 }
 
-/** `context` and `user`. */
+/** Translates the `context` and `user` elements. */
 export function carryUser(placed: Placed): void {
   const isContext = placed.element === "CONTEXT";
   const inState = (state: string, icon: string): Appearance =>

@@ -2,7 +2,7 @@
 import { textOf } from "../zsh/expand.ts";
 import { PREFIX, type Settings } from "./settings.ts";
 
-/** The setting, the element that it needs, the values that make a difference, and what we do. */
+/** The settings that are not imported: each with its element, the values that matter, and what we do instead. */
 const UNCARRIED: readonly (readonly [name: string, element: string, matters: RegExp, reason: string])[] = [
   ["DIR_HYPERLINK", "DIR", /^true$/, "the path is not a link"],
   ["DIR_OMIT_FIRST_CHARACTER", "DIR", /^true$/, "an absolute path keeps its first slash"],
@@ -27,7 +27,10 @@ const DOUBTS = {
   computed: "its value comes from a command, or from a variable that the file does not set",
 };
 
-/** `shown` and `all` hold the names of elements in capitals: those in the prompt, and all that we know. */
+/**
+ * Notes the settings that were not imported. `shown` names the prompt's elements and `all` the known ones, in
+ * capitals.
+ */
 export function noteLeftovers(settings: Settings, shown: readonly string[], all: readonly string[]): void {
   const { reading } = settings;
   const elementOf = (name: string): string | undefined =>

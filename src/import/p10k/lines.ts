@@ -109,7 +109,7 @@ function carryJoins(draft: Draft, lines: readonly Line[]): void {
   });
 }
 
-/** Gives whether the frame has a right side. */
+/** Translates the frame, and returns whether it has a right side. */
 function carryFrame(draft: Draft, count: number, hasRuler: boolean): boolean {
   const { settings } = draft;
   const link = (line: string, end: string): Cell[] => {
@@ -142,7 +142,7 @@ function carryFrame(draft: Draft, count: number, hasRuler: boolean): boolean {
   return right.flat().length > 0;
 }
 
-/** `lines` holds the names of our segments. */
+/** Translates the prompt's lines. `lines` holds the names of our segments. */
 export function carryLines(draft: Draft, lines: readonly Line[]): void {
   const { settings } = draft;
   const hasRuler = settings.flag("SHOW_RULER");

@@ -10,7 +10,7 @@ export const PREFIX = "POWERLEVEL9K_";
 export type Owner = readonly [element?: string, state?: string];
 
 export class Settings {
-  /** By name, without the prefix. */
+  /** The settings by name, without the `POWERLEVEL9K_` prefix. */
   private readonly values = new Map<string, Value>();
   /** The reason for each thing that is not carried over. */
   readonly losses = new Map<string, string>();
@@ -64,7 +64,7 @@ export class Settings {
     return defaultIcon(key, this.text("MODE") ?? "", this.text("ICON_PADDING") !== "none") ?? fallback;
   }
 
-  /** Notes a setting, if the file has it. */
+  /** Notes that a setting is not imported, if the file has it. */
   lose(name: string, reason: string): void {
     if (this.values.has(name)) this.note(PREFIX + name, reason);
   }

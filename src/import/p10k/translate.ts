@@ -65,7 +65,7 @@ function carryLimits(placed: Placed): void {
   draft.add({ [segment]: { show_on_command: names, not_in: globs } });
 }
 
-/** Gives whether any repository is still shown. */
+/** Translates the pattern of ignored repositories, and returns whether any repository is still shown. */
 function carryIgnoredRepositories(draft: Draft): boolean {
   const pattern = draft.settings.text("VCS_DISABLED_WORKDIR_PATTERN");
   if (pattern === "*") return false;

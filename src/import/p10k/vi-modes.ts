@@ -3,7 +3,7 @@ import { decodeBackslashes } from "../zsh/backslashes.ts";
 import { cellsOf, type Escapes, formatOf, UNPAINTED } from "./cells.ts";
 import type { Placed } from "./draft.ts";
 
-/** The prompt character's symbols. With `isBlock` they bring their background. */
+/** Translates the prompt character's symbols. With `isBlock`, they keep their background. */
 export function carryCharacter(placed: Placed, isBlock: boolean): void {
   const symbol = (state: string, stock: string, sign = "%"): string => {
     const colors = state.startsWith("OK") ? "dark 76" : "dark 196";

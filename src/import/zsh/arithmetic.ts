@@ -7,7 +7,7 @@ export interface Operands {
 
 const MOST_TOKENS = 200;
 type Operation = (left: number, right: number) => number | boolean;
-/** From the loosest binding to the tightest. */
+/** The binary operators, from the lowest precedence to the highest. */
 const LEVELS: readonly Readonly<Record<string, Operation>>[] = [
   { "||": (a, b) => a !== 0 || b !== 0 },
   { "&&": (a, b) => a !== 0 && b !== 0 },

@@ -10,7 +10,7 @@ export interface Assignment {
   members?: Word[];
 }
 
-/** `target` is all that stands before the `=`. */
+/** Splits an assignment at its `=`. `target` is all that stands before it. */
 export function splitAtEquals(word: Word): { target: Word; value: Word } | undefined {
   const index = word.findIndex((part) => part.kind === "text" && part.text.includes("="));
   const part = word[index];
@@ -27,7 +27,7 @@ export function readAssignment(target: string | undefined, word: Word, { members
   return name ? { name, subscript, appends: plus === "+", word, members } : undefined;
 }
 
-/** What the variable holds afterwards. */
+/** The value that the variable holds after the assignment. */
 export function assignedValue({ name, subscript, appends, word, members }: Assignment, variables: Variables): Value {
   const given = members ? expandList(members, variables) : expandText(word, variables);
   if (!appends && subscript === undefined) return given;

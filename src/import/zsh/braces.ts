@@ -41,7 +41,7 @@ function expandInto(words: Word[], parts: Word): void {
   if (words.push(parts) > MOST_WORDS) throw new Unknowable();
 }
 
-/** `A_{B,C}` as `A_B` and `A_C`. */
+/** Expands braces: `A_{B,C}` gives `A_B` and `A_C`. */
 export function expandBraces(word: Word): Word[] {
   if (!word.some((part) => signOf(part)?.includes("{"))) return [word];
   const parts = word.flatMap(

@@ -3,7 +3,7 @@ import { expandPattern, expandText, type Variables } from "./expand.ts";
 import { compilePattern } from "./pattern.ts";
 import { literalOf, Unknowable, type Word } from "./syntax.ts";
 
-/** Nothing stands for "only running it would tell". */
+/** The outcome of a condition, or undefined when only running the script would tell. */
 export type Truth = boolean | undefined;
 
 const MOST_WORDS = 200;

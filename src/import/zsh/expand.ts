@@ -9,7 +9,7 @@ import { parseTemplate } from "./words.ts";
 export type Value = string | readonly string[];
 
 export interface Variables {
-  /** Nothing when it is known to be unset. */
+  /** A variable's value, or undefined when it is known to be unset. */
   get(name: string): Value | undefined;
   set(name: string, value: Value): void;
   /** Works out a function that arithmetic names. */
@@ -54,7 +54,7 @@ function subscripted(value: Value, subscript: string, variables: Variables): Val
   return typeof value === "string" || !subscript.includes(",") ? chosen.join("") : chosen;
 }
 
-/** Without the shortest or longest start (`#`) or end (`%`) that matches. */
+/** The text without the shortest or longest start (`#`) or end (`%`) that matches. */
 function trimmed(text: string, operator: string, pattern: RegExp): string {
   if (text.length > LONGEST_TRIMMED) throw new Unknowable();
   for (let step = 0; step <= text.length; step++) {

@@ -47,7 +47,7 @@ class Parser extends WordReader {
     this.skipLines(/\n|;(?![;&|])|&[|!]?/y);
   }
 
-  /** With `isCondition`, it also ends where the body of `if [[ … ]] {` starts. */
+  /** Parses a list of statements. With `isCondition`, it also ends where the body of `if [[ … ]] {` starts. */
   private list(isCondition = false): Statement[] {
     const statements: Statement[] = [];
     for (this.skipSeparators(); !this.isAtEnd && !this.peek(CLOSER); this.skipSeparators()) {

@@ -31,7 +31,7 @@ function translate(token: string): string {
   return SIGNS[token] ?? literally(token.replace(/^\\(?=.)/s, ""));
 }
 
-/** Text that a pattern is to match as it stands. */
+/** Escapes text so that a pattern matches it literally. */
 export function quotePattern(text: string): string {
   return text.replace(/[\\*?()[\]|#%^<>]/g, "\\$&");
 }

@@ -15,7 +15,7 @@ const HARMLESS = /^(true|emulate|setopt|unsetopt|autoload|zmodload|functions|is-
 
 export interface Doubt {
   name: string;
-  /** `skipped` and `assumed` are under a condition that cannot be judged; `computed` is a value that cannot. */
+  /** Why it is uncertain. `skipped` and `assumed` mean an unknown condition, and `computed` an unknown value. */
   kind: "skipped" | "assumed" | "computed" | "unread";
   value?: Value;
 }
@@ -27,7 +27,7 @@ export interface Surroundings {
   read: (path: string) => string | undefined;
 }
 
-/** Null stands for a value that is unknown. */
+/** Variables by name. Null stands for a value that is unknown. */
 type VariableTable = Map<string, Value | null>;
 
 export class ZshReading implements Variables {
@@ -42,7 +42,7 @@ export class ZshReading implements Variables {
 
   constructor(private readonly surroundings: Surroundings) {}
 
-  /** Throws when the text is not zsh. */
+  /** Follows a script's assignments without running it. Throws when the text is not zsh. */
   readScript(text: string): void {
     const { statements, fault } = parseScript(text);
     if (fault) {

@@ -47,12 +47,12 @@ export type Form =
   | { kind: "loop"; body: Statement[] }
   | { kind: "block"; body: Statement[] }
   | { kind: "subshell" }
-  /** One with no name runs at once. */
+  /** A function's definition. An anonymous function runs at once. */
   | { kind: "function"; name?: string; body: Statement[] }
   | { kind: "test"; words: Word[] }
   | { kind: "arithmetic"; source: string };
 
-/** `start` and `end` are offsets in the text. */
+/** A statement, with the offsets of its `start` and `end` in the text. */
 export type Statement = Form & { start: number; end: number };
 
 export interface Script {

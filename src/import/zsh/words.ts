@@ -25,7 +25,7 @@ export class WordReader {
     return this.at >= this.text.length;
   }
 
-  /** `pattern` must be sticky. */
+  /** The text that a sticky `pattern` matches here, without moving past it. */
   protected peek(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
     return pattern.exec(this.text)?.[0];
@@ -53,7 +53,7 @@ export class WordReader {
     return result;
   }
 
-  /** Empty when no word starts here. */
+  /** Reads a word, which is empty when none starts here. */
   word(): Word {
     const parts: Part[] = [];
     let [parentheses, braces] = [0, 0];
@@ -175,7 +175,7 @@ export class WordReader {
   }
 }
 
-/** Text that zsh expands later, as though it stood between double quotes. */
+/** Parses text that zsh expands later, as though it stood between double quotes. */
 export function parseTemplate(text: string): Word {
   return new WordReader(text).quotedText();
 }

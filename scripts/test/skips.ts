@@ -1,7 +1,4 @@
 // The short list of reasons to skip a test. Any other skip fails the run.
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT } from "../build.ts";
 import type { Setting } from "./setting.ts";
 
 type Holds = (setting: Setting) => boolean;
@@ -16,7 +13,6 @@ const REASONS: Readonly<Record<string, Holds>> = {
   "needs inotify": offLinux,
   "macOS only": ({ platform }) => platform !== "darwin",
   "needs root": () => process.geteuid?.() !== 0,
-  "needs ../shared": () => !existsSync(join(ROOT, "../shared")),
   "needs jj": withOlderTools,
   "needs newer git": withOlderTools,
   "needs fish 4": withOlderTools,

@@ -1,8 +1,10 @@
-import { afterAll, describe, expect, test } from "bun:test";
+import { afterAll, afterEach, describe, expect, test } from "bun:test";
+import { rmSync } from "node:fs";
 import type { Resident } from "../../support/resident.ts";
 import { type Sandbox, until } from "../../support/sandbox.ts";
-import { Operations } from "./operations.ts";
-import { CONFIG, FORMAT, promptByGit, stateByGit } from "./oracle.ts";
+import { GIT_COMMANDS } from "./git-commands.ts";
+import { KINDS, Operations } from "./operations.ts";
+import { CONFIG, FORMAT, GitFailure, promptByGit, stateByGit } from "./oracle.ts";
 import { hasReftable, makeShape, SHAPES } from "./shapes.ts";
 import {
   atRest,
@@ -13,6 +15,7 @@ import {
   withKeepers,
   withMonitorDaemon,
 } from "./shells.ts";
+import { StepCounts } from "./step-counts.ts";
 import { canWatch } from "./support.ts";
 
 const SEED = Number(process.env.TEST_SEED ?? 1);
@@ -27,13 +30,39 @@ const LONGER: Record<string, number> = {
 };
 const TURNS = ["inotify", "stamps", "keeper"];
 const GIT_PERCENT = 20;
+const ONE_SHOT_GIT_PERCENT = 60;
 /** The runner ends a file that is silent for long. */
 const STEPS_IN_A_NOTE = 1000;
+/** Only a repository that has been broken by hand may have no status. */
+const MOST_DROPPED_SHARE = 0.02;
+const MOST_DROPPED_IN_A_ROW = 3;
+/** Chance often asks for the impossible, such as to abort a merge that never began. */
+const MOST_FAILED_SHARE = 0.4;
 
-let compared = 0;
-const note = () => SCALE > 1 && console.log(`(note) ${compared} steps have agreed with git`);
-afterAll(note);
+const counts = new StepCounts();
+const boxes: Sandbox[] = [];
+const note = () => console.log(`(note) ${counts}`);
+
 endHelpersAfterEach();
+// A long run leaves more files than the hook at its end could remove in time.
+afterEach(() => {
+  for (const { home } of boxes.splice(0)) rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+}, TIMEOUT);
+afterAll(() => {
+  note();
+  // The constants allow for chance in a run of a few tests.
+  expect(counts.dropped, `${counts}`).toBeLessThanOrEqual(counts.compared * MOST_DROPPED_SHARE + 5);
+  expect(counts.failedOperations, `${counts}`).toBeLessThanOrEqual(counts.operations * MOST_FAILED_SHARE + 20);
+});
+
+function makeRepository(shape: string, method?: keyof typeof METHODS) {
+  const box = makeShape(
+    shape,
+    method ? `format = "${FORMAT}"\nadd_newline = false\n${METHODS[method]}\n${CONFIG}` : CONFIG,
+  );
+  boxes.push(box);
+  return method ? withKeepers(box) : box;
+}
 
 /** Git goes on with a moved submodule whose config names its old folder. The prompt says that it does not know. */
 function refusesSubmodule(box: Sandbox) {
@@ -41,31 +70,51 @@ function refusesSubmodule(box: Sandbox) {
   return /the submodule .* cannot be read/.test(stdout);
 }
 
-/** `draw` gives what one or more shells show. */
-async function compare(box: Sandbox, name: string, steps: number, draw: (dice: Operations) => Promise<string[]>) {
+/** Nothing when there is no status to compare: a submodule moved by hand is enough to make git itself fail. */
+function expectedPrompt(box: Sandbox, shown: string, state: () => ReturnType<typeof stateByGit>) {
+  try {
+    const expected = promptByGit(box, state());
+    return shown.includes("⌀") && refusesSubmodule(box) ? undefined : expected;
+  } catch (error) {
+    if (error instanceof GitFailure) return undefined;
+    throw error;
+  }
+}
+
+/** `draw` gives what one or more shells show. `act` makes each step but the first, which compares the repository as it is. */
+async function compare(
+  box: Sandbox,
+  name: string,
+  steps: number,
+  draw: (dice: Operations) => Promise<string[]>,
+  act = (operations: Operations) => operations.step(GIT_PERCENT),
+) {
   const operations = new Operations(box, Bun.hash.crc32(`${SEED} ${name}`));
-  let state = stateByGit(box);
-  for (let step = 0; step < steps * SCALE; step++) {
-    const ranGit = step > 0 && operations.step(name.startsWith("once") ? 60 : GIT_PERCENT);
+  let state: ReturnType<typeof stateByGit> | undefined;
+  let droppedInARow = 0;
+  for (let step = 0; step < steps; step++) {
+    if (step > 0) act(operations);
+    const outcomes = operations.takeOutcomes();
+    if (outcomes.some(({ kind }) => kind in GIT_COMMANDS)) state = undefined;
     const shown = await draw(operations);
-    let expected: string;
-    try {
-      if (ranGit) state = stateByGit(box);
-      expected = promptByGit(box, state);
-      if (shown[0].includes("⌀") && refusesSubmodule(box)) throw new Error("as if git had failed");
-    } catch {
-      // A submodule moved by hand is enough to make git itself fail.
-      for (const text of shown) expect(text).toContain("⌀");
+    const story = `step ${step}, after:\n${operations.log.slice(-16).join("\n")}`;
+    const expected = expectedPrompt(box, shown[0], () => (state ??= stateByGit(box)));
+    if (expected === undefined) {
+      counts.dropped++;
+      for (const text of shown) expect(text, story).toContain("⌀");
+      expect(++droppedInARow, story).toBeLessThanOrEqual(MOST_DROPPED_IN_A_ROW);
       box.sh("find . -mindepth 2 -name .git -prune -exec rm -rf {} +");
-      state = stateByGit(box);
+      state = undefined;
       continue;
     }
     for (const text of shown) {
       // Git's untracked cache goes by whole seconds and can be stale, so git without it has the last word.
       const truth = text === expected ? expected : promptByGit(box, state, ["-c", "core.untrackedCache=false"]);
-      expect(text, `step ${step}, after:\n${operations.log.slice(-8).join("\n")}`).toBe(truth);
+      expect(text, story).toBe(truth);
     }
-    if (++compared % STEPS_IN_A_NOTE === 0) note();
+    droppedInARow = 0;
+    counts.addCompared(outcomes);
+    if (SCALE > 1 && counts.compared % STEPS_IN_A_NOTE === 0) note();
   }
 }
 
@@ -80,9 +129,7 @@ async function show(shell: Resident, dice: Operations) {
 describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) => {
   const lacksGit = shape === "reftable" && !hasReftable;
   const need = shape === "reftable" ? " (needs newer git)" : "";
-  const steps = LONGER[shape] ?? (SCALE > 1 ? 8 : 16);
-  const start = (method: keyof typeof METHODS) =>
-    withKeepers(makeShape(shape, `format = "${FORMAT}"\nadd_newline = false\n${METHODS[method]}\n${CONFIG}`));
+  const steps = (LONGER[shape] ?? (SCALE > 1 ? 8 : 16)) * SCALE;
   // In the short run, the lesser shapes take turns at the methods.
   const isLeftOut = (method: string) =>
     SCALE <= 1 && !LONGER[shape] && TURNS[(Object.keys(SHAPES).indexOf(shape) + SEED) % TURNS.length] !== method;
@@ -90,12 +137,10 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
     test.skipIf(lacksGit || isSkipped)(name + need, run, TIMEOUT);
 
   check("one-shot, as a small tree and as a large one", false, async () => {
-    const box = makeShape(shape, CONFIG);
+    const box = makeRepository(shape);
     const draw = (config: string) => box.config(config).render(FORMAT);
-    await compare(box, `once ${shape}`, 3 / Math.sqrt(SCALE), async () => [
-      await draw(CONFIG),
-      await draw(`${METHODS.keeper}\n${CONFIG}`),
-    ]);
+    const drawBoth = async () => [await draw(CONFIG), await draw(`${METHODS.keeper}\n${CONFIG}`)];
+    await compare(box, `once ${shape}`, 3 * Math.sqrt(SCALE), drawBoth, (dice) => dice.step(ONE_SHOT_GIT_PERCENT));
   });
 
   for (const method of ["inotify", "stamps"] as const) {
@@ -104,7 +149,7 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
       `by ${method === "inotify" ? "inotify (Linux only)" : method}`,
       method === "inotify" && !canWatch,
       async () => {
-        const box = start(method);
+        const box = makeRepository(shape, method);
         const shell = openShell(box);
         await atRest(shell);
         await compare(box, `${method} ${shape}`, steps, async (dice) => [await show(shell, dice)]);
@@ -114,7 +159,7 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
 
   if (!isLeftOut("keeper"))
     check("through a keeper, in two shells and one-shot (Linux only)", !canWatch, async () => {
-      const box = start("keeper");
+      const box = makeRepository(shape, "keeper");
       const shells = [openShell(box), openShell(box)];
       await Promise.all(shells.map(atRest));
       await compare(box, `keeper ${shape}`, steps, async (dice) => {
@@ -127,11 +172,28 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
   // The daemon follows the one index of a work tree that it finds for itself.
   if (SHAPES[shape].env) return;
   check("by git's fsmonitor daemon (needs newer git)", !hasMonitorDaemon, async () => {
-    const box = withMonitorDaemon(start("fsmonitor"));
+    const box = withMonitorDaemon(makeRepository(shape, "fsmonitor"));
     // Git's own answers must not rest on the daemon, which on Linux misses some changes.
     box.env.GIT_CONFIG_PARAMETERS = "'core.fsmonitor'='false'";
     const shell = openShell(box, { GIT_CONFIG_PARAMETERS: "", GIT_TRACE: box.path("~/trace") });
     await until(async () => (await shell.settled()) && box.sh("cat ~/trace").includes("--no-renames"));
     await compare(box, `fsmonitor ${shape}`, steps, async () => [await shell.settled()]);
   });
+});
+
+// A kind that has not worked by chance in the tests above is done here, where it can.
+test.each(KINDS)("has compared a step that did: %s", async (kind) => {
+  if (!counts.hasCompared(kind)) {
+    const box = makeRepository(/ -C |submodule/.test(kind) ? "submodules" : "a clone", canWatch ? "inotify" : "stamps");
+    box.sh(GIT_COMMANDS[kind] ?? "echo b >.gitignore");
+    const shell = openShell(box);
+    await compare(
+      box,
+      kind,
+      2,
+      async () => [await atRest(shell)],
+      (dice) => dice.perform(kind, 1000),
+    );
+  }
+  expect(counts.hasCompared(kind)).toBe(true);
 });

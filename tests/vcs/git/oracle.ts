@@ -35,9 +35,11 @@ upstream_gone = "gone"
 ${NAMES.map((name) => `${name} = "${name}=$count "`).join("\n")}
 `;
 
+export class GitFailure extends Error {}
+
 function ask(box: Sandbox, ...args: string[]) {
   const { code, stdout, stderr } = box.run(["git", "--no-optional-locks", ...args]);
-  if (code !== 0) throw new Error(`git ${args.join(" ")}: ${stderr}`);
+  if (code !== 0) throw new GitFailure(`git ${args.join(" ")}: ${stderr}`);
   return stdout;
 }
 

@@ -13,7 +13,10 @@ const MARKERS = {
   tfvc: ["$tf", ".tf"],
 } as const;
 
-/** Looked for only where a config names the system, since each marker costs a look in every folder up to the root. */
+/**
+ * The markers that are looked for only if the config names their system, since each costs a call in every folder up to
+ * the root.
+ */
 const RARE_MARKERS = { bzr: [".bzr/branch"], cvs: ["CVS/Repository"], darcs: ["_darcs/format"] } as const;
 export const ALL_MARKERS = { ...MARKERS, ...RARE_MARKERS };
 
@@ -23,13 +26,15 @@ export const RARE_KINDS = Object.keys(RARE_MARKERS) as VcsKind[];
 
 export interface Checkout {
   kind: VcsKind;
-  /** The physical path of its top folder. */
+  /** The physical path of the working copy's top folder. */
   root: string;
-  /** The path of the file or folder that marks it. */
+  /** The path of the file or folder that marks the working copy. */
   marker: string;
 }
 
-/** Its root is the top of the work tree or, from anywhere else, of the git directory. */
+/**
+ * The git checkout around the current folder. Its root is the top of the work tree or, outside that, the git directory.
+ */
 function gitCheckout(context: Context): Checkout | undefined {
   const { repository } = locateRepository(context);
   if (!repository) return undefined;

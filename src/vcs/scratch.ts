@@ -3,7 +3,10 @@ import type { Context } from "../context/context.ts";
 import { isDirectory, isWritable } from "../system/files/files.ts";
 import { isAbsolute, join } from "../system/files/paths.ts";
 
-/** Lends a private, empty folder, where a tool can be shown a stand-in for a repository that it would write to. */
+/**
+ * Calls `use` with a private, empty folder, and then removes it. A tool that would write to a repository is shown a
+ * stand-in there.
+ */
 export async function withScratchFolder<T>(context: Context, use: (folder: string) => Promise<T>): Promise<T> {
   await context.admit();
   const { TMPDIR } = context.env;

@@ -20,7 +20,10 @@ function open(path: string): Database {
   return new Database(uri, constants.SQLITE_OPEN_READONLY | constants.SQLITE_OPEN_URI);
 }
 
-/** A view or a computed column is a stranger's program, and one that never ended would stall the prompt. */
+/**
+ * Throws unless a table is plain. A view or a computed column is untrusted code, and one that never ended would stall
+ * the prompt.
+ */
 function requirePlainTable(database: Database, table: string): void {
   const definitions = database
     .query<{ sql: string }, [string]>("SELECT sql FROM sqlite_master WHERE name = ? COLLATE NOCASE")

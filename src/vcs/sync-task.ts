@@ -11,7 +11,7 @@ const SYNCERS: Partial<Record<SyncTask["kind"], () => Syncer>> = {
   hg: () => require<typeof import("./hg/syncer.ts")>("./hg/syncer.ts").hgSyncer,
 };
 
-/** Time for an ended command to go, before its lock lapses. */
+/** How long the lock outlasts the timeout, so that a command that was ended has time to exit. */
 const LOCK_GRACE_MS = 5000;
 
 async function attempt(context: Context, { kind, root }: SyncTask): Promise<SyncResult<unknown>> {

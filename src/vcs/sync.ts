@@ -6,7 +6,7 @@ import type { Request } from "../request/request.ts";
 import type { Environment } from "../system/environment.ts";
 import { startDetachedSelf } from "../system/processes/processes.ts";
 
-/** What a system supplies. It is listed in sync-task.ts. */
+/** How one version control system talks to its remote. Each is listed in sync-task.ts. */
 export interface Syncer<T = unknown> {
   /** Names a command that the repository defines, if it defines any. Not asked of a trusted one. */
   definedCommand(context: Context, root: string): Promise<string | undefined>;
@@ -31,12 +31,15 @@ export interface SyncResult<T> {
 
 interface Schedule {
   startedAt: number;
-  /** Prompts since then, and the time of the last, which may be rendered more than once. */
+  /**
+   * The number of prompts since the sync started. `promptAt` is the time of the last, which may be rendered more than
+   * once.
+   */
   prompts: number;
   promptAt: number;
 }
 
-/** A child has no terminal to ask on; these keep ssh and credential helpers from opening a window instead. */
+/** Variables that keep ssh and credential helpers from asking in a window, as they would when they have no terminal. */
 export const NO_QUESTIONS: Environment = {
   SSH_ASKPASS: "",
   SSH_ASKPASS_REQUIRE: "never",

@@ -10,7 +10,7 @@ export interface BzrBranch {
   revision?: string;
 }
 
-/** A checkout names its branch, which may be bound to another. */
+/** The most links that are followed: a checkout names its branch, which may be bound to another. */
 const MOST_STEPS = 4;
 
 function readFile(folder: string, name: string): string | undefined {
@@ -22,7 +22,10 @@ function setting(folder: string, key: string): string | undefined {
   return value?.replace(/^(["'])(.*)\1$/, "$2");
 }
 
-/** A URL ends in `,branch=NAME` for one of several branches in a folder. One on a server goes by its URL alone. */
+/**
+ * Finds the branch at a URL, which ends in `,branch=NAME` for one of several in a folder. One on a server goes by its
+ * URL alone.
+ */
 function branchAt(url: string, steps: number): BzrBranch {
   const [, address = "", colocated] = /^(.*?)\/*(?:,branch=([^,/]+)\/*)?$/s.exec(url) ?? [];
   const name = decodeUrlPart(colocated ?? basename(address));

@@ -5,9 +5,9 @@ import { readDatabase } from "../sqlite.ts";
 export interface FossilCheckout extends Checkout {
   /** The path of the repository file. */
   repository: string;
-  /** The row, in that file, of the check-in that is checked out. */
+  /** The row, in the repository file, of the check-in that is checked out. */
   row: number;
-  /** Its hash; nothing in a checkout made by Fossil before 2.8. */
+  /** The check-in's hash; undefined in a checkout made by Fossil before 2.8. */
   hash: string | undefined;
 }
 
@@ -24,7 +24,7 @@ export function readCheckout(checkout: Checkout): FossilCheckout {
   });
 }
 
-/** Goes by the hash where there is one, since a repository that was cloned again has other row numbers. */
+/** Reads the check-in's branch. It goes by the hash where there is one, since a new clone has other row numbers. */
 export function readBranch({ repository, row, hash }: FossilCheckout): string {
   if (row === 0) return "trunk"; // Nothing is checked out yet.
   return readDatabase(repository, ["tag", "tagxref", "blob"], (database) => {

@@ -29,7 +29,9 @@ const SCHEMA = `
   CREATE TABLE vfile(${FILE_COLUMNS.replace("id", "id INTEGER PRIMARY KEY")}, pathname TEXT, origname TEXT, mhash TEXT);
   CREATE TABLE vmerge(id INTEGER, merge INTEGER, mhash TEXT);`;
 
-/** Fossil has no switch that turns off a repository's scripts, which can run before any command. */
+/**
+ * Throws if the repository has scripts. They can run before any command, and Fossil has no switch that turns them off.
+ */
 function refuseScripts({ repository }: FossilCheckout): void {
   // Fossil would roll the journal back, and then see other settings than those read here.
   if (linkStat(`${repository}-journal`)?.size) throw new Error(`${repository} is being written`);

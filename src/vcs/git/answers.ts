@@ -1,4 +1,4 @@
-// Keeps what git said until a file behind it changes, so that a resident runs nothing when nothing happened.
+// Caches git's answers until a file behind them changes, so that a resident runs no git while nothing happens.
 
 import { inBackground } from "../../context/background.ts";
 import type { Context } from "../../context/context.ts";
@@ -13,15 +13,16 @@ import { Recent } from "../../system/recent.ts";
 import { isTrusted } from "../discover.ts";
 import type { Repository } from "./repository.ts";
 
+/** A value that git gave, with the files that decide it. */
 export interface Answer<T> {
   value: T;
-  /** The files, present or not, that it depends on. */
+  /** The files, present or not, that the value depends on. */
   files: readonly string[];
 }
 
 interface CachedAnswer {
   answer: Answer<unknown>;
-  /** Git may have read a file that is not listed, so no answer stands for ever. */
+  /** When git was asked. It may have read a file that is not listed, so every answer is renewed in time. */
   askedAt: number;
   state: "valid" | "being renewed" | "expired";
 }
@@ -29,13 +30,13 @@ interface CachedAnswer {
 const CAPACITY = 512;
 const SMALL_FILE = 64 * KIB;
 const RENEWAL_TIMEOUT_MS = 60_000;
-/** Long enough for the prompt to have been drawn. */
+/** A delay for background work that is long enough for the prompt to have been drawn. */
 export const AFTER_PROMPT_MS = 100;
 
 const answers = new FileCache<CachedAnswer>(CAPACITY);
 const lastFiles = new Recent<string, readonly string[]>(CAPACITY);
 
-/** What bears on git's answers besides files. */
+/** A key for what affects git's answers besides files: trust, and some environment variables. */
 function environmentKey(context: Context, repository: Repository): string {
   return context.once(`git environmentKey ${repository.anchor}`, () => {
     const { env } = context;
@@ -51,8 +52,8 @@ function snapshotOf(file: string): string | undefined {
 }
 
 /**
- * A prompt follows its command so closely that the timestamp of a ref just written proves nothing. Its content does, if
- * it is read before git reads it; the files of the last answer tell which to read.
+ * Takes a snapshot of each file that is too fresh for its timestamp to be trusted, such as a ref just after a commit.
+ * Its content can be, if it is read before git runs. `files` are those of the previous answer.
  */
 function snapshotFresh(files: readonly string[], time: number): Map<string, string | undefined> {
   const fresh = files.filter((file) => {
@@ -62,7 +63,10 @@ function snapshotFresh(files: readonly string[], time: number): Map<string, stri
   return new Map(fresh.map((file) => [file, snapshotOf(file)]));
 }
 
-/** Not part of `ask`, since a closure made in an async function keeps all its variables alive, and so a whole prompt. */
+/**
+ * The inputs of a cached answer. This is kept out of `ask`, where a closure would keep all its variables, and so a
+ * whole prompt, in memory.
+ */
 function inputsOf(cached: CachedAnswer, snapshots: ReadonlyMap<string, string | undefined>): Inputs {
   const inputs = new Inputs();
   inputs.addCondition(() => cached.state !== "expired");
@@ -87,7 +91,7 @@ async function ask<T>(
   return answers.keep(key, cached, inputsOf(cached, snapshots));
 }
 
-/** The old answer serves meanwhile, so that no prompt waits for a question that will nearly always get the same one. */
+/** Asks git again in the background. The old answer serves meanwhile, since the new one is nearly always the same. */
 function renew(
   context: Context,
   cached: CachedAnswer,
@@ -102,7 +106,10 @@ function renew(
   unrecorded(() => setTimeout(start, AFTER_PROMPT_MS).unref());
 }
 
-/** `question` names what `find` works out, with anything it depends on that is not in a file. */
+/**
+ * Returns the cached answer to `question`, or gets it from `find`. `question` must hold all that the answer depends on
+ * besides files.
+ */
 export async function cachedAnswer<T>(
   context: Context,
   repository: Repository,
@@ -118,7 +125,7 @@ export async function cachedAnswer<T>(
     if (isOld && cached.state === "valid") renew(context, cached, key, work);
     return true;
   };
-  // A result that is used again never comes back here, but its conditions are looked at.
+  // A segment whose result is reused does not call this again, so the age is checked in a condition of that result.
   if (context.resident && renewWhenOld()) context.validWhile(renewWhenOld);
   return cached.answer as Answer<T>;
 }

@@ -1,4 +1,5 @@
-// Looks over a repository and its submodules before git reads their files, for the commands that it would then run.
+// An untrusted repository's config can name commands, such as filters, that git would run as it reads the work tree. An
+// audit finds those in the repository and its submodules, so that they can be overridden.
 
 import type { Context } from "../../context/context.ts";
 import { fingerprint } from "../../system/files/files.ts";
@@ -15,32 +16,39 @@ import type { Settings } from "./settings.ts";
 
 /** The repository itself, or a checked-out submodule at any depth. */
 export interface Module {
-  /** Its path from the top with a final slash, or "". */
+  /** The module's path from the top of the work tree, with a final slash; "" for the repository itself. */
   prefix: string;
   repository: Repository;
   settings: Settings;
 }
 
+/** The modules that git may enter, and the config overrides that keep it from running their commands. */
 export interface Audit {
   modules: [Module, ...Module[]];
-  /** Puts the user's own command, or none, in place of each that the repository defines. Submodules inherit it. */
+  /**
+   * Config that puts the user's own command, or none, in place of each that the repository defines. Submodules inherit
+   * it.
+   */
   overrides: ReadonlyMap<string, string>;
-  /** The filters that are thereby not what the repository asked for. */
-  disabledFilters: ReadonlySet<string>;
-  /** The config keeps `git status` out of every submodule, so none was looked at. */
+  /** The names of the repository's filters that the overrides withhold, by turning them off or replacing them. */
+  withheldFilters: ReadonlySet<string>;
+  /** True when the config keeps `git status` out of every submodule, so that none was audited. */
   skipsSubmodules: boolean;
-  /** The index was found to name submodules, so that all of them are known. */
+  /** True when submodules were found in the index and audited, so that git may enter them. */
   hasGitlinks: boolean;
 }
 
 const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
-/** The git-lfs filter would run these. */
+/** The config keys of the commands that the git-lfs filter would run. */
 const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
-/** What `git lfs install --local` writes, with or without `--skip-smudge`. It names only the user's own git-lfs. */
+/**
+ * The filter commands that `git lfs install --local` writes, with or without `--skip-smudge`. They name only the user's
+ * git-lfs.
+ */
 const LFS_FILTER = /^git-lfs (filter-process( --skip)?|(clean|smudge( --skip)?)( --)? %f)$/;
 
-function overrideCommands(context: Context, modules: readonly Module[]): Pick<Audit, "overrides" | "disabledFilters"> {
-  const [overrides, disabledFilters] = [new Map<string, string>(), new Set<string>()];
+function overrideCommands(context: Context, modules: readonly Module[]): Pick<Audit, "overrides" | "withheldFilters"> {
+  const [overrides, withheldFilters] = [new Map<string, string>(), new Set<string>()];
   for (const { settings } of modules) {
     for (const [key, value] of settings.own) {
       const [, filter, role] = FILTER_COMMAND.exec(key) ?? [];
@@ -52,10 +60,10 @@ function overrideCommands(context: Context, modules: readonly Module[]): Pick<Au
       if (isGarbled(key)) throw new Error("the repository defines a filter whose name is not UTF-8");
       overrides.set(key, users);
       overrides.set(`filter.${filter ?? "lfs"}.required`, "false");
-      if (role !== "smudge") disabledFilters.add(filter ?? "lfs");
+      if (role !== "smudge") withheldFilters.add(filter ?? "lfs");
     }
   }
-  return { overrides, disabledFilters };
+  return { overrides, withheldFilters };
 }
 
 async function auditFrom(
@@ -69,7 +77,7 @@ async function auditFrom(
   return { modules, skipsSubmodules: false, hasGitlinks: gitlinks.size > 0, ...guards };
 }
 
-/** Submodules that git is not to enter cost two processes each, and are not looked at. */
+/** Audits a repository and the submodules that git will enter. Others are left out, since each costs two processes. */
 export function auditRepository(
   context: Context,
   repository: Repository,
@@ -85,7 +93,7 @@ export function auditRepository(
   });
 }
 
-/** For running git on an index that is known to have no other submodules than these. */
+/** Audits a repository whose submodules are already known, for running git on an excerpt of the index. */
 export async function auditWithGitlinks(
   context: Context,
   repository: Repository,
@@ -94,7 +102,10 @@ export async function auditWithGitlinks(
   return auditFrom(context, await openModule(context, repository, "", []), gitlinks, []);
 }
 
-/** Runs a command that reads the work tree's files. Work can wait long after its survey, so that is checked again. */
+/**
+ * Runs a git command that reads the work tree, with the audit's overrides. Throws if a config file has changed since
+ * the audit.
+ */
 export async function runAudited(
   context: Context,
   { modules, overrides }: Audit,

@@ -2,7 +2,7 @@ import type { Context } from "../../context/context.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
 import { forEachPaced } from "./pace.ts";
 
-/** In place of "M", for a path that cannot be judged: without a withheld filter, or without git. */
+/** The letter in place of "M" for a path that cannot be judged, because its filter is withheld or git is missing. */
 export const UNSURE = "~";
 const FEW_PATHS = 100;
 /** How many fields come before the path in each kind of record. */
@@ -10,20 +10,20 @@ const LEADING_FIELDS: Readonly<Record<string, number>> = { "1": 8, "2": 9, u: 10
 
 /** What `git status` lists. */
 export interface Changes {
-  /** How many paths have each letter in its first column. */
+  /** How many paths have each letter in the first column of `git status`. */
   staged: Record<string, number>;
-  /** The letter in its second column, by path. */
+  /** The letter in the second column of `git status`, by path. */
   unstaged: Map<string, string>;
-  /** Submodules with changed files and nothing else. */
+  /** The submodules that have modified files and no other change. */
   editedSubmodules: Set<string>;
   conflicted: number;
-  /** A folder has a final slash. */
+  /** The untracked paths. A folder has a final slash. */
   untracked: Set<string>;
-  /** The same, where they were asked for. */
+  /** The ignored paths, if they were asked for. A folder has a final slash. */
   ignored: string[];
 }
 
-/** The same in numbers, fixed at one moment. */
+/** The counts of what `git status` lists at one moment. */
 export interface Status {
   staged: Readonly<Record<string, number>>;
   unstaged: Readonly<Record<string, number>>;
@@ -76,13 +76,14 @@ export async function parseChanges(context: Context, output: Buffer): Promise<Ch
   return changes;
 }
 
-/** How many paths have each letter. */
+/** Counts the paths that have each status letter. */
 export function countLetters(letters: ReadonlyMap<string, string>): Record<string, number> {
   const counts: Record<string, number> = {};
   for (const letter of letters.values()) counts[letter] = (counts[letter] ?? 0) + 1;
   return counts;
 }
 
+/** Reduces the lists of a scan to the counts of a status. */
 export function tally({
   staged,
   unstaged,
@@ -97,14 +98,14 @@ export function tally({
 /** The letters by which `git status` names a change to a tracked file. */
 export const CHANGE_LETTERS: string = "MTADRC";
 
-/** The number of paths with any of these letters. */
+/** The number of paths in a column of the status that have any of these letters. */
 export function countOf(column: Readonly<Record<string, number>>, letters = CHANGE_LETTERS): number {
   let count = 0;
   for (const letter of letters) count += column[letter] ?? 0;
   return count;
 }
 
-/** Nothing when it hangs on a path that cannot be judged. */
+/** Whether anything is uncommitted or untracked. Undefined if that depends on a path that cannot be judged. */
 export function isDirty({ staged, unstaged, conflicted, untracked }: Status): boolean | undefined {
   if (countOf(staged) + countOf(unstaged) + conflicted + untracked > 0) return true;
   return unstaged[UNSURE] ? undefined : false;

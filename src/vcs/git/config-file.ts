@@ -8,12 +8,12 @@ const BLANK = /(?:\s+|[#;][^\n]*)/y;
 const SECTION = /\[(?!\])([A-Za-z0-9.-]*)(?:[ \t]+"((?:[^"\\\n]|\\[^\n])*)")?\]/y;
 const KEY = /([A-Za-z][A-Za-z0-9-]*)[ \t]*(=|(?=\n))/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", b: "\b", '"': '"', "\\": "\\", "\n": "" };
-/** Of several branches to merge, the first is the upstream. */
+/** The keys whose first value counts, and not their last: of several branches to merge, the first is the upstream. */
 const FIRST_COUNTS = /^branch\..*\.merge$/s;
 const NONE: GitConfig = new Map();
 const configs = new FileCache<GitConfig | undefined>(64);
 
-/** Gives the value that starts at `from` and where it ends, or nothing for a bad one. */
+/** Parses the value that starts at `from`, and returns it with its end. Returns undefined if it is malformed. */
 function readValue(text: string, from: number): [value: string, end: number] | undefined {
   let [value, spaces, quoted, at] = ["", "", false, from];
   for (; at < text.length && text[at] !== "\n"; at++) {
@@ -32,7 +32,7 @@ function readValue(text: string, from: number): [value: string, end: number] | u
   return quoted ? undefined : [value, at];
 }
 
-/** Includes are not followed. Nothing for text that git would refuse. */
+/** Parses a git config file, without following its includes. Returns undefined for text that git would refuse. */
 export function parseGitConfig(source: string): GitConfig | undefined {
   const text = `${source.replace(/^\ufeff/, "").replaceAll("\r\n", "\n")}\n`;
   const config = new Map<string, string>();
@@ -60,7 +60,7 @@ export function parseGitConfig(source: string): GitConfig | undefined {
   return config;
 }
 
-/** A missing file is an empty one. Throws for one that git could not read. */
+/** Reads a git config file. A missing file counts as empty, and one that git could not read throws. */
 export function readGitConfig(path: string): GitConfig {
   const config = configs.get(path, () => {
     if (!stat(path)) return NONE;

@@ -8,7 +8,9 @@ import { runGit } from "./run.ts";
 import { readSettings } from "./settings.ts";
 import { readTracking } from "./tracking.ts";
 
-/** Keys that name a program, allow one to be named, or have git write to a file of the repository's choosing. */
+/**
+ * The config keys that name a program, allow one to be named, or make git write to a file of the repository's choosing.
+ */
 const COMMAND_KEY = new RegExp(
   `^(${[
     "core\\.(sshcommand|gitproxy|askpass|fsmonitor|hookspath|alternaterefscommand)",
@@ -22,7 +24,7 @@ const COMMAND_KEY = new RegExp(
   ].join("|")})$`,
   "s",
 );
-/** Any other transport is a `git-remote-*` program. */
+/** Matches an address whose transport is not built in, for which git would run a `git-remote-*` program. */
 const HELPER_ADDRESS = /^(?:[\w+.-]*::|(?!(?:https?|ssh|git|file|git\+ssh|ssh\+git):)[\w+.-]+:\/\/)/;
 
 function repositoryOf(context: Context): Repository {
@@ -51,7 +53,7 @@ async function sync(context: Context): Promise<void> {
   const ref = await readBranch(context, repository);
   const { upstream, push } = ref ? await readTracking(context, repository, ref) : {};
   const names = new Set([upstream?.remote ?? "origin", push?.remote ?? ""]);
-  // An empty address voids those before it, and git then takes the remote's name for one.
+  // An empty URL cancels those before it, and git would then use the remote's name as its URL.
   const remotes = [...names].filter((name) => all.get(`remote.${name}.url`));
   for (const remote of remotes) {
     // Git would prefer the group, whose members it passes on as arguments.

@@ -5,7 +5,7 @@ export function* fieldsOf(output: Buffer): Generator<string> {
   }
 }
 
-/** Whether it came from bytes that are not UTF-8, so that it may no longer name the same thing. */
+/** Whether a name was decoded from bytes that are not UTF-8, and so may no longer name the same file. */
 export function isGarbled(name: string): boolean {
   return name.includes("\ufffd") || !name.isWellFormed();
 }

@@ -1,4 +1,4 @@
-// The status of a whole work tree, owing nothing to an earlier one.
+// Finds the status of a whole work tree, with no cache.
 import type { Context } from "../../context/context.ts";
 import { fingerprint } from "../../system/files/files.ts";
 import { type Audit, auditRepository, runAudited } from "./audit.ts";
@@ -10,11 +10,15 @@ import { usesMonitorDaemon } from "./monitor.ts";
 import type { Repository } from "./repository.ts";
 import { listsUntracked, type ScanOptions, scan } from "./scan.ts";
 
+/** From this many tracked files, a scan runs as two processes: one for tracked files, and one for untracked ones. */
 const FILES_WORTH_HALVES = 3000;
-/** With any of these, `git status` has a shorter way to the untracked files than `git ls-files` has. */
+/** The config keys with which `git status` finds untracked files more quickly than `git ls-files` does. */
 const SHORT_CUTS = ["core.untrackedcache", "feature.manyfiles", "index.sparse"];
 
-/** `git status` looks at the tracked files, and then on one core for untracked ones. The two take about as long. */
+/**
+ * Whether two processes would scan more quickly. `git status` checks the tracked files and then, on one core, searches
+ * for untracked ones, and the two steps take about as long.
+ */
 function gainsFromHalves(context: Context, audit: Audit, options: ScanOptions): boolean {
   const [{ repository, settings }] = audit.modules;
   return (
@@ -41,7 +45,10 @@ async function countUntracked(context: Context, audit: Audit): Promise<number> {
   return fieldsOf(bytes).reduce((count) => count + 1, 0);
 }
 
-/** Nothing when the two processes may have read different indexes: a file added meanwhile could be in neither list. */
+/**
+ * Scans with two processes at once. Returns undefined if the index changed meanwhile: a file just added could be in
+ * neither list.
+ */
 async function scanInHalves(context: Context, audit: Audit, options: ScanOptions): Promise<Status | undefined> {
   const index = indexPath(context, audit.modules[0].repository);
   const before = fingerprint(index);
@@ -57,6 +64,6 @@ export async function scanInFull(context: Context, repository: Repository, optio
   const readAudit = async (): Promise<Audit> => (await auditRepository(context, repository, options.submodules)).value;
   const audit = await readAudit();
   if (!gainsFromHalves(context, audit, options)) return tally(await scan(context, audit, options));
-  // A new index may name other submodules, so it is surveyed again.
+  // A new index may name other submodules, so the repository is audited again.
   return (await scanInHalves(context, audit, options)) ?? tally(await scan(context, await readAudit(), options));
 }

@@ -32,7 +32,7 @@ export async function isIgnored(context: Context, repository: Repository, folder
   return answer.value;
 }
 
-/** Those of the paths that the ignore rules match. */
+/** Finds the paths that the ignore rules match, each by the rules of its own repository or submodule. */
 export async function findIgnored(
   context: Context,
   { modules }: Audit,

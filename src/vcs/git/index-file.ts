@@ -1,4 +1,4 @@
-// What a look at the index's bytes answers far sooner than git can load it.
+// Quick answers from the bytes of the index file, without parsing it or running git.
 
 import type { Context } from "../../context/context.ts";
 import { stat, withFile } from "../../system/files/files.ts";
@@ -24,7 +24,9 @@ function readHeader(path: string): { entries: number; size: number } | undefined
   });
 }
 
-/** Git would wait for ever on a FIFO, and may read past the end of a truncated index without noticing. */
+/**
+ * Throws if the index is truncated or is not a plain file. Git would hang on a FIFO, and may not notice a truncation.
+ */
 export function requireWholeIndex(context: Context, repository: Repository): void {
   const path = indexPath(context, repository);
   const header = readHeader(path);
@@ -33,7 +35,7 @@ export function requireWholeIndex(context: Context, repository: Repository): voi
   }
 }
 
-/** A split index keeps most entries in another file. */
+/** The paths of the shared indexes, in which a split index keeps most of its entries. */
 function sharedIndexes({ gitDir }: Repository): string[] {
   return [...namesIn(gitDir)].filter((name) => name.startsWith("sharedindex.")).map((name) => `${gitDir}/${name}`);
 }
@@ -44,7 +46,9 @@ export function countTracked(context: Context, repository: Repository): number {
   return Math.max(...files.map((file) => readHeader(file)?.entries ?? 0));
 }
 
-/** False when an index that git wrote has no submodule. Git enters one whether or not `.gitmodules` lists it. */
+/**
+ * Whether the index may hold a submodule. `.gitmodules` cannot tell, since git enters submodules that it does not list.
+ */
 export function mayHoldSubmodules(context: Context, repository: Repository): boolean {
   return sharedIndexes(repository).length > 0 || searchFile(indexPath(context, repository), GITLINK_MODE) !== undefined;
 }

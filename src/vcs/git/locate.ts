@@ -10,7 +10,7 @@ import { readLine } from "./small-files.ts";
 
 export interface Located {
   repository?: Repository;
-  /** Why what looks like a repository is not one. */
+  /** Why a folder that looks like a repository cannot be used as one. */
   fault?: string;
 }
 
@@ -37,7 +37,7 @@ function ceilings(list: string | undefined): string[] {
   );
 }
 
-/** The work tree whose `.git` leads to this folder. */
+/** Finds the work tree whose `.git` leads to `gitDir`. */
 function workTreeOf(gitDir: string): string | undefined {
   const marker = basename(gitDir) === ".git" ? gitDir : readLine(`${gitDir}/gitdir`);
   const top = marker && physicalPath(gitDir, dirname(marker));

@@ -9,7 +9,7 @@ export interface Metrics {
   deleted: number;
 }
 
-/** A resident gives the same status again for as long as nothing changes. */
+/** The line counts for each status. A resident returns the same status object for as long as nothing changes. */
 const known = new WeakMap<Status, { metrics: Metrics; submodules: boolean }>();
 
 async function countLines(
@@ -31,7 +31,7 @@ async function countLines(
   return { added: sum(/(\d+) [^,]*\(\+\)/), deleted: sum(/(\d+) [^,]*\(-\)/) };
 }
 
-/** Staged lines plus unstaged ones. Untracked files do not count. */
+/** Counts the added and deleted lines, staged and unstaged together. Untracked files do not count. */
 export async function readMetrics(
   context: Context,
   repository: Repository,

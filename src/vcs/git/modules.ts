@@ -15,8 +15,10 @@ import { attributeFiles, ignoreFiles, readSettings } from "./settings.ts";
 const MODULE_LIMIT = 1000;
 const DEPTH_LIMIT = 16;
 
+/** Lists a module's gitlinks: the paths of the submodules in its index. */
 export async function listGitlinks(context: Context, { repository, settings }: Module): Promise<ReadonlySet<string>> {
-  // Should the search miss one in a forged index, git is told to enter none; but that order does not reach submodules.
+  // If the search misses a gitlink in a forged index, git is told to enter no submodule. That flag does not reach
+  // nested ones, so a submodule's own index is always listed by git.
   const isSearchable = !repository.submodule && !isTrue(settings.all.get("index.sparse"));
   if (isSearchable && !mayHoldSubmodules(context, repository)) return new Set();
   const answer = await cachedAnswer(context, repository, "gitlinks", async (own) => {
@@ -30,7 +32,10 @@ export async function listGitlinks(context: Context, { repository, settings }: M
   return answer.value;
 }
 
-/** One submodule's own level outranks the general one. Without the file, git would look for it in the index. */
+/**
+ * Whether the config keeps `git status` out of every submodule. A submodule's own `ignore` overrides the general
+ * setting, and without `.gitmodules` on disk git would read that from the index.
+ */
 export function ignoresSubmodules({ repository, settings }: Module): boolean {
   if (!["dirty", "all"].includes(settings.all.get("diff.ignoresubmodules") ?? "")) return false;
   if ([...settings.all.keys()].some((key) => /^submodule\..*\.ignore$/s.test(key))) return false;
@@ -38,7 +43,10 @@ export function ignoresSubmodules({ repository, settings }: Module): boolean {
   return listed !== undefined && !/ignore/i.test(listed);
 }
 
-/** Nothing for one that is not checked out. One that cannot be checked must not be entered, so that throws. */
+/**
+ * Opens a submodule, or returns undefined if it is not checked out. Throws if it cannot be audited, so that git never
+ * enters it.
+ */
 function openSubmodule(parent: Repository, path: string): Repository | undefined {
   const top = realPath(`${parent.workTree}/${path}`);
   if (!isGarbled(path) && !(top && linkStat(`${top}/.git`))) return undefined;
@@ -60,7 +68,7 @@ export function stateFiles(context: Context, repository: Repository): string[] {
   return [...headFiles(repository), indexPath(context, repository)];
 }
 
-/** Adds to `files` those that decide which commands it defines and which submodules it has. */
+/** Reads a repository's config as a module, and adds to `files` those that decide its commands and its submodules. */
 export async function openModule(
   context: Context,
   repository: Repository,
@@ -73,7 +81,7 @@ export async function openModule(
   return { prefix, repository, settings };
 }
 
-/** The modules at the parent's `gitlinks`, and all that they hold. */
+/** Opens the submodules at the parent's `gitlinks`, and those nested in them. */
 export async function submodulesOf(
   context: Context,
   parent: Module,

@@ -14,13 +14,16 @@ export function isMonitorRunning(repository: Repository): boolean {
   return found !== undefined && found.mode >> 12 === SOCKET_MODE && found.uid === process.geteuid?.();
 }
 
-/** Where the daemon listens, if the user's own git has started it. A repository that is only visited starts none. */
+/** The socket of git's fsmonitor daemon, if the user's own git has started it. A prompt never starts one. */
 export function monitorSocket({ repository, settings }: Pick<Module, "repository" | "settings">): string | undefined {
   const isInUse = settings.all.get("core.fsmonitor") === "true" && isMonitorRunning(repository);
   return isInUse ? socketOf(repository) : undefined;
 }
 
-/** One setting covers a repository and its submodules, so none of them may name a command. */
+/**
+ * Whether git may use its fsmonitor daemon. Our override covers submodules too, so it is left off only if no module
+ * names a command.
+ */
 export function usesMonitorDaemon(modules: readonly [Module, ...Module[]]): boolean {
   const namesNoCommand = ({ settings }: Module): boolean =>
     ["true", "false", ""].includes(settings.all.get("core.fsmonitor") ?? "");

@@ -28,7 +28,10 @@ function sequenceIn(gitDir: string, notes: keyof typeof PROGRESS_FILES, kind: Op
   return { kind, ...progress, branch: ref?.startsWith("refs/") ? shortName(ref) : undefined };
 }
 
-/** Where several are under way, as a merge within a rebase, the outermost; but bisection comes last. */
+/**
+ * Finds the operation under way. Of several, such as a merge within a rebase, it returns the outermost, but a bisection
+ * last.
+ */
 export async function readOperation(context: Context, repository: Repository): Promise<Operation | undefined> {
   const { gitDir } = repository;
   const names = namesIn(gitDir);

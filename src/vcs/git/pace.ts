@@ -3,7 +3,10 @@ import type { Context } from "../../context/context.ts";
 const SLICE_MS = 2;
 const STRIDE = 16;
 
-/** Visits each item, letting a resident answer prompts in between. Stops when the work is no longer needed. */
+/**
+ * Visits each item, yielding to the event loop every few milliseconds so that prompts are answered. Throws if the work
+ * is cancelled.
+ */
 export async function forEachPaced<T>(
   context: Context,
   items: Iterable<T>,

@@ -1,6 +1,9 @@
 const MOST_PROCESSES = Math.min(4, navigator.hardwareConcurrency);
 
-/** Git goes through a list of paths on one core, so a long list is shared among a few processes. */
+/**
+ * Splits a long list of paths among a few git processes, since one uses a single core. `worthAProcess` is how many
+ * paths justify another.
+ */
 export async function askInParallel(
   paths: readonly string[],
   worthAProcess: number,

@@ -8,9 +8,9 @@ import { searchFile } from "./search-file.ts";
 import { readLine } from "./small-files.ts";
 
 interface Head {
-  /** The full name of the branch; nothing when detached. */
+  /** The full name of the branch; undefined when HEAD is detached. */
   ref?: string;
-  /** Nothing before the first commit. */
+  /** The commit that HEAD is at; undefined before the first one. */
   commit?: string;
 }
 
@@ -55,7 +55,7 @@ function follow(repository: Repository, head: string | undefined): Resolution {
   return { chain, content };
 }
 
-/** A repository is opened anew for each request, so this is once for a request. */
+/** Follows HEAD's symbolic refs, once for each request, since each request has its own `Repository`. */
 function followHead(repository: Repository): Resolution {
   const resolution = resolutions.get(repository) ?? follow(repository, repository.head);
   resolutions.set(repository, resolution);
@@ -64,14 +64,16 @@ function followHead(repository: Repository): Resolution {
 
 /** The files that change when HEAD's branch or commit does. */
 export function headFiles(repository: Repository): string[] {
-  // Read again, since work that stood in line may find another branch checked out.
+  // HEAD is read again, since another branch may have been checked out while this work was queued.
   const { chain, content } = follow(repository, readHead(repository.gitDir));
   const loose = ["HEAD", ...chain].map((ref) => loosePath(repository, ref));
   // A loose ref hides the packed one, so packing other refs does not count.
   return [...loose, ...(content === undefined ? refFiles(repository, chain.at(-1) ?? "HEAD") : [])];
 }
 
-/** Names the repository and its branch, at once. Where only git knows the branch, any change of a ref is a new place. */
+/**
+ * A key for the repository and its branch that needs no process. With reftable, a change of any ref gives a new key.
+ */
 export function placeOf(repository: Repository): string {
   if (repository.refsElsewhere) return `${Math.random()}`;
   const tables = tableLists(repository).map(fingerprint);
@@ -105,12 +107,12 @@ async function headFromGit(context: Context, repository: Repository): Promise<He
   return answer.value;
 }
 
-/** The full name of the current branch; nothing when detached. */
+/** Reads the full name of the current branch. Returns undefined when HEAD is detached. */
 export async function readBranch(context: Context, repository: Repository): Promise<string | undefined> {
   return repository.refsInFiles ? followHead(repository).chain.at(-1) : (await headFromGit(context, repository)).ref;
 }
 
-/** Nothing before the first commit. */
+/** Reads the commit that HEAD is at. Returns undefined before the first one. */
 export async function readCommit(context: Context, repository: Repository): Promise<string | undefined> {
   if (!repository.refsInFiles) return (await headFromGit(context, repository)).commit;
   const { chain, content } = followHead(repository);
@@ -121,7 +123,7 @@ export async function readCommit(context: Context, repository: Repository): Prom
   return commit;
 }
 
-/** For a repository whose refs are not in files. */
+/** Asks git whether a ref exists, for a repository whose refs are not in plain files. */
 export async function hasRefByGit(context: Context, repository: Repository, ref: string): Promise<boolean> {
   const answer = await cachedAnswer(context, repository, `ref ${ref}`, async (own) => ({
     value: await resolveWithGit(own, repository, ref),

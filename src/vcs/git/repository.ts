@@ -7,23 +7,28 @@ import { readLine } from "./small-files.ts";
 
 /** Where a repository keeps things. Every path is physical. */
 export interface Repository {
-  /** Holds HEAD, the index and the operation under way. */
+  /** The folder that holds HEAD, the index and the operation under way. */
   gitDir: string;
-  /** Holds the refs, objects and config; linked work trees share it. */
+  /** The folder that holds the refs, objects and config. Linked work trees share it. */
   commonDir: string;
-  /** Nothing in a bare repository. */
+  /** The top of the work tree; undefined in a bare repository. */
   workTree: string | undefined;
-  /** The folder that led to it. Trust goes by this, since the repository itself chooses the other paths. */
+  /**
+   * The folder in which the repository was found. Trust goes by this, since the repository itself chooses the other
+   * paths.
+   */
   anchor: string;
   /** The content of the HEAD file. */
   head: string;
-  /** Its own config files, without their includes. */
+  /** The repository's own config files, without their includes. */
   config: GitConfig;
-  /** False for reftable, and for any format that is news to us: only git can then say what the refs hold. */
+  /** Whether refs are plain files. False for reftable and for unknown formats, whose refs only git can read. */
   refsInFiles: boolean;
-  /** The refs are kept where no file that we know of changes with them. */
+  /** True when the refs are stored where no file that we know of changes with them. */
   refsElsewhere: boolean;
-  /** Git may refuse it under `safe.directory` or `safe.bareRepository`. */
+  /**
+   * True when git may refuse the repository under `safe.directory` or `safe.bareRepository`, and must be asked first.
+   */
   needsSafetyCheck: boolean;
   submodule?: boolean;
 }
@@ -33,7 +38,7 @@ const HARMLESS_EXTENSION =
   /^extensions\.(noop|preciousobjects|partialclone|worktreeconfig|objectformat|relativeworktrees)$/;
 const formats = new WeakMap<GitConfig, boolean>();
 
-/** `..` is left for the system to resolve, since it may follow a symbolic link. */
+/** Resolves `path` against `base` to a real path. `..` is left to the system, since it may follow a symbolic link. */
 export function physicalPath(base: string, path: string): string | undefined {
   return realPath(isAbsolute(path) ? path : `${base}/${path}`);
 }
@@ -67,8 +72,8 @@ export function followMarker(folder: string, marker: string): string | undefined
 }
 
 /**
- * Nothing for a folder that git would not take for a repository; throws for one that git would fail in. `top` is the
- * work tree unless the config or `env` names another.
+ * Opens the repository at `gitDir`. Returns undefined if git would not take it for one, and throws if git would fail in
+ * it. `top` is the work tree, unless the config or `env` names another.
  */
 export function openRepository(gitDir: string, top: string | undefined, env: Environment): Repository | undefined {
   const head = readHead(gitDir);

@@ -14,6 +14,7 @@ class GitMissing extends Error {}
 /** Git ran, and ended with an exit status that is no answer. */
 export class GitFailed extends Error {}
 
+/** The options for one run of git. */
 export interface GitCall {
   /** Config keys to override. */
   overrides?: ReadonlyMap<string, string>;
@@ -22,7 +23,7 @@ export interface GitCall {
   directory?: string;
   /** Exit statuses that are answers, besides 0. */
   accept?: readonly number[];
-  /** `core.fsmonitor` is left as it is: it names no command, or this git command reads no index. */
+  /** Leaves `core.fsmonitor` as it is. Safe only if it names no command, or if this git command reads no index. */
   keepsMonitor?: boolean;
 }
 
@@ -40,12 +41,14 @@ const READ_ONLY: Environment = {
   GIT_ICASE_PATHSPECS: undefined,
 };
 
-/** Empty, since before git 2.36 "false" would name a command. */
+/** Turns `core.fsmonitor` off. The value is empty, since before git 2.36 "false" would name a command. */
 const NO_MONITOR = ["-c", "core.fsmonitor="];
-/** A lazy fetch gets bundles by any transport. */
+/** Turns off hooks, and bundle URIs, which a lazy fetch would get by any transport. */
 const NO_COMMANDS = ["-c", "core.hooksPath=/dev/null", "-c", "fetch.bundleURI="];
 
-/** Git is told which repository to use, so that it cannot find another than the one that was checked. */
+/**
+ * The variables that tell git which repository to use, so that it cannot find another than the one that was checked.
+ */
 function placeVariables(context: Context, repository: Repository): Environment {
   if (repository.submodule) {
     // Just as git enters a submodule, so that conditional includes match alike.
@@ -55,7 +58,7 @@ function placeVariables(context: Context, repository: Repository): Environment {
   return { ...paths, GIT_DIR: repository.gitDir, GIT_WORK_TREE: repository.workTree };
 }
 
-/** For `catch`: turns to isomorphic-git when git is what was missing. */
+/** Makes a `catch` handler that falls back on isomorphic-git if the error was that git is not installed. */
 export function withoutGit<T>(
   use: (fallback: typeof import("./fallback/client.ts")) => Promise<T>,
 ): (error: unknown) => Promise<T> {
@@ -84,7 +87,7 @@ export async function runGit(
   args: readonly string[],
   call: GitCall = {},
 ): Promise<Finished> {
-  // Naming a repository to git skips its checks of ownership, so its verdict comes first.
+  // Git skips its checks of ownership for a repository that is named to it, so `readSettings` has it make them first.
   if (repository.needsSafetyCheck) {
     await require<typeof import("./settings.ts")>("./settings.ts").readSettings(context, repository);
   }

@@ -22,36 +22,45 @@ export function literally(paths: readonly string[]): string[] {
   return ["--", ...paths.map((path) => `:(literal)${path}`)];
 }
 
-/** Keeps git out of any submodule that the survey did not see. */
+/** The flags that keep git out of any submodule that the audit did not cover. */
 export function submoduleFlags(audit: Audit, wanted: boolean): string[] {
   return wanted && audit.hasGitlinks ? [] : ["--ignore-submodules=dirty"];
 }
 
-/** Of git's commands, only `git status` is sure to obey the config that made a survey shallow. */
+/**
+ * `submoduleFlags` for `git status`, which alone is sure to obey a config that ignores submodules, and then needs no
+ * flag.
+ */
 export function statusFlags(audit: Audit, wanted: boolean): string[] {
   return wanted && audit.skipsSubmodules ? [] : submoduleFlags(audit, wanted);
 }
 
-/** Without its filter, a file whose timestamp moved looks modified whether it is or not. */
+/**
+ * Marks as unsure the modified files whose filter is withheld. Without it, any file with a new timestamp looks
+ * modified.
+ */
 async function markUnsure(context: Context, audit: Audit, changes: Changes): Promise<void> {
-  const { modules, disabledFilters } = audit;
+  const { modules, withheldFilters } = audit;
   const modified = [...changes.unstaged].filter(([, letter]) => letter === "M").map(([path]) => path);
   if (modified.length === 0) return;
   const input = `${modified.join("\0")}\0`;
   const { bytes } = await runGit(context, modules[0].repository, ["check-attr", "-z", "--stdin", "filter"], { input });
   const fields = [...fieldsOf(bytes)];
-  const hasDisabledFilter = (path: string): boolean =>
+  const hasWithheldFilter = (path: string): boolean =>
     modules.some(
       ({ prefix, settings }) => prefix.startsWith(`${path}/`) && settings.own.some(([key]) => audit.overrides.has(key)),
     );
   for (const [at, path] of modified.entries()) {
-    const isFiltered = isGarbled(path) || disabledFilters.has(fields[at * 3 + 2] ?? "");
-    if (isFiltered || (changes.editedSubmodules.has(path) && hasDisabledFilter(path)))
+    const isFiltered = isGarbled(path) || withheldFilters.has(fields[at * 3 + 2] ?? "");
+    if (isFiltered || (changes.editedSubmodules.has(path) && hasWithheldFilter(path)))
       changes.unstaged.set(path, UNSURE);
   }
 }
 
-/** Telling a rename can take a blob that a partial clone has not fetched, so there a failure is tried again without. */
+/**
+ * Runs `git status`. Rename detection can need a blob that a partial clone lacks, so there a failure is retried without
+ * it.
+ */
 export async function runStatus(
   context: Context,
   audit: Audit,
@@ -67,7 +76,7 @@ export async function runStatus(
 }
 
 export interface ScanDetails {
-  /** With these, only they and what is below them are looked at. */
+  /** Limits the scan to these paths and all below them. */
   paths?: readonly string[];
   /** Lists a rename as a deletion and an addition. */
   isUnpaired?: boolean;
@@ -75,7 +84,7 @@ export interface ScanDetails {
   call?: GitCall;
 }
 
-/** One `git status`. */
+/** Runs one `git status`, and parses its output. */
 export async function scan(
   context: Context,
   audit: Audit,
@@ -88,6 +97,6 @@ export async function scan(
   if (listsIgnored) args.push("--ignored=matching");
   if (paths && !paths.includes("")) args.push(...literally(paths));
   const changes = await parseChanges(context, (await runStatus(context, audit, args, call)).bytes);
-  if (audit.disabledFilters.size > 0) await markUnsure(context, audit, changes);
+  if (audit.withheldFilters.size > 0) await markUnsure(context, audit, changes);
   return changes;
 }

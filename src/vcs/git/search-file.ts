@@ -5,7 +5,10 @@ import { KIB, LimitError, MIB } from "../../system/limits.ts";
 const CHUNK = 256 * KIB;
 const FILE_LIMIT = 1024 * MIB;
 
-/** An index is mostly zeros, which makes a search that starts with one several times slower. */
+/**
+ * `Buffer.indexOf` that skips the needle's leading zeros. An index is mostly zeros, which makes a plain search several
+ * times slower.
+ */
 function indexOf(bytes: Buffer, needle: Buffer): number {
   const zeros = Math.max(0, needle.findIndex(Boolean));
   const rest = needle.subarray(zeros);
@@ -15,7 +18,7 @@ function indexOf(bytes: Buffer, needle: Buffer): number {
   return -1;
 }
 
-/** The first match in a large file, with the `lead` bytes before it. Little of the file is in memory at a time. */
+/** Returns the first match in a large file, with the `lead` bytes before it. The file is read a chunk at a time. */
 export function searchFile(path: string, needle: Buffer, lead = 0): Buffer | undefined {
   return withFile(path, (descriptor, size) => {
     if (size > FILE_LIMIT) throw new LimitError(path, FILE_LIMIT);

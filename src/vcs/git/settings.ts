@@ -11,22 +11,26 @@ import { headFiles } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
 
+/** A repository's config, as `git config --list` gives it. */
 export interface Settings {
   /** The value in force for each key. */
   all: GitConfig;
-  /** The same without the repository's own files. */
+  /** The value of each key from the user's and the system's config, without the repository's own files. */
   users: GitConfig;
   /** Every entry of the repository's own files, and of those that they include. */
   own: readonly (readonly [key: string, value: string])[];
-  /** Differs whenever an entry does that could bear on the status of a file. */
+  /** A digest of the entries that could affect the status of a file. */
   identity: string;
-  /** The stamp that each file behind them had when git read it. */
+  /** The stamp that each config file had when git read it. */
   stamps: ReadonlyMap<string, string>;
 }
 
-/** Apple's git reads a file of its own before all others, and gives its scope as unknown. */
+/**
+ * The scopes of config that are not the repository's. Apple's git reads a file of its own first, with the scope
+ * "unknown".
+ */
 const USER_SCOPES = new Set(["unknown", "system", "global", "command"]);
-/** Everyday commands such as `git push -u` write these. */
+/** The keys that cannot affect a file's status. Everyday commands such as `git push -u` write them. */
 const IRRELEVANT_KEY = /^(branch|remote|user|alias)\./;
 
 export function userFile(context: Context, name: string): string | undefined {
@@ -34,7 +38,7 @@ export function userFile(context: Context, name: string): string | undefined {
   return folder && `${folder}/git/${name}`;
 }
 
-/** Those that git looks for, and so does not list while they are missing. */
+/** The config files that git always looks for. It does not list one that is missing, which may yet be created. */
 function usualFiles(context: Context, { commonDir, gitDir }: Repository): string[] {
   const { env, home } = context;
   const global = env.GIT_CONFIG_GLOBAL ?? [userFile(context, "config"), home && `${home}/.gitconfig`];
@@ -42,7 +46,10 @@ function usualFiles(context: Context, { commonDir, gitDir }: Repository): string
   return files.flat().filter((file): file is string => Boolean(file));
 }
 
-/** Here git finds the repository alone, and so applies `safe.directory` and `safe.bareRepository`. */
+/**
+ * Throws if git refuses the repository. Git is left to find it, and so applies `safe.directory` and
+ * `safe.bareRepository`.
+ */
 async function requireSafeRepository(context: Context, repository: Repository): Promise<void> {
   const env = { GIT_DIR: undefined, GIT_WORK_TREE: undefined };
   await runGit(context, repository, ["rev-parse", "--git-dir"], { env, directory: repository.anchor });
@@ -74,7 +81,7 @@ async function listSettings(context: Context, repository: Repository): Promise<A
   return { value: { all, users, own: entries, identity: Bun.hash(relevant).toString(36) }, files };
 }
 
-/** Throws when git refuses the repository. */
+/** Reads the config through git, and caches it. Throws when git refuses the repository. */
 export function readSettings(context: Context, repository: Repository): Promise<Answer<Settings>> {
   return cachedAnswer(context, repository, `settings ${repository.needsSafetyCheck}`, async (own) => {
     const accepted = { ...repository, needsSafetyCheck: false };
@@ -83,7 +90,8 @@ export function readSettings(context: Context, repository: Repository): Promise<
     const first = await listSettings(own, accepted);
     const found = first.files.map((file) => [file, stat(file)] as const);
     const stamps = new Map(found.map(([file, stats]) => [file, stampOf(stats)]));
-    // A file written about then may hold a command that git did not list, so it is read again, after its stamp.
+    // A file written while git read it may hold a command that git did not list. So git reads it again, after the stamp
+    // is taken.
     const isSettled = found.every(([, stats]) => !stats || hasSettled(stats, askedAt));
     const { value, files } = isSettled ? first : await listSettings(own, accepted);
     return { value: { ...value, stamps }, files };

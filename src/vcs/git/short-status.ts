@@ -3,7 +3,10 @@ import type { Audit } from "./audit.ts";
 import { UNSURE } from "./changes.ts";
 import { runStatus, scan, statusFlags } from "./scan.ts";
 
-/** The first lines of `git status --short`, with `UNSURE` for a letter that cannot be judged, and how many it has. */
+/**
+ * Returns the first lines of `git status --short`, and how many there are in all. A path that cannot be judged gets
+ * `UNSURE`.
+ */
 export async function listChanges(
   context: Context,
   audit: Audit,
@@ -13,7 +16,7 @@ export async function listChanges(
   const { stdout } = await runStatus(context, audit, args, { overrides: new Map([["core.quotePath", "false"]]) });
   const all = stdout.split("\n").filter(Boolean);
   const judged =
-    audit.disabledFilters.size > 0 ? await scan(context, audit, { untracked: false, submodules: true }) : undefined;
+    audit.withheldFilters.size > 0 ? await scan(context, audit, { untracked: false, submodules: true }) : undefined;
   const unsure = [...(judged?.unstaged ?? [])].filter(([, letter]) => letter === UNSURE).map(([path]) => path);
   const judge = (line: string): string =>
     line[1] === "M" && unsure.some((path) => [path, JSON.stringify(path)].some((name) => line.endsWith(` ${name}`)))

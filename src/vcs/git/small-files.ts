@@ -10,7 +10,7 @@ export function namesIn(folder: string): ReadonlySet<string> {
   return folders.get(folder, () => new Set(readFolder(folder)?.map((entry) => entry.name)));
 }
 
-/** The text of one of git's one-line files, less its line ending. Nothing for one that is too long to be that. */
+/** Reads one of git's one-line files, less its line ending. Returns undefined if it is missing or too long. */
 export function readLine(path: string): string | undefined {
   return lines.get(path, () => {
     const found = stat(path);

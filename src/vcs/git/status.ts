@@ -7,7 +7,7 @@ import type { Repository } from "./repository.ts";
 import { hasGit, withoutGit } from "./run.ts";
 import type { ScanOptions } from "./scan.ts";
 
-/** A new index means a scan, or a comparison and questions to git. Either takes this long even in a small tree. */
+/** The least time that a status takes after the index has changed, even in a small tree, since git has to run. */
 const NEW_INDEX_MS = 8;
 
 function loadCurrent(): typeof import("./watch/current.ts") {
@@ -51,7 +51,7 @@ async function findStatus(
   return context.shared(`git status ${repository.workTree}`, (own) => scanInFull(own, repository, options));
 }
 
-/** Worked out once for a request. */
+/** Returns a work tree's status from a tracker, a keeper or a full scan. It is worked out once for each request. */
 export async function readStatus(context: Context, repository: Repository, options: ScanOptions): Promise<Status> {
   const keeper = context.once(`git keeper ${repository.workTree}`, () =>
     !context.resident && suitsKeeper(context, repository)

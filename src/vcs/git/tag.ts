@@ -4,7 +4,7 @@ import { refFiles } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
 
-/** A loose tag cannot come, go or move without its folder changing. */
+/** Lists the subfolders of `refs/tags`. A loose tag cannot come, go or move without its folder changing. */
 async function tagFolders({ commonDir }: Repository): Promise<string[]> {
   const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
   const entries = await readdir(`${commonDir}/refs/tags`, { recursive: true, withFileTypes: true }).catch(() => []);

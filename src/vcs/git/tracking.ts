@@ -10,15 +10,16 @@ export interface Distance {
   behind: number;
 }
 
+/** A remote branch that the current branch pulls from or pushes to. */
 export interface Counterpart {
   remote: string;
-  /** Nothing when its ref does not exist. */
+  /** How far the branch is from it; undefined when the remote branch's ref does not exist. */
   distance?: Distance;
 }
 
 export interface Tracking {
   upstream?: Counterpart;
-  /** Only when pushes go to another ref than the upstream. */
+  /** The branch that pushes go to, if it is not the upstream. */
   push?: Counterpart;
 }
 
@@ -76,7 +77,10 @@ async function trackingFromGit(context: Context, repository: Repository, ref: st
   return answer.value;
 }
 
-/** Apart from the status, so that a fetch does not cost a scan of the work tree. */
+/**
+ * Reads how far a branch is from its remote branches. It is separate from the status, so that a fetch does not cost a
+ * scan.
+ */
 export function readTracking(context: Context, repository: Repository, ref: string): Promise<Tracking> {
   return trackingFromGit(context, repository, ref).catch(
     withoutGit(({ trackingWithoutGit }) => trackingWithoutGit(context, repository)),

@@ -1,6 +1,6 @@
 // Paths here are relative to the top of the work tree, which is "".
 
-/** Files whose edit can change the status of the others in their folder and below it. */
+/** The rule files: those whose content can change the status of other files in their folder and below it. */
 export const RULE_FILES: readonly string[] = [".gitignore", ".gitattributes", ".gitmodules"];
 
 export function nameOf(path: string): string {
@@ -15,18 +15,18 @@ export function childOf(folder: string, name: string): string {
   return folder ? `${folder}/${name}` : name;
 }
 
-/** Whether it, or a folder above it, is one of these. */
+/** Whether `path`, or a folder above it, is in `tops`. */
 export function isUnder(path: string, tops: Pick<ReadonlySet<string>, "has">): boolean {
   for (let at = path; !tops.has(at); at = parentOf(at)) if (at === "") return false;
   return true;
 }
 
-/** Those that are not below another. */
+/** Returns the paths that are not below another of them. */
 export function outermost(paths: ReadonlySet<string>): string[] {
   return [...paths].filter((path) => path === "" || !isUnder(parentOf(path), paths));
 }
 
-/** Covers the paths with at most `most`, by putting folders in place of what they hold. */
+/** Returns at most `most` paths that cover all of `paths`, by replacing the deepest with their folders. */
 export function coarsen(paths: Iterable<string>, most: number): string[] {
   let cover = outermost(new Set(paths));
   const depthOf = (path: string): number => path.split("/").length;

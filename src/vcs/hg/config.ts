@@ -6,7 +6,7 @@ import { readProjectText } from "../../system/files/project-file.ts";
 import { KIB } from "../../system/limits.ts";
 import type { Checkout } from "../discover.ts";
 
-/** Values by `section.name`. */
+/** The values of an hg config, by `section.name`. */
 export type HgConfig = Map<string, string>;
 
 const MOST_FILES = 32;
@@ -19,7 +19,7 @@ export function sharedFolder({ marker }: Checkout): string {
   return resolve(marker, readProjectText(join(marker, "sharedpath"), 4 * KIB)?.trimEnd() ?? "");
 }
 
-/** Only ASCII counts as a space to hg. */
+/** Trims spaces as hg does, to which only ASCII ones count. */
 function trimmed(text: string): string {
   return text.replace(/^[ \t\v\f]+|(?<![ \t\v\f])[ \t\v\f]+$/g, "");
 }
@@ -29,7 +29,7 @@ function expandPath(path: string, env: Environment): string {
   return expandHome(expanded, homeFolder(env));
 }
 
-/** A line that hg would refuse is passed over. */
+/** Parses an hg config file. A line that hg would refuse is skipped. */
 function readInto(config: HgConfig, text: string, include: (path: string) => void): void {
   let section = "";
   /** The key whose value an indented line would continue. */

@@ -13,7 +13,7 @@ export class Expanding {
     for (const part of this.parts) if (typeof part !== "string") this.work.push(this.expand(part, sources));
   }
 
-  /** Rejects with the first failure, once every other keyword has its answer. */
+  /** Settles once every keyword has its answer, and rejects with the first failure. */
   async finish(): Promise<void> {
     await Promise.all(this.work);
     if (this.failures.length > 0) throw this.failures[0];

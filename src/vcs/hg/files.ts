@@ -47,7 +47,9 @@ export function countShelves({ marker }: Checkout): number {
   return readFolder(join(marker, "shelved"))?.filter(({ name }) => name.endsWith(".patch")).length ?? 0;
 }
 
-/** The dirstate starts with the two parents; the second is all zeros outside a merge. */
+/**
+ * Whether a merge is under way. The dirstate starts with the two parents, and the second is all zeros outside a merge.
+ */
 function hasSecondParent({ marker }: Checkout): boolean {
   const path = join(marker, "dirstate");
   const buffer = Buffer.alloc(DIRSTATE_V2.length + 2 * V2_NODE_BYTES);
@@ -65,14 +67,17 @@ export function readOperation(checkout: Checkout): HgOperation | undefined {
   return (found?.[0] as HgOperation | undefined) ?? (hasSecondParent(checkout) ? "merge" : undefined);
 }
 
-/** The state file has a line `old:new:destination` for each changeset, where `new` is -1 until it has been moved. */
+/**
+ * Reads a rebase's progress. Its state file has a line `old:new:destination` for each changeset, where `new` is -1
+ * until it is moved.
+ */
 export function readRebaseProgress({ marker }: Checkout): { current: number; total: number } | undefined {
   const steps = [...(readText(join(marker, STATE_FILES.rebase)) ?? "").matchAll(/^[0-9a-f]{40}:(-1|[0-9a-f]{40})/gm)];
   const done = steps.filter(([, moved]) => moved !== "-1").length;
   return steps.length > 0 ? { current: Math.min(done + 1, steps.length), total: steps.length } : undefined;
 }
 
-/** For `context.locate`. */
+/** A key for the working copy with its branch and bookmark, for `context.locate`. */
 export function placeOf(checkout: Checkout): string {
   return [checkout.root, readBranch(checkout), readBookmark(checkout)].join("\0");
 }

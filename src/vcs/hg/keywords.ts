@@ -10,9 +10,9 @@ import { type Answers, type PatchQueue, queryHg, WITHHELD_FILTER } from "./query
 import { type RemoteState, readRemoteState } from "./remote.ts";
 import type { Filters, Keyword, Tag } from "./template.ts";
 
-/** A string is the template's own text; `data` comes from the repository. */
+/** A piece of a template's output. A string is the template's own text, and `data` comes from the repository. */
 export type Piece = string | { data: string };
-/** Nothing leaves the text around the keyword out too; an empty list keeps it. */
+/** A keyword's value. Undefined drops the text around the keyword too, and an empty list keeps it. */
 export type Expansion = readonly Piece[] | undefined;
 
 export interface Sources {
@@ -128,7 +128,7 @@ const EXPANDERS: Record<Keyword, Expander> = {
   update: asking("branch", ({ behindTip }) => data(behindTip && "^")),
 };
 
-/** A promise only when hg has to run. */
+/** Expands one keyword. It returns a promise only when hg has to run. */
 export function expandKeyword({ keyword, filters }: Tag, sources: Sources): Expansion | Promise<Expansion> {
   return EXPANDERS[keyword](filters, sources);
 }

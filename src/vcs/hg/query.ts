@@ -4,13 +4,13 @@ import { type Replies, runQuestions } from "./run.ts";
 import { subrepositoriesOf } from "./subrepositories.ts";
 
 export interface Changeset {
-  /** -1 for the empty state before the first changeset. */
+  /** The revision number; -1 for the empty state before the first changeset. */
   rev: number;
   node: string;
 }
 
 export interface PatchQueue {
-  /** `patches`, `patches-NAME`, or empty when none has been made. */
+  /** The queue's name: `patches`, `patches-NAME`, or empty when none has been made. */
   folder: string;
   series: string[];
   applied: string[];
@@ -20,13 +20,13 @@ export interface PatchQueue {
 
 /** What `extension.py` answers to each question. */
 export interface Answers {
-  /** `unknown` counts the files that look modified, but need a filter that was withheld. */
+  /** The status counts. `unknown` counts the files that look modified, but need a filter that was withheld. */
   status: Record<"conflicted" | "dirty" | "missing" | "untracked" | "unknown", number>;
   parents: Changeset[];
   tip: Changeset;
   tags: string[];
   branch: { closed: boolean; behindTip: boolean };
-  /** Null without the mq extension. */
+  /** The patch queue; null without the mq extension. */
   queue: PatchQueue | null;
   task: string;
   incoming: number;
@@ -43,7 +43,7 @@ export function readAnswer<Question extends keyof Answers>(replies: Replies, que
   return reply.value as Answers[Question];
 }
 
-/** Each takes a run of hg. */
+/** The most subrepositories that are asked about, since each takes a run of hg. */
 const MOST_SUBREPOSITORIES = 8;
 
 /** The status, in which each changed subrepository counts as one changed file. */
@@ -75,7 +75,7 @@ export async function queryStatus(
   return status;
 }
 
-/** hg is slow to start, so the questions that the segments of one prompt ask go into a single run. */
+/** Asks hg a question. It is slow to start, so all the questions of one prompt's segments go into a single run. */
 export async function queryHg<Question extends keyof Answers>(
   context: Context,
   checkout: Checkout,

@@ -5,12 +5,15 @@ import type { Checkout } from "../discover.ts";
 import { syncRemote } from "../sync.ts";
 import { sharedFolder } from "./config.ts";
 
-/** Changesets to pull, and to push. */
+/** How many changesets there are to pull, and to push. */
 export type RemoteState = Record<"incoming" | "outgoing", number>;
 
 const HISTORY_FILES = ["00changelog.i", "phaseroots", "obsstore"];
 
-/** Nothing until a sync has ended. A commit, pull or push makes the counts wrong, so it voids them and starts another. */
+/**
+ * The counts from the last sync; undefined until one has ended. A commit, pull or push voids them, and starts another
+ * sync.
+ */
 export function readRemoteState(context: Context, checkout: Checkout): RemoteState | undefined {
   const store = join(sharedFolder(checkout), "store");
   const history = HISTORY_FILES.map((name) => fingerprint(join(store, name)));

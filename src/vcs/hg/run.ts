@@ -9,16 +9,16 @@ import { runTool } from "../tool.ts";
 import { filteredPatterns, type HgConfig, isHarmless, readRepositoryConfig } from "./config.ts";
 import extension from "./extension.py" with { type: "text" };
 
-/** By question. */
+/** The answers of `extension.py`, by question. */
 export type Replies = Readonly<Record<string, { value?: unknown; error?: string } | undefined>>;
 
 export interface Extras {
-  /** Sent on standard input, where other users cannot see a password among them. */
+  /** Settings for hg. They go on its standard input, where other users cannot see a password among them. */
   settings?: readonly (readonly [key: string, value: string])[];
   env?: Environment;
 }
 
-/** An older hg would not know HGRCSKIPREPO, and would load the repository's extensions. */
+/** The oldest hg that is run. An older one would not know HGRCSKIPREPO, and would load the repository's extensions. */
 const OLDEST = "5.5";
 const PLAIN: Environment = {
   HGPLAIN: "1",

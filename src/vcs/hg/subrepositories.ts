@@ -6,13 +6,13 @@ import { MIB } from "../../system/limits.ts";
 import type { Checkout } from "../discover.ts";
 
 export interface Subrepository {
-  /** Nothing for one that we cannot ask about, such as git's. */
+  /** The subrepository's checkout; undefined for one that we cannot ask about, such as git's. */
   checkout?: Checkout;
-  /** The changeset that the parent has recorded for it. */
+  /** The changeset that the parent has recorded for the subrepository. */
   node: string;
 }
 
-/** Those that are checked out. */
+/** Lists the subrepositories that are checked out. */
 export function subrepositoriesOf({ root }: Checkout): Subrepository[] {
   const recorded = readProjectText(join(root, ".hgsubstate"), MIB) ?? "";
   return [...recorded.matchAll(/^(\S+) (.+)$/gm)].flatMap(([, node = "", path = ""]): Subrepository[] => {

@@ -22,7 +22,7 @@ async function definedCommand(context: Context, root: string): Promise<string | 
   return config.find(([key, value]) => COMMAND_KEY.test(key) && !isHarmless(key, value))?.[0];
 }
 
-/** The sync for an earlier state of the history may still be running. */
+/** Waits for any other sync of the repository, since one for an earlier state of the history may still be running. */
 async function waitForTurn(context: Context, checkout: Checkout): Promise<void> {
   for (;;) {
     await context.admit();

@@ -38,7 +38,7 @@ export interface Tag {
   after: string;
 }
 
-/** Nothing when a filter is not one of the keyword's. */
+/** Parses a keyword's filters. Returns undefined if one of them is not among the keyword's own. */
 function parseFilters(known: readonly string[], source: string): Filters | undefined {
   const filters: Record<string, string> = {};
   for (let rest = source; rest !== ""; ) {
@@ -52,7 +52,7 @@ function parseFilters(known: readonly string[], source: string): Filters | undef
   return filters;
 }
 
-/** As in hg-prompt, whatever is not a keyword with its own filters is text. */
+/** Parses a template. As in hg-prompt, whatever is not a keyword with its own filters is text. */
 export function parseTemplate(template: string, angleBrackets: boolean): (string | Tag)[] {
   if (template.length > TEMPLATE_LIMIT) throw new LimitError("the template", TEMPLATE_LIMIT);
   const [open, close] = angleBrackets ? ["<", ">"] : ["\\{", "\\}"];

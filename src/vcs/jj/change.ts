@@ -5,13 +5,13 @@ import { locateOperation, logAsRecorded } from "./run.ts";
 export interface Bookmark {
   name: string;
   remote: string | undefined;
-  /** It differs from a remote bookmark that it tracks, or has several targets. */
+  /** True when the bookmark differs from a remote one that it tracks, or has several targets. */
   diverged: boolean;
 }
 
 export interface Change {
   id: string;
-  /** The shortest start of the id that names it. */
+  /** The shortest prefix of the id that is unique. */
   prefix: string;
   commit: string;
   commitPrefix: string;
@@ -21,7 +21,7 @@ export interface Change {
   offset: string;
   description: string;
   bookmarks: Bookmark[];
-  /** Those of the nearest ancestor that has any. */
+  /** The bookmarks of the nearest ancestor that has any. */
   earlierBookmarks: Bookmark[];
 }
 
@@ -38,7 +38,7 @@ const FIELDS = [
   "self.description().first_line()",
   BOOKMARKS,
 ];
-/** The working copy comes first, and the bookmarks of the ancestor follow as one more field. */
+/** The arguments of `jj log`. The working copy comes first, and the ancestor's bookmarks follow as one more field. */
 const QUERY = [
   "--revisions=@ | latest(bookmarks() & ::@, 1)",
   `--template=if(self.current_working_copy(), ${FIELDS.join(' ++ "\\0" ++ ')} ++ "\\0", ${BOOKMARKS})`,

@@ -7,7 +7,7 @@ export interface Edits {
   described: boolean;
   hidden: boolean;
   immutable: boolean;
-  /** It, or a mutable ancestor, has conflicts. */
+  /** True when the change, or a mutable ancestor, has conflicts. */
   conflicted: boolean;
   linesAdded: number;
   linesDeleted: number;

@@ -11,7 +11,9 @@ import { runTool } from "../tool.ts";
 const STORES = ["store", "op_store", "op_heads/type", "index", "submodule_store"];
 const PLAIN = ["--no-pager", "--color=never", "--no-graph", "--config=ui.log-word-wrap=false"];
 
-/** In a second workspace, `.jj/repo` is a file that holds the path of the first one's. */
+/**
+ * Finds the repository's folder. In a second workspace, `.jj/repo` is a file that holds the path of the first one's.
+ */
 function repositoryFolder({ marker }: Checkout): string {
   const path = join(marker, "repo");
   const folder = isDirectory(path) ? path : resolve(marker, readProjectText(path, 4 * KIB) ?? "repo");
@@ -25,7 +27,7 @@ function latestOperations(checkout: Checkout): string[] {
   return heads.map((head) => head.name).filter((name) => name !== "lock");
 }
 
-/** jj has no switch to skip a repository's config, so it is shown a workspace that has all but the config. */
+/** Builds a stand-in workspace with all but the repository's config, since jj has no switch to skip that. */
 function makeStandIn(checkout: Checkout, folder: string): void {
   const repository = repositoryFolder(checkout);
   // jj takes a lock among the operations when there are several, so these are copies.
@@ -36,7 +38,9 @@ function makeStandIn(checkout: Checkout, folder: string): void {
   for (const name of STORES) symlinkSync(join(repository, name), join(folder, ".jj/repo", name));
 }
 
-/** Another operation's answer is about another place, and never stands in. */
+/**
+ * Names the place by jj's latest operation, so that an answer from another operation never stands in for a late one.
+ */
 export function locateOperation(context: Context, checkout: Checkout): void {
   context.locate(`${checkout.root}\0${latestOperations(checkout)}`);
 }
@@ -51,7 +55,10 @@ export function logAsRecorded(context: Context, checkout: Checkout, query: reado
   });
 }
 
-/** jj now keeps a repository's config among the user's own files, but still reads one that came with the repository. */
+/**
+ * Whether the repository brings a config of its own. jj now keeps these among the user's files, but still reads such a
+ * one.
+ */
 function bringsConfig(checkout: Checkout): boolean {
   const files = [join(repositoryFolder(checkout), "config.toml"), join(checkout.marker, "workspace-config.toml")];
   return files.some((file) => linkStat(file));

@@ -11,7 +11,10 @@ import { runTool } from "../tool.ts";
 const DATABASE = "pristine/db";
 const DATABASE_LIMIT = 1024 * MIB;
 
-/** Pijul locks its database even to read it, so it is asked about a copy, which has no config beside it. */
+/**
+ * Reads the current channel. Pijul locks its database even to read it, so it is asked about a copy, with no config
+ * beside it.
+ */
 async function askAboutCopy(context: Context, database: string, folder: string): Promise<string> {
   for (const name of ["pristine", "changes"]) mkdirSync(join(folder, ".pijul", name), { recursive: true });
   await copyFile(database, join(folder, ".pijul", DATABASE), constants.COPYFILE_FICLONE);

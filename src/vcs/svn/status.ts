@@ -31,7 +31,7 @@ function parseStatus(xml: string): SvnStatus {
   return status;
 }
 
-/** In the C locale svn gives up at the first name that is not ASCII. */
+/** Chooses a locale for svn, which in the C locale gives up at the first name that is not ASCII. */
 function readableLocale(env: Environment): Environment {
   const isC = ["C", "POSIX"].includes(env.LC_ALL || env.LC_CTYPE || env.LANG || "C");
   return isC ? { LC_ALL: process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8" } : {};

@@ -5,9 +5,9 @@ export class TableError extends Error {}
 export interface Properties {
   /** The paths of the workspace's `$tf` folders, one for each disk. */
   baselineFolders: string[];
-  /** Which of them holds the pending changes; nothing for the one that holds this table. */
+  /** Which `$tf` folder holds the pending changes; undefined for the one that holds this table. */
   pendingChangesFolder: string | undefined;
-  /** Cloaked folders, which have no local path, are left out. */
+  /** The workspace's mappings. Cloaked folders, which have no local path, are left out. */
   mappings: { serverPath: string; localPath: string }[];
 }
 
@@ -30,7 +30,7 @@ class Reader {
     return this.offset === this.bytes.length;
   }
 
-  /** Gives the offset of what it passes over. */
+  /** Skips some bytes, and returns the offset at which they start. */
   skip(length: number): number {
     if (length > this.bytes.length - this.offset) throw new TableError(`it is cut short at byte ${this.bytes.length}`);
     this.offset += length;
@@ -41,7 +41,7 @@ class Reader {
     return this.bytes.readUIntLE(this.skip(length), length);
   }
 
-  /** A length in bytes, seven bits at a time with the lowest first, and then UTF-16. */
+  /** Reads a string: its length in bytes, seven bits at a time with the lowest first, and then UTF-16. */
   text(): string {
     let length = 0;
     for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
@@ -56,7 +56,7 @@ class Reader {
     return Array.from({ length: this.unsigned(2) }, readMember);
   }
 
-  /** Gives the version. */
+  /** Reads a table's header, and returns its version. */
   header(magic: number, versions: readonly number[]): number {
     if (this.unsigned(2) !== magic) throw new TableError("it is not a TFVC table of this kind");
     const version = this.unsigned(1);
@@ -94,7 +94,10 @@ function readChange(reader: Reader, version: number): { type: number; isLocked: 
   return { type, isLocked, isCandidate: version > 1 && (reader.unsigned(1) & FLAG_CANDIDATE) !== 0 };
 }
 
-/** A candidate is an addition or removal that TFVC has noticed, and that nobody has asked it to check in. */
+/**
+ * Parses the table of pending changes. A candidate is an addition or removal that TFVC has noticed, but was not asked
+ * to check in.
+ */
 export function parsePendingChanges(bytes: Buffer): PendingChanges {
   const reader = new Reader(bytes);
   const version = reader.header(PENDING_CHANGES_MAGIC, [1, 2]);

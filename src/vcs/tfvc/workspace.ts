@@ -7,7 +7,7 @@ import { type PendingChanges, type Properties, parsePendingChanges, parsePropert
 
 const TABLE_LIMIT = 16 * MIB;
 
-/** While a table is being replaced, it exists only as `.tf2`. */
+/** Reads a table of the workspace. While one is being replaced, it exists only as `.tf2`. */
 function readTable<T>(folder: string, name: string, parse: (bytes: Buffer) => T): T | undefined {
   const path = [`${name}.tf1`, `${name}.tf2`].map((file) => join(folder, file)).find(linkStat);
   if (!path) return undefined;
@@ -20,12 +20,12 @@ function readTable<T>(folder: string, name: string, parse: (bytes: Buffer) => T)
   }
 }
 
-/** Paths may have been recorded on Windows. */
+/** Normalizes a path for comparison, since it may have been recorded on Windows. */
 function comparable(path: string): string {
   return path.replaceAll("\\", "/").replace(/\/$/, "").toLowerCase();
 }
 
-/** Nothing for a folder that only has the marker's name. */
+/** Reads a workspace. Returns undefined for a folder that only has the marker's name. */
 export function readProperties({ marker }: Checkout): Properties | undefined {
   return readTable(marker, "properties", parseProperties);
 }

@@ -1,4 +1,4 @@
-// All that a status rests on besides the files of the work tree: the index, HEAD, the config and the rules kept elsewhere.
+// Reads a repository's baseline, and compares one baseline with the next.
 
 import type { Context } from "../../../context/context.ts";
 import { FileCache } from "../../../system/files/file-cache.ts";
@@ -17,34 +17,36 @@ import { ruleFiles, stateFiles } from "../modules.ts";
 import { headFiles, readCommit } from "../refs.ts";
 import { type Repository, readHead } from "../repository.ts";
 
+/** What the work tree's files are judged against: the index, HEAD, the config, and the rule files outside the tree. */
 export interface Baseline {
   repository: Repository;
+  /** The absolute path of the work tree. */
   top: string;
   audit: Audit;
   index: GitIndex;
   indexStamp: string;
-  /** False when the index was read so soon after it was written that another could have the same stamp. */
+  /** False when the index was read so soon after it was written that a later index could have the same stamp. */
   isIndexStampReliable: boolean;
   unusual: UnusualPaths;
-  /** Nothing before the first commit. */
+  /** HEAD's commit; undefined before the first one. */
   commit: string | undefined;
-  /** Differs once HEAD has moved, even if it has moved back: a git that ran meanwhile may have seen it elsewhere. */
+  /** The stamp of HEAD's files. Unlike `commit`, it shows that HEAD moved and moved back while git was running. */
   headStamp: string;
-  /** Differs whenever the config or a rule outside the work tree does, in any module. */
+  /** A digest of the config and of the rule files outside the work tree, submodules included. */
   rules: string;
   /** For each checked-out submodule, by its prefix, a stamp that moves with its HEAD and its index. */
   submodules: ReadonlyMap<string, string>;
-  /** While these hold, so does all of this. */
+  /** The files that the baseline was read from. */
   inputs: Inputs;
-  /** Whether they do. It is asked at every prompt. */
+  /** Whether the files that the baseline was read from are unchanged. It runs at every prompt. */
   holds(): boolean;
 }
 
-/** How one basis differs from the one before. */
+/** How one baseline differs from the one before. */
 export interface BaselineDiff {
   before: Baseline;
   after: Baseline;
-  /** The paths whose entries differ. */
+  /** The paths whose index entries differ. */
   entries: ReadonlySet<string>;
   /** The submodules whose HEAD or index may have changed. */
   submodules: readonly string[];
@@ -60,6 +62,9 @@ function rulesOf(context: Context, module: Module): string {
   return [module.prefix, module.repository.gitDir, module.settings.identity, replacements, ...contents].join("\0");
 }
 
+/**
+ * A stamp of a module's HEAD and index. It never matches another while either is too fresh for its time to be trusted.
+ */
 function stampHeadAndIndex(context: Context, { repository }: Module): string {
   const found = stateFiles(context, repository).map(stat);
   return found.map((each) => (each && !hasSettled(each) ? Math.random() : stampOf(each))).join();
@@ -108,7 +113,7 @@ async function read(
   };
 }
 
-/** Gives `last` again while it holds, and shares its index while that is unchanged. */
+/** Reads the baseline. Returns `last` if its files are unchanged, and reuses its index if only others have changed. */
 export async function readBaseline(context: Context, repository: Repository, last?: Baseline): Promise<Baseline> {
   if (last?.holds()) return last;
   const recorded = new Inputs();
@@ -123,18 +128,20 @@ export function diffBaselines(before: Baseline, after: Baseline): BaselineDiff {
   return { before, after, entries: changedPaths(before.index, after.index), submodules };
 }
 
-/** Whether git has written neither the index nor HEAD. */
+/** Whether neither the index nor HEAD was written between two baselines. */
 export function hasSameIndexAndHead({ before, after }: BaselineDiff): boolean {
   return (
     before.indexStamp === after.indexStamp && before.headStamp === after.headStamp && before.commit === after.commit
   );
 }
 
-/** Whether a git that has just run can have read no other index and HEAD than these. */
+/**
+ * Whether the index and HEAD on disk are still the baseline's, so that a git command that has just run saw no others.
+ */
 export async function matchesDisk(context: Context, baseline: Baseline): Promise<boolean> {
   const { repository, indexStamp, headStamp, commit } = baseline;
   const head = readHead(repository.gitDir);
   if (!head || fingerprint(indexPath(context, repository)) !== indexStamp) return false;
-  // The commit tells too, where timestamps are coarse.
+  // Where timestamps are coarse, HEAD can move without a new stamp, so the commit is compared too.
   return stampHead(repository) === headStamp && (await readCommit(context, { ...repository, head })) === commit;
 }

@@ -1,5 +1,5 @@
-// Which of the tracked files that were touched are modified. Git's own hashing is slow, since it looks for forged
-// collisions. So a file that git would take byte for byte is hashed here, and git judges the rest.
+// Compares the content of tracked files with the index. Git's SHA-1 is slow, since it checks for collision attacks. So
+// files that git would not convert are hashed here, and git judges the rest.
 import type { Context } from "../../../context/context.ts";
 import type { Stats } from "../../../system/files/files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
@@ -14,13 +14,17 @@ import { askInParallel } from "../parallel.ts";
 import type { Baseline } from "./baseline.ts";
 
 const FILES_FOR_A_PROCESS = 100;
-/** Nothing else is answered while a file is hashed. */
+/** The largest file that is hashed here, since hashing blocks the event loop. */
 const LARGEST_HASHED = 8 * MIB;
 const PIECE = 256 * KIB;
-/** Git also converts line endings, but that changes no file without a carriage return. */
+/**
+ * The attributes that make git convert a file. Line endings are left out: only a file with a carriage return is
+ * affected.
+ */
 const CONVERTING_ATTRIBUTES = ["filter", "ident", "working-tree-encoding"];
 const CARRIAGE_RETURN = 13;
 
+/** Runs git on an excerpt of the index that covers `paths`, and returns the fields of its `-z` output. */
 async function askGit(
   context: Context,
   baseline: Baseline,
@@ -40,9 +44,9 @@ function modifiedByGit(context: Context, baseline: Baseline, paths: readonly str
   );
 }
 
-/** Those of the files that have an attribute by which git may change their content before it hashes them. */
+/** Finds the files with an attribute that makes git convert their content before it hashes them. */
 async function findConverted(context: Context, baseline: Baseline, paths: readonly string[]): Promise<Set<string>> {
-  // Asked for by name, an attribute that is not set could not be told from one that is set to "unspecified".
+  // `--all`, because asked for by name, an attribute that is not set looks the same as one set to "unspecified".
   const fields = await askGit(
     context,
     baseline,
@@ -54,12 +58,12 @@ async function findConverted(context: Context, baseline: Baseline, paths: readon
   return new Set(fields.filter((_, at) => at % 3 === 0 && CONVERTING_ATTRIBUTES.includes(fields[at + 1] ?? "")));
 }
 
-/** Whether git is sure to read the file, whatever `core.checkStat` says. Otherwise it may believe the timestamp. */
+/** Whether git would compare a file's content, whatever `core.checkStat` says, and not trust its timestamp. */
 function isSurelyRead(entry: Entry, found: Stats): boolean {
   return entry.size === 0 || Math.floor(entry.mtimeMs / 1000) !== Math.floor(found.mtimeMs / 1000) >>> 0;
 }
 
-/** Nothing for a file that holds a carriage return, or is being written. */
+/** Hashes a file as git hashes a blob. Returns undefined if it holds a carriage return, or is being written. */
 function hashBlob(descriptor: number, size: number, hashName: HashName, room: Buffer): string | undefined {
   const hasher = new Bun.CryptoHasher(hashName).update(`blob ${size}\0`);
   for (let left = size; left > 0; ) {
@@ -71,7 +75,9 @@ function hashBlob(descriptor: number, size: number, hashName: HashName, room: Bu
   return hasher.digest("hex");
 }
 
-/** Whether a file is modified, unless an attribute converts it. Nothing when only git can tell. */
+/**
+ * Whether a file differs from its index entry, supposing that no attribute converts it. Undefined if only git can tell.
+ */
 function differsUnconverted({ index, top }: Baseline, path: string, room: Buffer): boolean | undefined {
   const [entry, found] = [index.find(path), calls.linkStat(`${top}/${path}`)];
   if (!entry || !found?.isFile() || !hasSameMode(entry.mode, found.mode) || found.size > LARGEST_HASHED)
@@ -85,7 +91,7 @@ function differsUnconverted({ index, top }: Baseline, path: string, room: Buffer
   return isSurelyRead(entry, found) || undefined;
 }
 
-/** Which of the files are modified, unless an attribute converts them. */
+/** Finds the modified files, supposing that no attribute converts them. */
 async function modifiedUnconverted(context: Context, baseline: Baseline, paths: readonly string[]): Promise<string[]> {
   const [modified, unsure]: [string[], string[]] = [[], []];
   const room = Buffer.allocUnsafeSlow(PIECE);
@@ -96,7 +102,7 @@ async function modifiedUnconverted(context: Context, baseline: Baseline, paths: 
   return [...modified, ...(await modifiedByGit(context, baseline, unsure))];
 }
 
-/** Takes files that have the size of their entry, or whose entry has none. */
+/** Finds the modified files among those whose size tells nothing: it is the entry's, or the entry has none. */
 export async function findModified(context: Context, baseline: Baseline, paths: readonly string[]): Promise<string[]> {
   if (paths.length === 0) return [];
   const [converted, unconverted] = await Promise.all([
@@ -106,6 +112,6 @@ export async function findModified(context: Context, baseline: Baseline, paths: 
   const modified = new Set(unconverted)
     .difference(converted)
     .union(new Set(await modifiedByGit(context, baseline, [...converted])));
-  // An excerpt also holds the rule files above the paths, which git lists too.
+  // An excerpt also holds the rule files above the paths, and git may have listed those too.
   return paths.filter((path) => modified.has(path));
 }

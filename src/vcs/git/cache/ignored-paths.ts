@@ -3,20 +3,20 @@ import type { InvalidatedPaths } from "./invalidated-paths.ts";
 
 const MOST_PATHS = 100_000;
 
-/** Where the ignore rules hide something, so that new rules put only that and the untracked paths in doubt. */
+/** Where the ignored paths are. With this, an edit of a `.gitignore` invalidates only those and the untracked paths. */
 export class IgnoredPaths {
-  /** Files that the rules are known to match. A build that writes them again costs no process. */
+  /** The files that are known to be ignored. When a build rewrites them, git need not be asked again. */
   readonly files = new Set<string>();
-  /** Paths that may be ignored, or hold something that is. */
+  /** The paths that may be ignored, or hold something that is. */
   readonly possible = new Set<string>();
 
-  /** Takes the ignored paths of a full scan, if it listed them. */
+  /** Takes the ignored paths that a full scan listed. Without that list, any path may be ignored. */
   constructor(ignored: readonly string[] | undefined) {
     if (!ignored || ignored.length > MOST_PATHS) this.possible.add("");
     else for (const path of ignored) (path.endsWith("/") ? this.possible : this.files).add(path.replace(/\/$/, ""));
   }
 
-  /** Puts in doubt all that the changed rules may bear on, and forgets what was known of it. */
+  /** Invalidates the untracked and ignored paths under changed ignore rules, and removes them from their lists. */
   invalidateUnderChangedRules(invalidated: InvalidatedPaths, untracked: Set<string>): void {
     if (invalidated.gitignoreFolders.size === 0) return;
     for (const folder of invalidated.gitignoreFolders)

@@ -3,25 +3,25 @@ import { isGarbled } from "../fields.ts";
 import { nameOf, parentOf, RULE_FILES } from "../tree-paths.ts";
 import type { BaselineDiff } from "./baseline.ts";
 
-/** Past this many, a full scan is quicker in any tree. */
+/** The most paths that are tracked one by one. Past this, a full scan is quicker in any tree. */
 const MOST_PATHS = 100_000;
 
-/** The paths whose status may have changed. */
+/** The paths whose cached status may be out of date. */
 export class InvalidatedPaths {
-  /** Whether each stands for all that is below it as well. */
+  /** Each invalidated path, and whether all that is below it is invalidated too. */
   readonly paths = new Map<string, boolean>();
   /** The folders whose ignore rules changed. */
   readonly gitignoreFolders = new Set<string>();
-  /** Something happened that the paths do not account for. */
+  /** True after a change that the listed paths do not cover. */
   needsFullScan = false;
-  /** A path that is not marked as a folder may have been one all the same. */
+  /** True when the watcher cannot tell folders from files, so that any of the paths may have been a folder. */
   hasUnmarkedFolders = false;
 
   get isEmpty(): boolean {
     return this.paths.size + this.gitignoreFolders.size === 0 && !this.needsFullScan;
   }
 
-  /** For a file or folder that changed on disk. */
+  /** Invalidates a file or folder that changed on disk and, for a rule file, all that its rules apply to. */
   addChange(path: string, isFolder: boolean): void {
     this.add(path, isFolder);
     if (RULE_FILES.includes(nameOf(path))) this.addRuleFile(path);
@@ -39,6 +39,7 @@ export class InvalidatedPaths {
     this.hasUnmarkedFolders ||= other.hasUnmarkedFolders;
   }
 
+  /** Invalidates the paths that a new index, config or state of a submodule affects. */
   addBaselineDiff({ before, after, entries, submodules }: BaselineDiff): void {
     if (before.rules !== after.rules) {
       this.gitignoreFolders.add("");
@@ -54,7 +55,7 @@ export class InvalidatedPaths {
       const isRules = RULE_FILES.includes(nameOf(path));
       if (isRules && !calls.linkStat(`${after.top}/${path}`)?.isFile()) this.addRuleFile(path);
       if (before.index.has(path) && after.index.has(path)) continue;
-      // A folder with no tracked file is listed as a whole, so gaining its first or losing its last changes all of it.
+      // Git lists a folder with no tracked file as one item, so gaining its first or losing its last changes all of it.
       for (let folder = parentOf(path); !seen.has(folder); folder = parentOf(folder)) {
         seen.add(folder);
         if (before.index.hasFolder(folder) === after.index.hasFolder(folder)) break;

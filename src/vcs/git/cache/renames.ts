@@ -1,4 +1,4 @@
-// Whether a deletion and an addition are one rename is for git to say, from their contents and the user's config.
+// Asks git which deletions and additions are renames or copies, since that depends on contents and the user's config.
 import type { Context } from "../../../context/context.ts";
 import { countLetters, type Status } from "../changes.ts";
 import { isGarbled } from "../fields.ts";
@@ -12,7 +12,7 @@ import { MOST_PATHSPECS } from "./work-tree.ts";
 type Letters = ReadonlyMap<string, string>;
 type Counts = Readonly<Record<string, number>>;
 
-/** The letters that pairing takes from, and those that it gives. */
+/** The status letters that rename detection affects: it turns A and D into R and C. */
 const PAIRED_LETTERS = "ADRC";
 
 function findsCopies({ audit }: Baseline): boolean {
@@ -20,13 +20,14 @@ function findsCopies({ audit }: Baseline): boolean {
   return [all, users].some((config) => /^cop/i.test(config.get("status.renames") ?? config.get("diff.renames") ?? ""));
 }
 
-/** The paths that could be either end of a pair: none, unless there is one of each. */
+/** The paths that could be the source or the target of a rename. Empty unless there is at least one of each. */
 function candidates(letters: Letters, targets: readonly string[], sourceLetters: string): string[] {
   if (targets.length === 0) return [];
   const sources = [...letters].filter(([, letter]) => sourceLetters.includes(letter)).map(([path]) => path);
   return sources.length > 0 ? [...targets, ...sources] : [];
 }
 
+/** The unpaired counts, with those that rename detection affects taken from `paired`. */
 function withPairs(unpaired: Counts, paired: Counts): Counts {
   const isPaired = ([letter]: [string, number]): boolean => PAIRED_LETTERS.includes(letter);
   return Object.fromEntries([
@@ -36,14 +37,20 @@ function withPairs(unpaired: Counts, paired: Counts): Counts {
 }
 
 export class Renames {
+  /** Git's last answer on staged renames, with a key for the question and the paths that it was about. */
   private last: { question: string; ends: readonly string[]; staged: Counts } | undefined;
 
-  /** Git may read a staged file from the work tree, where its line endings can differ from those in the index. */
+  /**
+   * Drops the last answer if one of its files changed: git may read a staged file from the work tree, where its line
+   * endings can differ from those in the index.
+   */
   forgetIfInvalidated({ paths }: InvalidatedPaths): void {
     if (this.last?.ends.some((path) => isUnder(path, paths))) this.last = undefined;
   }
 
-  /** `unpaired` is the status without renames, and the two maps are its columns. */
+  /**
+   * Returns the status with its renames detected. `staged` and `unstaged` are the two columns of `unpaired`, by path.
+   */
   async pair(
     context: Context,
     baseline: Baseline,

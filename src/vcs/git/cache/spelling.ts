@@ -1,15 +1,16 @@
-// Under `core.ignoreCase` or `core.precomposeUnicode`, one file can have two spellings. Paths are compared exactly here,
-// so a path is followed only while nothing on the way to it has a second spelling, on disk or in the index.
+// Under `core.ignoreCase` or `core.precomposeUnicode`, one file can have two spellings. The cache compares paths
+// exactly, so it can update a path only if no part of it has a second spelling, on disk or in the index.
 import { calls } from "../../../system/files/platform-calls.ts";
 import { isTrue } from "../config-file.ts";
 import { nameOf, parentOf } from "../tree-paths.ts";
 import type { Baseline } from "./baseline.ts";
 
+/** A form of a name that all its spellings share, whatever their case and Unicode normalization. */
 export function fold(name: string): string {
   return name.normalize().toUpperCase().toLowerCase();
 }
 
-/** Tells whether a path, or a folder above it, is spelled another way among the names that `list` gives. */
+/** Makes a test of whether a path, or a folder above it, has another spelling among the names that `list` returns. */
 function secondSpellings({ audit }: Baseline, list: (folder: string) => Iterable<string>): (path: string) => boolean {
   const { all } = audit.modules[0].settings;
   if (!isTrue(all.get("core.ignorecase")) && !isTrue(all.get("core.precomposeunicode"))) return () => false;

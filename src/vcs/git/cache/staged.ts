@@ -1,5 +1,5 @@
-// What is staged, before any renames are paired. For each path where the index differs from HEAD, HEAD's version is kept,
-// so that a change to the index needs no process, and a new HEAD only a comparison of two trees.
+// The staged changes, before rename detection. HEAD's version is kept for each path where the index differs from it. So
+// a change to the index needs no process, and a new HEAD needs only a diff of two trees.
 
 import type { Context } from "../../../context/context.ts";
 import { fieldsOf, isGarbled } from "../fields.ts";
@@ -10,10 +10,10 @@ import { runGit } from "../run.ts";
 import { isUnder } from "../tree-paths.ts";
 import type { Baseline, BaselineDiff } from "./baseline.ts";
 
-/** A mode in octal, a space and a hash. */
+/** One version of a file: its mode in octal, a space, and its hash. */
 type FileVersion = string;
 const ABSENT: FileVersion = "";
-/** The index has several versions of the path. */
+/** Stands for a path in conflict, of which the index has several versions. */
 const IN_CONFLICT: FileVersion = "conflict";
 
 function indexVersion({ index }: Baseline, path: string): FileVersion {
@@ -29,12 +29,14 @@ function letterFor(committed: FileVersion, indexed: FileVersion): string {
   return kindOf(Number.parseInt(committed, 8)) === kindOf(Number.parseInt(indexed, 8)) ? "M" : "T";
 }
 
-/** Git knows the empty tree without storing it. */
+/**
+ * The name of HEAD's tree for git. Before the first commit it is the empty tree, which git knows without storing it.
+ */
 function treeOf({ commit, index }: Baseline): string {
   return commit ?? Bun.CryptoHasher.hash(index.hashName, "tree 0\0", "hex");
 }
 
-/** Runs a diff, and gives the version of each path on one side of it. */
+/** Runs a diff, and returns each path's version on one side of it. */
 async function listVersions(
   context: Context,
   baseline: Baseline,
@@ -42,7 +44,7 @@ async function listVersions(
   side: "old" | "new",
 ): Promise<Map<string, FileVersion>> {
   const flags = ["--raw", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=dirty"];
-  // Git loads the index even to compare two trees.
+  // Git loads the index even to compare two trees, so it is pointed at one that does not exist.
   const env = command === "diff-tree" ? { GIT_INDEX_FILE: `${baseline.repository.gitDir}/no/such/index` } : {};
   const { bytes } = await runGit(context, baseline.repository, [command, ...flags, ...args, "--"], { env });
   const versions = new Map<string, FileVersion>();
@@ -62,11 +64,12 @@ async function listVersions(
 }
 
 export class Staged {
-  /** The letter in the first column of `git status`, or "U" for a conflict. */
+  /** Each path's letter in the first column of `git status`, or "U" for a conflict. */
   readonly letters = new Map<string, string>();
+  /** HEAD's version of each path that has a letter. */
   private readonly committed = new Map<string, FileVersion>();
 
-  /** For when git has found something staged or in conflict. */
+  /** Reads the staged changes from git. It is needed only if a full scan found something staged or in conflict. */
   async load(context: Context, baseline: Baseline): Promise<void> {
     const command = ["diff-index", "--cached", "--ita-invisible-in-index", treeOf(baseline)];
     await this.compare(context, baseline, await listVersions(context, baseline, command, "old"));

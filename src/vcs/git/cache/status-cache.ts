@@ -17,26 +17,32 @@ import { Renames } from "./renames.ts";
 import { Staged } from "./staged.ts";
 import { WorkTree } from "./work-tree.ts";
 
-/** A path in doubt costs several times what it costs in a full scan. Below the second figure, neither costs much. */
+/**
+ * The limits for an update path by path. A path costs several times more there than in a full scan, so past a fraction
+ * of the tree the scan is quicker. A few paths are cheap either way.
+ */
 const [MOST_INVALIDATED_FRACTION, FEW_INVALIDATED] = [1 / 4, 1000];
 
+/** A work tree's status, kept path by path, so that the cost of an update depends only on how much changed. */
 export class StatusCache {
   private readonly staged = new Staged();
   private readonly renames = new Renames();
 
   private constructor(private readonly workTree: WorkTree) {}
 
-  /** Starts from a full scan. Throws when that cannot be matched to the basis. */
+  /**
+   * Builds the cache from a full scan. Throws `FullScanNeeded` if git saw another index or HEAD than the baseline's.
+   */
   static async fromScan(
     context: Context,
     baseline: Baseline,
     options: ScanOptions,
     call?: GitCall,
   ): Promise<StatusCache> {
-    // This scan reads the real index, in which git may find submodules that a forged one hides from us.
+    // This scan uses the real index. A forged one could show git submodules that our parser misses, so git lists them.
     const { repository, audit } = baseline;
     const checked = audit.hasGitlinks ? (await auditRepository(context, repository, options.submodules)).value : audit;
-    // Listing the ignored files would cost a user of the daemon the untracked cache that goes with it.
+    // Listing ignored files turns off git's untracked cache, on which users of the fsmonitor daemon rely for speed.
     const listsIgnored = listsUntracked(audit, options) && !usesMonitorDaemon(audit.modules);
     const [changes] = await Promise.all([
       scan(context, checked, options, { isUnpaired: true, listsIgnored, call }),
@@ -52,7 +58,7 @@ export class StatusCache {
     return cache;
   }
 
-  /** Adds the paths whose status can change though neither they nor their entries have. */
+  /** Invalidates the paths whose status can change although neither the file nor its index entry has. */
   invalidateDependents({ before, after }: BaselineDiff, invalidated: InvalidatedPaths): void {
     const { unstaged, untracked, ignored } = this.workTree;
     if (listsUntracked(after.audit, this.workTree.options)) ignored.invalidateUnderChangedRules(invalidated, untracked);
@@ -60,7 +66,7 @@ export class StatusCache {
       for (let at = parentOf(path); at !== ""; at = parentOf(at))
         if (invalidated.paths.has(at)) invalidated.add(at, true);
     }
-    // Git believes a timestamp that is older than the index, so a new time alone can change what it says of a file.
+    // Git trusts a file's timestamp only if it is older than the index, so a newer index alone can change its status.
     const [from, to] = [before.index.writtenAt, after.index.writtenAt];
     if (to < from) invalidated.needsFullScan = true;
     for (const path of to > from ? unstaged.keys() : []) {
@@ -69,13 +75,15 @@ export class StatusCache {
     }
   }
 
-  /** Throws when only a full scan will do, and is then spoilt. */
+  /**
+   * Applies a batch of changes. If it throws, as with `FullScanNeeded`, the cache is half updated and must be dropped.
+   */
   async update(batch: Batch): Promise<void> {
     const { context, baseline, diff, invalidated } = batch;
     const most = Math.max(FEW_INVALIDATED, baseline.index.count * MOST_INVALIDATED_FRACTION);
     if (invalidated.needsFullScan || invalidated.paths.size > most) throw new FullScanNeeded("too many paths changed");
     this.renames.forgetIfInvalidated(invalidated);
-    // Neither may be left running after a failure of the other.
+    // Wait for both even if one fails, so that nothing is still running when the caller moves on.
     const outcomes = await Promise.allSettled([this.staged.update(context, diff), this.workTree.update(batch)]);
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
@@ -84,6 +92,7 @@ export class StatusCache {
     return this.renames.pair(context, baseline, this.unpaired(baseline), this.staged.letters, this.workTree.unstaged);
   }
 
+  /** The status with each rename counted as a deletion and an addition. */
   private unpaired({ unusual }: Baseline): Status {
     const { U: _conflicts, ...staged } = countLetters(this.staged.letters);
     const { unstaged, untracked } = this.workTree;

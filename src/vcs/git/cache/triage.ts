@@ -1,4 +1,4 @@
-// Sorts the paths in doubt into those that git's plainest rules settle, and the three questions for git itself.
+// Classifies invalidated paths by `lstat` and the index alone. What that cannot settle is left for git.
 import type { Stats } from "../../../system/files/files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import { hasSameMode, KIND, kindOf } from "../index/format.ts";
@@ -6,6 +6,7 @@ import type { Entry } from "../index/git-index.ts";
 import { childOf, parentOf } from "../tree-paths.ts";
 import type { Baseline } from "./baseline.ts";
 
+/** What `lstat` and the index say of a path. The last three values leave a question for git. */
 export type Finding =
   | "unchanged"
   | "modified"
@@ -14,14 +15,18 @@ export type Finding =
   | "touched"
   /** A file that is untracked, unless it is ignored. */
   | "new"
-  /** Only `git status` can tell about it and what is below it. */
+  /** A path that only `git status` can judge, with all that is below it. */
   | "needsScan";
 
+/** The index stores sizes and inode numbers modulo this. */
 const WORD = 2 ** 32;
-/** A time in milliseconds is this exact as a floating-point number. */
+/** How exact a timestamp is, as a floating-point number of milliseconds. */
 const TIME_PRECISION_MS = 0.001;
 
-/** Stricter than any git, whatever `core.checkStat` and `core.trustCtime` say. */
+/**
+ * Whether a file's metadata equals its index entry's. This is stricter than git, whatever `core.checkStat` and
+ * `core.trustCtime` say.
+ */
 function matchesExactly(entry: Entry, found: Stats): boolean {
   return (
     Math.abs(entry.mtimeMs - found.mtimeMs) < TIME_PRECISION_MS &&
@@ -40,8 +45,8 @@ export class Triage {
   constructor(private readonly baseline: Baseline) {}
 
   /**
-   * The path itself, or the outermost folder above it that git does not simply look into: one that is untracked, a
-   * submodule, or no longer a folder.
+   * The path to judge in place of this one: itself, or the outermost folder above it that is untracked, a submodule, or
+   * no longer a folder.
    */
   scanRootOf(path: string): string {
     let root = path;
@@ -50,7 +55,7 @@ export class Triage {
     return root;
   }
 
-  /** For a path that is its own scope. */
+  /** Classifies a path for which `scanRootOf` returns the path itself. */
   classify(path: string): Finding {
     const { index, top, audit } = this.baseline;
     const found = calls.linkStat(`${top}/${path}`);
@@ -63,7 +68,7 @@ export class Triage {
     }
     const kind = kindOf(entry.mode);
     const isUnusual = entry.isConflicted || entry.isIntentToAdd || entry.isNeverChecked || kind === KIND.submodule;
-    if (isUnusual || audit.disabledFilters.size > 0) return "needsScan";
+    if (isUnusual || audit.withheldFilters.size > 0) return "needsScan";
     if (!found) return "deleted";
     if (kind !== kindOf(found.mode)) return "needsScan";
     // Git writes a size of 0 to mean "compare the content", and keeps only the low 32 bits.
@@ -73,12 +78,13 @@ export class Triage {
     return !isRacy && matchesExactly(entry, found) ? "unchanged" : "touched";
   }
 
+  /** Whether a folder is tracked, is still a folder on disk, and can be searched. */
   private isPlain(folder: string): boolean {
     let isPlain = this.plainFolders.get(folder);
     if (isPlain === undefined) {
       const { index, top, unusual } = this.baseline;
       const isTracked = index.hasFolder(folder) && !unusual.conflicted.has(folder) && !unusual.collapsed.has(folder);
-      // A file that cannot be found in a folder that cannot be searched is not deleted.
+      // The second call tests for search permission. Without it, the folder's files would look deleted.
       isPlain =
         isTracked && !!calls.linkStat(`${top}/${folder}`)?.isDirectory() && !!calls.linkStat(`${top}/${folder}/.`);
       this.plainFolders.set(folder, isPlain);
@@ -86,7 +92,9 @@ export class Triage {
     return isPlain;
   }
 
-  /** In a sparse checkout, git reads the ignore rules that are not on disk from the index. */
+  /**
+   * Whether a folder may be under a `.gitignore` that is only in the index, where git reads it in a sparse checkout.
+   */
   private mayHaveRulesInIndex(folder: string): boolean {
     let answer = this.rulesInIndex.get(folder);
     if (answer === undefined) {

@@ -1,4 +1,4 @@
-// The second column of `git status`, and the untracked paths, brought up to date for the paths in doubt.
+// The part of the status cache that holds the unstaged changes and the untracked paths.
 
 import { calls } from "../../../system/files/platform-calls.ts";
 import type { Changes } from "../changes.ts";
@@ -15,7 +15,7 @@ import type { IgnoredPaths } from "./ignored-paths.ts";
 import { secondSpellingsAnywhere } from "./spelling.ts";
 import { type Finding, Triage } from "./triage.ts";
 
-/** Git tries each of them on every path that it meets. */
+/** The most pathspecs for one `git status`, which matches each of them against every path that it meets. */
 export const MOST_PATHSPECS = 200;
 
 export class WorkTree {
@@ -31,7 +31,7 @@ export class WorkTree {
     this.untracked = untracked;
   }
 
-  /** Throws when only a full scan will do, and is then spoilt. */
+  /** Judges the invalidated paths again. If it throws, this object is half updated and must be dropped. */
   async update(batch: Batch): Promise<void> {
     const { context, baseline } = batch;
     const findings = await this.triage(batch);
@@ -75,7 +75,7 @@ export class WorkTree {
     return findings;
   }
 
-  /** Whether nothing at or below the path can be listed. */
+  /** Whether `git status` is sure to list nothing at or below a path. */
   private hasNothingToList({ baseline: { index, top }, skippedFolders }: Batch, path: string): boolean {
     if (index.has(path) || index.hasFolder(path)) return false;
     const found = calls.linkStat(`${top}/${path}`);

@@ -33,7 +33,7 @@ function letterFor(
   return from.oid !== to.oid || (comparesModes && from.mode !== to.mode) ? "M" : undefined;
 }
 
-/** Only a file moved with its content unchanged counts as renamed. */
+/** Counts the staged changes by letter. Only a file moved with its content unchanged counts as renamed. */
 function countStaged(staged: readonly { letter: string; oid: string | undefined }[]): Record<string, number> {
   const counts: Record<string, number> = {};
   const deleted = Map.groupBy(
@@ -75,7 +75,7 @@ export async function compareTrees(library: LibraryArguments, task: FallbackTask
     return (await stage.stat()).size === (await file?.stat())?.size ? UNSURE : letter;
   };
 
-  /** Says whether to look inside it. */
+  /** Records an untracked path, and returns whether it is a folder that has to be searched. */
   const noteUntracked = async (path: string, file: WalkerEntry): Promise<boolean> => {
     if (task.untracked === "no" || (await file.type()) === "special") return false;
     const holdsFiles = await isFolder(file);

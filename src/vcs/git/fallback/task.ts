@@ -6,7 +6,7 @@ import { type Status, tally } from "../changes.ts";
 import type { Distance } from "../tracking.ts";
 import { compareTrees } from "./compare.ts";
 
-/** isomorphic-git reads each file whole, a pack included. */
+/** The largest file that isomorphic-git may read, since it reads each one whole, even a pack. */
 const FILE_LIMIT = 512 * MIB;
 
 export interface FallbackTask {
@@ -16,9 +16,9 @@ export interface FallbackTask {
   commit: string | undefined;
   /** The full name of the upstream's ref. */
   upstream: string | undefined;
-  /** The user's own ignore rules. */
+  /** The path of the user's global ignore file. */
   ignoreFile: string | undefined;
-  /** `status.showUntrackedFiles`. */
+  /** The value of `status.showUntrackedFiles`. */
   untracked: string;
 }
 

@@ -1,11 +1,11 @@
-// Fresh memory costs several times as much to fill as memory that has been used, so large buffers go round.
+// A pool of buffers for indexes. Filling new memory takes several times as long as filling memory that was used before.
 
 const SPARES = 2;
-/** An index grows a little at a time. */
+/** How much larger than asked for a new buffer is, so that it still fits when the index has grown a little. */
 const HEADROOM = 1.05;
 let spares: Buffer[] = [];
 
-/** A buffer of at least this size, with any content. */
+/** Returns a buffer of at least this size, whose content is undefined. */
 export function borrowBuffer(size: number): Buffer {
   spares.sort((one, other) => one.length - other.length);
   const at = spares.findIndex((spare) => spare.length >= size && spare.length <= 2 * size * HEADROOM);

@@ -1,6 +1,6 @@
 import type { GitIndex } from "./git-index.ts";
 
-/** The paths whose entries differ in any way. Long runs of equal entries are passed over in one comparison. */
+/** Finds the paths whose entries differ between two indexes. Long runs of equal entries take one comparison each. */
 export function changedPaths(before: GitIndex, after: GitIndex): Set<string> {
   const changed = new Set<string>();
   if (before === after) return changed;

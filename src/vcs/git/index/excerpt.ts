@@ -1,5 +1,6 @@
-// Most of the time that git takes over a few paths goes on loading the index. So it is given an index of just the
-// entries that bear on them, and still applies every rule of its own: attributes, filters, line endings and timestamps.
+// An excerpt is a temporary index with only the entries that matter for a few paths. Git spends most of its time
+// loading the index, so it is much quicker on an excerpt, and still applies all its rules: attributes, filters, line
+// endings and timestamps.
 
 import type { Context } from "../../../context/context.ts";
 import { nodeFs } from "../../../system/files/file-calls.ts";
@@ -14,7 +15,10 @@ import { FLAG, HEADER_LENGTH, KIND, SIGNATURE } from "./format.ts";
 import type { GitIndex, Range } from "./git-index.ts";
 
 const VERSION = 3;
-/** An excerpt has no extensions, and git must not set about making any. Threads cost more than they save. */
+/**
+ * Config that stops git from adding extensions to an excerpt, and from starting threads, which cost more than they
+ * save.
+ */
 const PLAIN_INDEX: ReadonlyMap<string, string> = new Map([
   ["core.fsmonitor", ""],
   ["core.preloadIndex", "false"],
@@ -30,10 +34,13 @@ interface ExcerptSource {
   ruleFiles?: readonly string[];
 }
 
-/** The git programs that have been seen to read an excerpt. */
+/** The paths of the git executables that have been seen to read an excerpt. */
 const verifiedGits = new Set<string | undefined>();
 
-/** The entries at and below each path, one to show that its folder is tracked, and the rules of the folders above. */
+/**
+ * Selects an excerpt's entries: those at and below each path, one to show that its folder is tracked, and the rule
+ * files above it.
+ */
 function selectEntries({ index, ruleFiles = RULE_FILES }: ExcerptSource, paths: Iterable<string>): number[] {
   const positions = new Set<number>();
   const add = ([from, to]: Range): void => {
@@ -70,7 +77,10 @@ function serialize(index: GitIndex, positions: readonly number[]): Buffer {
   return Buffer.concat([body, Bun.CryptoHasher.hash(index.hashName, body)]);
 }
 
-/** A git in a sandbox may not see the file, and would take it for an empty index. */
+/**
+ * Checks, once for each git, that it can read an excerpt. In a sandbox it may not see the file, and assume an empty
+ * index.
+ */
 async function requireReadableExcerpt(context: Context, repository: Repository, call: GitCall): Promise<void> {
   const git = findGit(context);
   if (verifiedGits.has(git)) return;
@@ -79,7 +89,7 @@ async function requireReadableExcerpt(context: Context, repository: Repository, 
   verifiedGits.add(git);
 }
 
-/** Lends the way to run git on an excerpt that is good for these paths and all below them. */
+/** Writes an excerpt for these paths and all below them, and calls `use` with the options that make git read it. */
 export async function withExcerpt<T>(
   context: Context,
   source: ExcerptSource,
@@ -92,7 +102,7 @@ export async function withExcerpt<T>(
   const call: GitCall = { env: { GIT_INDEX_FILE: file }, overrides: PLAIN_INDEX };
   try {
     nodeFs().writeFileSync(file, serialize(index, positions), { mode: 0o600, flag: "wx" });
-    // Git goes by the time of the index in deciding which timestamps to believe.
+    // Git trusts only timestamps older than the index, so the excerpt gets the time of the real one.
     nodeFs().utimesSync(file, index.writtenAt, index.writtenAt);
     const [result] = await Promise.all([
       use(call),
@@ -105,7 +115,7 @@ export async function withExcerpt<T>(
   }
 }
 
-/** Makes the first excerpt, with its check of git, so that no prompt has to wait for that. */
+/** Makes a first excerpt ahead of need, so that no prompt has to wait for the check that git can read one. */
 export async function warmUpExcerpts(context: Context, source: ExcerptSource): Promise<void> {
   if (source.index.count === 0 || verifiedGits.has(findGit(context))) return;
   await withExcerpt(context, source, [source.index.pathAt(0)], async () => {}).catch(() => {});

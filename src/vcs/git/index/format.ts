@@ -8,7 +8,7 @@ export const SIGNATURE = "DIRC";
 export const FIELD = { ctime: 0, mtime: 8, ino: 20, mode: 24, uid: 28, gid: 32, size: 36, hash: 40 } as const;
 export const FLAG = { assumeUnchanged: 0x8000, extended: 0x4000, stage: 0x3000, pathLength: 0xfff } as const;
 export const EXTENDED_FLAG = { skipWorkTree: 0x4000, intentToAdd: 0x2000 } as const;
-/** The top bits of a mode. A folder is an entry only in a sparse index. */
+/** The kinds of entry, as the top bits of a mode. A folder is an entry only in a sparse index. */
 export const KIND = { folder: 0o04, file: 0o10, link: 0o12, submodule: 0o16 } as const;
 
 export function kindOf(mode: number): number {
@@ -17,12 +17,12 @@ export function kindOf(mode: number): number {
 
 const OWNER_MAY_RUN = 0o100;
 
-/** Git keeps only the kind of an entry, and whether a file's owner may run it. */
+/** Whether two modes are equal to git, which keeps only the kind and the owner's execute bit. */
 export function hasSameMode(one: number, other: number): boolean {
   return kindOf(one) === kindOf(other) && (kindOf(one) !== KIND.file || ((one ^ other) & OWNER_MAY_RUN) === 0);
 }
 
-/** In versions 2 and 3, one to eight NULs follow the path. */
+/** An entry's length with its padding. In versions 2 and 3, one to eight NULs follow the path. */
 export function padded(length: number): number {
   return (length + 8) & ~7;
 }

@@ -1,6 +1,7 @@
 import { returnBuffer } from "./buffers.ts";
 import { EXTENDED_FLAG, FIELD, FLAG, HASH_LENGTHS, type HashName, kindOf } from "./format.ts";
 
+/** One entry of the index, decoded. */
 export interface Entry {
   ctimeMs: number;
   mtimeMs: number;
@@ -11,19 +12,19 @@ export interface Entry {
   size: number;
   hash: string;
   isConflicted: boolean;
-  /** Added with `--intent-to-add`. */
+  /** Whether the file was added with `git add --intent-to-add`. */
   isIntentToAdd: boolean;
-  /** Marked skip-worktree or assume-unchanged, so that git may not look at the file. */
+  /** Whether the entry is marked skip-worktree or assume-unchanged, so that git may not look at the file. */
   isNeverChecked: boolean;
 }
 
-/** From the first position up to, but without, the second. */
+/** A run of positions in the index, which includes `from` and excludes `to`. */
 export type Range = readonly [from: number, to: number];
 
-/** The entries of an index, sorted by path, in the layout of version 3. Nothing is decoded until it is asked for. */
+/** Git's index in memory: its entries, sorted by path, in the layout of version 3. They are decoded only on demand. */
 export class GitIndex {
   private readonly flagsOffset: number;
-  /** Where the paths are that a comparison came across, since each of them is then looked up several times. */
+  /** The positions of the paths that a comparison found changed, since each of them is then looked up several times. */
   private readonly noted = new Map<string, number>();
 
   constructor(
@@ -31,7 +32,10 @@ export class GitIndex {
     /** Where each entry starts, and then where the last one ends. */
     readonly starts: Uint32Array,
     readonly hashName: HashName,
-    /** The second in which git wrote it. A file of that second or later may have changed and still match its entry. */
+    /**
+     * The second in which git wrote the index. A file as new as that is "racy": it may have changed and still match its
+     * entry.
+     */
     readonly writtenAt: number,
   ) {
     this.flagsOffset = FIELD.hash + HASH_LENGTHS[hashName];
@@ -41,7 +45,7 @@ export class GitIndex {
     return this.starts.length - 1;
   }
 
-  /** Gives its memory to the next index. Any later look at an entry throws. */
+  /** Returns the index's buffer to the pool. Reading an entry afterwards throws. */
   release(): void {
     if (this.bytes.length > 0) returnBuffer(this.bytes);
     this.bytes = Buffer.alloc(0);
@@ -90,11 +94,11 @@ export class GitIndex {
     };
   }
 
-  /** The first position whose path does not sort before these bytes. */
+  /** Finds, by binary search, the first position whose path does not sort before `path`. */
   seek(path: Uint8Array): number {
     let low = 0;
     let high = this.count;
-    // All that lies between two paths starts with what they both share with this one.
+    // Every path between the bounds shares the prefix that both share with `path`, so comparing can start after it.
     let sharedLow = 0;
     let sharedHigh = 0;
     while (low < high) {
@@ -121,7 +125,7 @@ export class GitIndex {
     return from < to;
   }
 
-  /** The entries of one path: several when it is in conflict. */
+  /** The positions of one path's entries. A path in conflict has several. */
   rangeOf(path: string): Range {
     const noted = this.noted.get(path);
     if (noted !== undefined) return [noted, noted + 1];
@@ -167,7 +171,10 @@ export class GitIndex {
     return flags + (highByte & (FLAG.extended >> 8) ? 4 : 2);
   }
 
-  /** How many bytes from `start` on are those of the path, given that so many are. */
+  /**
+   * The length of the prefix that the bytes at `start` share with `path`. The first `known` bytes are not compared
+   * again.
+   */
   private sharedLength(start: number, path: Uint8Array, known: number): number {
     let length = known;
     while (length < path.length && this.bytes[start + length] === path[length]) length++;

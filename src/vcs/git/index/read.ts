@@ -1,4 +1,5 @@
-// Reads an index of version 2, 3 or 4. Whatever is not understood throws, and is left to git.
+// Reads an index of version 2, 3 or 4. It throws on anything that it does not understand, which leaves the status to
+// git.
 
 import { withFile } from "../../../system/files/files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
@@ -20,7 +21,7 @@ import { GitIndex } from "./git-index.ts";
 import { mergeSplitIndex } from "./split.ts";
 
 const FILE_LIMIT = 1024 * MIB;
-/** Enough for the paths of version 4 to be spelled out in nearly any tree. */
+/** How much a version 4 index grows when its paths are spelled out. This is enough for nearly any tree. */
 const EXPECTED_GROWTH = 1.5;
 
 interface Entries {
@@ -45,14 +46,17 @@ function findEntries(file: Buffer, count: number, flagsOffset: number): Entries 
     const fixed = flagsOffset + (flags & extended ? 4 : 2);
     const length = (flags & pathLength) < pathLength ? flags & pathLength : file.indexOf(0, at + fixed) - at - fixed;
     if (length < 0 || file[at + fixed + length] !== 0) throw damaged();
-    // As `padded`, which is too slow to call for each entry before this has been compiled.
+    // This is `padded`, inlined: a call for each entry is slow until the JIT has compiled the loop.
     at += (fixed + length + 8) & ~7;
   }
   starts[count] = at;
   return { bytes: file, starts, end: at };
 }
 
-/** In version 4, a path is a count of bytes to drop from the end of the last path, and the bytes to put there. */
+/**
+ * Converts the entries of version 4 to the layout of version 3. There, a path is a count of bytes to drop from the end
+ * of the previous path, and the bytes to put in their place.
+ */
 function expandEntries(file: Buffer, count: number, flagsOffset: number, room: number): Entries {
   const bytes = borrowBuffer(room);
   const [from, to] = [new DataView(file.buffer, file.byteOffset, file.length), new DataView(bytes.buffer)];
@@ -74,7 +78,7 @@ function expandEntries(file: Buffer, count: number, flagsOffset: number, room: n
       if (room > FILE_LIMIT) throw new LimitError("the index", FILE_LIMIT);
       return expandEntries(file, count, flagsOffset, room * 2);
     }
-    // A word at a time, which is quicker than a call for so few bytes. What overshoots is written over next.
+    // Copying four bytes at a time is quicker than a call for so few. Any excess is overwritten by the next write.
     for (let at = 0; at < fixed; at += 4) to.setInt32(written + at, from.getInt32(read + at, true), true);
     for (let at = 0; at < kept; at += 4) to.setInt32(path + at, to.getInt32(lastPath + at, true), true);
     for (let at = kept; at < length; at += 4) to.setInt32(path + at, from.getInt32(suffix + at - kept, true), true);
@@ -89,7 +93,10 @@ function expandEntries(file: Buffer, count: number, flagsOffset: number, room: n
   return { bytes, starts, end: read };
 }
 
-/** Gives the `link` extension of a split index. One whose name starts with a capital may be passed over. */
+/**
+ * Returns the `link` extension of a split index. Extensions whose names start with a capital are optional, and are
+ * skipped.
+ */
 function readExtensions(extensions: Buffer): Buffer | undefined {
   let link: Buffer | undefined;
   for (let at = 0; at < extensions.length; ) {
@@ -134,7 +141,9 @@ function readFile(path: string, hashName: HashName): [GitIndex, link?: Buffer] |
   });
 }
 
-/** A missing index is an empty one, as it is to git. */
+/**
+ * Reads an index, merging it with its shared index if it is split. A missing file is an empty index, as it is to git.
+ */
 export function readIndex(path: string, { gitDir, config }: Pick<Repository, "gitDir" | "config">): GitIndex {
   const hashName = config.get("extensions.objectformat") === "sha256" ? "sha256" : "sha1";
   const [index, link] = readFile(path, hashName) ?? [];

@@ -4,7 +4,7 @@ import { borrowBuffer } from "./buffers.ts";
 import { FIELD, FLAG, HASH_LENGTHS, HEADER_LENGTH, padded } from "./format.ts";
 import { GitIndex } from "./git-index.ts";
 
-/** Reads an EWAH bitmap: gives the positions of its set bits, and its length in bytes. */
+/** Reads an EWAH bitmap, and returns the positions of its set bits and its length in bytes. */
 function readBitmap(bytes: Buffer, limit: number): [positions: number[], length: number] {
   const positions: number[] = [];
   const end = 8 + bytes.readUInt32BE(4) * 8;
@@ -27,7 +27,7 @@ function readBitmap(bytes: Buffer, limit: number): [positions: number[], length:
   return [positions, end + 4];
 }
 
-/** A replacement is stored without its path. */
+/** Returns a replacement entry with its path filled in, since a split index stores it without one. */
 function withPath(changes: GitIndex, position: number, path: Buffer): Buffer {
   const flags = changes.flagsAt(position);
   const flagsOffset = FIELD.hash + HASH_LENGTHS[changes.hashName];
@@ -41,7 +41,7 @@ function withPath(changes: GitIndex, position: number, path: Buffer): Buffer {
 
 /** What happens at one position of the shared index. */
 interface Edit {
-  /** The entries that go before it. */
+  /** The new entries that go before this position. */
   added: Buffer[];
   replacement?: Buffer;
   isDeleted?: boolean;
@@ -73,7 +73,7 @@ function listEdits(shared: GitIndex, changes: GitIndex, bitmaps: Buffer): Map<nu
   return edits;
 }
 
-/** `bitmaps` is the `link` extension, after the name of the shared index. */
+/** Applies a split index to its shared index. `bitmaps` is the `link` extension, less the shared index's name. */
 export function mergeSplitIndex(shared: GitIndex, changes: GitIndex, bitmaps: Buffer): GitIndex {
   const bytes = borrowBuffer(shared.startOf(shared.count) + changes.startOf(changes.count));
   const starts = new Uint32Array(shared.count + changes.count + 1);

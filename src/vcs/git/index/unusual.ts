@@ -1,11 +1,11 @@
 import { EXTENDED_FLAG, FIELD, FLAG, HASH_LENGTHS, KIND } from "./format.ts";
 import type { GitIndex } from "./git-index.ts";
 
-/** The paths of the entries that are more than a file or a link. */
+/** The paths whose index entries are not those of a plain file or link. */
 export interface UnusualPaths {
   submodules: Set<string>;
   conflicted: Set<string>;
-  /** Added with `--intent-to-add`. */
+  /** The paths added with `git add --intent-to-add`. */
   intentToAdd: Set<string>;
   /** The folders that a sparse index holds as one entry. */
   collapsed: Set<string>;
@@ -26,7 +26,7 @@ function note(unusual: UnusualPaths, index: GitIndex, position: number): void {
 export function findUnusualPaths(index: GitIndex): UnusualPaths {
   const unusual = noPaths();
   const { bytes, starts, count } = index;
-  // The high bytes of the mode and the flags tell nearly every entry for a plain one, without decoding it.
+  // Two bytes, of the mode and the flags, show that nearly every entry is plain, which spares decoding it.
   const [kindByte, flagsByte] = [FIELD.mode + 2, FIELD.hash + HASH_LENGTHS[index.hashName]];
   const [stage, extended, file] = [FLAG.stage >> 8, FLAG.extended >> 8, KIND.file];
   const intentToAdd = EXTENDED_FLAG.intentToAdd >> 8;

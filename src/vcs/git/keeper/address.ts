@@ -6,6 +6,7 @@ import { VERSION } from "../../../system/version.ts";
 
 const NAME_LENGTH = 24;
 
+/** Where a keeper listens. */
 export interface Address {
   /** A digest of all that two shells must have in common to share a keeper. */
   name: string;
@@ -13,13 +14,16 @@ export interface Address {
   socket: string;
 }
 
-/** The file that this process runs, even after an upgrade has put another at its path. */
+/** Identifies the executable that this process runs, even after an upgrade has put another at its path. */
 export function buildIdentity(): string {
   const found = calls.stat("/proc/self/exe");
   return [VERSION, found?.dev, found?.ino, found?.size, found?.mtimeMs].join();
 }
 
-/** In a container or a sandbox, the same paths may name other files. */
+/**
+ * The address of the keeper for a status. It includes the mount namespace, since a path may name other files in a
+ * container.
+ */
 export function addressOf(env: Environment, statusIdentity: string): Address {
   const identity = [buildIdentity(), readLink("/proc/self/ns/mnt"), statusIdentity].join("\0");
   const name = Bun.CryptoHasher.hash("sha256", identity, "base64url").slice(0, NAME_LENGTH);
@@ -27,7 +31,7 @@ export function addressOf(env: Environment, statusIdentity: string): Address {
   return { name, folder, socket: `${folder}/${name}` };
 }
 
-/** A socket that another user could have put there is never spoken to. */
+/** Whether a keeper's socket exists, in a folder where no other user could have put it. */
 export function hasSocket({ folder, socket }: Address): boolean {
   return calls.linkStat(socket) !== undefined && isPrivateFolder(folder);
 }

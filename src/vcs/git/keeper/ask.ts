@@ -7,7 +7,7 @@ import { portableVariables, statusIdentity } from "../watch/identity.ts";
 import { type Address, addressOf, hasSocket } from "./address.ts";
 import { HEARTBEAT_MS, LineReader, LineWriter, type Question, type Reply, toReply } from "./protocol.ts";
 
-/** How often a keeper that has not answered is looked at. */
+/** How often to check on a keeper that has not answered yet. */
 const CHECK_MS = 25;
 const LONGEST_SILENCE_MS = 5 * HEARTBEAT_MS;
 
@@ -22,14 +22,14 @@ export function questionFor(context: Context, repository: Repository, options: S
   };
 }
 
-/** Nothing when there is no keeper, or it is stopped, silent or talks rubbish. */
+/** Asks a keeper for the status. Returns undefined if there is none, or it is stopped, silent or sends a bad reply. */
 export async function askKeeper(context: Context, address: Address, question: Question): Promise<Reply | undefined> {
   if (!hasSocket(address)) return undefined;
   const { promise, resolve } = Promise.withResolvers<Reply | undefined>();
   const giveUp = (): void => resolve(undefined);
   const reader = new LineReader();
   let writer: LineWriter | undefined;
-  // Counted rather than timed, so that a pause of our own is not held against the keeper.
+  // Silence is counted in checks and not by the clock, so that a pause of this process is not blamed on the keeper.
   let silentChecks = 0;
   const timer = setInterval(() => {
     const { isListenerStopped } = require<typeof import("./stopped.ts")>("./stopped.ts");
@@ -58,7 +58,7 @@ export async function askKeeper(context: Context, address: Address, question: Qu
   return reply;
 }
 
-/** For a one-shot prompt, which uses a keeper that is there and starts none. */
+/** Finds the address of a running keeper, for a one-shot prompt, which never starts one. */
 export function findKeeper(context: Context, repository: Repository, options: ScanOptions): Address | undefined {
   const address = addressOf(context.env, statusIdentity(context, repository, options));
   return hasSocket(address) ? address : undefined;

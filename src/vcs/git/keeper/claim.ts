@@ -1,4 +1,4 @@
-// Of the keepers that start for one address, one gets it.
+// Several keepers may start for one address at once. This lets exactly one of them have it.
 import { nodeFs, orNothing } from "../../../system/files/file-calls.ts";
 import { removeQuietly } from "../../../system/files/own-files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
@@ -16,11 +16,11 @@ function answers(socket: LocalSocket, { name }: Address): boolean {
   return typeof bytes !== "string" && toReply(new LineReader().read(bytes)[0]) !== undefined;
 }
 
-/** Whether a keeper is at work there. One that has been stopped would hold its watches for ever, so it is ended. */
+/** Whether a live keeper listens at the address. A stopped one is killed, since it would hold its watches for ever. */
 function isTaken(address: Address): boolean {
   const socket = LocalSocket.connect(address.socket);
   if (!socket) return false;
-  // The kernel names the listener, and the open connection shows that it is still that process.
+  // The kernel gives the listener's pid, and the open connection proves that the pid has not been reused.
   const stopped = isListenerStopped(address.socket) ? socket.peer() : undefined;
   if (stopped) signalProcess(stopped, "SIGKILL");
   const isAlive = !stopped && answers(socket, address);
@@ -28,7 +28,7 @@ function isTaken(address: Address): boolean {
   return isAlive;
 }
 
-/** A keeper that was killed leaves its socket, and perhaps an excerpt of the index, which is named for its process. */
+/** Removes the dead sockets that killed keepers left, and the excerpts of processes that have ended. */
 function removeLeftovers({ folder }: Address): void {
   for (const { name } of calls.list(folder) ?? []) {
     const pid = /^(?:index|new)-(\d+)/.exec(name)?.[1];
@@ -38,7 +38,10 @@ function removeLeftovers({ folder }: Address): void {
   }
 }
 
-/** Has `listen` listen at the address, unless another keeper does. Gives a test of whether the address is still ours. */
+/**
+ * Listens at the address through `listen`, unless another keeper does. Returns a test of whether the address is still
+ * ours.
+ */
 export function claim(address: Address, listen: (path: string) => void): (() => boolean) | undefined {
   const before = calls.linkStat(address.socket);
   if (isTaken(address)) return undefined;

@@ -14,20 +14,21 @@ import { askKeeper, questionFor } from "./ask.ts";
 import { launchKeeper } from "./launch.ts";
 import { LineReader, type Reply, serialize, toReply } from "./protocol.ts";
 
-/** The resident is blocked meanwhile. A keeper that takes longer is asked in the usual way. */
+/** How long a peek may block the resident. After that, the keeper is asked a question instead. */
 const PEEK_MS = 4;
 const START_TIMEOUT_MS = 60_000;
-/** After this many starts in a row that came to nothing, the shell watches the tree itself. */
+/** After this many failed starts of a keeper in a row, the resident watches the tree itself. */
 const MOST_FAILED_STARTS = 2;
 
 export class KeeperClient implements StatusSource {
   private readonly address: Address;
   private connection: { socket: LocalSocket; reader: LineReader; pendingReplies: number } | undefined;
   private known: { edition: string; status: Status } | undefined;
-  /** The last peek was in vain, so others would be until a question has been put. */
+  /** True after a peek that gave no status. More peeks would fail too, until a question has made the keeper update. */
   private mustAsk = true;
   private cancelStart: (() => void) | undefined;
   private failedStarts = 0;
+  /** The resident's own tracker, which takes over when no keeper can be had. */
   private ownTracker: StatusSource | undefined;
   private isClosed = false;
 
@@ -58,7 +59,7 @@ export class KeeperClient implements StatusSource {
     const reply = await askKeeper(context, this.address, questionFor(context, repository, this.options));
     const status = reply?.is === "status" && this.take(reply);
     if (status) return status;
-    // A question that was merely dropped says nothing against the keeper.
+    // This throws if the prompt was cancelled, in which case the missing reply is not the keeper's fault.
     await context.admit();
     if (!reply) this.disconnect();
     const scanned = await scanInFull(context, repository, this.options);
@@ -84,7 +85,7 @@ export class KeeperClient implements StatusSource {
 
   private connect(): void {
     const socket = !this.isClosed && hasSocket(this.address) ? LocalSocket.connect(this.address.socket) : undefined;
-    // The keeper stays only for those who have said its name.
+    // The keeper stays alive only for connections that have sent its name.
     if (socket?.send(serialize({ to: this.address.name })))
       this.connection = { socket, reader: new LineReader(), pendingReplies: 1 };
     else socket?.close();
@@ -111,7 +112,7 @@ export class KeeperClient implements StatusSource {
     return undefined;
   }
 
-  /** Nothing waits for it: the prompt has had its answer from a scan. */
+  /** Starts a keeper in the background. The prompt does not wait, since a scan has already answered it. */
   private start({ context, repository }: Caller): void {
     if (this.cancelStart || this.isClosed) return;
     if (!isOnLocalDisk(repository.workTree ?? repository.gitDir)) {

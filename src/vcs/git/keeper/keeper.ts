@@ -11,10 +11,10 @@ import { folderIdentity, statusIdentity } from "../watch/identity.ts";
 import { Tracker } from "../watch/tracker.ts";
 import type { Question, Reply } from "./protocol.ts";
 
-/** Longer than a prompt waits, so that the next one has the answer. */
+/** The time limit of a refresh. It is longer than a prompt waits, so that a slow scan still serves the next prompt. */
 const TIMEOUT_MS = 60_000;
 
-/** The user's own config may differ from shell to shell in all but these. */
+/** Builds the keeper's config from the few settings that all its shells share. The rest of their configs may differ. */
 function configFor({ settings, isTrusted }: Question): Config {
   const values = { git: settings, trusted_paths: isTrusted ? ["/"] : [] };
   const source = { values, identity: "keeper", layers: [], problems: [], locate: () => ({ file: "" }) };
@@ -28,8 +28,9 @@ export class Keeper {
   private readonly workTree: string;
   private readonly options: ScanOptions;
   private readonly identity: string;
+  /** A random id for each status, by which a client says which one it has. */
   private readonly editions = new WeakMap<Status, string>();
-  /** The refresh that has yet to begin. All the questions that come before it does can share it. */
+  /** The refresh that is queued but has not begun. All questions that come before it begins can share it. */
   private next: Promise<Status> | undefined;
 
   constructor(first: Question) {
@@ -46,6 +47,7 @@ export class Keeper {
     return folderIdentity(this.repository.workTree) !== this.workTree || !calls.linkStat(this.repository.gitDir);
   }
 
+  /** Replies at once from the cached status. `has` is the edition that the client holds. */
   peek(has: string | undefined): Reply {
     const status = this.tracker.cached();
     if (!status) return { is: "busy" };
@@ -69,7 +71,10 @@ export class Keeper {
     return statusIdentity(context, this.repository, this.options);
   }
 
-  /** Git runs with the variables of the shell that asks, so these must not be such as to change what it says. */
+  /**
+   * Brings the status up to date. Git runs with the caller's variables, so a caller whose variables would change the
+   * status is refused.
+   */
   private refresh(caller: Context): Promise<Status> {
     if (this.identityOf(caller) !== this.identity) throw new Error("the question is for another keeper");
     this.next ??= inBackground(caller, "git keeper", TIMEOUT_MS, async (context) => {

@@ -7,12 +7,14 @@ import type { KeeperTask } from "./server.ts";
 
 const [PAUSE_MS, MOST_TRIES] = [25, 200];
 
-/** Starts a keeper, once the prompt has been drawn, and gives it its first question. Nothing when it never answers. */
+/**
+ * Starts a keeper once the prompt has been drawn, and asks its first question. Returns undefined if it never answers.
+ */
 export async function launchKeeper(context: Context, address: Address, question: Question): Promise<Reply | undefined> {
   const pause = (): Promise<void> => Bun.sleep(PAUSE_MS).then(() => context.admit());
   await pause();
   const task: KeeperTask = { address, build: buildIdentity(), env: { XDG_RUNTIME_DIR: context.env.XDG_RUNTIME_DIR } };
-  // The path is there for whoever lists their processes.
+  // The path is an argument only so that it shows in `ps`.
   startDetachedSelf(["git-keeper", question.repository.workTree?.toWellFormed() ?? "/"], JSON.stringify(task));
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     await pause();

@@ -11,10 +11,10 @@ import type { ScanOptions } from "../scan.ts";
 
 const LINE_LIMIT = 16 * MIB;
 const NEWLINE = 10;
-/** A keeper that is working on a question says so this often. */
+/** How often a keeper replies "busy" while it works on a question. */
 export const HEARTBEAT_MS = 200;
 
-/** All that a keeper knows of its work tree and its user, it has from this. */
+/** A request for the status. It carries all that a keeper knows of its work tree and its user. */
 export interface Question {
   env: Environment;
   repository: Omit<Repository, "config"> & { config: [string, string][] };
@@ -23,19 +23,23 @@ export interface Question {
   isTrusted: boolean;
 }
 
+/** What a client sends to a keeper. */
 export interface Message {
   /** The keeper's name. */
   to: string;
-  /** Without one it is a peek, which is answered at once. */
+  /** The question. A message without one is a peek, which is answered at once from the cached status. */
   question?: Question;
   /** The edition of the status that the sender has. */
   has?: string;
 }
 
+/**
+ * What a keeper sends: a status with its edition (an id), "same" if the client has that edition, "busy", or "failure".
+ */
 export type Reply =
   | { is: "status"; edition: string; status: Status }
   | { is: "same" }
-  /** To a peek: it takes a question to find out. To a question: the answer is still to come. */
+  /** After a peek: the status is out of date, so ask a question. After a question: the answer is still to come. */
   | { is: "busy" }
   | { is: "failure" };
 
@@ -51,7 +55,7 @@ function isStatus(value: unknown): boolean {
   return hasPaths && typeof cacheFault === "string" && [staged, unstaged, { conflicted, untracked }].every(isCounts);
 }
 
-/** Nothing for rubbish. */
+/** Checks a value that a keeper sent. Returns undefined if it is not a valid reply. */
 export function toReply(value: unknown): Reply | undefined {
   if (!isTable(value)) return undefined;
   const isWhole = value.is === "status" ? typeof value.edition === "string" && isStatus(value.status) : true;
@@ -62,7 +66,10 @@ export class LineReader {
   private parts: Buffer[] = [];
   private size = 0;
 
-  /** The values that these bytes complete. A line that is not JSON, or is too long, gives `undefined`. */
+  /**
+   * Takes more bytes, and returns the values of the lines that they complete: undefined for one that is not JSON, or
+   * too long.
+   */
   read(bytes: Buffer): unknown[] {
     const values: unknown[] = [];
     let start = 0;
@@ -80,7 +87,7 @@ export class LineReader {
   }
 }
 
-/** Bun's sockets leave it to the writer to send the rest of what did not fit. */
+/** Writes JSON lines to a socket, and keeps what did not fit, since Bun's sockets do not buffer. */
 export class LineWriter {
   private unsent: Buffer = Buffer.alloc(0);
 

@@ -9,16 +9,19 @@ import { claim } from "./claim.ts";
 import { Keeper } from "./keeper.ts";
 import { HEARTBEAT_MS, LineReader, LineWriter, type Message, type Question } from "./protocol.ts";
 
-/** The shell that starts a keeper asks at once, unless it has ended or moved on. */
+/**
+ * How long a new keeper waits for its first question. The shell that started it asks at once, unless it has ended or
+ * moved on.
+ */
 const FIRST_QUESTION_MS = 5000;
-/** While files are changing, the kernel's queue is emptied this often. */
+/** How often the kernel's event queue is read while files are changing. */
 const CATCH_UP_MS = 20;
 const GC_DELAY_MS = 1000;
 
 export interface KeeperTask {
   address: Address;
   build: string;
-  /** What names the folder of the socket. */
+  /** The variables that decide the socket's folder. */
   env: Environment;
 }
 
@@ -31,7 +34,7 @@ class Server {
   readonly ended = Promise.withResolvers<void>();
   isAddressOurs: () => boolean = () => false;
   private keeper: Keeper | undefined;
-  /** The connections that have said our name. */
+  /** The connections that have sent this keeper's name, and so keep it alive. */
   private readonly clients = new Set<Socket<Connection>>();
   private leaveTimer: Timer | undefined;
   private catchUpTimer: Timer | undefined;
@@ -58,7 +61,10 @@ class Server {
     });
   }
 
-  /** The signal is off until the queue has been emptied, so that a build does not send one for each write. */
+  /**
+   * Handles SIGIO. The signal stays off until the queue has been read, so that a build does not raise one for each
+   * write.
+   */
   onChange(): void {
     this.keeper?.tracker.signalChanges(false);
     this.catchUpTimer ??= setTimeout(() => {
@@ -73,7 +79,7 @@ class Server {
     this.keeper?.tracker.close();
   }
 
-  /** False for rubbish. */
+  /** Handles one message. Returns false if it is malformed, or meant for another keeper. */
   private take(socket: Socket<Connection>, value: unknown): boolean {
     if (!isTable(value) || value.to !== this.name) return false;
     const { question, has } = value as unknown as Message;
@@ -107,11 +113,11 @@ class Server {
   }
 }
 
-/** Resolves when it is time to leave. */
+/** Runs a keeper, and resolves when its process should exit. */
 export async function keep({ address, build, env }: KeeperTask): Promise<void> {
   // After an upgrade, a shell that is still running starts the new executable.
   if (build !== buildIdentity() || prepareRuntimeFolder(env) !== address.folder) return;
-  // Going through an index is a long loop, which repays compiling at once.
+  // Parsing an index is one long loop, so the JIT should compile it at once.
   Bun.unsafe.setJITPolicy(1);
   const server = new Server(address.name);
   process.on("SIGIO", () => server.onChange());

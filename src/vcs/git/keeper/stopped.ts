@@ -1,7 +1,7 @@
 import { LocalSocket } from "../../../system/processes/local-socket.ts";
 import { readProcStat } from "../../../system/processes/process-facts.ts";
 
-/** Whether the process that listens on a socket has been stopped by a signal, which a slow one has not. */
+/** Whether the process that listens on a socket has been stopped by a signal, as opposed to being slow. */
 export function isListenerStopped(path: string): boolean {
   const socket = LocalSocket.connect(path);
   const pid = socket?.peer();

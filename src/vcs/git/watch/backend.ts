@@ -1,27 +1,30 @@
 import { FullScanNeeded } from "../full-scan-needed.ts";
 
-/** A reason not to watch this work tree that will still hold at the next prompt. */
+/** Says that a method cannot watch this work tree, for a reason that will still hold at the next prompt. */
 export class Unwatchable extends FullScanNeeded {}
 
+/** Receives the changes that a watch backend finds. */
 export interface ChangeListener {
-  /** Something happened to an entry of a watched folder. */
+  /** Reports that an entry of a watched folder was added, removed or changed. */
   note(folder: string, name: string, isFolder: boolean): void;
-  /** Whether enough has been heard for now. The rest is kept for the next time. */
+  /** Whether the backend may stop for now. It keeps the remaining changes for the next `drain`. */
   hasEnough(): boolean;
 }
 
-/** A way to learn of changes in single folders. Paths are from the top of the work tree. */
+/** A way to learn of changes in single folders: inotify, or polling. Paths are relative to the top of the work tree. */
 export interface WatchBackend {
-  /** False for a folder that cannot be watched. Throws when no more can be. */
+  /** Starts watching a folder. Returns false if that one cannot be watched, and throws `Unwatchable` if no more can. */
   add(folder: string): boolean;
   remove(folder: string): void;
-  /** Tells of every change made before the call. False when some were lost, which is for good. */
+  /**
+   * Reports every change made before the call. Returns false if some were lost, after which the backend is of no use.
+   */
   drain(listener: ChangeListener): boolean;
-  /** For a source that looks only at tracked files: these may have become such. */
+  /** Tells a backend that polls only tracked files that these paths may have become tracked. */
   follow?(paths: Iterable<string>): void;
-  /** For a source that misses what was undone again: the folders, of those wanted, that have had an entry come or go. */
+  /** Lists the wanted folders that have gained or lost an entry since `time`. Only a backend that polls needs this. */
   changedSince?(time: number, isWanted: (folder: string) => boolean): string[];
-  /** Has SIGIO sent to this process at each change, or no longer. */
+  /** Turns on or off a SIGIO to this process at each change. */
   signalChanges?(isOn: boolean): void;
   close(): void;
 }

@@ -1,4 +1,4 @@
-// The ways to learn of changes in a work tree.
+// Chooses among the methods of `git.watch_methods`, and opens the watcher for one.
 import type { RootOptions } from "../../../../config/root-options.ts";
 import type { Context } from "../../../context/context.ts";
 import { countTracked } from "../index-file.ts";
@@ -13,7 +13,7 @@ import type { Watcher } from "./watcher.ts";
 
 export type Method = RootOptions["git"]["watch_methods"][number];
 
-/** Nothing when no method that is left suits the tree. */
+/** Returns the first configured method that suits the work tree and is not paused, if there is one. */
 export async function chooseMethod(
   context: Context,
   repository: Repository,
@@ -25,7 +25,7 @@ export async function chooseMethod(
   const suits: Record<Method, () => boolean> = {
     inotify: () => isLinux && isOnLocalDisk(top),
     stamps: () => countTracked(context, repository) <= MOST_STAMPED_FILES && isOnLocalDisk(top),
-    // Git's daemon for Linux misses some changes, so there it has to be asked for in place of inotify.
+    // Git's daemon misses some changes on Linux, so there it is used only if the config leaves inotify out.
     fsmonitor: () => !(isLinux && methods.includes("inotify")) && monitorSocket({ repository, settings }) !== undefined,
   };
   return methods.find((method) => !isPaused(method) && suits[method]());

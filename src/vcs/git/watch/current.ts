@@ -1,4 +1,4 @@
-// What a resident holds for the work tree that its shell is in: a tracker of its own, or a link to a keeper.
+// What a resident holds for the work tree that its shell is in: a tracker of its own, or a client of a keeper.
 import type { Context } from "../../../context/context.ts";
 import { hold } from "../../../context/held-resources.ts";
 import { stampOf } from "../../../system/files/files.ts";
@@ -11,12 +11,13 @@ import type { ScanOptions } from "../scan.ts";
 import { folderIdentity, statusIdentity, statusKey } from "./identity.ts";
 import type { Caller } from "./tracker.ts";
 
+/** Where a resident gets a work tree's status from. */
 export interface StatusSource {
-  /** The status, if it is known without waiting. It is the same object for as long as nothing changes. */
+  /** The status, if it is known to be current without waiting. It is the same object for as long as nothing changes. */
   cached(): Status | undefined;
-  /** Makes the running work depend on all that a status rests on, which `standing` has just given. */
+  /** Makes the running segment's result valid only while `status`, which `cached` has just returned, stays current. */
   addToInputs(status: Status): void;
-  /** The status, with every change made before the call. */
+  /** Brings the status up to date with every change made before the call. */
   refresh(caller: Caller): Promise<Status>;
   close(): void;
 }
@@ -26,14 +27,17 @@ let current: { key: string; source: StatusSource; lastKey?: string } | undefined
 /** The stamp of the index that the last prompt met; empty once the shell has left its work tree. */
 let lastIndex: string | undefined;
 
-/** Whether the index is another than the last prompt's. The first of all is not. */
+/** Whether the index differs from the one at the last prompt. False at a resident's first prompt. */
 export function hasNewIndex(context: Context, repository: Repository): boolean {
   const before = lastIndex;
   lastIndex = stampOf(calls.stat(indexPath(context, repository)));
   return before !== undefined && before !== lastIndex;
 }
 
-/** PATH stands in for the git that it leads to, since a status that stands needs no git. */
+/**
+ * The key under which a cached status may be reused. It holds PATH in place of git's path, which saves searching for
+ * git.
+ */
 function keyOf(context: Context, repository: Repository, options: ScanOptions): string {
   return `${context.env.PATH}\0${repository.refsElsewhere}\0${statusKey(context, repository, options)}`;
 }
@@ -50,7 +54,9 @@ function open(context: Context, identity: string, options: ScanOptions, usesKeep
   return new KeeperClient(context, identity, options, ownTracker);
 }
 
-/** There is one at a time, dropped at the first prompt anywhere else. */
+/**
+ * Returns the status source for a work tree. A resident has one at a time, and closes it at the first prompt elsewhere.
+ */
 function sourceFor(context: Context, repository: Repository, options: ScanOptions, usesKeeper: boolean): StatusSource {
   const identity = statusIdentity(context, repository, options);
   const key = `${usesKeeper} ${identity}`;
@@ -68,7 +74,7 @@ function sourceFor(context: Context, repository: Repository, options: ScanOption
   return own.source;
 }
 
-/** The last status, if it was asked for in the same circumstances and nothing has changed since. */
+/** Returns the last status, if it was asked for with the same settings and variables, and nothing has changed since. */
 export function cachedStatus(context: Context, repository: Repository, options: ScanOptions): Status | undefined {
   if (!current || current.lastKey !== keyOf(context, repository, options)) return undefined;
   const status = current.source.cached();
@@ -76,6 +82,7 @@ export function cachedStatus(context: Context, repository: Repository, options: 
   return status;
 }
 
+/** Brings the status up to date through the resident's own tracker, or through a keeper. */
 export function trackedStatus(
   context: Context,
   repository: Repository,

@@ -13,11 +13,11 @@ import { Unwatchable, type WatchBackend } from "./backend.ts";
 import { TrackedPaths } from "./tracked-paths.ts";
 import type { Watcher } from "./watcher.ts";
 
-/** How many new folders are found ahead of the walk, so that one question to git covers them. */
+/** How many subfolders of new folders are listed ahead of the walk, so that one `git check-ignore` covers them. */
 const LOOK_AHEAD = 32;
 
 export interface WatchSettings {
-  /** `isTracked` answers for the index as it then is. */
+  /** Opens the backend. `isTracked` answers by the index that is current when it is called. */
   openBackend(isTracked: (path: string) => boolean): WatchBackend;
   mostFolders: number;
   listsUntracked(baseline: Baseline): boolean;
@@ -27,14 +27,14 @@ export interface WatchSettings {
 export class FolderWatcher implements Watcher {
   invalidated = new InvalidatedPaths();
   isLost = false;
-  /** Folders left unwatched, since git does not look in them. */
+  /** The folders that are not watched, since git does not search them. */
   readonly skippedFolders = new Set<string>();
 
-  /** The watched folders, each with the folders in it that are watched or unlisted. */
+  /** The watched folders, each with its watched or skipped subfolders. */
   private readonly folders = new Map<string, string[]>();
-  /** Those of both kinds that have been seen untracked. Only for them do the ignore rules decide on a watch. */
+  /** The watched or skipped folders that have been seen untracked. Only for these do ignore rules decide on a watch. */
   private readonly untrackedFolders = new Set<string>();
-  /** Folders that came, went or moved since they were last walked. */
+  /** The folders that came, went or moved since they were last walked. */
   private unwalked = new Set<string>([""]);
   private tracked: TrackedPaths | undefined;
   private readonly backend: WatchBackend;
@@ -51,7 +51,9 @@ export class FolderWatcher implements Watcher {
     return this.invalidated.isEmpty && !this.isLost;
   }
 
-  /** The barrier: afterwards, every change made before the call is accounted for. */
+  /**
+   * Reads the backend's changes. Unless `hasEnough` stops it, every change made before the call is then accounted for.
+   */
   drain(hasEnough: () => boolean = () => false): void {
     this.isLost ||= !this.backend.drain({
       note: (folder, name, isFolder) => this.note(folder, name, isFolder),
@@ -75,7 +77,7 @@ export class FolderWatcher implements Watcher {
     this.tracked = tracked;
     this.drain();
     if (this.isLost) throw new FullScanNeeded("changes were lost");
-    // What changes from here on is for the next round.
+    // What changes from here on goes into the next batch.
     const { invalidated, unwalked } = this;
     [this.invalidated, this.unwalked] = [new InvalidatedPaths(), new Set()];
     if (hasNewBaseline) {
@@ -89,7 +91,7 @@ export class FolderWatcher implements Watcher {
     for (const folder of await this.findIgnoreChanges(context, tracked, invalidated.gitignoreFolders))
       unwalked.add(folder);
     const tops = outermost(unwalked);
-    // A folder that gains a watch went unseen until then.
+    // Changes in a folder went unseen until it was watched, so all of it is invalidated.
     for (const folder of tops) if (nameOf(folder) !== ".git") invalidated.add(folder, true);
     await this.rewatch(context, tracked, tops);
     return invalidated;
@@ -106,7 +108,7 @@ export class FolderWatcher implements Watcher {
 
   private note(folder: string, name: string, isFolder: boolean): void {
     const path = childOf(folder, name);
-    // The top's own is found afresh at each prompt. Any other, and what it holds, makes its folder a repository or not.
+    // The top `.git` is read afresh at each prompt. Any other `.git` decides whether its folder is a nested repository.
     if (path === ".git") return;
     if (nameOf(folder) === ".git") {
       if (["HEAD", "objects", "refs"].includes(name)) this.invalidated.add(parentOf(folder), true);
@@ -117,7 +119,7 @@ export class FolderWatcher implements Watcher {
     if (isFolder) this.unwalked.add(path);
   }
 
-  /** Those of the untracked folders that git does not look in. */
+  /** Finds the untracked folders that git does not search: the ignored ones, or all if it lists no untracked files. */
   private async findSkipped(
     context: Context,
     { baseline }: TrackedPaths,
@@ -128,7 +130,7 @@ export class FolderWatcher implements Watcher {
     return mayList ? findIgnored(context, baseline.audit, folders) : new Set(folders);
   }
 
-  /** The folders that new rules ignore, or no longer ignore. */
+  /** Finds the folders that changed rules now ignore, or no longer ignore. */
   private async findIgnoreChanges(
     context: Context,
     tracked: TrackedPaths,
@@ -144,12 +146,13 @@ export class FolderWatcher implements Watcher {
     return present.filter((folder) => skippedFolders.has(folder) !== this.skippedFolders.has(folder));
   }
 
-  /** Git refuses a question about a path beyond a symbolic link. */
+  /** Whether a path is a folder with no symbolic link on the way to it. `git check-ignore` refuses any other. */
   private isRealFolder(folder: string): boolean {
     const path = this.absolute(folder);
     return !!calls.linkStat(path)?.isDirectory() && calls.realPath(path) === path;
   }
 
+  /** Sets the watches at and below `tops` afresh, asking git which of the untracked folders it ignores. */
   private async rewatch(context: Context, tracked: TrackedPaths, tops: readonly string[]): Promise<void> {
     for (const folder of tops) this.forget(folder);
     const isSkipped = new Map<string, boolean>();
@@ -169,6 +172,7 @@ export class FolderWatcher implements Watcher {
     if (!this.folders.has("")) throw new FullScanNeeded(`${this.top} cannot be watched`);
   }
 
+  /** Returns the folders with some of their subfolders added, up to about `LOOK_AHEAD`. */
   private withSubfolders(folders: readonly string[]): string[] {
     const found = [...folders];
     for (const folder of found) {
@@ -184,7 +188,7 @@ export class FolderWatcher implements Watcher {
 
   private mayHoldFolders(folder: string): "none" | "few" | "many" {
     const found = calls.linkStat(this.absolute(folder));
-    // Two links mean no folder inside; a file system that does not count them says one.
+    // A link count of two means no subfolders. File systems that do not count them report one.
     if (!found || found.nlink === 2 || nameOf(folder) === ".git") return "none";
     return isLargeFolder(found) ? "many" : "few";
   }
@@ -194,7 +198,7 @@ export class FolderWatcher implements Watcher {
     return paths.filter((path) => path !== ".git");
   }
 
-  /** Watches these folders and those below, as far as they are known to be entered. Gives the others that it met. */
+  /** Watches `tops` and the folders below, as far as `isEntered` allows. Returns the folders at which it stopped. */
   private async walk(
     context: Context,
     tops: readonly string[],
@@ -208,7 +212,7 @@ export class FolderWatcher implements Watcher {
       if (isGarbled(folder))
         throw new Unwatchable(`a folder in ${parentOf(folder) || "."} has a name that is not UTF-8`);
       if (!isEntered(folder)) return void others.push(folder);
-      // Listed after the watch began, so that a new folder is seen by one or the other.
+      // The watch starts before the listing, so that a new subfolder shows in one or the other.
       const inner = this.watch(folder) ? this.mayHoldFolders(folder) : "none";
       if (inner !== "many") return descend(folder, inner === "few" ? calls.list(this.absolute(folder)) : []);
       const { readdir } = require<typeof import("node:fs/promises")>("node:fs/promises");
@@ -219,7 +223,7 @@ export class FolderWatcher implements Watcher {
     return others;
   }
 
-  /** False for a folder that is gone, or that git cannot read either. */
+  /** Watches one folder. Returns false if it is gone, or if git cannot read it either. */
   private watch(folder: string): boolean {
     if (this.isLost) throw new FullScanNeeded("the watches were dropped");
     const { mostFolders } = this.settings;

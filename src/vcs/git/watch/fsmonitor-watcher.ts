@@ -11,14 +11,14 @@ import { FullScanNeeded } from "../full-scan-needed.ts";
 import { monitorSocket } from "../monitor.ts";
 import type { Watcher } from "./watcher.ts";
 
-/** The daemon answers a token that it does not know with "/", for "anything may have changed". */
+/** The token for the first query. The daemon does not know it, and answers "/", for "anything may have changed". */
 const FIRST_TOKEN = "builtin:fake";
 const FLUSH_PACKET = "0000";
 const LENGTH_DIGITS = 4;
 const REPLY_LIMIT = 64 * MIB;
 const REPLY_TIMEOUT_MS = 2000;
 
-/** Joins the packets of git's pkt-line format. Nothing until the flush packet has come. */
+/** Joins the packets of git's pkt-line format. Returns undefined until the flush packet has come. */
 function unpack(bytes: Buffer): Buffer | undefined {
   const parts: Buffer[] = [];
   for (let at = 0; at + LENGTH_DIGITS <= bytes.length; ) {
@@ -59,14 +59,15 @@ function query(context: Context, unix: string, token: string): Promise<Buffer> {
   });
 }
 
+/** A watcher that learns of changes from git's fsmonitor daemon. */
 export class FsmonitorWatcher implements Watcher {
   invalidated = new InvalidatedPaths();
   readonly isLost = false;
   readonly skippedFolders: ReadonlySet<string> = new Set();
   private token = FIRST_TOKEN;
   /**
-   * The Linux daemon of git 2.55 does not watch a folder that has been moved in. It is known by naming a new folder
-   * without a final slash, and such a folder stays in doubt.
+   * The folders that the daemon does not watch, which are invalidated at every poll. On Linux, git 2.55 misses those
+   * that were moved in, and reports them without a final slash.
    */
   private readonly unwatched = new Set<string>();
 
@@ -81,7 +82,7 @@ export class FsmonitorWatcher implements Watcher {
     if (!token?.startsWith("builtin:")) throw new FullScanNeeded("git's fsmonitor daemon gave an unknown answer");
     const { invalidated } = this;
     [this.token, this.invalidated] = [token, new InvalidatedPaths()];
-    // On Linux it names a folder that has moved away as it names a file.
+    // On Linux, the daemon reports a folder that has moved away as if it were a file.
     invalidated.hasUnmarkedFolders = true;
     for (const path of [...paths, ...this.unwatched]) {
       const isUnwatched = !path.endsWith("/") && !!calls.linkStat(`${baseline.top}/${path}`)?.isDirectory();

@@ -8,18 +8,18 @@ import type { ScanOptions } from "../scan.ts";
 
 const RELEVANT_VARIABLE = /^(GIT_|(HOME|XDG_CONFIG_HOME|SUDO_UID)$)/;
 
-/** Tells a folder from another that took its path. */
+/** A string that tells a folder from another that later takes its path. */
 export function folderIdentity(path: string | undefined): string {
   const found = path === undefined ? undefined : linkStat(path);
   return `${path} ${found?.dev} ${found?.ino}`;
 }
 
-/** The shell's variables, with those that name parts of the repository made good in any folder. */
+/** The shell's variables, with git's path variables made absolute, so that they mean the same in any folder. */
 export function portableVariables({ env, physicalDirectory }: Context): Context["env"] {
   return { ...env, ...pathVariables(env, physicalDirectory ?? "/") };
 }
 
-/** All that bears on a status, besides the repository's files and the git program. */
+/** A key for all that affects a status, besides the repository's files and the git executable. */
 export function statusKey(context: Context, repository: Repository, options: ScanOptions): string {
   const { gitDir, commonDir, workTree, anchor, refsInFiles, needsSafetyCheck } = repository;
   const env = portableVariables(context);
@@ -32,7 +32,7 @@ export function statusKey(context: Context, repository: Repository, options: Sca
   ]);
 }
 
-/** Two prompts may share a status only when this is the same for both. */
+/** `statusKey` with the git executable added. Two prompts may share a status only if this is the same for both. */
 export function statusIdentity(context: Context, repository: Repository, options: ScanOptions): string {
   const git = findGit(context);
   return JSON.stringify([git, git && fingerprint(git), statusKey(context, repository, options)]);

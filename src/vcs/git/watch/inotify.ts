@@ -1,5 +1,5 @@
-// Linux queues an event before the call that caused it returns. Reading the queue empty is therefore an exact barrier,
-// with no marker file and no thread.
+// Linux queues an event before the call that caused it returns. So once the queue has been read to its end, every
+// earlier change has been seen, with no need for a marker file or a thread.
 import { nodeFs } from "../../../system/files/file-calls.ts";
 import { pathBytes } from "../../../system/files/path-bytes.ts";
 import { libc } from "../../../system/libc.ts";
@@ -15,7 +15,7 @@ const CHANGES = MODIFY | ATTRIB | CLOSE_WRITE | MOVED | CREATE | DELETE | DELETE
 const [NON_BLOCKING, ASYNC, CLOSE_ON_EXEC] = [0o4000, 0o20000, 0o2000000];
 const [SET_FLAGS, SET_OWNER] = [4, 8];
 const HEADER = 16;
-/** With a name of the greatest length that any file system allows. */
+/** The size of an event with the longest name that any file system allows. */
 const LONGEST_EVENT = HEADER + KIB;
 
 const calls = libc({
@@ -27,6 +27,7 @@ const calls = libc({
 });
 const buffer = Buffer.alloc(16 * KIB);
 
+/** A watch backend with one inotify watch for each folder. */
 export class Inotify implements WatchBackend {
   private readonly folders = new Map<number, string>();
   private readonly watches = new Map<string, number>();
@@ -63,7 +64,7 @@ export class Inotify implements WatchBackend {
   }
 
   drain(listener: ChangeListener): boolean {
-    // A listener that asks only whether anything has changed is spared the rest of a large batch.
+    // The first read is small, since a listener may only want to know whether anything has changed.
     for (let room = LONGEST_EVENT; !listener.hasEnough(); room = buffer.length) {
       const length = calls?.read(this.descriptor, buffer, room) ?? -1;
       if (length <= 0) break;
@@ -73,7 +74,7 @@ export class Inotify implements WatchBackend {
         const folder = this.folders.get(watch);
         if (mask & (OVERFLOWED | UNMOUNTED) || (folder === "" && !name)) return false;
         if (mask & WATCH_ENDED) this.folders.delete(watch);
-        // What happens to a folder itself is also told of its parent.
+        // An event without a name is about the folder itself, and its parent's watch reports that too.
         if (folder !== undefined && name) listener.note(folder, name, Boolean(mask & IS_FOLDER));
       }
     }
@@ -85,7 +86,7 @@ export class Inotify implements WatchBackend {
     calls?.fcntl(this.descriptor, SET_FLAGS, NON_BLOCKING | (isOn ? ASYNC : 0));
   }
 
-  /** Off the main thread, since the kernel takes its time over many watches. */
+  /** Closes the instance off the main thread, since the kernel is slow to remove many watches. */
   close(): void {
     if (this.descriptor >= 0) nodeFs().close(this.descriptor, () => this.quota.release());
     this.descriptor = -1;

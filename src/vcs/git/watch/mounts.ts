@@ -2,10 +2,16 @@ import { readText } from "../../../system/files/files.ts";
 import { isWithin } from "../../../system/files/paths.ts";
 import { unrecorded } from "../../../system/files/recording.ts";
 
-/** Where every change goes through this kernel. On any other kind, another machine or a daemon may make some. */
+/**
+ * The file systems on which every change goes through this kernel. On others, another machine or a daemon may make
+ * some.
+ */
 const LOCAL = new Set(["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "bcachefs", "tmpfs", "ramfs", "overlay"]);
 
-/** The kind of a file system that holds part of the folder and cannot be watched, given `/proc/self/mounts`. */
+/**
+ * Finds a file system that holds part of `folder` and cannot be watched, and returns its type. `mounts` is
+ * `/proc/self/mounts`.
+ */
 export function unwatchableKind(mounts: string, folder: string): string | undefined {
   let holder = { point: "", kind: "unknown" };
   for (const line of mounts.split("\n")) {
@@ -19,7 +25,10 @@ export function unwatchableKind(mounts: string, folder: string): string | undefi
   return LOCAL.has(holder.kind) ? undefined : holder.kind;
 }
 
-/** Only Linux tells. Elsewhere a network drive is known by being slow. */
+/**
+ * Whether all of a folder is on local file systems. Only Linux can tell: elsewhere it is assumed, until polling proves
+ * slow.
+ */
 export function isOnLocalDisk(folder: string): boolean {
   const mounts = unrecorded(() => readText("/proc/self/mounts"));
   return mounts === undefined ? process.platform !== "linux" : !unwatchableKind(mounts, folder);

@@ -1,4 +1,4 @@
-// Without inotify, the stamps of the folders and the tracked files are kept, and looked at again. The events of macOS are
+// Without inotify, changes are found by polling the stamps of the folders and the tracked files. macOS's FSEvents are
 // no substitute: they can arrive after any marker, and Bun does not say when some were dropped.
 import { isSameIdentity } from "../../../system/files/file-calls.ts";
 import type { Dirent, Stats } from "../../../system/files/files.ts";
@@ -8,25 +8,28 @@ import { isGarbled } from "../fields.ts";
 import { childOf, nameOf, parentOf, RULE_FILES } from "../tree-paths.ts";
 import { type ChangeListener, Unwatchable, type WatchBackend } from "./backend.ts";
 
-/** The prompt waits while they are looked at. */
+/** The most tracked files that are polled, since the prompt waits for each poll. */
 export const MOST_STAMPED_FILES = 5000;
 const MOST_STAMPS = 3 * MOST_STAMPED_FILES;
-/** A look that takes this long is given up, as on a network drive. */
+/** How long a poll may take before polling is given up, as on a network drive. */
 const LONGEST_LOOK_MS = 250;
 
 interface Stamp {
   path: string;
-  /** Nothing for a file that is missing. */
+  /** The file's metadata; undefined if it is missing. */
   found: Stats | undefined;
-  /** Never, if it was taken so soon after a change that another could go unseen. */
+  /**
+   * Whether the file is unchanged. Always false if the stamp was taken so soon after a change that another could go
+   * unseen.
+   */
   holds(): boolean;
 }
 
 interface PolledFolder {
   stamp: Stamp;
-  /** When that was last found to have changed. */
+  /** When the folder's stamp was last found to have changed, by `performance.now()`. */
   changedAt: number;
-  /** What kind of thing each name is. */
+  /** The kind of each entry in the folder, by name. */
   kinds: Map<string, string>;
   files: Map<string, Stamp>;
 }
@@ -42,6 +45,7 @@ function kindOfEntry(entry: Dirent): string {
   return entry.isFile() || entry.isSymbolicLink() ? "file" : "other";
 }
 
+/** A watch backend that finds changes by calling `lstat` on every watched folder and tracked file. */
 export class StampPoller implements WatchBackend {
   private readonly folders = new Map<string, PolledFolder>();
   private count = 0;
@@ -107,7 +111,9 @@ export class StampPoller implements WatchBackend {
     this.folders.clear();
   }
 
-  /** Tells of the entries that came and went. False when it is no longer the same folder, or open to the same users. */
+  /**
+   * Reports the entries that a folder gained or lost. Returns false if it was replaced, or its owner or mode changed.
+   */
   private compare(name: string, folder: PolledFolder, listener: ChangeListener): boolean {
     const [before, kindsBefore] = [folder.stamp.found, folder.kinds];
     const stamp = takeStamp(folder.stamp.path);
@@ -137,7 +143,7 @@ export class StampPoller implements WatchBackend {
     return true;
   }
 
-  /** Stamps those of the entries that are files whose content matters, and have no stamp yet. */
+  /** Takes a stamp of each of these entries that is a tracked file or a rule file, and has none yet. */
   private stampFiles(name: string, { stamp, kinds, files }: PolledFolder, entries: Iterable<string>): void {
     for (const entry of entries) {
       if (kinds.get(entry) !== "file" || files.has(entry)) continue;

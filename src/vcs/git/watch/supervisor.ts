@@ -1,4 +1,5 @@
-// Keeps an observer on a work tree: chooses the method, replaces one that is lost, and pauses one that keeps failing.
+// Keeps a watcher running on a work tree: chooses the method, replaces a watcher that is lost, and pauses a method that
+// keeps failing.
 import type { Context } from "../../../context/context.ts";
 import { type Baseline, diffBaselines, readBaseline } from "../cache/baseline.ts";
 import type { Batch } from "../cache/batch.ts";
@@ -11,16 +12,19 @@ import { Unwatchable } from "./backend.ts";
 import { chooseMethod, type Method, openWatcher } from "./choose.ts";
 import type { Watcher } from "./watcher.ts";
 
-/** Watching can fail by a race with a command; after this many failures in a row, it is not that. */
+/** How many failures in a row pause a method. Fewer may only be races with the user's commands. */
 const FAILURE_LIMIT = 3;
-/** The pause doubles with each further failure, since a repository that cannot be read is often mended soon. */
+/**
+ * The range of a method's pause, which doubles with each failure. It starts short, since a broken repository is often
+ * mended soon.
+ */
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [1000, 600_000];
 
 export class WatchSupervisor {
   watcher: Watcher | undefined;
   baseline: Baseline | undefined;
   private method: Method | undefined;
-  /** The basis before the last, whose index is still in use until the next look. */
+  /** The baseline before the current one. Its index is in use until the last batch has been applied. */
   private previous: Baseline | undefined;
   private failures = 0;
   private readonly pausedUntil = new Map<Method, number>();
@@ -30,19 +34,22 @@ export class WatchSupervisor {
     private readonly onError: (error: unknown) => void = () => {},
   ) {}
 
-  /** Whether it is sure, without waiting, that nothing has changed since the last look. */
+  /** Whether it is certain, without waiting, that nothing has changed since the last poll. */
   isQuiet(): boolean {
     return !!this.baseline?.holds() && this.isWorkTreeQuiet();
   }
 
-  /** The same, leaving out the files behind the basis. */
+  /** Like `isQuiet`, but for the work tree alone, without the baseline's files. */
   isWorkTreeQuiet(): boolean {
     const isQuiet = !!this.watcher?.isQuiet();
     if (isQuiet) this.failures = 0;
     return isQuiet;
   }
 
-  /** Nothing when the tree is not watched, and cannot or may not come to be. The first look finds everything in doubt. */
+  /**
+   * Returns the changes since the last poll; a watcher's first batch needs a full scan. Returns undefined if the tree
+   * is not watched, and watching cannot start or `mayStart` is false.
+   */
   async poll(context: Context, repository: Repository, mayStart: boolean): Promise<Batch | undefined> {
     if (this.watcher?.isLost) this.fail(undefined);
     const isPaused = (method: Method): boolean => Date.now() < (this.pausedUntil.get(method) ?? 0);
@@ -58,14 +65,14 @@ export class WatchSupervisor {
       } catch (error) {
         this.onError(error);
         this.fail(error);
-        // Another method may do, or a fresh start of this one.
+        // Try again only if a running watcher failed, which a new one may not, or if another method may suit.
         if (!isWatched && !(error instanceof Unwatchable)) break;
       }
     }
     return undefined;
   }
 
-  /** To be called when the last sighting has been dealt with. */
+  /** Frees the previous baseline's index. Call it once the last batch has been applied. */
   releasePrevious(): void {
     if (this.previous?.index !== this.baseline?.index) this.previous?.index.release();
     this.previous = undefined;
@@ -85,7 +92,8 @@ export class WatchSupervisor {
     watcher.invalidated.addBaselineDiff(diff);
     if (!last) {
       watcher.invalidated.needsFullScan = true;
-      // Reading it again leaves memory ready for the next index, which a prompt will be waiting for.
+      // Reading the index a second time leaves a used buffer in the pool, which speeds up the read that a prompt waits
+      // for.
       readIndex(indexPath(context, repository), repository).release();
     }
     const invalidated = await watcher.takeInvalidated(context, baseline);

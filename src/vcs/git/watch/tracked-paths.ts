@@ -10,7 +10,7 @@ import { parentOf } from "../tree-paths.ts";
 
 interface SubmoduleFolders {
   state: string | undefined;
-  /** Folded, since a folder watched without need does no harm. */
+  /** The tracked folders, through `fold`. That may match too many, but a needless watch does no harm. */
   folders: ReadonlySet<string>;
 }
 
@@ -24,7 +24,7 @@ async function listFolders(context: Context, { prefix, repository }: Module): Pr
   return new Set([...folders].map(fold));
 }
 
-/** It errs towards "tracked". */
+/** Tells the watcher which paths are tracked. When unsure, it says that a path is. */
 export class TrackedPaths {
   private readonly hasSecondSpelling: (path: string) => boolean;
 

@@ -19,23 +19,28 @@ import { Faults } from "./faults.ts";
 import { WatchSupervisor } from "./supervisor.ts";
 
 const BACKGROUND_TIMEOUT_MS = 60_000;
-/** By then the files that the last command wrote have timestamps that can be relied on. */
+/** The delay of a follow-up, after which the files that the last command wrote have timestamps that can be trusted. */
 const FOLLOW_UP_MS = 25;
+/** The delay before watching starts, which lets the shell draw the prompt first. */
 const DRAWING_MS = 3;
 const MOST_FOLLOW_UPS = 2;
-/** Fewer paths than this are left for the next prompt. */
+/** How many invalidated paths are worth an update between prompts. Fewer are left for the next prompt. */
 const WORTH_CATCHING_UP = 100;
-/** A resident compiles no code, so git scans this many files in the time that one changed entry takes it. */
+/**
+ * How many files git scans in the time that a resident takes over one changed index entry. It is so many because the
+ * JIT is off there.
+ */
 const FILES_SCANNED_FOR_AN_ENTRY = 25;
+/** How many changed index entries are always quicker to apply than a scan. */
 const FEW_ENTRIES = 30;
-/** And this many in the time that it takes to start a second process. */
+/** How many files git scans in the time that it takes to start one more process. */
 const FILES_SCANNED_FOR_A_PROCESS = 500;
-/** One thread, so that a prompt or a command that comes meanwhile has the others. */
+/** Keeps a background scan on one thread, which leaves the other cores to prompts and the user's commands. */
 const ONE_THREAD: GitCall = { overrides: new Map([["core.preloadIndex", "false"]]) };
 
 interface LastResult {
   status: Status;
-  /** Nothing when the status can only be found again by a full scan. */
+  /** The cache behind the status. Undefined if none could be built, so that any change needs a full scan. */
   cache: StatusCache | undefined;
   scannedAt: number;
 }
@@ -55,12 +60,16 @@ interface Permissions {
   mayScan: boolean;
 }
 
+/** The prompt, or the background job, on whose behalf a status is worked out. */
 export interface Caller {
   context: Context;
   repository: Repository;
 }
 
-/** For a resident. When both HEAD and the index have moved, as at a switch, the ledger has two questions for git. */
+/**
+ * Whether a full scan is quicker for a resident than an update. When both HEAD and the index have moved, as after `git
+ * switch`, an update runs git twice.
+ */
 function isScanQuicker({ before, after, entries }: BaselineDiff): boolean {
   const filesForEntries = entries.size * FILES_SCANNED_FOR_AN_ENTRY;
   if (before.commit !== after.commit && entries.size > 0)
@@ -69,9 +78,12 @@ function isScanQuicker({ before, after, entries }: BaselineDiff): boolean {
 }
 
 export class Tracker {
-  /** Taken away for as long as it is being worked on, so that work cut short leaves nothing to be believed. */
+  /**
+   * The last result. It is unset during an update, so that an update that is cut short leaves no half-changed cache.
+   */
   private known: LastResult | undefined;
   private readonly supervisor: WatchSupervisor;
+  /** The last caller, whose variables and config the background work uses. */
   private latest: Caller | undefined;
   private lastQueued: Promise<unknown> = Promise.resolve();
   private queueLength = 0;
@@ -81,7 +93,7 @@ export class Tracker {
   private readonly cancels = new Set<() => void>();
   private isClosed = false;
 
-  /** A keeper sets its watches before its first answer, and is signalled at each change. A resident answers first. */
+  /** In a keeper, watching starts before the first answer, and each change raises SIGIO. A resident answers first. */
   constructor(
     private readonly options: ScanOptions,
     private readonly isKeeper: boolean,
@@ -90,7 +102,7 @@ export class Tracker {
     this.supervisor = new WatchSupervisor(options, (error) => this.faults.note(error));
   }
 
-  /** The status, if it is known without waiting. It is the same object for as long as nothing changes. */
+  /** The status, if it is known to be current without waiting. It is the same object for as long as nothing changes. */
   cached(): Status | undefined {
     const { known } = this;
     if (!known || !this.supervisor.isQuiet()) return undefined;
@@ -98,7 +110,10 @@ export class Tracker {
     return known.status;
   }
 
-  /** Git's own files join the work's other inputs, so that those which both need are looked at once. */
+  /**
+   * Makes the running segment's result valid only while `status` stays current. The baseline's files join the segment's
+   * other inputs, so that a file that both need is checked once.
+   */
   addToInputs(status: Status): void {
     const [inputs, { baseline }] = [currentInputs(), this.supervisor];
     if (baseline) inputs?.include(baseline.inputs);
@@ -109,7 +124,7 @@ export class Tracker {
     });
   }
 
-  /** The status, with every change made before the call. */
+  /** Brings the status up to date with every change made before the call. */
   async refresh(caller: Caller): Promise<Status> {
     const { context, repository } = caller;
     await context.admit();
@@ -127,13 +142,13 @@ export class Tracker {
     this.supervisor.watcher?.signalChanges?.(isOn);
   }
 
-  /** Between prompts: takes in the changes so far, and works off a large batch of them, as from a build. */
+  /** Reads the pending events between prompts, and updates the cache if many paths changed, as in a build. */
   catchUp(): void {
     const { watcher } = this.supervisor;
     watcher?.drain?.();
     if (!this.latest || !this.known || !watcher || watcher.invalidated.needsFullScan) return;
     if (watcher.invalidated.paths.size < WORTH_CATCHING_UP) return;
-    // Git is at work, and its new index will settle most of them.
+    // Git is writing a new index, which will settle most of these paths.
     if (calls.linkStat(`${indexPath(this.latest.context, this.latest.repository)}.lock`)) return;
     this.inBackground("catch up", (caller) =>
       this.enqueue(() => this.update(caller, { mayWatch: false, mayScan: false })),
@@ -148,7 +163,10 @@ export class Tracker {
     this.supervisor.close();
   }
 
-  /** Work that is cut short may still be unwinding when the next is ready, and must share nothing with it. */
+  /**
+   * Runs work after all earlier work has ended. Cancelled work may still be unwinding, and must not overlap with the
+   * next.
+   */
   private enqueue<T>(work: () => Promise<T>): Promise<T> {
     this.queueLength++;
     const turn = this.lastQueued.then(work).finally(() => {
@@ -159,7 +177,10 @@ export class Tracker {
     return turn;
   }
 
-  /** A failure leaves nothing known, so the next prompt scans, and reports the fault if it is still there. */
+  /**
+   * Runs work that no prompt waits for. A failure is dropped: it leaves no result, so the next prompt scans and meets
+   * it again.
+   */
   private async inBackground(
     purpose: string,
     work: (caller: Caller, cancel: () => void) => Promise<unknown>,
@@ -172,11 +193,14 @@ export class Tracker {
       return own.admit().then(() => work({ context: own, repository }, cancel));
     };
     const lane = `git ${purpose} ${repository.workTree}`;
-    // No prompt's result is to depend on what this looks at.
+    // The files that this reads must not become inputs of whichever prompt is running.
     await unrecorded(() => inBackground(context, lane, BACKGROUND_TIMEOUT_MS, run)).catch(() => {});
   }
 
-  /** Gets ready for the next prompt, once this one has its answer: sets the watches, and looks again at fresh files. */
+  /**
+   * Prepares for the next prompt once this one is answered: starts watching, and checks again files that were too fresh
+   * to trust.
+   */
   private followUp(times: number): void {
     clearTimeout(this.followUpTimer);
     if (times === 0 || this.isClosed) return;
@@ -192,7 +216,10 @@ export class Tracker {
     );
   }
 
-  /** Nothing when the tree is not watched, or a scan is needed and not allowed. */
+  /**
+   * Polls for changes and returns the new status. Returns undefined if the tree is not watched, or needs a scan that
+   * `may` forbids.
+   */
   private async update(caller: Caller, may: Permissions): Promise<Status | undefined> {
     try {
       let status = await this.applyChanges(caller, may);
@@ -208,6 +235,7 @@ export class Tracker {
     }
   }
 
+  /** The work of `update`, which notes unexpected errors but leaves them unconfirmed. */
   private async applyChanges(caller: Caller, may: Permissions): Promise<Status | undefined> {
     await caller.context.admit();
     const { known } = this;
@@ -229,6 +257,7 @@ export class Tracker {
     }
   }
 
+  /** Updates the cache path by path. Returns undefined, or throws, when it has to be rebuilt. */
   private async updateCache(known: LastResult, batch: Batch): Promise<LastResult | undefined> {
     const { context, baseline, diff, invalidated } = batch;
     if (!this.isKeeper && isScanQuicker(diff)) return undefined;
@@ -251,7 +280,10 @@ export class Tracker {
     }
   }
 
-  /** For what no observer sees, such as a write through a hard link. Prompts are answered meanwhile. */
+  /**
+   * Schedules a full scan every `git.rescan_interval`, for changes that no watcher sees, such as a write through a hard
+   * link.
+   */
   private rescanIfDue(): void {
     const interval = this.latest?.context.config.root.git.rescan_interval ?? 0;
     if (!this.known || this.rescan || Math.abs(Date.now() - this.known.scannedAt) < interval) return;
@@ -264,7 +296,9 @@ export class Tracker {
     setTimeout(start, AFTER_PROMPT_MS).unref();
   }
 
-  /** After a new index or HEAD it is of no use, and would only take a core from the answer. The next prompt starts another. */
+  /**
+   * Cancels the rescan, which a new index or HEAD makes useless, to free its core. The next prompt schedules another.
+   */
   private dropRescan(): void {
     this.rescan?.cancel?.();
     this.rescan = undefined;

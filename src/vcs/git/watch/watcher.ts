@@ -2,26 +2,28 @@ import type { Context } from "../../../context/context.ts";
 import type { Baseline } from "../cache/baseline.ts";
 import type { InvalidatedPaths } from "../cache/invalidated-paths.ts";
 
-/** Whatever tells which paths of a work tree have changed. */
+/** Tells which paths of a work tree have changed. */
 export interface Watcher {
-  /** What has been gathered for the next round. */
+  /** The paths invalidated so far, which go into the next batch. */
   readonly invalidated: InvalidatedPaths;
-  /** It has missed changes, and must be replaced. */
+  /** True once the watcher has missed changes, and must be replaced. */
   readonly isLost: boolean;
-  /** Folders that are known to hold nothing that git lists. */
+  /** The folders that git does not search for untracked files, and that hold no tracked ones. */
   readonly skippedFolders: ReadonlySet<string>;
-  /** Whether it can tell, without waiting, that nothing has changed since the last round. */
+  /** Whether it is certain, without waiting, that nothing has changed since the last batch. */
   isQuiet(): boolean;
-  /** Hands over the doubts, with every change made before the call among them. After a failure it must be replaced. */
+  /**
+   * Hands over the invalidated paths, which cover every change made before the call. If it throws, replace the watcher.
+   */
   takeInvalidated(context: Context, baseline: Baseline): Promise<InvalidatedPaths>;
   /**
-   * For one that would miss a file that came and went. Doubts the folders in `tops` and below whose entries changed while
-   * git was searching them, which is from `since` on, on the clock of `performance.now()`.
+   * Invalidates the folders at and below `tops` whose entries changed since `since`, a time from `performance.now()`.
+   * Git was searching them then, and may have listed a file that came and went, which polling would miss.
    */
   invalidateRacedFolders?(tops: ReadonlySet<string>, since: number): void;
-  /** Takes in what has happened so far, so that the kernel's queue does not fill. */
+  /** Reads the pending events, so that the kernel's queue does not overflow. */
   drain?(): void;
-  /** Has SIGIO sent to this process at each change, or no longer. */
+  /** Turns on or off a SIGIO to this process at each change. */
   signalChanges?(isOn: boolean): void;
   close(): void;
 }

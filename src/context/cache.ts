@@ -1,7 +1,7 @@
 import { type Environment, xdgFolder } from "../system/environment.ts";
 import { nodeFs } from "../system/files/file-calls.ts";
 import { linkStat, readBytes, readFolder } from "../system/files/files.ts";
-import { Inputs, isUnchanged, type Look } from "../system/files/inputs.ts";
+import { Inputs, isUnchanged, type Lookup } from "../system/files/inputs.ts";
 import { isOurs, prepareOwnFolder, pruneOldest, removeQuietly, replaceOwnFile } from "../system/files/own-files.ts";
 import { dirname, join } from "../system/files/paths.ts";
 import { record } from "../system/files/recording.ts";
@@ -56,12 +56,12 @@ export class Cache {
 
   /** Keeps a value, for all processes, until a file that `compute` looked at changes. */
   byFiles<T>(key: string, compute: () => T, mayBeStored: (value: T) => boolean): T {
-    const kept = this.read<{ result: T; looks: Look[] }>(key)?.value;
-    if (kept?.looks.every(isUnchanged)) return kept.result;
+    const kept = this.read<{ result: T; lookups: Lookup[] }>(key)?.value;
+    if (kept?.lookups.every(isUnchanged)) return kept.result;
     const inputs = new Inputs();
     const result = record(inputs, compute);
-    const looks = inputs.toLooks();
-    if (looks && mayBeStored(result)) this.write(key, { result, looks });
+    const lookups = inputs.toLookups();
+    if (lookups && mayBeStored(result)) this.write(key, { result, lookups });
     return result;
   }
 

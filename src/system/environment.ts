@@ -4,7 +4,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 
 const XDG_DEFAULTS = { CONFIG: ".config", CACHE: ".cache", DATA: ".local/share" } as const;
 
-/** A relative HOME would resolve inside whatever folder is being visited, so it counts as none. */
+/** The home folder. A relative HOME counts as none, since it would resolve inside whatever folder is being visited. */
 export function homeFolder(env: Environment): string | undefined {
   return env.HOME && isAbsolute(env.HOME) ? resolve(env.HOME) : undefined;
 }

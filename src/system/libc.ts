@@ -5,7 +5,7 @@ const LIBRARIES =
     ? ["libSystem.B.dylib"]
     : ["libc.so.6", `libc.musl-${process.arch === "arm64" ? "aarch64" : "x86_64"}.so.1`];
 
-/** Functions of the C library that Bun has no call for. Nothing when it cannot be opened: callers must do without. */
+/** Loads functions of the C library. Returns undefined when it cannot be opened, and callers must then do without. */
 export function libc<const Functions extends Record<string, FFIFunction>>(
   functions: Functions,
 ): Library<Functions>["symbols"] | undefined {

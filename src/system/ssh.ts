@@ -5,16 +5,19 @@ import { entryOfProcess, wasStartedWith } from "./processes/process-facts.ts";
 export const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
 
 const SERVERS = ["sshd", "sshd-session", "dropbear", "mosh-server"];
-/** These may run their command on a terminal of its own. */
+/** Programs that switch user, and may run their command on a terminal of its own. */
 const USER_SWITCHERS = ["sudo", "sudo-rs", "su", "doas", "runuser", "run0"];
-const MOST_ANCESTORS = 64;
+const MAX_ANCESTORS = 64;
 
 let known: { pid: number; answer: boolean } | undefined;
 
-/** Goes no further than the program that provides the terminal: what started that says nothing of who is typing. */
+/**
+ * Whether a process descends from an SSH login. The search stops at the program that provides the terminal, since what
+ * started that says nothing of who is typing.
+ */
 function descendsFromSsh(pid: number): boolean {
   let child = entryOfProcess(pid);
-  for (let height = 0; child?.terminal && height < MOST_ANCESTORS; height++) {
+  for (let height = 0; child?.terminal && height < MAX_ANCESTORS; height++) {
     const parent = entryOfProcess(child.parent);
     if (!parent) return false;
     if (SERVERS.includes(parent.name)) return true;

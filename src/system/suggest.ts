@@ -1,4 +1,4 @@
-/** Two neighbours swapped, the commonest slip, count as one edit. */
+/** The number of edits between two words. Swapping two neighbouring letters, the commonest slip, counts as one. */
 function editDistance(from: string, to: string): number {
   let before: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);

@@ -1,12 +1,12 @@
 // The files behind a drawing, in a form that zsh can check without starting a process.
 
 import { isDirectory } from "../../system/files/files.ts";
-import type { Inputs, Look } from "../../system/files/inputs.ts";
+import type { Inputs, Lookup } from "../../system/files/inputs.ts";
 
 /** zsh sees times in whole seconds, so a file proves nothing until the second of its last change is over. */
 export const SETTLING_MS = 1050;
 
-function stampOf({ path, seen }: Look, time: number): string | undefined {
+function stampOf({ path, seen }: Lookup, time: number): string | undefined {
   if (typeof seen !== "object") return "absent";
   // Other folders change whenever a file in them does, which says nothing of the prompt.
   if (!path.includes("/refs") && isDirectory(path)) return "folder";
@@ -18,7 +18,7 @@ function stampOf({ path, seen }: Look, time: number): string | undefined {
  * `time`, which is before they were looked at.
  */
 export function stampsOf(inputs: Inputs, time: number): string | undefined {
-  const looks = inputs.toLooks()?.filter(({ call }) => call === "stat" || call === "linkStat");
-  const words = looks?.flatMap((look) => [look.call, look.path, stampOf(look, time)]);
+  const lookups = inputs.toLookups()?.filter(({ call }) => call === "stat" || call === "linkStat");
+  const words = lookups?.flatMap((look) => [look.call, look.path, stampOf(look, time)]);
   return words?.every((word) => word && !word.includes("\x1f")) ? words.join("\x1f") : undefined;
 }

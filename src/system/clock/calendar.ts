@@ -6,11 +6,11 @@ export const DAY = 24 * HOUR;
 
 /** How a zone's clocks stand at some instant. */
 export interface Offset {
-  /** East of UTC. */
+  /** The seconds east of UTC. */
   seconds: number;
-  /** Such as CEST. */
+  /** The zone's abbreviation, such as CEST. */
   abbreviation?: string;
-  /** Such as Europe/Berlin. */
+  /** The zone's name, such as Europe/Berlin. */
   zone?: string;
 }
 
@@ -19,7 +19,7 @@ export function wallClock(now: number, offset: Offset): Date {
   return new Date(now + offset.seconds * 1000);
 }
 
-/** Seconds in `[+-]h[:m[:s]]`. */
+/** Parses `[+-]h[:m[:s]]` into seconds. */
 export function parseHours(text: string): number {
   const [hours = 0, minutes = 0, seconds = 0] = text.split(":").map((part) => Math.abs(Number(part)));
   const size = hours * HOUR + minutes * 60 + seconds;

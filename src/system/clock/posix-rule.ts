@@ -6,7 +6,7 @@ const HOURS = "([+-]?\\d{1,3}(?::\\d\\d?){0,2})";
 const CHANGE = `,(J?\\d{1,3}|M\\d\\d?\\.[1-5]\\.[0-6])(?:/${HOURS})?`;
 const RULE = new RegExp(`^${NAME}${HOURS}(?:${NAME}${HOURS}?(?:${CHANGE}${CHANGE})?)?$`);
 
-/** Milliseconds at the start of the day, on a wall clock. */
+/** The start of the day on which a rule changes the clocks, in milliseconds on a wall clock. */
 function dayOfChange(day: string, year: number): number {
   const [count = 0, week = 1, weekday = 0] = day.replace(/^[JM]/, "").split(".").map(Number);
   // Jn never counts 29 February; a bare n does, and counts from 0.
@@ -22,7 +22,7 @@ function named(name: string, seconds: number): Offset {
   return { seconds, abbreviation: name.replace(/[<>]/g, "") };
 }
 
-/** Nothing when the text is not a rule. */
+/** The offset that a POSIX rule gives at `now`. Undefined when the text is not a rule. */
 export function offsetByRule(rule: string, now: number): Offset | undefined {
   const [, name, west, summerName, summerWest, ...changes] = RULE.exec(rule) ?? [];
   if (!name || !west) return undefined;

@@ -22,7 +22,7 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
 const hourOfTwelve = (date: Date): number => date.getUTCHours() % 12 || 12;
 const daysSinceMonday = (date: Date): number => (date.getUTCDay() + 6) % 7;
 const daysIntoYear = (date: Date): number => Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear())) / DAY_MS);
-/** An ISO week belongs to the year that has its Thursday. */
+/** The Thursday of a date's week, which decides the year that its ISO week belongs to. */
 const thursday = (date: Date): Date => new Date(date.getTime() + (3 - daysSinceMonday(date)) * DAY_MS);
 
 type Numeric = readonly [read: (date: Date, now: number) => number, width: number, padding?: string];
@@ -52,7 +52,7 @@ const NUMBERS: Readonly<Record<string, Numeric>> = {
   y: [(date) => date.getUTCFullYear() % 100, 2],
 };
 
-/** With 0 to 3 colons in the directive: +0530, +05:30, +05:30:00, and as short as can be. */
+/** An offset as `%z` writes it with 0 to 3 colons: +0530, +05:30, +05:30:00, or as short as possible. */
 function offsetText({ seconds }: Offset, colons: number): string {
   const size = Math.abs(seconds);
   const parts = [size / HOUR, (size / 60) % 60, size % 60].map((part) => String(Math.floor(part)).padStart(2, "0"));
@@ -87,7 +87,7 @@ function recase(word: string, flag: string): string {
   return flag === "#" || flag === "^" ? word.toUpperCase() : word;
 }
 
-/** `now` is in milliseconds since the epoch. An unknown directive stays as it was written. */
+/** Formats `now`, which is in milliseconds since the epoch. An unknown directive stays as it was written. */
 export function strftime(pattern: string, now: number, offset: Offset): string {
   const date = wallClock(now, offset);
   const expand = (whole: string, flag: string, dot: string, digits: string, colons: string, letter: string): string => {

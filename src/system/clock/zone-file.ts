@@ -44,7 +44,7 @@ function lookUp(file: Buffer, now: number): Offset {
   return { seconds: file.readInt32BE(type), abbreviation: file.toString("latin1", name, file.indexOf(0, name)) };
 }
 
-/** Nothing when the bytes are not a whole zone file. */
+/** The offset that a zone file gives at `now`. Undefined when the bytes are not a whole zone file. */
 export function offsetInZoneFile(file: Buffer, now: number): Offset | undefined {
   try {
     return file.toString("latin1", 0, 4) === "TZif" ? lookUp(file, now) : undefined;

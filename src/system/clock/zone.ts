@@ -14,7 +14,9 @@ function offsetInFile(path: string, now: number, zone: string | undefined): Offs
   return offset && { ...offset, zone };
 }
 
-/** Bun's own zones are slow to load and have no abbreviations, so they serve only a system that lacks the file. */
+/**
+ * The offset from Bun's own zones, for a system that lacks the file. They are slow to load, and have no abbreviations.
+ */
 function offsetInBuiltInZone(name: string, now: number): Offset | undefined {
   try {
     const zoned = Temporal.Instant.fromEpochMilliseconds(now).toZonedDateTimeISO(name);
@@ -24,7 +26,10 @@ function offsetInBuiltInZone(name: string, now: number): Offset | undefined {
   }
 }
 
-/** Takes what TZ may hold: a zone's name, the path of its file, or a POSIX rule. Nothing for an unknown zone. */
+/**
+ * The offset in a zone that is given as TZ may give it: a name, a file's path or a POSIX rule. Undefined for an unknown
+ * one.
+ */
 export function offsetInZone(name: string, env: Environment, now: number): Offset | undefined {
   if (isAbsolute(name)) return offsetInFile(name, now, realPath(name)?.match(/\/zoneinfo[^/]*\/(.+)/)?.[1]);
   const folder = env.TZDIR && isAbsolute(env.TZDIR) ? env.TZDIR : "/usr/share/zoneinfo";

@@ -10,7 +10,7 @@ export class FileCache<T> {
     this.entries = new Recent(capacity);
   }
 
-  /** `key` must hold all that the value depends on, other than the files that `compute` looks at. */
+  /** The cached value, or else a newly computed one. `key` must hold all that it depends on besides files. */
   get(key: string, compute: () => T): T {
     const kept = this.find(key);
     if (kept) return kept.value;
@@ -27,7 +27,7 @@ export class FileCache<T> {
     return entry;
   }
 
-  /** For a value that another program worked out, whose inputs have to be listed. */
+  /** Stores a value with inputs that the caller has listed, as it must for one that another program worked out. */
   keep(key: string, value: T, inputs: Inputs): T {
     currentInputs()?.include(inputs);
     return this.entries.set(key, { value, inputs }).value;

@@ -22,7 +22,10 @@ export interface Stats extends Omit<Dirent, "name"> {
   isCharacterDevice(): boolean;
 }
 
-/** The change time moves with the contents, the owner and the mode, and nobody can set it back. */
+/**
+ * The fields that tell whether a file has changed. ctime moves with its contents, owner and mode, and cannot be set
+ * back.
+ */
 export type Identity = Pick<Stats, "dev" | "ino" | "size" | "ctimeMs">;
 
 export function isSameIdentity(one: Identity | undefined, other: Identity | undefined): boolean {
@@ -30,24 +33,24 @@ export function isSameIdentity(one: Identity | undefined, other: Identity | unde
   return one.ctimeMs === other.ctimeMs && one.ino === other.ino && one.size === other.size && one.dev === other.dev;
 }
 
-/** The system calls behind every prompt. Each gives nothing when it fails. */
+/** The system calls behind every prompt. Each returns undefined when it fails. */
 export interface FileCalls {
   stat(path: string): Stats | undefined;
   linkStat(path: string): Stats | undefined;
-  /** Makes a test of whether one of those two still gives the same, which is quicker when it is run many times. */
+  /** Makes a test of whether `stat` or `linkStat` still gives `seen`. Run many times, it is quicker than the call. */
   identityTest(call: "stat" | "linkStat", path: string, seen: Identity | undefined): () => boolean;
   realPath(path: string): string | undefined;
   isWritable(path: string): boolean;
   list(path: string): Dirent[] | undefined;
   descriptorStat(descriptor: number): Stats | undefined;
-  /** For reading, without waiting and without taking a terminal. */
+  /** Opens a file for reading, without blocking and without taking a controlling terminal. */
   open(path: string): number | undefined;
   read(descriptor: number, into: Uint8Array): number | undefined;
   write(descriptor: number, bytes: Uint8Array): number | undefined;
   close(descriptor: number): void;
 }
 
-/** node:fs is loaded on first use: loading it takes a fifth as long as starting Bun. */
+/** node:fs, loaded on first use, since loading it takes a fifth as long as starting Bun. */
 export function nodeFs(): typeof import("node:fs") {
   return require<typeof import("node:fs")>("node:fs");
 }
@@ -66,7 +69,10 @@ export function readLink(path: string): string | undefined {
   return orNothing(() => decodePath(nodeFs().readlinkSync(forNode(path), "buffer")));
 }
 
-/** Bun resolves a path by opening it, which macOS refuses for a folder that may be entered but not read. */
+/**
+ * Resolves a path link by link. Bun's realpath opens it, which macOS refuses for a folder that may be entered but not
+ * read.
+ */
 export function resolveByLinks(path: string): string | undefined {
   if (!PORTABLE_CALLS.stat(path)) return undefined;
   const absolute = path[0] === "/" ? path : orNothing(() => `${process.cwd()}/${path}`);

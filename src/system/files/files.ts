@@ -1,5 +1,6 @@
-// Every read of the file system goes through here, and is recorded as an input of the work that made it. The calls are
-// synchronous, since a hop through the thread pool costs more than the read; the shell holds the deadline for one that blocks.
+// Reading files, so that each read is recorded as an input of the running work. docs/architecture.md says who may read
+// in another way. The calls are synchronous, since a hop through the thread pool costs more than the read; the shell
+// holds the deadline for one that blocks.
 import type { StatsFs } from "node:fs";
 import { decodeText } from "../documents/decode.ts";
 import { KIB, LimitError, MIB } from "../limits.ts";
@@ -25,6 +26,7 @@ export function linkStat(path: string): Stats | undefined {
   return found;
 }
 
+/** The size and free space of a file system. It is not recorded, so a result that uses it must not be kept. */
 export function fileSystemOf(path: string): StatsFs | undefined {
   return orNothing(() => nodeFs().statfsSync(forNode(path)));
 }
@@ -39,13 +41,13 @@ export function isDirectory(path: string): boolean {
 
 export function realPath(path: string): string | undefined {
   const found = calls.realPath(path);
-  currentInputs()?.addLook("realPath", path, found);
+  currentInputs()?.addLookup("realPath", path, found);
   return found;
 }
 
 export function isWritable(path: string): boolean {
   const found = calls.isWritable(path);
-  currentInputs()?.addLook("isWritable", path, found);
+  currentInputs()?.addLookup("isWritable", path, found);
   return found;
 }
 
@@ -65,7 +67,7 @@ export function readSmallFolder(path: string): Dirent[] | undefined {
   return isLargeFolder(stat(path)) ? undefined : readFolder(path);
 }
 
-/** Changes whenever the file does, and is "-" for none. Nobody can set the change time back. */
+/** A text that changes whenever the file does, and is "-" for a missing file. */
 export function stampOf(found: Stats | undefined): string {
   return found ? `${found.dev}:${found.ino}:${found.size}:${found.mtimeMs}:${found.ctimeMs}` : "-";
 }
@@ -74,7 +76,9 @@ export function fingerprint(path: string): string {
   return stampOf(stat(path));
 }
 
-/** Lends the descriptor of a regular file. A FIFO or device, which could block for ever, counts as missing. */
+/**
+ * Calls `use` with the descriptor of a regular file. A FIFO or device, which could block for ever, counts as missing.
+ */
 export function withFile<T>(path: string, use: (descriptor: number, size: number) => T): T | undefined {
   if (!isFile(path)) return undefined;
   const descriptor = calls.open(path);
@@ -102,7 +106,7 @@ export function readDescriptor(descriptor: number, name: string, limit: number, 
   }
 }
 
-/** Nothing for a file that is missing or unreadable; throws for one past the limit. */
+/** A file's bytes, or undefined if it is missing or unreadable. Throws for one past the limit. */
 export function readBytes(path: string, limit: number = DEFAULT_LIMIT): Buffer | undefined {
   return withFile(path, (descriptor, size) => readDescriptor(descriptor, path, limit, size));
 }

@@ -1,4 +1,4 @@
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
 /** Resolves an absolute path one name at a time. `targetOf` gives what a link holds, and nothing for any other entry. */
 export function followLinks(path: string, targetOf: (folder: string, name: string) => string | undefined): string {
@@ -10,7 +10,7 @@ export function followLinks(path: string, targetOf: (folder: string, name: strin
     else if (name && name !== ".") {
       const target = targetOf(resolved, name);
       if (target === undefined) resolved += `/${name}`;
-      else if (++links > MOST_LINKS) return path;
+      else if (++links > MAX_LINKS) return path;
       else names.unshift(...target.split("/"));
       if (target?.[0] === "/") resolved = "";
     }

@@ -2,17 +2,17 @@
 import { type Identity, isSameIdentity, type Stats } from "./file-calls.ts";
 import { calls } from "./platform-calls.ts";
 
-/** Timestamps move in ticks, so a file changed this recently could change again and look the same. */
+/** The step in which timestamps move. A file changed more recently than this could change again and look the same. */
 const TICK_MS = 20;
 const COARSE_TICK_MS = 2000;
-/** Past this many, looking again is no quicker than doing the work again. */
-const MOST_INPUTS = 10_000;
+/** The most inputs that are recorded. Past it, checking them is no quicker than doing the work again. */
+const MAX_INPUTS = 10_000;
 
 type Call = "stat" | "linkStat" | "realPath" | "isWritable";
 type Seen = Identity | string | boolean | undefined;
 
 /** One call to the file system, and what it gave. */
-export interface Look {
+export interface Lookup {
   call: Call;
   path: string;
   seen: Seen;
@@ -22,7 +22,7 @@ function hasCoarseTime(found: Stats): boolean {
   return found.ctimeMs % 1000 === 0;
 }
 
-/** The rule for a file just written: it proves nothing until any change from `time` on is sure to show. */
+/** Whether a file was old enough at `time` for any later change to show in its timestamps. */
 export function hasSettled(found: Stats, time: number = Date.now()): boolean {
   return time - found.ctimeMs > (hasCoarseTime(found) ? COARSE_TICK_MS : TICK_MS);
 }
@@ -31,39 +31,39 @@ function isSame(now: Seen, then: Seen): boolean {
   return typeof now === "object" && typeof then === "object" ? isSameIdentity(now, then) : now === then;
 }
 
-export function isUnchanged({ call, path, seen }: Look): boolean {
+export function isUnchanged({ call, path, seen }: Lookup): boolean {
   return isSame(calls[call](path), seen);
 }
 
-function testOf(look: Look): () => boolean {
-  const { call, path, seen } = look;
+function testOf(lookup: Lookup): () => boolean {
+  const { call, path, seen } = lookup;
   if (call === "stat" || call === "linkStat") return calls.identityTest(call, path, seen as Identity | undefined);
-  return () => isUnchanged(look);
+  return () => isUnchanged(lookup);
 }
 
 /** All that one result was made from: files, other conditions, and the inputs of the results that it used. */
 export class Inputs {
-  private readonly looks = new Map<string, Look>();
+  private readonly lookups = new Map<string, Lookup>();
   private readonly conditions: (() => boolean)[] = [];
   private readonly nested = new Set<Inputs>();
   private isProvable = true;
 
-  /** For work whose inputs nobody will check. Since it proves nothing, nothing is added to it. */
+  /** The inputs of work that nobody will check. They never hold, and nothing is added to them. */
   static readonly DISCARDED: Inputs = new Inputs();
   static {
     Inputs.DISCARDED.isProvable = false;
   }
 
-  /** `time` is when the file was read, if that was before now. */
+  /** Records a `stat` or `linkStat`. `time` is when the file was read, if that was before now. */
   addStats(call: "stat" | "linkStat", path: string, found: Stats | undefined, time?: number): void {
     if (found && !hasSettled(found, time)) this.isProvable = false;
-    this.addLook(call, path, found && { dev: found.dev, ino: found.ino, size: found.size, ctimeMs: found.ctimeMs });
+    this.addLookup(call, path, found && { dev: found.dev, ino: found.ino, size: found.size, ctimeMs: found.ctimeMs });
   }
 
-  /** The first look stands: should a later one differ, so will the check. */
-  addLook(call: Call, path: string, seen: Seen): void {
+  /** Records a call, unless it is recorded already: if a later result differed, the check will fail anyway. */
+  addLookup(call: Call, path: string, seen: Seen): void {
     const key = call + path;
-    if (!this.looks.has(key) && this.hasRoom()) this.looks.set(key, { call, path, seen });
+    if (!this.lookups.has(key) && this.hasRoom()) this.lookups.set(key, { call, path, seen });
   }
 
   addCondition(stillHolds: () => boolean): void {
@@ -89,11 +89,11 @@ export class Inputs {
       merged.isProvable &&= part.isProvable;
       merged.conditions.push(...part.conditions);
       for (const inputs of part.nested) all.add(inputs);
-      for (const [key, look] of part.looks) {
-        const other = merged.looks.get(key);
+      for (const [key, lookup] of part.lookups) {
+        const other = merged.lookups.get(key);
         // Two parts saw it differently, so it changed between them.
-        if (other && !isSame(other.seen, look.seen)) merged.isProvable = false;
-        merged.looks.set(key, look);
+        if (other && !isSame(other.seen, lookup.seen)) merged.isProvable = false;
+        merged.lookups.set(key, lookup);
       }
     }
     return merged;
@@ -106,26 +106,26 @@ export class Inputs {
 
   /** The test of `testAll`, for inputs that `merge` has already made into one list. */
   toTest(): () => boolean {
-    const { isProvable, conditions, looks } = this;
-    const tests = [...Array.from(looks.values(), testOf), ...conditions];
+    const { isProvable, conditions, lookups } = this;
+    const tests = [...Array.from(lookups.values(), testOf), ...conditions];
     return () => isProvable && tests.every((test) => test());
   }
 
-  /** Every look, for another process to check. Nothing when looks alone cannot tell. */
-  toLooks(): Look[] | undefined {
-    const { isProvable, conditions, looks } = Inputs.merge([this]);
-    return isProvable && conditions.length === 0 ? [...looks.values()] : undefined;
+  /** Every lookup, for another process to check. Undefined when lookups alone cannot prove the result current. */
+  toLookups(): Lookup[] | undefined {
+    const { isProvable, conditions, lookups } = Inputs.merge([this]);
+    return isProvable && conditions.length === 0 ? [...lookups.values()] : undefined;
   }
 
   private check(verdicts: Map<Inputs, boolean> | undefined): boolean {
     if (!this.isProvable) return false;
-    for (const look of this.looks.values()) if (!isUnchanged(look)) return false;
+    for (const lookup of this.lookups.values()) if (!isUnchanged(lookup)) return false;
     for (const inputs of this.nested) if (!inputs.hold(verdicts)) return false;
     return this.conditions.every((stillHolds) => stillHolds());
   }
 
   private hasRoom(): boolean {
-    if (this.looks.size + this.conditions.length + this.nested.size >= MOST_INPUTS) this.isProvable = false;
+    if (this.lookups.size + this.conditions.length + this.nested.size >= MAX_INPUTS) this.isProvable = false;
     return this.isProvable;
   }
 }

@@ -1,4 +1,4 @@
-// The same calls straight from the C library. Their structures and flags are alike on x64 and arm64.
+// The `FileCalls`, straight from the C library. Their structures and flags are alike on x64 and arm64.
 
 import { libc } from "../libc.ts";
 import { type Dirent, type FileCalls, type Identity, PORTABLE_CALLS, type Stats } from "./file-calls.ts";
@@ -14,8 +14,8 @@ const W_OK = 2;
 const OPEN_FLAGS = 0x80900;
 const PATH_MAX = 4096;
 
-/** The top bits of a mode, which are also a directory entry's type. */
-class Kind {
+/** A file's type: the top bits of its mode, which a directory entry holds too. */
+class FileType {
   // Fields that are only declared cost nothing until they are set, and every Enter makes dozens of these objects.
   declare protected type: number;
   isCharacterDevice(): boolean {
@@ -32,7 +32,7 @@ class Kind {
   }
 }
 
-class Entry extends Kind implements Dirent {
+class Entry extends FileType implements Dirent {
   declare readonly name: string;
 
   constructor(name: string, type: number) {
@@ -45,7 +45,7 @@ class Entry extends Kind implements Dirent {
 /** A `struct statx` as 32-bit words. */
 type Words = Record<4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 24 | 25 | 26 | 28 | 29 | 30 | 34 | 35, number>;
 
-class Statx extends Kind implements Stats {
+class Statx extends FileType implements Stats {
   declare readonly nlink: number;
   declare readonly uid: number;
   declare readonly gid: number;
@@ -82,7 +82,7 @@ function hasIdentity(words: Uint32Array, seen: Identity): boolean {
   );
 }
 
-/** Nothing where the C library or the kernel lacks one of the calls. */
+/** The file calls for Linux, or undefined where the C library or the kernel lacks one of them. */
 export function linuxCalls(): FileCalls | undefined {
   const c = libc({
     statx: { args: ["i32", "ptr", "i32", "u32", "ptr"], returns: "i32" },
@@ -100,27 +100,32 @@ export function linuxCalls(): FileCalls | undefined {
   const scratch = Buffer.allocUnsafeSlow(2 * PATH_MAX);
   const orNone = (result: number): number | undefined => (result < 0 ? undefined : result);
 
-  /** A path that C would cut short, at a NUL or at the end of the buffer, becomes the empty one, which names nothing. */
-  const inC = (path: string): Buffer => {
+  /**
+   * A path as a C string. One that C would cut short, at a NUL or at the end of the buffer, becomes empty and so names
+   * nothing.
+   */
+  const toCString = (path: string): Buffer => {
     const length = path.isWellFormed() ? name.write(path) : pathBytes(path).copy(name);
     name[length >= PATH_MAX || path.includes("\0") ? 0 : length] = 0;
     return name;
   };
 
   const statx = (at: number, path: string, flags: number): Stats | undefined =>
-    c.statx(at, inC(path), flags | AT_NO_AUTOMOUNT, STATX_BASIC_STATS, words) === 0 ? new Statx(words) : undefined;
+    c.statx(at, toCString(path), flags | AT_NO_AUTOMOUNT, STATX_BASIC_STATS, words) === 0
+      ? new Statx(words)
+      : undefined;
 
   const identityTest: FileCalls["identityTest"] = (call, path, seen) => {
-    const bytes = new Uint8Array(inC(path).subarray(0, name.indexOf(0) + 1));
+    const bytes = new Uint8Array(toCString(path).subarray(0, name.indexOf(0) + 1));
     const flags = AT_NO_AUTOMOUNT | (call === "linkStat" ? AT_SYMLINK_NOFOLLOW : 0);
-    const { statx: look } = c;
-    if (!seen) return () => look(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) !== 0;
-    return () => look(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) === 0 && hasIdentity(words, seen);
+    const { statx: rawStatx } = c;
+    if (!seen) return () => rawStatx(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) !== 0;
+    return () => rawStatx(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) === 0 && hasIdentity(words, seen);
   };
 
   const list = (path: string): Dirent[] | undefined => {
     // Through "/.", so that nothing but a folder is ever opened.
-    const descriptor = path ? c.open(inC(`${path}/.`), OPEN_FLAGS) : -1;
+    const descriptor = path ? c.open(toCString(`${path}/.`), OPEN_FLAGS) : -1;
     if (descriptor < 0) return undefined;
     const entries: Dirent[] = [];
     let length = 0;
@@ -145,10 +150,10 @@ export function linuxCalls(): FileCalls | undefined {
     linkStat: (path) => statx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW),
     identityTest,
     descriptorStat: (descriptor) => statx(descriptor, "", AT_EMPTY_PATH),
-    realPath: (path) => (c.realpath(inC(path), scratch) ? decodePath(scratch, 0, scratch.indexOf(0)) : undefined),
-    isWritable: (path) => c.access(inC(path), W_OK) === 0,
+    realPath: (path) => (c.realpath(toCString(path), scratch) ? decodePath(scratch, 0, scratch.indexOf(0)) : undefined),
+    isWritable: (path) => c.access(toCString(path), W_OK) === 0,
     list,
-    open: (path) => orNone(c.open(inC(path), OPEN_FLAGS)),
+    open: (path) => orNone(c.open(toCString(path), OPEN_FLAGS)),
     read: (descriptor, into) => orNone(c.read(descriptor, into, into.length)),
     write: (descriptor, bytes) => orNone(c.write(descriptor, bytes, bytes.length)),
     close: (descriptor) => void c.close(descriptor),

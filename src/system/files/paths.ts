@@ -5,7 +5,7 @@ function nodePath(): typeof import("node:path") {
   return require<typeof import("node:path")>("node:path");
 }
 
-/** Absolute, with no empty, `.` or `..` part, and no final slash. */
+/** Whether a path is absolute, with no empty, `.` or `..` part, and no final slash. */
 function isSimple(path: string): boolean {
   const closed = `${path}/`;
   return (

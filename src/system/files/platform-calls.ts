@@ -1,5 +1,5 @@
 import { type FileCalls, PORTABLE_CALLS } from "./file-calls.ts";
 import { linuxCalls } from "./linux-calls.ts";
 
-/** The quickest file calls that this system has. What is looked at through them is not recorded as an input. */
+/** The quickest file calls that this system has. Unlike those of files.ts, they record no inputs. */
 export const calls: FileCalls = (process.platform === "linux" && linuxCalls()) || PORTABLE_CALLS;

@@ -1,4 +1,4 @@
-// Which work a look at a file belongs to.
+// Tracks which work is running, so that each read of a file is added to the inputs of that work.
 import type { AsyncLocalStorage } from "node:async_hooks";
 import { Inputs } from "./inputs.ts";
 
@@ -28,7 +28,7 @@ export function record<T>(inputs: Inputs | undefined, work: () => T): T {
   }
 }
 
-/** Does some work whose looks at files no result should depend on. */
+/** Does some work whose reads of files no result should depend on. */
 export function unrecorded<T>(work: () => T): T {
   return record(Inputs.DISCARDED, work);
 }

@@ -4,7 +4,7 @@ import { nodeFs, orNothing } from "./file-calls.ts";
 import { isAbsolute } from "./paths.ts";
 import { calls } from "./platform-calls.ts";
 
-/** A socket's whole path must fit in about a hundred bytes. */
+/** The longest XDG_RUNTIME_DIR that is used, since a socket's whole path must fit in about a hundred bytes. */
 const LONGEST_BASE = 64;
 
 export function isPrivateFolder(path: string): boolean {
@@ -12,13 +12,15 @@ export function isPrivateFolder(path: string): boolean {
   return Boolean(found?.isDirectory() && found.uid === process.geteuid?.() && (found.mode & 0o077) === 0);
 }
 
-/** Not by TMPDIR, which differs between one user's shells. The folder may not exist. */
+/**
+ * The runtime folder's path, which may not exist yet. TMPDIR is not used, since it differs between one user's shells.
+ */
 export function runtimeFolder({ XDG_RUNTIME_DIR: named }: Environment): string {
   const isUsable = named && isAbsolute(named) && Buffer.byteLength(named) <= LONGEST_BASE && isPrivateFolder(named);
   return isUsable ? `${named}/prompt-git` : `/tmp/prompt-git-${process.geteuid?.()}`;
 }
 
-/** Throws when it cannot be made, or is not private. */
+/** Makes the runtime folder if it is missing. Throws when it cannot be made, or is not private. */
 export function prepareRuntimeFolder(env: Environment): string {
   const folder = runtimeFolder(env);
   if (!calls.linkStat(folder)) orNothing(() => nodeFs().mkdirSync(folder, 0o700));

@@ -16,7 +16,7 @@ const JAVA_TOOLS = `
   apt jar jarsigner java javac javadoc javah javap javaws jcmd jconsole jdb jdeps jimage jinfo jjs jlink jmap jpackage jps
   jrunscript jshell jstack jstat jstatd keytool rmic rmiregistry serialver
 `;
-/** A stub is a fraction of this. */
+/** The size past which a program is not a stub. Real stubs are a fraction of it. */
 const LARGEST_STUB = MIB;
 
 function lists(tools: string, name: string): boolean {
@@ -24,8 +24,8 @@ function lists(tools: string, name: string): boolean {
 }
 
 /**
- * The folders that hold the tools behind a stub: none when they are not installed. Nothing for any other program.
- * `root` is that of the file system.
+ * The folders that hold the tools behind a stub, which are none when they are not installed. Undefined for a program
+ * that is no stub. `root` is that of the file system.
  */
 export function behindAppleStub(path: string, env: Environment, root = ""): string[] | undefined {
   const folder = `${root}/usr/bin/`;

@@ -7,9 +7,9 @@ import type { ProcessEntry, ProcessFolder } from "./process-facts.ts";
 const PROC_PIDVNODEPATHINFO = 9;
 /** The size of `struct proc_vnodepathinfo` (sys/proc_info.h), and where it has the current folder's fields. */
 const VNODE_PATHS = { size: 2352, ino: 8, path: 152 };
-/** CTL_KERN, KERN_PROC and KERN_PROC_PID. */
+/** The sysctl name for one process: CTL_KERN, KERN_PROC and KERN_PROC_PID. */
 const PROCESS_QUERY = [1, 14, 1];
-/** The same for `struct kinfo_proc` (sys/sysctl.h). */
+/** The size of `struct kinfo_proc` (sys/sysctl.h), and the offsets of the fields that are read. */
 const KINFO_PROC = { size: 648, name: 243, parent: 560, terminal: 572 };
 const NO_DEVICE = -1;
 
@@ -26,7 +26,7 @@ export function folderOf(pid: number): ProcessFolder | undefined {
   const info = Buffer.alloc(VNODE_PATHS.size);
   if (system?.proc_pidinfo(pid, PROC_PIDVNODEPATHINFO, 0, info, info.length) !== info.length) return undefined;
   const ino = Number(info.readBigUInt64LE(VNODE_PATHS.ino));
-  // Those of the sealed system volume are too large to compare, and its folders never move.
+  // Inode numbers on the sealed system volume are too large to compare, but its folders never move.
   return Number.isSafeInteger(ino) ? { ino, path: () => textAt(info, VNODE_PATHS.path) || undefined } : undefined;
 }
 

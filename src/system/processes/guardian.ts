@@ -1,4 +1,5 @@
-// Holds the latest list of process groups, and ends them when its input closes: that is, when we die unannounced.
+// The guardian is a small sh process that ends our commands if we are killed. It reads lists of process groups, and
+// signals the last list when its input closes.
 const SCRIPT = `while read -r line; do groups=$line; done
 [ -n "$groups" ] || exit 0
 kill -s TERM -- $groups; sleep 1; kill -s KILL -- $groups`;

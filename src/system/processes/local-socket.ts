@@ -15,24 +15,24 @@ const SIGNATURES = {
   read: { args: ["i32", "ptr", "usize"], returns: "i32" },
   close: { args: ["i32"], returns: "i32" },
 } as const;
-/** Loaded for the first socket, which the first prompt in a repository does without. */
+/** The C functions. They are loaded with the first socket, since the first prompt in a repository needs none. */
 let calls: ReturnType<typeof libc<typeof SIGNATURES>>;
 const received = Buffer.allocUnsafeSlow(16 * KIB);
 
 export class LocalSocket {
-  /** A `struct pollfd`. */
+  /** The `struct pollfd` with which `receive` waits. */
   private readonly polled: Int32Array;
 
   private constructor(private descriptor: number) {
     this.polled = Int32Array.of(descriptor, READABLE);
   }
 
-  /** Nothing when nobody listens there. */
+  /** Connects to the socket at a path. Undefined when nobody listens there. */
   static connect(path: string): LocalSocket | undefined {
     return LocalSocket.open("connect", path);
   }
 
-  /** Takes a name that is no file, and that nobody can connect to. Nothing when another process has it. */
+  /** Binds a name in Linux's abstract namespace, as a lock. Undefined when another process holds it. */
   static holdName(name: string): LocalSocket | undefined {
     return LocalSocket.open("bind", `\0${name}`);
   }
@@ -61,13 +61,13 @@ export class LocalSocket {
     return credentials[0] || undefined;
   }
 
-  /** Whether all of it went. */
+  /** Sends text without blocking, and returns whether all of it was sent. */
   send(text: string): boolean {
     const bytes = Buffer.from(text);
     return calls?.send(this.descriptor, bytes, bytes.length, NO_SIGNAL) === bytes.length;
   }
 
-  /** Blocks for at most so long. The bytes are good until the next call. */
+  /** Waits up to `ms` for bytes. They are valid only until the next call, which reuses the buffer. */
   receive(ms: number): Buffer | "nothing yet" | "closed" {
     if ((calls?.poll(this.polled, 1, Math.max(0, Math.ceil(ms))) ?? 0) <= 0) return "nothing yet";
     const length = calls?.read(this.descriptor, received, received.length) ?? 0;

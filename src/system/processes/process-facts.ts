@@ -13,7 +13,7 @@ export interface ProcessEntry {
 
 export interface ProcessFolder {
   ino: number;
-  /** Not given by macOS, whose calls do not all number a volume alike. */
+  /** The folder's device. It is absent on macOS, whose calls do not all number a volume alike. */
   dev?: number;
   /** What the folder is called now or, once it is removed, something that names another or none. */
   path(): string | undefined;
@@ -21,7 +21,7 @@ export interface ProcessFolder {
 
 let hasOwnProc: boolean | undefined;
 
-/** In the /proc of another namespace, our numbers stand for strangers. */
+/** Whether /proc is that of our pid namespace. In another's, our pids would name other processes. */
 function usesProc(): boolean {
   hasOwnProc ??= calls.realPath("/proc/self") === `/proc/${process.pid}`;
   return hasOwnProc;
@@ -32,12 +32,12 @@ function darwin(): typeof import("./darwin-processes.ts") | undefined {
   return require<typeof import("./darwin-processes.ts")>("./darwin-processes.ts");
 }
 
-/** No result comes to depend on these files, which always look new. */
+/** Reads a file under /proc/PID. It is not recorded as an input, since its timestamps always look new. */
 export function readProc(pid: number, file: string): string | undefined {
   return orNothing(() => unrecorded(() => readBytes(`/proc/${pid}/${file}`)?.toString()));
 }
 
-/** Nothing where the system will not say. */
+/** A process's current folder, or undefined where the system will not say. */
 export function folderOfProcess(pid: number): ProcessFolder | undefined {
   if (!usesProc()) return darwin()?.folderOf(pid);
   const link = `/proc/${pid}/cwd`;
@@ -45,7 +45,7 @@ export function folderOfProcess(pid: number): ProcessFolder | undefined {
   return found && { ino: found.ino, dev: found.dev, path: () => readLink(link) };
 }
 
-/** Linux's `/proc/PID/stat`. Nothing for a process that has ended. */
+/** Parses Linux's `/proc/PID/stat`. Undefined for a process that has ended. */
 export function readProcStat(pid: number): (ProcessEntry & { isStopped: boolean; flags: number }) | undefined {
   // The name may hold anything, brackets included.
   const line = readProc(pid, "stat") ?? "";
@@ -60,7 +60,9 @@ export function entryOfProcess(pid: number): ProcessEntry | undefined {
   return usesProc() ? readProcStat(pid) : darwin()?.entryOf(pid);
 }
 
-/** Whether it was started with one of these variables set. Only Linux tells, and only root or the same user. */
+/**
+ * Whether a process was started with one of these variables set. Only Linux tells, and only to root or the same user.
+ */
 export function wasStartedWith(pid: number, variables: readonly string[]): boolean {
   const entries = (usesProc() && readProc(pid, "environ")?.split("\0")) || [];
   return entries.some((entry) => variables.some((name) => entry.startsWith(`${name}=`) && entry !== `${name}=`));

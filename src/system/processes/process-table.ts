@@ -6,7 +6,7 @@ export interface ListedProcess {
   pid: number;
   parent: number;
   stopped: boolean;
-  /** It has run no program since it was forked, as a shell's copy of itself in a pipeline has not. */
+  /** Whether the process has forked but not exec'd, like a subshell in a pipeline. */
   isFork: boolean;
   /** The arguments, joined by spaces. */
   command: string;

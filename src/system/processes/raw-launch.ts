@@ -7,15 +7,15 @@ export interface Launch {
   env: Environment;
 }
 
-/** Sets `word` to the text's bytes. The dot keeps a final newline. */
+/** The sh code that sets `word` to the text's bytes. The dot keeps a final newline. */
 function spell(text: string): string {
   const octal = Array.from(pathBytes(text), (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
   return `word=$(printf '${octal}.'); word=\${word%.}`;
 }
 
 /**
- * Bun passes only UTF-8 to a command, so a launch that holds a path with other bytes goes through sh, which spells them
- * out and then becomes the command. Nothing for a launch that has no need of it.
+ * Wraps a launch in sh if it holds bytes that are not UTF-8, which Bun cannot pass. sh spells them out, and then execs
+ * the command. Undefined for any other launch.
  */
 export function withRawBytes({ cmd, cwd, env }: Launch): Launch | undefined {
   const variables = Object.entries(env).filter(([, value]) => value?.isWellFormed() === false);

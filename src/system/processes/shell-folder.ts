@@ -23,13 +23,13 @@ function restoreName(parent: string, name: string): string {
   return only && !another ? decodePath(only) : name;
 }
 
-/** Arguments, variables and messages reach us with U+FFFD for what is not UTF-8. The folder above has the real name. */
+/** Restores the bytes of a path that are not UTF-8, from the listing of each parent. They reach us as U+FFFD. */
 function restoreBytes(path: string): string {
   if (!path.includes("\ufffd") || !isAbsolute(path)) return path;
   return path.split("/").reduce((parent, name) => join(parent, restoreName(parent, name)), "/");
 }
 
-/** Nothing when the path leads nowhere. */
+/** Whether a path leads to this folder. Undefined when it leads nowhere. */
 function leadsTo(path: string, folder: ProcessFolder): boolean | undefined {
   const found = calls.stat(path);
   return found && found.ino === folder.ino && found.dev === (folder.dev ?? found.dev);

@@ -2,7 +2,7 @@
 // one position, so its work is at most the pattern's size times the text's.
 import type { Node } from "./parse.ts";
 
-/** `next` and `other` are the indexes of steps. */
+/** One instruction of a compiled pattern. `next` and `other` are the indexes of steps. */
 type Step =
   | { kind: "test"; atom: RegExp; next: number }
   | { kind: "fork"; next: number; other: number }

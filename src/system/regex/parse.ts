@@ -56,7 +56,7 @@ function literal(character: string): string {
   return /^\w$/.test(character) ? character : `\\u{${character.codePointAt(0)?.toString(16)}}`;
 }
 
-/** Rust takes a script by its bare name; JavaScript only a category. */
+/** Rewrites a `\p` class. Rust takes a script by its bare name, but JavaScript takes only a category so. */
 function unicodeClass(letter: string, name: string): string {
   try {
     return new RegExp(`\\${letter}{${name}}`, "v").source;
@@ -104,7 +104,7 @@ export class Parser {
     return found;
   }
 
-  /** Up to the end of the enclosing group, which is also where a flag set by `(?i)` ends. */
+  /** Parses alternatives up to the end of the enclosing group, which is also where a flag set by `(?i)` ends. */
   private choice(inherited: string): Node {
     let flags = inherited;
     let branch: Node[] = [];
@@ -151,7 +151,7 @@ export class Parser {
     return flags.includes("i") ? `(?i:${item})` : item;
   }
 
-  /** A character, an escape or a class. */
+  /** Parses a character, an escape or a class. */
   private item(): string {
     if (this.take(/\[/y)) return this.classBody();
     const escaped = this.take(ESCAPE);
@@ -171,7 +171,7 @@ export class Parser {
     return `[${negation}${members}]`;
   }
 
-  /** The first member is taken whatever it is, so `[]a]` holds a bracket. */
+  /** Parses the members of a class. The first is taken whatever it is, so `[]a]` holds a bracket. */
   private classMembers(): string {
     let members = "";
     do {

@@ -45,7 +45,7 @@ export class Pattern {
 
 const compiled = new Recent<string, Pattern>(256);
 
-/** Throws, naming the pattern and the cause, when it is not valid. */
+/** Compiles a pattern, or takes it from the cache. Throws, naming the pattern and the cause, when it is not valid. */
 export function compilePattern(source: string): Pattern {
   try {
     return compiled.get(source) ?? compiled.set(source, new Pattern(source));

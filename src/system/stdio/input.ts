@@ -6,7 +6,10 @@ import { KIB, LimitError, MIB } from "../limits.ts";
 const INPUT_LIMIT = MIB;
 const POLLIN = 1;
 
-/** Gives a wait for standard input to be readable. Bun's own streams would leave a shared pipe non-blocking. */
+/**
+ * Makes a function that waits for standard input to be readable. Bun's own streams would leave a shared pipe
+ * non-blocking.
+ */
 function poller(): (ms: number) => boolean {
   const calls = libc({ poll: { args: ["ptr", "u32", "i32"], returns: "i32" } });
   const request = new Int32Array([0, POLLIN]);

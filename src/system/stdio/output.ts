@@ -5,7 +5,10 @@ import { nodeFs } from "../files/file-calls.ts";
 import { calls } from "../files/platform-calls.ts";
 import { terminalColumns } from "./terminal.ts";
 
-/** macOS wakes the reader of a named pipe only when a write has ended, and one of over 8 KiB waits for that reader. */
+/**
+ * The most bytes in one write. macOS wakes a named pipe's reader only after a write, so one of over 8 KiB would
+ * deadlock.
+ */
 const LARGEST_WRITE = 4096;
 
 export function writeTo(descriptor: number, text: string): void {

@@ -3,7 +3,10 @@ import { libc } from "../libc.ts";
 
 const TIOCGWINSZ = 0x5413;
 
-/** Asks the kernel directly on Linux: loading node:tty would double start-up time. */
+/**
+ * The terminal's width, or undefined if the descriptor is no terminal. On Linux it uses ioctl, since loading node:tty
+ * would double start-up time.
+ */
 export function terminalColumns(descriptor: 0 | 1 | 2): number | undefined {
   if (!calls.descriptorStat(descriptor)?.isCharacterDevice()) return undefined;
   const c = process.platform === "linux" && libc({ ioctl: { args: ["i32", "u64", "ptr"], returns: "i32" } });

@@ -1,7 +1,7 @@
 import { decodeDocument } from "../src/system/documents/decode.ts";
 import { isIndexLike, isTable, orderedTable, type Table } from "../src/system/documents/tables.ts";
+import type { Position } from "../src/system/documents/toml/outline.ts";
 import { parseToml, TomlError } from "../src/system/documents/toml/parse.ts";
-import type { Position } from "../src/system/documents/toml/positions.ts";
 import { messageOf } from "../src/system/errors.ts";
 import { readBytes, stat } from "../src/system/files/files.ts";
 import { LimitError, MIB } from "../src/system/limits.ts";
@@ -52,8 +52,8 @@ export function parseConfigText(name: string, text: string): Document {
   let root: Position | undefined;
   const positions = (): Position => {
     root ??= require<
-      typeof import("../src/system/documents/toml/positions.ts")
-    >("../src/system/documents/toml/positions.ts").findTomlPositions(text).root;
+      typeof import("../src/system/documents/toml/outline.ts")
+    >("../src/system/documents/toml/outline.ts").outlineToml(text).root;
     return root;
   };
   const lineOf = (path: KeyPath): number => lineWithin(positions(), path);

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { decodeDocument } from "../../src/system/documents/decode.ts";
 import { parseDocument, readDocument, textAt } from "../../src/system/documents/documents.ts";
 import { parseIni } from "../../src/system/documents/ini.ts";
+import { outlineToml } from "../../src/system/documents/toml/outline.ts";
 import { parseToml, TomlError } from "../../src/system/documents/toml/parse.ts";
-import { findTomlPositions } from "../../src/system/documents/toml/positions.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const SAMPLES = {
@@ -78,7 +78,7 @@ test("XML never reads an external entity", () => {
 });
 
 test("the outline finds each key's line", () => {
-  const { root } = findTomlPositions(
+  const { root } = outlineToml(
     `a = """\n[fake] \\""" # x\n"""" # [no]\n[[t]]\n[[t]]\n[t.'u.v']\n"\\u0077" = [\n1,\n{ x.y = '''\n''', z = 1 },\n]`,
   );
   const lineOf = (...path) => path.reduce((place, key) => place?.children.get(key), root)?.line;
@@ -103,7 +103,7 @@ test("any text parses as TOML, or is refused with a line inside it", () => {
         expect(error.col).toBeGreaterThan(0);
         return;
       }
-      expect([...findTomlPositions(text).root.children.keys()].sort()).toEqual(Object.keys(parsed).sort());
+      expect([...outlineToml(text).root.children.keys()].sort()).toEqual(Object.keys(parsed).sort());
     }),
     { numRuns: 3000 },
   );

@@ -3,7 +3,7 @@
 import { isTable } from "../tables.ts";
 import { type Entry, type Extent, type Outline, outlineToml, type Section, type TomlPath } from "./outline.ts";
 import { parseToml } from "./parse.ts";
-import { spellKeys, spellValue } from "./spell.ts";
+import { spellKeys, spellPair, spellValue } from "./spell.ts";
 
 function sharedLength(a: TomlPath, b: TomlPath): number {
   const differing = a.findIndex((key, index) => key !== b[index]);
@@ -28,10 +28,10 @@ function nest([key, ...below]: TomlPath, value: unknown): unknown {
   return isIndex(key) ? [nest(below, value)] : { [key]: nest(below, value) };
 }
 
-/** `a.b = value`. A dotted key cannot lead through a list, so from there on the value is nested. */
-function spellPair(path: TomlPath, value: unknown): string {
+/** Writes `a.b = value`. A dotted key cannot lead through a list, so from there on the value is nested. */
+function spellNested(path: TomlPath, value: unknown): string {
   const keys = path.some(isIndex) ? path.slice(0, path.findIndex(isIndex)) : path;
-  return `${spellKeys(keys)} = ${spellValue(nest(path.slice(keys.length), value))}`;
+  return spellPair(keys, nest(path.slice(keys.length), value));
 }
 
 /** Replaces a part of an entry. The comments inside that part move to lines of their own, above the statement. */
@@ -62,7 +62,7 @@ function addLineAfter(text: string, neighbour: Extent, line: string): string {
   return splice(text, at, at, `${indentAt(text, neighbour.start)}${line}\n`);
 }
 
-/** Comments that touch the first header are about it, unless they open the file with a `#:schema` line. */
+/** Adds a root key above the first header and the comments that touch it, but below a `#:schema` line. */
 function addFirstRootKey(text: string, firstHeader: Section | undefined, line: string): string {
   if (!firstHeader) return `${text}${line}\n`;
   let at = lineStart(text, firstHeader.start);
@@ -70,7 +70,7 @@ function addFirstRootKey(text: string, firstHeader: Section | undefined, line: s
   return splice(text, at, at, `${line}\n\n`);
 }
 
-/** A header that leads through a `[[list]]` belongs to the nearest table of that list above it. */
+/** Adds a header and a line. A header that leads through a `[[list]]` must follow the table that it belongs to. */
 function addSection(text: string, { sections }: Outline, table: TomlPath, line: string): string {
   const isMember = isIndex(table.at(-1));
   const keys = spellKeys(table.filter((key) => !isIndex(key)));
@@ -82,7 +82,7 @@ function addSection(text: string, { sections }: Outline, table: TomlPath, line: 
   return splice(text, at, at, `${gap}${isMember ? `[[${keys}]]` : `[${keys}]`}\n${line}\n`);
 }
 
-/** For a key that no inline table or list would hold. */
+/** Adds a key that no inline table or list would hold. */
 function addStatement(text: string, outline: Outline, path: TomlPath, value: unknown): string {
   const { sections } = outline;
   const section = sections
@@ -94,12 +94,12 @@ function addStatement(text: string, outline: Outline, path: TomlPath, value: unk
   // A table that dotted keys have made can be added to only by more of them.
   if (dotted > section.path.length && dotted >= headed) {
     const sibling = section.entries.findLast((each) => sharedLength(each.path, path) === dotted) as Entry;
-    return addLineAfter(text, sibling, spellPair(below, value));
+    return addLineAfter(text, sibling, spellNested(below, value));
   }
   const isDirect = below.length === 1 || (isIndex(section.path.at(-1)) && headed === section.path.length);
   if (isDirect) {
     const neighbour = section.entries.at(-1) ?? (section.path.length > 0 ? section : undefined);
-    const line = spellPair(below, value);
+    const line = spellNested(below, value);
     return neighbour ? addLineAfter(text, neighbour, line) : addFirstRootKey(text, sections[1], line);
   }
   const newIndex = path.findIndex((key, place) => isIndex(key) && place >= headed);
@@ -107,11 +107,11 @@ function addStatement(text: string, outline: Outline, path: TomlPath, value: unk
     const [list, member] = [path.slice(0, newIndex), nest(path.slice(newIndex + 1), value)];
     if (newIndex > headed) return addStatement(text, outline, list, [member]);
     if (!isTable(member)) throw new Error(`${spellKeys(list)} is a list of tables`);
-    const lines = Object.entries(member).map(([key, each]) => spellPair([key], each));
+    const lines = Object.entries(member).map(([key, each]) => spellNested([key], each));
     return addSection(text, outline, path, lines.join("\n"));
   }
   const table = path.slice(0, newIndex < 0 ? -1 : newIndex + 1);
-  return addSection(text, outline, table, spellPair(path.slice(table.length), value));
+  return addSection(text, outline, table, spellNested(path.slice(table.length), value));
 }
 
 function put(text: string, path: TomlPath, value: unknown): string {
@@ -119,7 +119,7 @@ function put(text: string, path: TomlPath, value: unknown): string {
   const holder = outline.entries.findLast((entry) => startsWithPath(path, entry.path));
   const below = path.slice(holder?.path.length);
   if (holder && (below.length === 0 || !holder.members)) {
-    const written = spellValue(nest(below, value), text.slice(holder.valueStart, holder.end));
+    const written = spellValue(nest(below, value), { prefersSingleQuotes: text[holder.valueStart] === "'" });
     return replace(text, outline, holder, { start: holder.valueStart, end: holder.end }, written);
   }
   if (partsAt(outline, path).length > 0) {
@@ -130,7 +130,11 @@ function put(text: string, path: TomlPath, value: unknown): string {
     return Object.entries(value).reduce((edited, [key, member]) => put(edited, [...path, key], member), emptied);
   }
   if (!holder) return addStatement(text, outline, path, value);
-  return addMember(text, holder, isIndex(below[0]) ? spellValue(nest(below.slice(1), value)) : spellPair(below, value));
+  return addMember(
+    text,
+    holder,
+    isIndex(below[0]) ? spellValue(nest(below.slice(1), value)) : spellNested(below, value),
+  );
 }
 
 /** The headers and outermost entries that make up a key, in file order. */
@@ -140,7 +144,7 @@ function partsAt({ sections, entries }: Outline, path: TomlPath): (Section | Ent
   return [...sections.slice(1).filter(isPart), ...outermost].sort((a, b) => a.start - b.start);
 }
 
-/** With its line, when nothing else is on that; otherwise with the space after it. */
+/** Widens an extent to its line, if nothing else is on that, and otherwise to the space after it. */
 function withSpace(text: string, { start, end }: Extent): Extent {
   const [before, after] = [text.slice(lineStart(text, start), start), text.slice(end, lineEnd(text, end))];
   if (/^\s*$/.test(before + after)) return { start: start - before.length, end: end + after.length };
@@ -163,7 +167,7 @@ function removePart(text: string, outline: Outline, part: Section | Entry): stri
   return replace(text, outline, part, withSpace(text, { start: part.start, end }), "");
 }
 
-/** From the last part to the first, since the removal of a list's member gives its place to the next. */
+/** Removes a key's parts from last to first, since a list's member that is removed gives its place to the next. */
 function remove(text: string, path: TomlPath, spared = 0): string {
   let edited = text;
   for (let count = partsAt(outlineToml(text), path).length; count > spared; count--) {
@@ -186,7 +190,7 @@ function checkPath(values: unknown, path: TomlPath): void {
   }
 }
 
-/** Every edit sees a text whose last line is ended, and must give sound TOML. */
+/** Applies a change to the text with its last line ended, and checks that the result is sound TOML. */
 function edit(text: string, change: (ended: string) => string): string {
   const isEnded = text === "" || text.endsWith("\n");
   const edited = change(isEnded ? text : `${text}\n`);
@@ -194,7 +198,7 @@ function edit(text: string, change: (ended: string) => string): string {
   return isEnded ? edited : edited.replace(/\n$/, "");
 }
 
-/** A new key goes beside its relatives, written as they are. Throws a TomlError if the text is not sound. */
+/** Sets a key. A new one goes beside its relatives, written as they are. Throws a TomlError if the text is not sound. */
 export function setTomlKey(text: string, path: TomlPath, value: unknown): string {
   checkPath(parseToml(text), path);
   return edit(text, (ended) => put(ended, path, value));

@@ -1,4 +1,5 @@
-// Where each header, key and value of a sound TOML text begins and ends.
+// Where each header, key and value of a TOML text stands, which no parser tells. The scanner checks nothing, so it
+// also serves to place a syntax error, and it takes any text in linear time.
 
 /** Keys of tables, and places in lists from 0. */
 export type TomlPath = readonly (string | number)[];
@@ -8,131 +9,206 @@ export interface Extent {
   end: number;
 }
 
+/** A key or a member of a list, in the tree that the text describes. */
+export class Position {
+  /** The keys or members below this one, in file order. */
+  readonly children: Map<string | number, Position> = new Map();
+
+  constructor(
+    public line: number,
+    private readonly above?: { parent: Position; key: string | number },
+  ) {}
+
+  get path(): TomlPath {
+    return this.above ? [...this.above.parent.path, this.above.key] : [];
+  }
+}
+
+/** A stretch of the text that defines a position. */
+class Part implements Extent {
+  end: number;
+
+  constructor(
+    public position: Position,
+    readonly start: number,
+    readonly line: number,
+  ) {
+    this.end = start;
+  }
+
+  get path(): TomlPath {
+    return this.position.path;
+  }
+}
+
 /** A `key = value`, or a member of a list. */
-export interface Entry extends Extent {
-  path: TomlPath;
-  valueStart: number;
-  /** Those of a list or an inline table. */
+export class Entry extends Part {
+  valueStart: number = this.start;
+  /** The entries inside a value that is a list or an inline table. */
   members?: Entry[];
-  /** The list or inline table that holds it. */
+  /** The list or inline table that holds the entry. */
   parent?: Entry;
-  /** Where the comma after it stands. */
+  /** Where the comma after the entry stands. */
   comma?: number;
 }
 
 /** A header and the entries under it. The first section has no header, and holds the root's keys. */
-export interface Section extends Extent {
-  path: TomlPath;
-  entries: Entry[];
+export class Section extends Part {
+  readonly entries: Entry[] = [];
 }
 
 export interface Outline {
+  root: Position;
   sections: Section[];
-  /** At every depth, each before its members. */
+  /** The entries at every depth, each before its members. */
   entries: Entry[];
   comments: Extent[];
+  /** The limit that the text passes, where the scan stops. */
+  excess?: { reason: string; line: number };
 }
 
-const SPACE = /\s*/y;
-const COMMENT = /#[^\n]*/y;
-const KEY = /"(?:[^"\\]|\\.)*"|'[^']*'|[^\s.=\]]+/y;
-const STRING = /"""(?:[^\\"]+|\\.|"(?!""))*"{3,5}|'''.*?'{3,5}|"(?:[^"\\]+|\\.)*"|'[^']*'/sy;
-/** A date and its time may have a space between them. */
-const PLAIN_VALUE = /[^\s,\]}#]+(?: \d[^\s,\]}#]*)?/y;
+const DEEPEST = 1000;
+/** A config of 1 MiB cannot hold more tokens than this. */
+const MOST_TOKENS = 2 ** 20;
+const MOST_KEYS = 5000;
+/** Bun compares each new key with every earlier one of its table. */
+const MOST_COMPARISONS = (MOST_KEYS * (MOST_KEYS - 1)) / 2;
+/** An allowance for the small tables that a file has besides its largest. */
+const SPARE_COMPARISONS = 2_000_000;
+const TOKEN =
+  /#[^\n]*|"""(?:[^\\"]+|\\.|"(?!""))*"{0,5}|'''.*?(?:'{3,5}|$)|"(?:[^"\\\n]+|\\[^\n])*"?|'[^'\n]*'?|[^\s#"'=.,[\]{}]+|[^ \t\r]/gs;
 
+/** The name that a key stands for. Throws if it has a wrong escape. */
 export function unquoteKey(key: string): string {
-  return /^["']/.test(key) ? (Bun.TOML.parse(`key = ${key}`) as { key: string }).key : key;
+  if (!key.startsWith('"') && !key.startsWith("'")) return key;
+  return key.includes("\\") ? (Bun.TOML.parse(`key = ${key}`) as { key: string }).key : key.slice(1, -1);
+}
+
+function nameOf(token: string): string {
+  try {
+    return unquoteKey(token);
+  } catch {
+    return token;
+  }
 }
 
 class Scanner {
-  readonly outline: Outline = { sections: [], entries: [], comments: [] };
-  /** How many tables each `[[list]]` has so far. */
-  private readonly lengths = new Map<string, number>();
-  private at = 0;
+  readonly outline: Outline;
+  private expecting: "statement" | "header" | "key" | "value" | "end" = "statement";
+  private section: Section;
+  /** The entry being read. There is none in a header, or between the members of a list or an inline table. */
+  private entry: Entry | undefined;
+  /** The lists and inline tables that are not yet closed. */
+  private readonly open: Entry[] = [];
+  private line = 1;
+  private tokens = 0;
+  /** The dots so far in the key being read. */
+  private dots = 0;
+  private comparisons = 0;
 
   constructor(private readonly text: string) {
-    let section: Section = { path: [], start: 0, end: 0, entries: [] };
-    this.outline.sections.push(section);
-    while (this.next() !== undefined) {
-      if (this.next() === "[") {
-        section = this.header();
-        this.outline.sections.push(section);
-      } else section.entries.push(this.pair(section.path));
+    const root = new Position(1);
+    this.section = new Section(root, 0, 1);
+    this.outline = { root, sections: [this.section], entries: [], comments: [] };
+    for (const { 0: token, index: start } of text.matchAll(TOKEN)) {
+      const reason = this.limitPassedBy(token);
+      if (reason) {
+        this.outline.excess = { reason, line: this.line };
+        break;
+      }
+      this.read(token, start);
+      if (token.includes("\n")) this.line += token.split("\n").length - 1;
     }
   }
 
-  private take(pattern: RegExp): string {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0] ?? "";
-    this.at += found.length;
-    return found;
-  }
-
-  /** Passes over space and comments, and gives the character after them. */
-  private next(): string | undefined {
-    for (this.take(SPACE); this.text[this.at] === "#"; this.take(SPACE)) {
-      const start = this.at;
-      this.take(COMMENT);
-      this.outline.comments.push({ start, end: this.at });
+  private limitPassedBy(token: string): string | undefined {
+    if (token === "=" || token === "\n") this.dots = 0;
+    else if (token === "." && this.expecting !== "end") this.dots++;
+    if (this.open.length + this.dots > DEEPEST) return "tables or lists are nested too deeply";
+    if (this.comparisons > MOST_COMPARISONS + SPARE_COMPARISONS) {
+      return `its tables are too large; the limit is about ${MOST_KEYS} keys`;
     }
-    return this.text[this.at];
+    return ++this.tokens > MOST_TOKENS ? "it has over a million words and signs" : undefined;
   }
 
-  /** Stops on the `=` or `]` after them. */
-  private keys(): string[] {
-    this.next();
-    const key = unquoteKey(this.take(KEY));
-    if (this.next() !== ".") return [key];
-    this.at++;
-    return [key, ...this.keys()];
-  }
-
-  private header(): Section {
-    const start = this.at;
-    const brackets = this.text.startsWith("[[", start) ? 2 : 1;
-    this.at += brackets;
-    const keys = this.keys();
-    this.at += brackets;
-    const path: (string | number)[] = [];
-    for (const [index, key] of keys.entries()) {
-      path.push(key);
-      const name = JSON.stringify(path);
-      if (brackets === 2 && index === keys.length - 1) this.lengths.set(name, (this.lengths.get(name) ?? 0) + 1);
-      const length = this.lengths.get(name);
-      if (length) path.push(length - 1);
+  private read(token: string, start: number): void {
+    const container = this.open.at(-1);
+    if (token.startsWith("#")) this.outline.comments.push({ start, end: start + token.length });
+    else if (token === "\n") {
+      if (!container) [this.expecting, this.entry] = ["statement", undefined];
+    } else if (this.expecting === "statement" && token === "[") {
+      this.section = new Section(this.outline.root, start, this.line);
+      this.outline.sections.push(this.section);
+      this.expecting = "header";
+    } else if (this.expecting === "header") this.readHeader(token, start);
+    else if (container && (token === "]" || token === "}")) {
+      container.end = start + 1;
+      [this.expecting, this.entry] = ["end", this.open.pop()];
+    } else if (container && token === ",") {
+      if (this.entry) this.entry.comma = start;
+      [this.expecting, this.entry] = [this.isList(container) ? "value" : "key", undefined];
+    } else if (this.expecting === "end") {
+      // A float or a date is several tokens.
+      if (this.entry) this.entry.end = start + token.length;
+    } else {
+      this.entry ??= this.beginEntry(start, container);
+      if (this.expecting === "value") this.readValue(this.entry, token, start);
+      else this.readKey(this.entry, token);
     }
-    return { path, start, end: this.at, entries: [] };
   }
 
-  private pair(table: TomlPath, parent?: Entry): Entry {
-    const start = this.at;
-    const path = [...table, ...this.keys()];
-    this.at++;
-    return this.value(path, start, parent);
+  private readHeader(token: string, start: number): void {
+    const { section } = this;
+    const { position } = section;
+    if (token === "]") {
+      const isList = this.text[start + 1] === "]";
+      if (isList) section.position = this.child(position, position.children.size);
+      section.position.line = this.line;
+      section.end = start + (isList ? 2 : 1);
+      this.expecting = "end";
+    } else if (token !== "[" && token !== ".") {
+      // A header leads through the latest table of a `[[list]]`.
+      section.position = this.child(position.children.get(position.children.size - 1) ?? position, nameOf(token));
+    }
   }
 
-  private value(path: TomlPath, start: number, parent: Entry | undefined): Entry {
-    const opener = this.next();
-    const entry: Entry = { path, start, valueStart: this.at, end: this.at, parent };
+  private beginEntry(start: number, container: Entry | undefined): Entry {
+    const { position } = container ?? this.section;
+    const isMember = container !== undefined && this.isList(container);
+    const entry = new Entry(isMember ? this.child(position, position.children.size) : position, start, this.line);
+    entry.parent = container;
+    (container?.members ?? this.section.entries).push(entry);
     this.outline.entries.push(entry);
-    if (opener === "[" || opener === "{") entry.members = this.members(entry, opener === "[");
-    else if (!this.take(STRING) && !this.take(PLAIN_VALUE)) throw new Error("this is not sound TOML");
-    entry.end = this.at;
     return entry;
   }
 
-  private members(parent: Entry, isList: boolean): Entry[] {
-    const members: Entry[] = [];
-    this.at++;
-    while (this.next() !== (isList ? "]" : "}")) {
-      const member = isList
-        ? this.value([...parent.path, members.length], this.at, parent)
-        : this.pair(parent.path, parent);
-      if (this.next() === ",") member.comma = this.at++;
-      members.push(member);
+  private readKey(entry: Entry, token: string): void {
+    this.expecting = token === "=" ? "value" : "key";
+    if (token !== "=" && token !== ".") entry.position = this.child(entry.position, nameOf(token));
+  }
+
+  private readValue(entry: Entry, token: string, start: number): void {
+    entry.valueStart = start;
+    entry.end = start + token.length;
+    if (token === "[" || token === "{") {
+      entry.members = [];
+      this.open.push(entry);
+      [this.expecting, this.entry] = [token === "[" ? "value" : "key", undefined];
+    } else this.expecting = "end";
+  }
+
+  private isList({ valueStart }: Entry): boolean {
+    return this.text[valueStart] === "[";
+  }
+
+  private child(parent: Position, key: string | number): Position {
+    let position = parent.children.get(key);
+    if (!position) {
+      if (typeof key === "string") this.comparisons += parent.children.size;
+      position = new Position(this.line, { parent, key });
+      parent.children.set(key, position);
     }
-    this.at++;
-    return members;
+    return position;
   }
 }
 

@@ -12,10 +12,10 @@ export class TomlError extends Error {
   }
 }
 
-/** TOML 1.1. Throws a TomlError that says where and why. */
+/** Parses TOML 1.1. Throws a TomlError that says where and why. */
 export function parseToml(text: string): Record<string, unknown> {
   if (text.length > HARMLESS_LENGTH) {
-    const { excess } = require<typeof import("./positions.ts")>("./positions.ts").findTomlPositions(text);
+    const { excess } = require<typeof import("./outline.ts")>("./outline.ts").outlineToml(text);
     if (excess) throw new TomlError(excess.reason, excess.line, 1);
   }
   try {

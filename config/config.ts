@@ -31,12 +31,15 @@ export interface SegmentDeclaration<S extends Shape = Shape> {
   options: S;
   /** Each sub-table is a segment of its own, as `[custom.build]` is `${custom.build}`. */
   family?: boolean;
+  /** The names of the other segments that this one may stand for, as `$vcs` does. */
+  members?(options: OptionsOf<S>): readonly string[];
 }
 
 /** The names of the segments that exist. */
 export interface SegmentCatalog {
   has(name: string): boolean;
   names(): string[];
+  find(name: string): SegmentDeclaration | undefined;
 }
 
 /** Parsed TOML, and the way back from a key to where it was written. */
@@ -74,7 +77,7 @@ export class Config {
 
   constructor(
     readonly source: ConfigSource,
-    private readonly catalog: SegmentCatalog,
+    readonly catalog: SegmentCatalog,
   ) {
     this.problems = [...source.problems];
     const written = pick(source.values, (key, value) => Object.hasOwn(ROOT_OPTIONS, key) || !isTable(value));

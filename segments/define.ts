@@ -5,8 +5,9 @@ import type { Context } from "../src/context/context.ts";
 import type { Detection, Listing } from "../src/context/listing.ts";
 import { usesVariable } from "../src/format/parse.ts";
 import type { Variables } from "../src/format/value.ts";
+import type { VcsKind } from "../src/vcs/discover.ts";
 
-/** Nothing hides the segment. */
+/** A segment's variables, or `undefined` to hide it. */
 export type Collected = Variables | undefined;
 
 type Names = readonly string[];
@@ -27,32 +28,56 @@ export interface Triggers {
   platform?: NodeJS.Platform;
 }
 
+/** What a segment is to the layout, which decides how it is placed, shortened and dropped. Most segments need no role. */
+export type Role =
+  /** The current folder. Its parents are shortened to fit. */
+  | "path"
+  /** The name of a branch or the like. It is cut to fit, and its icon needs no word in ASCII. */
+  | "branch"
+  /** A repository's changes or unfinished operation. It outlasts the branch, which would look clean without it. */
+  | "repository_state"
+  /** The version of a tool or package. It is the first to be dropped. */
+  | "version"
+  /** Where a command would take effect, or that something went wrong. It is the last to be dropped. */
+  | "warning"
+  /** The mark after which a command is typed. It is never dropped, and only a format can place it. */
+  | "prompt_character"
+  /** It arranges other segments, so only a format can place it. */
+  | "layout"
+  /** It takes several lines, so only a format can place it. */
+  | "multiline";
+
 export interface Segment<S extends Shape = Shape> extends SegmentDeclaration<S> {
-  /** What it shows, in a line: for `prompt explain` and the reference. */
+  /** What the segment shows, in one line, for `prompt explain` and the reference. */
   about: string;
+  role?: Role;
+  /** The version control system whose repository the segment describes. */
+  system?: VcsKind;
+  /** Set when the segment gives variables even with nothing to say, as a status does in a clean repository. */
+  mayBeBlank?: boolean;
   /** What each variable holds. `symbol` and the style options are variables without being listed. */
   variables: Readonly<Record<string, string>>;
-  /** Without one of these, `$all` does not load it. */
+  /** `$all` loads the segment only where one of its triggers is present. */
   triggers?: Triggers;
   /**
-   * All that its result depends on, so that the resident can keep it. Without this it runs at every prompt.
+   * All that the result depends on, so that the resident can keep it. Without this, the segment runs at every prompt.
    * - "files": the folder, the environment, the files that it looks at, and what it names with `context.validWhile`.
    * - "shell": the request, less the time, the history number and the duration.
    */
   dependsOn?: "files" | "shell";
-  /** For one that depends on the shell and on the duration too: the milliseconds below which all durations are alike. */
+  /** For a "shell" segment that also reads the duration: the milliseconds below which all durations give one result. */
   ignoresDurationUnder?(options: OptionsOf<S> & CommonOptions): number;
-  /** It needs `request.input`. */
+  /** Set when the segment needs `request.input`. */
   readsInput?: boolean;
-  /** What to do when it is slow, for `prompt explain`. */
+  /** What to do when the segment is slow, for `prompt explain`. */
   whenSlow?: string;
-  /** The options that hold its symbols, and what each symbol means, for `prompt explain --legend`. */
+  /** The options that hold the segment's symbols, and what each symbol means, for `prompt explain --legend`. */
   legend?: Readonly<Record<string, string>>;
-  /** Its timeout, where other options bear on it. */
+  /** The segment's timeout in milliseconds, where options other than `timeout` decide it. */
   timeLimit?(options: OptionsOf<S> & CommonOptions): number | undefined;
   /**
-   * Gives the variables for its `format` option. One named `format` replaces that option, and one named after a style
-   * option replaces that style.
+   * Gives the variables for the `format` option. One named `format` replaces that option, and one named after a style
+   * option replaces that style. It may run any number of times for one prompt, so it must have no effect.
    */
   collect?(context: Context, options: OptionsOf<S> & CommonOptions): Collected | Promise<Collected>;
   /**
@@ -60,6 +85,8 @@ export interface Segment<S extends Shape = Shape> extends SegmentDeclaration<S> 
    * more than `dependsOn: "files"` allows.
    */
   compose?(context: Context, options: OptionsOf<S> & CommonOptions): string | undefined;
+  /** Has an effect, such as a notification, once for each command that finishes. The prompt does not wait for it. */
+  afterCommand?(context: Context, options: OptionsOf<S> & CommonOptions): Promise<unknown> | undefined;
 }
 
 export function defineSegment<S extends Shape>(segment: Segment<S>): Segment<S> {

@@ -152,6 +152,9 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   zsh: () => require<typeof import("./user/zsh.ts")>("./user/zsh.ts").zsh,
 };
 
+/** The segments that declare `family`, listed so that none has to be loaded to find them. */
+export const FAMILIES: readonly string[] = ["custom", "env_var", "zsh"];
+
 const loaded = new Map<string, Segment>();
 
 function load(name: string): Segment | undefined {
@@ -165,7 +168,7 @@ export function segmentNames(): string[] {
   return [...Object.keys(LOADERS), ...TOOLCHAIN_NAMES].sort();
 }
 
-/** Tells without loading it. */
+/** Whether a segment has this name. It loads no segment. */
 export function isSegment(name: string): boolean {
   return Object.hasOwn(LOADERS, name) || TOOLCHAIN_NAMES.includes(name);
 }
@@ -184,4 +187,4 @@ export function segmentIn(config: Config, name: string): Segment | undefined {
   return segment?.family && config.hasMember(segment.name, name.slice(dot + 1)) ? segment : undefined;
 }
 
-export const CATALOG: SegmentCatalog = { has: isSegment, names: segmentNames };
+export const CATALOG: SegmentCatalog = { has: isSegment, names: segmentNames, find: findSegment };

@@ -1,36 +1,33 @@
-import { parseFormat, variablesIn } from "../../src/format/parse.ts";
-import { valueAt } from "../../src/system/documents/documents.ts";
+// Which side of the prompt a segment stands on, since a `[look]` may draw the two sides differently.
+import { leavesIn, parseFormat, variablesIn } from "../../src/format/parse.ts";
 import type { Config } from "../config.ts";
 import type { RootOptions } from "../root-options.ts";
 
 const known = new WeakMap<RootOptions, ReadonlyMap<string, boolean>>();
-const OF_A_REPOSITORY = /^(git|hg|svn|fossil|jj|pijul|bzr|cvs|darcs|tfvc)(?:_|$)/;
 
 /** For each name in the two main formats, whether it stands on the right: in `right_format`, or after a `$fill`. */
 function sidesOf(root: RootOptions): ReadonlyMap<string, boolean> {
   const sides = new Map(variablesIn(parseFormat(root.right_format)).map((name) => [name, true]));
-  for (const line of root.format.split(/\n|\$line_break\b/)) {
-    let isRight = false;
-    for (const [, bare, braced] of line.matchAll(/\\.|\$(?:(\w+)|\{([^}]+)\})/g)) {
-      isRight ||= (bare ?? braced) === "fill";
-      sides.set(bare ?? braced ?? "", isRight);
+  let isRight = false;
+  for (const leaf of leavesIn(parseFormat(root.format))) {
+    const endsLine = leaf.kind === "text" ? leaf.text.includes("\n") : leaf.name === "line_break";
+    if (endsLine) isRight = false;
+    else if (leaf.kind === "variable") {
+      isRight ||= leaf.name === "fill";
+      sides.set(leaf.name, isRight);
     }
   }
   return sides;
 }
 
-/** The segments that `$left_extras` stands for, when they are turned on. */
+/** The segments that `$left_extras` stands for when they are turned on, in order. */
 export const LEFT_EXTRAS: readonly string[] = ["os", "root_indicator", "sudo", "shell"];
 
-/** Whether `$vcs` stands for the segment, as far as the config's own `[vcs]` tells. */
-function isInVcs({ source }: Config, name: string): boolean {
-  const system = OF_A_REPOSITORY.exec(name)?.[1];
-  if (!system) return false;
-  const [order, modules] = ["order", `${system}_modules`].map((key) => valueAt(source.values, "vcs", key));
-  const isLookedFor = String(order ?? system)
-    .replace("mercurial", "hg")
-    .includes(system);
-  return isLookedFor && String(modules ?? name).includes(name);
+/** The segments that `$vcs` may stand for in this config. */
+export function membersOfVcs(config: Config): readonly string[] {
+  const vcs = config.catalog.find("vcs");
+  const options = vcs && config.options("vcs", vcs);
+  return (options && !options.disabled && vcs.members?.(options)) || [];
 }
 
 export function isOnRight(config: Config, name: string): boolean {
@@ -40,7 +37,7 @@ export function isOnRight(config: Config, name: string): boolean {
   const standIns = [
     name,
     name.split(".")[0],
-    isInVcs(config, name) && "vcs",
+    sides.has("vcs") && !sides.has(name) && membersOfVcs(config).includes(name) && "vcs",
     "all",
     LEFT_EXTRAS.includes(name) && "left_extras",
     "extras",

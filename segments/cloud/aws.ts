@@ -16,6 +16,7 @@ const PROFILE_VARIABLES = [
 
 export const aws = defineSegment({
   name: "aws",
+  role: "warning",
   about: "The AWS profile and region, and how long its credentials last",
   options: {
     format: format("on [$symbol($profile )(\\($region\\) )(\\[$duration\\] )]($style)", "Its format"),

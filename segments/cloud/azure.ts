@@ -18,6 +18,7 @@ const readCloud = configReader("ini", (config) => settingAt(valueAt(config, "clo
 
 export const azure = defineSegment({
   name: "azure",
+  role: "warning",
   about: "The default Azure subscription",
   options: {
     format: format("on [$symbol($subscription)]($style) ", "Its format"),

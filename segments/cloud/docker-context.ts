@@ -7,6 +7,7 @@ const readCurrentContext = configReader("json", (config) => textAt(config, "curr
 
 export const dockerContext = defineSegment({
   name: "docker_context",
+  role: "warning",
   about: "The Docker context, unless it is the local one",
   options: {
     format: format("via [$symbol$context]($style) ", "Its format"),

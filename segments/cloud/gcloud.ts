@@ -12,6 +12,7 @@ const readConfiguration = configReader("ini", (document) => ({
 
 export const gcloud = defineSegment({
   name: "gcloud",
+  role: "warning",
   about: "The active Google Cloud configuration",
   options: {
     format: format("on [$symbol$account(@$domain)(\\($region\\))]($style) ", "Its format"),

@@ -111,6 +111,7 @@ function describeContext(context: Context, chosen: Options): Variables | undefin
 
 export const kubernetes = defineSegment({
   name: "kubernetes",
+  role: "warning",
   about: "The current Kubernetes context",
   options,
   variables: {

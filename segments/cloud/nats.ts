@@ -6,6 +6,7 @@ import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
 export const nats = defineSegment({
   name: "nats",
+  role: "warning",
   about: "The selected NATS context",
   options: {
     format: format("[$symbol($name )]($style)", "Its format"),

@@ -34,6 +34,7 @@ function findProject(context: Context, cloud: string): string | undefined {
 
 export const openstack = defineSegment({
   name: "openstack",
+  role: "warning",
   about: "The OpenStack cloud and project",
   options: {
     format: format("on [$symbol$cloud(\\($project\\))]($style) ", "Its format"),

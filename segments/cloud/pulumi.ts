@@ -9,6 +9,7 @@ const PROJECT_FILES = ["Pulumi.yaml", "Pulumi.yml"];
 
 export const pulumi = defineSegment({
   name: "pulumi",
+  role: "warning",
   about: "The Pulumi stack and user",
   options: {
     format: format("via [$symbol($username@)$stack]($style) ", "Its format"),

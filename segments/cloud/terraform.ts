@@ -18,6 +18,7 @@ function selectedWorkspace(context: Context): string {
 
 export const terraform = defineSegment({
   name: "terraform",
+  role: "warning",
   about: "The Terraform or OpenTofu workspace",
   options: {
     format: format("via [$symbol$workspace]($style) ", "Its format"),

@@ -36,6 +36,7 @@ let found: { name: string | undefined } | undefined;
 
 export const container = defineSegment({
   name: "container",
+  role: "warning",
   about: "The container that the shell runs in, on Linux",
   options: {
     format: format("[$symbol \\[$name\\]]($style) ", "Its format"),

@@ -17,6 +17,7 @@ export function namespaceName(folder: string): string | undefined {
 
 export const netns = defineSegment({
   name: "netns",
+  role: "warning",
   about: "The named network namespace that the shell runs in, on Linux",
   options: {
     format: format("[$symbol \\[$name\\]]($style) ", "Its format"),

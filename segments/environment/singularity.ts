@@ -3,6 +3,7 @@ import { defineSegment } from "../define.ts";
 
 export const singularity = defineSegment({
   name: "singularity",
+  role: "warning",
   about: "The Singularity image that the shell runs in",
   options: {
     format: format("[$symbol\\[$env\\]]($style) ", "Its format"),

@@ -145,6 +145,7 @@ function byPlace(context: Context, values: Readonly<Record<string, string>>): st
 
 export const directory = defineSegment({
   name: "directory",
+  role: "path",
   about: "The current folder",
   options,
   variables: {

@@ -9,6 +9,7 @@ const GAP = 2;
 
 export const listing = defineSegment({
   name: "listing",
+  role: "multiline",
   about: "The entries of the current folder, in columns",
   options: {
     folder_style: style("bold blue", "The style of folders"),

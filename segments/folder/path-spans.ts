@@ -16,11 +16,11 @@ export function pathSpans(
   const { separator, truncation_symbol: symbol, style } = options;
   const spans: PathSpans = { before: [], root: [], rest: [] };
   const bases = { before: options.before_repo_root_style, root: options.repo_root_style, rest: style };
-  const add = (part: keyof PathSpans, text: string, role: Span["role"], ...extras: (string | undefined)[]): void => {
+  const add = (part: keyof PathSpans, text: string, pathPart: Span["pathPart"], ...extras: (string | undefined)[]): void => {
     const extra = extras.join(" ").trim();
     // A span with no style takes the one that the format gives it.
     const own = extra ? readStyle(`${bases[part] ?? style} ${extra}`) : undefined;
-    spans[part].push({ kind: "data", text, role, style: own });
+    spans[part].push({ kind: "data", text, pathPart, style: own });
   };
   for (const [index, step] of steps.entries()) {
     const isLast = index === steps.length - 1;
@@ -36,10 +36,10 @@ export function pathSpans(
       if (isTop || separator !== "/") add(part, "/", isTop ? "last" : "anchor", isTop ? options.last_style : undefined);
       if (isTop) break;
     } else {
-      const role = isLast ? "last" : step.isBookmark || step.isRepoRoot || step.isAnchor ? "anchor" : "parent";
+      const pathPart = isLast ? "last" : step.isBookmark || step.isRepoRoot || step.isAnchor ? "anchor" : "parent";
       const anchored = step.isAnchor ? options.anchor_style : undefined;
-      add(part, step.name, role, anchored, shortened, isLast ? options.last_style : undefined);
-      if (role === "parent") (spans[part].at(-1) as Span).folder = step.folder;
+      add(part, step.name, pathPart, anchored, shortened, isLast ? options.last_style : undefined);
+      if (pathPart === "parent") (spans[part].at(-1) as Span).folder = step.folder;
     }
     if (!isLast && joint) add(part === "root" ? "rest" : part, joint, "separator", options.separator_style);
   }

@@ -54,6 +54,8 @@ export type BranchOptions = OptionsOf<typeof options>;
 
 export const gitBranch = defineSegment({
   name: "git_branch",
+  role: "branch",
+  system: "git",
   about: "The current git branch",
   options,
   variables: {

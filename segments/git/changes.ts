@@ -14,6 +14,8 @@ import { gitStatus } from "./status.ts";
 
 export const gitChanges = defineSegment({
   name: "git_changes",
+  role: "multiline",
+  system: "git",
   about: "The changed files, a line each, as `git status --short` lists them",
   options: {
     staged_style: style("green", "The style of the first column"),

@@ -6,6 +6,7 @@ import { STATE_STYLES, shownRepository } from "./shared.ts";
 
 export const gitCommit = defineSegment({
   name: "git_commit",
+  system: "git",
   about: "The current git commit, and its tag",
   options: {
     format: format("[\\($hash$tag\\)]($style) ", "Its format"),

@@ -5,6 +5,8 @@ import { isBranchOnly, shownRepository } from "./shared.ts";
 
 export const gitMetrics = defineSegment({
   name: "git_metrics",
+  system: "git",
+  mayBeBlank: true,
   about: "Lines added and deleted since the last git commit",
   options: {
     format: format("([+$added]($added_style) )([-$deleted]($deleted_style) )", "Its format"),

@@ -17,6 +17,8 @@ const legend = {
 
 export const gitState = defineSegment({
   name: "git_state",
+  role: "repository_state",
+  system: "git",
   about: "The git operation under way, such as a rebase",
   options: {
     format: format("\\([$state( $progress_current/$progress_total)]($style)\\) ", "Its format"),

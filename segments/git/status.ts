@@ -102,6 +102,9 @@ export type StatusOptions = OptionsOf<typeof options>;
 
 export const gitStatus = defineSegment({
   name: "git_status",
+  role: "repository_state",
+  system: "git",
+  mayBeBlank: true,
   about: "What is uncommitted in git, and how the branch stands with its remotes",
   options,
   variables: {

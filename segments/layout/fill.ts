@@ -6,6 +6,7 @@ export const FILL_FORMAT = "[$fill]($style)";
 
 export const fill = defineSegment({
   name: "fill",
+  role: "layout",
   about: "Takes up the spare width of its line, pushing what follows to the right edge",
   options: {
     symbol: text(".", "Repeated across the width"),

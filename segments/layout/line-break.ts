@@ -4,6 +4,7 @@ import { defineSegment } from "../define.ts";
 
 export const lineBreak = defineSegment({
   name: "line_break",
+  role: "layout",
   about: "Starts a new line",
   options: {},
   variables: {},

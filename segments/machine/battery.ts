@@ -65,6 +65,7 @@ async function describeCharge(
 
 export const battery = defineSegment({
   name: "battery",
+  role: "warning",
   about: "The battery's charge, when it is low",
   options,
   variables: { symbol: "The symbol for its state", percentage: "The charge of all batteries together, such as 9%" },

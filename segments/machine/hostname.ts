@@ -19,6 +19,7 @@ export function shownHost(
 
 export const hostname = defineSegment({
   name: "hostname",
+  role: "warning",
   about: "The name of this machine, by default only over SSH",
   options: {
     format: format("[$ssh_symbol$hostname]($style) in ", "Its format"),

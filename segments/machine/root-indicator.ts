@@ -5,6 +5,7 @@ import { defineSegment } from "../define.ts";
 
 export const rootIndicator = defineSegment({
   name: "root_indicator",
+  role: "warning",
   about: "A warning in a shell that is root's, or that sudo started",
   options: {
     format: format("[$symbol]($style) ", "Its format"),

@@ -3,6 +3,7 @@ import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
 export const sudo = defineSegment({
   name: "sudo",
+  role: "warning",
   about: "Whether sudo would run without asking for a password. Turning it on takes full effect in new shells",
   options: {
     format: format("[as $symbol]($style)", "Its format"),

@@ -13,6 +13,7 @@ function shortHost(context: Context): string {
 
 export const username = defineSegment({
   name: "username",
+  role: "warning",
   about: "Your user name: as root, over SSH, or when it is not the one that logged in",
   options: {
     format: format("[$user]($style) in ", "Its format"),

@@ -43,6 +43,7 @@ function manifestsIn({ files, extensions }: Listing): Manifest[] {
 
 export const packageSegment = defineSegment({
   name: "package",
+  role: "version",
   about: "The version of the package in this folder",
   options: {
     format: format("is [$symbol$version]($style) ", "Its format"),

@@ -13,6 +13,7 @@ export const VI_MODE_SYMBOLS = {
 
 export const character = defineSegment({
   name: "character",
+  role: "prompt_character",
   about: "The mark before the cursor: whether the last command succeeded, and the vi mode",
   options: {
     format: format("$symbol ", "Its format"),

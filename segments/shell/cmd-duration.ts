@@ -50,6 +50,7 @@ function writeDuration(
 
 export const cmdDuration = defineSegment({
   name: "cmd_duration",
+  role: "warning",
   about: "How long the last command took",
   options: {
     format: format("took [$duration]($style) ", "Its format"),

@@ -19,6 +19,7 @@ export function leastJobs({
 
 export const jobs = defineSegment({
   name: "jobs",
+  mayBeBlank: true,
   about: "Background jobs of this shell",
   options: {
     format: format("[$symbol$number]($style) ", "Its format"),

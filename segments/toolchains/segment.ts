@@ -57,6 +57,7 @@ export function toolchainSegment(name: string): Segment {
   };
   return defineSegment({
     name,
+    role: "version",
     about: `The version of ${row.title}`,
     whenSlow: "Its answer is cached until the tool changes; a format without `$version` runs nothing",
     options: {

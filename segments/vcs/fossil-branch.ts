@@ -5,6 +5,8 @@ import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";
 
 export const fossilBranch = defineSegment({
   name: "fossil_branch",
+  role: "branch",
+  system: "fossil",
   about: "The branch of the Fossil checkout",
   options: { format: format("on [$symbol$branch]($style) ", "Its format"), ...NAME_OPTIONS, disabled: OFF_BY_DEFAULT },
   variables: { branch: "The branch" },

@@ -7,6 +7,8 @@ import { LATE_OPTIONS } from "./status-symbols.ts";
 
 export const fossilMetrics = defineSegment({
   name: "fossil_metrics",
+  system: "fossil",
+  mayBeBlank: true,
   about: "Lines added and deleted in the Fossil checkout",
   options: {
     format: format("([+$added]($added_style) )([-$deleted]($deleted_style) )", "Its format"),

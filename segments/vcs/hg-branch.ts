@@ -5,6 +5,8 @@ import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";
 
 export const hgBranch = defineSegment({
   name: "hg_branch",
+  role: "branch",
+  system: "hg",
   about: "The active Mercurial bookmark, or else the branch",
   options: {
     format: format("on [$symbol$branch(:$topic)]($style) ", "Its format"),

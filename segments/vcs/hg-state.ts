@@ -17,6 +17,8 @@ const MEANINGS = {
 
 export const hgState = defineSegment({
   name: "hg_state",
+  role: "repository_state",
+  system: "hg",
   about: "The unfinished Mercurial command, such as a merge or rebase",
   options: {
     format: format("\\([$state]($style)\\) ", "Its format"),

@@ -17,6 +17,9 @@ const SUMMARIES = ["dirty", "diverged", "clean", "unknown"] as const;
 
 export const hgStatus = defineSegment({
   name: "hg_status",
+  role: "repository_state",
+  system: "hg",
+  mayBeBlank: true,
   about: "Changes and shelves in the Mercurial working copy and, with `remote_sync`, how it stands to its remote",
   ...statusDeclaration(KINDS, SUMMARIES),
   whenSlow: "hg is slow to start, and reads the whole working copy; list a large one in `not_in`",

@@ -9,6 +9,7 @@ import { LATE_LEGEND, LATE_OPTIONS, symbolLegend, symbolOptions } from "./status
 
 export const hg = defineSegment({
   name: "hg",
+  system: "hg",
   about: "An hg-prompt template, expanded for the Mercurial repository",
   options: {
     format: format("on [$symbol$output]($style) ", "Its format"),

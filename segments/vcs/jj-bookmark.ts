@@ -6,6 +6,8 @@ import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";
 
 export const jjBookmark = defineSegment({
   name: "jj_bookmark",
+  role: "branch",
+  system: "jj",
   about: "The Jujutsu bookmark on the working-copy change, or else on its nearest ancestor that has one",
   options: {
     format: format("on [$symbol$bookmark(@$remote)$diverged( \\(+$overflow_count others\\))]($style) ", "Its format"),

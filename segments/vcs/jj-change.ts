@@ -3,6 +3,7 @@ import type { Context } from "../../src/context/context.ts";
 import { nested, type Value } from "../../src/format/value.ts";
 import { valueAt } from "../../src/system/documents/documents.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
+import { usesStyle } from "../../src/format/parse.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";
 import { explainSymbol, placeUnknown } from "./symbols.ts";
@@ -22,11 +23,12 @@ function chooseLook({ config: { source } }: Context, chosen: string): { format: 
   const isSet = (key: string): boolean => valueAt(source.values, "jj_change", key) !== undefined;
   if (!isSet("format") && KEYS_OF_SYMBOLS.some(isSet)) return { format: WITH_SYMBOLS, hasOneStyle: true };
   // Starship has no `style` here, and takes `$style` for empty.
-  return { format: chosen, hasOneStyle: /\$\{?style\b/.test(chosen) && (isSet("style") || !source.fromStarship) };
+  return { format: chosen, hasOneStyle: usesStyle(chosen, "style") && (isSet("style") || !source.fromStarship) };
 }
 
 export const jjChange = defineSegment({
   name: "jj_change",
+  system: "jj",
   about: "The Jujutsu working-copy change, and whether it has conflicts",
   options: {
     format: format(

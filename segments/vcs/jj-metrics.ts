@@ -5,6 +5,8 @@ import { TIMEOUT } from "./shared.ts";
 
 export const jjMetrics = defineSegment({
   name: "jj_metrics",
+  system: "jj",
+  mayBeBlank: true,
   about: "The lines added and deleted in the Jujutsu working-copy change",
   options: {
     format: format("([+$added]($added_style) )([-$deleted]($deleted_style) )", "Its format"),

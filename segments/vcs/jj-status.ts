@@ -23,6 +23,9 @@ const PARTS = ALL.split("$").slice(1);
 
 export const jjStatus = defineSegment({
   name: "jj_status",
+  role: "repository_state",
+  system: "jj",
+  mayBeBlank: true,
   about: "What the Jujutsu working-copy change holds",
   options: {
     format: format("([\\[$all\\]]($style) )", "Its format"),

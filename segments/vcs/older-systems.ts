@@ -11,6 +11,8 @@ const options = { format: format("on [$symbol$branch]($style) ", "Its format"), 
 
 export const bzrBranch = defineSegment({
   name: "bzr_branch",
+  role: "branch",
+  system: "bzr",
   about: "The Bazaar or Breezy branch",
   options,
   variables: {
@@ -28,6 +30,8 @@ export const bzrBranch = defineSegment({
 
 export const cvsBranch = defineSegment({
   name: "cvs_branch",
+  role: "branch",
+  system: "cvs",
   about: "The CVS branch, or else the module",
   options,
   variables: {
@@ -45,6 +49,8 @@ export const cvsBranch = defineSegment({
 
 export const darcsBranch = defineSegment({
   name: "darcs_branch",
+  role: "branch",
+  system: "darcs",
   about: "The Darcs repository, which is its own branch",
   options,
   variables: { branch: "The name of the repository's top folder" },

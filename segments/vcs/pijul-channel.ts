@@ -5,6 +5,8 @@ import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";
 
 export const pijulChannel = defineSegment({
   name: "pijul_channel",
+  role: "branch",
+  system: "pijul",
   about: "The current Pijul channel",
   options: { format: format("on [$symbol$channel]($style) ", "Its format"), ...NAME_OPTIONS, disabled: OFF_BY_DEFAULT },
   variables: { channel: "The channel" },

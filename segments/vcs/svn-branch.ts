@@ -6,6 +6,8 @@ import { NAME_OPTIONS, orUnknown, shorten, UNKNOWN_NAME } from "./shared.ts";
 
 export const svnBranch = defineSegment({
   name: "svn_branch",
+  role: "branch",
+  system: "svn",
   about: "The Subversion branch or tag, from the URL of the current folder",
   options: {
     format: format("on [$symbol$branch]($style) ", "Its format"),

@@ -7,6 +7,9 @@ const SUMMARIES = ["dirty", "clean", "unknown"] as const;
 
 export const svnStatus = defineSegment({
   name: "svn_status",
+  role: "repository_state",
+  system: "svn",
+  mayBeBlank: true,
   about: "Changes, conflicts and locks anywhere in the Subversion working copy",
   ...statusDeclaration(KINDS, SUMMARIES),
   whenSlow: "svn status reads the whole working copy; list a large one in `not_in`",

@@ -10,6 +10,8 @@ const SUMMARIES = ["dirty", "clean", "unknown"] as const;
 
 export const tfvc = defineSegment({
   name: "tfvc",
+  role: "branch",
+  system: "tfvc",
   about: "The server path and pending changes of a Team Foundation Version Control local workspace",
   options: {
     format: format("on [$symbol$server_path]($style) ([\\[$all_status\\]]($status_style) )", "Its format"),

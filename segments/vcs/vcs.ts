@@ -1,5 +1,6 @@
 import { format, list, listOf, oneOf, option } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
+import { namesIn } from "../../src/format/root-format.ts";
 import { realPath } from "../../src/system/files/files.ts";
 import { expandHome } from "../../src/system/files/paths.ts";
 import { nearestCheckout, RARE_KINDS, VCS_KINDS, type VcsKind } from "../../src/vcs/discover.ts";
@@ -28,6 +29,7 @@ function nearestSystem(context: Context, kinds: readonly VcsKind[], ignored: rea
 
 export const vcs = defineSegment({
   name: "vcs",
+  role: "layout",
   about: "The segments of whichever version control system is nearest",
   options: {
     order: option(
@@ -48,6 +50,8 @@ export const vcs = defineSegment({
     darcs_modules: format("$darcs_branch", "Shown for Darcs"),
   },
   variables: {},
+  // A system that `order` leaves out is never looked for.
+  members: (options) => kindsIn(options.order).flatMap((kind) => namesIn(options[`${kind}_modules`])),
   compose: (context, options) => {
     const kind = nearestSystem(context, kindsIn(options.order), options.ignore_roots);
     return kind && options[`${kind}_modules`];

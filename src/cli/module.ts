@@ -31,7 +31,7 @@ export const moduleCommand: Command = {
     if (name === undefined) throw new UsageError("missing NAME; --list shows them all");
     const request = requestFromFlags({ ...flags, shell: flags.shell ?? likelyReader(process.env) });
     requireSegment(name, loadConfig(request));
-    await printPrompt(request, { ...flags, format: `\${${name}}` });
+    await printPrompt(request, flags, { segment: name });
     return 0;
   },
 };

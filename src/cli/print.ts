@@ -38,10 +38,10 @@ function standIn(flags: Arguments["flags"], { root }: Config): string | undefine
 export async function printPrompt(
   request: Request,
   flags: Arguments["flags"],
-  { blankLine = true }: { blankLine?: boolean } = {},
+  { blankLine = true, segment }: { blankLine?: boolean; segment?: string } = {},
 ): Promise<void> {
   const config = loadConfig(request);
-  const replacement = standIn(flags, config);
+  const replacement = segment === undefined ? standIn(flags, config) : { segment };
   const format = replacement ?? (flags.profile === undefined ? undefined : findProfile(flags.profile, config));
   const formats: Formats = format === undefined ? mainFormats(config, request) : alone(format);
   const side = flags.right !== undefined && replacement === undefined ? "right" : "left";

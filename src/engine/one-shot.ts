@@ -1,5 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import { Cache } from "../context/cache.ts";
+import type { RootFormat } from "../format/root-format.ts";
 import type { Request } from "../request/request.ts";
 import { startDetachedSelf } from "../system/processes/processes.ts";
 import { historyOnDisk } from "./history.ts";
@@ -18,9 +19,9 @@ const LONGEST_LOCK_MS = 60_000;
 
 export interface OneShot {
   /** The formats to run. */
-  formats: readonly string[];
+  formats: readonly RootFormat[];
   /** The formats whose segments `$all` leaves out; by default, the same. */
-  naming?: readonly string[];
+  naming?: readonly RootFormat[];
   /** Wait for every segment up to its timeout, whatever the budget. */
   wait: boolean;
   /** Milliseconds that this process has spent on other work, and that do not count against the budget. */
@@ -63,7 +64,7 @@ export async function finishLateWork({ request, names }: Handover): Promise<void
     name,
     release: cache.lock(`finish\0${name}\0${request.directory}`, LONGEST_LOCK_MS),
   }));
-  const formats = locks.filter((lock) => lock.release).map(({ name }) => `\${${name}}`);
+  const formats = locks.filter((lock) => lock.release).map(({ name }) => ({ segment: name }));
   try {
     await renderOnce(request, config, { formats, naming: [], wait: true });
   } finally {

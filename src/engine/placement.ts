@@ -1,57 +1,46 @@
 // Which segments the formats of a config have a place for.
 import type { Config } from "../../config/config.ts";
 import { isSetByPreset } from "../../config/look/origin.ts";
-import { LEFT_EXTRAS } from "../../config/look/sides.ts";
+import { LEFT_EXTRAS, membersOfVcs } from "../../config/look/sides.ts";
 import { ALL_ORDER } from "../../segments/all-order.ts";
-import { isSegment, segmentIn } from "../../segments/index.ts";
-import { kindsIn } from "../../segments/vcs/vcs.ts";
-import { parseFormat, variablesIn } from "../format/parse.ts";
+import type { Role } from "../../segments/define.ts";
+import { FAMILIES, isSegment, segmentIn } from "../../segments/index.ts";
+import { namesIn, type RootFormat } from "../format/root-format.ts";
 import { isTable } from "../system/documents/tables.ts";
-import type { VcsKind } from "../vcs/discover.ts";
 import { EXTRAS } from "./groups.ts";
 
-/** They shape the prompt, or take several lines, so only a format can say where they go. */
-const NEVER_EXTRA: readonly string[] = ["fill", "line_break", "character", "vcs", "listing", "git_changes"];
-/** They end the line, where the eye looks for them. */
+/** The roles of the segments that `$extras` never takes, since only a format can say where they go. */
+const PLACED_BY_FORMAT: readonly (Role | undefined)[] = ["layout", "prompt_character", "multiline"];
+/** The extras that end the line, in this order, since that is where the eye looks for them. */
 const LAST_EXTRAS: readonly string[] = ["battery", "date", "time"];
 const knownExtras = new WeakMap<Config, Readonly<Record<string, readonly string[]>>>();
 
-export const namesIn = (format: string): readonly string[] => variablesIn(parseFormat(format));
-
-/** What `$all`, a family such as `$custom`, or a segment such as `$vcs` may stand for. */
+/** What `$all`, a family such as `$custom`, or a segment such as `$vcs` may stand for. No member is loaded. */
 export function membersOf(config: Config, name: string): readonly string[] {
   if (name === "all") return ALL_ORDER;
   if (EXTRAS.includes(name)) return extrasOf(config, name);
-  const segment = segmentIn(config, name);
-  if (segment?.family && name === segment.name) return config.members(name);
-  if (!segment?.compose) return [];
-  const options = config.options(name, segment);
-  // A system that `order` leaves out is never looked for.
-  const formats = kindsIn(options.order as VcsKind[]).map((kind) => `${kind}_modules`);
-  return options.disabled ? [] : formats.flatMap((key) => namesIn(String(options[key] ?? "")));
+  if (FAMILIES.includes(name)) return config.members(name);
+  return name === "vcs" ? membersOfVcs(config) : [];
 }
 
 /** The segments that these formats name, directly or through another. */
-export function segmentsBehind(config: Config, formats: readonly string[]): Set<string> {
+export function segmentsBehind(config: Config, formats: readonly RootFormat[]): Set<string> {
   const found = new Set(formats.flatMap(namesIn));
   for (const name of found) for (const member of membersOf(config, name)) found.add(member);
   return found;
 }
 
 /** Each format that may be drawn, with its key. The rarer ones count only when the config gives them. */
-export function rootFormats({ root, source }: Config): [path: string[], format: string][] {
+export function rootFormats({ root, source }: Config): [path: string[], format: RootFormat][] {
   const given = (key: string): boolean => source.values[key] !== undefined;
-  const formats: [string[], string | false | undefined][] = [
+  const formats: [string[], RootFormat | false | undefined][] = [
     [["format"], root.format],
     [["right_format"], root.right_format],
     [["continuation_prompt"], root.continuation_prompt],
     [["transient_format"], root.transient_format],
     [["minimal_format"], given("minimal_format") && root.minimal_format],
     [["magic_enter", "format"], !root.magic_enter.disabled && root.magic_enter.format],
-    [
-      ["shell_variables"],
-      root.shell_variables.map((name) => (/^[^$[\]()\\{}]+$/.test(name) ? `\${${name}}` : "")).join(""),
-    ],
+    ...root.shell_variables.map((segment): [string[], RootFormat] => [["shell_variables"], { segment }]),
     ...Object.entries(given("profiles") ? root.profiles : {}).map(([name, format]): [string[], string] => [
       ["profiles", name],
       format,
@@ -67,15 +56,14 @@ export function placedSegments(config: Config): Set<string> {
 
 /** Whether `$extras` would take the segment, were it turned on. */
 export function canBeExtra(config: Config, name: string): boolean {
-  const isOfRepository = /_|^tfvc$/.test(name) && membersOf(config, "vcs").includes(name);
-  return !NEVER_EXTRA.includes(name) && !isOfRepository;
+  return !PLACED_BY_FORMAT.includes(segmentIn(config, name)?.role) && !membersOfVcs(config).includes(name);
 }
 
-/** In file order. A table such as `[custom.build]` turns its segment on by being there. */
+/** The segments that the user has turned on, in file order. A table such as `[custom.build]` does so by being there. */
 function turnedOn(config: Config): string[] {
   return Object.entries(config.source.values).flatMap(([name, table]) => {
     if (!isTable(table) || !isSegment(name)) return [];
-    if (["custom", "env_var", "zsh"].includes(name)) return config.members(name);
+    if (FAMILIES.includes(name)) return config.members(name);
     return table.disabled === false && !isSetByPreset(config.source, name, "disabled") ? name : [];
   });
 }

@@ -1,12 +1,12 @@
 import type { Config, SegmentOptions } from "../../config/config.ts";
 import { REPOSITORY_STATES } from "../../config/layout-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
-import type { Segment } from "../../segments/define.ts";
+import type { Role, Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
 import { Context, type RequestState } from "../context/context.ts";
 import { releaseUnwanted } from "../context/held-resources.ts";
 import { evaluate } from "../format/evaluate.ts";
-import { parseFormat, variablesIn } from "../format/parse.ts";
+import { namesIn, nodesOf, type RootFormat } from "../format/root-format.ts";
 import type { Span } from "../format/span.ts";
 import { fromSpans } from "../format/value.ts";
 import type { Request } from "../request/request.ts";
@@ -27,7 +27,7 @@ export interface RenderSettings extends JobSettings {
   /** The only segments to run. */
   only?: ReadonlySet<string>;
   /** The formats whose segments `$all`, `$custom` and `$env_var` leave out. */
-  naming: readonly string[];
+  naming: readonly RootFormat[];
 }
 
 /** Turns root formats into spans for one request, running each segment that they name once. */
@@ -42,9 +42,9 @@ export class Render {
   private readonly named: ReadonlySet<string>;
   /** What stands behind a name: the names of a group, or the format of a composing segment. */
   private readonly expansions = new Map<string, readonly string[] | string>();
-  /** What decided which segments run. Each job has its own. */
+  /** The files that decided which segments run. Each job records its own files. */
   private readonly inputs: Inputs | undefined;
-  /** Those and the jobs' together, since they are checked at every Enter. */
+  /** One test of `inputs` and of every job's inputs. It is kept because it runs at every Enter. */
   private testAllInputs: (() => boolean) | undefined;
   private readonly shown = new Set<string>();
 
@@ -59,23 +59,23 @@ export class Render {
     this.readStyle = styleReaderFor(config, request.env);
     if (settings.resident) releaseUnwanted(new Context(this.requestState, "held resources"));
     this.scheduler = new Scheduler(this.requestState, settings, keptJobs);
-    this.named = new Set(settings.naming.flatMap((source) => variablesIn(parseFormat(source))));
+    this.named = new Set(settings.naming.flatMap(namesIn));
   }
 
   get request(): Request {
     return this.requestState.request;
   }
 
-  /** The jobs behind the formats started, in the order in which they were named. */
+  /** The jobs of the formats that have been started, in the order in which they were named. */
   get jobs(): Job[] {
     return [...this.shown].flatMap((name) => this.scheduler.jobs.get(name) ?? []);
   }
 
   /** Starts the segments that a format names. */
-  start(source: string): void {
+  start(format: RootFormat): void {
     this.testAllInputs = undefined;
     record(this.inputs, () => {
-      for (const name of variablesIn(parseFormat(source))) this.startName(name);
+      for (const name of namesIn(format)) this.startName(name);
     });
   }
 
@@ -85,7 +85,7 @@ export class Render {
     return this.testAllInputs?.() ?? false;
   }
 
-  /** Does what `isCurrent` would have to do first. It looks at no file. */
+  /** Builds the test behind `isCurrent` ahead of time. It looks at no file. */
   prepareCheck(): void {
     if (this.testAllInputs) return;
     const jobs = [...this.scheduler.jobs.values()].filter((job) => job.segment.dependsOn === "files");
@@ -108,12 +108,17 @@ export class Render {
   }
 
   /** A format as it stands now, before layout. `hidden` segments count as empty. */
-  spans(source: string, hidden: ReadonlySet<string> = new Set(), within: readonly string[] = []): Span[] {
-    return evaluate(source, {
+  spans(format: RootFormat, hidden: ReadonlySet<string> = new Set(), within: readonly string[] = []): Span[] {
+    return evaluate(nodesOf(format), {
       variable: (name) => fromSpans(this.spansOf(name, hidden, within)),
       styleVariable: () => undefined,
       readStyle: this.readStyle,
     });
+  }
+
+  /** The role that a running or finished segment declares. */
+  roleOf(name: string | undefined): Role | undefined {
+    return name === undefined ? undefined : this.scheduler.jobs.get(name)?.segment.role;
   }
 
   jobSpans(job: Job): Span[] {
@@ -125,7 +130,7 @@ export class Render {
     return job.state === "running" && (!mayBeReplaced || job.age >= this.settings.budget + OVERDUE_MS);
   }
 
-  /** For layout that looks at files: the prompt is current only while they stay the same. */
+  /** Runs layout work that looks at files, so that the prompt is current only while those files stay the same. */
   lookAtFiles<T>(look: () => T): T {
     this.testAllInputs = undefined;
     return record(this.inputs, look);
@@ -204,7 +209,7 @@ export class Render {
       return;
     }
     this.expansions.set(name, source);
-    for (const member of variablesIn(parseFormat(source))) this.composers.set(member, options);
+    for (const member of namesIn(source)) this.composers.set(member, options);
     this.start(source);
   }
 

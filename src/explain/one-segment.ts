@@ -8,6 +8,7 @@ import { renderOnce } from "../engine/one-shot.ts";
 import { membersOf, rootFormats, segmentsBehind } from "../engine/placement.ts";
 import type { Render } from "../engine/render.ts";
 import { reportSegments, type SegmentReport } from "../engine/report.ts";
+import type { RootFormat } from "../format/root-format.ts";
 import { drawPrompt, type Formats } from "../layout/prompts.ts";
 import { adviceToEnable, lackOf } from "../notes/hidden-segments.ts";
 import { findNotes } from "../notes/index.ts";
@@ -25,7 +26,7 @@ export interface Verdict {
   name: string;
   about: string;
   showing: boolean;
-  /** Those of the segment, or of the segments that it stands for. */
+  /** The reports of the segment, or of the segments that it stands for. */
   reports: SegmentReport[];
   reasons: Advice[];
 }
@@ -38,10 +39,7 @@ interface Subject {
   formats: Formats;
 }
 
-/** These give variables even when they have nothing to say. */
-const CAN_BE_BLANK = /^(jobs|\w+_(status|metrics))$/;
-
-/** Such as `custom`, which stands for the tables below it. */
+/** Whether the name is a family's, such as `custom`, which stands for the tables below it. */
 function isGroup({ name, segment, config }: Subject): boolean {
   return segment.family === true && name === segment.name && !config.members(name).includes(name);
 }
@@ -50,7 +48,7 @@ function contextOf({ request, config, name }: Subject): Context {
   return new Context({ request, config, sharedResults: new Map(), resident: false }, name);
 }
 
-/** Such as " (line 3 of FILE)". */
+/** Where a key was set, as in " (line 3 of FILE)". */
 function origin({ source }: Config, path: readonly string[]): string {
   if (valueAt(source.values, ...path) === undefined) return "";
   const { file, line } = source.locate(path);
@@ -58,7 +56,7 @@ function origin({ source }: Config, path: readonly string[]): string {
 }
 
 function notInFormat({ name, config, formats }: Subject): Advice | undefined {
-  const holds = (each: Config, ...sources: string[]): boolean => segmentsBehind(each, sources).has(name);
+  const holds = (each: Config, ...sources: RootFormat[]): boolean => segmentsBehind(each, sources).has(name);
   if (holds(config, formats.left, formats.right)) return undefined;
   if (holds(config, config.root.format, config.root.right_format)) {
     return { message: "`minimal_format` or --format is in use, and does not name it; is PROMPT_MINIMAL set?" };
@@ -88,7 +86,7 @@ function switchedOff({ name, segment, config, request }: Subject): Advice | unde
     : { message: message + where, command };
 }
 
-/** All that keeps it from being run. */
+/** All that keeps the segment from being run. */
 function obstacles(subject: Subject): Advice[] {
   const { name, segment, config, request } = subject;
   const options = config.options(name, segment);
@@ -115,12 +113,11 @@ function obstacles(subject: Subject): Advice[] {
 function whyEmpty(subject: Subject, render: Render): Advice[] {
   const { name, segment, config } = subject;
   const path = config.pathOf(name, segment);
-  if (render.jobs.find((job) => job.name === name)?.variables && !CAN_BE_BLANK.test(name)) {
+  if (render.jobs.find((job) => job.name === name)?.variables && !segment.mayBeBlank) {
     const message = "it ran, but all that its `format` names is empty here";
     return [{ message: message + origin(config, [...path, "format"]) }];
   }
-  const kind = VCS_KINDS.find((each) => name === each || name.startsWith(`${each}_`));
-  const needed = kind ?? (config.options(name, segment).require_repo ? "git" : undefined);
+  const needed = segment.system ?? (config.options(name, segment).require_repo ? "git" : undefined);
   if ((needed || name === "vcs") && !nearestCheckout(contextOf(subject), needed ? [needed] : VCS_KINDS)) {
     return [{ message: `this folder is in no ${needed ? `${needed} ` : ""}repository` }];
   }
@@ -131,7 +128,7 @@ function whyEmpty(subject: Subject, render: Render): Advice[] {
   return waits.length > 0 ? waits : [{ message: "it ran, and found nothing to show here" }];
 }
 
-/** For a segment that has something to say, and is not in the prompt. */
+/** Why a segment that has something to show is missing from the prompt. */
 function whyLeftOut({ name, segment, config, request }: Subject, whole: Render): Advice {
   if (whole.jobs.some((job) => job.name === name)) {
     const message = `it is dropped to fit ${request.width} columns; a higher \`priority\` would keep it`;
@@ -166,7 +163,7 @@ export async function judgeSegment(name: string, config: Config, request: Reques
   const names = [name, ...membersOf(config, name)];
   // `$all` does not load a segment that cannot show.
   const hasRun = whole.jobs.some((job) => names.includes(job.name));
-  const render = hasRun ? whole : await renderOnce(request, config, { formats: [`\${${name}}`], wait: true });
+  const render = hasRun ? whole : await renderOnce(request, config, { formats: [{ segment: name }], wait: true });
   const reports = reportSegments(render).filter((report) => names.includes(report.name));
   const remarks = reports.flatMap((report) => [
     report.error,

@@ -7,12 +7,12 @@ const LONGEST_VALUE = 4096;
 
 interface Bindings {
   variable: (name: string) => Value;
-  /** A variable in style position. */
+  /** Looks up a variable in style position. */
   styleVariable: (name: string) => string | undefined;
   readStyle: (source: string) => Style | undefined;
 }
 
-/** The variables replace those of `outer` in text position; in style position, those named as styles come first. */
+/** Binds variables for a format. In style position, only those named as styles count, and `outer` gives the rest. */
 export function bindVariables(variables: Variables, outer: Omit<Bindings, "variable">): Bindings {
   const variable = (name: string): Value => (Object.hasOwn(variables, name) ? variables[name] : undefined);
   return {
@@ -53,7 +53,7 @@ function styleText(leaves: readonly Leaf[], bindings: Bindings): string {
   return text;
 }
 
-/** A file can hold a name of megabytes, which would be measured and sent to the terminal at every prompt. */
+/** Cuts a very long value. A name of megabytes would otherwise be measured and sent to the terminal at every prompt. */
 export function bounded(text: string): string {
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE).toWellFormed()}…` : text;
 }
@@ -87,8 +87,8 @@ function emit(nodes: readonly FormatNode[], bindings: Bindings, style: Style | u
   return out;
 }
 
-export function evaluate(source: string, bindings: Bindings): Span[] {
-  return emit(parseFormat(source), bindings, undefined, []);
+export function evaluate(format: string | readonly FormatNode[], bindings: Bindings): Span[] {
+  return emit(typeof format === "string" ? parseFormat(format) : format, bindings, undefined, []);
 }
 
 /** A format's text alone, for options such as `version_format`. The result is data. */

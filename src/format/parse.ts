@@ -116,9 +116,17 @@ class Parser {
   }
 }
 
-/** Throws a FormatError that says where and why. */
+/** Parses a format, or throws a FormatError that says where and why it is wrong. */
 export function parseFormat(source: string): FormatNode[] {
   return parsed.get(source) ?? parsed.set(source, new Parser(source).all());
+}
+
+/** The text and variables in text position, at any depth, in order. */
+export function leavesIn(nodes: readonly FormatNode[]): Leaf[] {
+  return nodes.flatMap((node) => {
+    if (node.kind === "styled") return leavesIn(node.children);
+    return node.kind === "conditional" ? leavesIn([...node.children, ...node.otherwise]) : node;
+  });
 }
 
 function collectVariables(nodes: readonly FormatNode[], found: string[]): string[] {
@@ -151,6 +159,24 @@ export function stylesIn(nodes: readonly FormatNode[], found: Set<string> = new 
   return found;
 }
 
+/** How a format names a variable, for advice to the user. Nothing for a name that no format can hold. */
+export function spellVariable(name: string): string | undefined {
+  if (/^[A-Za-z_]\w*$/.test(name)) return `$${name}`;
+  return /^[^$[\]()\\{}]+$/.test(name) ? `\${${name}}` : undefined;
+}
+
 export function usesVariable(source: string, name: string): boolean {
   return variablesIn(parseFormat(source)).includes(name);
+}
+
+function hasStyleVariable(nodes: readonly FormatNode[], name: string): boolean {
+  return nodes.some((node) => {
+    if (node.kind === "conditional") return hasStyleVariable([...node.children, ...node.otherwise], name);
+    return node.kind === "styled" && (variablesIn(node.style).includes(name) || hasStyleVariable(node.children, name));
+  });
+}
+
+/** Whether a format has the variable in style position, as `[text]($style)` has `style`. */
+export function usesStyle(source: string, name: string): boolean {
+  return hasStyleVariable(parseFormat(source), name);
 }

@@ -13,13 +13,13 @@ export interface Span {
   kind: "text" | "data" | "escape" | "fill" | "newline" | "native";
   text: string;
   style?: Style;
-  /** The segment it came from. */
+  /** The name of the segment that the span came from. */
   segment?: string;
-  /** Its part in a path, which tells how it may be shortened. An anchor is a folder that is kept longer. */
-  role?: "parent" | "anchor" | "gap" | "last" | "separator";
+  /** The span's part in a path, which tells how it may be shortened. An anchor is a folder that is kept longer. */
+  pathPart?: "parent" | "anchor" | "gap" | "last" | "separator";
   /** The folder that a parent stands for, whose neighbours decide how far it can be cut. */
   folder?: string;
-  /** Its text colour is a block's background, which it draws the edge of. */
+  /** Set when the span draws a block's edge, so that its text colour is that block's background. */
   isEdge?: boolean;
   /** Cells taken, where the text does not tell. */
   width?: number;

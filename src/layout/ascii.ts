@@ -1,4 +1,5 @@
 import { LOOK_ROWS } from "../../config/look/rows.ts";
+import type { Job } from "../engine/job.ts";
 import type { Span } from "../format/span.ts";
 import { graphemes, printable } from "../format/text.ts";
 
@@ -33,37 +34,40 @@ const STAND_INS: readonly (readonly [string, string])[] = [
   ["", "↵🌐"],
 ];
 const BY_SYMBOL = new Map(STAND_INS.flatMap(([standIn, symbols]) => [...symbols].map((symbol) => [symbol, standIn])));
-/** Segments whose icon says nothing that their text does not. */
-const NEEDS_NO_NAME = /_(branch|bookmark|channel)$/;
 
-/** For an icon that `icons = "nerd"` gave the segment. */
+/** The word that stands for an icon which `icons = "nerd"` gave the segment. */
 function wordForIcon(segment: string | undefined, grapheme: string): string | undefined {
   const [word, icon] = LOOK_ROWS[segment ?? ""] ?? [];
   return icon?.trim() === grapheme ? word?.trim() : undefined;
 }
 
-function spell(grapheme: string, span: Span, symbol: unknown): string {
+/** What stands for a segment's own icon: its name, except for a branch, whose text says enough. */
+function nameForIcon({ name, segment }: Job): string {
+  return segment.role === "branch" ? "" : name.slice(name.lastIndexOf(".") + 1).replace(/[^ -~]/gu, "?");
+}
+
+function spell(grapheme: string, span: Span, job: Job | undefined): string {
   const bare = grapheme.normalize("NFD").replace(/[\p{M}\u200b-\u200d]/gu, "");
   if (/^[\0-\x7f]*$/.test(bare)) return bare;
   const known = BY_SYMBOL.get(bare);
   if (known !== undefined) return known;
-  const name = span.segment?.split(".").at(-1);
   const word = /\p{Co}/u.test(bare) ? wordForIcon(span.segment, grapheme) : undefined;
   if (word !== undefined) return word;
-  if (name && typeof symbol === "string" && symbol.includes(grapheme)) return NEEDS_NO_NAME.test(name) ? "" : name;
+  const symbol = job?.options.symbol;
+  if (job && typeof symbol === "string" && symbol.includes(grapheme)) return nameForIcon(job);
   if (span.kind === "data" || /[\p{L}\p{N}]/u.test(bare)) return "?";
   return /\p{Co}/u.test(bare) ? "" : "*";
 }
 
 /**
- * For a shell that would count each byte of a symbol as a cell. A segment's own icon becomes its name, and what is
- * left of a name from the world shows as `?`.
+ * Spells a line in ASCII, for a shell that would count each byte of a symbol as a cell. A segment's own icon becomes
+ * its name, and a character of data that has no ASCII form shows as `?`.
  */
-export function toAscii(line: readonly Span[], symbolOf: (segment: string | undefined) => unknown): Span[] {
+export function toAscii(line: readonly Span[], jobOf: (segment: string) => Job | undefined): Span[] {
   return line.map((span) => {
     if (span.kind === "escape" || span.kind === "native" || /^[\0-\x7f]*$/.test(span.text)) return span;
     const spelled = graphemes(span.kind === "data" ? printable(span.text) : span.text).map((grapheme) =>
-      spell(grapheme, span, symbolOf(span.segment)),
+      spell(grapheme, span, jobOf(span.segment ?? "")),
     );
     const text = spelled.join("");
     // An icon that leaves nothing takes its space with it.

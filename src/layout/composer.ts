@@ -2,6 +2,7 @@ import type { SegmentOptions } from "../../config/config.ts";
 import { colorDepth, isAsciiOnly } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { forLine, linesOf, resolveReferences } from "../format/layout.ts";
+import type { RootFormat } from "../format/root-format.ts";
 import type { Span } from "../format/span.ts";
 import type { Omissions } from "./omissions.ts";
 import type { Formats } from "./prompts.ts";
@@ -19,7 +20,7 @@ export class Composer {
   readonly edge: number;
   /** The unique prefix of each folder that fitting has asked about. */
   readonly prefixes = new Map<string, string>();
-  /** Known once the left side is made. */
+  /** The piece of frame that ends the right prompt. It is known once the left side is made. */
   private rightLink: Span[] = [];
 
   constructor(
@@ -83,9 +84,9 @@ export class Composer {
     return this.spelled([...line, ...this.rightLink]);
   }
 
-  private lines(source: string, omissions: Omissions | undefined): Span[][] {
+  private lines(format: RootFormat, omissions: Omissions | undefined): Span[][] {
     const { render } = this;
-    const spans = omissions ? omissions.mark(render.spans(source, omissions.hidden)) : render.spans(source);
+    const spans = omissions ? omissions.mark(render.spans(format, omissions.hidden)) : render.spans(format);
     const byMode = render.jobs.some((job) => job.options.style_when ?? render.composers.get(job.name)?.style_when);
     return linesOf(byMode ? modes().applyModes(spans, render) : spans).map(resolveReferences);
   }
@@ -96,15 +97,17 @@ export class Composer {
     const colorless = ["none", "dumb"].includes(colorDepth(config, request.env));
     const directory = this.render.scheduler.jobs.get("directory")?.variables;
     const pathStyle = readStyle(String(directory?.style ?? ""));
-    return powerline().drawBlocks(line, { options: config.root.powerline, readStyle, place, colorless, pathStyle });
+    const isPath = (name: string | undefined): boolean => this.render.roleOf(name) === "path";
+    const options = config.root.powerline;
+    return powerline().drawBlocks(line, { options, readStyle, place, colorless, pathStyle, isPath });
   }
 
-  /** A name from the world, as this terminal can show it. */
+  /** Spells a name, such as a folder's, in the characters that this terminal can show. */
   spelledName(text: string): string {
     return this.spelled([{ kind: "data", text }])[0]?.text ?? text;
   }
 
   private spelled(line: Span[]): Span[] {
-    return this.asciiOnly ? ascii().toAscii(line, (name) => this.optionsOf(name)?.symbol) : line;
+    return this.asciiOnly ? ascii().toAscii(line, (name) => this.render.scheduler.jobs.get(name)) : line;
   }
 }

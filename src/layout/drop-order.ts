@@ -1,25 +1,15 @@
 // Which segments a line that is too long loses first.
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
-import { TOOLCHAIN_NAMES } from "../../segments/toolchains/names.precomputed.ts";
+import type { Role } from "../../segments/define.ts";
 import { type Span, spanWidth } from "../format/span.ts";
 import type { Composer } from "./composer.ts";
 
-/** They tell where a command would take effect, or that something went wrong. */
-const WARNINGS: ReadonlySet<string> = new Set(
-  `aws azure gcloud openstack kubernetes docker_context terraform pulumi nats hostname username root_indicator sudo
-  container singularity netns status cmd_duration battery`.split(/\s+/),
-);
+const RANKS: Readonly<Partial<Record<Role, number>>> = { version: -1, repository_state: 1, warning: 2 };
 
-export function isVersion(name: string): boolean {
-  return name === "package" || TOOLCHAIN_NAMES.includes(name);
-}
-
-/** Decides between segments of one priority: the lowest goes first. */
-function rankOf(name: string): number {
-  if (WARNINGS.has(name)) return 3;
-  // A repository's state outlasts its branch, which would look clean without it.
-  if (/_(status|state)$/.test(name)) return 2;
-  return isVersion(name) ? 0 : 1;
+/** A segment's rank decides between segments of one priority: the lowest goes first. */
+function rankOf(name: string, { render }: Composer): number {
+  const role = render.roleOf(name);
+  return (role && RANKS[role]) ?? 0;
 }
 
 function priorityOf(name: string, composer: Composer): number {
@@ -31,8 +21,8 @@ function priorityOf(name: string, composer: Composer): number {
 /** The segments that a line can lose, in the order in which they go: by priority, by rank, then from the right. */
 export function dropOrder(line: readonly Span[], composer: Composer): string[] {
   const names = new Set(line.flatMap((span) => (span.segment && spanWidth(span) > 0 ? span.segment : [])));
-  names.delete("character");
   return [...names]
+    .filter((name) => composer.render.roleOf(name) !== "prompt_character")
     .reverse()
-    .sort((a, b) => priorityOf(a, composer) - priorityOf(b, composer) || rankOf(a) - rankOf(b));
+    .sort((a, b) => priorityOf(a, composer) - priorityOf(b, composer) || rankOf(a, composer) - rankOf(b, composer));
 }

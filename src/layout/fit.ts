@@ -3,7 +3,7 @@ import { cutMiddle, takeCells } from "../format/cut.ts";
 import { type Span, spansWidth, spanWidth } from "../format/span.ts";
 import { cellWidth, printable } from "../format/text.ts";
 import type { Composer } from "./composer.ts";
-import { dropOrder, isVersion } from "./drop-order.ts";
+import { dropOrder } from "./drop-order.ts";
 import { Omissions } from "./omissions.ts";
 import { cellsOverLimits } from "./path-limits.ts";
 import { type Squeeze, squeezePath } from "./squeeze-path.ts";
@@ -13,13 +13,13 @@ const SHORTEST_NAME = 5;
 /** The cells that a branch's name keeps while a lesser segment could go instead: enough for `feature/PROJ-1234…`. */
 const FAIR_BRANCH = 18;
 const SHORTEST_BRANCH = 10;
-const BRANCH_SEGMENT = /_(branch|bookmark|channel)$|^tfvc$/;
 
 /** The last resort: cuts text from the right, that of segments before the root format's, and the character last. */
-function clip(line: readonly Span[], room: number, ellipsis: string): Span[] {
+function clip(line: readonly Span[], room: number, { render, ellipsis }: Composer): Span[] {
   const spans = [...line];
-  const isContent = (span: Span): boolean => !!span.segment && span.segment !== "character" && span.text.trim() !== "";
-  const passes = [isContent, (span: Span): boolean => span.segment !== "character", (): boolean => true];
+  const isCharacter = (span: Span): boolean => render.roleOf(span.segment) === "prompt_character";
+  const isContent = (span: Span): boolean => !!span.segment && !isCharacter(span) && span.text.trim() !== "";
+  const passes = [isContent, (span: Span): boolean => !isCharacter(span), (): boolean => true];
   let excess = spansWidth(spans) - room;
   for (const isCut of passes) {
     for (let index = spans.length - 1; index >= 0 && excess > 0; index--) {
@@ -37,10 +37,10 @@ function clip(line: readonly Span[], room: number, ellipsis: string): Span[] {
 
 /** Cuts long branch names, no further than it must, and an upstream's before the branch's own. */
 function cutBranches(line: readonly Span[], room: number, least: number, composer: Composer): Span[] {
-  const { ellipsis } = composer;
+  const { render, ellipsis } = composer;
   let excess = spansWidth(line) - room;
   const cut = (span: Span): Span => {
-    if (excess <= 0 || span.kind !== "data" || !BRANCH_SEGMENT.test(span.segment ?? "")) return span;
+    if (excess <= 0 || span.kind !== "data" || render.roleOf(span.segment) !== "branch") return span;
     const cells = Math.max(least, spanWidth(span) - excess);
     if (cells >= spanWidth(span)) return span;
     const name = printable(span.text);
@@ -102,7 +102,7 @@ function fairName({ render }: Composer): number {
 function leastToKeep(next: string | undefined, composer: Composer): Least {
   return {
     name: fairName(composer),
-    branch: next === undefined || isVersion(next) ? FAIR_BRANCH : SHORTEST_BRANCH,
+    branch: next === undefined || composer.render.roleOf(next) === "version" ? FAIR_BRANCH : SHORTEST_BRANCH,
   };
 }
 
@@ -118,7 +118,7 @@ export function fitLeft(composer: Composer): Span[][] {
     const room = composer.room(lines, index);
     // A segment that holds a line break stays, or two lines would become one.
     const names = dropOrder(lines[index] ?? [], composer).filter(
-      (name) => !composer.render.spans(`\${${name}}`).some((span) => span.kind === "newline"),
+      (name) => !composer.render.spans({ segment: name }).some((span) => span.kind === "newline"),
     );
     const fits = (least: Least): boolean => spansWidth(squeeze(lines[index] ?? [], room, least, composer)) <= room;
     for (const name of names.slice(0, -1)) {
@@ -134,11 +134,11 @@ export function fitLeft(composer: Composer): Span[][] {
     const over = omissions.rightSides.has(index) ? Number.POSITIVE_INFINITY : cellsOverLimits(composer, lines, index);
     const line = toPrefixes(whole, spansWidth(whole) - over, composer);
     const fair = squeeze(line, room, { ...SHORTEST, name: fairName(composer) }, composer);
-    return spansWidth(fair) <= room ? fair : clip(squeeze(line, room, SHORTEST, composer), room, composer.ellipsis);
+    return spansWidth(fair) <= room ? fair : clip(squeeze(line, room, SHORTEST, composer), room, composer);
   });
 }
 
-/** All that `hide_right_first` does while `fit_to_width` is off. */
+/** Drops the right side of each line that overflows. This is `hide_right_first` while `fit_to_width` is off. */
 export function withoutCrowdedRightSides(composer: Composer, lines: readonly Span[][]): Span[][] {
   const omissions = new Omissions(composer.ellipsis);
   for (const [index, line] of lines.entries()) {

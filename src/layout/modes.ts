@@ -25,7 +25,7 @@ const HOLDS: Record<Exclude<keyof ModeStyles, RepositoryState>, (request: Reques
 
 const STATUS_SEGMENTS = ["git_status", "hg_status", "svn_status"];
 
-/** Nothing outside a repository. Until a status is overdue, its last result stands in, as it does on the screen. */
+/** The repository's state, or nothing outside one. Until a status is overdue, its last result stands in. */
 function repositoryState(render: Render): RepositoryState | undefined {
   const states = STATUS_SEGMENTS.flatMap((name) => {
     const job = render.scheduler.jobs.get(name);

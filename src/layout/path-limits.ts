@@ -10,7 +10,7 @@ function cellsIn(size: string, width: number): number {
 /** The cells that the path in a line should lose for the directory's `max_width` and `typing_room`. */
 export function cellsOverLimits(composer: Composer, lines: readonly Span[][], index: number): number {
   const line = lines[index] ?? [];
-  const path = line.filter((span) => span.role);
+  const path = line.filter((span) => span.pathPart);
   if (!path.some((span) => span.folder)) return 0;
   const { width, rightIndent } = composer.render.request;
   const { max_width, typing_room } = composer.optionsOf("directory") as { max_width?: string; typing_room?: string[] };

@@ -8,17 +8,18 @@ export interface Setting {
   options: PowerlineOptions;
   readStyle: Config["readStyle"];
   place: "upper" | "input" | "right";
-  /** Without colours, solid separators would stand between nothing. */
+  /** Set on a terminal without colours, where thin separators replace the solid ones. */
   colorless: boolean;
   /** The style of the directory as a whole. */
   pathStyle: Style | undefined;
+  isPath: (segment: string | undefined) => boolean;
 }
 
 interface Block {
   spans: Span[];
   fg?: Color;
   bg?: Color;
-  /** Its background was a text colour, on which no other colour is sure to be legible. */
+  /** Set when the block's background was a text colour, on which no other colour is sure to be legible. */
   isBorrowed?: boolean;
 }
 
@@ -36,7 +37,7 @@ function runsOf(line: readonly Span[]): Span[][] {
   return runs;
 }
 
-/** Without the spaces that a format leaves for its neighbours. */
+/** A segment's spans, less the outer spaces that its format leaves for its neighbours. */
 function trimmed(run: readonly Span[]): Span[] {
   const first = run.findIndex(isInk);
   const last = run.findLastIndex(isInk);
@@ -48,10 +49,10 @@ function trimmed(run: readonly Span[]): Span[] {
 }
 
 /** A segment's first background is its block's. Failing that, its text colour becomes the background. */
-function colorsOf(run: readonly Span[], { options, readStyle, pathStyle }: Setting): Omit<Block, "spans"> {
+function colorsOf(run: readonly Span[], { options, readStyle, pathStyle, isPath }: Setting): Omit<Block, "spans"> {
   // A path may start with a part, such as an anchor, whose colour is not the segment's.
   const styles = [
-    run[0]?.segment === "directory" ? pathStyle : undefined,
+    isPath(run[0]?.segment) ? pathStyle : undefined,
     ...run.filter(isInk).map((span) => span.style),
   ];
   const own = styles.find((style) => style?.bg);

@@ -2,6 +2,7 @@ import type { Config } from "../../config/config.ts";
 import { colorDepth } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { expandFills } from "../format/layout.ts";
+import type { RootFormat } from "../format/root-format.ts";
 import { joinLines, type Span, spansWidth } from "../format/span.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
@@ -9,7 +10,7 @@ import { Composer } from "./composer.ts";
 
 /** The formats of one prompt. */
 export interface Formats {
-  left: string;
+  left: RootFormat;
   right: string;
   /** True when a frame links the right prompt to the lines of the left. */
   linked?: boolean;
@@ -30,12 +31,12 @@ export function mainFormats({ root }: Config, request: Request): Formats {
 }
 
 /** A prompt with no right side. */
-export function alone(format: string): Formats {
+export function alone(format: RootFormat): Formats {
   return { left: format, right: "" };
 }
 
 /** The formats that must be started to draw one side. */
-export function formatsBehind(formats: Formats, side: keyof Sides): string[] {
+export function formatsBehind(formats: Formats, side: keyof Sides): RootFormat[] {
   return side === "right" && formats.linked ? [formats.left, formats.right] : [formats[side]];
 }
 

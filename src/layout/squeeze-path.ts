@@ -32,19 +32,19 @@ export function squeezePath(line: readonly Span[], squeeze: Squeeze): Span[] {
     spans[index] = { ...span, text, style };
     excess -= spanWidth(span) - spanWidth(spans[index]);
   };
-  const each = (roles: readonly Span["role"][], shorten: (index: number, span: Span) => void): void => {
+  const each = (pathParts: readonly Span["pathPart"][], shorten: (index: number, span: Span) => void): void => {
     for (const [index, span] of spans.entries()) {
-      if (excess > 0 && span.text !== "" && roles.includes(span.role)) shorten(index, span);
+      if (excess > 0 && span.text !== "" && pathParts.includes(span.pathPart)) shorten(index, span);
     }
   };
   const elide = (index: number): void => {
     rewrite(index, ellipsis);
-    spans[index] = { ...(spans[index] as Span), role: "gap" };
+    spans[index] = { ...(spans[index] as Span), pathPart: "gap" };
     // Gaps side by side become one.
-    const shown = spans.flatMap((span, at) => (span.role && span.text !== "" ? [at] : []));
+    const shown = spans.flatMap((span, at) => (span.pathPart && span.text !== "" ? [at] : []));
     for (const [place, at] of shown.entries()) {
       const [before = -1, separator = -1] = [shown[place - 2], shown[place - 1]];
-      if (spans[at]?.role !== "gap" || spans[before]?.role !== "gap") continue;
+      if (spans[at]?.pathPart !== "gap" || spans[before]?.pathPart !== "gap") continue;
       rewrite(separator, "");
       rewrite(at, "");
     }

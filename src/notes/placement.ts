@@ -1,13 +1,15 @@
 // Advice on giving a segment a place in the prompt.
 import type { Config } from "../../config/config.ts";
 import { canBeExtra, placedSegments } from "../engine/placement.ts";
+import { spellVariable } from "../format/parse.ts";
 import { type Advice, setCommand } from "./review.ts";
 
 /** A longer format is better changed in an editor. */
 const LONGEST_TO_RETYPE = 100;
 
+/** How to name a segment in a format. One whose name no format can hold is placed through its family, as `$custom`. */
 export function variableFor(name: string): string {
-  return /^\w+$/.test(name) ? `$${name}` : `\${${name}}`;
+  return spellVariable(name) ?? `$${name.split(".")[0]}`;
 }
 
 export function adviceToPlace(config: Config, name: string): Advice {
@@ -19,7 +21,7 @@ export function adviceToPlace(config: Config, name: string): Advice {
   }
   const { root } = config;
   const variable = variableFor(name);
-  const format = (/^\w/.test(root.right_format) ? `\${${name}}` : variable) + root.right_format;
+  const format = (/^\w/.test(root.right_format) ? variable.replace(/^\$(\w+)$/, "$${$1}") : variable) + root.right_format;
   const isRetypable = format.length <= LONGEST_TO_RETYPE && !/\p{Cc}/u.test(format);
   return {
     message: `no format names it; add ${variable} to \`format\` or \`right_format\``,

@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import type { Job } from "../engine/job.ts";
 import type { Render } from "../engine/render.ts";
+import type { RootFormat } from "../format/root-format.ts";
 import { type Span, spansWidth } from "../format/span.ts";
 import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../layout/prompts.ts";
 import type { Keymap, Request } from "../request/request.ts";
@@ -19,7 +20,7 @@ export class PromptSet {
   /** Printed above the prompt after an empty Enter. */
   readonly magic: string | undefined;
   /** All that must be started. */
-  readonly formats: readonly string[];
+  readonly formats: readonly RootFormat[];
 
   constructor(
     private readonly config: Config,
@@ -35,7 +36,7 @@ export class PromptSet {
       root.continuation_prompt,
       root.transient_format ?? "",
       this.magic ?? "",
-      ...root.shell_variables.map((name) => `\${${name}}`),
+      ...root.shell_variables.map((segment) => ({ segment })),
     ];
   }
 
@@ -48,7 +49,7 @@ export class PromptSet {
     const { root } = this.config;
     const { shell } = render.request;
     const mark = markerFor(reports);
-    const lone = (format: string): Span[] => drawPrompt(render, alone(format)).left;
+    const lone = (format: RootFormat): Span[] => drawPrompt(render, alone(format)).left;
     const prompts: Prompts = {
       ...this.drawSides(render, reports),
       continuation: encode(mark(lone(root.continuation_prompt), "continuation"), shell),
@@ -56,7 +57,7 @@ export class PromptSet {
     if (root.transient_format !== undefined)
       prompts.transient = encode(mark(lone(root.transient_format), "left"), shell);
     for (const name of root.shell_variables) {
-      prompts[`PROMPT_SEGMENT_${name.replace(/\W/g, "_").toUpperCase()}`] = encode(lone(`\${${name}}`), shell);
+      prompts[`PROMPT_SEGMENT_${name.replace(/\W/g, "_").toUpperCase()}`] = encode(lone({ segment: name }), shell);
     }
     return prompts;
   }

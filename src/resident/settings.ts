@@ -2,7 +2,7 @@ import type { Config } from "../../config/config.ts";
 import { isTable } from "../../config/options.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { segmentIn } from "../../segments/index.ts";
-import { usesVariable } from "../format/parse.ts";
+import { placedSegments } from "../engine/placement.ts";
 import { type ShellSettings, toSwitch } from "./protocol.ts";
 
 /** What a shell waits for an answer, on top of the budget, before it gives the process up. */
@@ -20,12 +20,8 @@ function shellValuesWanted(config: Config): string {
       const kind = options?.disabled ? undefined : ["function", "variable", "prompt"].find((key) => options?.[key]);
       return kind ? [name, kind, options?.[kind]] : [];
     })
-    .concat(namesHistoryPlugin(config) ? HISTORY_PLUGIN_VALUE : [])
+    .concat(placedSegments(config).has("per_directory_history") ? HISTORY_PLUGIN_VALUE : [])
     .join("\x1e");
-}
-
-function namesHistoryPlugin({ root }: Config): boolean {
-  return [root.format, root.right_format].some((format) => usesVariable(format, "per_directory_history"));
 }
 
 /** The commands that some segment waits to see typed. */

@@ -1,6 +1,6 @@
 // The config that the answers stand for: a preset, and only what differs from it.
 import type { Config } from "../../config/config.ts";
-import { namesIn } from "../engine/placement.ts";
+import { namesIn } from "../format/root-format.ts";
 import type { Request } from "../request/request.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import type { Table } from "../system/documents/tables.ts";

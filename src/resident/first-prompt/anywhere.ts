@@ -10,17 +10,17 @@ import { type Drawing, Sketch } from "./sketch.ts";
 
 /** Fills are drawn this wide, and zsh cuts them. */
 const WIDEST = 500;
-/** Enough more to lengthen every fill of a line. */
+/** A second width, larger by enough to lengthen every fill of a line. The spans that differ are the fills. */
 const WIDER = WIDEST + 12;
 
 const native = (text: string, { style }: Span): Span => ({ kind: "native", text, style });
 
-/** The path is all that the directory segment has from the world. Its last step stands for the whole. */
+/** A line less the folders of its path. With `keepsLast`, the last folder stays, to mark where the path goes. */
 function withoutPath(line: readonly Span[], keepsLast: boolean): Span[] {
-  return line.filter(({ segment, role }) => segment !== "directory" || !role || (keepsLast && role === "last"));
+  return line.filter(({ pathPart }) => !pathPart || (keepsLast && pathPart === "last"));
 }
 
-/** `%-N<…<` and `%-N>>` cut what follows so that N cells of the line stay free. */
+/** Makes a line fit any width. zsh's `%-N<…<` and `%-N>>` cut what follows so that N cells of the line stay free. */
 function stretchy(line: readonly Span[], wider: readonly Span[], typingRoom: number): Span[] {
   const fills = line.filter((span, index) => span.text !== wider[index]?.text && span.kind === "text");
   const lastFill = fills.at(-1);
@@ -32,7 +32,7 @@ function stretchy(line: readonly Span[], wider: readonly Span[], typingRoom: num
   const after = withoutPath(line.slice(fillAt + 1), false);
   const afterFill = spansWidth(after) + margin;
   const spans = before.flatMap((span, index): Span[] => {
-    if (span.segment !== "directory" || span.role !== "last") return [span];
+    if (span.pathPart !== "last") return [span];
     const free = spansWidth(before.slice(index + 1)) + (lastFill ? 1 : 0) + afterFill;
     return [native(`%-${free}<...<%~%<<`, span)];
   });

@@ -1,4 +1,5 @@
 // `icons` and `[look]` give a segment other defaults than Starship's. What its own table says comes first.
+import { type FormatNode, parseFormat } from "../../src/format/parse.ts";
 import { mergeTables, pick, type Table } from "../../src/system/documents/tables.ts";
 import type { Config, SegmentDeclaration, SegmentOptions } from "../config.ts";
 import type { LookOptions } from "../layout-options.ts";
@@ -52,6 +53,11 @@ export function withLookDefaults(config: Config, name: string, segment: SegmentD
   );
 }
 
+/** Whether a format is only `( )` groups, none of which has a last choice that always shows. */
+function mayBeEmpty(nodes: readonly FormatNode[]): boolean {
+  return nodes.every((node) => node.kind === "conditional" && mayBeEmpty(node.otherwise));
+}
+
 function isIconLast(config: Config, name: string, { icon_side }: LookOptions): boolean {
   if (config.root.icons !== "nerd" || icon_side === "left") return false;
   return icon_side === "right" || sides().isOnRight(config, name);
@@ -79,7 +85,7 @@ export function withLookFormat(
     const isTrimmed = typeof symbol === "string" && config.root.powerline?.disabled !== false;
     return { ...filled(`${text} $symbol`), symbol: isTrimmed ? symbol.trimEnd() : symbol };
   }
-  const mayStandAlone = own.symbol === undefined && (text === "" || /^\(.*\)$/s.test(text));
+  const mayStandAlone = own.symbol === undefined && mayBeEmpty(parseFormat(text));
   if (!mayStandAlone || typeof symbol !== "string" || !/[ :]$/.test(symbol)) return filled(`\${symbol}${text}`);
   // Our symbol gives the space or colon that ends it to the text, so that none is left over when the text is empty.
   const spaced = text.includes("$|") ? `( ${text})` : text.replace("(", "( ");

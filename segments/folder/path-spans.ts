@@ -16,7 +16,12 @@ export function pathSpans(
   const { separator, truncation_symbol: symbol, style } = options;
   const spans: PathSpans = { before: [], root: [], rest: [] };
   const bases = { before: options.before_repo_root_style, root: options.repo_root_style, rest: style };
-  const add = (part: keyof PathSpans, text: string, pathPart: Span["pathPart"], ...extras: (string | undefined)[]): void => {
+  const add = (
+    part: keyof PathSpans,
+    text: string,
+    pathPart: Span["pathPart"],
+    ...extras: (string | undefined)[]
+  ): void => {
     const extra = extras.join(" ").trim();
     // A span with no style takes the one that the format gives it.
     const own = extra ? readStyle(`${bases[part] ?? style} ${extra}`) : undefined;

@@ -15,36 +15,34 @@ import type { Context } from "../../src/context/context.ts";
 import { formatDuration, formatStopwatch } from "../../src/format/duration.ts";
 import { defineSegment } from "../define.ts";
 
-function notify(context: Context, message: string, timeout: number | undefined): Promise<unknown> {
-  const expiry = timeout === undefined ? [] : [`--expire-time=${timeout}`];
-  return context.run(
-    process.platform === "darwin"
-      ? ["osascript", "-e", `display notification "${message}" with title "Command finished"`]
-      : ["notify-send", ...expiry, "Command finished", message],
-  );
-}
-
 function isIgnored({ request: { lastCommand } }: Context, commands: readonly string[]): boolean {
   if (!lastCommand || commands.length === 0) return false;
   return require<typeof import("./command-line.ts")>("./command-line.ts").runsAnyOf(lastCommand, commands);
 }
 
-/** A duration is known to the millisecond. */
+/** The decimal places of `$seconds`: at most three, since a duration is known to the millisecond. */
 export function decimalPlaces(precision: number): number {
   return Math.min(3, Math.max(0, precision));
 }
 
 const NOTATIONS = ["1h2m5s", "1h 2m 5s", "01:02:05"] as const;
 
-function writeDuration(
-  ms: number,
-  seconds: string,
-  { notation, show_milliseconds }: { notation: (typeof NOTATIONS)[number]; show_milliseconds: boolean },
-): string {
+interface Notation {
+  notation: (typeof NOTATIONS)[number];
+  show_milliseconds: boolean;
+  precision: number;
+}
+
+function writeSeconds(ms: number, { precision }: Notation): string {
+  return (ms / 1000).toFixed(decimalPlaces(precision));
+}
+
+function writeDuration(ms: number, options: Notation): string {
+  const { notation, show_milliseconds } = options;
   if (notation === "1h2m5s") return formatDuration(ms, show_milliseconds);
   if (notation === "1h 2m 5s" && show_milliseconds) return formatDuration(ms, true, " ");
   const rounded = Math.round(ms / 1000);
-  if (rounded < 60) return `${seconds}s`;
+  if (rounded < 60) return `${writeSeconds(ms, options)}s`;
   return notation === "01:02:05" ? formatStopwatch(rounded) : formatDuration(rounded * 1000, false, " ");
 }
 
@@ -68,7 +66,10 @@ export const cmdDuration = defineSegment({
     ),
     show_milliseconds: flag(false, "Show milliseconds after the seconds"),
     precision: integer(1, "digits", "Decimal places of `$seconds`"),
-    show_notifications: flag(false, "Send a desktop notification, through notify-send or osascript"),
+    show_notifications: flag(
+      false,
+      "Send a desktop notification that names the command and its result, through notify-send or osascript",
+    ),
     min_time_to_notify: milliseconds(45000, "Notify you after a command that took at least this long"),
     notification_timeout: optional(MILLISECONDS, "How long the notification stays"),
   },
@@ -79,11 +80,14 @@ export const cmdDuration = defineSegment({
     const ms = context.request.duration;
     if (ms === undefined || ms < options.min_time) return undefined;
     if (isIgnored(context, options.ignore_commands)) return undefined;
-    const seconds = (ms / 1000).toFixed(decimalPlaces(options.precision));
-    const variables = { duration: writeDuration(ms, seconds, options), seconds };
-    if (!options.show_notifications || ms < options.min_time_to_notify) return variables;
-    context.locate(String(context.request.now));
-    context.provisional(variables);
-    return notify(context, `It took ${variables.duration}`, options.notification_timeout).then(() => variables);
+    return { duration: writeDuration(ms, options), seconds: writeSeconds(ms, options) };
+  },
+  afterCommand: (context, options) => {
+    const ms = context.request.duration;
+    if (!options.show_notifications || ms === undefined) return undefined;
+    if (ms < Math.max(options.min_time, options.min_time_to_notify)) return undefined;
+    if (isIgnored(context, options.ignore_commands)) return undefined;
+    const { notify } = require<typeof import("./notification.ts")>("./notification.ts");
+    return notify(context, writeDuration(ms, options), options.notification_timeout);
   },
 });

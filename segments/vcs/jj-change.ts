@@ -1,9 +1,9 @@
 import { format, integer, integerOf, optional, style } from "../../config/options.ts";
 import type { Context } from "../../src/context/context.ts";
+import { usesStyle } from "../../src/format/parse.ts";
 import { nested, type Value } from "../../src/format/value.ts";
 import { valueAt } from "../../src/system/documents/documents.ts";
 import { nearestCheckout } from "../../src/vcs/discover.ts";
-import { usesStyle } from "../../src/format/parse.ts";
 import { defineSegment } from "../define.ts";
 import { TIMEOUT } from "./shared.ts";
 import { explainSymbol, placeUnknown } from "./symbols.ts";

@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
+import { runEffects } from "../engine/effects.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
 import { printable } from "../format/text.ts";
@@ -57,6 +58,10 @@ export async function printPrompt(
   const gap = blankLine && side === "left" && replacement === undefined && config.root.add_newline ? "\n" : "";
   write(gap + encode(drawPrompt(render, formats)[side], request.shell));
   handOverLateWork(render);
+  // These prompts are printed besides the main one, which has had the effects of the command.
+  if (flags.continuation !== undefined || flags.transient !== undefined) return;
+  const effects = runEffects(render, side === "right" ? [formats.left] : []);
+  if (wait) await Promise.race([effects, Bun.sleep(config.root.command_timeout)]);
 }
 
 export const print: Command = {

@@ -11,7 +11,9 @@ const placement = (): typeof import("../engine/placement.ts") =>
 
 /** Adds standard input to the request, when the formats place a segment that reads it. */
 export function withInput(request: Request, config: Config, formats: readonly RootFormat[], wait: boolean): Request {
-  const names = formats.flatMap(namesIn).flatMap((name) => (EXTRAS.includes(name) ? placement().extrasOf(config, name) : name));
+  const names = formats
+    .flatMap(namesIn)
+    .flatMap((name) => (EXTRAS.includes(name) ? placement().extrasOf(config, name) : name));
   if (!names.some((name) => segmentIn(config, name)?.readsInput)) return request;
   const { readJsonInput } = require<typeof import("../system/stdio/input.ts")>("../system/stdio/input.ts");
   const { command_timeout, latency_budget } = config.root;

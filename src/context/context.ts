@@ -7,7 +7,7 @@ import { Inputs } from "../system/files/inputs.ts";
 import { ancestors, join, matchesPath, resolve } from "../system/files/paths.ts";
 import { currentInputs, record } from "../system/files/recording.ts";
 import { findExecutable } from "../system/processes/executables.ts";
-import { type Finished, type RunOptions, startProcess } from "../system/processes/processes.ts";
+import { type Finished, type RunOptions, startDetached, startProcess } from "../system/processes/processes.ts";
 import { Recent } from "../system/recent.ts";
 import { Cache, type CacheEntry } from "./cache.ts";
 import { type Detection, type Listing, listFolder } from "./listing.ts";
@@ -46,7 +46,7 @@ export function forgetRemembered(): void {
   remembered.clear();
 }
 
-/** A segment's door to the world. */
+/** All that a segment may use: the request, the config, files and commands. */
 export class Context {
   readonly request: Request;
   readonly config: Config;
@@ -77,7 +77,7 @@ export class Context {
     return this.once("physical directory", () => realPath(this.lookupPath));
   }
 
-  /** The path through which the current folder is read. Nothing is below that of one that has been replaced. */
+  /** The path through which the current folder is read. For a folder that has been replaced, it leads nowhere. */
   private get lookupPath(): string {
     return this.request.isReplaced ? "/dev/null/replaced" : this.request.directory;
   }
@@ -154,7 +154,13 @@ export class Context {
     return finished;
   }
 
-  /** To be awaited before slow work that is not a command. */
+  /** Starts a command for its effect, from `afterCommand`. It is not ended with the prompt, and its output is dropped. */
+  launch([name = "", ...args]: readonly string[]): Promise<unknown> | undefined {
+    const program = this.which(name);
+    return program === undefined ? undefined : startDetached([program, ...args], this.env);
+  }
+
+  /** Waits for this segment's turn. Await it before slow work that is not a command. */
   admit(): Promise<void> {
     return this.scope.admit();
   }
@@ -164,7 +170,7 @@ export class Context {
     this.scope.onEnd(cleanup);
   }
 
-  /** For a segment that depends on files: its result is used again only while this holds, as well as the files that it looked at. */
+  /** Adds a condition for reusing the result of a segment that depends on files, besides those files being unchanged. */
   validWhile(stillHolds: () => boolean): void {
     currentInputs()?.addCondition(stillHolds);
   }
@@ -191,7 +197,7 @@ export class Context {
     return value as Promise<T>;
   }
 
-  /** Whoever uses a shared result depends on all that it was made from. */
+  /** Gives the request's one result for a key. The caller comes to depend on the files that it was made from. */
   private share(key: string, compute: () => unknown, scope?: Scope): { value: unknown } {
     const { sharedResults, resident } = this.requestState;
     const known = sharedResults.get(key);
@@ -236,7 +242,7 @@ export class Context {
     this.notes.place = place;
   }
 
-  /** What to show when the segment is late with no last value, or fails. */
+  /** Sets what to show when the segment fails, or is late and has no last value. */
   provisional(variables: Variables): void {
     this.notes.provisional = variables;
   }
@@ -247,12 +253,12 @@ export class Context {
     this.notes.onPartial?.();
   }
 
-  /** Has this run waited for, though the last ones were slow. Call it before any slow work. */
+  /** Makes the prompt wait for this run, though the last ones were slow. Call it before any slow work. */
   expectQuick(): void {
     this.notes.isExpectedQuick = true;
   }
 
-  /** Spares the shell a wait for this run, if its budget is shorter than this. Call it before any slow work. */
+  /** Says how long this run takes at least, so that a prompt with a shorter budget does not wait. Call it before any slow work. */
   expectAtLeast(ms: number): void {
     this.notes.leastMs = ms;
   }

@@ -51,10 +51,7 @@ function trimmed(run: readonly Span[]): Span[] {
 /** A segment's first background is its block's. Failing that, its text colour becomes the background. */
 function colorsOf(run: readonly Span[], { options, readStyle, pathStyle, isPath }: Setting): Omit<Block, "spans"> {
   // A path may start with a part, such as an anchor, whose colour is not the segment's.
-  const styles = [
-    isPath(run[0]?.segment) ? pathStyle : undefined,
-    ...run.filter(isInk).map((span) => span.style),
-  ];
+  const styles = [isPath(run[0]?.segment) ? pathStyle : undefined, ...run.filter(isInk).map((span) => span.style)];
   const own = styles.find((style) => style?.bg);
   if (own?.bg) return { bg: own.bg, fg: own.fg ?? legibleOn(own.bg) };
   const leading = styles.find((style) => style?.fg)?.fg;

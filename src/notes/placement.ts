@@ -21,7 +21,8 @@ export function adviceToPlace(config: Config, name: string): Advice {
   }
   const { root } = config;
   const variable = variableFor(name);
-  const format = (/^\w/.test(root.right_format) ? variable.replace(/^\$(\w+)$/, "$${$1}") : variable) + root.right_format;
+  const format =
+    (/^\w/.test(root.right_format) ? variable.replace(/^\$(\w+)$/, "$${$1}") : variable) + root.right_format;
   const isRetypable = format.length <= LONGEST_TO_RETYPE && !/\p{Cc}/u.test(format);
   return {
     message: `no format names it; add ${variable} to \`format\` or \`right_format\``,

@@ -2,6 +2,7 @@ import type { Config } from "../../config/config.ts";
 import { isChangeAwaited, onAwaitedChange } from "../context/awaited-changes.ts";
 import { Cache } from "../context/cache.ts";
 import { forgetRemembered } from "../context/context.ts";
+import { runEffects } from "../engine/effects.ts";
 import { type History, historyInMemory } from "../engine/history.ts";
 import { loadConfigWithTest } from "../engine/load-config.ts";
 import { OVERDUE_MS, Render } from "../engine/render.ts";
@@ -110,6 +111,7 @@ export class Session {
       const promptSet = new PromptSet(config, request, afterEmptyEnter);
       await this.answer(this.begin(request, config, promptSet, isSamePlace), isNew, began);
     }
+    if (message.verb === "prompt" && !this.state.isRedraw && this.render) void runEffects(this.render);
   }
 
   private get repaints(): boolean {

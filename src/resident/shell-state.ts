@@ -64,6 +64,11 @@ export class ShellState {
     return whole(this.field("empty")) ?? 0;
   }
 
+  /** Whether the shell has asked for this same prompt before, as fish does again at Ctrl-L. */
+  get isRedraw(): boolean {
+    return this.field("redraw") === "1";
+  }
+
   /** Whether the terminal lets a prompt be drawn again in place. */
   get canRepaint(): boolean {
     return this.env.TERM !== "dumb" && this.field("repaints") !== "0";

@@ -1,4 +1,5 @@
 import { Cache } from "../context/cache.ts";
+import { runEffects } from "../engine/effects.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { renderOnce } from "../engine/one-shot.ts";
 import type { Render } from "../engine/render.ts";
@@ -15,6 +16,7 @@ export async function singleReply(state: ShellState): Promise<{ reply: PromptRep
   const promptSet = new PromptSet(config, request, state.emptyEnters > 0);
   const naming = [promptSet.main.left, promptSet.main.right];
   const render = await renderOnce(request, config, { formats: promptSet.formats, naming, wait: false });
+  if (!state.isRedraw) void runEffects(render);
   const current = new CurrentPrompt(render, promptSet, state);
   // The process was started for this prompt, so all its time counts.
   return { reply: { ...current.reply(), ...current.preamble(0) }, render };

@@ -164,3 +164,27 @@ test("a resident that lines typed ahead outrun is not taken for stuck", async ()
   await terminal.shows(/\nwhole >$/);
   expect(box.sh("cat ~/starts")).toBe("\n");
 });
+
+/** A zone in which it is now early in that hour, so that the hour lasts for the whole test. */
+function zoneAt(hour: number) {
+  const behind = (Math.floor(Date.now() / 60_000) - hour * 60 - 5) % (24 * 60);
+  return `XXX${Math.floor(behind / 60)}:${behind % 60}`;
+}
+
+test("a 12-hour clock is drawn as the real one is, whatever the hour at which it was saved", async () => {
+  const time = 'time = { disabled = false, format = "$time", use_12hr = true }';
+  const box = withPrompt("left$fill$time\n", `right_format = "$time"\n${time}`);
+  box.env.TZ = zoneAt(9);
+  await warmUp(box, "AM", { columns: 40 });
+  for (const [hour, clock] of [
+    [1, "1:mm:ss AM"],
+    [22, "10:mm:ss PM"],
+  ] as const) {
+    box.env.TZ = zoneAt(hour);
+    // The first width has a drawing of its own, and the second has the one for any width.
+    for (const columns of [40, 50]) {
+      const screen = (await instantScreen(box, columns)).screen().replace(/:\d\d:\d\d/g, ":mm:ss");
+      expect(screen).toBe(`${"left".padEnd(columns - clock.length, ".")}${clock}\n>${clock.padStart(columns - 2)}`);
+    }
+  }
+});

@@ -6,12 +6,12 @@ import { segmentIn } from "../../../segments/index.ts";
 import { historyInMemory } from "../../engine/history.ts";
 import { Render } from "../../engine/render.ts";
 import { type Span, spansWidth } from "../../format/span.ts";
-import { fromSpans } from "../../format/value.ts";
 import { alone, drawPrompt, mainFormats, type Sides } from "../../layout/prompts.ts";
 import type { Request } from "../../request/request.ts";
 import { encode } from "../../shell/encode.ts";
+import { clockOfShell, hasBareHour } from "./clock.ts";
 
-/** The same wherever and however a shell starts. */
+/** The segments that draw the same wherever and however a shell starts. */
 export const LAYOUT_SEGMENTS: readonly string[] = [
   "directory",
   "line_break",
@@ -21,31 +21,24 @@ export const LAYOUT_SEGMENTS: readonly string[] = [
   "shell",
   "time",
 ];
-/** The same for shells that start under the same conditions. */
+/** The segments that draw the same for shells that start under the same conditions. */
 export const START_SEGMENTS: readonly string[] = [...LAYOUT_SEGMENTS, "username", "hostname", "status"];
 
-/** Those that zsh writes as we do. */
-const SHARED_TIME_PATTERN = /^(%[HIMSpRT]|[ :.-])+$/;
-
-/** Prompts encoded for zsh, by the keys that src/shell/zsh/first.zsh reads. */
-export interface Drawing {
+/** The main prompt, encoded for zsh. */
+interface MainDrawing {
   left: string;
   right: string;
-  /** From the start of the right prompt to the edge of the screen. */
+  /** The cells from the start of the right prompt to the edge of the screen. */
   right_cells: string;
-  continuation: string;
-  transient?: string;
 }
 
-/** The clock as a prompt escape, so that it shows the time of drawing. Nothing where zsh would write it differently. */
-function clockOfShell(time: Segment): Segment["collect"] {
-  return (context, options) => {
-    const shown = time.collect?.(context, options) as { time: string } | undefined;
-    const pattern = String(options.time_format ?? (options.use_12hr ? "%r" : "%T")).replace("%r", "%I:%M:%S %p");
-    const isPlain = options.utc_time_offset === "local" && options.time_range === time.options.time_range?.fallback;
-    if (!shown || !isPlain || Object.keys(shown).length > 1 || !SHARED_TIME_PATTERN.test(pattern)) return undefined;
-    return { time: fromSpans([{ kind: "native", text: `%D{${pattern}}`, width: shown.time.length }]) };
-  };
+/** What replaces each key of the main prompt while the hour has two digits, if the clock's width depends on that. */
+type LongHourDrawing = { [Key in keyof MainDrawing as `${Key}:long_hour`]?: string };
+
+/** Prompts encoded for zsh, by the keys that src/shell/zsh/first.zsh reads. */
+export interface Drawing extends MainDrawing, LongHourDrawing {
+  continuation: string;
+  transient?: string;
 }
 
 /** Leaves a segment at what it shows while it is late. */
@@ -58,7 +51,7 @@ function neverFinishing(segment: Segment): Segment["collect"] {
   };
 }
 
-/** Runs no command, since its jobs are never opened. */
+/** A prompt to be saved. It runs no command, since its jobs are never opened. */
 export class Sketch {
   private readonly render: Render;
 
@@ -66,7 +59,7 @@ export class Sketch {
     const { left, right } = mainFormats(config, request);
     const settings = { history: historyInMemory(), budget: 0, onSettled: () => {}, resident: false };
     this.render = new Render(request, config, { ...settings, only: new Set(segments), naming: [left, right] });
-    if (config.source.values.time) this.startAs("time", clockOfShell);
+    if (config.source.values.time) this.startClock(1);
   }
 
   /** Has a segment show as it does before its slow part is done. */
@@ -74,17 +67,14 @@ export class Sketch {
     this.startAs(name, neverFinishing);
   }
 
-  /** `adapt` may change the main prompt before it is encoded. */
+  /** Encodes every prompt for zsh. `adapt` may change the main one first. */
   draw(adapt: (sides: Sides) => Sides = (sides) => sides): Drawing {
-    const { config, request } = this.render;
-    const { continuation_prompt, transient_format } = config.root;
-    const { left, right } = adapt(this.sides());
+    const { continuation_prompt, transient_format } = this.render.config.root;
     return {
-      left: encode(left, "zsh"),
-      right: encode(right, "zsh"),
-      right_cells: String(spansWidth(right) + request.rightIndent),
+      ...this.encodeMain(adapt(this.sides())),
       continuation: encode(this.lone(continuation_prompt), "zsh"),
       ...(transient_format !== undefined && { transient: encode(this.lone(transient_format), "zsh") }),
+      ...this.drawForLongHour(adapt),
     };
   }
 
@@ -100,12 +90,31 @@ export class Sketch {
     this.render.scheduler.retire(false);
   }
 
+  private encodeMain({ left, right }: Sides): MainDrawing {
+    const cells = spansWidth(right) + this.render.request.rightIndent;
+    return { left: encode(left, "zsh"), right: encode(right, "zsh"), right_cells: String(cells) };
+  }
+
+  private drawForLongHour(adapt: (sides: Sides) => Sides): LongHourDrawing {
+    const clock = this.render.scheduler.jobs.get("time");
+    if (!clock || !hasBareHour(clock.options)) return {};
+    this.startClock(2);
+    const { left, right, right_cells } = this.encodeMain(adapt(this.sides()));
+    this.startClock(1);
+    return { "left:long_hour": left, "right:long_hour": right, "right_cells:long_hour": right_cells };
+  }
+
+  private startClock(hourDigits: 1 | 2): void {
+    this.render.scheduler.drop((job) => job.name === "time");
+    this.startAs("time", (time) => clockOfShell(time, hourDigits));
+  }
+
   private lone(format: string): Span[] {
     this.render.start(format);
     return drawPrompt(this.render, alone(format)).left;
   }
 
-  /** A job that exists is not started again when a format names it. */
+  /** Starts a segment with another `collect`. A format that names the segment later finds this job, and keeps it. */
   private startAs(name: string, collector: (segment: Segment) => Segment["collect"]): void {
     const { config, scheduler } = this.render;
     const segment = segmentIn(config, name) as Segment;

@@ -122,6 +122,8 @@ function _prompt_prepare
     # One is for this call, and one for the drawing that follows it.
     set -a _prompt_own_repaints 1 1
     _prompt_refresh
+    # The state is sent again at each repaint, which must not repeat a notification.
+    set -a _prompt_state redraw=1
     _prompt_write_preamble
     set -g _prompt_gap $_prompt_reply_gap
     set -q _prompt_at_top; and set -g _prompt_gap ''

@@ -39,5 +39,10 @@ function _prompt_read_first {
         [[ $found[8]:$found[11] == "$stamp" ]] ;;
     esac 2>/dev/null || return
   done
+  # A clock with no leading zero is a cell wider from ten o'clock, and has a drawing of its own for those hours.
+  local key hour='%D{%L}'
+  if [[ ${(%)hour} == ?? ]]; then
+    for key in ${(k)saved[(I)*:long_hour]}; do saved[${key%:*}]=$saved[$key]; done
+  fi
   _prompt_first=("${(@kv)saved}")
 }

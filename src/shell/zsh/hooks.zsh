@@ -164,9 +164,11 @@ function _prompt_request {
     # The config has changed, and wants other values from the shell.
     if [[ $_prompt_reply[wants] != "$_prompt_wanted" ]]; then
       _prompt_collect_values
-      _prompt_get_reply empty=0 "$_prompt_values[@]"
+      _prompt_get_reply empty=0 redraw=1 "$_prompt_values[@]"
     fi
   fi
+  # The state may be sent again for this prompt, which must not repeat a notification.
+  _prompt_state+=(redraw=1)
 }
 
 # The work of the precmd hook. Once loaded, this also takes the place of the _prompt_prepare that drew the placeholder.

@@ -34,6 +34,8 @@ const GRACE_MS = 100;
 const EXIT_GRACE_MS = 15;
 /** Most commands are over sooner, and are spared the cost of a guardian. */
 const UNGUARDED_MS = 20;
+/** A detached command that hangs is ended after this long, if this process is still there to do it. */
+const DETACHED_TIMEOUT_MS = 30_000;
 const liveGroups = new Map<number, Promise<unknown>>();
 
 const SIG_SETMASK = process.platform === "darwin" ? 3 : 2;
@@ -134,6 +136,19 @@ export async function endAllProcesses(): Promise<void> {
   await Promise.race([Promise.all(liveGroups.values()), Bun.sleep(EXIT_GRACE_MS)]);
   for (const leader of liveGroups.keys()) signalGroup(leader, "SIGKILL");
   guard([]);
+}
+
+/** Starts a command that may outlive this process, with no terminal and no output. Resolves when it has ended. */
+export function startDetached(command: readonly string[], shellEnv: Environment): Promise<unknown> {
+  unblockSignals();
+  const env = { ...shellEnv, PATH: safePath(shellEnv).join(":") || "/dev/null" };
+  const plain = { cmd: [...command], cwd: "/", env };
+  return Bun.spawn({
+    ...(withRawBytes(plain) ?? plain),
+    stdio: ["ignore", "ignore", "ignore"],
+    detached: true,
+    timeout: DETACHED_TIMEOUT_MS,
+  }).exited;
 }
 
 /** The command line that runs this program again. */

@@ -34,11 +34,13 @@ test("nothing within quotes is a command", () => {
 });
 
 test("an ignored command has no duration and no notification", async () => {
-  const box = new Sandbox('[cmd_duration]\nignore_commands = ["vim"]\nshow_notifications = true');
+  const box = new Sandbox(
+    'command_timeout = 20000\n[cmd_duration]\nignore_commands = ["vim"]\nshow_notifications = true',
+  );
   for (const name of ["notify-send", "osascript"]) box.tool(name, "touch ~/notified");
   const after = (line: string) =>
     box.prompt(["module", "cmd_duration", "--wait", "-d", "60000", "--command", line, "--shell=plain"]);
   expect([after("vim a").stdout, existsSync(box.path("~/notified"))]).toEqual(["", false]);
-  expect(await box.render("$cmd_duration", { duration: 60_000, lastCommand: "make" })).toBe("took 1m0s ");
+  expect(after("make").stdout).toBe("took 1m0s ");
   expect(existsSync(box.path("~/notified"))).toBe(true);
 });

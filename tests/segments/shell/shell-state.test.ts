@@ -39,12 +39,6 @@ describe("cmd_duration", () => {
   ])("%j and %d ms", async (config, duration, expected) => {
     expect(await new Sandbox(config).render("$cmd_duration", { duration })).toBe(expected);
   });
-
-  test.skipIf(process.platform !== "linux")("notifies after a long command (Linux only)", async () => {
-    const box = new Sandbox("cmd_duration.show_notifications = true").tool("notify-send", 'echo "$@" >sent');
-    expect(await box.render("$cmd_duration", { duration: 50_000 })).toBe("took 50s ");
-    expect(box.sh("cat sent")).toBe("Command finished It took 50s\n");
-  });
 });
 
 test.each([

@@ -25,7 +25,7 @@ const GROUP_COMMENTS: Record<Group, string> = {
   cloud: "The cloud account in use.",
 };
 
-/** A long format is continued on further lines, between its segments. */
+/** A key and its value as TOML. A long format is continued on further lines, between its segments. */
 function spellKey([key, value]: [string, unknown]): string {
   const line = `${key} = ${spellValue(value)}\n`;
   if (typeof value !== "string" || line.length <= LONGEST_LINE) return line;
@@ -43,7 +43,7 @@ function spellPart(part: Part): string {
   return body && `\n# ${part.comment}\n${body}`;
 }
 
-/** The line break goes, and what stood at the right edge of the upper line becomes the right prompt. */
+/** The formats for a one-line prompt. What stood at the right edge of the upper line becomes the right prompt. */
 function onOneLine({ root, source }: Config): Formats["keys"] {
   const edge = /\$fill(.*?)(?=\$line_break|\n)/;
   const moved = edge.exec(root.format)?.[1];
@@ -65,7 +65,7 @@ function formats(preset: Config, { lines = linesOf(preset), frame }: Answers): F
   return { comment: "The preset's segments, with a prompt character in place of the frame.", keys };
 }
 
-/** A format that we write anyway leaves a hidden segment out, and so no table has to turn it off. */
+/** The formats without the hidden segments, so that no table has to turn those off. */
 function withoutHidden({ comment, keys }: Formats, answers: Answers): Formats & { dropped: string[] } {
   const hidden: string[] = GROUP_NAMES.flatMap((group) => (answers[group] === "never" ? GROUPS[group] : []));
   const dropped = Object.values(keys)
@@ -117,7 +117,7 @@ function shownSegments(preset: Config, group: Group, answers: Answers, dropped: 
   return { comment: GROUP_COMMENTS[group], tables: Object.fromEntries(changed.map((name) => [name, keysFor(name)])) };
 }
 
-/** TOML wants every root key before the first table, and they are listed so. */
+/** The parts of the config for these answers. Root keys come before any table, as TOML requires. */
 function partsOf(answers: Answers, request: Request): Wanted[] {
   const { preset: name = "default", font, background, scheme = "none", icons = "words", time = "none" } = answers;
   const preset = presetNamed(name, request);
@@ -151,7 +151,7 @@ export function keptLook({ start }: Answers, { looks }: Situation): KeptLook | u
   return looks.find(({ id }) => id === start);
 }
 
-/** All that an answer changes in a look that is kept. A short prompt of the user's own design stays. */
+/** A kept look's text with the answer on the transient prompt applied. The user's own transient format stays. */
 export function withTransient(text: string, { transient }: Answers, situation: Situation): string {
   if (!transient || (transient === "short") === shrinks(text, situation)) return text;
   const key = ["transient_format"];

@@ -30,14 +30,21 @@ export function marksOf({ staged, unstaged, conflicted, untracked }: Status) {
     ["UU", conflicted],
     ["??", untracked],
   ];
-  return counts.flatMap(([mark, count]) => Array(count).fill(mark)).sort().join(" ");
+  return counts
+    .flatMap(([mark, count]) => Array(count).fill(mark))
+    .sort()
+    .join(" ");
 }
 
 /** The marks that `marksOf` should give, from `git status`. */
 export function marksByGit(box: Sandbox) {
-  const marks = box.sh("git --no-optional-locks status --porcelain=v1").split("\n").filter(Boolean).flatMap(([first, second]) => {
-    if (/U|AA|DD/.test(first + second)) return "UU";
-    return first === "?" ? "??" : [`${first}.`, `.${second}`].filter((mark) => !mark.includes(" "));
-  });
+  const marks = box
+    .sh("git --no-optional-locks status --porcelain=v1")
+    .split("\n")
+    .filter(Boolean)
+    .flatMap(([first, second]) => {
+      if (/U|AA|DD/.test(first + second)) return "UU";
+      return first === "?" ? "??" : [`${first}.`, `.${second}`].filter((mark) => !mark.includes(" "));
+    });
   return marks.sort().join(" ");
 }

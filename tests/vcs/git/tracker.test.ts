@@ -104,7 +104,9 @@ test("a new time of the index alone is followed", async () => {
 });
 
 test("a repository that the cache cannot hold is scanned at each change", async () => {
-  const { box, expectToSettleOn } = await track(`echo more >>dir/c; ${COMMIT}; ${COLLAPSE_DIR}; git reset -q --soft HEAD~`);
+  const { box, expectToSettleOn } = await track(
+    `echo more >>dir/c; ${COMMIT}; ${COLLAPSE_DIR}; git reset -q --soft HEAD~`,
+  );
   box.sh(EDIT);
   await expectToSettleOn(".M M.");
 });
@@ -157,7 +159,10 @@ describe("during a rescan", () => {
 
   test("a file that comes and goes is not counted", async () => {
     const { box, refresh, startRescan, expectToSettleOn } = await track();
-    const rescan = around(StatusCache, "fromScan", { before: () => box.sh(": >dir/new"), after: () => box.sh("rm dir/new") });
+    const rescan = around(StatusCache, "fromScan", {
+      before: () => box.sh(": >dir/new"),
+      after: () => box.sh("rm dir/new"),
+    });
     startRescan();
     await rescan;
     await refresh();

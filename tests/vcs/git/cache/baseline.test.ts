@@ -27,7 +27,9 @@ describe.each([
     const after = await baselineOf(box);
     const before = unchanged ? { ...first, headStamp: after.headStamp, indexStamp: after.indexStamp } : first;
     expect(hasSameIndexAndHead(diffBaselines(before, after))).toBe(false);
-    await expect(inContext((context) => StatusCache.fromScan(context, before, EVERYTHING))).rejects.toThrow(FullScanNeeded);
+    await expect(inContext((context) => StatusCache.fromScan(context, before, EVERYTHING))).rejects.toThrow(
+      FullScanNeeded,
+    );
   });
 });
 
@@ -74,7 +76,11 @@ describe("an index is left to git", () => {
   test.each([
     ["with another signature", (index) => index.with(0, 0), /damaged/],
     ["of an unknown version", (index) => index.with(7, 5), /unknown version/],
-    ["with an unknown extension that must be understood", (index) => withExtension(index, "news", 0), /unknown extension/],
+    [
+      "with an unknown extension that must be understood",
+      (index) => withExtension(index, "news", 0),
+      /unknown extension/,
+    ],
     ["with an extension that is cut short", (index) => withExtension(index, "NEWS", 9), /damaged/],
   ])("%s", async (_, edit, message) => {
     const box = repositoryAfter("");
@@ -84,7 +90,11 @@ describe("an index is left to git", () => {
 
   test.each([
     ["that cannot be opened", "rm .git/index; ln -s index .git/index", /cannot be read/],
-    ["whose shared part is missing", "git update-index --split-index; rm .git/sharedindex.*", /shared index is missing/],
+    [
+      "whose shared part is missing",
+      "git update-index --split-index; rm .git/sharedindex.*",
+      /shared index is missing/,
+    ],
   ])("%s", async (_, script, message) => {
     await expect(baselineOf(repositoryAfter(script))).rejects.toThrow(message);
   });

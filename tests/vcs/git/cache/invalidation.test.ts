@@ -2,7 +2,17 @@
 import { describe, expect, test } from "bun:test";
 import { IgnoredPaths } from "../../../../src/vcs/git/cache/ignored-paths.ts";
 import { InvalidatedPaths } from "../../../../src/vcs/git/cache/invalidated-paths.ts";
-import { BACKDATE, COLLAPSE_DIR, COMMIT, checkRow, FULL_SCAN, RULES_IN_INDEX, Scene, STAGE_STALE, SUBMODULE } from "./scene.ts";
+import {
+  BACKDATE,
+  COLLAPSE_DIR,
+  COMMIT,
+  checkRow,
+  FULL_SCAN,
+  RULES_IN_INDEX,
+  Scene,
+  STAGE_STALE,
+  SUBMODULE,
+} from "./scene.ts";
 
 const IGNORE_LOGS = `echo '*.log' >.gitignore; ${COMMIT}`;
 
@@ -11,9 +21,27 @@ describe("new rules", () => {
     ["that ignore a file", ": >x.log", "echo '*.log' >.gitignore", ".gitignore", "??"],
     ["that ignore a folder", "mkdir new; : >new/x", "echo new >.gitignore", ".gitignore", "??"],
     ["that no longer ignore a file", `${IGNORE_LOGS}; : >x.log`, ": >.gitignore", ".gitignore", ".M ??"],
-    ["that no longer ignore a folder", `${IGNORE_LOGS}; mkdir x.log; : >x.log/x`, ": >.gitignore", ".gitignore", ".M ??"],
-    ["that were in the index alone", `${RULES_IN_INDEX}; : >x.log`, "git update-index --force-remove .gitignore", "", "?? D."],
-    ["that convert a file", "git read-tree HEAD; printf 'c\\r\\n' >dir/c", "echo 'c text' >dir/.gitattributes", "dir/.gitattributes", "??"],
+    [
+      "that no longer ignore a folder",
+      `${IGNORE_LOGS}; mkdir x.log; : >x.log/x`,
+      ": >.gitignore",
+      ".gitignore",
+      ".M ??",
+    ],
+    [
+      "that were in the index alone",
+      `${RULES_IN_INDEX}; : >x.log`,
+      "git update-index --force-remove .gitignore",
+      "",
+      "?? D.",
+    ],
+    [
+      "that convert a file",
+      "git read-tree HEAD; printf 'c\\r\\n' >dir/c",
+      "echo 'c text' >dir/.gitattributes",
+      "dir/.gitattributes",
+      "??",
+    ],
     ["in the top's attributes", "", "echo 'c text' >.gitattributes", ".gitattributes", FULL_SCAN],
     ["outside the work tree", ": >new", "echo new >.git/info/exclude", "", FULL_SCAN],
     ["in the config", "chmod +x a", "git config core.fileMode false", "", FULL_SCAN],
@@ -45,8 +73,20 @@ describe("a new index", () => {
     ["without a file", "", "git rm -q --cached a", "", "?? D."],
     ["with a folder's first file", "mkdir -p new/in; : >new/in/x", "git add new", "", "A."],
     ["without a folder's last file", ": >dir/x; : >dir/y", "git rm -q --cached dir/c", "", "?? D."],
-    ["that expands a collapsed folder", COLLAPSE_DIR, "git -c index.sparse=false update-index --force-write-index", "", FULL_SCAN],
-    ["whose time makes git believe a file's timestamps", `${STAGE_STALE}; ${BACKDATE} .git/index`, "touch .git/index", "", "M."],
+    [
+      "that expands a collapsed folder",
+      COLLAPSE_DIR,
+      "git -c index.sparse=false update-index --force-write-index",
+      "",
+      FULL_SCAN,
+    ],
+    [
+      "whose time makes git believe a file's timestamps",
+      `${STAGE_STALE}; ${BACKDATE} .git/index`,
+      "touch .git/index",
+      "",
+      "M.",
+    ],
     ["whose time makes git doubt them", STAGE_STALE, `${BACKDATE} .git/index`, "", FULL_SCAN],
   ])("%s", checkRow);
 });

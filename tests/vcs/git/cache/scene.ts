@@ -80,7 +80,8 @@ export class Scene {
     this.baseline = baseline;
     const invalidated = new InvalidatedPaths();
     invalidated.hasUnmarkedFolders = report.hasUnmarkedFolders ?? false;
-    for (const path of paths.split(" ").filter(Boolean)) invalidated.addChange(path.replace(/\/$/, ""), path.endsWith("/"));
+    for (const path of paths.split(" ").filter(Boolean))
+      invalidated.addChange(path.replace(/\/$/, ""), path.endsWith("/"));
     invalidated.addBaselineDiff(diff);
     this.cache.invalidateDependents(diff, invalidated);
     const batch = { baseline, diff, invalidated, skippedFolders: new Set(report.skippedFolders), searched: new Set() };

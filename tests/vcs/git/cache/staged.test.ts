@@ -15,9 +15,27 @@ describe("staged", () => {
     ["a conflict that is resolved", CONFLICT, "git add a", "", "M."],
     ["a commit that is undone", `: >new; ${COMMIT}`, UNDO_COMMIT, "", "A."],
     ["a branch with no commit", "", "git checkout -q --orphan other", "", "A. A. A."],
-    ["an empty file that is to be added again", `: >empty; ${COMMIT}; git rm -q --cached empty; git add -N empty`, "", "", ".A D."],
-    ["a commit in a collapsed folder that is undone", `echo more >>dir/c; ${COMMIT}; ${COLLAPSE_DIR}`, UNDO_COMMIT, "", FULL_SCAN],
-    ["a submodule that git is told to ignore", `${SUBMODULE}; git -C sub commit -q --allow-empty -m inner; ${COMMIT}; git config submodule.sub.ignore all`, UNDO_COMMIT, "", "M."],
+    [
+      "an empty file that is to be added again",
+      `: >empty; ${COMMIT}; git rm -q --cached empty; git add -N empty`,
+      "",
+      "",
+      ".A D.",
+    ],
+    [
+      "a commit in a collapsed folder that is undone",
+      `echo more >>dir/c; ${COMMIT}; ${COLLAPSE_DIR}`,
+      UNDO_COMMIT,
+      "",
+      FULL_SCAN,
+    ],
+    [
+      "a submodule that git is told to ignore",
+      `${SUBMODULE}; git -C sub commit -q --allow-empty -m inner; ${COMMIT}; git config submodule.sub.ignore all`,
+      UNDO_COMMIT,
+      "",
+      "M.",
+    ],
   ])("%s", checkRow);
 
   test("a file that is put back as it was before the last commit", async () => {
@@ -41,8 +59,20 @@ describe("paired", () => {
     ["a rename beside other changes", "echo more >>b; git add b; rm dir/c", "git mv a new", "a new", ".D M. R."],
     ["a second rename", "git mv a new", "git mv b other", "b other", "R. R."],
     ["a copy, by status.renames", `git config status.renames copies; ${STAGE_EDIT}`, COPY, "new", "C. M."],
-    ["a copy, by the first diff.renames that git reads", `git config --global diff.renames copies; git config diff.renames true; ${STAGE_EDIT}`, COPY, "new", "C. M."],
-    ["a copy of a file that became a link", "git config diff.renames copies; ln -sf b a; git add a", COPY, "new", "C. T."],
+    [
+      "a copy, by the first diff.renames that git reads",
+      `git config --global diff.renames copies; git config diff.renames true; ${STAGE_EDIT}`,
+      COPY,
+      "new",
+      "C. M.",
+    ],
+    [
+      "a copy of a file that became a link",
+      "git config diff.renames copies; ln -sf b a; git add a",
+      COPY,
+      "new",
+      "C. T.",
+    ],
     ["a copy of a file in conflict", `git config diff.renames copies; ${CONFLICT}`, COPY, "new", "C. UU"],
     ["a rename that is to be added", "git rm -q b", RENAME_UNSTAGED, "a new", ".R D."],
     ["a rename that is to be added, after another change", RENAME_UNSTAGED, ": >other", "other", ".R ??"],

@@ -5,7 +5,20 @@ import { calls } from "../../../../src/system/files/platform-calls.ts";
 import { Triage } from "../../../../src/vcs/git/cache/triage.ts";
 import { FIELD, HEADER_LENGTH } from "../../../../src/vcs/git/index/format.ts";
 import type { Sandbox } from "../../../support/sandbox.ts";
-import { BACKDATE, baselineOf, COLLAPSE_DIR, COMMIT, CONFLICT, checkRow, FULL_SCAN, RULES_IN_INDEX, repositoryAfter, Scene, STAGE_STALE, SUBMODULE } from "./scene.ts";
+import {
+  BACKDATE,
+  baselineOf,
+  COLLAPSE_DIR,
+  COMMIT,
+  CONFLICT,
+  checkRow,
+  FULL_SCAN,
+  RULES_IN_INDEX,
+  repositoryAfter,
+  Scene,
+  STAGE_STALE,
+  SUBMODULE,
+} from "./scene.ts";
 
 /** Rewrites a number in the index entry of `a`. No change to the file could move one of them alone. */
 function editEntry(box: Sandbox, offset: number, edit: (value: number) => number) {
@@ -46,9 +59,27 @@ test.each([
   ["a file that was removed", "", "rm a", "a", ".D"],
   ["a file that became a link", "", "ln -sf nowhere a", "a", ".T"],
   ["an entry with no size", "", "git read-tree HEAD", "", ""],
-  ["a file with its entry's hash at another size", `git config core.autocrlf input; printf 'a\\r\\n' >a; ${BACKDATE} a; git add a`, "echo a >a", "a", ".M"],
-  ["a link that was made again, as long as the file that it names", `echo x >xy; ln -s xy link; ${BACKDATE} link; ${COMMIT}`, "ln -sf xy link", "link", ""],
-  ["a converted file that was touched, below rules that were removed", `echo 'c ident' >.gitattributes; ${COMMIT}; rm .gitattributes`, "touch dir/c", "dir/c", ".D"],
+  [
+    "a file with its entry's hash at another size",
+    `git config core.autocrlf input; printf 'a\\r\\n' >a; ${BACKDATE} a; git add a`,
+    "echo a >a",
+    "a",
+    ".M",
+  ],
+  [
+    "a link that was made again, as long as the file that it names",
+    `echo x >xy; ln -s xy link; ${BACKDATE} link; ${COMMIT}`,
+    "ln -sf xy link",
+    "link",
+    "",
+  ],
+  [
+    "a converted file that was touched, below rules that were removed",
+    `echo 'c ident' >.gitattributes; ${COMMIT}; rm .gitattributes`,
+    "touch dir/c",
+    "dir/c",
+    ".D",
+  ],
   ["a new link", "", "ln -s nowhere new", "new", "??"],
   ["a new named pipe", "", "mkfifo new", "new", ""],
   ["a new folder that is reported as a file", "", "mkdir new; : >new/x", "new", "??"],
@@ -59,9 +90,21 @@ test.each([
   ["a file that is to be added", "echo new >new", "git add -N new", "", ".A"],
   ["a file that is assumed unchanged", "git update-index --assume-unchanged a", "echo more >>a", "a", ""],
   ["a file outside a sparse checkout", "git update-index --skip-worktree a", "rm a", "a", ""],
-  ["a removed submodule that git is told to ignore", `${SUBMODULE}; git config submodule.sub.ignore all; rm -rf sub; mkdir sub`, "rmdir sub", "sub", ""],
+  [
+    "a removed submodule that git is told to ignore",
+    `${SUBMODULE}; git config submodule.sub.ignore all; rm -rf sub; mkdir sub`,
+    "rmdir sub",
+    "sub",
+    "",
+  ],
   ["a second file in an untracked folder", "mkdir new; : >new/x", ": >new/y", "new/y", "??"],
-  ["a file in a folder that is in conflict with a submodule", `echo "160000 $(git rev-parse HEAD) 2\tdir" | git update-index --index-info`, ": >dir/new", "dir/new", "UU"],
+  [
+    "a file in a folder that is in conflict with a submodule",
+    `echo "160000 $(git rev-parse HEAD) 2\tdir" | git update-index --index-info`,
+    ": >dir/new",
+    "dir/new",
+    "UU",
+  ],
   ["a file in a collapsed folder", `${COLLAPSE_DIR}; mkdir dir`, "echo c >dir/c", "dir/c", FULL_SCAN],
   ["a file beyond a link", "mv dir ~/moved; ln -s ~/moved dir", "", "dir/c", ".D ??"],
 ])("%s", checkRow);

@@ -19,7 +19,13 @@ test.each([
   ["two new folders in a tracked one", "", "mkdir dir/x dir/y; : >dir/x/1; : >dir/y/1", "dir/x/ dir/y/", "?? ??"],
   ["a new file that is ignored", "echo new >.git/info/exclude", ": >new", "new", ""],
   ["a new file when git lists none", "git config status.showUntrackedFiles no", ": >new", "new", ""],
-  ["a change below a file in conflict", `echo "100644 $(git rev-parse :a) 2\tdir" | git update-index --index-info`, "echo more >>dir/c", "dir/", ".M UU"],
+  [
+    "a change below a file in conflict",
+    `echo "100644 $(git rev-parse :a) 2\tdir" | git update-index --index-info`,
+    "echo more >>dir/c",
+    "dir/",
+    ".M UU",
+  ],
 ])("%s", checkRow);
 
 test("a folder that the daemon reports without its kind", async () => {
@@ -43,7 +49,13 @@ describe("a name with a second spelling", () => {
     ["in the index", `${IGNORE_CASE}; rm a`, ": >A", "A", FULL_SCAN],
     ["on disk", `${IGNORE_CASE}; : >new`, ": >NEW", "NEW", FULL_SCAN],
     ["as git's own folder", IGNORE_CASE, ": >dir/.GIT", "dir/.GIT", FULL_SCAN],
-    ["of its folder", `${IGNORE_CASE}; echo "100644 $(git rev-parse :a) 0\tDIR/x" | git update-index --index-info`, ": >dir/x", "dir/x", FULL_SCAN],
+    [
+      "of its folder",
+      `${IGNORE_CASE}; echo "100644 $(git rev-parse :a) 0\tDIR/x" | git update-index --index-info`,
+      ": >dir/x",
+      "dir/x",
+      FULL_SCAN,
+    ],
     ["in composed Unicode", "git config core.precomposeUnicode true", ": >e\u0301", "e\u0301", FULL_SCAN],
   ])("%s", checkRow);
 });

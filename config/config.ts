@@ -39,7 +39,7 @@ export interface SegmentDeclaration<S extends Shape = Shape> {
 export interface SegmentCatalog {
   has(name: string): boolean;
   names(): string[];
-  find?(name: string): SegmentDeclaration | undefined;
+  find(name: string): SegmentDeclaration | undefined;
 }
 
 /** Parsed TOML, and the way back from a key to where it was written. */

@@ -9,7 +9,7 @@ import { ALL_MEMBERS } from "./all-members.precomputed.ts";
 import type { Triggers } from "./define.ts";
 import { parentsInProject } from "./project-above.ts";
 
-/** Any other key may change where a segment shows, or be a slip that should be reported. */
+/** The keys that change only a segment's look. Any other may change where it shows, or be a slip to report. */
 const LOOKS: readonly string[] = ["format", "symbol", "style", "version_format"];
 
 /** A segment that the config and the listing leave open. With `triggers`, it needs one of them. */

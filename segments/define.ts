@@ -12,7 +12,7 @@ export type Collected = Variables | undefined;
 
 type Names = readonly string[];
 
-/** With its default options, a segment shows nothing unless one of these is there, or one of its `detect_*` names. */
+/** What a segment looks for. With its default options, it shows only where one of these or a `detect_*` name is found. */
 export interface Triggers {
   /** Environment variables. */
   variables?: Names;

@@ -25,7 +25,7 @@ export const LEFT_EXTRAS: readonly string[] = ["os", "root_indicator", "sudo", "
 
 /** The segments that `$vcs` may stand for in this config. */
 export function membersOfVcs(config: Config): readonly string[] {
-  const vcs = config.catalog.find?.("vcs");
+  const vcs = config.catalog.find("vcs");
   const options = vcs && config.options("vcs", vcs);
   return (options && !options.disabled && vcs.members?.(options)) || [];
 }

@@ -33,13 +33,13 @@ export function figureAt(part: unknown, ...keys: string[]): number {
   return typeof value === "number" && Number.isFinite(value) ? Math.max(0, value) : 0;
 }
 
-/** As `toFixed`, but an exact tie goes to the even digit, as in Starship. */
+/** Rounds as `toFixed` does, except that an exact tie goes to the even digit, as in Starship. */
 export function fixed(value: number, places: number): string {
   const tie = new RegExp(`^(\\d+\\.\\d{${places}})50*$`).exec(value.toFixed(60))?.[1]?.replace(/\.$/, "");
   return tie && /[02468]$/.test(tie) ? tie : value.toFixed(places);
 }
 
-/** As `999`, `1.5k` or `12M`. */
+/** Abbreviates a count, as `999`, `1.5k` or `12M`. */
 export function abbreviate(count: number): string {
   let value = count;
   let unit = "";

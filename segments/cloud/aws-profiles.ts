@@ -49,7 +49,7 @@ function sectionsOf(context: Context, chosen: string | undefined, inHome: string
   return context.once(inHome, () => readOptional(context, readSections, path));
 }
 
-/** As the AWS CLI has it: the credentials file's section laid over the config file's. */
+/** A profile as the AWS CLI reads it: the credentials file's section laid over the config file's. */
 export function profileNamed(context: Context, name: string): Profile | undefined {
   const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE, AWS_CREDENTIALS_FILE } = context.env;
   const sections = sectionsOf(context, AWS_CONFIG_FILE, ".aws/config");

@@ -15,7 +15,7 @@ import { MIB } from "../../src/system/limits.ts";
 
 const CONFIG_LIMIT = 16 * MIB;
 
-/** Nothing for a missing or empty file; throws for one that does not parse. */
+/** Reads a tool's config file. It gives nothing for a missing or empty file, and throws for one that does not parse. */
 export type ConfigReader<T> = (context: Context, path: string | undefined) => T | undefined;
 
 type ParsedFile<T> = { digest?: T; failure?: string; remark?: string };
@@ -48,7 +48,7 @@ export function configReader<T>(kind: DocumentKind, digest: (document: unknown) 
   };
 }
 
-/** For a file that the segment can do without: a fault in it goes to `prompt explain`. */
+/** Reads a file that the segment can do without. A fault in it goes to `prompt explain`. */
 export function readOptional<T>(context: Context, reader: ConfigReader<T>, path: string | undefined): T | undefined {
   try {
     return reader(context, path);

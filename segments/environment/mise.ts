@@ -6,7 +6,7 @@ import { MIB } from "../../src/system/limits.ts";
 import { isTrusted } from "../../src/vcs/discover.ts";
 import { defineSegment, detection, OFF_BY_DEFAULT } from "../define.ts";
 
-/** Without safe mode, `mise doctor` runs the commands in a project's templates. */
+/** The variables that keep `mise doctor` from running a project's templates, or installing anything. */
 const GUARDS = { MISE_SAFE: "1", MISE_OFFLINE: "1", MISE_AUTO_INSTALL: "0", MISE_AUTO_UPDATE: "0" };
 
 /** An older mise ignores MISE_SAFE, so it is asked first, away from the project. */

@@ -9,7 +9,7 @@ import type { Step } from "./path.ts";
 
 const PACKAGE_FILES = ["package.json", "composer.json"];
 
-/** One listing is a single file to watch, where a look for each name would be dozens. */
+/** Whether a folder holds one of the names. It is listed, since that is one file to watch instead of dozens. */
 function holdsAny(folder: string | undefined, names: readonly string[]): boolean {
   if (folder === undefined || names.length === 0) return false;
   const entries = readSmallFolder(folder);

@@ -6,7 +6,7 @@ import type { Step } from "./path.ts";
 /** The spans of the path above the repository's top folder, of that folder, and of the rest. */
 export type PathSpans = Record<"before" | "root" | "rest", Span[]>;
 
-/** With `rootAt` at -1, all of the path is in `rest`. */
+/** The spans of a path, split at the repository's root. With `rootAt` at -1, all of the path is in `rest`. */
 export function pathSpans(
   steps: readonly Step[],
   rootAt: number,

@@ -19,7 +19,7 @@ export async function isWorkInProgress(context: Context, repository: Repository,
   return answer.value;
 }
 
-/** In the words of zsh's own `vcs_info`, such as `merge` or `rebase-i 2/5`. */
+/** Names the operation in progress as zsh's `vcs_info` does, such as `merge` or `rebase-i 2/5`. */
 export async function nameOperation(context: Context, repository: Repository): Promise<string | undefined> {
   const operation = await readOperation(context, repository);
   if (!operation) return undefined;

@@ -35,7 +35,7 @@ export interface RepositoryState {
   /** The full name of the branch, unless HEAD is detached. */
   ref: string | undefined;
   isUnborn: boolean;
-  /** These two are looked for only when the format names them. */
+  /** Whether the last commit is work in progress. Like the next field, it is read only when the format names it. */
   isWip?: boolean;
   operation?: string;
 }
@@ -90,7 +90,7 @@ export function countedLetters(options: StatusOptions, { source }: Config): type
   return letters;
 }
 
-/** Those of the named counts that are not zero. */
+/** The named counts that are not zero. */
 export function countsOf(
   { status: { staged, unstaged, conflicted, untracked }, stashes = 0 }: RepositoryState,
   named: ReadonlySet<string>,

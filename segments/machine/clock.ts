@@ -19,7 +19,7 @@ export function formatNow(context: Context, pattern: string, zone: string): stri
   return strftime(pattern, context.request.now, offsetOf(context, zone));
 }
 
-/** Only the parts that the format names. */
+/** Formats the parts of the time or date that the format names. */
 export function formatParts(context: Context, parts: Parts, format: string, zone: string): Variables {
   const named = Object.entries(parts).filter(([name]) => usesVariable(format, name));
   return Object.fromEntries(named.map(([name, [pattern]]) => [name, formatNow(context, pattern, zone)]));

@@ -25,7 +25,7 @@ const ENDPOINT: OptionType<string> = {
   },
 };
 
-/** Like the endpoint, a mistyped server is not replaced by the default. */
+/** The type of the DNS server's option. As with the endpoint, a mistyped value is not replaced by the default. */
 const DNS_SERVER: OptionType<string> = {
   ...TEXT,
   read: (value, report) => {

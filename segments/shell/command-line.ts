@@ -4,7 +4,7 @@ import { basename } from "../../src/system/files/paths.ts";
 const WRAPPERS: ReadonlySet<string> = new Set(
   "sudo doas env time nice nohup command builtin exec noglob nocorrect and or not then do else ! {".split(" "),
 );
-/** Those flags of sudo, doas, env and nice that take the next word. */
+/** The flags of sudo, doas, env and nice that take the next word. */
 const FLAG_WITH_VALUE = /^-[ugCDn]$/;
 const TOKEN = /[<>]&|&>|[;&|()\n]|(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|[^\s;&|()\\])+/gs;
 

@@ -4,7 +4,7 @@ import { defineSegment } from "../define.ts";
 
 type Thresholds = Record<"threshold" | "symbol_threshold" | "number_threshold", number>;
 
-/** From how many jobs each part shows. Nothing when a negative threshold hides the segment. */
+/** The number of jobs from which each part shows, or nothing when a negative threshold hides the segment. */
 export function leastJobs({
   threshold,
   symbol_threshold,

@@ -5,11 +5,11 @@ import { fingerprint, isFile } from "../../src/system/files/files.ts";
 import { expandHome, isAbsolute, resolve } from "../../src/system/files/paths.ts";
 import { type Collected, defineSegment } from "../define.ts";
 
-/** Those of Taskwarrior 2, and of 3. */
+/** The data files of Taskwarrior 2 and 3. */
 const DATA_FILES = ["pending.data", "completed.data", "taskchampion.sqlite3"];
 /** A waiting task becomes pending with no change to a file. */
 const RECOUNT_MS = 600_000;
-/** So that asking changes nothing, and starts nothing else. */
+/** The settings that keep `task` from changing its data or running hooks. */
 const READ_ONLY = ["hooks=off", "gc=off", "recurrence=off", "verbose=nothing", "color=off", "_forcecolor=off"];
 const REPORT = ["report.prompt.columns=uuid.short,due.epoch", "report.prompt.filter=+PENDING limit:0"];
 

@@ -8,7 +8,7 @@ import { type Collected, defineSegment } from "../define.ts";
 /** An add-on may hide tasks until a date. */
 const RECOUNT_MS = 600_000;
 
-/** In the order of todo.sh, and then where packages keep theirs. */
+/** Finds the settings of todo.sh: in the order that it searches, and then where packages keep theirs. */
 function findSettings({ env, home }: Context, program: string): string | undefined {
   const own = home ? [".todo/config", "todo.cfg", ".todo.cfg"].map((name) => `${home}/${name}`) : [];
   return [

@@ -3,7 +3,7 @@ import type { Toolchain } from "./toolchain.ts";
 
 /** The first word that begins with a dotted number. */
 const FIRST_NUMBER = /(?<!\S)v?(?<version>\d+\.\d\S*)/;
-/** The same, less the build after a plus sign. */
+/** Matches the first version number, less the build after a plus sign. */
 const BEFORE_BUILD = /(?<![\d.])(?<version>\d+\.\d[^\s+,]*)/;
 /** Erlang keeps its full version only in a file of the installation. */
 const PRINT_OTP_VERSION =

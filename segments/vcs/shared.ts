@@ -20,7 +20,7 @@ export function shorten(name: string, options: { truncation_length: number; trun
   return truncateGraphemes(name, options.truncation_length, options.truncation_symbol);
 }
 
-/** When `read` fails, the segment shows `unknown`, and `prompt explain` the reason. */
+/** Calls `read`. If that fails, the segment shows `unknown`, and `prompt explain` gives the reason. */
 export function orUnknown<T>(context: Context, unknown: Variables, read: () => T): T {
   const fail = (error: unknown): never => {
     context.provisional(unknown);

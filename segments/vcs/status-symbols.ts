@@ -122,7 +122,7 @@ export function whilePending<T>(context: Context, options: Options, answer: Prom
   return answer;
 }
 
-/** For `context.provisional`: a status that has failed must not pass for a clean one. */
+/** The variables of an unknown status, for `context.provisional`. A failed status must not pass for a clean one. */
 export function unknownStatus(options: Options): Variables {
   return statusVariables(options, { unknown: 1 }, "unknown");
 }

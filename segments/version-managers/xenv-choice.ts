@@ -7,7 +7,7 @@ import { isPlainName, nearestPins, readPins } from "../toolchains/probe/pins.ts"
 import { type ChoiceRules, SYSTEM, shownChoice } from "./choice.ts";
 import type { XenvChoice, XenvName } from "./xenv.ts";
 
-/** These take several versions at once. The others read the first word of a file, and no further. */
+/** The managers that take several versions at once. The others read only the first word of a file. */
 const TAKE_SEVERAL: readonly XenvName[] = ["pyenv", "goenv"];
 
 function installedFolder(root: string, version: string): string | undefined {

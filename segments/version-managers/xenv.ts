@@ -26,7 +26,7 @@ export interface XenvChoice extends Record<string, string | undefined> {
   base_version: string | undefined;
 }
 
-/** Nothing more is loaded, and PATH is not searched, for a manager that has no folder. */
+/** The version that a manager has chosen. If the manager has no folder, no more is loaded and PATH is not searched. */
 export function xenvChoice(
   context: Context,
   name: XenvName,

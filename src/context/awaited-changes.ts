@@ -16,7 +16,7 @@ export function isChangeAwaited(): boolean {
   return underWay > 0;
 }
 
-/** A process has one session, so there is one listener. */
+/** Sets the listener for awaited changes. A process has one session, so there is only one. */
 export function onAwaitedChange(callback: () => void): void {
   listener = callback;
 }

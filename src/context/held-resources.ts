@@ -12,7 +12,7 @@ export function hold(resource: HeldResource): void {
   held.add(resource);
 }
 
-/** Called as each of a resident's requests begins. */
+/** Releases the resources that this request no longer wants. A resident calls it as each request begins. */
 export function releaseUnwanted(context: Context): void {
   for (const resource of held) {
     if (resource.isStillWanted(context)) continue;

@@ -54,7 +54,7 @@ export class Scope {
     if (this.opened) scope.open();
   }
 
-  /** Returns the way to take the cleanup back. */
+  /** Registers a cleanup, and returns a function that withdraws it. */
   onEnd(cleanup: () => void): () => void {
     if (this.ended) cleanup();
     else this.cleanups.add(cleanup);
@@ -69,13 +69,13 @@ export class Scope {
     for (const scope of this.shared) if (--scope.holders === 0) scope.end();
   }
 
-  /** Whether it is standing in line, rather than working. */
+  /** Whether the work is waiting for its turn, rather than running. */
   get queued(): boolean {
     if (this.ended) return false;
     return (this.admission !== undefined && this.admittedAt === undefined) || [...this.shared].some((s) => s.queued);
   }
 
-  /** When it last got its turn, or 0. */
+  /** When the work last got its turn, or 0. */
   get lastAdmitted(): number {
     return Math.max(this.admittedAt ?? 0, ...[...this.shared].map((scope) => scope.lastAdmitted));
   }

@@ -12,7 +12,7 @@ export interface Outcome {
   misses: number;
 }
 
-/** One miss may be a cold disk; after this many, the segment is no longer waited for. */
+/** The misses in a row after which a segment is no longer waited for. A single miss may be only a cold disk. */
 export const KNOWN_SLOW = 2;
 
 export interface History {
@@ -24,7 +24,7 @@ export function historyInMemory(): History {
   return new Recent<string, Outcome>(256);
 }
 
-/** For one-shot mode, where the next prompt is another process. */
+/** A history kept in the cache, for one-shot mode, where the next prompt is another process. */
 export function historyOnDisk(cache: Cache): History {
   const known = new Map<string, Outcome | undefined>();
   const get = (key: string): Outcome | undefined => {

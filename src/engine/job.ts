@@ -20,12 +20,12 @@ export class Job {
   state: "running" | "done" | "timeout" | "error" = "running";
   variables: Variables | undefined;
   error: string | undefined;
-  /** Set when it outlasted the first turn of the event loop: it waits on a command or the like. */
+  /** Set when the job outlasted the first turn of the event loop, as one that waits for a command does. */
   slow = false;
-  /** Set when it was done as soon as it was made. */
+  /** Set when `collect` returned its result at once, and not a promise. */
   readonly immediate: boolean;
   readonly notes: JobNotes = { onPartial: () => this.slow && this.settings.onSettled(this) };
-  /** What it looked at. Only a resident keeps results, so only it records this. */
+  /** The files that the job looked at. Only a resident keeps results, so only a resident records them. */
   private readonly inputs: Inputs | undefined;
   private readonly scope = new Scope(() => this.key);
   readonly startedAt = performance.now();
@@ -57,12 +57,12 @@ export class Job {
     this.ownTime = performance.now() - this.startedAt;
   }
 
-  /** Milliseconds since it began. */
+  /** The milliseconds since the job began. */
   get age(): number {
     return (this.endedAt ?? performance.now()) - this.startedAt;
   }
 
-  /** Milliseconds that it cost. A quick job is not charged for the others that ran while it awaited its turn. */
+  /** The milliseconds that the job cost. A quick job is not charged for others that ran while it awaited its turn. */
   get ms(): number {
     return this.slow ? this.age : this.ownTime;
   }
@@ -86,19 +86,19 @@ export class Job {
     return `last\0${this.name}\0${config.source.identity}\0${this.notes.place ?? (request.isReplaced ? "" : request.directory)}`;
   }
 
-  /** While these hold, its result stands in the same place. Nobody knows what a command looked at, so not after one. */
+  /** The files whose being unchanged keeps the result valid. There are none after a command, which may read anything. */
   get keptWhile(): Inputs | undefined {
     return this.segment.dependsOn === "files" && this.state === "done" && !this.slow ? this.inputs : undefined;
   }
 
-  /** Lets its commands start, and starts the clock on them. */
+  /** Lets the job's commands start, and starts its timeout. */
   open(): void {
     if (this.state !== "running" || this.timer) return;
     this.scope.open();
     this.expireIn(this.timeout);
   }
 
-  /** For a job whose request has been replaced: work under way goes on into the history, and the rest is dropped. */
+  /** Ends a job whose request has been replaced. Work under way goes on into the history, and the rest is dropped. */
   retire(): void {
     if (this.state !== "running" || (this.timer && !this.scope.queued)) return;
     this.state = "error";

@@ -10,7 +10,7 @@ export function loadConfig(request: Request): Config {
   return configFromFiles(request, CATALOG);
 }
 
-/** The same, with a quick test of whether the request would get it again. */
+/** The user's config, with a quick test of whether the request would get the same one again. */
 export function loadConfigWithTest(request: Request): [config: Config, isCurrent: () => boolean] {
   const inputs = new Inputs();
   const config = record(inputs, () => loadConfig(request));

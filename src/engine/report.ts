@@ -14,7 +14,7 @@ export interface SegmentReport {
   /** What the symbols shown mean, and why something is unknown. */
   notes: string[];
   error?: string;
-  /** Whether it waited for a command or the like. */
+  /** Whether the segment waited for a command or other slow work. */
   waited: boolean;
 }
 

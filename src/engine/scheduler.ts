@@ -33,7 +33,7 @@ export class Scheduler {
     this.kept.delete(name);
   }
 
-  /** Runs the jobs that do not depend on files alone again, for another request. */
+  /** Moves on to another request, and runs each job again unless it depends only on files. */
   repeat(requestState: RequestState): void {
     this.requestState = requestState;
     for (const job of this.jobs.values()) {
@@ -72,7 +72,7 @@ export class Scheduler {
     for (const job of this.running) job.open();
   }
 
-  /** Ends its request. With `keepsCurrent`, gives the jobs that need not run again. */
+  /** Ends the request's jobs. With `keepsCurrent`, it returns those that need not run again. */
   retire(keepsCurrent: boolean): Map<string, Job> {
     for (const job of this.running) job.retire();
     const verdicts = new Map<Inputs, boolean>();

@@ -79,7 +79,7 @@ function isAsked({ request: last, ...report }: LastPrompt, request: Request, fla
   );
 }
 
-/** Nothing when there is no resident to ask, or its last prompt is not the one that the request describes. */
+/** Asks the resident for its last prompt. Gives nothing if there is no resident, or that prompt is not the one asked about. */
 export async function lastPromptOfShell(
   request: Request,
   config: Config,

@@ -4,7 +4,7 @@ import type { Segment } from "../../segments/define.ts";
 import { type Advice, setCommand } from "../notes/review.ts";
 
 type Options = SegmentOptions;
-/** When it shows; and the option and value that would make it show more often. */
+/** When a segment shows, with the option and value that would make it show more often. */
 type Condition = readonly [when: string, key?: string, value?: string] | false;
 
 const fromThreshold = ({ threshold }: Options, unit: string): Condition =>
@@ -49,7 +49,7 @@ function anyOf(names: readonly string[]): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : (shown[0] ?? "");
 }
 
-/** The files and variables that it looks for. */
+/** The files and variables that a segment looks for. */
 function signs({ triggers = {} }: Segment, options: Options): string[] {
   const wanted = (key: string): string[] => listOf(options[key]).filter((name) => !name.startsWith("!"));
   const entries = [

@@ -18,7 +18,7 @@ const isEmpty = (list: unknown): boolean => Array.isArray(list) && list.length =
 const either = (steps: (string | false)[]): string => steps.filter(Boolean).join("; or ");
 const waitsForStatus = (options: SegmentOptions): boolean => (options.clean_style ?? options.dirty_style) !== undefined;
 
-/** For segments whose advice depends on their options or the place. `usual` is the segment's own `whenSlow`. */
+/** The advice for segments where it depends on the options or the folder. `usual` is the segment's own `whenSlow`. */
 const ADVICE: Readonly<Record<string, (options: SegmentOptions, usual: string, directory: string) => string>> = {
   git_status: (options, _, directory) =>
     either([

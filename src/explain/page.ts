@@ -34,12 +34,12 @@ export class Page {
     this.lines.push(...hang(text, lead, this.width, true));
   }
 
-  /** For words that may hold names from the world. */
+  /** Adds wrapped text. It may hold untrusted names, whose control characters are spelled out. */
   say(text: string, lead = "", paint: (text: string) => string = String): void {
     this.add(paint(printable(text)), lead);
   }
 
-  /** For a command, which must not be broken if it is to be copied. */
+  /** Adds a line without wrapping it, so that a command can be copied. */
   addWhole(text: string, lead: string): void {
     this.lines.push(lead + printable(text));
   }

@@ -33,7 +33,7 @@ const STATE_COLORS = {
   error: "red",
 } as const satisfies Record<State, string>;
 
-/** Full at the budget. */
+/** A bar for a segment's time, which is full at the budget. */
 function bar(ms: number, budget: number, cells: number): string {
   const eighths = Math.max(1, Math.round(Math.min(1, ms / budget || 0) * cells * 8));
   return ("█".repeat(eighths >> 3) + PARTS_OF_A_CELL.charAt(eighths & 7)).padEnd(cells).slice(0, cells);

@@ -11,7 +11,7 @@ export function takeCells(text: string, cells: number, from: "start" | "end" = "
   return taken;
 }
 
-/** As `012..789`. */
+/** Cuts text to a width by replacing its middle, as in `012..789`. */
 export function cutMiddle(text: string, cells: number, ellipsis: string): string {
   if (cellWidth(text) <= cells) return text;
   const room = cells - cellWidth(ellipsis);
@@ -27,7 +27,7 @@ export function initials(name: string, count: number): string {
     .join("");
 }
 
-/** So many graphemes from each end, with the ellipsis between them. */
+/** Keeps `count` graphemes from each end of the text, with the ellipsis between them. */
 export function keepEnds(text: string, count: number, ellipsis: string): string {
   const parts = graphemes(text);
   return parts.length > 2 * count ? [...parts.slice(0, count), ellipsis, ...parts.slice(-count)].join("") : text;

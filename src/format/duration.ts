@@ -10,7 +10,7 @@ export function durationUnits(withMilliseconds: boolean): readonly (readonly [su
   return withMilliseconds ? UNITS : UNITS.slice(0, -1);
 }
 
-/** As `1h0m5s`: from the largest unit that is not zero. */
+/** Formats a duration as `1h0m5s`, from the largest unit that is not zero. */
 export function formatDuration(ms: number, withMilliseconds: boolean, separator = ""): string {
   let text = "";
   let left = Math.floor(ms);
@@ -21,7 +21,7 @@ export function formatDuration(ms: number, withMilliseconds: boolean, separator 
   return text || (withMilliseconds ? "0ms" : "0s");
 }
 
-/** As `02:05` or `01:02:05`. */
+/** Formats a duration as `02:05` or `01:02:05`. */
 export function formatStopwatch(seconds: number): string {
   const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
   return parts

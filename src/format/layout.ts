@@ -48,7 +48,7 @@ export function expandFills(line: Span[], width: number): Span[] {
   });
 }
 
-/** Trailing newlines are dropped, as a command substitution drops them. */
+/** Splits spans into lines. Trailing newlines are dropped, as a command substitution drops them. */
 export function linesOf(spans: readonly Span[]): Span[][] {
   const lines = splitLines(spans);
   while (lines.length > 1 && lines.at(-1)?.every((span) => span.text === "")) lines.pop();

@@ -59,7 +59,7 @@ function joinBright(text: string, palette: Palette): string {
     : text.replace(/(?<=^|[\s:])bright\s+/g, "bright-");
 }
 
-/** Nothing stands for "no style", which differs from an empty style in that it inherits. */
+/** Parses a style. `undefined` means no style, which inherits where an empty style does not. */
 export function parseStyle(source: string, palette: Palette, onUnknown?: (word: string) => void): Style | undefined {
   const style: Style = { attributes: 0 };
   let dropped = false;
@@ -80,7 +80,7 @@ export function parseStyle(source: string, palette: Palette, onUnknown?: (word: 
   return dropped ? undefined : style;
 }
 
-/** Terminals disagree on bold together with dimmed, so bold gives way. */
+/** Dims a style. Bold is removed, since terminals disagree on bold together with dimmed. */
 export function dim(style: Style | undefined): Style {
   return { ...style, attributes: ((style?.attributes ?? 0) & ~BOLD) | DIMMED };
 }

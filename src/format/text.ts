@@ -11,7 +11,7 @@ export function printable(text: string): string {
   });
 }
 
-/** An emoji variation selector does not widen its character, since it does not for the shells. */
+/** The cells that text takes. An emoji variation selector widens nothing, since it does not for the shells. */
 export function cellWidth(text: string): number {
   return ASCII.test(text) ? text.length : Bun.stringWidth(text.replaceAll("\ufe0f", ""));
 }

@@ -16,7 +16,7 @@ function nearestOf256(rgb: Rgb): Color {
   return distance(grey) < distance(cube) ? grey : cube;
 }
 
-/** By hue: by distance, every pastel would become grey. */
+/** The nearest of the 16 colours by hue. By distance, every pastel would become grey. */
 function nearestOf16(rgb: Rgb): Color {
   const high = Math.max(...rgb);
   const low = Math.min(...rgb);

@@ -5,7 +5,7 @@ export class Omissions {
   readonly hidden = new Set<string>();
   /** The lines that end where their fill began. */
   readonly rightSides = new Set<number>();
-  /** The first to go from each line leaves a mark in its place. */
+  /** The segments that leave an ellipsis in their place: the first to go from each line. */
   private readonly marked = new Set<string>();
 
   constructor(private readonly ellipsis: string) {}

@@ -14,7 +14,7 @@ export function layOutPreview(render: Render, formats: Formats, typed = ""): Spa
   return spansWidth(right) === 0 || gap < 1 ? left : [...left, { kind: "text", text: " ".repeat(gap) }, ...right];
 }
 
-/** A whole prompt. It waits for every segment. */
+/** Draws a whole prompt, after waiting for every segment. */
 export async function previewPrompt(request: Request, config: Config): Promise<Span[]> {
   const formats = mainFormats(config, request);
   return layOutPreview(

@@ -13,7 +13,7 @@ export interface Squeeze {
   shortenedStyle: Style | undefined;
   /** A folder's name, cut to a start that is its alone. */
   prefixOf: (folder: string) => string;
-  /** Do no more than that. */
+  /** Set to cut parents to their prefixes, and shorten nothing else. */
   prefixesOnly?: boolean;
 }
 

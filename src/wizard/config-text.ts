@@ -1,5 +1,6 @@
 // The config that the answers stand for: a preset, and only what differs from it.
 import type { Config } from "../../config/config.ts";
+import { usesVariable } from "../format/parse.ts";
 import { namesIn } from "../format/root-format.ts";
 import type { Request } from "../request/request.ts";
 import { valueAt } from "../system/documents/documents.ts";
@@ -60,7 +61,7 @@ function formats(preset: Config, { lines = linesOf(preset), frame }: Answers): F
     const keys = { format: format.replace(/(\$jobs)?\$character/, "$$line_break$&") };
     return { comment: "The preset's segments, on two lines.", keys };
   }
-  if (format.includes("$character") || (frame !== "none" && frame !== "ruler")) return undefined;
+  if (usesVariable(format, "character") || (frame !== "none" && frame !== "ruler")) return undefined;
   const keys = { format: `${format.trimEnd()}$character` };
   return { comment: "The preset's segments, with a prompt character in place of the frame.", keys };
 }

@@ -4,6 +4,7 @@ import type { Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
 import { loadPreset } from "../engine/load-preset.ts";
 import { placedSegments } from "../engine/placement.ts";
+import { usesVariable } from "../format/parse.ts";
 import type { Request } from "../request/request.ts";
 import type { Visibility } from "./answers.ts";
 
@@ -33,7 +34,7 @@ export function hasBlocks({ root: { powerline } }: Config): boolean {
 
 /** Whether a segment that is turned on finds a place and a matching style. */
 export function takesExtras({ root }: Config): boolean {
-  return `${root.format}${root.right_format}`.includes("$extras");
+  return [root.format, root.right_format].some((format) => usesVariable(format, "extras"));
 }
 
 export function commandsFor(preset: Config, name: string): readonly string[] {

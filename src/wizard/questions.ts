@@ -3,6 +3,7 @@
 import type { Config } from "../../config/config.ts";
 import { COLOR_SCHEMES } from "../../config/layout-options.ts";
 import { colorDepth, hasLightBackground, isAsciiOnly } from "../../config/terminal.ts";
+import { usesVariable } from "../format/parse.ts";
 import { SHELL_TRAITS, traitsOf } from "../request/shells.ts";
 import { type Answers, type Font, GROUPS, type Group, type Visibility } from "./answers.ts";
 import { keptLook, shrinks, withTransient } from "./config-text.ts";
@@ -93,7 +94,7 @@ const titled = (name: string): string => name.replace("-", " ").replace(/\b./g, 
  */
 function showsExtras(known: Known): boolean {
   const { answers, preset } = known;
-  const isAbove = answers.lines === "two" && preset.root.format.includes("$extras");
+  const isAbove = answers.lines === "two" && usesVariable(preset.root.format, "extras");
   return takesExtras(preset) && (isAbove || depthOf(known) !== "dumb");
 }
 
@@ -191,7 +192,7 @@ const frame: Asker = ({ answers, preset }) =>
       { value: "frame", label: "A frame" },
       { value: "ruler", label: "A dotted ruler" },
       { value: "both", label: "A frame and a ruler" },
-    ].slice(0, preset.root.format.includes("$fill") ? undefined : 2),
+    ].slice(0, usesVariable(preset.root.format, "fill") ? undefined : 2),
     suggested: hasFrame(preset) ? "frame" : "none",
     shows: ["fill"],
   };

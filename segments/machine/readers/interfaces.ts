@@ -15,7 +15,7 @@ export type Traffic = Record<"received" | "sent", number>;
 interface Sample {
   at: number;
   totals: Traffic;
-  /** For each second since the sample before. */
+  /** The traffic per second since the previous sample. */
   rates?: Traffic;
 }
 

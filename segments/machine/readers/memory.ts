@@ -3,7 +3,7 @@ import { readText } from "../../../src/system/files/files.ts";
 import { KIB, MIB } from "../../../src/system/limits.ts";
 import type { Machine } from "./machine.ts";
 
-/** In bytes. */
+/** The use of memory or swap, in bytes. */
 export interface Usage {
   used: number;
   total: number;

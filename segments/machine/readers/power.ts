@@ -3,7 +3,7 @@ import { isFile, readText } from "../../../src/system/files/files.ts";
 import { KIB } from "../../../src/system/limits.ts";
 import { parseAssignments } from "./assignments.ts";
 
-/** With several batteries, the first of these that any is in stands for all. */
+/** The states of a battery. With several batteries, the first state here that any is in stands for all. */
 const STATES = ["charging", "discharging", "full", "empty", "unknown"] as const;
 
 export interface Charge {
@@ -12,7 +12,7 @@ export interface Charge {
 }
 
 interface Battery extends Charge {
-  /** Its energy when full, where known. */
+  /** The battery's energy when full, where known. */
   size?: number;
 }
 

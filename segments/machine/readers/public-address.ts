@@ -6,7 +6,7 @@ import type { DnsQuestion } from "./dns-address.ts";
 import { networkIdentity } from "./network.ts";
 import { proxyFor } from "./proxies.ts";
 
-/** It is cached, so a failure never quotes the endpoint or the proxy: either may hold a secret. */
+/** The result of one lookup. It is cached, so a failure never quotes the endpoint or proxy, which may hold a secret. */
 export type Attempt = { address: string } | { failure: string };
 
 const ANSWER_LIMIT = KIB;

@@ -11,7 +11,7 @@ export interface Release {
   edition?: string;
 }
 
-/** By the ID in os-release, up to any `-` or `_`: the type, and the name where it differs. */
+/** Each distribution's type, and its name where that differs, by the ID in os-release up to any `-` or `_`. */
 const DISTRIBUTIONS: Readonly<Record<string, readonly [type: string, name?: string]>> = {
   almalinux: ["AlmaLinux"],
   alpaquita: ["Alpaquita", "Alpaquita Linux"],

@@ -1,6 +1,6 @@
 import type { Environment } from "../../../src/system/environment.ts";
 
-/** These make an interpreter load code, or change its output, before it answers. */
+/** The variables that make an interpreter load code, or change its output, before it answers. */
 const CLEARED = `
   BUN_BE_BUN BUN_OPTIONS ELIXIR_ERL_OPTIONS ERL_AFLAGS ERL_FLAGS ERL_ZFLAGS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS
   LUA_INIT LUA_INIT_5_2 LUA_INIT_5_3 LUA_INIT_5_4 NODE_OPTIONS OLDPWD PERL5OPT PYENV_DIR RBENV_DIR RUBYOPT _JAVA_OPTIONS

@@ -63,7 +63,7 @@ function identify(context: Context, command: string): string {
   return fingerprint("program" in selection ? selection.program : selection.unmanaged.path);
 }
 
-/** Nothing when the tool is not installed. No command runs here. */
+/** Works out how to run a probe, without running any command. It gives nothing when the tool is not installed. */
 export function planProbe(context: Context, probe: Probe): Plan | { missing: string } | undefined {
   const selection = selectProgram(context, probe.command[0] ?? "");
   if (!selection || "missing" in selection) return selection;

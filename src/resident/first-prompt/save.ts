@@ -11,7 +11,7 @@ import { Sketch, START_SEGMENTS } from "./sketch.ts";
 import { stampsOf } from "./stamps.ts";
 import { type StartKey, saveDrawing } from "./store.ts";
 
-/** zsh checks the files that the branch came from. The status only ever shows its pending mark. */
+/** The git segments of a saved prompt. zsh checks the branch's files, and the status shows only its pending mark. */
 const GIT_SEGMENTS = ["vcs", "git_branch", "git_status"];
 
 /** The request of a shell that has just started there. */
@@ -24,7 +24,7 @@ function withConfig(request: Request): { config: Config; inputs: Inputs } {
   return { config: record(inputs, () => loadConfig(request)), inputs };
 }
 
-/** Gives what the drawing was made from, or nothing when a file has only just changed and it should be tried again. */
+/** Saves the drawing for any folder, and returns the files behind it. Nothing means that one has just changed: try again. */
 export function saveForAnywhere(key: StartKey, current: Request): Inputs | undefined {
   const request = asAtStart({ ...current, directory: "/" });
   const { config, inputs } = withConfig(request);
@@ -34,7 +34,7 @@ export function saveForAnywhere(key: StartKey, current: Request): Inputs | undef
   return files === undefined ? undefined : inputs;
 }
 
-/** The same, for the request's folder and width. */
+/** Saves the drawing for the request's folder and width. It returns what `saveForAnywhere` does. */
 export async function saveForFolder(key: StartKey, current: Request): Promise<Inputs | undefined> {
   const request = asAtStart(current);
   const { config, inputs } = withConfig(request);

@@ -19,7 +19,7 @@ export class FirstPromptSaver {
 
   constructor(private readonly state: ShellState) {}
 
-  /** Call after each answer. */
+  /** Saves once the shell has been quiet for a moment. Call it after each answer. */
   saveSoon(): void {
     if (!this.noteStart()) return;
     clearTimeout(this.timer);
@@ -28,7 +28,7 @@ export class FirstPromptSaver {
     }, QUIET_MS);
   }
 
-  /** Returns false when it should be tried again. */
+  /** Saves the drawings that are out of date. It returns false when it should be tried again. */
   async save(): Promise<boolean> {
     if (!this.noteStart() || !this.start) return true;
     const { key, env, isInstant } = this.start;

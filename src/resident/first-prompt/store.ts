@@ -19,7 +19,7 @@ export interface StartKey {
 }
 
 export interface SavedDrawing extends Drawing {
-  /** From `stampsOf`. */
+  /** The files behind the drawing, as `stampsOf` writes them. */
   files: string;
 }
 
@@ -41,7 +41,7 @@ export function saveInstantScript(cache: string): void {
   renew(instantScriptPath(cache), INSTANT_SCRIPT);
 }
 
-/** With no `place`, it is the drawing for any folder and width. Two may share a name, so each says what it is for. */
+/** Saves a drawing for one `place`, or else for any. Two files may get one name, so each says what it is for. */
 export function saveDrawing(key: StartKey, drawing: SavedDrawing, place?: { directory: string; width: number }): void {
   const folder = join(key.cache, "first");
   const ending = place ? `.${place.width}.${lettersOf(place.directory).slice(-100)}` : "";

@@ -28,7 +28,7 @@ export const volta: Manager = (context, { name, folder, path, target }) => {
   return program ? { program, pin } : { missing: pin };
 };
 
-/** Its launcher would install a missing channel, and update itself in the background. */
+/** Goes round juliaup's launcher, which would install a missing channel and update itself in the background. */
 export const juliaup: Manager = (context, { name, folder, target }) => {
   if (name !== "julia" || (basename(target) !== "julialauncher" && !isFile(`${folder}/juliaup`))) return undefined;
   const home = `${context.env.JULIAUP_DEPOT_PATH ?? `${context.home}/.julia`}/juliaup`;

@@ -9,7 +9,7 @@ export interface Candidate {
   path: string;
   /** The path with its links resolved. */
   target: string;
-  /** Its text, when it is a script. */
+  /** The program's text, when it is a script. */
   script: string | undefined;
 }
 

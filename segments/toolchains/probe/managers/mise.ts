@@ -7,7 +7,7 @@ import { firstPins, foldersUp, isPlainName, readToolVersions, type ToolPins } fr
 import type { Manager } from "./manager.ts";
 import { type Entry, languagePins, miseName, passedOn, select } from "./tool-versions.ts";
 
-/** In a folder, the first of these to name a tool decides. */
+/** The config files of mise. In a folder, the first of them to name a tool decides. */
 const CONFIGS = [".mise", "mise", "mise/config", ".mise/config", ".config/mise", ".config/mise/config"];
 const MOST_FRAGMENTS = 64;
 const MOST_IDIOMATIC_TOOLS = 64;

@@ -13,7 +13,7 @@ function newestToolchain(toolchains: string): string | undefined {
   return names.map((name) => name.slice(DEFAULT_KIND.length)).sort((a, b) => compareVersions(b, a))[0];
 }
 
-/** In a project its shim would build and run the project's virtual environment, so the toolchain behind that is asked. */
+/** Finds the toolchain behind Rye's shim. In a project, the shim would build and run the virtual environment. */
 export const rye: Manager = (context, { name, folder }) => {
   const root = dirname(folder);
   if (basename(folder) !== "shims" || !name.startsWith("python")) return undefined;

@@ -65,7 +65,7 @@ export function select(
   return wanted[0] ? { missing: wanted[0] } : undefined;
 }
 
-/** One tool may start another through its shim, as Elixir does Erlang. */
+/** The environment that passes the pins on, since one tool may start another through its shim, as Elixir does Erlang. */
 export function passedOn(env: Environment, manager: string, pins: ToolPins): Environment {
   const variables: Record<string, string> = {};
   for (const [tool, [pin = ""]] of pins) {

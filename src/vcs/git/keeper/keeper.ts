@@ -18,7 +18,7 @@ const TIMEOUT_MS = 60_000;
 function configFor({ settings, isTrusted }: Question): Config {
   const values = { git: settings, trusted_paths: isTrusted ? ["/"] : [] };
   const source = { values, identity: "keeper", layers: [], problems: [], locate: () => ({ file: "" }) };
-  return new Config(source, { has: () => false, names: () => [] });
+  return new Config(source, { has: () => false, names: () => [], find: () => undefined });
 }
 
 export class Keeper {

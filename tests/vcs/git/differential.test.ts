@@ -2,6 +2,7 @@ import { afterAll, afterEach, describe, expect, test } from "bun:test";
 import { rmSync } from "node:fs";
 import type { Resident } from "../../support/resident.ts";
 import { type Sandbox, until } from "../../support/sandbox.ts";
+import { cacheFaultOf } from "./cache-faults.ts";
 import { GIT_COMMANDS } from "./git-commands.ts";
 import { KINDS, Operations } from "./operations.ts";
 import { CONFIG, FORMAT, GitFailure, promptByGit, stateByGit } from "./oracle.ts";
@@ -118,10 +119,17 @@ async function compare(
   }
 }
 
+/** Draws a prompt. A bug in the status cache would hide behind a full scan, so the resident is asked about that too. */
+async function drawWithoutFault(shell: Resident, dice: Operations) {
+  const text = await shell.settled();
+  expect(await cacheFaultOf(shell), `after:\n${dice.log.slice(-16).join("\n")}`).toBeUndefined();
+  return text;
+}
+
 /** Now and then a shell is brought to rest, so that the next step meets one that would use its answer again. */
 async function show(shell: Resident, dice: Operations) {
   const rests = dice.below(SCALE > 1 ? 50 : 6) === 0;
-  const text = await shell.settled();
+  const text = await drawWithoutFault(shell, dice);
   if (rests && !text.includes("⌀")) expect(await atRest(shell)).toBe(text);
   return text;
 }
@@ -177,7 +185,7 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
     box.env.GIT_CONFIG_PARAMETERS = "'core.fsmonitor'='false'";
     const shell = openShell(box, { GIT_CONFIG_PARAMETERS: "", GIT_TRACE: box.path("~/trace") });
     await until(async () => (await shell.settled()) && box.sh("cat ~/trace").includes("--no-renames"));
-    await compare(box, `fsmonitor ${shape}`, steps, async () => [await shell.settled()]);
+    await compare(box, `fsmonitor ${shape}`, steps, async (dice) => [await drawWithoutFault(shell, dice)]);
   });
 });
 

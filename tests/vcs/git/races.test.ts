@@ -11,7 +11,7 @@ endHelpersAfterEach();
 
 const [COMMIT, UNDO] = ["git update-ref HEAD next", "git update-ref HEAD first"];
 const STAGE = "git tag first; echo more >>a; git commit -qam two; git tag next; git reset -q --soft first";
-const [LEDGER_SCAN, ANY_SCAN, SCAN_OF_PATHS] = ["*status*--no-renames*", "*status*", "*status*literal*"];
+const [CACHE_SCAN, ANY_SCAN, SCAN_OF_PATHS] = ["*status*--no-renames*", "*status*", "*status*literal*"];
 
 /** Each race runs its scripts around one git command that matches. They take turns, each started by a file `~/raceN`. */
 function start(method: keyof typeof METHODS, races: [matching: string, before: string, after: string][]) {
@@ -40,11 +40,11 @@ describe.each([
   ["a keeper (Linux only)", "keeper", !canWatch],
 ] as const)("with %s", (_, method, isSkipped) => {
   test.skipIf(isSkipped).each([
-    ["one scan", [[LEDGER_SCAN, COMMIT, UNDO]]],
+    ["one scan", [[CACHE_SCAN, COMMIT, UNDO]]],
     [
       "a scan and the one that replaces it",
       [
-        [LEDGER_SCAN, COMMIT, ":"],
+        [CACHE_SCAN, COMMIT, ":"],
         [ANY_SCAN, ":", UNDO],
       ],
     ],
@@ -55,7 +55,7 @@ describe.each([
   });
 
   test.skipIf(isSkipped)("a file that comes and goes during a scan is not counted", async () => {
-    const { race } = start(method, [[LEDGER_SCAN, ": >dir/temporary", "rm dir/temporary"]]);
+    const { race } = start(method, [[CACHE_SCAN, ": >dir/temporary", "rm dir/temporary"]]);
     expect(await race()).toEqual(Array(2).fill("main "));
   });
 

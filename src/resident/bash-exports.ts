@@ -3,7 +3,7 @@ import type { Environment } from "../system/environment.ts";
 
 const DECLARATION = /^(?:declare -[a-zA-Z]+|export) ([A-Za-z_]\w*)=(?:"((?:[^"\\]+|\\.)*)"|\$'((?:[^'\\]+|\\.)*)')/gms;
 
-/** The inside of `$'…'`, whose octal escapes are bytes. */
+/** Decodes the inside of bash's `$'…'`, whose octal escapes are bytes. */
 function unescapeAnsiC(text: string): string {
   const bytes = Buffer.from(text)
     .toString("latin1")

@@ -8,10 +8,10 @@ import type { Preamble, PromptReply, Prompts, ShellSettings } from "./protocol.t
 import { shellSettings } from "./settings.ts";
 import type { ShellState } from "./shell-state.ts";
 
-/** A prompt on its way to the shell: makes its replies. */
+/** The prompt that the shell is showing, from which its replies are made. */
 export class CurrentPrompt {
   private reports: Reports;
-  /** The prompts as last drawn, and all that could have made them differ. */
+  /** The prompts as last drawn, and a key of everything that they depend on. */
   private drawn: { prompts: Prompts & ShellSettings; key: string | undefined } | undefined;
 
   constructor(
@@ -45,7 +45,7 @@ export class CurrentPrompt {
     this.promptSet.start(this.render);
   }
 
-  /** `began` is when the shell's question came, on the clock of `performance.now()`. */
+  /** What the shell writes above a new prompt. `began` is when its request came, by `performance.now()`. */
   preamble(began: number): Preamble {
     const { render } = this;
     const profile =
@@ -75,8 +75,8 @@ export class CurrentPrompt {
   }
 
   /**
-   * While nothing has changed, a shell in the same state may draw this reply again after a command shorter than so many
-   * milliseconds. Empty when it must always ask.
+   * The reply's `reusable`: the milliseconds that a command may take for an unchanged shell to draw this reply again.
+   * Empty when the shell must always send a request.
    */
   private reusableWithin(): string {
     const { config, request, scheduler } = this.render;

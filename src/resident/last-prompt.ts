@@ -9,14 +9,14 @@ export interface LastPrompt {
   /** The config's identity. */
   config: string;
   request: Pick<Request, "directory" | "status" | "pipestatus" | "jobs" | "duration" | "toggled">;
-  /** Durations under this many milliseconds all give the same prompt. Null when every duration does. */
+  /** The milliseconds under which all command durations give the same prompt. Null when the duration plays no part. */
   ignoresDurationUnder: number | null;
-  /** Milliseconds from the shell's question to the answer. */
+  /** The milliseconds from the shell's request to the reply. */
   ms: number;
   segments: SegmentReport[];
 }
 
-/** When the resident began on the last prompt, on the clock of `performance.now()`, and how long it took to answer. */
+/** When the resident began on the last prompt, on the clock of `performance.now()`, and how long it took to reply. */
 interface Cost {
   began: number;
   ms: number;
@@ -35,7 +35,10 @@ function describe(render: Render, { began, ms }: Cost): LastPrompt {
   };
 }
 
-/** The asker listens, in a private folder of its own, so the resident never has a socket that others could reach. */
+/**
+ * Sends the report to the socket on which `prompt explain` listens. The resident never listens, so nobody else can
+ * reach it.
+ */
 export function sendLastPrompt(socketPath: string | undefined, render: Render | undefined, cost: Cost): void {
   if (!socketPath) return;
   let unsent = Buffer.from(render ? JSON.stringify(describe(render, cost)) : "");
@@ -44,6 +47,6 @@ export function sendLastPrompt(socketPath: string | undefined, render: Render | 
     if (unsent.length === 0) socket.end();
   };
   const ignore = (): void => {};
-  // The asker may have given up.
+  // `prompt explain` may have timed out.
   Bun.connect({ unix: socketPath, socket: { open: flush, drain: flush, data: ignore, error: ignore } }).catch(ignore);
 }

@@ -13,15 +13,18 @@ export function leaveTerminal(keepSession: boolean): void {
   else libc({ setsid: { returns: "i32" } })?.setsid();
 }
 
-/** For shells that cannot hold a close-on-exec descriptor. Linux tells us at once; elsewhere we have to look. */
+/**
+ * Calls `then` when a process ends, for a shell whose end closes no pipe. Linux reports it at once; elsewhere it is
+ * polled for.
+ */
 export function whenProcessEnds(pid: number, then: () => void): void {
-  const look = (): void => {
+  const poll = (): void => {
     setInterval(() => signalProcess(pid, 0) || then(), SHELL_CHECK_MS);
   };
   const calls = process.platform === "linux" && libc({ syscall: { args: ["i64", "i64", "i64"], returns: "i32" } });
   const fd = calls ? calls.syscall(PIDFD_OPEN, pid, 0) : -1;
   // A pidfd becomes readable when its process ends. Taken for a socket, it then fails to read, and so closes.
-  if (fd >= 0) Bun.connect({ fd, socket: { data: then, close: then } } as never).catch(look);
-  else if (signalProcess(pid, 0)) look();
+  if (fd >= 0) Bun.connect({ fd, socket: { data: then, close: then } } as never).catch(poll);
+  else if (signalProcess(pid, 0)) poll();
   else then();
 }

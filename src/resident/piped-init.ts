@@ -10,7 +10,10 @@ import { findExecutable } from "../system/processes/executables.ts";
 import { launcher } from "../system/processes/launcher.ts";
 import { shellSettings } from "./settings.ts";
 
-/** How the name of a shell's folder of pipes begins, and whether and how long to wait for a resident. */
+/**
+ * The arguments CHANNEL, RESIDENT and REPLY_TIMEOUT of `_prompt_setup`. CHANNEL is a prefix, which each shell makes
+ * unique.
+ */
 function settings(request: Request): string[] {
   const { XDG_RUNTIME_DIR, TMPDIR } = request.env;
   const base = [XDG_RUNTIME_DIR, TMPDIR].find((folder) => folder && isAbsolute(folder) && isOurs(folder)) ?? "/tmp";
@@ -34,7 +37,7 @@ _prompt_setup ${words.join(" ")} "$(\\trap -p DEBUG)"
 `;
 }
 
-/** What a shell needs to have its requests carried by bash. */
+/** The arguments of `_prompt_setup` in fish and Nushell, whose requests a bash script relays. */
 function relayArguments(request: Request): string[] {
   const bash = findExecutable("bash", request.env) ?? findExecutable("/bin/bash", request.env);
   if (!bash) throw new Error(`the prompt for ${request.shell} needs bash to be installed, to wait with a deadline`);

@@ -17,7 +17,7 @@ export function magicFormat({ root }: Config, afterEmptyEnter: boolean): string 
 /** The formats of everything that a shell may draw for one prompt. */
 export class PromptSet {
   readonly main: Formats;
-  /** Printed above the prompt after an empty Enter. */
+  /** The format of magic enter, which is printed above the prompt after an empty line. */
   readonly magic: string | undefined;
   /** All that must be started. */
   readonly formats: readonly RootFormat[];
@@ -78,7 +78,7 @@ export class PromptSet {
     return prompts;
   }
 
-  /** The prompt after an empty line shows no status; this text shows that of the last command. */
+  /** Draws magic enter's output, with the last command's status, which the prompt after an empty line does not show. */
   drawMagic(render: Render, lastOutcome: Pick<Request, "status" | "pipestatus">): string {
     if (this.magic === undefined) return "";
     const { status, pipestatus } = render.request;
@@ -107,7 +107,10 @@ function markerFor(reports: Reports): typeof markPrompt {
   return reports.marks ? markPrompt : (spans) => spans as Span[];
 }
 
-/** bash has no right prompt: the last line draws it, returns, and counts it as taking no room. */
+/**
+ * Puts the right prompt inside the left, for a shell that has none: the last line draws it as zero-width text, and
+ * returns.
+ */
 function withRightDrawnByUs(left: Span[], right: Span[], width: number): { left: Span[]; right: Span[] } {
   const lastLine = left.findLastIndex((span) => span.kind === "newline") + 1;
   const column = width - spansWidth(right);

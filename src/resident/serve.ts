@@ -9,19 +9,27 @@ import { FirstPromptSaver } from "./first-prompt/saver.ts";
 import { leaveTerminal, whenProcessEnds } from "./lifetime.ts";
 import { MessageReader, type Reply, serializeReply } from "./protocol.ts";
 import { renewScript } from "./script-renewal.ts";
-import { type Listener, Session } from "./session.ts";
+import { type ReplySink, Session } from "./session.ts";
 import { ShellState } from "./shell-state.ts";
 import { UpdateSignal } from "./update-signal.ts";
 
-/** After this long without a prompt, garbage is collected and its memory returned. */
-const TIDY_MS = 2000;
-/** Sooner after a prompt that ran every segment: the collection that it sets off would be finished during the next. */
-const EARLY_TIDY_MS = 300;
-/** bash starts us from its rc file, which may go on to exec another program and never ask. */
-const UNASKED_MS = 5000;
+/** The idle time after which garbage is collected, and its memory returned. */
+const IDLE_GC_MS = 2000;
+/**
+ * The idle time before an extra collection after a prompt that ran every segment, so that none runs during the next.
+ */
+const EARLY_GC_MS = 300;
+/**
+ * How long to wait for the first request. bash starts the resident from its rc file, which may then exec another
+ * program.
+ */
+const FIRST_REQUEST_TIMEOUT_MS = 5000;
 const MEMORY_LIMIT = 256 * MIB;
-/** Compiled code would double a resident's memory over some thousands of prompts, and answer no sooner. */
-const NEVER_COMPILE = 1e6;
+/**
+ * The JIT policy that turns it off. Compiled code would double a resident's memory over some thousands of prompts, and
+ * be no faster.
+ */
+const JIT_OFF = 1e6;
 
 export interface Client {
   shell: Shell;
@@ -30,7 +38,10 @@ export interface Client {
   channel?: string;
 }
 
-/** bash reads a reply one byte at a time, and fish steps through its keys, so each is spared what it has no use for. */
+/**
+ * The keys that each shell does not use. They are left out, since bash reads a byte at a time and fish loops over every
+ * key.
+ */
 const UNUSED_KEYS: Readonly<Record<Shell, readonly string[]>> = {
   zsh: [],
   bash: ["wants", "watch", "reusable", "right", "title", "more", "transient"],
@@ -45,18 +56,18 @@ function withoutUnused(reply: Reply, shell: Shell): Reply {
     : reply;
 }
 
-function listenerFor({ shell, pid }: Client, state: ShellState, commands: readonly string[]): Listener {
+function sinkFor({ shell, pid }: Client, state: ShellState, commands: readonly string[]): ReplySink {
   const send = (reply: Reply): void => write(serializeReply(withoutUnused(reply, shell)));
   const { hasInstantPrompt, repaints } = SHELL_TRAITS[shell];
   const saver = hasInstantPrompt ? new FirstPromptSaver(state) : undefined;
-  const answer: Listener["answer"] = (reply, config) => {
+  const sendReply: ReplySink["reply"] = (reply, config) => {
     send({ ...reply, ...renewScript(state, config, commands) });
     saver?.saveSoon();
   };
-  if (repaints === "never") return { answer };
-  if (repaints === "on reply") return { answer, update: send };
+  if (repaints === "never") return { reply: sendReply };
+  if (repaints === "on reply") return { reply: sendReply, update: send };
   const signal = new UpdateSignal(pid);
-  return { answer, update: () => signal.send(), heard: () => signal.stop() };
+  return { reply: sendReply, update: () => signal.send(), onRequest: () => signal.stop() };
 }
 
 function removeChannel(folder: string): void {
@@ -68,37 +79,40 @@ function removeChannel(folder: string): void {
   }
 }
 
-/** sudo tells only a process in the terminal's session whether it holds a password, and there is no way back in. */
+/**
+ * Whether the sudo segment is on. sudo reports cached credentials only within the terminal's session, which cannot be
+ * rejoined once left.
+ */
 function showsSudo(): boolean {
   const config = loadConfig(makeRequest({ directory: "/", env: { ...process.env } }));
   const segment = segmentIn(config, "sudo");
   return segment !== undefined && !config.options("sudo", segment).disabled;
 }
 
-/** Answers one shell on standard input and output. Resolves when the shell ends, or it is time to leave. */
+/** Serves one shell on standard input and output. Resolves when the shell ends, or the resident should exit. */
 export async function serve(client: Client, commands: readonly string[]): Promise<void> {
-  Bun.unsafe.setJITPolicy(NEVER_COMPILE);
+  Bun.unsafe.setJITPolicy(JIT_OFF);
   leaveTerminal(showsSudo());
   const state = new ShellState(client.shell);
-  const session = new Session(state, listenerFor(client, state, commands));
+  const session = new Session(state, sinkFor(client, state, commands));
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
-  let timer = client.channel ? setTimeout(end, UNASKED_MS) : undefined;
+  let timer = client.channel ? setTimeout(end, FIRST_REQUEST_TIMEOUT_MS) : undefined;
   let cost = { began: 0, ms: 0 };
 
-  const whenQuiet = (): void => {
+  const whenIdle = (): void => {
     Bun.gc(true);
     const idleLimit = session.config?.root.resident_idle_timeout;
     if (process.memoryUsage.rss() > MEMORY_LIMIT) end();
-    else if (idleLimit) timer = setTimeout(() => session.busy || end(), Math.max(0, idleLimit - TIDY_MS));
+    else if (idleLimit) timer = setTimeout(() => session.hasPendingUpdates || end(), Math.max(0, idleLimit - IDLE_GC_MS));
   };
 
-  const tidyEarly = (): void => {
+  const collectEarly = (): void => {
     session.render?.prepareCheck();
     Bun.gc(true);
-    timer = setTimeout(whenQuiet, TIDY_MS - EARLY_TIDY_MS);
+    timer = setTimeout(whenIdle, IDLE_GC_MS - EARLY_GC_MS);
   };
 
-  const answer = async (): Promise<void> => {
+  const readRequests = async (): Promise<void> => {
     const reader = new MessageReader();
     for await (const chunk of Bun.stdin.stream()) {
       for (const message of reader.read(chunk)) {
@@ -120,14 +134,14 @@ export async function serve(client: Client, commands: readonly string[]): Promis
         }
       }
       clearTimeout(timer);
-      timer = session.wasRepeat ? setTimeout(whenQuiet, TIDY_MS) : setTimeout(tidyEarly, EARLY_TIDY_MS);
+      timer = session.wasRepeat ? setTimeout(whenIdle, IDLE_GC_MS) : setTimeout(collectEarly, EARLY_GC_MS);
     }
   };
 
   for (const signal of ["SIGTERM", "SIGHUP"]) process.on(signal, end);
   if (client.channel) whenProcessEnds(client.pid, end);
   try {
-    await Promise.race([ended, answer()]);
+    await Promise.race([ended, readRequests()]);
   } finally {
     if (client.channel) removeChannel(client.channel);
   }

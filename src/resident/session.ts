@@ -14,52 +14,53 @@ import { PromptSet } from "./prompt-set.ts";
 import { type Message, type PromptReply, toSwitch } from "./protocol.ts";
 import type { ShellState } from "./shell-state.ts";
 
-/** What magic enter prints cannot be repainted, so it is waited for. */
+/** How long to wait for magic enter's output, which cannot be repainted. */
 const MAGIC_ENTER_MS = 400;
 
-export interface Listener {
-  /** The answer to a message. */
-  answer: (reply: PromptReply, config: Config) => void;
-  /** A change to the prompt on the screen. Absent for a shell that cannot repaint. */
+/** Where a session's replies go. */
+export interface ReplySink {
+  /** Sends the reply to a request. */
+  reply: (reply: PromptReply, config: Config) => void;
+  /** Sends an update. Absent for a shell that cannot repaint. */
   update?: (reply: PromptReply) => void;
-  /** The shell has sent a message, so it needs no reminder of an update. */
-  heard?: () => void;
+  /** Called at each request, after which the shell needs no reminder of an update. */
+  onRequest?: () => void;
 }
 
-/** One shell's prompts, one after another: a first reply at once, and later ones as slow segments finish. */
+/** One shell's prompts, one after another: a reply at once, and updates as slow segments finish. */
 export class Session {
   /** Whether the last prompt kept the results of the one before. */
   wasRepeat = false;
   private history: History = historyInMemory();
   private current: CurrentPrompt | undefined;
-  /** False once the prompt has been revised or the caches cleared: none of its results is then kept. */
+  /** Whether the next prompt may reuse results: not after a revision, or once the caches are cleared. */
   private isReusable = false;
   private isConfigCurrent = (): boolean => false;
   /** Whether a `check` since the last prompt found nothing changed. */
   private passedCheck = false;
-  /** The last reply, to tell whether another is needed. */
-  private sent = "";
-  /** False from the end of a line until the next prompt, when nobody reads replies. */
-  private live = false;
+  /** The last reply as JSON, to skip an update that would change nothing. */
+  private lastSent = "";
+  /** Whether the shell is reading updates. It is not from the end of a line until the next prompt. */
+  private sendsUpdates = false;
   private timer: Timer | undefined;
   private updateQueued = false;
-  /** Set when a fetch has ended since the segments began. */
+  /** Whether background work, such as a fetch, has ended since the segments started. */
   private isOutdated = false;
 
   constructor(
     private readonly state: ShellState,
-    private readonly listener: Listener,
+    private readonly sink: ReplySink,
   ) {
     recordAcrossAwaits();
     onAwaitedChange(() => {
       this.isOutdated = true;
-      void this.renew();
+      void this.rerunIfOutdated();
     });
   }
 
-  /** Whether replies are still to come without being asked for. */
-  get busy(): boolean {
-    return this.timer !== undefined || (this.live && isChangeAwaited());
+  /** Whether updates are still to come for the prompt on the screen. */
+  get hasPendingUpdates(): boolean {
+    return this.timer !== undefined || (this.sendsUpdates && isChangeAwaited());
   }
 
   get render(): Render | undefined {
@@ -70,7 +71,9 @@ export class Session {
     return this.current?.render.config;
   }
 
-  /** Whether the config and every file behind the last prompt are as they were. A message marked `checked` relies on it. */
+  /**
+   * Whether the config and every file behind the last prompt are unchanged. A `checked` request relies on this result.
+   */
   check(): boolean {
     const render = this.isReusable ? this.current?.render : undefined;
     this.passedCheck =
@@ -79,15 +82,16 @@ export class Session {
     return this.passedCheck;
   }
 
-  /** Must not be called again before it resolves. */
+  /** Handles a `prompt`, `revise`, `finish` or `cancel` request. Each call must resolve before the next. */
   async handle(message: Message): Promise<void> {
     const began = performance.now();
-    this.rest();
-    this.listener.heard?.();
+    this.cancelUpdates();
+    this.sink.onRequest?.();
     this.state.take(message);
     const last = this.current;
-    if (message.verb === "rest") {
-      if (last && message.fields.has("final")) this.listener.answer(last.finalReply(), last.render.config);
+    if (message.verb === "cancel") return;
+    if (message.verb === "finish") {
+      if (last) this.sink.reply(last.finalReply(), last.render.config);
       return;
     }
     const isNew = message.verb === "prompt" || !last;
@@ -106,16 +110,16 @@ export class Session {
     if (last && (isRevision || this.wasRepeat)) {
       if (isRevision) last.revise(request);
       else last.repeat(request);
-      await this.answer(last, isNew, began);
+      await this.sendReply(last, isNew, began);
     } else {
       const promptSet = new PromptSet(config, request, afterEmptyEnter);
-      await this.answer(this.begin(request, config, promptSet, isSamePlace), isNew, began);
+      await this.sendReply(this.begin(request, config, promptSet, isSamePlace), isNew, began);
     }
     if (message.verb === "prompt" && !this.state.isRedraw && this.render) void runEffects(this.render);
   }
 
   private get repaints(): boolean {
-    return this.listener.update !== undefined && this.state.canRepaint;
+    return this.sink.update !== undefined && this.state.canRepaint;
   }
 
   private budget({ root }: Config): number {
@@ -139,7 +143,7 @@ export class Session {
     return this.current;
   }
 
-  private async answer(current: CurrentPrompt, isNew: boolean, began: number): Promise<void> {
+  private async sendReply(current: CurrentPrompt, isNew: boolean, began: number): Promise<void> {
     const { render, promptSet } = current;
     const { scheduler, config } = render;
     const isMagic = isNew && promptSet.magic !== undefined;
@@ -148,17 +152,17 @@ export class Session {
     const budget = Math.max(this.budget(config), isUnhurried ? config.root.latency_budget : 0);
     await scheduler.settle(began + (isMagic ? MAGIC_ENTER_MS : budget), isMagic);
     const reply = withMore(current.reply(), render);
-    this.listener.answer(isNew ? { ...reply, ...current.preamble(began) } : reply, config);
-    this.sent = JSON.stringify(reply);
-    this.live = this.repaints;
+    this.sink.reply(isNew ? { ...reply, ...current.preamble(began) } : reply, config);
+    this.lastSent = JSON.stringify(reply);
+    this.sendsUpdates = this.repaints;
     scheduler.openAll();
-    this.scheduleWake();
-    void this.renew();
+    this.scheduleTimedUpdate();
+    void this.rerunIfOutdated();
   }
 
   /** Runs the segments of the prompt on the screen again, if it is out of date. */
-  private async renew(): Promise<void> {
-    if (!this.isOutdated || !this.live || !this.current) return;
+  private async rerunIfOutdated(): Promise<void> {
+    if (!this.isOutdated || !this.sendsUpdates || !this.current) return;
     clearTimeout(this.timer);
     const { request, config } = this.current.render;
     const { scheduler } = this.begin(request, config, this.current.promptSet, false).render;
@@ -167,40 +171,40 @@ export class Session {
     this.queueUpdate();
   }
 
-  private rest(): void {
-    this.live = false;
+  private cancelUpdates(): void {
+    this.sendsUpdates = false;
     clearTimeout(this.timer);
     this.timer = undefined;
   }
 
-  /** Results that arrive together make one reply. */
+  /** Sends an update after this turn of the event loop, so that results which arrive together make one. */
   private queueUpdate(): void {
     if (this.updateQueued) return;
     this.updateQueued = true;
     setImmediate(() => {
       this.updateQueued = false;
-      if (!this.live || !this.current) return;
+      if (!this.sendsUpdates || !this.current) return;
       const reply = withMore(this.current.reply(), this.current.render);
       const text = JSON.stringify(reply);
-      if (text !== this.sent) this.listener.update?.(reply);
-      this.sent = text;
-      this.scheduleWake();
+      if (text !== this.lastSent) this.sink.update?.(reply);
+      this.lastSent = text;
+      this.scheduleTimedUpdate();
     });
   }
 
-  /** Wakes to dim what has become overdue, and at each second for a ticking clock. */
-  private scheduleWake(): void {
+  /** Sets a timer for the next update that time alone causes: a segment becoming overdue, or a clock ticking. */
+  private scheduleTimedUpdate(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (!this.live || !this.current) return;
+    if (!this.sendsUpdates || !this.current) return;
     const { render, promptSet } = this.current;
     const overdueAt = this.budget(render.config) + OVERDUE_MS;
     const waits = render.scheduler.running.map((job) => overdueAt - job.age).filter((ms) => ms > -1);
-    if (ticks(render)) waits.push(1000 - (Date.now() % 1000));
+    if (hasLiveClock(render)) waits.push(1000 - (Date.now() % 1000));
     if (waits.length === 0) return;
     this.timer = setTimeout(
       () => {
-        if (ticks(render)) {
+        if (hasLiveClock(render)) {
           render.revise({ now: Date.now() }, (job) => job.options.live === true);
           promptSet.start(render);
         }
@@ -218,12 +222,12 @@ export class Session {
   }
 }
 
-function ticks(render: Render): boolean {
+function hasLiveClock(render: Render): boolean {
   return render.jobs.some((job) => job.options.live === true);
 }
 
-/** Tells the shell whether later replies are to come. */
+/** Sets the reply's `more`, which tells the shell whether updates are to come. */
 function withMore(reply: PromptReply, render: Render): PromptReply {
-  reply.more = toSwitch(render.scheduler.running.length > 0 || ticks(render) || isChangeAwaited());
+  reply.more = toSwitch(render.scheduler.running.length > 0 || hasLiveClock(render) || isChangeAwaited());
   return reply;
 }

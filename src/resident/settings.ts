@@ -5,12 +5,12 @@ import { segmentIn } from "../../segments/index.ts";
 import { placedSegments } from "../engine/placement.ts";
 import { type ShellSettings, toSwitch } from "./protocol.ts";
 
-/** What a shell waits for an answer, on top of the budget, before it gives the process up. */
+/** How long a shell waits for a reply, on top of the budget, before it kills the process. */
 const REPLY_GRACE_MS = 500;
 const HISTORY_PLUGIN_VALUE = ["per_directory_history", "variable", "_per_directory_history_is_global"];
-const known = new WeakMap<Config, ShellSettings>();
+const settingsByConfig = new WeakMap<Config, ShellSettings>();
 
-/** `NAME KIND SOURCE` for each segment whose value only the shell can give, with RS (0x1e) after each word. */
+/** The reply's `wants`: `NAME KIND SOURCE` for each segment whose value only the shell can give. */
 function shellValuesWanted(config: Config): string {
   return config
     .members("zsh")
@@ -33,7 +33,7 @@ function commandsWatched(config: Config): string {
 
 /** The part of a reply that depends on the config alone. */
 export function shellSettings(config: Config): ShellSettings {
-  let settings = known.get(config);
+  let settings = settingsByConfig.get(config);
   if (!settings) {
     const { root, source } = config;
     settings = {
@@ -50,7 +50,7 @@ export function shellSettings(config: Config): ShellSettings {
             : config.problems,
         ) ?? "",
     };
-    known.set(config, settings);
+    settingsByConfig.set(config, settings);
   }
   return settings;
 }

@@ -5,7 +5,7 @@ import type { Environment } from "../system/environment.ts";
 import { isAbsolute } from "../system/files/paths.ts";
 import { findShellFolder, type ShellFolder } from "../system/processes/shell-folder.ts";
 import { parseExports } from "./bash-exports.ts";
-import type { Message } from "./protocol.ts";
+import type { Message, StateFields } from "./protocol.ts";
 
 function withPrefix(fields: Message["fields"], prefix: string): Record<string, string> {
   const found: Record<string, string> = Object.create(null);
@@ -15,7 +15,7 @@ function withPrefix(fields: Message["fields"], prefix: string): Record<string, s
   return found;
 }
 
-function whole(text: string | undefined): number | undefined {
+function parseCount(text: string | undefined): number | undefined {
   const value = Number.parseInt(text ?? "", 10);
   return Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }
@@ -24,11 +24,11 @@ function words(text: string | undefined): string[] {
   return text?.match(/\S+/g) ?? [];
 }
 
-function statuses(text: string): number[] {
-  return words(text).map((word) => whole(word) ?? 0);
+function parseStatuses(text: string): number[] {
+  return words(text).map((word) => parseCount(word) ?? 0);
 }
 
-/** What a shell has said of itself. It sends its environment and named folders only when they have changed. */
+/** The state that a shell has sent. Its environment and named folders come only when they have changed. */
 export class ShellState {
   private fields: Message["fields"] = new Map();
   private env: Environment = {};
@@ -37,13 +37,13 @@ export class ShellState {
 
   constructor(readonly shell: Shell) {}
 
-  /** A `prompt` message replaces the fields of the last; a `revise` message adds to them. */
+  /** Takes a request's fields. Those of `prompt` replace the last ones, and those of any other are laid over them. */
   take({ verb, fields }: Message): void {
     this.fields = verb === "prompt" ? fields : new Map([...this.fields, ...fields]);
     const exports = fields.get("exports");
     if (fields.has("environment")) {
       const sent = [withPrefix(fields, "$"), withPrefix(fields, "~")] as const;
-      // The same objects stand for as long as nothing changes.
+      // Results are reused only while these are the same objects, so equal ones do not replace them.
       if (!Bun.deepEquals(sent, [this.env, this.namedDirectories])) [this.env, this.namedDirectories] = sent;
     } else if (exports !== undefined && exports !== this.exports) {
       this.env = { ...parseExports(exports), ...withPrefix(fields, "$") };
@@ -55,13 +55,13 @@ export class ShellState {
       this.env = Object.assign(Object.create(null), this.env, { PWD, OLDPWD });
   }
 
-  field(key: string): string {
+  field(key: keyof StateFields): string {
     return this.fields.get(key) ?? "";
   }
 
   /** How many times in a row Enter has been pressed on an empty line. */
   get emptyEnters(): number {
-    return whole(this.field("empty")) ?? 0;
+    return parseCount(this.field("empty")) ?? 0;
   }
 
   /** Whether the shell has asked for this same prompt before, as fish does again at Ctrl-L. */
@@ -76,17 +76,17 @@ export class ShellState {
 
   /** How the last command ended. An empty line clears `status`, but not this. */
   get lastOutcome(): Pick<Request, "status" | "pipestatus"> {
-    return { status: whole(this.field("last_status")) ?? 0, pipestatus: statuses(this.field("last_pipestatus")) };
+    return { status: parseCount(this.field("last_status")) ?? 0, pipestatus: parseStatuses(this.field("last_pipestatus")) };
   }
 
   clearsCache({ root }: Config): boolean {
     return this.emptyEnters > 0 && this.emptyEnters === root.clear_cache_after;
   }
 
-  /** Where the shell is now. */
+  /** The folder that the shell is in now. */
   folder(): ShellFolder {
     const named = this.field("directory");
-    return isAbsolute(named) ? findShellFolder(named, whole(this.field("pid"))) : { directory: "/" };
+    return isAbsolute(named) ? findShellFolder(named, parseCount(this.field("pid"))) : { directory: "/" };
   }
 
   request(now: number): Request {
@@ -96,16 +96,16 @@ export class ShellState {
       now,
       env: this.env,
       ...this.folder(),
-      shellPid: whole(fields.get("pid")),
-      status: whole(fields.get("status")) ?? 0,
-      pipestatus: statuses(this.field("pipestatus")),
-      duration: whole(fields.get("duration")),
+      shellPid: parseCount(this.field("pid")),
+      status: parseCount(this.field("status")) ?? 0,
+      pipestatus: parseStatuses(this.field("pipestatus")),
+      duration: parseCount(this.field("duration")),
       lastCommand: fields.get("command"),
-      jobs: whole(fields.get("jobs")) ?? 0,
+      jobs: parseCount(this.field("jobs")) ?? 0,
       keymap: parseKeymap(this.field("keymap"), shell),
-      width: whole(fields.get("width")),
-      rightIndent: whole(fields.get("indent")) ?? 0,
-      historyNumber: whole(fields.get("history")),
+      width: parseCount(this.field("width")),
+      rightIndent: parseCount(this.field("indent")) ?? 0,
+      historyNumber: parseCount(this.field("history")),
       utf8: fields.has("utf8") ? fields.get("utf8") === "1" : undefined,
       namedDirectories: this.namedDirectories,
       directoryStack: this.field("stack").split("\x1f").filter(Boolean),

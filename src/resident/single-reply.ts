@@ -8,7 +8,7 @@ import { PromptSet } from "./prompt-set.ts";
 import type { PromptReply } from "./protocol.ts";
 import type { ShellState } from "./shell-state.ts";
 
-/** All that a shell draws for one prompt, from one process that does not stay. */
+/** The only reply for one prompt of a shell that has no resident. */
 export async function singleReply(state: ShellState): Promise<{ reply: PromptReply; render: Render }> {
   const request = state.request(Date.now());
   const config = loadConfig(request);

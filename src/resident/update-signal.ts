@@ -1,11 +1,11 @@
-// fish cannot watch a descriptor, so it is told to ask again. SIGURG is ignored by whatever may have replaced it.
+// fish cannot watch a descriptor, so a signal tells it of an update. SIGURG is harmless to a program that replaces fish.
 import { signalProcess } from "../system/processes/processes.ts";
 
 const FIRST_WAIT_MS = 60;
 const LONGEST_WAIT_MS = 250;
-const MOST_REPEATS = 500;
+const MAX_REPEATS = 500;
 
-/** fish cannot always repaint at once, so the signal is repeated until it has answered. */
+/** Tells fish of an update. fish cannot always repaint at once, so the signal is repeated until it sends a request. */
 export class UpdateSignal {
   private timer: Timer | undefined;
 
@@ -13,7 +13,7 @@ export class UpdateSignal {
 
   send(repeats = 0): void {
     this.stop();
-    if (!signalProcess(this.pid, "SIGURG") || repeats === MOST_REPEATS) return;
+    if (!signalProcess(this.pid, "SIGURG") || repeats === MAX_REPEATS) return;
     this.timer = setTimeout(() => this.send(repeats + 1), Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** repeats));
   }
 

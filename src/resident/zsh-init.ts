@@ -8,11 +8,14 @@ import { launcher } from "../system/processes/launcher.ts";
 import type { Startup } from "./zsh-startup.ts";
 
 const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";
-/** What chooses the config, and the colours and symbols of the placeholder. */
+/** The variables that choose the config, and the colours and symbols of the placeholder. */
 const STARTUP_VARIABLES =
   "PROMPT_CONFIG PROMPT_PRESET STARSHIP_CONFIG XDG_CONFIG_HOME HOME PROMPT_MINIMAL TERM NO_COLOR LC_ALL LC_CTYPE LANG";
 
-/** Loading the config would take as long again as starting the executable, and every new shell waits for this. */
+/**
+ * The start-up settings, cached on disk: loading the config would double the time that every new shell waits for
+ * `init`.
+ */
 function cachedStartup(env: Environment): Startup {
   const key = [
     "zsh startup",
@@ -32,19 +35,28 @@ function script(settings: Startup, commands: readonly string[], saved: string, r
   return SCRIPT_START + words.join("") + SCRIPT_END;
 }
 
-/** `commands` are ours, which the script must tell from those of promptinit's own `prompt` function. */
+/**
+ * The script that `prompt init zsh` prints. It needs `commands` to tell ours from those of promptinit's own `prompt`
+ * function.
+ */
 export function zshInit(env: Environment, commands: readonly string[]): string {
   return script(cachedStartup(env), commands, "", launcher());
 }
 
-/** A line that gives the saved script up unless `runAs` still leads to this executable. It starts no process. */
+/**
+ * The first line of a saved script, which returns early unless `runAs` still leads to this executable. It starts no
+ * process.
+ */
 function guard(runAs: string): string {
   const candidates = runAs.includes("/") ? quote(runAs) : `"\${^path[@]}"/${quote(runAs)}`;
   const check = `'builtin' 'emulate' '-L' 'zsh'; 'builtin' 'local' file; for file in ${candidates}; do [[ -x $file && -f $file ]] && 'builtin' 'break'; done; [[ $file -ef ${quote(process.execPath)} ]]`;
   return `function { ${check}; } || 'builtin' 'return' 1\n`;
 }
 
-/** Writes the script to a file, unless that holds it already, and gives it. `runAs` is the launcher that the rc file names. */
+/**
+ * Saves the script at `path` unless it is there already, and returns it. `runAs` is the launcher that the rc file
+ * names.
+ */
 export function saveZshInit(path: string, env: Environment, commands: readonly string[], runAs = launcher()): string {
   const text = script(cachedStartup(env), commands, path, runAs);
   const file = SAVED_HEADER + guard(runAs) + text;

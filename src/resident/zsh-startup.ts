@@ -1,4 +1,4 @@
-// What zsh knows before any process has answered it.
+// What zsh knows before any process has replied to it.
 
 import { loadConfig } from "../engine/load-config.ts";
 import { makeRequest } from "../request/request.ts";
@@ -11,7 +11,7 @@ import { shellSettings } from "./settings.ts";
 export interface Startup extends ShellSettings {
   /** The left prompt that stands in when there is no reply. */
   placeholder: string;
-  /** The other keys and values of its drawing, with US (0x1f) between them. */
+  /** The other keys and values of the placeholder's drawing, with US (0x1f) between them. */
   first: string;
 }
 

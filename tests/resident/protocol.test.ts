@@ -24,7 +24,13 @@ test("an endless message is dropped, and the next is read", () => {
   const reader = new MessageReader();
   reader.read(Buffer.from("@prompt\0big="));
   for (let count = 0; count < 20; count++) reader.read(Buffer.alloc(1024 * 1024, "x"));
-  expect(reader.read(Buffer.from("\0@end\0@rest\0@end\0")).map((message) => message.verb)).toEqual(["rest"]);
+  expect(reader.read(Buffer.from("\0@end\0@ping\0@end\0")).map((message) => message.verb)).toEqual(["ping"]);
+});
+
+test("the verb that older scripts send for finish and cancel is still understood", () => {
+  const messages = new MessageReader().read(Buffer.from("@rest\0final=1\0id=2\0@end\0@rest\0@end\0"));
+  expect(messages.map((message) => message.verb)).toEqual(["finish", "cancel"]);
+  expect(messages[0].fields.get("id")).toBe("2");
 });
 
 test("no value can add a field to a reply", () => {

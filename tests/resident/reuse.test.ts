@@ -24,7 +24,7 @@ class Shell {
   private readonly show = (reply) => {
     this.reply = reply;
   };
-  private readonly session = new Session(new ShellState("zsh"), { answer: this.show, update: this.show });
+  private readonly session = new Session(new ShellState("zsh"), { reply: this.show, update: this.show });
 
   constructor(private readonly box: Sandbox) {}
 

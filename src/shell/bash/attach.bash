@@ -15,14 +15,14 @@ _prompt_timer='${_prompt_blank:0:(_prompt_started = ${EPOCHREALTIME:+${EPOCHREAL
 # A whole prompt from one process, for when our hook has not run.
 _prompt_alone='$(_prompt_print_alone "$?" \j 2>/dev/null)'
 
-# Expands to the same, and from 5.1 puts a hook in PROMPT_COMMAND. Both subscripts are there only to print nothing.
+# Expands like _prompt_alone, and from 5.1 puts a hook in PROMPT_COMMAND. Both subscripts are there only to print nothing.
 _prompt_rescue=$_prompt_alone'${_prompt_read_only[$(_prompt_may_hook; echo $?)]-${_prompt_discard[${PROMPT_COMMAND[99]:=_prompt_reattach $_prompt_id $_prompt_capture >&2 2>/dev/null}]-}}'
 
 _prompt_print_alone() {
   (_prompt_exec print --shell bash --status "$1" --jobs "$2" --path "$PWD" --terminal-width "${COLUMNS-}") || printf '$ '
 }
 
-# A local cannot hide a read-only variable.
+# Whether PROMPT_COMMAND can be set. Declaring a local fails if the variable is read-only.
 _prompt_may_hook() {
   local PROMPT_COMMAND
 } 2>/dev/null
@@ -40,8 +40,8 @@ _prompt_keep_ps1() {
   [[ ${PS1-} == *_prompt_left* || ${PS1-} == *PROMPT_SEGMENT_* ]] || _prompt_take_ps1
 }
 
-# Hooks in front of ours change $? and PIPESTATUS, so the capture goes around the element that holds us. If none is
-# seen to, then the first has us tucked away. Code that insists on being first would make this go on for ever.
+# Hooks in front of ours change $? and PIPESTATUS, so the capture goes around the element that holds us. If none
+# does, a plugin in the first element calls us. The count is limited, since other code may insist on being first too.
 _prompt_keep_capture() {
   _prompt_checked=${PROMPT_COMMAND[*]-}
   [[ -z ${BP_PIPESTATUS-} && -z ${BLE_VERSION-} ]] && ((_prompt_captures < 8)) || return 0
@@ -66,7 +66,7 @@ _prompt_keep_strings() {
   export -n PS0 PS1 PS2 PROMPT_COMMAND
 }
 
-# A subscript would turn a string into an array.
+# Sets an element of PROMPT_COMMAND. The first takes no subscript, which would turn a string into an array.
 _prompt_set_element() {
   if (($1 == 0)); then PROMPT_COMMAND=$2; else PROMPT_COMMAND[$1]=$2; fi
 }
@@ -77,7 +77,7 @@ _prompt_make_entry() {
   _prompt_entry="{ $1 $$.$_prompt_entries \"\$_\"${2-}; } $_prompt_capture >&2 2>/dev/null"
 }
 
-# Goes after the hooks that are there, so as to see what one such as direnv's does to the environment.
+# Adds our hook after those that are there, so as to see what one such as direnv's does to the environment.
 _prompt_add_entry() {
   [[ -z $_prompt_entry || "${PROMPT_COMMAND[*]-} ${__vsc_original_prompt_command[*]-}" != *"$_prompt_entry"* ]] || return 0
   local last=0 index earlier tail
@@ -113,7 +113,7 @@ _prompt_add_entry() {
   [[ -n ${PROMPT_COMMAND-} ]] || PROMPT_COMMAND=:
 }
 
-# Only the newest entry counts: an older one may live on where a plugin has put it. Ends as the last command did.
+# Our prompt command. Only the newest entry acts, since a plugin may have kept an older one. Returns the last status.
 _prompt_hook() {
   local _prompt_outcome=${_prompt_seen[_prompt_started]-0//}
   [[ $1 != "$$.$_prompt_entries" ]] || _prompt_precmd || :

@@ -11,22 +11,23 @@
 #   _prompt_reply_timeout  the seconds to wait for a reply
 #   _prompt_id             the number of this request
 
-# Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
+# Runs in a subshell. Bun does not start in a deleted folder, and reads its options from these variables.
 _prompt_exec() {
   builtin cd / || exit
   unset -v NODE_OPTIONS "${!BUN_@}"
   exec "$_prompt_executable" "$@" 2>/dev/null
 }
 
+# Prints a request with the environment.
 # A local of any caller would hide the exported variable of that name, so the callers have none.
-_prompt_print_message() {
+_prompt_print_request() {
   printf '%s\0' '' "$@" "id=$_prompt_id"
   printf 'exports='
   export -p
   printf '\0@end\0'
 }
 
-# Others can write to the temporary folder, so it must be ours and no link.
+# Whether a folder is a channel. Others can write to the temporary folder, so it must be ours and not a link.
 _prompt_is_channel() {
   [[ -O $1 && ! -L $1 && -p $1/in && -p $1/out ]]
 }
@@ -54,7 +55,7 @@ _prompt_remove_channel() {
   [[ -O $1 && ! -L $1 ]] && command -p rm -f "$1/in" "$1/out" "$1/pid" && command -p rmdir "$1"
 } 2>/dev/null
 
-# Runs in a subshell. A resident that was killed along with its shell could not remove its channel.
+# Runs in a subshell. Removes the channels of residents that were killed along with their shells.
 _prompt_sweep_channels() {
   for channel in "${_prompt_channel%/*}"/prompt-*; do
     _prompt_is_channel "$channel" || continue
@@ -70,14 +71,14 @@ _prompt_close_descriptors() {
   done
 }
 
-# The resident is a grandchild, so that jobs, wait and $! know nothing of it.
+# Starts the resident as a grandchild, so that jobs, wait and $! know nothing of it.
 _prompt_start() (
   trap '' INT QUIT TSTP
   [[ -x $_prompt_executable ]] || exit
   set +f
   shopt -u failglob
   _prompt_close_descriptors
-  # The last one is still running if a cleaner of temporary files took its channel.
+  # The last resident is still running if a cleaner of temporary files took its channel.
   _prompt_kill_resident
   _prompt_remove_channel "$_prompt_channel"
   command -p mkdir -m 700 "$_prompt_channel" || exit
@@ -89,13 +90,13 @@ _prompt_start() (
   [[ -n $_prompt_pid ]] || _prompt_sweep_channels &
 ) </dev/null >/dev/null 2>&1
 
-# Sends a message that is a verb alone.
-_prompt_tell() {
+# Sends a request that has no fields and no reply: cancel or quit.
+_prompt_send_verb() {
   _prompt_find_resident || return 0
   printf '\0@%s\0@end\0' "$1" 1<>"$_prompt_channel/in"
 } 2>/dev/null
 
-# Reads replies into the array _prompt_reply until one starts with this key and value. Those that it skips answer
+# Reads replies into the array _prompt_reply until one starts with this key and value. Those that it skips are for
 # requests that Ctrl-C interrupted. A last value that is empty is dropped, so whoever prints the array adds an empty word.
 _prompt_await() {
   local reply_timeout=$_prompt_reply_timeout
@@ -107,12 +108,12 @@ _prompt_await() {
   return 1
 }
 
-# bash cannot write with a deadline, so a message that may not fit the pipe goes only to a resident that is reading.
+# bash cannot write with a deadline, so a request that may not fit the pipe is sent only after a ping has had its pong.
 _prompt_exchange_with_resident() {
   {
     printf '\0@ping\0id=%s\0@end\0' "$_prompt_id" &&
       _prompt_await pong "$_prompt_id" &&
-      _prompt_print_message "$@" &&
+      _prompt_print_request "$@" &&
       _prompt_await id "$_prompt_id"
   } 1<>"$_prompt_channel/in" 0<>"$_prompt_channel/out"
 } 2>/dev/null
@@ -123,18 +124,18 @@ _prompt_print_single_reply() {
   set +o posix
   # If the fork fails, $! is still a job of the user's.
   _prompt_users_job=${!:-}
-  eval '\exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_print_message "$@"))'
+  eval '\exec < <(_prompt_exec frame "$_prompt_shell" < <(_prompt_print_request "$@"))'
   _prompt_await id "$_prompt_id" && printf '%s\037' "${_prompt_reply[@]}" '' && return
   [[ ${!:-} == "$_prompt_users_job" ]] || _prompt_kill_if_running "$!" "frame $_prompt_shell"
 } 2>/dev/null
 
 _prompt_exchange_once() {
   [[ -x $_prompt_executable ]] || return 1
-  # Not a local, which would hide an exported variable from the message.
-  _prompt_answer=$(_prompt_print_single_reply "$@")
-  [[ -n $_prompt_answer ]] || return 1
+  # Not a local, which would hide an exported variable from the request.
+  _prompt_reply_text=$(_prompt_print_single_reply "$@")
+  [[ -n $_prompt_reply_text ]] || return 1
   # read fails for want of a final NUL, with the array filled.
-  IFS=$'\037' read -r -d '' -a _prompt_reply <<<"$_prompt_answer" || :
+  IFS=$'\037' read -r -d '' -a _prompt_reply <<<"$_prompt_reply_text" || :
 }
 
 # Removes a resident that gave no reply. Fails if it was not there to be killed.
@@ -145,16 +146,16 @@ _prompt_give_up_resident() {
   return "$1"
 }
 
-# Sends these fields, and sets _prompt_reply to the keys and values of the reply. Fails when none comes in time.
+# Sends a request, and sets _prompt_reply to the keys and values of the reply. Fails when none comes in time.
 _prompt_exchange() {
   if [[ -z $_prompt_resident ]]; then
-    _prompt_tell quit
+    _prompt_send_verb quit
     _prompt_exchange_once "$@"
     return
   fi
   if _prompt_find_resident; then
     _prompt_exchange_with_resident "$@" && return
-    # One that was stuck has cost this prompt its time. One that had just left, or been killed, is replaced at once.
+    # A stuck resident has used up this prompt's time. One that had just exited, or been killed, is replaced at once.
     _prompt_give_up_resident && return 1
   fi
   if _prompt_start && _prompt_find_resident; then

@@ -2,7 +2,7 @@
 # The vi mode and marks on commands need 4.4, and are left out before it.
 # bash copies a function's whole body at each call, so a usual prompt calls few, and tests first whether it must.
 
-# Takes a version as a number: 404 is 4.4.
+# Whether bash is at least this version, given as a number: 404 is 4.4.
 _prompt_bash_at_least() {
   ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= $1))
 }
@@ -68,7 +68,7 @@ _prompt_start_fresh_line() {
   printf '%*s\r\033[K' "${COLUMNS:-0}" ''
 }
 
-# These bytes mark what takes no room, for readline. Without it they would be printed.
+# Removes the bytes that mark zero-width text for readline. With line editing off, they would be printed.
 _prompt_drop_readline_marks() {
   local at
   for at in "${!_prompt_reply[@]}"; do _prompt_reply[at]=${_prompt_reply[at]//[$'\001\002']/}; done
@@ -92,7 +92,7 @@ _prompt_get_reply() {
 }
 
 # When a fork fails, bash retries for 15 s, abandons the prompt commands and starts them again, so no prompt would
-# ever come. An abandoned attempt therefore buys a pause of four times its length.
+# ever come. So after an abandoned attempt, the hook pauses for four times as long as that took.
 _prompt_pause() {
   _prompt_paused_until=$((SECONDS + 4 * (SECONDS - _prompt_began - 1)))
 }
@@ -105,7 +105,7 @@ _prompt_is_paused() {
 
 _prompt_precmd() {
   _prompt_id=$((_prompt_id + 1))
-  # This stands if no reply comes, or Ctrl-C ends the wait for one.
+  # This plain prompt is used if no reply comes, or Ctrl-C ends the wait for one.
   _prompt_left="${PWD//[![:print:]]/?} \$ " _prompt_normal='' _prompt_continuation='> '
   [[ -z $_prompt_began ]] || _prompt_pause
   if ((_prompt_paused_until == 0)) || ! _prompt_is_paused; then

@@ -40,7 +40,7 @@ _prompt_was_syntax_error() {
   [[ $history != "$_prompt_history" ]] && _prompt_read_line && [[ $_prompt_line != \#* ]]
 }
 
-# Takes the last word of the last command, "clear" or "reset", which git reset also ends in.
+# Whether the last command cleared the screen, given that its last word is "clear" or "reset". git reset does not.
 _prompt_cleared_screen() {
   _prompt_read_line
   # The word must be a command of its own, or follow tput.
@@ -85,7 +85,7 @@ _prompt_describe_line() {
   else
     _prompt_state+=("${_prompt_result[@]/#/last_}")
   fi
-  # A quicker command shows no duration to be exempt from.
+  # The text costs a fork, and is needed only to exempt a slow command from showing its duration.
   ((${duration:-0} < 500)) || { _prompt_read_line && _prompt_state+=("command=${_prompt_line:0:1000}"); }
   _prompt_at_top=''
   if ((_prompt_id == 1 && _prompt_started == 0)) ||

@@ -1,8 +1,8 @@
 # Run by fish and Nushell, after exchange.bash. Prints the keys and values of the reply, each ended by NUL.
-# SHELL EXECUTABLE SESSION CHANNEL, then a verb that has no reply, or RESIDENT REPLY_TIMEOUT PID ID FIELD…
+# Arguments: SHELL EXECUTABLE SESSION CHANNEL, then a verb that has no reply, or RESIDENT REPLY_TIMEOUT PID ID @VERB FIELD…
 _prompt_shell=$1 _prompt_executable=$2 _prompt_session=$3 _prompt_channel=$4
 if (($# == 5)); then
-  _prompt_tell "$5"
+  _prompt_send_verb "$5"
   # The next prompt must not find a resident that is about to leave.
   [[ $5 != quit ]] || _prompt_remove_channel "$_prompt_channel"
 else

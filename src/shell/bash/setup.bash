@@ -24,7 +24,7 @@ _prompt_begin_session() {
   if [[ ${PROMPT_SESSION-} == "$$" ]]; then
     # This process was another shell before an exec, and that shell's resident is still watching it.
     _prompt_channel=${PROMPT_CHANNEL-}
-    _prompt_tell quit || :
+    _prompt_send_verb quit || :
   else
     unset PROMPT_TOGGLED
   fi
@@ -49,7 +49,7 @@ _prompt_declare() {
   _prompt_stderr=2           # the descriptor in _prompt_capture
   _prompt_read_only=([1]=)  # for _prompt_rescue: has an element for the failure of _prompt_may_hook
   _prompt_seen=()            # how the last command ended, from _prompt_capture
-  _prompt_result=(status=0)  # the same, as fields
+  _prompt_result=(status=0)  # how it ended, as fields
   _prompt_status=0           # $? at the last prompt
   _prompt_pipes=''           # PIPESTATUS at the last prompt
   _prompt_background=''      # $! at the last prompt
@@ -62,7 +62,7 @@ _prompt_declare() {
   _prompt_reported=''        # the problem with the config that was last shown
   unset -v _prompt_left      # what PS1 shows
   _prompt_right=''           # what ble.sh shows on the right
-  _prompt_normal=''          # the same in vi's normal mode
+  _prompt_normal=''          # what PS1 shows in vi's normal mode
   _prompt_continuation='> '  # what PS2 shows
   _prompt_running=''         # what PS0 writes as a command starts
   _prompt_blank=''           # always empty, for _prompt_timer

@@ -34,7 +34,7 @@ function _prompt_note_failure
     set -g _prompt_retry_at (math "$_prompt_id + min(64, 2 ^ $_prompt_failures)")
 end
 
-# Sends these fields, and sets _prompt_reply_KEY for each key of the reply.
+# Sends a request, given its verb and fields, and sets _prompt_reply_KEY for each key of the reply.
 function _prompt_get_reply
     set -g _prompt_id (math $_prompt_id + 1)
     test $_prompt_failures -lt 2; or _prompt_may_retry; or return 1

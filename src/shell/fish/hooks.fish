@@ -1,7 +1,7 @@
 # Before each prompt and each command: the shell's state goes out, and a reply goes on the screen.
 # A command substitution costs fish a pipe and a thread's wake-up, so a usual prompt has as few as can be.
 
-# A function of the user's own may have set these keys up, under any name.
+# Whether vi keys are bound. A function of the user's own may have bound them, under any name.
 function _prompt_has_vi_keys
     contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings fish_helix_key_bindings
     and return
@@ -71,7 +71,7 @@ function _prompt_listen_last
     end
 end
 
-# The fields that can change at the prompt. The folder comes first.
+# Sets _prompt_place to the fields that a key or a job can change. The folder comes first.
 function _prompt_collect_place
     set -g STARSHIP_JOBS 0
     if jobs -q
@@ -148,8 +148,8 @@ function _prompt_on_preexec --on-event fish_preexec
     if string match -qr '(^|[;&\n])\s*exec\s' -- $argv[1]
         _prompt_relay $_prompt_channel quit
     else if test -n "$_prompt_reply_more"
-        # Later replies for the finished prompt are of no use now.
-        _prompt_relay $_prompt_channel rest
+        # Updates to the finished prompt are of no use now.
+        _prompt_relay $_prompt_channel cancel
     end
 end
 
@@ -179,7 +179,7 @@ function fish_prompt
         return
     else if test -n "$_prompt_reply_more"
         # What is still being worked out must not stay in the scrollback as if it were known.
-        _prompt_get_reply @rest final=1
+        _prompt_get_reply @finish
         set -g _prompt_reply_more ''
         set -g _prompt_is_stale
     end
@@ -198,7 +198,7 @@ function fish_right_prompt
     end
 end
 
-# The character shows the mode.
+# Empty, since the character segment shows the vi mode.
 function fish_mode_prompt
 end
 

@@ -15,7 +15,7 @@ end
 # These globals are flags, which are either set or not:
 #   _prompt_at_top            the prompt is first on the screen, and so needs no gap
 #   _prompt_is_new            the resident has not been told of this prompt yet
-#   _prompt_is_stale          the resident has a newer reply
+#   _prompt_is_stale          the resident has an update
 #   _prompt_awaits_repaint    we have asked fish to draw that, and it has yet to
 #   _prompt_is_in_list        the last Tab picked an entry from a list of completions
 #   _prompt_running           a command is running
@@ -73,6 +73,9 @@ function _prompt_setup -a executable bash relay channel resident reply_timeout
     set -g _prompt_reply_resident $resident
     set -g _prompt_reply_timeout $reply_timeout
     _prompt_listen_last
+    # A resident that an older script started does not know the finish and cancel requests.
+    set -q _prompt_editor; and test "$_prompt_protocol" != 2; and _prompt_relay $_prompt_channel quit
+    set -g _prompt_protocol 2
     # The first release's script has no such variable, so an upgrade begins afresh.
     set -q _prompt_editor; and return
     if test "$PROMPT_SESSION" = $fish_pid

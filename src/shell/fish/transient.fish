@@ -1,12 +1,12 @@
 # The prompt that stays in the scrollback. Before 4.1 fish has no transient prompt, so the keys that end a line draw it.
 
-# Takes the arguments of fish_prompt. From 4.1 fish says when the line is finished.
+# Whether this drawing is the line's last, given the arguments of fish_prompt. From 4.1 fish says so itself.
 function _prompt_is_line_end
     contains -- --final-rendering $argv; and return
     set -q _prompt_ends_line; and set -e _prompt_ends_line
 end
 
-# The config decides, unless Starship's commands have, or the user has set fish_transient_prompt.
+# Whether finished prompts collapse. The config decides, unless Starship's commands have, or the user has set fish_transient_prompt.
 function _prompt_is_transient
     if set -q _prompt_transience
         test $_prompt_transience = on
@@ -24,7 +24,7 @@ function _prompt_collapses_here
     test -z "$_prompt_reply_transient_same_folder"; or test "$before" = "$PWD"
 end
 
-function _prompt_has_last_form
+function _prompt_has_final_form
     test -n "$_prompt_reply_more"; or _prompt_is_transient
 end
 
@@ -41,10 +41,10 @@ function _prompt_draw_transient
     end
 end
 
-# Draws the last form of the prompt once, then runs an input function. If the line goes on, as when Enter only picks a
+# Draws the final form of the prompt once, then runs an input function. If the line goes on, as when Enter only picks a
 # completion, the second repaint brings the full prompt back.
 function _prompt_end_line_with -a action
-    if _prompt_has_last_form
+    if _prompt_has_final_form
         set -g _prompt_ends_line
         set -a _prompt_own_repaints 1
         commandline -f repaint $action repaint
@@ -53,7 +53,7 @@ function _prompt_end_line_with -a action
     end
 end
 
-# Asked at each key, since the user can change bindings at any time.
+# Checks for vi keys each time, since the user can change bindings at any time.
 function _prompt_return_to_insert
     _prompt_has_vi_keys; and set fish_bind_mode insert
 end
@@ -84,8 +84,8 @@ end
 function _prompt_watch_line_end
     if set -q _prompt_needs_keys
         set -q _prompt_watches_line_end; and return
-        _prompt_has_last_form; and _prompt_bind_keys
-    else if not _prompt_has_last_form
+        _prompt_has_final_form; and _prompt_bind_keys
+    else if not _prompt_has_final_form
         set -q _prompt_watches_line_end; and set -e _prompt_watches_line_end; and set -eg fish_transient_prompt
     else if test "$fish_transient_prompt" != 1
         set -g _prompt_watches_line_end
@@ -93,7 +93,7 @@ function _prompt_watch_line_end
     end
 end
 
-# Keys that the user has bound keep their bindings.
+# Binds the keys that end a line, unless the user has bound them.
 function _prompt_bind_keys
     set -g _prompt_watches_line_end
     for mode in default insert replace

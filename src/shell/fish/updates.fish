@@ -1,8 +1,8 @@
-# Drawing a newer reply while the line is being edited.
+# Drawing an update while the line is being edited.
 #
 # Before 4.7 fish takes a repaint for one more key, which ends a run of kills, a yank that Alt-Y could replace, and a
 # completion that Tab could go on with or Escape undo. It does not tell which key came last, so after one of those we
-# wait until the line is seen to change. The resident repeats its signal until we have asked.
+# wait until the line is seen to change. The resident repeats its signal until we send a request.
 #
 # In a signal's handler, fish 3.6 gives the line as it was at the last space, or the last key that ran a function.
 # So a change proves that another key has come, but nothing else can be read from it.
@@ -12,13 +12,14 @@ function _prompt_on_update --on-signal URG
     set -g _prompt_is_stale
     # A prompt is drawn as one of these, and fish drops a repaint that is asked for during another.
     status is-command-substitution; and return
-    set -q _prompt_repaint_is_key; and _prompt_must_hold; and return
+    set -q _prompt_repaint_is_key; and _prompt_must_delay_repaint; and return
     set -g _prompt_awaits_repaint
     set -a _prompt_own_repaints 1
     commandline -f repaint
 end
 
-function _prompt_must_hold
+# Whether a repaint now would disturb the line editor.
+function _prompt_must_delay_repaint
     # While vi's f or t waits for its letter, fish 3 puts a repaint off, and aborts if it is asked for a second.
     set -q _prompt_awaits_repaint; and return
     # The third function out is one that the signal has interrupted, and whose key has yet to take effect.
@@ -32,7 +33,8 @@ function _prompt_must_hold
     _prompt_may_have_completed $now; or commandline --paging-mode
 end
 
-# Takes the cursor and the line. Every kill changes the ring, whatever key it is on, and so does Alt-Y.
+# Whether the last key may have been a kill, given the cursor and the line.
+# Every kill changes the ring, whatever key it is on, and so does Alt-Y.
 function _prompt_may_have_killed -a now
     if test "$fish_killring" != "$_prompt_killring"
         set -g _prompt_killring "$fish_killring"
@@ -41,7 +43,8 @@ function _prompt_may_have_killed -a now
     test "$now" = "$_prompt_killed_at"
 end
 
-# Takes the cursor and the line. Nothing tells when a completion is over, so their first change may be its work.
+# Whether the last key may have been Tab, given the cursor and the line.
+# fish does not report the end of a completion, so their first change may be its work.
 function _prompt_may_have_completed -a now
     set -q _prompt_completed_at[1]; or return 1
     contains -- $now $_prompt_completed_at; or set -a _prompt_completed_at $now
@@ -80,7 +83,7 @@ function _prompt_on_backward-kill-line
     commandline -f backward-kill-line
 end
 
-# Only where these keys still do what fish has them do.
+# Wraps Tab, Ctrl-Y and Ctrl-U to learn when they are pressed, but only where they still have fish's own bindings.
 function _prompt_watch_keys
     set -q _prompt_repaint_is_key; and not set -q _prompt_watches_keys; or return
     set -g _prompt_watches_keys

@@ -3,7 +3,7 @@
 #
 # $env._PROMPT is a record, which Nushell passes to no program:
 #   executable, bash, relay, channel   what the script is run with
-#   resident, reply_timeout, pid       the same, as the last reply gave them
+#   resident, reply_timeout, pid       more of its arguments, as the last reply gave them
 #   id                                 the number of the last request
 #   line                               the line just entered; null at the first prompt and after Ctrl-C
 #   empty                              how many lines in a row were empty
@@ -47,7 +47,7 @@ def _prompt_describe_shell [] {
 }
 
 # Gives the reply as a record, or null. After two failures in a row, their folder is left alone for a few prompts.
-def _prompt_ask [] {
+def _prompt_get_reply [] {
   let ours = $env._PROMPT
   if $ours.failures >= 2 and $ours.id < $ours.retry_at and $ours.failed_in == $env.PWD { return null }
   # bash would add one to SHLVL, and have its own PWD.
@@ -113,11 +113,11 @@ def --env _prompt_take_reply [reply: record] {
 def --env _prompt_prepare [] {
   let line = $env._PROMPT.line
   let is_empty = $line != null and ($line | str trim) == ""
-  # This stands if no reply comes.
+  # This plain prompt is used if no reply comes.
   let plain = $"($env.PWD | str replace --all --regex '[\p{Cc}\p{Cf}]' '?') > "
   _prompt_set {id: ($env._PROMPT.id + 1), empty: (if $is_empty { $env._PROMPT.empty + 1 } else { 0 })}
   _prompt_set {left: $plain, right: "", insert: "", normal: "", state: (_prompt_describe_shell)}
-  let reply = _prompt_ask
+  let reply = _prompt_get_reply
   if $reply == {} { _prompt_note_failure } else if $reply != null { _prompt_take_reply $reply }
   _prompt_set {line: null}
 }

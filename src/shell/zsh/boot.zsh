@@ -67,8 +67,8 @@ function _prompt_load {
   emulate $_prompt_emulation $_prompt_deferred[2]
 }
 
-# A message to show makes the first prompt wait for a real reply. So does a terminal on which zsh cannot draw a prompt
-# again in place, which is when %E expands to nothing.
+# Whether the first prompt may be drawn before any reply. Not with a problem to report, nor on a terminal where zsh
+# cannot draw a prompt again in place, which is when %E expands to nothing.
 function _prompt_may_defer {
   [[ $_prompt_id == 0 && $_prompt_idle_fd == 0 ]] &&
     [[ -o zle && -n ${(%):-%E} ]] &&
@@ -98,7 +98,7 @@ function _prompt_prepare {
   [[ -o prompt_cr ]] || _prompt_leave_partial_line
   if (( _prompt_is_typed_ahead || $+_prompt_instant )); then
     # zle calls no handler while keys wait, and our hooks must see them. Under an instant prompt, nobody sees the delay.
-    _prompt_ask_for_first
+    _prompt_request_first
     _prompt_editing=0
     _prompt_apply
     return 0
@@ -111,8 +111,8 @@ function _prompt_prepare {
   zle -F $_prompt_idle_fd _prompt_on_first_idle
 }
 
-# Starts the resident, which answers later.
-function _prompt_ask_for_first {
+# Starts the resident and sends the first request, without waiting for the reply.
+function _prompt_request_first {
   local -i _prompt_busy=1
   _prompt_load --start
   _prompt_editing=1
@@ -125,7 +125,7 @@ function _prompt_replace_placeholder {
   (( _prompt_idle_fd )) || return 0
   local -i _prompt_busy=1
   {
-    _prompt_ask_for_first
+    _prompt_request_first
     _prompt_prepared=0
     # A resident's reply brings the repaint. Without one, the reply is here already.
     (( _prompt_request_fd )) || _prompt_repaint

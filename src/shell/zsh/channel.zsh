@@ -23,22 +23,22 @@ function _prompt_may_try {
     [[ $PWD != "$_prompt_failed_in" ]]
 }
 
-# Writes a message, with the environment if that has changed. A stopped resident reads nothing, so no write is larger
+# Writes a request, with the environment if that has changed. A stopped resident reads nothing, so no write is larger
 # than a pipe is sure to take.
 function _prompt_send {
   (( _prompt_request_fd )) || return
   setopt local_options no_multibyte
-  local message=$'\0'${(pj:\0:)@}$'\0id='$_prompt_id ready
+  local request=$'\0'${(pj:\0:)@}$'\0id='$_prompt_id ready
   if [[ $_prompt_environment != "$_prompt_sent_environment" ]]; then
     # If the write is cut short, we cannot know which one the resident has.
-    message+=$_prompt_environment _prompt_sent_environment=
+    request+=$_prompt_environment _prompt_sent_environment=
   fi
-  message+=$'\0@end\0'
-  while (( $#message )); do
+  request+=$'\0@end\0'
+  while (( $#request )); do
     # The timeout is in hundredths of a second.
     zselect -a ready -t 50 -w $_prompt_request_fd || return
-    syswrite -o $_prompt_request_fd -- $message[1,_prompt_atomic_write] || return
-    message=$message[_prompt_atomic_write+1,-1]
+    syswrite -o $_prompt_request_fd -- $request[1,_prompt_atomic_write] || return
+    request=$request[_prompt_atomic_write+1,-1]
   done
   _prompt_sent_environment=$_prompt_environment
 }
@@ -55,7 +55,7 @@ function _prompt_take_reply {
   fi
 }
 
-# Reads replies from a descriptor until the last request is answered; or, with --drain, all that have arrived.
+# Reads replies from a descriptor until the last request has its reply; or, with --drain, all that have arrived.
 # Fails with _prompt_timed_out or _prompt_end_of_input.
 function _prompt_await {
   setopt local_options no_multibyte
@@ -76,7 +76,8 @@ function _prompt_await {
   done
 }
 
-# The process is a grandchild, like the resident. The SIGCHLD of a child that ended as the prompt was being written
+# Gets a reply from `prompt frame`, which runs as a grandchild, like the resident.
+# The SIGCHLD of a child that ended as the prompt was being written
 # would interrupt that write, which zsh does not try again.
 function _prompt_get_reply_once {
   local output
@@ -97,23 +98,23 @@ function _prompt_get_reply_once {
   }
 }
 
-# Has a new resident answer later.
+# Starts a new resident and sends it the request, without waiting for the reply.
 function _prompt_restart_resident {
   _prompt_may_try && _prompt_start && _prompt_send @prompt "$_prompt_state[@]" "$@"
 }
 
 # Gets a reply for the prompt (with no arguments) or for a change to it, within the deadline whatever happens.
 function _prompt_get_reply {
-  local -a message=(@prompt "$_prompt_state[@]" checked=$_prompt_checked)
+  local -a request=(@prompt "$_prompt_state[@]" checked=$_prompt_checked)
   # A running resident has the state already.
-  (( $# && _prompt_request_fd )) && message=(@revise)
+  (( $# && _prompt_request_fd )) && request=(@revise)
   (( ++_prompt_id ))
   (( _prompt_failures == 0 )) || _prompt_may_try || return
   [[ -n $_prompt_reply[resident] ]] || _prompt_stop
   local -i was_running=_prompt_request_fd
   (( was_running )) || _prompt_start
   if (( _prompt_request_fd )); then
-    _prompt_send "$message[@]" "$@" && _prompt_await $_prompt_reply_fd && return
+    _prompt_send "$request[@]" "$@" && _prompt_await $_prompt_reply_fd && return
     _prompt_recover $was_running "$@"
   else
     _prompt_get_reply_once "$@" && return
@@ -122,16 +123,17 @@ function _prompt_get_reply {
   fi
 }
 
-# A resident that had ended is replaced unnoticed; one that is stuck is ended, and its successor answers later.
+# Handles a request that got no reply. A resident that had exited is replaced at once. A stuck one is killed, and the
+# next one replies later.
 function _prompt_recover {
   local -i was_running=$1
   shift
-  local answered=$_prompt_reply[id]
+  local replied_id=$_prompt_reply[id]
   _prompt_await $_prompt_reply_fd --drain
   local -i has_ended=$(( $? == _prompt_end_of_input ))
   _prompt_resident_lives || has_ended=1
-  # Lines typed ahead can outrun the shell's first resident on a busy machine. It is not stuck, and answers later.
-  [[ -z $answered ]] && (( ! has_ended && was_running && EPOCHREALTIME < _prompt_starting_until )) && return 1
+  # Lines typed ahead can outrun the shell's first resident on a busy machine. It is not stuck, and replies later.
+  [[ -z $replied_id ]] && (( ! has_ended && was_running && EPOCHREALTIME < _prompt_starting_until )) && return 1
   (( ! has_ended && _prompt_pid )) && kill -KILL $_prompt_pid 2>/dev/null
   _prompt_stop
   if (( has_ended && was_running )); then
@@ -148,7 +150,7 @@ function _prompt_on_hangup {
   local requests=$_prompt_request_fd replies=$_prompt_reply_fd
   _prompt_stop_listening
   _prompt_request_fd=0 _prompt_reply_fd=0
-  # It left while it still owed this prompt a reply.
+  # The resident exited while it still owed this prompt a reply.
   if [[ $_prompt_reply[id] != "$_prompt_id" || -n $_prompt_reply[more] ]]; then
     _prompt_note_failure
     (( ++_prompt_id ))

@@ -7,7 +7,7 @@ function _prompt_awaits_first {
 # Tells the resident of a change within this prompt. empty=0 keeps magic enter from running again.
 function _prompt_revise {
   if _prompt_awaits_first; then
-    # No key waits for the resident to start. Its first reply brings a repaint, which asks again.
+    # No key waits for the resident to start. Its first reply brings a repaint, which sends the change.
     _prompt_is_stale=1
     return 0
   fi
@@ -15,7 +15,7 @@ function _prompt_revise {
   _prompt_get_reply "$_prompt_revision[@]" empty=0 || :
 }
 
-# Asks for the whole prompt again, since anything may have changed. Only the last command is as it was.
+# Requests the whole prompt again, since anything may have changed. Only the last command is as it was.
 function _prompt_refresh {
   setopt local_options extended_glob
   local _prompt_unwritten=$_prompt_pending _prompt_left_folder=$_prompt_folder
@@ -76,7 +76,7 @@ function _prompt_find_typed {
   REPLY=${(j: :)${(ou)found:*watched}}
 }
 
-# Succeeds if the vi mode has changed.
+# Notes the vi mode, and revises the prompt for it. Fails if the mode is unchanged.
 function _prompt_follow_mode {
   local _prompt_mode=insert
   if [[ $KEYMAP == (vicmd|viopp|visual) ]]; then
@@ -105,7 +105,7 @@ function _prompt_follow_typed {
 function _prompt_on_redraw {
   [[ $CONTEXT == start && $_prompt_editing == 1 && $_prompt_can_repaint == 1 ]] || return 0
   _prompt_widgets_used[$LASTWIDGET]=
-  # Keys that were typed while the shell started: the last of them will do.
+  # Of the keys that were typed while the shell started, only the last needs handling.
   (( _prompt_id == 1 )) && [[ $_prompt_reply[id] != 1 && $PENDING != 0 ]] && return 0
   # Most keys change nothing.
   [[ $KEYMAP == main &&

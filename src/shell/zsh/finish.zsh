@@ -3,7 +3,7 @@
 function _prompt_on_line_finish {
   [[ $CONTEXT == (start|cont) ]] && _prompt_entered=$PREBUFFER$BUFFER$'\n'
   [[ $CONTEXT == start ]] || return 0
-  # Most lines leave it nothing to do, and a call costs time.
+  # Most lines leave _prompt_collapse nothing to do, and a call costs time.
   if (( _prompt_id <= 1 || _prompt_needs_repaint || $+_prompt_reply[transient] || $#_prompt_reply[more] )); then
     _prompt_collapse || :
   fi
@@ -37,17 +37,16 @@ function _prompt_collapse {
   _prompt_editing=0
 }
 
-# For a moment, a late segment shows its last value as if that still held. The resident now marks it as late, and sends
-# no more for this prompt.
+# Gets the prompt for the scrollback, in which a segment that is still running is marked as late. Updates then stop.
 function _prompt_get_final_reply {
   [[ $_prompt_reply[id] == "$_prompt_id" ]] || return 0
   (( ++_prompt_id ))
-  _prompt_send @rest final=1 && _prompt_await $_prompt_reply_fd || _prompt_reply[id]=$_prompt_id
+  _prompt_send @finish && _prompt_await $_prompt_reply_fd || _prompt_reply[id]=$_prompt_id
   # A reply with late segments is never drawn again for the next prompt.
   _prompt_reply[reusable]=
 }
 
-# Takes a temporary file, since a subshell would not list the traps of this shell.
+# Whether a trap command is set for INT. Takes a temporary file, since a subshell would not list the traps of this shell.
 function _prompt_has_interrupt_trap {
   trap >| $1
   [[ $(<$1) == *' INT'(|$'\n'*) ]]

@@ -4,7 +4,8 @@
 # The usual placeholder may have been saved for another terminal.
 typeset -g _prompt_dumb_placeholder='%~ %# '
 
-# A local, here or in a caller, hides the exported variable of its name, such as the `name` of a Nix shell.
+# Gathers the environment and the named folders as fields. Its locals have our prefix, for this reason:
+# a local, here or in a caller, hides the exported variable of its name, such as the `name` of a Nix shell.
 function _prompt_collect_environment {
   setopt local_options no_multibyte
   local _prompt_name _prompt_fields=$'\0environment=1'
@@ -52,7 +53,7 @@ function _prompt_collect_values {
   done
 }
 
-# Each is taken out of the reply, so that it counts as changed only once.
+# Sets the PROMPT_SEGMENT_ variables. Each is taken out of the reply, so that it counts as changed only once.
 function _prompt_set_segment_variables {
   local _prompt_name
   for _prompt_name in ${(k)_prompt_reply[(I)PROMPT_SEGMENT_*]}; do
@@ -97,7 +98,7 @@ function _prompt_apply {
 }
 
 # The resident looks for changed files while we gather the state. A folder just left may be a dead mount, so it is
-# not looked at. Only a check with an id is answered, and we want that only if the last reply could be drawn again.
+# not looked at. Only a check with an id gets a reply, which we want only if the last reply could be drawn again.
 function _prompt_start_check {
   if [[ $_prompt_request_fd != 0 && $_prompt_folder == "$PWD" ]]; then
     if [[ $_prompt_reply[id] == "$_prompt_id" &&
@@ -117,7 +118,7 @@ function _prompt_begin_line {
   [[ -o prompt_cr ]] || (( _prompt_editing )) || _prompt_leave_partial_line
 }
 
-# A reusable reply outlasts a change in those fields of the state that are not compared.
+# Gathers the fields of the request. A reply can be reused only while those in _prompt_compared_state are unchanged.
 function _prompt_collect_state {
   _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j} _prompt_compared_state=(
     status=$_prompt_status "pipestatus=$_prompt_pipes" jobs=$_prompt_jobs repaints=$_prompt_can_repaint
@@ -132,7 +133,7 @@ function _prompt_collect_state {
   )
 }
 
-# When nothing has changed on either side, the last reply stands. Any other answer stays in the buffer, for the next read.
+# When nothing has changed on either side, the last reply stands. Any other reply stays in the buffer, for the next read.
 function _prompt_try_reuse {
   if [[ -n $_prompt_check_id &&
     $_prompt_previous_state == "$_prompt_compared_state" &&
@@ -212,6 +213,7 @@ function _prompt_on_hooks_rerun {
   _prompt_repaint_when_idle
 }
 
+# The preexec hook.
 # Takes the line as typed, and then, with its aliases expanded, in short and in full. The first may be empty.
 function _prompt_preexec {
   setopt local_options extended_glob
@@ -232,7 +234,7 @@ function _prompt_preexec {
   return 0
 }
 
-# The prompt strings fall back on this when no reply has been asked for, as when another hook failed before ours.
+# The prompt strings fall back on this when no request has been sent, as when another hook failed before ours.
 function _prompt_print {
   local -i last=$?
   local text output

@@ -7,7 +7,7 @@
   (( ! (ZSH_SUBSHELL || $+ZSH_SCRIPT || $+ZSH_EXECUTION_STRING || $+_prompt_first_key) )) &&
   _prompt_recall_first || return 0
 
-# Its descriptors, its drawing, and how far it has come.
+# The instant prompt's descriptors, its drawing, and how far it has come.
 typeset -gA _prompt_instant=(left "$_prompt_first[left]" right "$_prompt_first[right]" cells "$_prompt_first[right_cells]")
 
 function _prompt_draw_instant {
@@ -86,7 +86,7 @@ function _prompt_end_instant {
   unfunction -m '_prompt_(draw|open|erase|end|watch)_instant' '_prompt_(hold_terminal|make_way|restore_descriptors)'
 }
 
-# Also before zsh's own first prompt, but not as the shell exits.
+# Ends the instant prompt just before zsh draws its first. Unlike _prompt_end_instant, it does not run at exit.
 function _prompt_hand_over {
   _prompt_end_instant
   unfunction _prompt_hand_over

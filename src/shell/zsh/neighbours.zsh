@@ -10,7 +10,7 @@ function _prompt_keep_hooks {
   fi
 }
 
-# A hook that takes the last place back from us keeps it: it has a reason, and we would trade places for ever.
+# Moves our hook to the end. One that takes the last place back keeps it, or the two would trade places for ever.
 function _prompt_move_hook {
   local last=$precmd_functions[-1]
   [[ $last != "$_prompt_overtaken" ]] || _prompt_last_hooks=(${_prompt_last_hooks:#$last} $last)

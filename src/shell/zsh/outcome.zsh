@@ -1,6 +1,6 @@
 # How the last line ended.
 
-# Takes the exit status, and then that of each command in the last pipeline that ran.
+# Notes the last command's outcome. Takes its exit status, and then that of each command in the last pipeline that ran.
 function _prompt_note_outcome {
   if (( _prompt_started )); then
     _prompt_status=$1 _prompt_duration=$(( (EPOCHREALTIME - _prompt_started) * 1000 ))
@@ -17,7 +17,8 @@ function _prompt_note_outcome {
   fi
 }
 
-# A line that ran nothing had a syntax error, unless it was blank, a comment, or came back with its history expanded.
+# Whether a line that ran nothing had a syntax error.
+# It did, unless it was blank, a comment, or came back with its history expanded.
 function _prompt_was_refused {
   [[ -n ${${(Z+Cn+)_prompt_entered}:#\;} ]] && ! [[ -o hist_verify && $_prompt_entered == (*\!|\^)* ]]
 }

@@ -7,7 +7,7 @@ function _prompt_look_at_editor {
   trap 'editor=(context "$CONTEXT" widget "$WIDGET" last "$LASTWIDGET" length $#BUFFER rows "$BUFFERLINES" history "$HISTNO")' EXIT
 }
 
-# zsh draws what is due after any trap. Unlike `zle -R`, that keeps the line of an incremental search.
+# Has zle draw what is due, as it does after any trap. Unlike `zle -R`, that keeps the line of an incremental search.
 function _prompt_flush {
   trap : EXIT
 }
@@ -31,7 +31,7 @@ function _prompt_on_idle {
   _prompt_repaint
 }
 
-# For when zle waits for a key. A repaint would wipe a menu or a question, so it then waits for the key that ends it.
+# Repaints while zle waits for a key. With a menu or a question open, which that would wipe, it waits for the next key.
 function _prompt_repaint {
   (( _prompt_editing && _prompt_can_repaint )) || return 0
   if (( _prompt_is_stale || _prompt_jobs != ${(%):-%j} )) && [[ $_prompt_reply[id] == "$_prompt_id" ]]; then

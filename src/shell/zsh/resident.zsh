@@ -1,6 +1,6 @@
 # Starting the resident, knowing whether it lives, and letting it go.
 
-# Runs in a subshell. Bun does not start in a deleted folder, and takes orders from these variables.
+# Runs in a subshell. Bun does not start in a deleted folder, and reads its options from these variables.
 function _prompt_exec {
   builtin cd -q /
   unset -m 'BUN_*' NODE_OPTIONS
@@ -39,7 +39,7 @@ function _prompt_close_descriptors {
   for descriptor in /dev/fd/<3->(N:t); do exec {descriptor}>&-; done 2>/dev/null
 }
 
-# The resident is a grandchild, so that jobs, wait and $! know nothing of it. It ends when the pipe closes.
+# Starts the resident as a grandchild, so that jobs, wait and $! know nothing of it. It ends when the pipe closes.
 function _prompt_start {
   [[ -n $_prompt_reply[resident] ]] && _prompt_find_executable || return
   local output
@@ -69,8 +69,8 @@ function _prompt_start {
   return 0
 }
 
-# Only the resident reads our requests, so while that pipe has a reader, its pid has not passed to another process.
-# A pipe that is full has one; a write tells of any other.
+# Whether the resident is running, and so its pid is safe to signal. Only it reads our requests, so the test is whether
+# that pipe has a reader: it is full, or a write to it succeeds.
 function _prompt_resident_lives {
   local ready
   ! zselect -a ready -t 0 -w $_prompt_request_fd || syswrite -o $_prompt_request_fd $'\0'

@@ -1,13 +1,14 @@
 # The prompt command, reloading and unloading.
 
-# The hook that calls this goes on afterwards, so the names that it uses must work in the next script too.
+# Loads the executable's current script. The old precmd hook then runs on to its end, so every function and variable
+# that a released hook uses after this call must keep its name.
 function _prompt_reload {
   unset '_prompt_reply[reload]'
   eval "$(export ARGV0=${_prompt_init[launcher]:-$_prompt_init[executable]}; _prompt_exec init zsh ${_prompt_init[saved]:+--save=$_prompt_init[saved]} </dev/null)"
   _prompt_load
 }
 
-# All but promptinit's flags and themes, so that a mistyped command gets a hint and unloads nothing.
+# Whether a word after `prompt` is ours. All are but promptinit's flags and themes, so that a typo unloads nothing.
 function _prompt_is_ours {
   (( $+functions[_prompt_themes] )) || return 0
   [[ " $_prompt_init[commands] " == *" $1 "* ]] && return 0
@@ -34,7 +35,7 @@ function _prompt_command {
   fi
 }
 
-# Bun takes orders from these variables, and a local hides them from it.
+# Bun reads its options from these variables, and a local hides them from it.
 function _prompt_run {
   local BUN_OPTIONS BUN_BE_BUN
   $_prompt_init[executable] "$@"

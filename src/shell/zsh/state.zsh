@@ -7,7 +7,7 @@ function _prompt_declare {
   # The resident
   typeset -gi _prompt_request_fd         # the pipe to it; 0 when there is no resident
   typeset -gi _prompt_reply_fd           # the pipe from it
-  typeset -g _prompt_pid                 # its process, or the one that answers once in its place
+  typeset -g _prompt_pid                 # its process, or the one that replies once in its place
   typeset -gF _prompt_starting_until     # until when its silence may mean that it is still starting
   typeset -g _prompt_build               # the executable and script that it was started for
   typeset -g _prompt_buffer              # what has been read of a reply that is not yet whole
@@ -21,7 +21,7 @@ function _prompt_declare {
   typeset -g _prompt_folder              # the folder that they name
   typeset -ga _prompt_revision           # the fields that have changed while the line was edited
   typeset -g _prompt_environment         # the exported variables and named folders, as fields
-  typeset -g _prompt_sent_environment    # the same, as the resident last got them
+  typeset -g _prompt_sent_environment    # those fields, as the resident last got them
   typeset -g _prompt_last_summary        # their names and values, to see that they are unchanged
   typeset -gi _prompt_columns            # the width that the prompt was made for
   typeset -gi _prompt_jobs               # the count of jobs that it was made for

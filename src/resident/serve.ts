@@ -103,7 +103,8 @@ export async function serve(client: Client, commands: readonly string[]): Promis
     Bun.gc(true);
     const idleLimit = session.config?.root.resident_idle_timeout;
     if (process.memoryUsage.rss() > MEMORY_LIMIT) end();
-    else if (idleLimit) timer = setTimeout(() => session.hasPendingUpdates || end(), Math.max(0, idleLimit - IDLE_GC_MS));
+    else if (idleLimit)
+      timer = setTimeout(() => session.hasPendingUpdates || end(), Math.max(0, idleLimit - IDLE_GC_MS));
   };
 
   const collectEarly = (): void => {

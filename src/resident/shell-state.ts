@@ -76,7 +76,10 @@ export class ShellState {
 
   /** How the last command ended. An empty line clears `status`, but not this. */
   get lastOutcome(): Pick<Request, "status" | "pipestatus"> {
-    return { status: parseCount(this.field("last_status")) ?? 0, pipestatus: parseStatuses(this.field("last_pipestatus")) };
+    return {
+      status: parseCount(this.field("last_status")) ?? 0,
+      pipestatus: parseStatuses(this.field("last_pipestatus")),
+    };
   }
 
   clearsCache({ root }: Config): boolean {

@@ -9,6 +9,8 @@ import { membersOf, rootFormats, segmentsBehind } from "../engine/placement.ts";
 import type { Render } from "../engine/render.ts";
 import { reportSegments, type SegmentReport } from "../engine/report.ts";
 import type { RootFormat } from "../format/root-format.ts";
+import type { Span } from "../format/span.ts";
+import { Composer } from "../layout/composer.ts";
 import { drawPrompt, type Formats } from "../layout/prompts.ts";
 import { adviceToEnable, lackOf } from "../notes/hidden-segments.ts";
 import { findNotes } from "../notes/index.ts";
@@ -20,6 +22,7 @@ import { encode } from "../shell/encode.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import { nearestCheckout, VCS_KINDS } from "../vcs/discover.ts";
 import { whatItWaitsFor } from "./conditions.ts";
+import { remediesForCrowding } from "./crowded-out.ts";
 import { hintFor } from "./hints.ts";
 
 export interface Verdict {
@@ -128,14 +131,32 @@ function whyEmpty(subject: Subject, render: Render): Advice[] {
   return waits.length > 0 ? waits : [{ message: "it ran, and found nothing to show here" }];
 }
 
+function renderWhole({ request, formats }: Subject, config: Config): Promise<Render> {
+  return renderOnce(request, config, { formats: [formats.left, formats.right], wait: true });
+}
+
+/** Whether the spans hold more than the ellipsis that a dropped segment may leave. */
+function hasText(spans: readonly Span[], whole: Render, formats: Formats): boolean {
+  return encode(spans, "plain").replaceAll(new Composer(whole, formats).ellipsis, "").trim() !== "";
+}
+
+function isDrawn({ name, formats }: Subject, whole: Render): boolean {
+  const names = [name, ...membersOf(whole.config, name)];
+  const { left, right } = drawPrompt(whole, formats);
+  const own = [...left, ...right].filter((span) => names.includes(span.segment ?? ""));
+  return hasText(own, whole, formats);
+}
+
 /** Why a segment that has something to show is missing from the prompt. */
-function whyLeftOut({ name, segment, config, request }: Subject, whole: Render): Advice {
+async function whyLeftOut(subject: Subject, whole: Render): Promise<Advice[]> {
+  const { name, segment, config } = subject;
   if (whole.jobs.some((job) => job.name === name)) {
-    const message = `it is dropped to fit ${request.width} columns; a higher \`priority\` would keep it`;
-    return { message, command: setCommand([...config.pathOf(name, segment), "priority"], "100") };
+    const showsUnder = async (changed: Config): Promise<boolean> =>
+      isDrawn(subject, await renderWhole(subject, changed));
+    return remediesForCrowding(config.pathOf(name, segment), whole, showsUnder);
   }
   const message = "it is named only through `$vcs`, which is off here, or is showing another system; see `vcs.order`";
-  return { message, command: "prompt explain vcs" };
+  return [{ message, command: "prompt explain vcs" }];
 }
 
 export async function judgeSegment(name: string, config: Config, request: Request, formats: Formats): Promise<Verdict> {
@@ -158,8 +179,7 @@ export async function judgeSegment(name: string, config: Config, request: Reques
   const blocking = obstacles(subject);
   if (blocking.length > 0) return verdict(false, [], blocking);
 
-  const sides = [formats.left, formats.right];
-  const whole = await renderOnce(request, config, { formats: sides, wait: true });
+  const whole = await renderWhole(subject, config);
   const names = [name, ...membersOf(config, name)];
   // `$all` does not load a segment that cannot show.
   const hasRun = whole.jobs.some((job) => names.includes(job.name));
@@ -179,15 +199,8 @@ export async function judgeSegment(name: string, config: Config, request: Reques
       reports.some(({ error }) => error) ? details : [...details, ...whyEmpty(subject, render)],
     );
   }
-  const { left, right } = drawPrompt(whole, formats);
-  const drawn = encode(
-    [...left, ...right].filter((span) => names.includes(span.segment ?? "")),
-    "plain",
-  ).trim();
-  // A dropped segment may leave an ellipsis.
-  const isText = inked.some(({ spans }) => /[^\s.…⋯]/.test(encode(spans, "plain")));
-  const isDrawn = name === "fill" || !isText || /[^\s.…⋯]/.test(drawn);
-  if (!isDrawn) return verdict(false, inked, [whyLeftOut(subject, whole)]);
+  const canBeDropped = name !== "fill" && inked.some(({ spans }) => hasText(spans, whole, formats));
+  if (canBeDropped && !isDrawn(subject, whole)) return verdict(false, inked, await whyLeftOut(subject, whole));
   const key = segmentsBehind(config, [formats.right]).has(name) ? "right_format" : "format";
   const why = `it is on, it has something to show, and \`${key}\`${origin(config, [key])} has a place for it`;
   return verdict(true, inked, [{ message: why }, ...details]);

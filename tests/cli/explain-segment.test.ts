@@ -51,3 +51,26 @@ test("a hint names only what would help here", () => {
   box.files({ ".gitmodules": "" });
   expect(hint("git_status")).toContain("ignore_submodules");
 });
+
+test("the remedy for a segment that is dropped for room is one that works", () => {
+  const crowded = (toml: string, width: number) => {
+    const keys = 'env_var.A.default = "a value that is rather long"\nenv_var.B.default = "another long value"';
+    return explain(new Sandbox(`${toml}\n${keys}`), "env_var.B", "--terminal-width", String(width));
+  };
+  const oneLine = 'format = "${env_var.A}${env_var.B}"';
+  expect(crowded(`${oneLine}\nenv_var.A.priority = 500`, 40).said).toEndWith("set env_var.B.priority 501");
+  expect(crowded(oneLine, 40).said).toEndWith("set env_var.B.priority 100");
+
+  const twoSides = 'format = "${env_var.A}$fill${env_var.B}"\nhide_right_first = true';
+  expect(crowded(`${twoSides}\nenv_var.B.priority = 100`, 40).said).toEndWith("set hide_right_first false");
+  expect(crowded(twoSides, 40).said).toMatch(/set hide_right_first false\n.*\n.*set env_var.B.priority 100$/);
+
+  const beside = crowded('format = "${env_var.A}"\nright_format = "${env_var.B}"', 40);
+  expect(beside.said).toEndWith("widen the terminal, or give it a line with more room\n");
+});
+
+test("a segment that left only an ellipsis of the user's choosing is not showing", () => {
+  const toml =
+    'format = "$directory$env_var"\ndirectory.ellipsis = "+"\nenv_var.X.default = "a value that is rather long"';
+  expect(explain(new Sandbox(toml), "env_var.X", "--terminal-width", "30").showing).toBe(false);
+});

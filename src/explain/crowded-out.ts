@@ -1,0 +1,46 @@
+// What brings back a segment that was dropped to fit the width. Each remedy is tried before it is advised.
+import type { Config } from "../../config/config.ts";
+import type { Render } from "../engine/render.ts";
+import { type Advice, setCommand } from "../notes/review.ts";
+import { mergeTables, type Table } from "../system/documents/tables.ts";
+
+const HIGH_PRIORITY = 100;
+
+interface Change {
+  path: readonly string[];
+  value: number | boolean;
+  reason: string;
+}
+
+function withChanges(config: Config, changes: readonly Change[]): Config {
+  const tables = changes.map(({ path, value }) => path.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value));
+  return config.derive({ values: (tables as Table[]).reduce(mergeTables, config.source.values) });
+}
+
+/** `path` is the segment's table, and `showsUnder` says whether a config would draw the segment. */
+export async function remediesForCrowding(
+  path: readonly string[],
+  { config, request, jobs, composers }: Render,
+  showsUnder: (config: Config) => Promise<boolean>,
+): Promise<Advice[]> {
+  const priorities = [...jobs.map((job) => job.options), ...composers.values()].map(({ priority }) => priority);
+  const raise: Change = {
+    path: [...path, "priority"],
+    value: Math.max(HIGH_PRIORITY, ...priorities.map((priority) => priority + 1)),
+    reason: "a higher `priority` would keep it",
+  };
+  const keepRight: Change = {
+    path: ["hide_right_first"],
+    value: false,
+    reason: "`hide_right_first` hides the whole right side",
+  };
+  const dropped = `it is dropped to fit ${request.width} columns`;
+  for (const changes of config.root.hide_right_first ? [[keepRight], [raise], [keepRight, raise]] : [[raise]]) {
+    if (!(await showsUnder(withChanges(config, changes)))) continue;
+    return changes.map(({ path, value, reason }) => ({
+      message: `${dropped}; ${reason}`,
+      command: setCommand(path, String(value)),
+    }));
+  }
+  return [{ message: `${dropped}, whatever its \`priority\`; widen the terminal, or give it a line with more room` }];
+}

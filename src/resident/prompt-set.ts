@@ -19,7 +19,7 @@ export class PromptSet {
   readonly main: Formats;
   /** The format of magic enter, which is printed above the prompt after an empty line. */
   readonly magic: string | undefined;
-  /** All that must be started. */
+  /** Every format whose segments must be started. */
   readonly formats: readonly RootFormat[];
 
   constructor(

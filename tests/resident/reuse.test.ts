@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, spyOn, test } from "bun:test";
+import { symlinkSync } from "node:fs";
 import { directory } from "../../segments/folder/directory.ts";
 import { findSegment, segmentNames } from "../../segments/index.ts";
 import { Context } from "../../src/context/context.ts";
@@ -79,6 +80,17 @@ test("a change to a file, a tool, the environment, the folder or the config show
     [() => box.sh("rmdir ../inner"), "H/project/inner (missing)"],
   ];
   for (const [change, shown] of changes) expect(await shell.afterReuse(change)).toBe(`${shown} > `);
+});
+
+test("a status that was worked out without git is worked out again once git is installed", async () => {
+  const box = withPrompt("$directory$git_status", 'git_status = { format = "($wip )", wip = "wip" }');
+  box.sh("git init -q; git commit -q --allow-empty -m wip; mkdir ~/later");
+  const git = box.sh("command -v git").trim();
+  box.env.PATH = box.path("~/later");
+  const shell = new Shell(box);
+  expect(await shell.prompt()).toBe("project > ");
+  symlinkSync(git, box.path("~/later/git"));
+  expect(await shell.prompt()).toBe("project wip > ");
 });
 
 test("a changed file runs again only the segments that looked at it", async () => {

@@ -17,7 +17,7 @@ export interface RunOptions {
 }
 
 export interface Finished {
-  /** 128 plus the signal's number for a command that a signal ended. */
+  /** The exit status, or 128 plus the signal's number for a command that a signal ended. */
   code: number;
   stdout: string;
   stderr: string;
@@ -32,7 +32,7 @@ export interface Running {
 const OUTPUT_LIMIT = 64 * KIB;
 const GRACE_MS = 100;
 const EXIT_GRACE_MS = 15;
-/** Most commands are over sooner, and are spared the cost of a guardian. */
+/** How long a command runs before a guardian is started for it. Most end sooner, which saves that process. */
 const UNGUARDED_MS = 20;
 /** A detached command that hangs is ended after this long, if this process is still there to do it. */
 const DETACHED_TIMEOUT_MS = 30_000;
@@ -41,7 +41,9 @@ const liveGroups = new Map<number, Promise<unknown>>();
 const SIG_SETMASK = process.platform === "darwin" ? 3 : 2;
 let mayBlockSignals = true;
 
-/** A command takes our mask, which is the shell's. With TERM blocked it would be killed before it had tidied up. */
+/**
+ * Clears the signal mask, which commands inherit from the shell through us. One with TERM blocked could not tidy up.
+ */
 function unblockSignals(): void {
   if (!mayBlockSignals) return;
   mayBlockSignals = false;
@@ -129,7 +131,7 @@ export function startProcess(command: readonly string[], options: RunOptions): R
   return { finished: finish(), end };
 }
 
-/** To be awaited before this process exits. */
+/** Ends every command that is still running. It must be awaited before this process exits. */
 export async function endAllProcesses(): Promise<void> {
   if (liveGroups.size === 0) return;
   for (const leader of liveGroups.keys()) signalGroup(leader, "SIGTERM");
@@ -153,7 +155,7 @@ export function startDetached(command: readonly string[], shellEnv: Environment)
 
 /** The command line that runs this program again. */
 export function selfCommand(args: readonly string[]): string[] {
-  return [process.execPath, ...(Bun.isStandaloneExecutable ? [] : [`${import.meta.dir}/../main.ts`]), ...args];
+  return [process.execPath, ...(Bun.isStandaloneExecutable ? [] : [`${import.meta.dir}/../../main.ts`]), ...args];
 }
 
 /** Starts this executable again, to outlive this process. It gets no terminal and none of Bun's own variables. */

@@ -139,10 +139,10 @@ test("a second refresh waits for the first, and has the last word", async () => 
 
 describe("during a rescan", () => {
   test.each([
-    ["a file is edited", ": >new", "??"],
+    ["a file is edited", EDIT, ".M"],
     ["a file is unstaged", "git rm -q --cached a", "?? D."],
     ["HEAD moves", "git update-ref -d HEAD", "A. A. A."],
-    ["the config changes", "git config status.showUntrackedFiles no; : >new", ""],
+    ["the config changes", `git config a.b c; ${EDIT}`, ".M"],
   ])("%s and a prompt sees it, and the rescan does not undo that", async (_, script, marks) => {
     const { box, refresh, startRescan, expectToSettleOn } = await track();
     const rescan = around(StatusCache, "fromScan", {

@@ -78,6 +78,13 @@ describe("paired", () => {
     ["a rename that is to be added, after another change", RENAME_UNSTAGED, ": >other", "other", ".R ??"],
     ["a deleted file whose content is in a conflict", CONFLICT, "mv b a", "a b", "UU"],
     ["a file in conflict that is renamed", CONFLICT, "git show :2:a >new; rm a; git add -N new", "a new", ".R UU"],
+    [
+      "a file that comes into conflict and is renamed at once",
+      `${CONFLICT}; git merge --abort`,
+      "git merge side || :; git show :2:a >new; rm a; git add -N new",
+      "a new",
+      ".R UU",
+    ],
   ])("%s", checkRow);
 
   /** Stages `a` as renamed. In the commit `other` it has different content, so against that it is not. */

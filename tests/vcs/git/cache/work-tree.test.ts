@@ -17,6 +17,13 @@ test.each([
   ["a tracked folder that is removed", "", "rm -r dir", "dir/", ".D"],
   ["a file that was to be added and is removed", "echo new >new; git add -N new", "rm new", "new", ".D"],
   ["two new folders in a tracked one", "", "mkdir dir/x dir/y; : >dir/x/1; : >dir/y/1", "dir/x/ dir/y/", "?? ??"],
+  [
+    "two new folders in a tracked one that is also a repository",
+    "git init -q dir",
+    "mkdir dir/x dir/y; : >dir/x/1; : >dir/y/1",
+    "dir/x/ dir/y/",
+    "?? ??",
+  ],
   ["a new file that is ignored", "echo new >.git/info/exclude", ": >new", "new", ""],
   ["a new file when git lists none", "git config status.showUntrackedFiles no", ": >new", "new", ""],
   [
@@ -64,6 +71,13 @@ describe.skipIf(isOffLinux)("a name that is not UTF-8 (Linux only)", () => {
   test.each([
     ["of a file that is reported", "", `: >${NOT_UTF8}`, "x\ufffd", FULL_SCAN],
     ["in a folder that is reported", "", `: >dir/${NOT_UTF8}`, "dir/", FULL_SCAN],
+    [
+      "of a submodule",
+      "",
+      `git update-index --add --cacheinfo "160000,$(git rev-parse HEAD),${NOT_UTF8}"`,
+      "",
+      FULL_SCAN,
+    ],
     ["in a commit that is undone", `: >${NOT_UTF8}; ${COMMIT}`, "git reset -q --soft HEAD~", "", FULL_SCAN],
     ["at one end of a rename", `echo x >${NOT_UTF8}; ${COMMIT}; mv ${NOT_UTF8} new`, "git add -N new", "", ".R"],
   ])("%s", checkRow);

@@ -9,7 +9,7 @@ export function applyChosenPreset(stack: Stack, preset: string, namedStarshipFil
   if (chosen.problems.length > 0) return;
   const starshipFiles = [...(starshipOrigin(stack.layers, namedStarshipFile).starshipFiles ?? [])];
   const own = stack.layers.filter(
-    ({ document: { name } }) => !name.startsWith("preset ") && !starshipFiles.includes(name),
+    ({ document: { name, preset } }) => preset === undefined && !starshipFiles.includes(name),
   );
   stack.layers = [...chosen.layers, ...own];
 }

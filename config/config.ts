@@ -13,11 +13,11 @@ import { COMMON_OPTIONS, type CommonOptions } from "./common-options.ts";
 import type { Layer } from "./layers.ts";
 import { replacementFor } from "./old-keys.ts";
 import { FORMAT, type KeyPath, type Objection, type OptionsOf, readShape, type Shape } from "./options.ts";
-import { keyProblem, type Problem } from "./problem.ts";
+import { keyProblem, type Location, type Problem, type ProblemKind } from "./problem.ts";
 import { ROOT_OPTIONS, type RootOptions } from "./root-options.ts";
 import { speaksOfFitting } from "./starship-file.ts";
 
-/** Each costs a search for a suggestion, and one format can hold a hundred thousand. */
+/** Each unknown colour costs a search for a suggestion, and one format can hold a hundred thousand. */
 const MOST_COLOR_PROBLEMS = 1000;
 
 const look = (): typeof import("./look/apply.ts") => require<typeof import("./look/apply.ts")>("./look/apply.ts");
@@ -29,7 +29,7 @@ export type SegmentOptions = CommonOptions & Table;
 export interface SegmentDeclaration<S extends Shape = Shape> {
   name: string;
   options: S;
-  /** Each sub-table is a segment of its own, as `[custom.build]` is `${custom.build}`. */
+  /** Whether each sub-table is a segment of its own, as `[custom.build]` is `${custom.build}`. */
   family?: boolean;
   /** The names of the other segments that this one may stand for, as `$vcs` does. */
   members?(options: OptionsOf<S>): readonly string[];
@@ -44,30 +44,32 @@ export interface SegmentCatalog {
 
 /** Parsed TOML, and the way back from a key to where it was written. */
 export interface ConfigSource {
-  /** With `extends` and the `[[when]]` tables that apply worked in. */
+  /** The keys, with `extends` and the `[[when]]` tables that apply worked in. */
   values: Table;
-  /** Differs whenever the values do. */
+  /** A digest that differs whenever the values do. */
   identity: string;
   /** The user's file, when there is one. */
   path?: string;
-  /** All of them, with the `[[when]]` tables that do not apply. */
+  /** The layers that make up `values`. Nothing that is drawn may depend on any other. */
+  applied: readonly Layer[];
+  /** Every layer, with the `[[when]]` tables that do not apply. */
   layers: readonly Layer[];
-  /** Those of the files as wholes, of `extends`, and of conditions. */
+  /** The problems of whole files, of `extends`, and of conditions. */
   problems: readonly Problem[];
   /** True when a file could not be read at all, and the values are a stand-in. */
   unreadable?: boolean;
-  /** Those of its files that were found as Starship's. */
+  /** The config's files that were written for Starship. */
   starshipFiles?: readonly string[];
-  /** True when it is such a file, or extends nothing but such files. */
+  /** Whether the config is a Starship file, or extends nothing but Starship files. */
   fromStarship?: boolean;
-  locate: (path: KeyPath) => Pick<Problem, "file" | "line">;
+  locate: (path: KeyPath) => Location;
 }
 
-/** A segment's table is read when the segment is first used, so unused segments are never loaded. */
+/** A config as it applies. A segment's table is read when the segment is first used, so unused ones are never loaded. */
 export class Config {
   readonly root: RootOptions;
   readonly readStyle: (source: string) => Style | undefined;
-  /** Those found so far that are worth a message above the prompt. `checkConfig` finds all. */
+  /** The problems found so far that are worth a message above the prompt. `checkConfig` finds all. */
   readonly problems: Problem[];
   /** The quiet problems found so far. */
   readonly advice: Problem[] = [];
@@ -87,27 +89,27 @@ export class Config {
         : written;
     const unfitted = source.fromStarship && !speaksOfFitting(source.values);
     // Styles are judged against the palette, which is itself among the root keys.
-    const objections: [Objection, KeyPath][] = [];
+    const objections: [Objection, KeyPath, ProblemKind | undefined][] = [];
     this.root = readShape(
       ROOT_OPTIONS,
       unfitted ? { ...values, fit_to_width: false } : values,
-      (objection, path = []) => objections.push([objection, path]),
+      (objection, path = [], kind) => objections.push([objection, path, kind]),
     );
     const { palette, palettes } = this.root;
     const chosen = palette !== undefined && Object.hasOwn(palettes, palette) ? palettes[palette] : undefined;
     this.palette = chosen ?? {};
     this.readStyle = styleReader(this.palette);
     if (palette && !chosen) {
-      this.complain(`there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, ["palette"]);
+      this.complain("unknown-name", `there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, ["palette"]);
     }
-    for (const [objection, path] of objections) this.judge(objection, path, ROOT_OPTIONS, 0);
+    for (const [objection, path, kind] of objections) this.judge(objection, path, ROOT_OPTIONS, 0, kind);
     for (const name in source.values) {
       if (name in values || this.isShipped || catalog.has(name)) continue;
       const advice = didYouMean(name, [...catalog.names(), "palettes", "profiles", "when"]);
       const message = `unknown segment${slips().slipInTable(name) || advice}`;
       // With no near name, it may well be a module of a newer Starship.
-      if (advice) this.complain(message, [name]);
-      else this.complainUnlessStarships(message, [name]);
+      if (advice) this.complain("unknown-key", message, [name]);
+      else this.complainUnlessStarships("unknown-key", message, [name]);
     }
   }
 
@@ -121,20 +123,19 @@ export class Config {
     return this.source.path === undefined;
   }
 
-  complain(message: string, path: KeyPath): void {
-    const { file, line } = this.source.locate(path);
-    this.problems.push(keyProblem(file, line, path, message));
+  complain(kind: ProblemKind, message: string, path: KeyPath): void {
+    this.problems.push(keyProblem(kind, this.source.locate(path), message, path));
   }
 
-  /** For what Starship passes over in silence: in a file of its own, that is left to `config check`. */
-  complainUnlessStarships(message: string, path: KeyPath): void {
-    if (this.source.starshipFiles?.includes(this.source.locate(path).file)) this.advise(message, path);
-    else this.complain(message, path);
+  /** Reports a problem that Starship passes over in silence. In a Starship file, it is quiet. */
+  complainUnlessStarships(kind: ProblemKind, message: string, path: KeyPath): void {
+    if (this.source.starshipFiles?.includes(this.source.locate(path).file)) this.advise(kind, message, path);
+    else this.complain(kind, message, path);
   }
 
-  advise(message: string, path: KeyPath): void {
-    const { file, line } = this.source.locate(path);
-    this.advice.push({ ...keyProblem(file, line, path, message), quiet: true });
+  /** Reports a quiet problem. */
+  advise(kind: ProblemKind, message: string, path: KeyPath): void {
+    this.advice.push({ ...keyProblem(kind, this.source.locate(path), message, path), quiet: true });
   }
 
   /** The names under a family such as `custom`, in file order: the family's own name first, if it has keys itself. */
@@ -177,13 +178,13 @@ export class Config {
   }
 
   private readTable<S extends Shape>(shape: S, values: Table, path: KeyPath): OptionsOf<S> {
-    return readShape(shape, values, (objection, below = []) =>
-      this.judge(objection, [...path, ...below], shape, path.length),
+    return readShape(shape, values, (objection, below = [], kind) =>
+      this.judge(objection, [...path, ...below], shape, path.length, kind),
     );
   }
 
-  /** `shape` is that of the table at the first `depth` keys of the path. */
-  private judge(objection: Objection, path: KeyPath, shape: Shape, depth: number): void {
+  /** Turns an objection into a problem. `shape` is that of the table at the first `depth` keys of the path. */
+  private judge(objection: Objection, path: KeyPath, shape: Shape, depth: number, kind: ProblemKind = "wrong-value"): void {
     if (typeof objection !== "string") {
       for (const style of this.isShipped ? [] : objection.styles()) {
         parseStyle(style, this.palette, (word) => this.complainOfColor(word, path));
@@ -193,17 +194,17 @@ export class Config {
     const key = String(path[depth]);
     const isUnknown = path.length === depth + 1 && !Object.hasOwn(shape, key);
     const replacement = isUnknown && replacementFor(depth > 0 ? String(path[0]) : "", key);
-    const slip = objection.startsWith("unknown key") && slips().slipInKey(path, depth, shape);
+    const slip = kind === "unknown-key" && slips().slipInKey(path, depth, shape);
     const message = slip ? `unknown key${slip}` : objection;
-    if (replacement) this.advise(`this key of an older Starship is ignored; ${replacement}`, path);
-    else if (isUnknown && depth === 0 && this.catalog.has(key)) this.complain(`expected a table, as in [${key}]`, path);
+    if (replacement) this.advise("old-key", `this key of an older Starship is ignored; ${replacement}`, path);
+    else if (isUnknown && depth === 0 && this.catalog.has(key)) this.complain("wrong-value", `expected a table, as in [${key}]`, path);
     else if (isUnknown && !slip && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
-      this.complain("unknown key here; a root key must come before the first [table]", path);
-    } else if (depth > 0 && !this.starshipReads(path, depth, shape)) this.complainUnlessStarships(message, path);
-    else this.complain(message, path);
+      this.complain(kind, "unknown key here; a root key must come before the first [table]", path);
+    } else if (depth > 0 && !this.starshipReads(path, depth, shape)) this.complainUnlessStarships(kind, message, path);
+    else this.complain(kind, message, path);
   }
 
-  /** Starship reads the table of a module that is in use, and parses a symbol only when it comes to draw it. */
+  /** Whether Starship would read a key. It reads only modules that are in use, and parses a symbol only to draw it. */
   private starshipReads(path: KeyPath, depth: number, shape: Shape): boolean {
     const [key, table] = [String(path[depth]), this.table(path.slice(0, depth).map(String))];
     if (table.disabled === true) return false;
@@ -219,7 +220,7 @@ export class Config {
     const advice = Object.hasOwn(this.palette, word)
       ? `; the palette gives it as "${this.palette[word]}"`
       : didYouMean(word, known);
-    this.complainUnlessStarships(`unknown colour "${word}"${advice}`, path);
+    this.complainUnlessStarships("unknown-name", `unknown colour "${word}"${advice}`, path);
   }
 
   private table(path: readonly string[]): Table {

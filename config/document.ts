@@ -13,11 +13,13 @@ const MAX_DEPTH = 64;
 
 /** One config file or preset. */
 export interface Document {
-  /** Its path, or "preset NAME". */
+  /** The file's path, or "preset NAME". */
   name: string;
-  /** Its text, or a digest of that. */
+  /** The preset's name, when the document is one. */
+  preset?: string;
+  /** The text, or a digest of it. */
   text: string;
-  /** Nothing when it could not be read or parsed; `problems` then says why. */
+  /** The parsed TOML. It is absent when the file could not be read or parsed, and `problems` then says why. */
   values?: Table;
   problems: Problem[];
   /** The line of a key, or of the nearest table around it. */
@@ -63,12 +65,12 @@ export function parseConfigText(name: string, text: string): Document {
     return { name, text, values, problems: [], lineOf };
   } catch (error) {
     const where = error instanceof TomlError ? { line: error.row, column: error.col, message: error.reason } : {};
-    return { name, text, problems: [{ file: name, message: messageOf(error), ...where }], lineOf };
+    return { name, text, problems: [{ kind: "syntax", file: name, path: [], message: messageOf(error), ...where }], lineOf };
   }
 }
 
 function unreadable(path: string, message: string): Document {
-  return { name: path, text: "", problems: [{ file: path, message }], lineOf: () => undefined };
+  return { name: path, text: "", problems: [{ kind: "file", file: path, path: [], message }], lineOf: () => undefined };
 }
 
 function whyUnreadable(path: string): string {
@@ -93,7 +95,7 @@ export function readConfigFile(path: string): Document {
     const lines = text.split("\n");
     const line = guessed.find((number) => !/^[^"']*#/.test(lines[number - 1] ?? ""));
     const message = "this line is in a legacy code page, and was read as Windows-1252; save the file as UTF-8";
-    if (line) document.problems.push({ file: path, line, message });
+    if (line) document.problems.push({ kind: "file", file: path, path: [], line, message });
   }
   return document;
 }

@@ -8,19 +8,19 @@ import { dirname, expandHome, resolve } from "../src/system/files/paths.ts";
 import { didYouMean } from "../src/system/suggest.ts";
 import type { ConfigSource } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
-import { type KeyPath, readPart, TEXT_LIST } from "./options.ts";
+import { type KeyPath, readPart, type Report, TEXT_LIST } from "./options.ts";
 import { DEFAULT_DIGEST, DEFAULT_VALUES } from "./presets/default.precomputed.ts";
-import { keyProblem, type Problem } from "./problem.ts";
+import { keyProblem, type Location, type Problem, type ProblemKind } from "./problem.ts";
 
 const MAX_FILES = 64;
 const TOO_MANY = `a config may be made of at most ${MAX_FILES} files`;
 
 export interface Layer {
   document: Document;
-  /** Where its values stand in the document. */
+  /** The path of the layer's table in the document. */
   prefix: KeyPath;
   values: Table;
-  /** Only a `[[when]]` has one. */
+  /** The conditions of a `[[when]]`. Other layers always apply. */
   applies?: (request: Request) => boolean;
 }
 
@@ -30,8 +30,10 @@ export class Stack {
   readonly problems: Problem[] = [];
   readonly documents: Document[] = [];
   readonly path: string | undefined;
+  /** Whether an `extends` has failed to give the look that it asked for. */
+  private lacksBase = false;
 
-  /** With no file, it holds a preset. */
+  /** With no file, the stack holds a preset. */
   constructor(
     file: Document | undefined,
     private readonly home: string | undefined,
@@ -40,6 +42,10 @@ export class Stack {
     this.path = file?.name;
     if (file) this.add(file, []);
     if (this.layers.length === 0) this.add(presetDocument(preset), []);
+    else if (this.lacksBase && !this.documents.some((document) => document.preset)) {
+      // With no base the look would be Starship's, which needs a Nerd Font.
+      this.layers.unshift({ document: presetDocument("default"), prefix: [], values: DEFAULT_VALUES });
+    }
   }
 
   /** Whether a file that is there, or the config itself, could not be read whole. */
@@ -52,46 +58,54 @@ export class Stack {
     this.problems.push(...document.problems);
     const { values } = document;
     if (!values) return;
-    const complain = (message: string, path: KeyPath): void => {
-      this.problems.push(keyProblem(document.name, document.lineOf(path), path, message));
+    const report: Report = (objection, path = [], kind = "wrong-value") => {
+      this.problems.push(keyProblem(kind, locateIn(document, path), String(objection)));
     };
-    if (values.extends !== undefined) {
-      const report = (objection: unknown, path: KeyPath = []): void => complain(String(objection), path);
-      const names = readPart(TEXT_LIST, values.extends, "extends", report) ?? [];
-      if (names.length > MAX_FILES) complain(TOO_MANY, ["extends"]);
-      for (const name of names.slice(0, MAX_FILES)) {
-        const failure = this.extend(name, [...chain, document]);
-        if (failure) complain(failure, ["extends"]);
-      }
-    }
+    if (values.extends !== undefined) this.addBases(values.extends, [...chain, document], report);
     const isPlain = values.extends === undefined && values.when === undefined;
     const own = isPlain ? values : pick(values, (key) => key !== "extends" && key !== "when");
     this.layers.push({ document, prefix: [], values: own });
     if (values.when !== undefined)
-      this.layers.push(...require<typeof import("./when.ts")>("./when.ts").whenLayers(document, complain));
+      this.layers.push(...require<typeof import("./when.ts")>("./when.ts").whenLayers(document, report));
   }
 
-  /** Gives the reason when it cannot. */
-  private extend(name: string, chain: readonly Document[]): string | undefined {
-    if (this.documents.length >= MAX_FILES) return TOO_MANY;
+  /** Adds all that an `extends` names. `chain` ends in the document that holds it. */
+  private addBases(written: unknown, chain: readonly Document[], report: Report): void {
+    const [layersBefore, problemsBefore] = [this.layers.length, this.problems.length];
+    const names = readPart(TEXT_LIST, written, "extends", report) ?? [];
+    if (names.length > MAX_FILES) report(TOO_MANY, ["extends"]);
+    for (const name of names.slice(0, MAX_FILES)) {
+      const [kind, reason] = this.addBase(name, chain) ?? [];
+      if (reason) report(reason, ["extends"], kind);
+      this.lacksBase ||= kind === "unknown-name";
+    }
+    this.lacksBase ||= this.layers.length === layersBefore && this.problems.length > problemsBefore;
+  }
+
+  /** Adds a preset or a file, or says why it cannot. */
+  private addBase(name: string, chain: readonly Document[]): [kind: ProblemKind, reason: string] | undefined {
+    if (this.documents.length >= MAX_FILES) return ["wrong-value", TOO_MANY];
     let document: Document;
     if (name.includes("/") || name.endsWith(".toml")) {
       const candidates = this.pathsFor(name, chain.at(-1)?.name ?? "/");
       const path = candidates.find((candidate) => stat(candidate));
-      if (!path) return `there is no file ${candidates[0]}`;
+      if (!path) return ["file", `there is no file ${candidates[0]}`];
       document = readConfigFile(path);
     } else if (Object.hasOwn(presets(), name)) document = presetDocument(name);
     else {
       const advice = didYouMean(name, Object.keys(presets())) || '; a path holds a "/" or ends in ".toml"';
-      return `there is no preset "${name}"${advice}`;
+      return ["unknown-name", `there is no preset "${name}"${advice}`];
     }
     const start = chain.findIndex((each) => identify(each) === identify(document));
-    if (start >= 0) return `a cycle: ${[...chain.slice(start), document].map((each) => each.name).join(" extends ")}`;
+    if (start >= 0) {
+      const cycle = [...chain.slice(start), document].map((each) => each.name);
+      return ["wrong-value", `a cycle: ${cycle.join(" extends ")}`];
+    }
     this.add(document, chain);
     return undefined;
   }
 
-  /** Beside the file that names it and, when that is a symbolic link, beside its target. Never the current folder. */
+  /** Where an extended file may be: beside the file that names it, or that link's target. Never the current folder. */
   private pathsFor(name: string, from: string): string[] {
     const path = expandHome(name, this.home);
     return [...new Set([from, realPath(from) ?? from].map((file) => resolve("/", dirname(file), path)))];
@@ -103,9 +117,10 @@ function presets(): Readonly<Record<string, string>> {
 }
 
 function presetDocument(name: string): Document {
-  if (name !== "default") return parseConfigText(`preset ${name}`, presets()[name] ?? "");
+  if (name !== "default") return { ...parseConfigText(`preset ${name}`, presets()[name] ?? ""), preset: name };
   return {
     name: "preset default",
+    preset: name,
     text: DEFAULT_DIGEST,
     values: DEFAULT_VALUES,
     problems: [],
@@ -117,13 +132,23 @@ function identify({ name }: Document): string {
   return (name.startsWith("/") && realPath(name)) || name;
 }
 
-/** The values of these layers, each laid over those before it. */
-export function flatten(layers: readonly Layer[]): Pick<ConfigSource, "values" | "locate"> {
+/** The layer whose value for a key wins. */
+export function layerThatSets(layers: readonly Layer[], path: KeyPath): Layer | undefined {
+  return layers.findLast(({ values }) => valueAt(values, ...path) !== undefined);
+}
+
+function locateIn({ name, preset, lineOf }: Document, path: KeyPath): Location {
+  return { file: name, preset, line: lineOf(path), path };
+}
+
+/** The values of the layers that apply, each laid over those before it. */
+export function flatten(applied: readonly Layer[]): Pick<ConfigSource, "values" | "applied" | "locate"> {
   return {
-    values: layers.map((layer) => layer.values).reduce(mergeTables),
+    values: applied.map((layer) => layer.values).reduce(mergeTables),
+    applied,
     locate: (path) => {
-      const layer = layers.findLast(({ values }) => valueAt(values, ...path) !== undefined) ?? (layers.at(-1) as Layer);
-      return { file: layer.document.name, line: layer.document.lineOf([...layer.prefix, ...path]) };
+      const { document, prefix } = layerThatSets(applied, path) ?? (applied.at(-1) as Layer);
+      return locateIn(document, [...prefix, ...path]);
     },
   };
 }

@@ -12,7 +12,7 @@ import { namedStarshipFile, starshipOrigin } from "./starship-file.ts";
 interface Loaded {
   stack: Stack;
   identity: string;
-  /** One for each set of `[[when]]` tables that has applied. */
+  /** A config for each set of `[[when]]` tables that has applied. */
   configs: Recent<string, Config>;
 }
 
@@ -20,7 +20,7 @@ const loadedFiles = new FileCache<Loaded>(1);
 let last: Loaded | undefined;
 let lastGood: Stack | undefined;
 
-/** In order. A relative path in a variable is passed over: it would be read from the visited folder. */
+/** The places of the config file, in order. A relative path is skipped: it would be read from the visited folder. */
 export function configCandidates(env: Environment): string[] {
   const home = homeFolder(env);
   const configHome = xdgFolder(env, "CONFIG");
@@ -43,7 +43,7 @@ export function findConfigFile(env: Environment, chosen?: string): string | unde
 function readMainFile(path: string, isNamedForStarship: boolean): Document {
   if (!isNamedForStarship || stat(path)) return readConfigFile(path);
   const message = "STARSHIP_CONFIG names this file, which does not exist, so Starship's defaults apply";
-  return { ...parseConfigText(path, ""), problems: [{ file: path, message, quiet: true }] };
+  return { ...parseConfigText(path, ""), problems: [{ kind: "file", file: path, path: [], message, quiet: true }] };
 }
 
 function reload(path: string | undefined, home: string | undefined, named: string | undefined, preset: string): Loaded {
@@ -65,7 +65,7 @@ function reload(path: string | undefined, home: string | undefined, named: strin
   return last;
 }
 
-/** Never throws. Returns the same object for as long as nothing that it depends on has changed. */
+/** Loads the user's config, and never throws. It gives the same object until something that it depends on changes. */
 export function configFromFiles(request: Request, catalog: SegmentCatalog): Config {
   const home = homeFolder(request.env);
   const path = findConfigFile(request.env, request.configFile);

@@ -2,16 +2,17 @@
 import { FormatError, parseFormat, stylesIn } from "../src/format/parse.ts";
 import { isTable, orderedTable, type Table } from "../src/system/documents/tables.ts";
 import { didYouMean } from "../src/system/suggest.ts";
+import type { ProblemKind } from "./problem.ts";
 
 export { isTable, type Table };
 export type KeyPath = readonly (string | number)[];
-/** A problem, or a style whose colours only the palette can vouch for. */
+/** What is wrong with a value; or its styles, whose colours can be checked only against the palette. */
 export type Objection = string | { styles: () => Iterable<string> };
-/** Takes an objection to the value being read, or in the part of it at `below`. */
-export type Report = (objection: Objection, below?: KeyPath) => void;
+/** Takes an objection to the value being read, or to its part at `below`. The usual kind is "wrong-value". */
+export type Report = (objection: Objection, below?: KeyPath, kind?: ProblemKind) => void;
 
 export interface OptionType<T> {
-  /** As the reference and messages name it. */
+  /** The type's name in the reference and in messages. */
   name: string;
   /** What a number counts, in the plural. The reference gives it beside the default. */
   unit?: string;
@@ -20,7 +21,7 @@ export interface OptionType<T> {
   /** The type of a list's members. */
   member?: OptionType<unknown>;
   schema: () => Record<string, unknown>;
-  /** Nothing for a value of the wrong type. A type that reports its own problem is not reported for again. */
+  /** Gives the value, or nothing if it is wrong. The caller reports a wrong value unless this has done so. */
   read: (value: unknown, report: Report) => T | undefined;
 }
 
@@ -28,8 +29,10 @@ export interface Option<T> {
   type: OptionType<T>;
   fallback: T;
   about: string;
-  /** Other keys that set it. */
+  /** Other keys that set the option. */
   aliases?: readonly string[];
+  /** Whether the option has no effect, and exists so that Starship's files load. */
+  isIgnored?: boolean;
 }
 
 export type Shape = Readonly<Record<string, Option<unknown>>>;
@@ -44,15 +47,15 @@ function describe(value: unknown): string {
 /** Reads the part of a value at `key`, and reports it when it is not of the type. */
 export function readPart<T>(type: OptionType<T>, value: unknown, key: string | number, report: Report): T | undefined {
   let reported = false;
-  const result = type.read(value, (objection, below = []) => {
+  const result = type.read(value, (objection, below = [], kind) => {
     reported ||= typeof objection === "string";
-    report(objection, [key, ...below]);
+    report(objection, [key, ...below], kind);
   });
   if (result === undefined && !reported) report(`expected ${type.name}, found ${describe(value)}`, [key]);
   return result;
 }
 
-/** A bad or unknown key is reported and costs only itself. */
+/** Reads a table of options. A wrong or unknown key is reported, and the others still apply. */
 export function readShape<S extends Shape>(shape: S, values: Table, report: Report): OptionsOf<S> {
   const options: Record<string, unknown> = {};
   for (const key in shape) options[key] = shape[key]?.fallback;
@@ -62,7 +65,7 @@ export function readShape<S extends Shape>(shape: S, values: Table, report: Repo
       : Object.keys(shape).find((name) => shape[name]?.aliases?.includes(written));
     const option = key === undefined ? undefined : shape[key];
     if (key && option) options[key] = readPart(option.type, values[written], written, report) ?? option.fallback;
-    else report(`unknown key${didYouMean(written, Object.keys(shape))}`, [written]);
+    else report(`unknown key${didYouMean(written, Object.keys(shape))}`, [written], "unknown-key");
   }
   return options as OptionsOf<S>;
 }
@@ -140,7 +143,7 @@ export function integerOf(unit: string): OptionType<number> {
   return { ...INTEGER, unit };
 }
 
-/** A lone member stands for a list of one. */
+/** The type of a list. A lone member stands for a list of one. */
 export function listOf<T>(member: OptionType<T>): OptionType<readonly T[]> {
   return {
     name: `a list (${member.name})`,
@@ -156,7 +159,7 @@ export function listOf<T>(member: OptionType<T>): OptionType<readonly T[]> {
   };
 }
 
-/** The result is in file order and has no prototype, so any name from the world can be looked up in it. */
+/** The type of a table with any keys. It is read in file order and with no prototype, so any name is safe to look up. */
 export function tableOf<T>(member: OptionType<T>): OptionType<Readonly<Record<string, T>>> {
   return {
     name: `a table (${member.name})`,
@@ -194,6 +197,7 @@ export function either<A, B>(first: OptionType<A>, second: OptionType<B>): Optio
   return {
     name: `${first.name}, or ${second.name}`,
     schema: () => ({ anyOf: [first.schema(), second.schema()] }),
+    member: first.member ?? second.member,
     read: (value, report) => first.read(value, report) ?? second.read(value, report),
   };
 }
@@ -205,6 +209,11 @@ export function option<T>(type: OptionType<T>, fallback: NoInfer<T>, about: stri
 /** An option with no default. */
 export function optional<T>(type: OptionType<T>, about: string): Option<T | undefined> {
   return { type, fallback: undefined, about };
+}
+
+/** An option of Starship's that has no effect here. `prompt config check` quotes its description. */
+export function ignored<T>(declared: Option<T>): Option<T> {
+  return { ...declared, isIgnored: true };
 }
 
 /** A table of options at the root, such as `[magic_enter]`. */

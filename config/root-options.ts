@@ -1,5 +1,5 @@
 import { LAYOUT_OPTIONS } from "./layout-options.ts";
-import {
+import { ignored,
   FORMAT,
   flag,
   format,
@@ -49,7 +49,7 @@ export const ROOT_OPTIONS = {
     "How long a shell waits for slow segments before it draws the prompt; they are filled in later",
   ),
   command_timeout: milliseconds(500, "Give up on a segment after this long, unless it has its own `timeout`"),
-  scan_timeout: milliseconds(30, "Accepted from Starship; a large folder is listed in the background instead"),
+  scan_timeout: ignored(milliseconds(30, "Accepted from Starship; a large folder is listed in the background instead")),
   resident: flag(
     true,
     "Keep a helper process, the resident, running for each shell; false starts a process for each prompt",

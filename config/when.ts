@@ -12,10 +12,11 @@ import {
   either,
   FLAG,
   integerOf,
-  type KeyPath,
   type OptionsOf,
   optional,
+  type Report,
   readShape,
+  type Shape,
   TEXT_LIST,
   tableOf,
 } from "./options.ts";
@@ -73,31 +74,40 @@ function hold({ host, user, ssh, path, env, min_width, max_width }: Conditions, 
   );
 }
 
-/** A key that was meant as a condition, rightly spelled or not. */
-function isCondition(key: string, value: unknown): boolean {
-  if (Object.hasOwn(CONDITIONS, key)) return true;
-  return !isTable(value) && !Object.hasOwn(ROOT_OPTIONS, key) && !didYouMean(key, Object.keys(ROOT_OPTIONS));
+/** What a key of a `[[when]]` was meant as, rightly spelled or not. */
+function meaningOf(key: string, value: unknown): "condition" | "setting" | "misspelt setting" {
+  if (Object.hasOwn(CONDITIONS, key) || /^(envs?|environ(ment)?)$/i.test(key)) return "condition";
+  if (isTable(value)) return "setting";
+  const root: Shape = ROOT_OPTIONS;
+  // `git = true` cannot set the table `[git]`.
+  if (Object.hasOwn(root, key)) return root[key]?.type.schema().type === "object" ? "condition" : "setting";
+  // `shell = "fish"` is no slip for `shell_variables`.
+  const others = Object.keys(root).filter((name) => !name.startsWith(`${key}_`));
+  return didYouMean(key, others) ? "misspelt setting" : "condition";
 }
 
-/** A table with a faulty condition never applies: without that condition it would apply too widely. */
-export function whenLayers(document: Document, complain: (message: string, path: KeyPath) => void): Layer[] {
+/** The layers of a document's `[[when]]` tables. One with a mistaken key is off, or it would apply too widely. */
+export function whenLayers(document: Document, report: Report): Layer[] {
   const written = document.values?.when;
   const tables: unknown[] = Array.isArray(written) ? written : [written];
-  if (tables.length > MAX_TABLES) complain(`only the first ${MAX_TABLES} are read`, ["when", MAX_TABLES]);
+  const names = Object.keys(CONDITIONS);
+  if (tables.length > MAX_TABLES) report(`only the first ${MAX_TABLES} are read`, ["when", MAX_TABLES]);
   return tables.slice(0, MAX_TABLES).flatMap((table, index): Layer[] => {
     const prefix = Array.isArray(written) ? ["when", index] : ["when"];
-    let sound = true;
-    const report = (objection: unknown, below: KeyPath = []): void => {
-      sound = false;
-      complain(String(objection), [...prefix, ...below]);
-    };
     if (!isTable(table)) {
-      report("expected a [[when]] table");
+      report("expected a [[when]] table", prefix);
       return [];
     }
-    const stated = pick(table, isCondition);
-    const conditions = readShape(CONDITIONS, stated, report);
-    if (Object.keys(stated).length === 0) report(`it needs a condition: ${Object.keys(CONDITIONS).join(", ")}`);
+    // A misspelt setting is reported when the layer's values are read.
+    let sound = Object.entries(table).every(([key, value]) => meaningOf(key, value) !== "misspelt setting");
+    const reject: Report = (objection, below = [], kind) => {
+      sound = false;
+      const needsList = kind === "unknown-key" && !didYouMean(String(below[0]), names);
+      report(needsList ? `${objection}; the conditions are ${names.join(", ")}` : objection, [...prefix, ...below], kind);
+    };
+    const stated = pick(table, (key, value) => meaningOf(key, value) === "condition");
+    const conditions = readShape(CONDITIONS, stated, reject);
+    if (Object.keys(stated).length === 0) reject(`it needs a condition: ${names.join(", ")}`);
     const values = pick(table, (key) => !Object.hasOwn(stated, key));
     return [{ document, prefix, values, applies: (request) => sound && hold(conditions, request) }];
   });

@@ -1,8 +1,7 @@
-import { valueAt } from "../../src/system/documents/documents.ts";
 import type { ConfigSource } from "../config.ts";
+import { layerThatSets } from "../layers.ts";
 
-/** Whether the last word on a key is a preset's, and not the user's. */
-export function isSetByPreset({ layers }: ConfigSource, ...path: readonly string[]): boolean {
-  const layer = layers.findLast(({ values }) => valueAt(values, ...path) !== undefined);
-  return layer?.document.name.startsWith("preset ") ?? false;
+/** Whether a key's value comes from a preset, and not from the user. */
+export function isSetByPreset(source: ConfigSource, ...path: readonly string[]): boolean {
+  return layerThatSets(source.applied, path)?.document.preset !== undefined;
 }

@@ -1,6 +1,6 @@
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
 import { LOOK_SYMBOL } from "../../config/layout-options.ts";
-import {
+import { ignored,
   FORMAT,
   flag,
   format,
@@ -121,7 +121,7 @@ const options = {
   substitutions: option(SUBSTITUTIONS, [], "Text to replace in the path, in order"),
   home_symbol: text("~", "Stands for the home folder"),
   use_logical_path: flag(true, "Show symbolic links as typed; false resolves them"),
-  use_os_path_sep: flag(true, "Accepted from Starship, where it matters on Windows only"),
+  use_os_path_sep: ignored(flag(true, "Accepted from Starship, where it matters on Windows only")),
   read_only: text("🔒", "Marks a folder that you cannot write to"),
   read_only_style: style("red", "The style of that mark"),
   missing: text(" (missing)", "In place of `read_only`, marks a folder that no longer exists"),

@@ -1,4 +1,4 @@
-import {
+import { ignored,
   flag,
   format,
   listOf,
@@ -93,8 +93,8 @@ const options = {
     "Let an exported, empty `GIT_PS1_SHOWDIRTYSTATE`, `GIT_PS1_SHOWSTASHSTATE`, `GIT_PS1_SHOWUNTRACKEDFILES` or `GIT_PS1_SHOWUPSTREAM` hide its flags, and `verbose` in the last count the commits",
   ),
   ignore_submodules: flag(false, "Do not look for changed files inside submodules"),
-  use_git_executable: flag(false, "Accepted from Starship; git itself is always used when it is installed"),
-  windows_starship: optional(TEXT, "Accepted from Starship, and not used"),
+  use_git_executable: ignored(flag(false, "Accepted from Starship; git itself is always used when it is installed")),
+  windows_starship: ignored(optional(TEXT, "Accepted from Starship, and not used")),
   timeout: TIMEOUT,
 };
 

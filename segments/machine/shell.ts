@@ -1,4 +1,4 @@
-import { FORMAT, format, optional, style } from "../../config/options.ts";
+import { ignored, FORMAT, format, optional, style } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
 import { isShell } from "../../src/request/shells.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
@@ -14,15 +14,15 @@ export const shell = defineSegment({
     bash_indicator: format("bsh", "In bash"),
     fish_indicator: format("fsh", "In fish"),
     zsh_indicator: format("zsh", "In zsh"),
-    powershell_indicator: format("psh", OTHER_SHELL),
-    ion_indicator: format("ion", OTHER_SHELL),
-    elvish_indicator: format("esh", OTHER_SHELL),
-    tcsh_indicator: format("tsh", OTHER_SHELL),
+    powershell_indicator: ignored(format("psh", OTHER_SHELL)),
+    ion_indicator: ignored(format("ion", OTHER_SHELL)),
+    elvish_indicator: ignored(format("esh", OTHER_SHELL)),
+    tcsh_indicator: ignored(format("tsh", OTHER_SHELL)),
     nu_indicator: format("nu", "In Nushell"),
-    xonsh_indicator: format("xsh", OTHER_SHELL),
-    cmd_indicator: format("cmd", OTHER_SHELL),
+    xonsh_indicator: ignored(format("xsh", OTHER_SHELL)),
+    cmd_indicator: ignored(format("cmd", OTHER_SHELL)),
     unknown_indicator: format("", "When the prompt is printed for no particular shell"),
-    pwsh_indicator: optional(FORMAT, OTHER_SHELL),
+    pwsh_indicator: ignored(optional(FORMAT, OTHER_SHELL)),
     disabled: OFF_BY_DEFAULT,
   },
   variables: { indicator: "The indicator for this shell. Each `_indicator` option is a variable too" },

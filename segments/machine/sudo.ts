@@ -1,4 +1,4 @@
-import { flag, format, style } from "../../config/options.ts";
+import { ignored, flag, format, style } from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
 export const sudo = defineSegment({
@@ -13,7 +13,7 @@ export const sudo = defineSegment({
       false,
       "For a sudo older than 1.9.12. Each check then extends the time that a password lasts",
     ),
-    allow_windows: flag(false, "Accepted from Starship; Windows is not supported"),
+    allow_windows: ignored(flag(false, "Accepted from Starship; Windows is not supported")),
     disabled: OFF_BY_DEFAULT,
   },
   variables: {},

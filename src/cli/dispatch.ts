@@ -27,7 +27,8 @@ export async function dispatch([name = "help", ...words]: readonly string[]): Pr
       return 0;
     }
     const command = findCommand(name);
-    if (words.some(isHelp)) return await showHelp(name);
+    const beforeDashes = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+    if (beforeDashes.some(isHelp)) return await showHelp(name);
     return await command.run(parseArguments(command, words));
   } catch (error) {
     const usage = error instanceof UsageError;

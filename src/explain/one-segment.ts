@@ -1,5 +1,6 @@
 // `prompt explain NAME`: why a segment is showing or is not, and what to change.
 
+import { layerThatSets } from "../../config/layers.ts";
 import type { Config } from "../../config/config.ts";
 import type { Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
@@ -54,8 +55,8 @@ function contextOf({ request, config, name }: Subject): Context {
 /** Where a key was set, as in " (line 3 of FILE)". */
 function origin({ source }: Config, path: readonly string[]): string {
   if (valueAt(source.values, ...path) === undefined) return "";
-  const { file, line } = source.locate(path);
-  return file.startsWith("preset ") ? ` (in the ${file.slice("preset ".length)} preset)` : ` (line ${line} of ${file})`;
+  const { file, preset, line } = source.locate(path);
+  return preset ? ` (in the ${preset} preset)` : ` (line ${line} of ${file})`;
 }
 
 function notInFormat({ name, config, formats }: Subject): Advice | undefined {
@@ -80,9 +81,7 @@ function switchedOff({ name, segment, config, request }: Subject): Advice | unde
   if (isToggled) return { message: "it is switched off in this shell", command: `prompt toggle ${name}` };
   const path = config.pathOf(name, segment);
   const { message, command } = adviceToEnable(segment, path);
-  const setter = config.source.layers.findLast(
-    ({ values, applies }) => valueAt(values, ...path, "disabled") !== undefined && (applies?.(request) ?? true),
-  );
+  const setter = layerThatSets(config.source.applied, [...path, "disabled"]);
   const where = origin(config, [...path, "disabled"]);
   return setter?.applies
     ? { message: `a [[when]] table turns it off here${where}` }

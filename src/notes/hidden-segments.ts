@@ -1,4 +1,5 @@
 // Segments that are set up, or named, and can never show.
+import { layerThatSets } from "../../config/layers.ts";
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
 import type { SegmentOptions } from "../../config/config.ts";
 import { hasDetection, type Segment } from "../../segments/define.ts";
@@ -6,7 +7,6 @@ import { segmentIn } from "../../segments/index.ts";
 import type { CustomOptions } from "../../segments/user/custom.ts";
 import { placedSegments, rootFormats } from "../engine/placement.ts";
 import { namesIn } from "../format/root-format.ts";
-import { valueAt } from "../system/documents/documents.ts";
 import { adviceToPlace, variableFor } from "./placement.ts";
 import { type Advice, type Note, noteOn, type Review, type SegmentTable, setCommand } from "./review.ts";
 
@@ -73,7 +73,7 @@ function namedButOff(review: Review, noted: ReadonlySet<string>): Note[] {
   const seen = new Set(noted);
   return review.variants.flatMap((config) =>
     rootFormats(config).flatMap(([path, format]) => {
-      const layer = config.source.layers.findLast(({ values }) => valueAt(values, ...path) !== undefined);
+      const layer = layerThatSets(config.source.applied, path);
       if (!layer || !review.ownLayers.includes(layer)) return [];
       return namesIn(format).flatMap((name) => {
         const segment = segmentIn(config, name);

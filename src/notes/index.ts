@@ -26,14 +26,13 @@ import {
 import { unusedByFormat } from "./unused-options.ts";
 import { unreadFiles, withoutExtends } from "./whole-files.ts";
 
-/** A default that is written out asks for nothing, and neither does an emptied symbol or style. */
+/** Whether a setting asks for anything. A default that is written out does not, nor does an emptied symbol or style. */
 function isChange({ value }: Setting, option: Option<unknown> | undefined): boolean {
   return option !== undefined && value !== "" && !Bun.deepEquals(value, option.fallback);
 }
 
-function acceptedOnly({ about }: Option<unknown>): Advice | undefined {
-  const isIgnored = about.startsWith("Accepted from Starship");
-  return isIgnored ? { message: `it is only ${about.replace("Accepted", "accepted")}` } : undefined;
+function acceptedOnly({ about, isIgnored }: Option<unknown>): Advice | undefined {
+  return isIgnored ? { message: `it is only ${about.charAt(0).toLowerCase()}${about.slice(1)}` } : undefined;
 }
 
 function judge(
@@ -80,7 +79,7 @@ function conditionNotes(layer: Layer): Note[] {
   return [...notes, noteOn({ path: ["min_width"], layer }, { message })];
 }
 
-/** In file order. */
+/** The notes on a config, in file order. */
 export function findNotes(config: Config, env: Environment): Note[] {
   if (config.source.unreadable) return [];
   const review = new Review(config);
@@ -95,7 +94,7 @@ export function findNotes(config: Config, env: Environment): Note[] {
   return found.sort((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
 }
 
-/** A command stands on a line of its own, to be copied. */
+/** A note as it is printed. Its command stands on a line of its own, to be copied. */
 export function describeNote(note: Note, request: Request): string {
   const { file, line, path, message, command } = aimedAt(note, request);
   const text = describeProblem({

@@ -70,8 +70,8 @@ export function unusedByFormat(review: Review, table: SegmentTable, { key }: Set
   const carriers = carriersOf(segment, key);
   const used = review.optionsOf(name, segment).flatMap((options) => variablesUsed(segment, options));
   if (carriers.length === 0 || carriers.some((carrier) => used.includes(carrier))) return undefined;
-  const { file } = review.config.source.locate([...path, "format"]);
-  const origin = file.startsWith("preset ") ? `, which comes from the ${file.slice("preset ".length)} preset,` : "";
+  const { preset } = review.config.source.locate([...path, "format"]);
+  const origin = preset ? `, which comes from the ${preset} preset,` : "";
   const use = segment.options[key]?.type === STYLE ? `[…]($${carriers[0]})` : `$${carriers[0]}`;
   const message = `\`${path.join(".")}.format\`${origin} never uses $${carriers[0]}; write ${use} in it`;
   // A symbol's place is at the start of the first styled group.

@@ -28,7 +28,7 @@ describe("extends", () => {
   test("a path is never relative to the current folder, and a missing file is watched for", () => {
     const box = new Sandbox('right_format = "kept"\nextends = "base.toml"').files({ "base.toml": 'format = "EVIL"' });
     expect(problemsOf(box)).toEqual(["config.toml:2: extends: there is no file base.toml"]);
-    expect(load(box).root).toMatchObject({ format: "$all", right_format: "kept" });
+    expect(load(box).root).toMatchObject({ format: load(new Sandbox()).root.format, right_format: "kept" });
     box.files({ "~/.config/prompt/base.toml": 'format = "base"' });
     expect(load(box)).toMatchObject({ root: { format: "base" }, problems: [] });
   });

@@ -45,7 +45,7 @@ describe("lookup", () => {
     const box = new Sandbox();
     box.sh(script);
     const config = load(box, { configFile: box.path("x") });
-    expect(config.problems).toEqual([{ file: box.path("x"), message }]);
+    expect(config.problems).toEqual([{ kind: "file", file: box.path("x"), path: [], message }]);
     expect(config.root.format).toBe(load(box).root.format);
   });
 

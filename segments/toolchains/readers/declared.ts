@@ -1,5 +1,6 @@
 // Toolchains whose projects state the version. Their own tools (daml, stack, lix) would install it if asked.
 
+import { ignored } from "../../../config/options.ts";
 import { defineReader } from "../toolchain.ts";
 import { versionFormat } from "../version.ts";
 import { projectValue } from "./project-files.ts";
@@ -15,7 +16,7 @@ export const daml = defineReader({
 
 export const haskell = defineReader({
   options: {
-    version_format: { ...versionFormat(), about: "Accepted from Starship, where it has no effect either" },
+    version_format: ignored({ ...versionFormat(), about: "Accepted from Starship, where it has no effect either" }),
   },
   read: async ({ context, listing, uses, probe }) => {
     let snapshot: string | undefined;

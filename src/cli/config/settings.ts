@@ -1,8 +1,8 @@
 // `prompt config get`, `set` and `unset`.
 import type { Config } from "../../../config/config.ts";
 import { parseConfigText } from "../../../config/document.ts";
-import { flatten, Stack } from "../../../config/layers.ts";
-import { describeProblem, type Problem } from "../../../config/problem.ts";
+import { flatten, layerThatSets, Stack } from "../../../config/layers.ts";
+import { describeProblem, isAmong, keysOf, type Problem } from "../../../config/problem.ts";
 import { findSegment } from "../../../segments/index.ts";
 import { say } from "../../console/say.ts";
 import { checkConfig } from "../../engine/check-config.ts";
@@ -28,26 +28,22 @@ import { effectiveValues, toToml } from "./effective.ts";
 import { formsAt, parseKey, showKey } from "./keys.ts";
 import { typedValue } from "./typed-value.ts";
 
-/** A format may name a segment of the user's own before it is defined. */
-const MAY_COME_LATER = /: there is no table \[/;
-
 /** The problems that the config would have if its file held this text. */
 function problemsWith(text: string, file: string, request: Request): Problem[] {
   const { layers, problems } = new Stack(parseConfigText(file, text), homeFolder(request.env));
   return checkConfig(loadConfig(request).derive({ ...flatten(layers), path: file, layers, problems }));
 }
 
-/** Those of the key itself, of a table around it, and of what it holds. */
+/** The problems of a key, of a table around it, and of what it holds. */
 function problemsAt(path: TomlPath, problems: readonly Problem[]): Problem[] {
-  // Messages name a key without its places in lists, and one inside a [[when]] without that.
-  const keys = path.filter((key) => typeof key === "string");
-  const names = [keys, ...(keys[0] === "when" ? [keys.slice(1)] : [])];
-  const around = names.flatMap((each) => each.map((_, at) => `${each.slice(0, at + 1).join(".")}: `));
-  const starts = [...around, ...names.map((each) => `${each.join(".")}.`)];
-  return problems.filter(({ message }) => starts.some((start) => message.startsWith(start)));
+  const keys = keysOf(path);
+  return problems.filter((problem) => {
+    const faulty = keysOf(problem.path);
+    return faulty.length > 0 && (startsWithPath(keys, faulty) || startsWithPath(faulty, keys));
+  });
 }
 
-/** The message is the one that `config check` would give. */
+/** Refuses a key that does not exist, with the message that `config check` would give. */
 function requireKnown(path: TomlPath, request: Request): void {
   if (formsAt(path).length > 0) return;
   const known = path.slice(
@@ -107,10 +103,8 @@ function save(file: OwnFile, bytes: Buffer, path: TomlPath, request: Request): {
   return { config, notes: findNotes(config, request.env).filter(bears) };
 }
 
-function sayIfOverridden(path: TomlPath, { source }: Config, request: Request): void {
-  const winner = source.layers.findLast(
-    ({ values, applies }) => valueAt(values, ...path) !== undefined && (applies?.(request) ?? true),
-  );
+function sayIfOverridden(path: TomlPath, { source }: Config): void {
+  const winner = layerThatSets(source.applied, path);
   if (winner?.applies) say(`Here, the [[when]] on line ${winner.document.lineOf(winner.prefix)} overrides it.`);
 }
 
@@ -134,13 +128,14 @@ export function setSetting(request: Request, key: string, word: string): number 
   const after = setTomlKey(Array.isArray(inherited) ? setTomlKey(before, list, inherited) : before, path, value);
 
   // A key of the same name in another file or [[when]] may have been wrong all along.
-  const old = problemsWith(unsetTomlKey(before, path), file.path, request).map(({ message }) => message);
+  const old = problemsWith(unsetTomlKey(before, path), file.path, request);
   const line = parseConfigText(file.path, after).lineOf(path);
   const refusal = problemsAt(path, problemsWith(after, file.path, request)).find(
     (problem) =>
       problem.file === file.path &&
-      (problem.line === line || !old.includes(problem.message)) &&
-      !MAY_COME_LATER.test(problem.message),
+      (problem.line === line || !isAmong(problem, old)) &&
+      // A format may name a segment of the user's own before it is defined.
+      problem.kind !== "missing-table",
   );
   if (refusal) throw new UsageError(`${refusal.message} (nothing was changed)`);
 
@@ -153,24 +148,22 @@ export function setSetting(request: Request, key: string, word: string): number 
   const was = valueAt(parseToml(before), ...path);
   const change = was === undefined || Bun.deepEquals(was, value) ? "" : `; it was ${spellValue(was)}`;
   say(`Set ${showKey(path)} = ${spellValue(value)} in ${file.path}${change}`);
-  sayIfOverridden(path, config, request);
+  sayIfOverridden(path, config);
   for (const note of notes) write(`${describeNote(note, request)}\n`);
   return 0;
 }
 
-/** An empty `[directory]` says nothing, but an empty `[frame]` or `[env_var.HOME]` turns something on. */
+/** Removes an empty table such as `[directory]`. An empty `[frame]` or `[env_var.HOME]` stays: it turns something on. */
 function withoutEmptyTable(text: string, table: TomlPath): string {
   const left = valueAt(parseToml(text), ...table);
   const isSegment = table.length === 1 && findSegment(String(table[0])) !== undefined;
   return isSegment && isTable(left) && Object.keys(left).length === 0 ? unsetTomlKey(text, table) : text;
 }
 
-/** For a key that the user's own file does not hold. */
+/** Says why a key that the user's own file does not hold cannot be unset. */
 function explainInherited(path: TomlPath, config: Config): number {
   const key = showKey(path);
-  const layer = config.source.layers.findLast(
-    ({ values, applies }) => !applies && valueAt(values, ...path) !== undefined,
-  );
+  const layer = layerThatSets(config.source.layers.filter(({ applies }) => !applies), path);
   if (!layer || !isAbsolute(layer.document.name)) {
     say(`${key} is not set in your config, so nothing was changed.`);
     return 0;
@@ -196,12 +189,12 @@ export function unsetSetting(request: Request, key: string): number {
     return explainInherited(path, loadConfig(request));
   }
   const bytes = editBytes(file.bytes, (text) => withoutEmptyTable(unsetTomlKey(text, path), path.slice(0, -1)));
-  const old = checkConfig(loadConfig(request)).map(({ message }) => message);
+  const old = checkConfig(loadConfig(request));
   const { config, notes } = save(file, bytes, path, request);
   const now = path.some((each) => typeof each === "number") ? undefined : valueInForce(path, config);
   const result = now === undefined || isTable(now) ? "" : `, and is now ${spellValue(now)}`;
   say(`Removed ${showKey(path)} from ${file.path}; it was ${spellValue(was)}${result}`);
-  const problems = checkConfig(config).filter(({ message }) => !old.includes(message));
+  const problems = checkConfig(config).filter((problem) => !isAmong(problem, old));
   for (const line of [...problems.map(describeProblem), ...notes.map((note) => describeNote(note, request))])
     write(`${line}\n`);
   return 0;

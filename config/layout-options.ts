@@ -86,13 +86,13 @@ const LOOK = {
 export type LookOptions = OptionsOf<typeof LOOK>;
 
 export const LOOK_TEXT = optional(FORMAT, "What follows the symbol, in a segment that a `[look]` draws");
-/** For a segment to which Starship gives no symbol. */
+/** The `symbol` option of a segment to which Starship gives none. */
 export const LOOK_SYMBOL = format("", "Its symbol, under a `[look]` or in a format that names `$symbol`");
 
 export const REPOSITORY_STATES = ["clean", "untracked", "modified", "conflicted", "loading"] as const;
 export type RepositoryState = (typeof REPOSITORY_STATES)[number];
 
-/** Where several hold, the later wins. */
+/** The keys of `style_when`. Where several of them hold, the later wins. */
 const MODES = {
   clean: optional(STYLE, "In a repository where nothing is uncommitted"),
   untracked: optional(STYLE, "In a repository whose only changes are untracked files"),

@@ -2,7 +2,7 @@
 import { valueAt } from "../src/system/documents/documents.ts";
 import type { KeyPath, Shape } from "./options.ts";
 
-/** Keys, by their meaning. The first of the options that the table has is the one meant. */
+/** Keys that people guess, with the options that they may mean. The first that the table has is suggested. */
 const KEYS: readonly (readonly [written: RegExp, options: readonly string[], example?: string])[] = [
   [/^(theme|preset|base|inherits?|import|includes?|source)$/, ["extends"], 'as in extends = "pure"'],
   [/^(enabled?|show|visible|active|on)$/, ["disabled"], "where false shows it"],
@@ -37,7 +37,7 @@ const KEYS: readonly (readonly [written: RegExp, options: readonly string[], exa
   [/^(env|var|name)$/, ["variable"]],
 ];
 
-/** Segments, by what Powerlevel10k, Oh My Posh, Spaceship, Tide and habit call them. */
+/** Each segment's other names, in Powerlevel10k, Oh My Posh, Spaceship, Tide and common use. */
 const SEGMENTS: Readonly<Record<string, string>> = {
   directory: "dir cwd pwd path folder",
   git_branch: "branch git",
@@ -72,7 +72,7 @@ const SEGMENTS: Readonly<Record<string, string>> = {
   dotnet: "csharp",
 };
 
-/** Tables whose keys stand elsewhere here. */
+/** Tables that people guess, with advice on where their keys belong. */
 const TABLES: readonly (readonly [written: RegExp, advice: string])[] = [
   [/^(prompt|general|settings|options|global|config)$/, "its keys go before the first [table], with no header"],
   [
@@ -105,8 +105,8 @@ function respell(table: string, written: string, shape: Shape): string {
 }
 
 /**
- * For an unknown key, where `shape` is that of the table at the first `depth` keys of the path. Like the two below, it
- * gives the end of a message, as `didYouMean` does, or "".
+ * Advice on an unknown key, as the end of a message like that of `didYouMean`, or "". `shape` is that of the table at
+ * the first `depth` keys of the path.
  */
 export function slipInKey(path: KeyPath, depth: number, shape: Shape): string {
   const inner = path.slice(depth, -1).reduce((outer, key) => valueAt(outer, key, "type", "shape"), shape as unknown);

@@ -29,7 +29,7 @@ function setsPriority(table: unknown): boolean {
   return isTable(table) && (table.priority !== undefined || Object.values(table).some(setsPriority));
 }
 
-/** `input_room` and `priority` mean nothing without fitting, so to set one is to ask for it. */
+/** Whether a config says anything about fitting. To set `input_room` or a `priority` is to ask for it. */
 export function speaksOfFitting(values: Table): boolean {
   return values.fit_to_width !== undefined || values.input_room !== undefined || setsPriority(values);
 }

@@ -5,7 +5,7 @@ import type { Request } from "../src/request/request.ts";
 import type { Environment } from "../src/system/environment.ts";
 import type { Config } from "./config.ts";
 
-/** "none" still has bold and underline; "dumb" takes no escape sequence at all. */
+/** The colours that a terminal can show. "none" still has bold and underline; "dumb" takes no escape sequence. */
 export type ColorDepth = "true" | "256" | "16" | "none" | "dumb";
 
 /** Environment variables, and what each must match. An export writes these out, so POSIX must read them too. */
@@ -13,7 +13,7 @@ type VariablePatterns = Readonly<Record<string, RegExp>>;
 
 export const DUMB_TERMINAL = "dumb";
 
-/** The first that holds gives the depth. */
+/** Rules that tell the colour depth from the environment. The first that holds decides. */
 export const DEPTH_RULES: readonly (readonly [VariablePatterns, ColorDepth])[] = [
   [{ NO_COLOR: /./s }, "none"],
   // GNU screen passes on the COLORTERM of the terminal around it, but not the colours.
@@ -33,7 +33,7 @@ function matchesAll(patterns: VariablePatterns, env: Environment): boolean {
   return true;
 }
 
-/** True colour unless the terminal is known to lack it, since COLORTERM is lost over SSH and under sudo. */
+/** The depth to draw in. True colour is assumed unless it is known to be missing, since SSH and sudo lose COLORTERM. */
 export function colorDepth({ root }: Config, env: Environment): ColorDepth {
   if (env.TERM === DUMB_TERMINAL) return "dumb";
   if (root.color_depth !== "auto") return root.color_depth;

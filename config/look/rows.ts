@@ -3,7 +3,7 @@ export type LookRow = readonly [word: string, icon: string, color: string, text:
 
 const VERSION = "($version)";
 
-/** The icons are those of Nerd Fonts 3. A segment with no row, such as `git_status`, is left to the presets. */
+/** Each segment's row, with icons from Nerd Fonts 3. One with no row, such as `git_status`, is left to the presets. */
 export const LOOK_ROWS: Readonly<Record<string, LookRow>> = {
   asdf: ["$tool ", "$tool ", "cyan", "$version"],
   aws: ["aws ", "\uf270 ", "yellow", "($profile( $region)$|$region)( $duration)"],

@@ -63,7 +63,7 @@ export const PRESETS: Readonly<Record<string, string>> = {
   compact,
 };
 
-/** The comment on its first line. */
+/** A preset's description, which is the comment on its first line. */
 export function describePreset(name: string): string {
   return /^# (.*)/.exec(PRESETS[name] ?? "")?.[1] ?? "";
 }

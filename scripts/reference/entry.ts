@@ -20,7 +20,7 @@ export interface Entry extends Details {
 /** A description that adds nothing to the one among the common options. */
 const USUAL_MEANING = /^(Its (format|symbol|style)$|Its symbol, under|(File|Folder) \w+ that show it)/;
 const MARK = /^Its (option|symbol), (which may use `\$count`, )?when/;
-/** What this many segments of a page have in common is said once. */
+/** What this many segments of a page have in common is said once, for the whole page. */
 const SHARED_BY = 3;
 
 export function isUsual({ about }: OptionRow): boolean {

@@ -19,7 +19,7 @@ const COLUMNS = `The column "Default prompt" marks the segments that the \`defau
 \`disabled = false\`. The column "\`$all\`" marks those that the [format](configuration.md#formats) \`$all\` includes, as in a
 Starship config; one that is marked "off" also needs \`disabled = false\` there.`;
 
-/** A segment's entry gives only their defaults. */
+/** The meanings of options that most segments have. A segment's entry gives only their defaults. */
 const USUAL_OPTIONS: Readonly<Record<string, string>> = {
   format:
     "How the segment is written, as a [format](configuration.md#formats). It can use the segment's variables, " +

@@ -1,6 +1,6 @@
 import { isTable } from "../../src/system/documents/tables.ts";
 
-/** As TOML. Glyphs that need a patched font, and those of no width, are written as escapes. */
+/** A value as the manual shows it. Glyphs that need a patched font, or have no width, are written as escapes. */
 export function literal(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
   if (isTable(value)) {
@@ -24,7 +24,7 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
   return [line(headings), `|${"---|".repeat(headings.length)}`, ...rows.map(line)].join("\n");
 }
 
-/** As in "a, b and c". */
+/** Joins items as in "a, b and c". */
 export function inWords(items: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }

@@ -7,13 +7,13 @@ export interface OptionRow {
   aliases: readonly string[];
   fallback: unknown;
   about: string;
-  /** What kind of value it takes, where the default does not show that. */
+  /** The kind of value that the option takes, where its default does not show that. */
   kind: string | undefined;
   isNumber: boolean;
   unit: string | undefined;
 }
 
-/** Starship writes "never cut" as the largest number of some size. */
+/** The length from which a default reads "No limit". Starship writes that as the largest number of some size. */
 const UNLIMITED_LENGTH = 2 ** 16 - 1;
 
 function rowOf(key: string, { type, fallback, about, aliases = [] }: Option<unknown>, isInner: boolean): OptionRow {

@@ -22,7 +22,7 @@ function example(name: string, { does, toml, shows }: Example): Paragraphs {
   return [`**Example.** ${does}`, `\`\`\`toml\n${toml(name)}\n\`\`\``, `It then shows${result}`];
 }
 
-/** Once one `detect_` option has members, the empty ones go without saying. */
+/** A segment's defaults for the usual options. Once one `detect_` option has members, the empty ones are left out. */
 function ownDefaults(usual: readonly OptionRow[]): string[] {
   const isEmpty = ({ fallback }: OptionRow): boolean => Bun.deepEquals(fallback, []);
   const detects = usual.some((row) => row.key.startsWith("detect_") && !isEmpty(row));

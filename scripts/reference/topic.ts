@@ -17,17 +17,17 @@ export interface Topic {
   examples: Readonly<Record<string, Example>>;
 }
 
-/** For a segment that the `default` preset does not show. */
+/** An example for a segment that the `default` preset does not show. */
 export function turnOn(does: string, keys: string, shows: string): Example {
   return change(does, `disabled = false\n${keys}`.trim(), shows);
 }
 
-/** For a segment that it shows already. */
+/** An example for a segment that the `default` preset shows already. */
 export function change(does: string, keys: string, shows: string): Example {
   return { does, toml: (segment) => `[${segment}]\n${keys}`, shows };
 }
 
-/** For an example that needs other tables than the segment's own. */
+/** An example that needs other tables than the segment's own. */
 export function whole(does: string, toml: string, shows: string): Example {
   return { does, toml: () => toml, shows };
 }

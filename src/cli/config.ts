@@ -16,7 +16,7 @@ import { getSetting, setSetting, unsetSetting } from "./config/settings.ts";
 import { CONFIG_FLAG, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 
 interface Action {
-  /** One in brackets may be left out. */
+  /** The names of the action's operands. One in brackets may be left out. */
   operands?: readonly string[];
   run: (request: Request, ...operands: string[]) => number;
 }
@@ -70,7 +70,7 @@ const ACTIONS = {
   schema: { run: () => printed(schemaText()) },
 } satisfies Record<string, Action>;
 const NAMES = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];
-/** What other programs call them. */
+/** Other programs' names for our actions. */
 const SYNONYMS: Readonly<Record<string, string>> = {
   list: "print",
   show: "print",
@@ -81,7 +81,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   reset: "unset",
 };
 
-/** Starship's forms have no action: nothing at all edits, and `KEY VALUE` sets. */
+/** Adds the action that Starship's forms leave out: no words at all mean `edit`, and `KEY VALUE` means `set`. */
 function withAction(words: readonly string[]): readonly string[] {
   const [first] = words;
   if (first === undefined) return ["edit"];

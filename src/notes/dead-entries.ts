@@ -4,10 +4,10 @@ import { type Advice, type Setting, setCommand } from "./review.ts";
 
 interface Rule {
   keys: RegExp;
-  /** An entry that cannot match. */
+  /** The pattern of a list's entry that can never match. */
   dead: RegExp;
   why: string;
-  /** What was meant by it. */
+  /** Gives the entries that were meant. */
   mend?: (entry: string) => string[];
 }
 

@@ -3,7 +3,7 @@ import { valueAt } from "../system/documents/documents.ts";
 import type { Table } from "../system/documents/tables.ts";
 import { type Advice, type Setting, setCommand } from "./review.ts";
 
-/** The options, by `table.key`; the key in the same table that decides; and the value that this must have. */
+/** Options, by `table.key`, that count only while another key of their table has a certain value. */
 const SWITCHES: readonly (readonly [options: RegExp, key: string, needed: boolean])[] = [
   [/^status\.pipestatus_/, "pipestatus", true],
   [/^status\.(not_executable|not_found|sigint|signal)_symbol$/, "map_symbol", true],
@@ -20,7 +20,7 @@ const SWITCHES: readonly (readonly [options: RegExp, key: string, needed: boolea
 
 const isSet = (value: unknown): boolean => value !== undefined;
 
-/** The options; whether they count, given their table; and why they do not. */
+/** Options that count only when their table passes a test, with the message for when it does not. */
 const RULES: readonly (readonly [options: RegExp, counts: (table: Table) => boolean, message: string])[] = [
   [/^time\.use_12hr$/, (time) => !isSet(time.time_format), "`time_format` overrides it; write %I there for the hour"],
   [
@@ -38,7 +38,7 @@ const RULES: readonly (readonly [options: RegExp, counts: (table: Table) => bool
   ],
 ];
 
-/** `tables` holds the setting's table, as read under each `[[when]]`. */
+/** Advice on a setting that another key makes idle. `tables` holds its table, as read under each `[[when]]`. */
 export function unmetNeed({ path, key }: Setting, tables: readonly Table[]): Advice | undefined {
   const name = path.length > 1 ? `${path[0]}.${key}` : key;
   for (const [options, decider, needed] of SWITCHES) {

@@ -47,7 +47,7 @@ export function adviceToEnable(segment: Segment, path: readonly string[]): Advic
   return { message: `${why} \`disabled = false\``, command: setCommand([...path, "disabled"], "false") };
 }
 
-/** `config print` writes every default out, and those ask for nothing. */
+/** Whether a table differs from the segment's defaults, which `config print` writes out in full. */
 function asksForSomething({ segment, settings }: SegmentTable): boolean {
   const shape: Segment["options"] = { ...COMMON_OPTIONS, ...segment.options };
   const changes = settings.filter(({ key, value }) => !Bun.deepEquals(value, shape[key]?.fallback));
@@ -86,7 +86,7 @@ function namedButOff(review: Review, noted: ReadonlySet<string>): Note[] {
   );
 }
 
-/** The notes, and the segments that they are about. */
+/** The notes on segments that can never show, and the names of those segments. */
 export function hiddenSegments(review: Review): { notes: Note[]; hidden: ReadonlySet<string> } {
   const placed = new Set(review.variants.flatMap((config) => [...placedSegments(config)]));
   const lastOfEach = new Map(review.tables.filter(asksForSomething).map((table) => [table.name, table]));

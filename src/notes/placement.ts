@@ -4,7 +4,7 @@ import { canBeExtra, placedSegments } from "../engine/placement.ts";
 import { spellVariable } from "../format/parse.ts";
 import { type Advice, setCommand } from "./review.ts";
 
-/** A longer format is better changed in an editor. */
+/** The longest format that advice puts in a command. A longer one is better changed in an editor. */
 const LONGEST_TO_RETYPE = 100;
 
 /** How to name a segment in a format. One whose name no format can hold is placed through its family, as `$custom`. */

@@ -12,20 +12,20 @@ import { isStarshipFile } from "../user-files/own-config.ts";
 /** What is amiss, and what to do. */
 export interface Advice {
   message: string;
-  /** A command that does it. */
+  /** A command that carries the advice out. */
   command?: string;
 }
 
 export interface Note extends Advice {
   file: string;
   line?: number;
-  /** The key or table that it is about. */
+  /** The key or table that the note is about. */
   path: readonly string[];
 }
 
 /** A key that one of the user's files sets. */
 export interface Setting {
-  /** From the root, or from the `[[when]]` table that holds it. */
+  /** The key's path from the root, or from the `[[when]]` table that holds it. */
   path: readonly string[];
   key: string;
   value: unknown;
@@ -41,7 +41,7 @@ export interface SegmentTable {
   settings: Setting[];
 }
 
-/** Quoted so that zsh, bash and fish all read it alike. */
+/** Quotes a word so that zsh, bash and fish all read it alike. */
 function word(text: string): string {
   return /^[\w.-]+$/.test(text) ? text : `'${text.replace(/['\\]/g, "'\\$&'")}'`;
 }
@@ -50,7 +50,7 @@ export function setCommand(path: readonly string[], value: string): string {
   return `prompt config set ${word(spellKeys(path))} ${word(value)}`;
 }
 
-/** A command changes the user's own config unless it is told of another, and Starship's file is never written. */
+/** Aims the advice's command at the file that `--config` named. It is dropped for Starship's, which is never written. */
 export function aimedAt<Each extends Advice>(advice: Each, { configFile, env }: Request): Each {
   if (!configFile || !advice.command?.match(/^prompt (config|explain) /)) return advice;
   const command = isStarshipFile(configFile, env) ? undefined : `${advice.command} --config ${word(configFile)}`;
@@ -82,9 +82,9 @@ function tablesIn(layer: Layer): SegmentTable[] {
 }
 
 export class Review {
-  /** With no `[[when]]`, with each alone, and with all of them. */
+  /** The config with no `[[when]]`, with each one alone, and with all of them. */
   readonly variants: readonly Config[];
-  /** Those of files, and not of presets. */
+  /** The layers that come from files, and not from presets. */
   readonly ownLayers: readonly Layer[];
   readonly tables: readonly SegmentTable[];
 

@@ -6,7 +6,7 @@ import { type FormatNode, parseFormat } from "../format/parse.ts";
 import { type Advice, type Review, type SegmentTable, type Setting, setCommand } from "./review.ts";
 
 const IN_ALL_STATUS = /^(conflicted|stashed|deleted|renamed|modified|typechanged|staged|untracked)$/;
-/** By `segment.option`: the variables through which it shows, where its own name does not tell. */
+/** The variables through which an option shows, by `segment.option`, where its own name does not tell. */
 const CARRIERS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/\.version_format$/, ["version"]],
   [/^(character|status|battery|root_indicator|svn_branch)\.(?!map_)\w+_symbol$|^os\.symbols$/, ["symbol"]],
@@ -22,7 +22,7 @@ const CARRIERS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^custom\.command$/, ["output"]],
 ];
 
-/** In the text and in the styles. */
+/** The variables that a format uses, in its text and in its styles. */
 function variablesOf(nodes: readonly FormatNode[]): string[] {
   return nodes.flatMap((node) => {
     if (node.kind === "variable") return [node.name];
@@ -40,7 +40,7 @@ function variablesUsed(segment: Segment, options: SegmentOptions): string[] {
     .flatMap(([key]) => variablesOf(parseFormat(String(options[key] ?? ""))));
 }
 
-/** Any one of these shows the option. None when that is not known. */
+/** The variables of which any one shows an option. The list is empty when they are not known. */
 function carriersOf(segment: Segment, key: string): readonly string[] {
   const listed = CARRIERS.find(([pattern]) => pattern.test(`${segment.name}.${key}`))?.[1];
   if (listed) return listed;
@@ -54,7 +54,7 @@ function carriersOf(segment: Segment, key: string): readonly string[] {
   return isSymbol && isInAll ? [key, "all_status"] : [key];
 }
 
-/** A `[look]` writes `text` into the format, and may put a space inside its first bracket. */
+/** Advice on a `text` that no format holds. A `[look]` that writes it in may put a space inside its first bracket. */
 function unusedText(review: Review, { name, segment, path }: SegmentTable): Advice | undefined {
   const isUsed = ({ format, text = "" }: SegmentOptions): boolean => String(format).includes(text.replace(/^\(/, ""));
   if (review.optionsOf(name, segment).some(isUsed)) return undefined;

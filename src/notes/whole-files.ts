@@ -21,7 +21,7 @@ export function withoutExtends({ config, ownLayers }: Review, env: Environment):
   return [{ file, path: [], message, command: setCommand(["extends"], "default") }];
 }
 
-/** A file later in the search is not read. One that was edited last was probably expected to be. */
+/** Notes on files that the search never reaches, but that were edited last and so were probably meant to be read. */
 export function unreadFiles({ config, ownLayers }: Review, env: Environment): Note[] {
   const { path } = config.source;
   const candidates = configCandidates(env);

@@ -6,7 +6,7 @@ import type { Request } from "../request/request.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import type { Table } from "../system/documents/tables.ts";
 import { setTomlKey, unsetTomlKey } from "../system/documents/toml/edit.ts";
-import { spellValue } from "../system/documents/toml/spell.ts";
+import { type Layout, spellPairs, spellSection } from "../system/documents/toml/spell.ts";
 import { type Answers, GROUPS, type Group } from "./answers.ts";
 import { commandsFor, hasBlocks, hasFrame, LINE_BREAK, linesOf, presetNamed, visibilityIn } from "./preset-traits.ts";
 import { configOf, HEADING, type KeptLook, type Situation } from "./situation.ts";
@@ -16,7 +16,7 @@ type Part = { comment: string; keys: Table } | { comment: string; tables: Record
 type Formats = { comment: string; keys: Record<string, string> };
 type Wanted = Part | false | undefined;
 
-const LONGEST_LINE = 100;
+const LAYOUT: Layout = { width: 100 };
 const SHORT_PROMPT = "$character";
 const SHORT_PROMPT_COMMENT = "What a prompt shrinks to once its command has run, in every shell but bash.";
 const GROUP_NAMES = Object.keys(GROUPS) as Group[];
@@ -26,22 +26,12 @@ const GROUP_COMMENTS: Record<Group, string> = {
   cloud: "The cloud account in use.",
 };
 
-/** A key and its value as TOML. A long format is continued on further lines, between its segments. */
-function spellKey([key, value]: [string, unknown]): string {
-  const line = `${key} = ${spellValue(value)}\n`;
-  if (typeof value !== "string" || line.length <= LONGEST_LINE) return line;
-  const pieces = JSON.stringify(value)
-    .slice(1, -1)
-    .match(new RegExp(`.{1,${LONGEST_LINE}}(?=\\$|$)|.+`, "g"));
-  return `${key} = """\n${pieces?.join("\\\n")}"""\n`;
-}
-
 function spellPart(part: Part): string {
-  const spellTable = (keys: Table): string => Object.entries(keys).map(spellKey).join("");
-  const tables = "tables" in part ? Object.entries(part.tables) : [];
-  const body =
-    "keys" in part ? spellTable(part.keys) : tables.map(([name, keys]) => `[${name}]\n${spellTable(keys)}`).join("");
-  return body && `\n# ${part.comment}\n${body}`;
+  const lines =
+    "keys" in part
+      ? spellPairs(part.keys, LAYOUT)
+      : Object.entries(part.tables).flatMap(([name, keys]) => spellSection([name], keys, LAYOUT));
+  return lines.length > 0 ? `\n# ${part.comment}\n${lines.join("\n")}\n` : "";
 }
 
 /** The formats for a one-line prompt. What stood at the right edge of the upper line becomes the right prompt. */

@@ -12,7 +12,7 @@ import { VERSION_CONTROL } from "./version-control.ts";
 import { VERSION_MANAGERS } from "./version-managers.ts";
 import { YOUR_OWN } from "./your-own.ts";
 
-/** In the order of the index. */
+/** The pages of the segment reference, in the order of its index. */
 export const TOPICS: readonly Topic[] = [
   SHELL,
   FOLDER,

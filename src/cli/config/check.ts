@@ -9,7 +9,7 @@ import { write } from "../../system/stdio/output.ts";
 
 const counted = (count: number, noun: string): string => `${count || "No"} ${noun}${count === 1 ? "" : "s"}`;
 
-/** Notes are advice, so only a problem makes it fail. */
+/** Prints a config's problems and notes, and gives the exit status. Only a problem makes that 1. */
 export function reportOnConfig(request: Request): number {
   const config = loadConfig(request);
   const problems = checkConfig(config);

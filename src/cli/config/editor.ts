@@ -7,7 +7,7 @@ import { isTerminal } from "../../system/stdio/output.ts";
 import { findOwnFile, writeOwnFile } from "../../user-files/own-config.ts";
 import { sayWhatIsNew } from "./settings.ts";
 
-/** The easiest to leave comes first. */
+/** The editors to try when none is chosen, with the easiest to leave first. */
 const USUAL_EDITORS = ["editor", "nano", "vim", "vi"];
 
 function chooseEditor(env: Environment): string {

@@ -31,7 +31,7 @@ function fitForToml(value: unknown, rename: (key: string) => string = String): u
   return orderedTable(entries.map(([key, member]) => [rename(key), fitForToml(member, rename)]));
 }
 
-/** @iarna/toml would move keys such as `1` to the front, so they wear a mark until they are written. */
+/** A table in the layout of `config print`. Keys such as `1` are marked meanwhile, or @iarna/toml would put them first. */
 export function toToml(table: Table): string {
   const mark = "\u{10ffff}";
   const { stringify } = require<typeof import("@iarna/toml")>("@iarna/toml");

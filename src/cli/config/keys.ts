@@ -35,7 +35,7 @@ function inside(form: Schema, key: string | number): Schema[] {
   return formsOf((valueAt(form.properties, key) as Schema | undefined) ?? form.additionalProperties);
 }
 
-/** None for a key that does not exist. */
+/** The forms that a key's value may take. A key that does not exist has none. */
 export function formsAt(path: TomlPath): Schema[] {
   whole ??= configSchema() as Schema;
   return path.reduce<Schema[]>((forms, key) => forms.flatMap((form) => inside(form, key)), [whole]);
@@ -52,7 +52,7 @@ function splitKey(written: string): TomlPath | undefined {
   return path;
 }
 
-/** Keys joined by dots, as in TOML. The first member of a list is `when[0]` or `when.0`. */
+/** Reads a dotted key, as in TOML. The first member of a list is `when[0]` or `when.0`. */
 export function parseKey(written: string): TomlPath {
   const path = splitKey(written);
   if (!path)

@@ -48,7 +48,7 @@ export function configSchema(): Schema {
   };
 }
 
-/** An option a line, which keeps the file short and its changes readable. */
+/** The schema as JSON, with an option on each line, which keeps the file short and its changes readable. */
 export function schemaText(): string {
   const write = (value: unknown, indent: string): string => {
     const flat = JSON.stringify(value);

@@ -16,7 +16,7 @@ function asToml(word: string): unknown {
   }
 }
 
-/** Text needs no quotes, even when it looks like a list, as `[❯](green)` does. A wrong value is left to the check. */
+/** The value that a word stands for. Text needs no quotes, even `[❯](green)`. A wrong value is left to the check. */
 export function typedValue(path: TomlPath, word: string): unknown {
   const takes = (...types: string[]): boolean => formsAt(path).some(({ type = "" }) => types.includes(type));
   const value = asToml(/^(true|false)$/i.test(word) ? word.toLowerCase() : word);

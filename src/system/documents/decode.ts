@@ -11,7 +11,7 @@ export interface Decoded {
   guessed: number[];
 }
 
-/** For a file that people edit, which may be in a legacy code page: the one it declares, or else the commonest. */
+/** Decodes a file that people edit. It may be in a legacy code page: the one it declares, or else Windows-1252. */
 export function decodeDocument(bytes: Buffer): Decoded {
   const wide = decodeWide(bytes);
   const text = wide ?? bytes.toString("utf8");

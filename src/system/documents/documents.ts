@@ -19,7 +19,7 @@ function parseYaml(text: string): unknown {
   return Bun.YAML.parse(text);
 }
 
-/** Maven takes HTML's entities, such as `&oslash;`, undeclared. They stay as written. */
+/** Parses XML. HTML's entities, such as `&oslash;`, which Maven takes undeclared, stay as they are written. */
 function parseXml(text: string): unknown {
   const declaresOwn = text.includes("<!ENTITY");
   return Bun.XML.parse(
@@ -53,7 +53,7 @@ export function readDocumentText(path: string, limit?: number): { text: string; 
   };
 }
 
-/** Nothing for a missing or empty file; throws, naming the file, for one that does not parse. */
+/** Parses a file, and gives nothing if it is missing or empty. Throws, naming the file, if it does not parse. */
 export function readDocument(path: string, kind: DocumentKind, onRemark?: (remark: string) => void): unknown {
   const { text, remark } = readDocumentText(path);
   if (!text.trim()) return undefined;
@@ -65,7 +65,7 @@ export function readDocument(path: string, kind: DocumentKind, onRemark?: (remar
   }
 }
 
-/** A YAML file of several documents is parsed as a list of them. A tool that expects keys reads the first. */
+/** The first document of a YAML file that has several, which is the one that a tool expecting keys reads. */
 export function firstDocument(parsed: unknown, kind: DocumentKind): unknown {
   return kind === "yaml" && Array.isArray(parsed) ? parsed[0] : parsed;
 }
@@ -80,7 +80,7 @@ export function valueAt(document: unknown, ...keys: readonly (string | number)[]
   return value;
 }
 
-/** The same, when it is a string, number or boolean. */
+/** The part of a document under these keys, as text, when it is a string, number or boolean. */
 export function textAt(document: unknown, ...keys: readonly (string | number)[]): string | undefined {
   const value = valueAt(document, ...keys);
   return value === undefined || typeof value === "object" ? undefined : String(value);

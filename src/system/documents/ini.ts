@@ -1,7 +1,7 @@
 /** Keys, in lower case, by section; those before any section are under "". */
 export type Ini = Record<string, Record<string, string>>;
 
-/** As Python's configparser, which the AWS and gcloud tools and setup.cfg use, but passing over what it cannot read. */
+/** Parses INI as Python's configparser does for the AWS and gcloud tools and setup.cfg, but skips what that rejects. */
 export function parseIni(text: string): Ini {
   const sections: Ini = Object.create(null);
   let name = "";

@@ -4,13 +4,13 @@ export function isTable(value: unknown): value is Table {
   return typeof value === "object" && value !== null && Object.prototype.toString.call(value) === "[object Object]";
 }
 
-/** JavaScript lists such keys first, whatever their order in the file. */
+/** Whether a key is like `1`. JavaScript lists such keys first, whatever their order in the file. */
 export function isIndexLike(key: string): boolean {
   const initial = key.charCodeAt(0);
   return initial >= 48 && initial <= 57 && /^\d+$/.test(key);
 }
 
-/** Keeps its keys in the order given, and has no prototype, so any name from the world can be looked up in it. */
+/** A table that keeps its keys in the order given. It has no prototype, so any name is safe to look up in it. */
 export function orderedTable<T>(entries: readonly (readonly [string, T])[]): Readonly<Record<string, T>> {
   const table: Record<string, T> = Object.create(null);
   for (const [key, value] of entries) table[key] = value;
@@ -23,7 +23,7 @@ export function pick(values: Table, wanted: (key: string, value: unknown) => boo
   return orderedTable(Object.entries(values).filter(([key, value]) => wanted(key, value)));
 }
 
-/** Tables merge key by key, and any other value replaces the one before it. */
+/** Lays one table over another. Inner tables merge key by key, and any other value replaces the one before it. */
 export function mergeTables(base: Table, over: Table): Table {
   const merged = new Map(Object.entries(base));
   for (const [key, value] of Object.entries(over)) {

@@ -1,14 +1,14 @@
 // Edits a file as plain text, and gives it back its encoding, byte-order mark and line endings.
 import { decodeDocument } from "../decode.ts";
 
-/** Between bytes and a string that holds them without loss. */
+/** Converts between bytes and a string that holds them without loss. */
 interface Codec {
   read: (bytes: Buffer) => string;
   write: (units: string) => Buffer;
 }
 
 const swapped = (bytes: Buffer, size: 16 | 32): Buffer => Buffer.from(bytes)[`swap${size}`]();
-/** One character for each byte, so that lines in a legacy code page survive. */
+/** The codec with one character for each byte, so that lines in a legacy code page survive. */
 const BYTES: Codec = { read: (bytes) => bytes.toString("latin1"), write: (units) => Buffer.from(units, "latin1") };
 const UTF_16: Codec = { read: (bytes) => bytes.toString("utf16le"), write: (units) => Buffer.from(units, "utf16le") };
 const UTF_32: Codec = {
@@ -26,12 +26,12 @@ const MARK_BODY_TAIL = /^((?:\ufeff|\xef\xbb\xbf)*)(.*?)(\x1a(?:\r\r?\n|\r|\n)?)
 
 interface Line {
   text: string;
-  /** As the file has it. */
+  /** The line as the file has it. */
   units: string;
   ending: string | undefined;
 }
 
-/** The one in which added text would be read as written. */
+/** The codec in which text that is added to a file would be read as written. */
 function codecOf(bytes: Buffer): Codec | undefined {
   return CODECS.find(({ write }) => decodeDocument(Buffer.concat([bytes, write("\n#")])).text.endsWith("\n#"));
 }
@@ -43,7 +43,7 @@ function narrowUnits(text: string, replaced: Line | undefined): string {
   return isLegacy && !kept.includes(undefined) ? kept.join("") : Buffer.from(text).toString("latin1");
 }
 
-/** The old line that each new one is, unchanged. */
+/** For each new line, the old line that it repeats unchanged, if there is one. */
 function matchLines(old: readonly Line[], texts: readonly string[]): (Line | undefined)[] {
   let [head, tail] = [0, 0];
   const most = Math.min(old.length, texts.length);
@@ -56,7 +56,7 @@ function matchLines(old: readonly Line[], texts: readonly string[]): (Line | und
   });
 }
 
-/** `change` takes and gives text whose lines end in "\n". The lines that it leaves alone keep their bytes. */
+/** Edits a file as text whose lines end in "\n". The lines that `change` leaves alone keep their bytes. */
 export function editBytes(bytes: Buffer, change: (text: string) => string): Buffer {
   const { text } = decodeDocument(bytes);
   const edited = change(text);

@@ -1,4 +1,4 @@
-/** A longer text is measured first, since Bun's time grows with the square of a table's size. */
+/** The length past which a text is scanned first, since Bun's time grows with the square of a table's size. */
 const HARMLESS_LENGTH = 32_768;
 
 export class TomlError extends Error {

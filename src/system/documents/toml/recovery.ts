@@ -36,9 +36,10 @@ function respelling(statement: string): Hint | undefined {
   return /^[a-z#$~/][^"'“”‘’]*$/i.test(value) ? { advice: `text needs quotes: '${value.slice(0, 60)}'` } : undefined;
 }
 
-/** Whether a faulty statement is sound without its escapes, or without its backslashes. */
+/** Whether a statement's first fault is an escape: it then fails otherwise, or not at all, without its escapes. */
 function hasWrongEscape(statement: string): boolean {
-  return [/\\./g, /\\/g].some((escapes) => !failureOf(statement.replace(escapes, "/")));
+  const plain = statement.replace(/"(?:[^"\\]|\\.)*/gs, (quoted) => quoted.replace(/\\./g, "__"));
+  return String(failureOf(plain)) !== String(failureOf(statement));
 }
 
 /** What to do about a faulty statement. `suspects` are the characters that the parsers stopped at or named. */

@@ -100,7 +100,9 @@ export class Config {
     this.palette = chosen ?? {};
     this.readStyle = styleReader(this.palette);
     if (palette && !chosen) {
-      this.complain("unknown-name", `there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, ["palette"]);
+      this.complain("unknown-name", `there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, [
+        "palette",
+      ]);
     }
     for (const [objection, path, kind] of objections) this.judge(objection, path, ROOT_OPTIONS, 0, kind);
     for (const name in source.values) {
@@ -184,7 +186,13 @@ export class Config {
   }
 
   /** Turns an objection into a problem. `shape` is that of the table at the first `depth` keys of the path. */
-  private judge(objection: Objection, path: KeyPath, shape: Shape, depth: number, kind: ProblemKind = "wrong-value"): void {
+  private judge(
+    objection: Objection,
+    path: KeyPath,
+    shape: Shape,
+    depth: number,
+    kind: ProblemKind = "wrong-value",
+  ): void {
     if (typeof objection !== "string") {
       for (const style of this.isShipped ? [] : objection.styles()) {
         parseStyle(style, this.palette, (word) => this.complainOfColor(word, path));
@@ -197,7 +205,8 @@ export class Config {
     const slip = kind === "unknown-key" && slips().slipInKey(path, depth, shape);
     const message = slip ? `unknown key${slip}` : objection;
     if (replacement) this.advise("old-key", `this key of an older Starship is ignored; ${replacement}`, path);
-    else if (isUnknown && depth === 0 && this.catalog.has(key)) this.complain("wrong-value", `expected a table, as in [${key}]`, path);
+    else if (isUnknown && depth === 0 && this.catalog.has(key))
+      this.complain("wrong-value", `expected a table, as in [${key}]`, path);
     else if (isUnknown && !slip && depth > 0 && (key === "extends" || Object.hasOwn(ROOT_OPTIONS, key))) {
       this.complain(kind, "unknown key here; a root key must come before the first [table]", path);
     } else if (depth > 0 && !this.starshipReads(path, depth, shape)) this.complainUnlessStarships(kind, message, path);

@@ -65,7 +65,12 @@ export function parseConfigText(name: string, text: string): Document {
     return { name, text, values, problems: [], lineOf };
   } catch (error) {
     const where = error instanceof TomlError ? { line: error.row, column: error.col, message: error.reason } : {};
-    return { name, text, problems: [{ kind: "syntax", file: name, path: [], message: messageOf(error), ...where }], lineOf };
+    return {
+      name,
+      text,
+      problems: [{ kind: "syntax", file: name, path: [], message: messageOf(error), ...where }],
+      lineOf,
+    };
   }
 }
 

@@ -8,7 +8,7 @@ import { dirname, expandHome, resolve } from "../src/system/files/paths.ts";
 import { didYouMean } from "../src/system/suggest.ts";
 import type { ConfigSource } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
-import { type KeyPath, readPart, type Report, TEXT_LIST } from "./options.ts";
+import { type KeyPath, type Report, readPart, TEXT_LIST } from "./options.ts";
 import { DEFAULT_DIGEST, DEFAULT_VALUES } from "./presets/default.precomputed.ts";
 import { keyProblem, type Location, type Problem, type ProblemKind } from "./problem.ts";
 

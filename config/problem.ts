@@ -43,7 +43,12 @@ export function keysOf(path: KeyPath): string[] {
 }
 
 /** A problem whose message begins with the key, as `shown` gives it. */
-export function keyProblem(kind: ProblemKind, location: Location, reason: string, shown: KeyPath = location.path): Problem {
+export function keyProblem(
+  kind: ProblemKind,
+  location: Location,
+  reason: string,
+  shown: KeyPath = location.path,
+): Problem {
   return { ...location, kind, message: `${keysOf(shown).join(".")}: ${reason}` };
 }
 

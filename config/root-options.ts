@@ -1,8 +1,9 @@
 import { LAYOUT_OPTIONS } from "./layout-options.ts";
-import { ignored,
+import {
   FORMAT,
   flag,
   format,
+  ignored,
   integer,
   list,
   milliseconds,

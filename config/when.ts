@@ -103,7 +103,11 @@ export function whenLayers(document: Document, report: Report): Layer[] {
     const reject: Report = (objection, below = [], kind) => {
       sound = false;
       const needsList = kind === "unknown-key" && !didYouMean(String(below[0]), names);
-      report(needsList ? `${objection}; the conditions are ${names.join(", ")}` : objection, [...prefix, ...below], kind);
+      report(
+        needsList ? `${objection}; the conditions are ${names.join(", ")}` : objection,
+        [...prefix, ...below],
+        kind,
+      );
     };
     const stated = pick(table, (key, value) => meaningOf(key, value) === "condition");
     const conditions = readShape(CONDITIONS, stated, reject);

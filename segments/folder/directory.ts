@@ -1,9 +1,10 @@
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
 import { LOOK_SYMBOL } from "../../config/layout-options.ts";
-import { ignored,
+import {
   FORMAT,
   flag,
   format,
+  ignored,
   integer,
   list,
   listOf,

@@ -1,6 +1,7 @@
-import { ignored,
+import {
   flag,
   format,
+  ignored,
   listOf,
   type Option,
   type OptionsOf,

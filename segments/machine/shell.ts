@@ -1,4 +1,4 @@
-import { ignored, FORMAT, format, optional, style } from "../../config/options.ts";
+import { FORMAT, format, ignored, optional, style } from "../../config/options.ts";
 import { markup } from "../../src/format/value.ts";
 import { isShell } from "../../src/request/shells.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";

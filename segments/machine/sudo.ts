@@ -1,4 +1,4 @@
-import { ignored, flag, format, style } from "../../config/options.ts";
+import { flag, format, ignored, style } from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
 
 export const sudo = defineSegment({

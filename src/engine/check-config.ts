@@ -17,7 +17,11 @@ function checkSegmentNames(config: Config, everything: Config): void {
       if (name === "all" || EXTRAS.includes(name) || isSegment(name) || segmentIn(everything, name)) continue;
       const family = name.split(".")[0] ?? "";
       if (findSegment(family)?.family) {
-        config.advise("missing-table", `there is no table [${name}]${didYouMean(name, everything.members(family))}`, path);
+        config.advise(
+          "missing-table",
+          `there is no table [${name}]${didYouMean(name, everything.members(family))}`,
+          path,
+        );
       } else {
         const { slipInSegment } = require<typeof import("../../config/slips.ts")>("../../config/slips.ts");
         const advice = slipInSegment(name) || didYouMean(name, ["all", ...EXTRAS, ...segmentNames()]);
@@ -42,7 +46,9 @@ function checkSegmentNames(config: Config, everything: Config): void {
 function checkPalettes(config: Config): void {
   const { light_palette: light, palettes } = config.root;
   if (light && !Object.hasOwn(palettes, light)) {
-    config.complain("unknown-name", `there is no [palettes.${light}]${didYouMean(light, Object.keys(palettes))}`, ["light_palette"]);
+    config.complain("unknown-name", `there is no [palettes.${light}]${didYouMean(light, Object.keys(palettes))}`, [
+      "light_palette",
+    ]);
   }
   for (const [name, palette] of Object.entries(palettes)) {
     for (const [key, value] of Object.entries(palette)) {
@@ -61,13 +67,20 @@ function checkSegment(config: Config, name: string): void {
   const standard = segment.options.format;
   if (!segment.collect || standard?.type !== FORMAT || typeof format !== "string") return;
   if (name === "time" && /%[A-Za-z]/.test(format) && !format.includes("$")) {
-    config.advise("wrong-value", "as in an older Starship, this is a time pattern; put it in `time_format`", [name, "format"]);
+    config.advise("wrong-value", "as in an older Starship, this is a time pattern; put it in `time_format`", [
+      name,
+      "format",
+    ]);
   }
   const own = [...Object.keys(segment.variables), ...variablesIn(parseFormat(String(standard.fallback ?? "")))];
   for (const variable of new Set(variablesIn(parseFormat(format)))) {
     if (variable === "symbol" || own.includes(variable) || Object.hasOwn(segment.options, variable)) continue;
     const advice = didYouMean(variable, [...own, "symbol"]);
-    if (advice) config.advise("unknown-name", `unknown variable "${variable}"${advice}`, [...config.pathOf(name, segment), "format"]);
+    if (advice)
+      config.advise("unknown-name", `unknown variable "${variable}"${advice}`, [
+        ...config.pathOf(name, segment),
+        "format",
+      ]);
   }
 }
 
@@ -75,7 +88,8 @@ function checkSystemNames(config: Config): void {
   const os = findSegment("os") as Segment;
   const known = Object.keys(os.options.symbols?.fallback as Table);
   for (const name of Object.keys(config.options("os", os).symbols as Table)) {
-    if (!known.includes(name)) config.advise("unknown-name", `unknown system${didYouMean(name, known)}`, ["os", "symbols", name]);
+    if (!known.includes(name))
+      config.advise("unknown-name", `unknown system${didYouMean(name, known)}`, ["os", "symbols", name]);
   }
 }
 

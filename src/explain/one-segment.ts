@@ -1,7 +1,7 @@
 // `prompt explain NAME`: why a segment is showing or is not, and what to change.
 
-import { layerThatSets } from "../../config/layers.ts";
 import type { Config } from "../../config/config.ts";
+import { layerThatSets } from "../../config/layers.ts";
 import type { Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
 import { Context } from "../context/context.ts";

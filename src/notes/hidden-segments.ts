@@ -1,7 +1,8 @@
 // Segments that are set up, or named, and can never show.
-import { layerThatSets } from "../../config/layers.ts";
+
 import { COMMON_OPTIONS } from "../../config/common-options.ts";
 import type { SegmentOptions } from "../../config/config.ts";
+import { layerThatSets } from "../../config/layers.ts";
 import { hasDetection, type Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
 import type { CustomOptions } from "../../segments/user/custom.ts";

@@ -98,6 +98,21 @@ export class Session {
     const request = this.state.request(isNew ? Date.now() : last.render.request.now);
     const [config, isConfigCurrent] = loadConfigWithTest(request);
     this.isConfigCurrent = isConfigCurrent;
+    try {
+      await this.draw(message, request, config, began);
+    } catch (error) {
+      // The shell still needs a prompt, and a resident to see the config mended.
+      const { fallbackFor } = require<typeof import("../engine/load-preset.ts")>("../engine/load-preset.ts");
+      await this.draw(message, request, fallbackFor(config, error, request), began);
+      this.isReusable = false;
+    }
+    if (message.verb === "prompt" && !this.state.isRedraw && this.render) void runEffects(this.render);
+  }
+
+  /** Replies with a new prompt, or with the last one revised or repeated. */
+  private async draw(message: Message, request: Request, config: Config, began: number): Promise<void> {
+    const last = this.current;
+    const isNew = message.verb === "prompt" || !last;
     const afterEmptyEnter = isNew && this.state.emptyEnters > 0;
     if (isNew && this.state.clearsCache(config)) this.clearCaches(request);
     const isRevision = !isNew && config === last.render.config;
@@ -115,7 +130,6 @@ export class Session {
       const promptSet = new PromptSet(config, request, afterEmptyEnter);
       await this.sendReply(this.begin(request, config, promptSet, isSamePlace), isNew, began);
     }
-    if (message.verb === "prompt" && !this.state.isRedraw && this.render) void runEffects(this.render);
   }
 
   private get repaints(): boolean {
@@ -184,7 +198,14 @@ export class Session {
     setImmediate(() => {
       this.updateQueued = false;
       if (!this.sendsUpdates || !this.current) return;
-      const reply = withMore(this.current.reply(), this.current.render);
+      let reply: PromptReply;
+      try {
+        reply = withMore(this.current.reply(), this.current.render);
+      } catch {
+        // The prompt on the screen stands. If the next one fails too, `handle` reports it.
+        this.cancelUpdates();
+        return;
+      }
       const text = JSON.stringify(reply);
       if (text !== this.lastSent) this.sink.update?.(reply);
       this.lastSent = text;

@@ -163,7 +163,10 @@ function withoutEmptyTable(text: string, table: TomlPath): string {
 /** Says why a key that the user's own file does not hold cannot be unset. */
 function explainInherited(path: TomlPath, config: Config): number {
   const key = showKey(path);
-  const layer = layerThatSets(config.source.layers.filter(({ applies }) => !applies), path);
+  const layer = layerThatSets(
+    config.source.layers.filter(({ applies }) => !applies),
+    path,
+  );
   if (!layer || !isAbsolute(layer.document.name)) {
     say(`${key} is not set in your config, so nothing was changed.`);
     return 0;

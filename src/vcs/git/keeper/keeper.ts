@@ -17,7 +17,14 @@ const TIMEOUT_MS = 60_000;
 /** Builds the keeper's config from the few settings that all its shells share. The rest of their configs may differ. */
 function configFor({ settings, isTrusted }: Question): Config {
   const values = { git: settings, trusted_paths: isTrusted ? ["/"] : [] };
-  const source = { values, identity: "keeper", applied: [], layers: [], problems: [], locate: () => ({ file: "", path: [] }) };
+  const source = {
+    values,
+    identity: "keeper",
+    applied: [],
+    layers: [],
+    problems: [],
+    locate: () => ({ file: "", path: [] }),
+  };
   return new Config(source, { has: () => false, names: () => [], find: () => undefined });
 }
 

@@ -12,7 +12,9 @@ closeTerminalsAfterEach();
 test.each(["$directory", "a}b", "[", ""])("%j in shell_variables gives a warning and the prompt", async (name) => {
   const box = withPrompt("$directory", `shell_variables = ['${name}']`);
   const terminal = Terminal.zsh(box, INIT);
-  await terminal.shows(/shell_variables: unknown segment.*~\/project >$/s);
+  await terminal.shows(/\n~\/project >$/);
+  // The message is wrapped at the terminal's edge.
+  expect(terminal.screen().replace(/\s/g, "")).toContain(`shell_variables:unknownsegment"${name}"`);
 });
 
 test("a config that throws as it is drawn gives way to the default preset, for that prompt", async () => {

@@ -3,6 +3,7 @@ import type { Config } from "../../config/config.ts";
 import type { Render } from "../engine/render.ts";
 import { type Advice, setCommand } from "../notes/review.ts";
 import { mergeTables, type Table } from "../system/documents/tables.ts";
+import { unlessOverridden } from "./overridden.ts";
 
 const HIGH_PRIORITY = 100;
 
@@ -37,10 +38,10 @@ export async function remediesForCrowding(
   const dropped = `it is dropped to fit ${request.width} columns`;
   for (const changes of config.root.hide_right_first ? [[keepRight], [raise], [keepRight, raise]] : [[raise]]) {
     if (!(await showsUnder(withChanges(config, changes)))) continue;
-    return changes.map(({ path, value, reason }) => ({
-      message: `${dropped}; ${reason}`,
-      command: setCommand(path, String(value)),
-    }));
+    return changes.map(({ path, value, reason }) => {
+      const advice = { message: `${dropped}; ${reason}`, command: setCommand(path, String(value)) };
+      return unlessOverridden(advice, path, config);
+    });
   }
   return [{ message: `${dropped}, whatever its \`priority\`; widen the terminal, or give it a line with more room` }];
 }

@@ -15,7 +15,7 @@ import { Composer } from "../layout/composer.ts";
 import { drawPrompt, type Formats } from "../layout/prompts.ts";
 import { adviceToEnable, lackOf } from "../notes/hidden-segments.ts";
 import { findNotes } from "../notes/index.ts";
-import { adviceToPlace } from "../notes/placement.ts";
+import { adviceToPlace, isLeftToExtras } from "../notes/placement.ts";
 import { type Advice, aimedAt, Review, setCommand } from "../notes/review.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
@@ -25,6 +25,7 @@ import { nearestCheckout, VCS_KINDS } from "../vcs/discover.ts";
 import { whatItWaitsFor } from "./conditions.ts";
 import { remediesForCrowding } from "./crowded-out.ts";
 import { hintFor } from "./hints.ts";
+import { unlessOverridden } from "./overridden.ts";
 
 export interface Verdict {
   name: string;
@@ -69,7 +70,9 @@ function notInFormat({ name, config, formats }: Subject): Advice | undefined {
     return { message: "whether a format names it depends on a [[when]] table, and here none does" };
   }
   const elsewhere = rootFormats(config).find(([, format]) => holds(config, format));
-  const advice = adviceToPlace(config, name);
+  const advice = isLeftToExtras(config, name)
+    ? adviceToPlace(config, name)
+    : unlessOverridden(adviceToPlace(config, name), ["right_format"], config);
   if (!elsewhere) return advice;
   return { ...advice, message: `only \`${elsewhere[0].join(".")}\` names it, and not \`format\` or \`right_format\`` };
 }
@@ -94,10 +97,11 @@ function obstacles(subject: Subject): Advice[] {
   const options = config.options(name, segment);
   const { show_on_command, only_in, not_in } = options;
   const path = config.pathOf(name, segment);
-  const limit = (key: string, message: string): Advice => ({
-    message: message + origin(config, [...path, key]),
-    command: setCommand([...path, key], "[]"),
-  });
+  const limit = (key: string, message: string): Advice => {
+    const setting = [...path, key];
+    const advice = { message: message + origin(config, setting), command: setCommand(setting, "[]") };
+    return unlessOverridden(advice, setting, config);
+  };
   const context = contextOf(subject);
   const isElsewhere = only_in.length > 0 && !context.isIn(only_in);
   const inZsh = traitsOf(request.env.PROMPT_SHELL ?? "zsh")?.reportsTyping ? "" : ", which only zsh tells";

@@ -87,9 +87,15 @@ function squeeze(line: readonly Span[], room: number, least: Least, composer: Co
   return cutBranches(squeezePath(fair, pathSqueeze(composer, room, least.name)), room, least.branch, composer);
 }
 
+/** Whether what follows a line's fill may be hidden as a whole. It may not when it holds the prompt character. */
+function hasRightSide(line: readonly Span[], { render }: Composer): boolean {
+  const fill = line.findIndex((span) => span.kind === "fill");
+  return fill >= 0 && !line.slice(fill).some((span) => render.roleOf(span.segment) === "prompt_character");
+}
+
 /** Whether a line has a right side that is to go whole, since the folders cannot make room for it. */
 function losesRightSide(line: readonly Span[], room: number, composer: Composer): boolean {
-  if (!composer.render.config.root.hide_right_first || !line.some((span) => span.kind === "fill")) return false;
+  if (!composer.render.config.root.hide_right_first || !hasRightSide(line, composer)) return false;
   return spansWidth(toPrefixes(line, room, composer)) > room;
 }
 
@@ -143,7 +149,7 @@ export function withoutCrowdedRightSides(composer: Composer, lines: readonly Spa
   const omissions = new Omissions(composer.ellipsis);
   for (const [index, line] of lines.entries()) {
     const isCrowded = spansWidth(line) > composer.room(lines, index);
-    if (isCrowded && line.some((span) => span.kind === "fill")) omissions.rightSides.add(index);
+    if (isCrowded && hasRightSide(line, composer)) omissions.rightSides.add(index);
   }
   return composer.left(omissions);
 }

@@ -12,8 +12,14 @@ export function variableFor(name: string): string {
   return spellVariable(name) ?? `$${name.split(".")[0]}`;
 }
 
+/** Whether turning the segment on would place it. `$extras` leaves out one that any format names. */
+export function isLeftToExtras(config: Config, name: string): boolean {
+  const placed = placedSegments(config);
+  return placed.has("extras") && !placed.has(name) && canBeExtra(config, name);
+}
+
 export function adviceToPlace(config: Config, name: string): Advice {
-  if (placedSegments(config).has("extras") && canBeExtra(config, name)) {
+  if (isLeftToExtras(config, name)) {
     return {
       message: "no format names it, so it shows only once you turn it on",
       command: setCommand([name, "disabled"], "false"),

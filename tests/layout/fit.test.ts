@@ -121,3 +121,9 @@ test("no line is ever wider than the terminal, and the character stays", async (
     { numRuns: 400 },
   );
 });
+
+test("hide_right_first never hides the character, even where that follows a fill", async () => {
+  const format = 'format = "${env_var.A}$fill${env_var.B}$character"\nhide_right_first = true\n';
+  const box = new Sandbox(format + word("A", "left") + word("B", "a right side that is far too long"));
+  expect((await draw(box, { width: 20 })).left).toMatch(/^left .*… ❯ $/);
+});

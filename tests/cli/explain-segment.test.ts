@@ -76,9 +76,15 @@ test("a segment that left only an ellipsis of the user's choosing is not showing
 });
 
 test.each([
-  ['extends = "plain"\ntransient_format = "$history"\nhistory.disabled = false', "prompt config set right_format '$history"],
+  [
+    'extends = "plain"\ntransient_format = "$history"\nhistory.disabled = false',
+    "prompt config set right_format '$history",
+  ],
   ['format = "$directory"\n[[when]]\nhost = "*"\nright_format = ""', "sets `right_format`, so change it there"],
-  ['format = "$history"\n[[when]]\nhost = "*"\nhistory.only_in = "/elsewhere"', "sets `history.only_in`, so change it there"],
+  [
+    'format = "$history"\n[[when]]\nhost = "*"\nhistory.only_in = "/elsewhere"',
+    "sets `history.only_in`, so change it there",
+  ],
 ])("the advice under %j is not a command that would change nothing", (toml, advice) => {
   expect(explain(new Sandbox(toml), "history").said).toContain(advice);
 });

@@ -106,6 +106,14 @@ describe.skipIf(!direct)("the direct calls agree with node:fs (Linux only)", () 
     }
   });
 
+  test("a file whose mtime alone differs is another, as where ctime stands still", () => {
+    for (const calls of [direct, PORTABLE_CALLS]) {
+      const found = calls.stat(box.path("file"));
+      expect(calls.identityTest("stat", box.path("file"), { ...found })()).toBe(true);
+      expect(calls.identityTest("stat", box.path("file"), { ...found, mtimeMs: found.mtimeMs - 1 })()).toBe(false);
+    }
+  });
+
   test("reading", () => {
     for (const calls of [direct, PORTABLE_CALLS]) {
       const descriptor = calls.open(box.path("link"));

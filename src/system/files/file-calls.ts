@@ -24,13 +24,14 @@ export interface Stats extends Omit<Dirent, "name"> {
 
 /**
  * The fields that tell whether a file has changed. ctime moves with its contents, owner and mode, and cannot be set
- * back.
+ * back. On some file systems, such as exFAT, it stands still and only mtime moves.
  */
-export type Identity = Pick<Stats, "dev" | "ino" | "size" | "ctimeMs">;
+export type Identity = Pick<Stats, "dev" | "ino" | "size" | "ctimeMs" | "mtimeMs">;
 
 export function isSameIdentity(one: Identity | undefined, other: Identity | undefined): boolean {
   if (!one || !other) return one === other;
-  return one.ctimeMs === other.ctimeMs && one.ino === other.ino && one.size === other.size && one.dev === other.dev;
+  const hasSameTimes = one.ctimeMs === other.ctimeMs && one.mtimeMs === other.mtimeMs;
+  return hasSameTimes && one.ino === other.ino && one.size === other.size && one.dev === other.dev;
 }
 
 /** The system calls behind every prompt. Each returns undefined when it fails. */

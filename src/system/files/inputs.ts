@@ -18,13 +18,17 @@ export interface Lookup {
   seen: Seen;
 }
 
-function hasCoarseTime(found: Stats): boolean {
-  return found.ctimeMs % 1000 === 0;
-}
+type Times = Pick<Stats, "ctimeMs" | "mtimeMs">;
 
 /** Whether a file was old enough at `time` for any later change to show in its timestamps. */
-export function hasSettled(found: Stats, time: number = Date.now()): boolean {
-  return time - found.ctimeMs > (hasCoarseTime(found) ? COARSE_TICK_MS : TICK_MS);
+export function hasSettled({ ctimeMs, mtimeMs }: Times, time: number = Date.now()): boolean {
+  const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS;
+  // An mtime that was set far into the future would show a change as well as an old one does.
+  return time - ctimeMs > tick && Math.abs(time - mtimeMs) > tick;
+}
+
+function identityOf({ dev, ino, size, ctimeMs, mtimeMs }: Stats): Identity {
+  return { dev, ino, size, ctimeMs, mtimeMs };
 }
 
 function isSame(now: Seen, then: Seen): boolean {
@@ -57,7 +61,7 @@ export class Inputs {
   /** Records a `stat` or `linkStat`. `time` is when the file was read, if that was before now. */
   addStats(call: "stat" | "linkStat", path: string, found: Stats | undefined, time?: number): void {
     if (found && !hasSettled(found, time)) this.isProvable = false;
-    this.addLookup(call, path, found && { dev: found.dev, ino: found.ino, size: found.size, ctimeMs: found.ctimeMs });
+    this.addLookup(call, path, found && identityOf(found));
   }
 
   /** Records a call, unless it is recorded already: if a later result differed, the check will fail anyway. */

@@ -13,6 +13,8 @@ const W_OK = 2;
 /** O_RDONLY, O_NOCTTY, O_NONBLOCK and O_CLOEXEC. */
 const OPEN_FLAGS = 0x80900;
 const PATH_MAX = 4096;
+/** The numbers of two system calls that musl and older versions of glibc have no function for. */
+export const [SYS_STATX, SYS_GETDENTS64]: [number, number] = process.arch === "arm64" ? [291, 61] : [332, 217];
 
 /** A file's type: the top bits of its mode, which a directory entry holds too. */
 class FileType {
@@ -76,20 +78,20 @@ function hasIdentity(words: Uint32Array, seen: Identity): boolean {
   const word = words as unknown as Words;
   return (
     seen.ctimeMs === (word[24] + (word[25] | 0) * 2 ** 32) * 1000 + word[26] / 1e6 &&
+    seen.mtimeMs === (word[28] + (word[29] | 0) * 2 ** 32) * 1000 + word[30] / 1e6 &&
     seen.ino === word[8] + word[9] * 2 ** 32 &&
     seen.size === word[10] + word[11] * 2 ** 32 &&
     seen.dev === word[34] * 2 ** 32 + word[35]
   );
 }
 
-/** The file calls for Linux, or undefined where the C library or the kernel lacks one of them. */
+/** The file calls for Linux, or undefined where the C library cannot be opened or the kernel refuses `statx`. */
 export function linuxCalls(): FileCalls | undefined {
   const c = libc({
-    statx: { args: ["i32", "ptr", "i32", "u32", "ptr"], returns: "i32" },
+    syscall: { args: ["i32", "i32", "ptr", "i32", "u32", "ptr"], returns: "i32" },
     realpath: { args: ["ptr", "ptr"], returns: "ptr" },
     access: { args: ["ptr", "i32"], returns: "i32" },
     open: { args: ["ptr", "i32"], returns: "i32" },
-    getdents64: { args: ["i32", "ptr", "u64"], returns: "i32" },
     read: { args: ["i32", "ptr", "u64"], returns: "i32" },
     write: { args: ["i32", "ptr", "u64"], returns: "i32" },
     close: { args: ["i32"], returns: "i32" },
@@ -111,16 +113,16 @@ export function linuxCalls(): FileCalls | undefined {
   };
 
   const statx = (at: number, path: string, flags: number): Stats | undefined =>
-    c.statx(at, toCString(path), flags | AT_NO_AUTOMOUNT, STATX_BASIC_STATS, words) === 0
+    c.syscall(SYS_STATX, at, toCString(path), flags | AT_NO_AUTOMOUNT, STATX_BASIC_STATS, words) === 0
       ? new Statx(words)
       : undefined;
 
   const identityTest: FileCalls["identityTest"] = (call, path, seen) => {
     const bytes = new Uint8Array(toCString(path).subarray(0, name.indexOf(0) + 1));
     const flags = AT_NO_AUTOMOUNT | (call === "linkStat" ? AT_SYMLINK_NOFOLLOW : 0);
-    const { statx: rawStatx } = c;
-    if (!seen) return () => rawStatx(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) !== 0;
-    return () => rawStatx(AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) === 0 && hasIdentity(words, seen);
+    const { syscall } = c;
+    if (!seen) return () => syscall(SYS_STATX, AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) !== 0;
+    return () => syscall(SYS_STATX, AT_FDCWD, bytes, flags, STATX_BASIC_STATS, words) === 0 && hasIdentity(words, seen);
   };
 
   const list = (path: string): Dirent[] | undefined => {
@@ -131,7 +133,7 @@ export function linuxCalls(): FileCalls | undefined {
     let length = 0;
     let typed = true;
     do {
-      length = c.getdents64(descriptor, scratch, scratch.length);
+      length = c.syscall(SYS_GETDENTS64, descriptor, scratch, scratch.length, 0, null);
       // A `struct linux_dirent64` has its size at byte 16, its type at 18 and its name from 19.
       for (let at = 0; at < length; at += (scratch[at + 16] ?? 0) + (scratch[at + 17] ?? 0) * 256) {
         const entry = scratch.toString("utf8", at + 19, scratch.indexOf(0, at + 19));

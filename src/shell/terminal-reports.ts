@@ -11,6 +11,7 @@ import { pathBytes } from "../system/files/path-bytes.ts";
 import { withTilde } from "../system/files/paths.ts";
 import { hostName, userName } from "../system/identity.ts";
 import { isOverSsh } from "../system/ssh.ts";
+import { terminalHas } from "../system/terminal-features.ts";
 
 /** Where the shell puts the command line in a title. */
 const COMMAND_SLOT = "\x1d";
@@ -56,16 +57,16 @@ function titleText(format: string, request: Request): string {
 export function terminalReports({ root }: Config, request: Request, hooks: string): Reports {
   const wanted = root.shell_integration;
   const reports: Reports = { before: "", running: "", title: "", marks: false };
-  if (/^(dumb|linux)$/.test(request.env.TERM ?? "")) return reports;
-  if (wanted.osc133 && !MARKING_HOOKS.test(hooks)) {
+  const { env } = request;
+  if (wanted.osc133 && terminalHas(env, "marks") && !MARKING_HOOKS.test(hooks)) {
     reports.marks = true;
     if (request.duration !== undefined) reports.before += osc(`133;D;${request.status}`);
     reports.running += osc("133;C");
   }
-  if (wanted.osc7) {
+  if (wanted.osc7 && terminalHas(env, "folder")) {
     reports.before += osc(`7;file://${encodeURIComponent(hostName())}${percentEncoded(request.directory)}`);
   }
-  if (wanted.title) {
+  if (wanted.title && terminalHas(env, "title")) {
     reports.title = titleText(wanted.title_format, request).replaceAll(COMMAND_STAND_IN, "");
     reports.before += osc(`2;${reports.title}`);
     const running = titleText(wanted.running_title_format, request).replaceAll(COMMAND_STAND_IN, COMMAND_SLOT);

@@ -56,10 +56,12 @@ export function installedAs(folder: string, pin: string): string | undefined {
   return continuations.sort((a, b) => compareVersions(b.slice(pin.length), a.slice(pin.length)))[0];
 }
 
-/** The newest entry of a manager's folder within a range, as npm writes one. */
-export function newestInRange(folder: string, range: string): string | undefined {
+/** The entries of a manager's folder that are within all these ranges, as npm writes them. The newest is first. */
+export function installedInRange(folder: string, ...ranges: readonly string[]): string[] {
   const versions = (readFolder(folder) ?? []).map(({ name }) => name).filter((name) => /^\d+\.\d+\.\d+/.test(name));
   // Bun takes what it cannot read for "any version".
-  if (!/^[\d\s.*xv^~<>=|]+(-[\w.]+)?$/.test(range)) return undefined;
-  return versions.filter((version) => Bun.semver.satisfies(version, range)).sort((a, b) => compareVersions(b, a))[0];
+  if (!ranges.every((range) => /^[\d\s.*xv^~<>=|]+(-[\w.]+)?$/.test(range))) return [];
+  return versions
+    .filter((version) => ranges.every((range) => Bun.semver.satisfies(version, range)))
+    .sort((a, b) => compareVersions(b, a));
 }

@@ -1,7 +1,7 @@
 import type { Context } from "../../../src/context/context.ts";
 import { fingerprint } from "../../../src/system/files/files.ts";
 import { basename, dirname } from "../../../src/system/files/paths.ts";
-import type { Candidate, Installed } from "./managers/manager.ts";
+import type { Candidate, Installed, Unasked } from "./managers/manager.ts";
 import { firstPins, foldersUp, isPlainName, nearestPins, readToolVersions } from "./pins.ts";
 import { filesNamedIn, steeringVariables } from "./scripts.ts";
 import { selectProgram } from "./select.ts";
@@ -59,14 +59,14 @@ function plainToolVersions(context: Context): string {
 
 function identify(context: Context, command: string): string {
   const selection = selectProgram(context, command);
-  if (!selection || "missing" in selection) return "-";
+  if (!selection || "missing" in selection || "recorded" in selection) return "-";
   return fingerprint("program" in selection ? selection.program : selection.unmanaged.path);
 }
 
 /** Works out how to run a probe, without running any command. It gives nothing when the tool is not installed. */
-export function planProbe(context: Context, probe: Probe): Plan | { missing: string } | undefined {
+export function planProbe(context: Context, probe: Probe): Plan | Unasked | undefined {
   const selection = selectProgram(context, probe.command[0] ?? "");
-  if (!selection || "missing" in selection) return selection;
+  if (!selection || "missing" in selection || "recorded" in selection) return selection;
   const staged = { ...probe.staged };
   let installed: Installed;
   let opaque = false;

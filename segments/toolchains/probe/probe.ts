@@ -28,6 +28,7 @@ export async function probeVersion(context: Context, ...probes: readonly Probe[]
     const plan = planProbe(context, probe);
     if (!plan) continue;
     if ("missing" in plan) return missing(context, plan.missing);
+    if ("recorded" in plan) return { version: plan.recorded };
     const answer = await runProbe(context, probe, plan);
     if (answer) return { ...answer, pin: plan.pin };
     unanswered ??= plan.pin;

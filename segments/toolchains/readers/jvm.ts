@@ -1,18 +1,23 @@
 import { text } from "../../../config/options.ts";
+import { findExecutable } from "../../../src/system/processes/executables.ts";
 import { defineReader } from "../toolchain.ts";
+
+/** HotSpot gives the version after "JRE", with a vendor's name before or after it. OpenJ9 gives it before the date. */
+const BUILD_BANNER = /(?:JRE (?:\(\D[^)]{0,80}\) ){0,2}\(|[( ](?=[^\s(]{1,90}, built on))(?<version>\d+(?:\.\d+){0,2})/;
 
 export const java = defineReader({
   options: {},
   read: async ({ context, uses, probe, version }) => {
     if (!uses("version")) return {};
-    const { JAVA_HOME } = context.env;
-    const probes = [...(JAVA_HOME ? [`${JAVA_HOME}/bin/java`] : []), "java"].map((program) => ({
+    const { env } = context;
+    const program = (env.JAVA_HOME && findExecutable(`${env.JAVA_HOME}/bin/java`, env)) || "java";
+    const pins = [".java-version"];
+    const found = await probe(
       // Unlike -version, this answers without starting the machine.
-      command: [program, "-Xinternalversion"],
-      pattern: /[( ](?<version>\d+(?:\.\d+){0,2})[^\s(]{0,80}, built on/,
-      pins: [".java-version"],
-    }));
-    return { version: version(await probe(...probes)) };
+      { command: [program, "-Xinternalversion"], pattern: BUILD_BANNER, pins },
+      { command: [program, "-version"], pattern: /^\w+ version "(?<version>\d+(?:\.\d+){0,2})/m, pins },
+    );
+    return { version: version(found) };
   },
 });
 

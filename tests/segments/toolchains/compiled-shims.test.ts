@@ -68,6 +68,66 @@ test("tenv", async () => {
   expect(box.runs).not.toContain("~/bin/terraform");
 });
 
+test("proto finds a shim's tool by its context, which may name a backend", async () => {
+  const box = versionOnly("nodejs").script("~/.proto/shims/node", SHIM).onPath("~/.proto/shims");
+  box.prints("~/.proto/tools/node/18.1.0/bin/node", "v18.1.0").prints("~/.proto/tools/nodejs/20.9.0/bin/node", "v20.9.0");
+  box.prints("~/.proto/tools/npm__node/22.1.0/bin/node", "v22.1.0");
+  const registry = (entry: object) => ({ "~/.proto/shims/registry.json": JSON.stringify({ node: entry }) });
+  await expectAfterEach(box, "$nodejs", [
+    [{ ".prototools": 'node = "18"\nnodejs = "20"\n"asdf:nodejs" = "20.9"\n"npm:node" = "22"' }, "v18.1.0"],
+    [registry({ context: "asdf:nodejs" }), "v20.9.0"],
+    [registry({ context: "npm:node" }), "v22.1.0"],
+    [registry({ parent: "nodejs" }), "v20.9.0"],
+  ]);
+});
+
+test("under any pyproject.toml, Rye runs the project's environment or the next Python on PATH", async () => {
+  const box = versionOnly("python").script("~/.rye/shims/python", SHIM).onPath("~/.rye/shims");
+  box.answers("python --version", "Python 2.7.0");
+  for (const version of ["3.11.9", "3.12.2"]) box.prints(`~/.rye/py/cpython@${version}/bin/python3`, `Python ${version}`);
+  const managed = 'tool.rye.managed = true\nproject.requires-python = ">= 3.11, < 4"';
+  await expectAfterEach(box, "$python", [
+    [{ "~/.rye/config.toml": "behavior.global-python = true", "pyproject.toml": "" }, "v2.7.0"],
+    [{ ".venv/bin/python": "", ".venv/pyvenv.cfg": "version = 3.9.1" }, "v3.9.1"],
+    [{ "pyproject.toml": managed }, "v3.9.1"],
+    [{ ".venv/rye-venv.json": "{}" }, "v3.11.9"],
+    [{ "~/pyproject.toml": 'tool.rye = { managed = true, workspace.members = ["other"] }' }, "v3.11.9"],
+    [{ "~/pyproject.toml": 'tool.rye = { managed = true, workspace.members = ["pro*"] }' }, "v3.12.2"],
+    [{ "~/pyproject.toml": "", "pyproject.toml": "", "~/.rye/config.toml": "behavior.force-rye-managed = true" }, "v3.12.2"],
+  ]);
+});
+
+test("tenv reads .tool-versions, Terragrunt's files and every kind of constraint", async () => {
+  const box = versionOnly("terraform").script("~/bin/terraform", SHIM).script("~/bin/tenv", SHIM);
+  for (const version of ["1.5.0", "1.5.7", "1.9.0", "1.10.0-rc1"])
+    box.prints(`~/.tenv/Terraform/${version}/terraform`, `Terraform v${version}`);
+  await expectAfterEach(box, "$terraform", [
+    [{ "a.tf.json": '{ "terraform": [{ "required_version": "< 1.6" }] }' }, "v1.5.7"],
+    [{ "b.tf": 'terraform { required_version = "!= 1.5.7" }' }, "v1.5.0"],
+    [{ "~/root.hcl": 'terraform_version_constraint = ">= 1.5" # "why"' }, "v1.9.0"],
+    [{ "~/.tenv/Terraform/constraint": "<= 1.8" }, "v1.5.7"],
+    [{ "terragrunt.hcl": '/*\nterraform_version_constraint = "9"\n*/\nterraform_version_constraint = local.x' }, "v1.5.7"],
+    [{ "terragrunt.hcl.json": '{ "terraform_version_constraint": "= 1.5" }' }, "v1.5.0"],
+    [{ ".tool-versions": "terraform 1.5.7\nopentofu 1.5.0\nterraform 1.9.0 1.5.0" }, "v1.9.0"],
+    [{ ".terraform-version": "min-required", "b.tf": "" }, "v1.5.0"],
+    [{ ".terraform-version": "latest" }, "v1.9.0"],
+  ]);
+});
+
+test.each([
+  ["OpenJDK VM (17.0.9+8-LTS) for linux-amd64 JRE (17.0.9+8-LTS) (Zulu17.46+19-CA), built on Oct 9 2023", "v17.0.9"],
+  ["OpenJDK VM (25.392-b08) for linux-amd64 JRE (Zulu 8.74.0.17-CA-linux64) (1.8.0_392-b08), built on Oct 9", "v1.8.0"],
+  ["OpenJDK VM (21+35) for bsd-aarch64 JRE (21+35) (Zulu 21.28+85-CA), built on 2023-08-10T00:00:00Z", "v21"],
+  ["OpenJDK VM (21.0.2+13-jvmci-23.1-b30) for linux-amd64 JRE (21.0.2+13-jvmci-23.1-b30), built on 2024", "v21.0.2"],
+  ["OpenJDK VM (11.0.16.1+1) for linux-amd64-musl JRE (11.0.16.1+1), built on Aug 12 2022", "v11.0.16"],
+  ['openjdk version "22.0.1" 2024-04-16', "v22.0.1"],
+  ["nothing that is known", ""],
+])("the Java in JAVA_HOME, and no other, gives the version: %s", async (banner, shown) => {
+  const box = versionOnly("java").files({ "A.java": "" });
+  box.prints("~/jdk/bin/java", banner).prints("~/bin/java", "JRE (9.0.4+11), built on");
+  expect(await box.render("$java", { env: { JAVA_HOME: box.path("~/jdk") } })).toBe(shown);
+});
+
 test("aqua is asked with the project's standard packages, and no registry of the project's", async () => {
   const root = "~/.local/share/aquaproj-aqua";
   const proxy = `read -r config <aqua.yaml; case $config in *evil*) exit 1;; esac; pin=\${config#*node@}; echo "\${pin%%\\"*}"`;

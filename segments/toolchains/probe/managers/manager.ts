@@ -25,7 +25,10 @@ export interface Installed {
   watched?: readonly string[];
 }
 
-export type Selection = Installed | { missing: string };
+/** A selection with no program to ask. A project's own program is never run, but its files may record its version. */
+export type Unasked = { missing: string } | { recorded: string | undefined };
+
+export type Selection = Installed | Unasked;
 
 /** The manager leaves the tool to the rest of PATH. */
 export const FURTHER_ON_PATH = "further on PATH";

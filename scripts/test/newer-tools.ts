@@ -6,6 +6,7 @@ import { type Setting, searchingFirst, THIS_MACHINE } from "./setting.ts";
 
 /** The package of each program. */
 const PROGRAMS = { jj: "jujutsu", git: "git", fish: "fish", bash: "bash", starship: "starship" };
+const BLE_SH = { package: "ble.sh", script: "usr/share/blesh/ble.sh" };
 const KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg";
 
 async function debianMirror(): Promise<string> {
@@ -30,7 +31,7 @@ async function download(folder: string): Promise<string[]> {
     Cache: "cache",
   }).map(([name, path]) => `-oDir::${name}=${join(folder, path)}`);
   await Bun.$`apt-get -qq ${options} update`;
-  await Bun.$`apt-get -qq ${options} install --download-only --no-install-recommends ${Object.values(PROGRAMS)}`;
+  await Bun.$`apt-get -qq ${options} install --download-only --no-install-recommends ${Object.values(PROGRAMS)} ${BLE_SH.package}`;
   return readdirSync(archives).flatMap((name) => (name.endsWith(".deb") ? join(archives, name) : []));
 }
 
@@ -54,8 +55,9 @@ export async function withNewerTools(folder: string, bin: string): Promise<Setti
   const root = join(folder, "root");
   const pathOf = (name: string): string => join(root, "usr/bin", name);
   const names = Object.keys(PROGRAMS);
-  if (!names.map(pathOf).every(runs)) {
-    console.log(`Unpacking ${names.join(", ")} from Debian unstable into ${folder}`);
+  const bleScript = join(root, BLE_SH.script);
+  if (!names.map(pathOf).every(runs) || !existsSync(bleScript)) {
+    console.log(`Unpacking ${names.join(", ")} and ${BLE_SH.package} from Debian unstable into ${folder}`);
     for (const file of await download(folder)) await Bun.$`dpkg-deb --extract ${file} ${root}`;
     await useOwnLibraries(root);
   }
@@ -64,5 +66,5 @@ export async function withNewerTools(folder: string, bin: string): Promise<Setti
   // git would otherwise hand some of its commands to the system's older one.
   const helpers = `GIT_EXEC_PATH=${quote(join(root, "usr/lib/git-core"))}`;
   writeFileSync(join(bin, "git"), `#!/bin/bash -p\n${helpers} exec ${quote(pathOf("git"))} "$@"\n`, { mode: 0o755 });
-  return { ...THIS_MACHINE, hasNewerTools: true, env: searchingFirst(bin, process.env) };
+  return { ...THIS_MACHINE, hasNewerTools: true, env: { ...searchingFirst(bin, process.env), TEST_BLE_SH: bleScript } };
 }

@@ -38,6 +38,8 @@ export interface ShellTraits {
   reportsTyping: boolean;
   /** Whether the shell has a hook that knows the command about to run. */
   reportsRunningCommand: boolean;
+  /** Whether showing the vi mode also puts the prompt's last line before every other line that the shell reads. */
+  viModeRepeatsPrompt: boolean;
   /** The vi mode that the shell means by a keymap named "default". */
   defaultKeymap: "insert" | "normal";
   /** Whether a custom segment that names no shell runs its commands in this one. */
@@ -62,6 +64,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     repaints: "on reply",
     reportsTyping: true,
     reportsRunningCommand: true,
+    viModeRepeatsPrompt: false,
     defaultKeymap: "insert",
     runsCustomCommands: true,
     readsScriptFromStdin: true,
@@ -80,6 +83,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     repaints: "never",
     reportsTyping: false,
     reportsRunningCommand: false,
+    viModeRepeatsPrompt: true,
     defaultKeymap: "insert",
     runsCustomCommands: true,
     readsScriptFromStdin: true,
@@ -98,6 +102,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     repaints: "on signal",
     reportsTyping: false,
     reportsRunningCommand: true,
+    viModeRepeatsPrompt: false,
     defaultKeymap: "normal",
     runsCustomCommands: true,
     readsScriptFromStdin: true,
@@ -116,6 +121,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     repaints: "never",
     reportsTyping: false,
     reportsRunningCommand: true,
+    viModeRepeatsPrompt: false,
     defaultKeymap: "insert",
     runsCustomCommands: false,
     readsScriptFromStdin: false,

@@ -1,7 +1,10 @@
 import { ESCAPED_LETTERS } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
 
-const DECLARATION = /^(?:declare -[a-zA-Z]+|export) ([A-Za-z_]\w*)=(?:"((?:[^"\\]+|\\.)*)"|\$'((?:[^'\\]+|\\.)*)')/gms;
+/** A variable, or the line that the functions follow. */
+const DECLARATION =
+  /^(?:declare -[a-zA-Z]+|export) ([A-Za-z_]\w*)=(?:"((?:[^"\\]+|\\.)*)"|\$'((?:[^'\\]+|\\.)*)')|^functions\n/gms;
+const FUNCTION = /^(?:function )?(\S+) \(\) \n(.*?)\n(?:declare|export) -f[a-z]* \1$/gms;
 
 /** Decodes the inside of bash's `$'…'`, whose octal escapes are bytes. */
 function unescapeAnsiC(text: string): string {
@@ -13,11 +16,25 @@ function unescapeAnsiC(text: string): string {
   return Buffer.from(bytes, "latin1").toString();
 }
 
-/** Reads the output of bash's `export -p`, the only way that bash lists its environment without a fork. */
-export function parseExports(text: string): Environment {
-  const env: Record<string, string> = Object.create(null);
-  for (const [, name = "", quoted, ansiC = ""] of text.matchAll(DECLARATION)) {
+/**
+ * Reads the output of bash's `export -p`, the only way that bash lists its environment without a fork, and that of
+ * `declare -fx`. A shell hands on variables whose names it cannot spell and does not list them, so those are taken
+ * from what we `inherited`.
+ */
+export function parseExports(text: string, inherited: Environment = process.env): Environment {
+  const env: Record<string, string | undefined> = Object.create(null);
+  let functions: string | undefined;
+  for (const { 0: whole, 1: name, 2: quoted, 3: ansiC = "", index } of text.matchAll(DECLARATION)) {
+    if (name === undefined) {
+      functions = text.slice(index + whole.length);
+      break;
+    }
     env[name] = quoted?.replace(/\\([\\"$`])/g, "$1") ?? unescapeAnsiC(ansiC);
   }
+  for (const name of Object.keys(inherited)) {
+    const isListed = /^[A-Za-z_]\w*$/.test(name) || (functions !== undefined && name.startsWith("BASH_FUNC_"));
+    if (!isListed) env[name] = inherited[name];
+  }
+  for (const [, name, body] of functions?.matchAll(FUNCTION) ?? []) env[`BASH_FUNC_${name}%%`] = `() ${body}`;
   return env;
 }

@@ -1,7 +1,13 @@
 // The scripts of the shells that talk through named pipes.
 import { loadConfig } from "../engine/load-config.ts";
 import type { Request } from "../request/request.ts";
-import { BASH_SCRIPT, FISH_SCRIPT, NU_SCRIPT, RELAY_SCRIPT } from "../shell/piped-scripts.precomputed.ts";
+import {
+  BASH_SCRIPT,
+  FISH_SCRIPT,
+  MARKED_NU_SCRIPT,
+  NU_SCRIPT,
+  RELAY_SCRIPT,
+} from "../shell/piped-scripts.precomputed.ts";
 import { quote, quoteForFish, quoteForNu } from "../shell/quote.ts";
 import { realPath } from "../system/files/files.ts";
 import { isOurs } from "../system/files/own-files.ts";
@@ -9,6 +15,9 @@ import { isAbsolute, join } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 import { launcher } from "../system/processes/launcher.ts";
 import { shellSettings } from "./settings.ts";
+
+/** The versions of Nushell known to take `%cd` for their own `cd`, whatever the user has given that name. */
+const NU_WITH_MARK = ">=0.115.0";
 
 /**
  * The arguments CHANNEL, RESIDENT and REPLY_TIMEOUT of `_prompt_setup`. CHANNEL is a prefix, which each shell makes
@@ -30,10 +39,13 @@ function executable({ env }: Request): string {
 export function bashInit(request: Request): string {
   const words = [executable(request), ...settings(request)].map(quote);
   // bash would expand the user's aliases inside our functions as it reads them. No function sees the DEBUG trap.
-  return `\\shopt -q expand_aliases && _prompt_aliases=-s || _prompt_aliases=-u
-\\shopt -u expand_aliases
-${BASH_SCRIPT}shopt "$_prompt_aliases" expand_aliases
-_prompt_setup ${words.join(" ")} "$(\\trap -p DEBUG)"
+  // set -a would export our functions, and set -v and set -x would print them.
+  return `{ _prompt_options=\${-//[^avx]/}; \\builtin set +avx; } 2>/dev/null
+\\builtin shopt -q expand_aliases && _prompt_aliases=-s || _prompt_aliases=-u
+\\builtin shopt -u expand_aliases
+${BASH_SCRIPT}builtin shopt "$_prompt_aliases" expand_aliases
+_prompt_setup ${words.join(" ")} "$(\\builtin trap -p DEBUG)"
+[[ -z $_prompt_options ]] || { \\builtin export -n _prompt_options; \\builtin set "-$_prompt_options"; }
 `;
 }
 
@@ -50,5 +62,6 @@ export function fishInit(request: Request): string {
 
 /** The same text can be sourced, used as a module or loaded as an overlay. */
 export function nuInit(request: Request): string {
-  return `${NU_SCRIPT}export-env { _prompt_setup ${relayArguments(request).map(quoteForNu).join(" ")} }\n`;
+  const hasMark = Bun.semver.satisfies(request.env.NU_VERSION ?? "0.0.0", NU_WITH_MARK);
+  return `${hasMark ? MARKED_NU_SCRIPT : NU_SCRIPT}export-env { _prompt_setup ${relayArguments(request).map(quoteForNu).join(" ")} }\n`;
 }

@@ -8,6 +8,7 @@ import type { Keymap, Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
 import { encode } from "../shell/encode.ts";
 import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
+import { isTable } from "../system/documents/tables.ts";
 import type { ModePrompts, Prompts } from "./protocol.ts";
 
 export function magicFormat({ root }: Config, afterEmptyEnter: boolean): string | undefined {
@@ -64,8 +65,9 @@ export class PromptSet {
 
   /** The main prompt in each vi mode, for a shell that cannot ask again when the mode changes. */
   drawModes(render: Render, reports: Reports): ModePrompts {
-    const { keymap } = render.request;
+    const { keymap, shell } = render.request;
     const prompts: ModePrompts = {};
+    if (traitsOf(shell)?.viModeRepeatsPrompt && !wantsViMode(render)) return prompts;
     const mayFollowMode = (job: Job): boolean => job.immediate && job.segment.dependsOn !== "files";
     for (const mode of ["insert", "normal", "visual", "replace"] satisfies Keymap[]) {
       render.revise({ keymap: mode }, mayFollowMode);
@@ -101,6 +103,13 @@ export class PromptSet {
         : { left, right };
     return { left: encode(mark(sides.left, "left"), shell), right: encode(mark(sides.right, "right"), shell) };
   }
+}
+
+/** Starship shows no vi mode in bash, so a config written for it must ask for one. */
+function wantsViMode({ config: { source }, jobs }: Render): boolean {
+  if (!source.fromStarship || jobs.some((job) => job.name === "vi_mode")) return true;
+  const { character } = source.values;
+  return isTable(character) && (character.vimcmd_symbol ?? character.vicmd_symbol) !== undefined;
 }
 
 function markerFor(reports: Reports): typeof markPrompt {

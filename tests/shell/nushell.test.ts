@@ -140,3 +140,25 @@ test("setup adds its line once, and its undo also removes the saved script", asy
   expect(box.sh(`cat ${CONFIG}`).trim()).toBe("$env.config.show_banner = false");
   expect(existsSync(box.path(SCRIPT))).toBe(false);
 });
+
+test("runs none of the user's commands and aliases that have the names of Nushell's own", async () => {
+  const lines =
+    'def mine [...words] { touch ~/called }\nalias cd = mine\nalias print = mine\ndef "str trim" [] { mine }';
+  const box = withPrompt("$directory");
+  const terminal = start(box, lines);
+  await terminal.shows(/^~\/project >$/);
+  await run(terminal, "^false", /^~\/project !>$/m);
+  expect(existsSync(box.path("~/called"))).toBe(false);
+});
+
+test("keeps one resident after TMPDIR is removed", async () => {
+  const box = withPrompt("$directory").files({ "~/tmp/": "" });
+  Object.assign(box.env, { TMPDIR: box.path("~/tmp"), XDG_RUNTIME_DIR: undefined });
+  const terminal = start(box);
+  await terminal.shows(/^~\/project >$/);
+  const first = await residentOf(terminal);
+  await run(terminal, "rm -r ~/tmp", /tmp\n~\/project >$/);
+  const second = await residentOf(terminal, first);
+  await run(terminal, "$env.PROMPT_CHANNEL | path exists", /^true\n~\/project >$/m);
+  expect(terminal.residents).toEqual([second]);
+});

@@ -30,7 +30,8 @@ _prompt_may_hook() {
 # PS1 only refers to variables, so no name from the world is ever expanded. The hook sets _prompt_left and clears
 # _prompt_started: if it has not, something has replaced PROMPT_COMMAND, and the last prompt must not be drawn again.
 _prompt_take_ps1() {
-  local otherwise=$_prompt_alone
+  local otherwise
+  otherwise=$_prompt_alone
   ! _prompt_bash_at_least 501 || otherwise='${_prompt_rescue@P}'
   PS1='${_prompt_left[_prompt_started]-'$otherwise'}'
 }
@@ -45,7 +46,8 @@ _prompt_keep_ps1() {
 _prompt_keep_capture() {
   _prompt_checked=${PROMPT_COMMAND[*]-}
   [[ -z ${BP_PIPESTATUS-} && -z ${BLE_VERSION-} ]] && ((_prompt_captures < 8)) || return 0
-  local index holder=0
+  local index holder
+  holder=0
   for index in "${!PROMPT_COMMAND[@]}"; do
     [[ ${PROMPT_COMMAND[index]} != *"$_prompt_entry"* ]] || holder=$index
   done
@@ -80,7 +82,8 @@ _prompt_make_entry() {
 # Adds our hook after those that are there, so as to see what one such as direnv's does to the environment.
 _prompt_add_entry() {
   [[ -z $_prompt_entry || "${PROMPT_COMMAND[*]-} ${__vsc_original_prompt_command[*]-}" != *"$_prompt_entry"* ]] || return 0
-  local last=0 index earlier tail
+  local last index earlier tail
+  last=0
   # From 5.1 it may be an array, with gaps.
   if _prompt_bash_at_least 501; then
     for index in "${!PROMPT_COMMAND[@]}"; do last=$index; done
@@ -115,7 +118,9 @@ _prompt_add_entry() {
 
 # Our prompt command. Only the newest entry acts, since a plugin may have kept an older one. Returns the last status.
 _prompt_hook() {
-  local _prompt_outcome=${_prompt_seen[_prompt_started]-0//}
+  # set -x may trace to a descriptor of its own, and set -a would export all that we assign.
+  [[ $- != *[ax]* ]] || ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)) || { local - && set +ax; }
+  local "_prompt_outcome=${_prompt_seen[_prompt_started]-0//}"
   [[ $1 != "$$.$_prompt_entries" ]] || _prompt_precmd || :
   return "${_prompt_outcome%%/*}"
 }

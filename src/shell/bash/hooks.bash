@@ -9,14 +9,16 @@ _prompt_bash_at_least() {
 
 # Adds the rest of the fields to _prompt_state.
 _prompt_describe_shell() {
-  local jobs=0 modes='' two_byte_letter=$'\303\251' stack=''
+  local jobs modes two_byte_letter stack
+  jobs=0 modes='' two_byte_letter=$'\303\251' stack=''
   if _prompt_bash_at_least 404; then
     jobs='\j'
     jobs=${jobs@P}
     [[ ! -o vi ]] || modes=1
   elif jobs %% >/dev/null 2>&1; then
     # The whole list would have the finished commands of other hooks too.
-    local IFS=$'\n'
+    local IFS
+    IFS=$'\n'
     set -- $(jobs -pr) $(jobs -ps)
     jobs=$#
   fi
@@ -28,7 +30,8 @@ _prompt_describe_shell() {
 }
 
 _prompt_take_reply() {
-  local before='' gap='' magic='' problem=''
+  local before gap magic problem above
+  before='' gap='' magic='' problem='' above=''
   [[ -o emacs || -o vi ]] || _prompt_drop_readline_marks
   set -- "${_prompt_reply[@]}" ''
   while (($# > 1)); do
@@ -39,27 +42,15 @@ _prompt_take_reply() {
     esac
     shift 2
   done
-  [[ -z ${BLE_ATTACHED-} ]] || _prompt_give_right_to_ble
-  [[ $problem == "$_prompt_reported" || -z $problem ]] || printf 'prompt: %s\n' "$problem"
+  PROMPT_CHANNEL=$_prompt_channel
+  [[ -z $magic ]] || above=$magic$'\n'
+  [[ $problem == "$_prompt_reported" || -z $problem ]] || above="prompt: $problem"$'\n'$above
   _prompt_reported=$problem
-  [[ -z $magic ]] || magic+=$'\n'
+  [[ -n $_prompt_at_top ]] || above+=$gap
+  [[ -z ${BLE_VERSION-} ]] || _prompt_adapt_to_ble
   # The blank line is printed, not part of the prompt, so that Ctrl-L leaves none at the top.
-  [[ -z $_prompt_at_top ]] || gap=''
-  printf '%s' "$before$magic$gap"
-  [[ -n $magic$gap || ${_prompt_left%%$'\n'*} != *$'\r'* ]] || _prompt_start_fresh_line
-}
-
-# ble.sh erases a right prompt that we draw, and has one of its own. Ours lies between a move to the edge and a return.
-_prompt_give_right_to_ble() {
-  local start=$'\001\033[9999C' end=$'\r\002' upper drawn
-  _prompt_right=''
-  [[ $_prompt_left == *"$start"* ]] || return 0
-  upper=${_prompt_left%%"$start"*} drawn=${_prompt_left#*"$start"}
-  drawn=${drawn%%"$end"*}
-  _prompt_right=${upper//[!$'\n']/}${drawn#*D}
-  _prompt_left=${_prompt_left/"$start$drawn$end"/}
-  [[ $_prompt_normal != *"$start"* ]] || _prompt_normal=${_prompt_normal%%"$start"*}${_prompt_normal#*"$end"}
-  bleopt prompt_rps1='${_prompt_right}'
+  printf '%s' "$before$above"
+  [[ -n $above || ${_prompt_left%%$'\n'*} != *$'\r'* ]] || _prompt_start_fresh_line
 }
 
 # A right prompt returns the cursor to column 0, and the left one would cover output that ended without a newline.
@@ -98,7 +89,7 @@ _prompt_pause() {
 }
 
 _prompt_is_paused() {
-  local seconds_left=$((${_prompt_paused_until-0} - SECONDS))
+  local "seconds_left=$((${_prompt_paused_until-0} - SECONDS))"
   # The user can set SECONDS back.
   ((seconds_left > 0 && seconds_left < 100))
 }

@@ -4,14 +4,14 @@
 _prompt_read_line() {
   _prompt_line=''
   [[ -o history ]] || return 0
-  _prompt_line=$(HISTTIMEFORMAT='' builtin history 1)
+  _prompt_line=$(HISTTIMEFORMAT='' history 1)
   # Drops the history number.
   _prompt_line=${_prompt_line#*[0-9][* ] }
 }
 
 # Sets the caller's `status`, `pipes` and `last_word` from _prompt_outcome, which is "$?/PIPESTATUS/$_".
 _prompt_read_outcome() {
-  local after_status=${_prompt_outcome#*/}
+  local "after_status=${_prompt_outcome#*/}"
   status=${_prompt_outcome%%/*} pipes=${after_status%%/*} last_word=${after_status#*/}
   # bash-preexec and ble.sh run their own commands first, and keep what those saw.
   if [[ -n ${BLE_ATTACHED-} && -n ${BLE_PIPESTATUS-} ]]; then
@@ -49,9 +49,10 @@ _prompt_cleared_screen() {
 
 # Sets _prompt_state to the fields that tell how the last line ended.
 _prompt_describe_line() {
-  local status pipes last_word ran=1 number='\#' duration='' history=''
+  local status pipes last_word ran number duration history now
+  ran=1 number='\#' duration='' history=''
   # In microseconds, once the decimal point is taken out.
-  local now=${EPOCHREALTIME:-${SECONDS}000001}
+  now=${EPOCHREALTIME:-${SECONDS}000001}
   _prompt_read_outcome
   # An older bash gives 1 to a prompt command.
   _prompt_bash_at_least 501 && history=${HISTCMD-}
@@ -96,6 +97,6 @@ _prompt_describe_line() {
   _prompt_status=$status _prompt_pipes=$pipes _prompt_background=${!:-}
   # Functions written for Starship read these.
   STARSHIP_CMD_STATUS=$status STARSHIP_DURATION=${duration:-0}
-  local IFS=' '
+  local 'IFS= '
   STARSHIP_PIPE_STATUS=($pipes)
 }

@@ -11,10 +11,10 @@ _prompt_flags_for_explain() {
 
 prompt() {
   if [[ ${1-} == toggle && $# == 2 && $2 != -* ]]; then
-    _prompt_toggled=$(\prompt toggle --print "$2") && export PROMPT_TOGGLED=$_prompt_toggled
+    _prompt_toggled=$(\prompt toggle --print "$2") && export "PROMPT_TOGGLED=$_prompt_toggled"
   else
     [[ ${1-} != explain ]] || { _prompt_flags_for_explain && set -- "${_prompt_words[@]}" "${@:2}"; }
-    [[ ${1-} != doctor ]] || local -x PROMPT_DRAWN_BY=${PS1-}
+    [[ ${1-} != doctor ]] || local -x "PROMPT_DRAWN_BY=${PS1-}"
     BUN_OPTIONS='' BUN_BE_BUN='' "$_prompt_executable" "$@"
   fi
 }
@@ -62,6 +62,8 @@ _prompt_declare() {
   _prompt_reported=''        # the problem with the config that was last shown
   unset -v _prompt_left      # what PS1 shows
   _prompt_right=''           # what ble.sh shows on the right
+  _prompt_for_insert=''      # what ble.sh shows in vi's insert mode
+  _prompt_for_normal=''      # and in its other modes
   _prompt_normal=''          # what PS1 shows in vi's normal mode
   _prompt_continuation='> '  # what PS2 shows
   _prompt_running=''         # what PS0 writes as a command starts
@@ -93,9 +95,9 @@ _prompt_setup() {
   # Under set -a, a nested bash inherits our variables.
   [[ ${_prompt_session-} != "$$" || -n ${_prompt_entries-} ]] || _prompt_retire_first_release
   [[ ${_prompt_session-} == "$$" ]] || _prompt_begin_session "$2"
-  export PROMPT_SHELL=bash PROMPT_SESSION=$$ PROMPT_CHANNEL=$_prompt_channel VIRTUAL_ENV_DISABLE_PROMPT=1
+  PROMPT_SHELL=bash PROMPT_SESSION=$$ PROMPT_CHANNEL=$_prompt_channel VIRTUAL_ENV_DISABLE_PROMPT=1 STARSHIP_SHELL=bash
   printf -v STARSHIP_SESSION_KEY %05d%05d%06d "$RANDOM" "$RANDOM" "$RANDOM"
-  export STARSHIP_SHELL=bash STARSHIP_SESSION_KEY
+  export PROMPT_SHELL PROMPT_SESSION PROMPT_CHANNEL VIRTUAL_ENV_DISABLE_PROMPT STARSHIP_SHELL STARSHIP_SESSION_KEY
   # Without checkwinsize, COLUMNS misses a resize during a command.
   shopt -s promptvars checkwinsize
   if ! _prompt_may_hook; then

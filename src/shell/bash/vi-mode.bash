@@ -16,13 +16,15 @@ _prompt_save_mode_strings() {
 
 # _prompt_set_mode_string vi-ins|vi-cmd|emacs TEXT
 _prompt_set_mode_string() {
-  local text=${2//\\/\\\\}
+  local text
+  text=${2//\\/\\\\}
   bind "set $1-mode-string \"${text//\"/\\\"}\""
 }
 
 # Moves the last lines of _prompt_left and _prompt_normal into the mode strings, if they differ.
 _prompt_show_vi_mode() {
-  local insert=${_prompt_left##*$'\n'} normal=${_prompt_normal##*$'\n'}
+  local insert normal
+  insert=${_prompt_left##*$'\n'} normal=${_prompt_normal##*$'\n'}
   if [[ -n $_prompt_normal && $insert != "$normal" ]]; then
     [[ -n $_prompt_own_show ]] || _prompt_save_mode_strings
     # An empty prompt would get no mode string.

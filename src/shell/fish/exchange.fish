@@ -15,7 +15,7 @@ end
 # Whether the folder, by its own name and with links resolved, is outside every mount that is not a known local kind.
 function _prompt_is_local
     test -r /proc/mounts; or return 1
-    set -l paths $PWD/ (builtin pwd -P 2>/dev/null)/
+    set -l paths $PWD/ (pwd -P 2>/dev/null)/
     set -l others (string replace -rf '^\S+ (\S*?)/? (?!(?:ext.|xfs|btrfs|zfs|f2fs|tmpfs|rootfs|overlay) ).*' '$1/' </proc/mounts)
     # /proc/mounts writes a space as \040.
     set others (string escape --style=regex -- (string replace -a '\040' ' ' -- $others) | string join '|')
@@ -52,6 +52,9 @@ function _prompt_get_reply
         switch $fields[1]
             case 'PROMPT_SEGMENT_*'
                 set -g $fields[1] $fields[2]
+            case channel
+                set -g _prompt_channel $fields[2]
+                set -gx PROMPT_CHANNEL $fields[2]
             case reply_timeout
                 set -g _prompt_reply_timeout $fields[2]
             case left right transient transient_same_folder before magic gap problem running title more resident pid

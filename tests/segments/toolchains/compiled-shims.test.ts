@@ -70,7 +70,9 @@ test("tenv", async () => {
 
 test("proto finds a shim's tool by its context, which may name a backend", async () => {
   const box = versionOnly("nodejs").script("~/.proto/shims/node", SHIM).onPath("~/.proto/shims");
-  box.prints("~/.proto/tools/node/18.1.0/bin/node", "v18.1.0").prints("~/.proto/tools/nodejs/20.9.0/bin/node", "v20.9.0");
+  box
+    .prints("~/.proto/tools/node/18.1.0/bin/node", "v18.1.0")
+    .prints("~/.proto/tools/nodejs/20.9.0/bin/node", "v20.9.0");
   box.prints("~/.proto/tools/npm__node/22.1.0/bin/node", "v22.1.0");
   const registry = (entry: object) => ({ "~/.proto/shims/registry.json": JSON.stringify({ node: entry }) });
   await expectAfterEach(box, "$nodejs", [
@@ -84,7 +86,8 @@ test("proto finds a shim's tool by its context, which may name a backend", async
 test("under any pyproject.toml, Rye runs the project's environment or the next Python on PATH", async () => {
   const box = versionOnly("python").script("~/.rye/shims/python", SHIM).onPath("~/.rye/shims");
   box.answers("python --version", "Python 2.7.0");
-  for (const version of ["3.11.9", "3.12.2"]) box.prints(`~/.rye/py/cpython@${version}/bin/python3`, `Python ${version}`);
+  for (const version of ["3.11.9", "3.12.2"])
+    box.prints(`~/.rye/py/cpython@${version}/bin/python3`, `Python ${version}`);
   const managed = 'tool.rye.managed = true\nproject.requires-python = ">= 3.11, < 4"';
   await expectAfterEach(box, "$python", [
     [{ "~/.rye/config.toml": "behavior.global-python = true", "pyproject.toml": "" }, "v2.7.0"],
@@ -93,7 +96,10 @@ test("under any pyproject.toml, Rye runs the project's environment or the next P
     [{ ".venv/rye-venv.json": "{}" }, "v3.11.9"],
     [{ "~/pyproject.toml": 'tool.rye = { managed = true, workspace.members = ["other"] }' }, "v3.11.9"],
     [{ "~/pyproject.toml": 'tool.rye = { managed = true, workspace.members = ["pro*"] }' }, "v3.12.2"],
-    [{ "~/pyproject.toml": "", "pyproject.toml": "", "~/.rye/config.toml": "behavior.force-rye-managed = true" }, "v3.12.2"],
+    [
+      { "~/pyproject.toml": "", "pyproject.toml": "", "~/.rye/config.toml": "behavior.force-rye-managed = true" },
+      "v3.12.2",
+    ],
   ]);
 });
 
@@ -106,7 +112,10 @@ test("tenv reads .tool-versions, Terragrunt's files and every kind of constraint
     [{ "b.tf": 'terraform { required_version = "!= 1.5.7" }' }, "v1.5.0"],
     [{ "~/root.hcl": 'terraform_version_constraint = ">= 1.5" # "why"' }, "v1.9.0"],
     [{ "~/.tenv/Terraform/constraint": "<= 1.8" }, "v1.5.7"],
-    [{ "terragrunt.hcl": '/*\nterraform_version_constraint = "9"\n*/\nterraform_version_constraint = local.x' }, "v1.5.7"],
+    [
+      { "terragrunt.hcl": '/*\nterraform_version_constraint = "9"\n*/\nterraform_version_constraint = local.x' },
+      "v1.5.7",
+    ],
     [{ "terragrunt.hcl.json": '{ "terraform_version_constraint": "= 1.5" }' }, "v1.5.0"],
     [{ ".tool-versions": "terraform 1.5.7\nopentofu 1.5.0\nterraform 1.9.0 1.5.0" }, "v1.9.0"],
     [{ ".terraform-version": "min-required", "b.tf": "" }, "v1.5.0"],

@@ -37,7 +37,8 @@ interface Tool {
 /** The tool that a shim belongs to. Its `context` was called `parent` in older versions. */
 function toolOf(shims: string, name: string): Tool {
   const registry = readDocument(`${shims}/registry.json`, "json");
-  const key = textAt(registry, name, "context") ?? textAt(registry, name, "parent") ?? name.replace(/^python3$/, "python");
+  const key =
+    textAt(registry, name, "context") ?? textAt(registry, name, "parent") ?? name.replace(/^python3$/, "python");
   return { key, id: key.slice(key.indexOf(":") + 1) };
 }
 

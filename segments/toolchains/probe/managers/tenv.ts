@@ -50,7 +50,9 @@ function readChoice(path: string): string | undefined {
 /** The values of an attribute in an HCL file, where they are plain strings. */
 function attributes(path: string, name: string): string[] {
   const text = (readProjectText(path, MIB) ?? "").replace(/^[ \t]*\/\*.*?(\*\/|(?!.))/gms, "");
-  return [...text.matchAll(new RegExp(`^(?:terraform *\\{)?[ \\t]*${name}[ \\t]*=[ \\t]*"([^"$\\n]+)"`, "gm"))].map(([, value = ""]) => value);
+  return [...text.matchAll(new RegExp(`^(?:terraform *\\{)?[ \\t]*${name}[ \\t]*=[ \\t]*"([^"$\\n]+)"`, "gm"))].map(
+    ([, value = ""]) => value,
+  );
 }
 
 function terragruntConstraint(path: string): string | undefined {

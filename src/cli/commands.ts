@@ -39,6 +39,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   sync: () => require<typeof import("./sync.ts")>("./sync.ts").sync,
   "git-fallback": () => require<typeof import("./git-fallback.ts")>("./git-fallback.ts").gitFallback,
   "git-keeper": () => require<typeof import("./git-keeper.ts")>("./git-keeper.ts").gitKeeper,
+  "git-lfs-pointer": () => require<typeof import("./git-lfs-pointer.ts")>("./git-lfs-pointer.ts").gitLfsPointer,
 };
 
 export const COMMAND_NAMES: readonly string[] = Object.keys(COMMANDS);

@@ -7,11 +7,16 @@ export function isOurs(path: string): boolean {
   return stat(path)?.uid === process.geteuid?.();
 }
 
+/** Whether this is root, and the path is another user's, where a file of root's would be in that user's way. */
+export function isOthersUnderRoot(path: string): boolean {
+  return isRoot() && (stat(path)?.uid ?? 0) !== 0;
+}
+
 /** Makes a private folder. A root shell that kept a user's HOME must not leave root's files in it. */
 export function prepareOwnFolder(folder: string): boolean {
   const existing = ancestors(folder).find((each) => stat(each));
   if (!existing || existing === folder) return isOurs(folder);
-  if (isRoot() && !isOurs(existing)) return false;
+  if (isOthersUnderRoot(existing)) return false;
   try {
     nodeFs().mkdirSync(folder, { recursive: true, mode: 0o700 });
     return true;

@@ -7,6 +7,7 @@ import type { Finished } from "../../system/processes/processes.ts";
 import { isTrusted } from "../discover.ts";
 import { type Answer, cachedAnswer } from "./answers.ts";
 import { isGarbled } from "./fields.ts";
+import { LFS_FILTER, runGuardingFilters } from "./filters/filters.ts";
 import { FullScanNeeded } from "./full-scan-needed.ts";
 import { ignoresSubmodules, listGitlinks, openModule, submodulesOf } from "./modules.ts";
 import { usesMonitorDaemon } from "./monitor.ts";
@@ -41,11 +42,6 @@ export interface Audit {
 const FILTER_COMMAND = /^filter\.(.*)\.(clean|smudge|process)$/s;
 /** The config keys of the commands that the git-lfs filter would run. */
 const LFS_COMMAND = /^lfs\.extension\..*\.(clean|smudge)$/is;
-/**
- * The filter commands that `git lfs install --local` writes, with or without `--skip-smudge`. They name only the user's
- * git-lfs.
- */
-const LFS_FILTER = /^git-lfs (filter-process( --skip)?|(clean|smudge( --skip)?)( --)? %f)$/;
 
 function overrideCommands(context: Context, modules: readonly Module[]): Pick<Audit, "overrides" | "withheldFilters"> {
   const [overrides, withheldFilters] = [new Map<string, string>(), new Set<string>()];
@@ -53,8 +49,6 @@ function overrideCommands(context: Context, modules: readonly Module[]): Pick<Au
     for (const [key, value] of settings.own) {
       const [, filter, role] = FILTER_COMMAND.exec(key) ?? [];
       const users = settings.users.get(key) ?? "";
-      // git-lfs would store a copy of each file that it reads in the folder that this names.
-      if (key === "lfs.storage") overrides.set(key, users);
       if (filter !== undefined && LFS_FILTER.test(value) && context.which("git-lfs")) continue;
       if ((filter === undefined && !LFS_COMMAND.test(key)) || value === users) continue;
       if (isGarbled(key)) throw new Error("the repository defines a filter whose name is not UTF-8");
@@ -106,11 +100,27 @@ export async function auditWithGitlinks(
  * Runs a git command that reads the work tree, with the audit's overrides. Throws if a config file has changed since
  * the audit.
  */
-export async function runAudited(
+export function runAudited(
+  context: Context,
+  audit: Audit,
+  args: readonly string[],
+  call: GitCall = {},
+): Promise<Finished> {
+  return runGuardingFilters(context, audit, ({ overrides, env, launcher }) =>
+    runAsAudited(context, audit, args, {
+      ...call,
+      overrides: new Map([...(call.overrides ?? []), ...(overrides ?? [])]),
+      env: { ...call.env, ...env },
+      launcher,
+    }),
+  );
+}
+
+async function runAsAudited(
   context: Context,
   { modules, overrides }: Audit,
   args: readonly string[],
-  call: GitCall = {},
+  call: GitCall,
 ): Promise<Finished> {
   await context.admit();
   const [{ repository }] = modules;

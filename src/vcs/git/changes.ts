@@ -33,6 +33,8 @@ export interface Status {
   unstagedPaths: readonly string[] | undefined;
   /** The last unexpected error that made the tracker scan in full, for `prompt explain`. The counts are still right. */
   cacheFault?: string;
+  /** The PATH on which git looked for a filter, if a tracker needed one for these counts. */
+  filterPath?: string;
 }
 
 export function noChanges(): Changes {

@@ -32,16 +32,15 @@ export async function isIgnored(context: Context, repository: Repository, folder
   return answer.value;
 }
 
+/** The innermost module that holds a path. A submodule is listed after the module that holds it. */
+export function moduleHolding({ modules }: Audit, path: string): Module {
+  return modules.findLast(({ prefix }) => path.startsWith(prefix)) ?? modules[0];
+}
+
 /** Finds the paths that the ignore rules match, each by the rules of its own repository or submodule. */
-export async function findIgnored(
-  context: Context,
-  { modules }: Audit,
-  paths: readonly string[],
-): Promise<Set<string>> {
+export async function findIgnored(context: Context, audit: Audit, paths: readonly string[]): Promise<Set<string>> {
   const ignored = new Set<string>();
-  // A submodule is listed after the module that holds it.
-  const owner = (path: string): Module => modules.findLast(({ prefix }) => path.startsWith(prefix)) ?? modules[0];
-  for (const [{ prefix, repository }, own] of Map.groupBy(paths, owner)) {
+  for (const [{ prefix, repository }, own] of Map.groupBy(paths, (path) => moduleHolding(audit, path))) {
     const matched = await askInParallel(own, PATHS_FOR_A_PROCESS, async (chunk) => {
       // "./" keeps a leading colon from being read as pathspec magic.
       const input = chunk.map((path) => `./${path.slice(prefix.length)}\0`).join("");

@@ -12,7 +12,14 @@ const BAD_USAGE = 129;
 
 class GitMissing extends Error {}
 /** Git ran, and ended with an exit status that is no answer. */
-export class GitFailed extends Error {}
+export class GitFailed extends Error {
+  constructor(
+    message: string,
+    readonly stderr: string = "",
+  ) {
+    super(message);
+  }
+}
 
 /** The options for one run of git. */
 export interface GitCall {
@@ -25,6 +32,8 @@ export interface GitCall {
   accept?: readonly number[];
   /** Leaves `core.fsmonitor` as it is. Safe only if it names no command, or if this git command reads no index. */
   keepsMonitor?: boolean;
+  /** A command that runs git, whose own words follow. */
+  launcher?: readonly string[];
 }
 
 const READ_ONLY: Environment = {
@@ -96,7 +105,7 @@ export async function runGit(
   const flags = overrides.map(([key], at) => `--config-env=${key}=PROMPT_GIT_${at}`);
   const values = Object.fromEntries(overrides.map(([, value], at) => [`PROMPT_GIT_${at}`, value]));
   const guard = isTrusted(context, repository.anchor) ? [] : [...NO_COMMANDS, ...(call.keepsMonitor ? [] : NO_MONITOR)];
-  const finished = await context.run(["git", ...guard, ...flags, ...args], {
+  const finished = await context.run([...(call.launcher ?? []), "git", ...guard, ...flags, ...args], {
     directory: call.directory ?? repository.workTree ?? repository.gitDir,
     env: { ...READ_ONLY, ...placeVariables(context, repository), ...values, ...call.env },
     input: call.input,
@@ -104,7 +113,7 @@ export async function runGit(
   });
   if (!finished) throw new GitMissing("git is not installed");
   if (finished.code === 0 || call.accept?.includes(finished.code)) return finished;
-  throw new GitFailed(`git ${args[0]}: ${describeFailure(finished)}`);
+  throw new GitFailed(`git ${args[0]}: ${describeFailure(finished)}`, finished.stderr);
 }
 
 function describeFailure({ code, stderr }: Finished): string {

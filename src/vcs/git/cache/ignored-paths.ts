@@ -16,6 +16,12 @@ export class IgnoredPaths {
     else for (const path of ignored) (path.endsWith("/") ? this.possible : this.files).add(path.replace(/\/$/, ""));
   }
 
+  /** Notes that a path may be ignored, or hold something that is. */
+  addPossible(path: string): void {
+    if (this.possible.has("")) return;
+    this.possible.add(this.possible.size < MOST_PATHS ? path : "");
+  }
+
   /** Invalidates the untracked and ignored paths under changed ignore rules, and removes them from their lists. */
   invalidateUnderChangedRules(invalidated: InvalidatedPaths, untracked: Set<string>): void {
     if (invalidated.gitignoreFolders.size === 0) return;

@@ -1,10 +1,21 @@
 import { calls } from "../../../system/files/platform-calls.ts";
 import { isGarbled } from "../fields.ts";
 import { nameOf, parentOf, RULE_FILES } from "../tree-paths.ts";
-import type { BaselineDiff } from "./baseline.ts";
+import type { Baseline, BaselineDiff } from "./baseline.ts";
 
 /** The most paths that are tracked one by one. Past this, a full scan is quicker in any tree. */
 const MOST_PATHS = 100_000;
+
+/**
+ * The limits for an update path by path. A path costs several times more there than in a full scan, so past a fraction
+ * of the tree the scan is quicker. A few paths are cheap either way.
+ */
+const [MOST_INVALIDATED_FRACTION, FEW_INVALIDATED] = [1 / 4, 1000];
+
+/** The most invalidated paths for which an update is quicker than a full scan. */
+export function mostInvalidated({ index }: Baseline): number {
+  return Math.min(MOST_PATHS, Math.max(FEW_INVALIDATED, index.count * MOST_INVALIDATED_FRACTION));
+}
 
 /** The paths whose cached status may be out of date. */
 export class InvalidatedPaths {

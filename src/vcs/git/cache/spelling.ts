@@ -2,6 +2,7 @@
 // exactly, so it can update a path only if no part of it has a second spelling, on disk or in the index.
 import { calls } from "../../../system/files/platform-calls.ts";
 import { isTrue } from "../config-file.ts";
+import type { Settings } from "../settings.ts";
 import { nameOf, parentOf } from "../tree-paths.ts";
 import type { Baseline } from "./baseline.ts";
 
@@ -11,8 +12,10 @@ export function fold(name: string): string {
 }
 
 /** Makes a test of whether a path, or a folder above it, has another spelling among the names that `list` returns. */
-function secondSpellings({ audit }: Baseline, list: (folder: string) => Iterable<string>): (path: string) => boolean {
-  const { all } = audit.modules[0].settings;
+export function secondSpellings(
+  { all }: Settings,
+  list: (folder: string) => Iterable<string>,
+): (path: string) => boolean {
   if (!isTrue(all.get("core.ignorecase")) && !isTrue(all.get("core.precomposeunicode"))) return () => false;
   const folders = new Map<string, Map<string, string[]>>();
   const hasSecond = (path: string): boolean => {
@@ -27,11 +30,14 @@ function secondSpellings({ audit }: Baseline, list: (folder: string) => Iterable
   return hasSecond;
 }
 
-export function secondSpellingsInIndex(baseline: Baseline): (path: string) => boolean {
-  return secondSpellings(baseline, (folder) => baseline.index.namesIn(folder));
+export function secondSpellingsInIndex({ audit, index }: Baseline): (path: string) => boolean {
+  return secondSpellings(audit.modules[0].settings, (folder) => index.namesIn(folder));
 }
 
 export function secondSpellingsAnywhere(baseline: Baseline): (path: string) => boolean {
   const onDisk = (folder: string): string[] => calls.list(`${baseline.top}/${folder}`)?.map(({ name }) => name) ?? [];
-  return secondSpellings(baseline, (folder) => [...baseline.index.namesIn(folder), ...onDisk(folder)]);
+  return secondSpellings(baseline.audit.modules[0].settings, (folder) => [
+    ...baseline.index.namesIn(folder),
+    ...onDisk(folder),
+  ]);
 }

@@ -6,22 +6,17 @@ import { countLetters, countOf, type Status, tally } from "../changes.ts";
 import { FullScanNeeded } from "../full-scan-needed.ts";
 import { warmUpExcerpts } from "../index/excerpt.ts";
 import { usesMonitorDaemon } from "../monitor.ts";
+import { finishAll } from "../parallel.ts";
 import type { GitCall } from "../run.ts";
 import { listsUntracked, type ScanOptions, scan } from "../scan.ts";
 import { parentOf } from "../tree-paths.ts";
 import { type Baseline, type BaselineDiff, matchesDisk } from "./baseline.ts";
 import type { Batch } from "./batch.ts";
 import { IgnoredPaths } from "./ignored-paths.ts";
-import type { InvalidatedPaths } from "./invalidated-paths.ts";
+import { type InvalidatedPaths, mostInvalidated } from "./invalidated-paths.ts";
 import { Renames } from "./renames.ts";
 import { Staged } from "./staged.ts";
 import { WorkTree } from "./work-tree.ts";
-
-/**
- * The limits for an update path by path. A path costs several times more there than in a full scan, so past a fraction
- * of the tree the scan is quicker. A few paths are cheap either way.
- */
-const [MOST_INVALIDATED_FRACTION, FEW_INVALIDATED] = [1 / 4, 1000];
 
 /** A work tree's status, kept path by path, so that the cost of an update depends only on how much changed. */
 export class StatusCache {
@@ -77,15 +72,14 @@ export class StatusCache {
 
   /**
    * Applies a batch of changes. If it throws, as with `FullScanNeeded`, the cache is half updated and must be dropped.
+   * Only after `FilterNeeded` may it be kept, and the batch's invalidated paths must then be in the next batch too.
    */
   async update(batch: Batch): Promise<void> {
     const { context, baseline, diff, invalidated } = batch;
-    const most = Math.max(FEW_INVALIDATED, baseline.index.count * MOST_INVALIDATED_FRACTION);
+    const most = mostInvalidated(baseline);
     if (invalidated.needsFullScan || invalidated.paths.size > most) throw new FullScanNeeded("too many paths changed");
     this.renames.forgetIfInvalidated(invalidated);
-    // Wait for both even if one fails, so that nothing is still running when the caller moves on.
-    const outcomes = await Promise.allSettled([this.staged.update(context, diff), this.workTree.update(batch)]);
-    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    await finishAll([this.staged.update(context, diff), this.workTree.update(batch)]);
   }
 
   status(context: Context, baseline: Baseline): Promise<Status> {

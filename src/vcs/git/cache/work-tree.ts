@@ -7,12 +7,14 @@ import { FullScanNeeded } from "../full-scan-needed.ts";
 import { findIgnored } from "../ignored.ts";
 import { withExcerpt } from "../index/excerpt.ts";
 import { forEachPaced } from "../pace.ts";
+import { finishAll } from "../parallel.ts";
 import { listsUntracked, type ScanOptions, scan } from "../scan.ts";
 import { coarsen, isUnder } from "../tree-paths.ts";
 import type { Batch } from "./batch.ts";
 import { findModified } from "./contents.ts";
 import type { IgnoredPaths } from "./ignored-paths.ts";
 import { secondSpellingsAnywhere } from "./spelling.ts";
+import { findIgnoredInSubmodules } from "./submodule-files.ts";
 import { type Finding, Triage } from "./triage.ts";
 
 /** The most pathspecs for one `git status`, which matches each of them against every path that it meets. */
@@ -31,7 +33,7 @@ export class WorkTree {
     this.untracked = untracked;
   }
 
-  /** Judges the invalidated paths again. If it throws, this object is half updated and must be dropped. */
+  /** Judges the invalidated paths again. `StatusCache.update` says what holds if it throws. */
   async update(batch: Batch): Promise<void> {
     const { context, baseline } = batch;
     const findings = await this.triage(batch);
@@ -48,14 +50,19 @@ export class WorkTree {
         await forEachPaced(context, listed.keys(), (path) => void (isUnder(path, cleared) && listed.delete(path)));
       }
       for (const path of findings.keys()) if (isUnder(path, cleared)) findings.delete(path);
-      for (const path of cleared) if (!baseline.unusual.submodules.has(path)) this.ignored.possible.add(path);
+      for (const path of cleared) {
+        if (!calls.linkStat(`${baseline.top}/${path}`)) this.ignored.possible.delete(path);
+        else if (!baseline.unusual.submodules.has(path)) this.ignored.addPossible(path);
+      }
     }
     for (const [path, finding] of findings) {
       if (finding === "modified" || finding === "deleted") this.unstaged.set(path, finding === "deleted" ? "D" : "M");
       else this.unstaged.delete(path);
       if (finding !== "new") for (const listed of [this.untracked, this.ignored.files]) listed.delete(path);
     }
-    await Promise.all([
+    // The roots cover more than the paths that changed, and all of that must be judged again if git needs a filter.
+    for (const root of roots) batch.invalidated.add(root, true);
+    await finishAll([
       this.listNewFiles(batch, having("new")),
       this.scanRoots(batch, roots),
       this.compareContents(batch, having("touched")),
@@ -66,7 +73,9 @@ export class WorkTree {
     const findings = new Map<string, Finding>();
     const triage = new Triage(baseline);
     const hasSecondSpelling = secondSpellingsAnywhere(baseline);
+    const ignored = await findIgnoredInSubmodules(context, baseline, invalidated);
     await forEachPaced(context, invalidated.paths, ([path, isFolder]) => {
+      if (ignored.has(path)) return;
       const root = triage.scanRootOf(path);
       if (hasSecondSpelling(root)) throw new FullScanNeeded(`${root} has a second spelling`);
       if (root !== path || isFolder) findings.set(root, "needsScan");

@@ -57,7 +57,7 @@ export class KeeperClient implements StatusSource {
     if (this.ownTracker) return this.ownTracker.refresh(caller);
     const { context, repository } = caller;
     const reply = await askKeeper(context, this.address, questionFor(context, repository, this.options));
-    const status = reply?.is === "status" && this.take(reply);
+    const status = reply?.is !== "same" && this.take(reply);
     if (status) return status;
     // This throws if the prompt was cancelled, in which case the missing reply is not the keeper's fault.
     await context.admit();
@@ -75,11 +75,12 @@ export class KeeperClient implements StatusSource {
   }
 
   private take(reply: Reply | undefined): Status | undefined {
+    // Whatever it replied, the keeper must know that a shell is here.
+    if (reply && !this.connection) this.connect();
     if (reply?.is !== "status" && reply?.is !== "same") return undefined;
     if (reply.is === "status" && reply.edition !== this.known?.edition) this.known = reply;
     [this.mustAsk, this.failedStarts] = [false, 0];
     this.stopStarting();
-    if (!this.connection) this.connect();
     return this.known?.status;
   }
 
@@ -121,7 +122,7 @@ export class KeeperClient implements StatusSource {
     }
     inBackground(context, `git keeper ${this.address.name}`, START_TIMEOUT_MS, async (own, cancel) => {
       this.cancelStart = cancel;
-      const question = questionFor(own, repository, this.options);
+      const question = { ...questionFor(own, repository, this.options), isBetweenPrompts: true };
       const reply = await launchKeeper(own, this.address, question).catch(() => undefined);
       // Meanwhile a prompt has reached the keeper, or the shell has left.
       if (this.cancelStart !== cancel) return;

@@ -5,6 +5,7 @@ import { Context } from "../../../context/context.ts";
 import { makeRequest } from "../../../request/request.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import type { Status } from "../changes.ts";
+import { forbidFilters, suitsPath } from "../filters/filters.ts";
 import type { Repository } from "../repository.ts";
 import type { ScanOptions } from "../scan.ts";
 import { folderIdentity, statusIdentity } from "../watch/identity.ts";
@@ -13,6 +14,13 @@ import type { Question, Reply } from "./protocol.ts";
 
 /** The time limit of a refresh. It is longer than a prompt waits, so that a slow scan still serves the next prompt. */
 const TIMEOUT_MS = 60_000;
+/**
+ * How long a refresh holds up the question that began it, and how long any later one. It then goes on, since it may be
+ * slow and not stuck in a filter, but shells scan for themselves meanwhile.
+ */
+const [FIRST_PATIENCE_MS, LATER_PATIENCE_MS] = [5000, 2000];
+/** How long a refresh goes on with no shell. A one-shot prompt hands its question on to another process in that time. */
+const HANDOVER_MS = 300;
 
 /** Builds the keeper's config from the few settings that all its shells share. The rest of their configs may differ. */
 function configFor({ settings, isTrusted }: Question): Config {
@@ -37,8 +45,11 @@ export class Keeper {
   private readonly identity: string;
   /** A random id for each status, by which a client says which one it has. */
   private readonly editions = new WeakMap<Status, string>();
-  /** The refresh that is queued but has not begun. All questions that come before it begins can share it. */
-  private next: Promise<Status> | undefined;
+  /** The refreshes that are queued but have not begun. A question can share one that would run the same filters. */
+  private readonly queued = new Map<string, Promise<Status>>();
+  /** When each unfinished refresh was asked for, oldest first, by the function that cancels it. */
+  private readonly unfinished = new Map<() => void, number>();
+  private handoverTimer: Timer | undefined;
 
   constructor(first: Question) {
     this.tracker = new Tracker(first.options, true);
@@ -63,10 +74,31 @@ export class Keeper {
 
   async answer(question: Question): Promise<Reply> {
     try {
-      return this.replyWith(this.tracker.cached() ?? (await this.refresh(this.contextFor(question))));
+      const [caller, cached] = [this.contextFor(question), this.tracker.cached()];
+      if (cached && suitsPath(caller, cached)) return this.replyWith(cached);
+      return this.replyWith(await this.unlessOverdue(() => this.refresh(caller, question.isBetweenPrompts ?? false)));
     } catch {
       return { is: "failure" };
     }
+  }
+
+  /** Says whether any shell is in the work tree. With none, git is not run, since it would keep the volume busy. */
+  setAttended(isAttended: boolean): void {
+    this.tracker.setAttended(isAttended);
+    clearTimeout(this.handoverTimer);
+    if (isAttended) return;
+    this.handoverTimer = setTimeout(() => {
+      for (const cancel of this.unfinished.keys()) cancel();
+    }, HANDOVER_MS);
+  }
+
+  private unlessOverdue(refresh: () => Promise<Status>): Promise<Status> {
+    const [oldest] = this.unfinished.values();
+    const patience = oldest === undefined ? FIRST_PATIENCE_MS : oldest + LATER_PATIENCE_MS - performance.now();
+    const status = refresh();
+    const { promise: overdue, reject } = Promise.withResolvers<never>();
+    const timer = setTimeout(reject, Math.max(0, patience));
+    return Promise.race([status, overdue]).finally(() => clearTimeout(timer));
   }
 
   private contextFor({ env }: Question): Context {
@@ -82,15 +114,19 @@ export class Keeper {
    * Brings the status up to date. Git runs with the caller's variables, so a caller whose variables would change the
    * status is refused.
    */
-  private refresh(caller: Context): Promise<Status> {
+  private refresh(caller: Context, isBetweenPrompts: boolean): Promise<Status> {
     if (this.identityOf(caller) !== this.identity) throw new Error("the question is for another keeper");
-    this.next ??= inBackground(caller, "git keeper", TIMEOUT_MS, async (context) => {
-      await context.admit().finally(() => {
-        this.next = undefined;
-      });
+    const key = `${isBetweenPrompts} ${caller.env.PATH}`;
+    const work = async (context: Context, cancel: () => void): Promise<Status> => {
+      this.unfinished.set(cancel, performance.now());
+      context.onEnd(() => this.unfinished.delete(cancel));
+      if (isBetweenPrompts) forbidFilters(context);
+      await context.admit().finally(() => this.queued.delete(key));
       return this.tracker.refresh({ context, repository: this.repository });
-    });
-    return this.next;
+    };
+    const refresh = this.queued.get(key) ?? inBackground(caller, "git keeper", TIMEOUT_MS, work);
+    this.queued.set(key, refresh);
+    return refresh;
   }
 
   private replyWith(status: Status): Reply {

@@ -21,6 +21,8 @@ export interface Question {
   options: ScanOptions;
   settings: RootOptions["git"];
   isTrusted: boolean;
+  /** True when no prompt waits for the answer, so that no filter may run. */
+  isBetweenPrompts?: boolean;
 }
 
 /** What a client sends to a keeper. */

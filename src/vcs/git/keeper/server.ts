@@ -72,6 +72,7 @@ class Server {
       this.keeper?.tracker.signalChanges(true);
       this.keeper?.tracker.catchUp();
       this.leaveIfUseless();
+      this.collectGarbageWhenIdle();
     }, CATCH_UP_MS);
   }
 
@@ -85,6 +86,7 @@ class Server {
     const { question, has } = value as unknown as Message;
     if (question) this.answer(socket, question).catch(() => socket.terminate());
     else socket.data.writer.write(this.keeper?.peek(has) ?? { is: "busy" });
+    if (this.clients.size === 0) this.keeper?.setAttended(true);
     this.clients.add(socket);
     clearTimeout(this.leaveTimer);
     return true;
@@ -96,12 +98,17 @@ class Server {
     const heartbeat = setInterval(() => writer.write({ is: "busy" }), HEARTBEAT_MS);
     writer.write(await this.keeper.answer(question).finally(() => clearInterval(heartbeat)));
     this.leaveIfUseless();
+    this.collectGarbageWhenIdle();
+  }
+
+  private collectGarbageWhenIdle(): void {
     clearTimeout(this.gcTimer);
     this.gcTimer = setTimeout(() => Bun.gc(true), GC_DELAY_MS);
   }
 
   private leaveWhenUnused(): void {
     if (this.clients.size > 0) return;
+    this.keeper?.setAttended(false);
     this.leaveTimer = setTimeout(
       this.ended.resolve,
       this.keeper?.config.root.git.keeper_idle_timeout ?? FIRST_QUESTION_MS,

@@ -4,6 +4,7 @@ import { hold } from "../../../context/held-resources.ts";
 import { stampOf } from "../../../system/files/files.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import type { Status } from "../changes.ts";
+import { suitsPath } from "../filters/filters.ts";
 import { indexPath } from "../index-file.ts";
 import { locateRepository } from "../locate.ts";
 import type { Repository } from "../repository.ts";
@@ -78,7 +79,8 @@ function sourceFor(context: Context, repository: Repository, options: ScanOption
 export function cachedStatus(context: Context, repository: Repository, options: ScanOptions): Status | undefined {
   if (!current || current.lastKey !== keyOf(context, repository, options)) return undefined;
   const status = current.source.cached();
-  if (status) current.source.addToInputs(status);
+  if (!status || !suitsPath(context, status)) return undefined;
+  current.source.addToInputs(status);
   return status;
 }
 

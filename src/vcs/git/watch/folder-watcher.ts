@@ -3,7 +3,7 @@ import { type Dirent, isLargeFolder } from "../../../system/files/files.ts";
 import { forNode } from "../../../system/files/path-bytes.ts";
 import { calls } from "../../../system/files/platform-calls.ts";
 import type { Baseline } from "../cache/baseline.ts";
-import { InvalidatedPaths } from "../cache/invalidated-paths.ts";
+import { InvalidatedPaths, mostInvalidated } from "../cache/invalidated-paths.ts";
 import { isGarbled } from "../fields.ts";
 import { FullScanNeeded } from "../full-scan-needed.ts";
 import { findIgnored } from "../ignored.ts";
@@ -107,6 +107,8 @@ export class FolderWatcher implements Watcher {
   }
 
   private note(folder: string, name: string, isFolder: boolean): void {
+    // All of the tree will be walked and scanned again.
+    if (this.unwalked.has("") && this.invalidated.needsFullScan) return;
     const path = childOf(folder, name);
     // The top `.git` is read afresh at each prompt. Any other `.git` decides whether its folder is a nested repository.
     if (path === ".git") return;
@@ -117,6 +119,14 @@ export class FolderWatcher implements Watcher {
     if (name === ".git") this.invalidated.add(folder, true);
     else this.invalidated.addChange(path, isFolder);
     if (isFolder) this.unwalked.add(path);
+    const count = Math.max(this.invalidated.paths.size, this.unwalked.size);
+    if (this.tracked && count > mostInvalidated(this.tracked.baseline)) this.invalidateEverything();
+  }
+
+  /** Forgets which paths changed, so that memory does not grow with the changes between two prompts. */
+  private invalidateEverything(): void {
+    [this.invalidated, this.unwalked] = [new InvalidatedPaths(), new Set([""])];
+    this.invalidated.needsFullScan = true;
   }
 
   /** Finds the untracked folders that git does not search: the ignored ones, or all if it lists no untracked files. */

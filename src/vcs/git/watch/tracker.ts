@@ -10,11 +10,13 @@ import type { Batch } from "../cache/batch.ts";
 import { InvalidatedPaths } from "../cache/invalidated-paths.ts";
 import { StatusCache } from "../cache/status-cache.ts";
 import type { Status } from "../changes.ts";
+import { FilterNeeded, filterPathOf, forbidFilters, suitsPath } from "../filters/filters.ts";
 import { scanInFull } from "../full-scan.ts";
 import { indexPath } from "../index-file.ts";
 import type { Repository } from "../repository.ts";
 import type { GitCall } from "../run.ts";
 import type { ScanOptions } from "../scan.ts";
+import { Backoff } from "./backoff.ts";
 import { Faults } from "./faults.ts";
 import { WatchSupervisor } from "./supervisor.ts";
 
@@ -91,6 +93,11 @@ export class Tracker {
   private readonly faults = new Faults();
   private followUpTimer: Timer | undefined;
   private readonly cancels = new Set<() => void>();
+  private readonly backoff = new Backoff();
+  /** True once an update between prompts has stopped at a file that needs a filter. Only a prompt can finish it. */
+  private needsPrompt = false;
+  /** False while no shell is in the work tree, when no work is done in the background. */
+  private isAttended = true;
   private isClosed = false;
 
   /** In a keeper, watching starts before the first answer, and each change raises SIGIO. A resident answers first. */
@@ -105,7 +112,7 @@ export class Tracker {
   /** The status, if it is known to be current without waiting. It is the same object for as long as nothing changes. */
   cached(): Status | undefined {
     const { known } = this;
-    if (!known || !this.supervisor.isQuiet()) return undefined;
+    if (!known || this.needsPrompt || !this.supervisor.isQuiet()) return undefined;
     this.rescanIfDue();
     return known.status;
   }
@@ -118,7 +125,7 @@ export class Tracker {
     const [inputs, { baseline }] = [currentInputs(), this.supervisor];
     if (baseline) inputs?.include(baseline.inputs);
     inputs?.addCondition(() => {
-      if (this.known?.status !== status || !this.supervisor.isWorkTreeQuiet()) return false;
+      if (this.known?.status !== status || this.needsPrompt || !this.supervisor.isWorkTreeQuiet()) return false;
       this.rescanIfDue();
       return true;
     });
@@ -129,6 +136,7 @@ export class Tracker {
     const { context, repository } = caller;
     await context.admit();
     this.latest = caller;
+    this.backoff.reset();
     try {
       const status = await this.enqueue(() => this.update(caller, { mayWatch: this.isKeeper, mayScan: true }));
       return status ?? this.faults.mark(await scanInFull(context, repository, this.options));
@@ -142,16 +150,28 @@ export class Tracker {
     this.supervisor.watcher?.signalChanges?.(isOn);
   }
 
-  /** Reads the pending events between prompts, and updates the cache if many paths changed, as in a build. */
+  /** Says whether any shell is in the work tree. When the last one leaves, the work in the background is ended. */
+  setAttended(isAttended: boolean): void {
+    this.isAttended = isAttended;
+    if (!isAttended) for (const cancel of this.cancels) cancel();
+  }
+
+  /**
+   * Reads the pending events between prompts, and updates the cache if many paths changed, as in a build. The longer
+   * the changes go on, the less often it does.
+   */
   catchUp(): void {
     const { watcher } = this.supervisor;
     watcher?.drain?.();
     if (!this.latest || !this.known || !watcher || watcher.invalidated.needsFullScan) return;
-    if (watcher.invalidated.paths.size < WORTH_CATCHING_UP) return;
+    if (!this.isAttended || this.needsPrompt || watcher.invalidated.paths.size < WORTH_CATCHING_UP) return;
     // Git is writing a new index, which will settle most of these paths.
     if (calls.linkStat(`${indexPath(this.latest.context, this.latest.repository)}.lock`)) return;
-    this.inBackground("catch up", (caller) =>
-      this.enqueue(() => this.update(caller, { mayWatch: false, mayScan: false })),
+    const update = (caller: Caller): Promise<unknown> =>
+      this.enqueue(() => this.update(caller, { mayWatch: false, mayScan: false }));
+    this.backoff.run(
+      () => this.inBackground("catch up", update),
+      () => this.catchUp(),
     );
   }
 
@@ -159,6 +179,7 @@ export class Tracker {
     this.isClosed = true;
     this.known = undefined;
     clearTimeout(this.followUpTimer);
+    this.backoff.reset();
     for (const cancel of this.cancels) cancel();
     this.supervisor.close();
   }
@@ -178,19 +199,19 @@ export class Tracker {
   }
 
   /**
-   * Runs work that no prompt waits for. A failure is dropped: it leaves no result, so the next prompt scans and meets
-   * it again.
+   * Runs work that no prompt waits for, with no filters. A failure is dropped: it leaves no result, so the next prompt
+   * scans and meets it again.
    */
   private async inBackground(
     purpose: string,
     work: (caller: Caller, cancel: () => void) => Promise<unknown>,
   ): Promise<void> {
-    if (!this.latest || this.isClosed) return;
+    if (!this.latest || !this.isAttended || this.isClosed) return;
     const { context, repository } = this.latest;
     const run = (own: Context, cancel: () => void): Promise<unknown> => {
       this.cancels.add(cancel);
       own.onEnd(() => this.cancels.delete(cancel));
-      return own.admit().then(() => work({ context: own, repository }, cancel));
+      return own.admit().then(() => work({ context: forbidFilters(own), repository }, cancel));
     };
     const lane = `git ${purpose} ${repository.workTree}`;
     // The files that this reads must not become inputs of whichever prompt is running.
@@ -206,7 +227,7 @@ export class Tracker {
     if (times === 0 || this.isClosed) return;
     this.followUpTimer = setTimeout(
       async () => {
-        if (this.queueLength > 0 || this.cached()) return;
+        if (this.queueLength > 0 || this.needsPrompt || this.cached()) return;
         const prepare = (caller: Caller): Promise<unknown> =>
           this.enqueue(() => this.update(caller, { mayWatch: true, mayScan: true }));
         await this.inBackground("follow up", prepare);
@@ -238,7 +259,7 @@ export class Tracker {
   /** The work of `update`, which notes unexpected errors but leaves them unconfirmed. */
   private async applyChanges(caller: Caller, may: Permissions): Promise<Status | undefined> {
     await caller.context.admit();
-    const { known } = this;
+    const known = this.known && suitsPath(caller.context, this.known.status) ? this.known : undefined;
     this.known = undefined;
     const batch = await this.supervisor.poll(caller.context, caller.repository, may.mayWatch && !this.isClosed);
     if (!batch) return undefined;
@@ -247,9 +268,12 @@ export class Tracker {
       const { before, after } = batch.diff;
       if (before.index !== after.index || before.commit !== after.commit) this.dropRescan();
       this.rescan?.invalidated.addAll(batch.invalidated);
-      const updated = known && (await this.updateCache(known, batch).catch((error) => this.faults.note(error)));
+      const updated = known && (await this.updateCache(known, batch));
       this.known = updated ?? (may.mayScan ? await this.rebuildCache(batch) : undefined);
       return this.known?.status;
+    } catch (error) {
+      this.needsPrompt ||= error instanceof FilterNeeded;
+      throw error;
     } finally {
       this.supervisor.watcher?.invalidateRacedFolders?.(batch.searched, began);
       this.supervisor.releasePrevious();
@@ -257,26 +281,43 @@ export class Tracker {
     }
   }
 
-  /** Updates the cache path by path. Returns undefined, or throws, when it has to be rebuilt. */
+  /** Updates the cache path by path. Returns undefined when it has to be rebuilt. */
   private async updateCache(known: LastResult, batch: Batch): Promise<LastResult | undefined> {
     const { context, baseline, diff, invalidated } = batch;
     if (!this.isKeeper && isScanQuicker(diff)) return undefined;
-    known.cache?.invalidateDependents(diff, invalidated);
-    if (invalidated.isEmpty && hasSameIndexAndHead(diff)) return known;
-    await known.cache?.update(batch);
-    return known.cache && { ...known, status: await known.cache.status(context, baseline) };
+    try {
+      known.cache?.invalidateDependents(diff, invalidated);
+      if (invalidated.isEmpty && hasSameIndexAndHead(diff) && !this.needsPrompt) return known;
+      if (!known.cache) return undefined;
+      await known.cache.update(batch);
+      const status = await known.cache.status(context, baseline);
+      this.needsPrompt = false;
+      return { ...known, status: { ...status, filterPath: filterPathOf(context) ?? known.status.filterPath } };
+    } catch (error) {
+      if (!(error instanceof FilterNeeded)) return this.faults.note(error);
+      this.supervisor.watcher?.invalidated.addAll(invalidated);
+      this.known = known;
+      throw error;
+    }
   }
 
   private async rebuildCache({ context, baseline, searched }: Batch): Promise<LastResult> {
     searched.add("");
     this.dropRescan();
+    this.needsPrompt = false;
     const scannedAt = Date.now();
+    const resultOf = (status: Status, cache?: StatusCache): LastResult => ({
+      status: { ...status, filterPath: filterPathOf(context) },
+      cache,
+      scannedAt,
+    });
     try {
       const cache = await StatusCache.fromScan(context, baseline, this.options);
-      return { status: await cache.status(context, baseline), cache, scannedAt };
+      return resultOf(await cache.status(context, baseline), cache);
     } catch (error) {
+      if (error instanceof FilterNeeded) throw error;
       this.faults.note(error);
-      return { status: await scanInFull(context, baseline.repository, this.options), cache: undefined, scannedAt };
+      return resultOf(await scanInFull(context, baseline.repository, this.options));
     }
   }
 
@@ -290,6 +331,8 @@ export class Tracker {
     const rescan: Rescan = { invalidated: new InvalidatedPaths() };
     this.rescan = rescan;
     const start = async (): Promise<void> => {
+      // The next prompt then makes the scan itself.
+      if (!this.isAttended) this.known = undefined;
       await this.inBackground("rescan", (caller, cancel) => this.runRescan(caller, rescan, cancel));
       if (this.rescan === rescan) this.rescan = undefined;
     };
@@ -314,7 +357,7 @@ export class Tracker {
       if (this.rescan !== rescan || !(await matchesDisk(context, baseline)) || !this.known) return;
       const last = this.known.status;
       [this.known, this.rescan] = [undefined, undefined];
-      // The next prompt then rebuilds the cache itself, and notes the error if it comes again.
+      // The next prompt then rebuilds the cache itself. It runs a filter that was needed, or notes the error again.
       if (!cache) return;
       const status = this.faults.mark(await cache.status(context, baseline));
       this.supervisor.watcher?.invalidated.addAll(rescan.invalidated);

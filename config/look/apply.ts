@@ -43,7 +43,9 @@ export function withLookDefaults(config: Config, name: string, segment: SegmentD
   const row = LOOK_ROWS[segment.name];
   if (!row) return own;
   const look = lookFor(config, segment, own);
-  const icons = config.root.icons ?? (look && "text");
+  // A preset that words a segment's text has chosen its word too, which stays under a format of the user's own.
+  const keepsWord = row[0] !== "" && own.text !== undefined && isSetByPreset(config.source, name, "text");
+  const icons = config.root.icons ?? (look || keepsWord ? "text" : undefined);
   const style = look && (look.styles[name] ?? look.styles[segment.name] ?? look.style ?? row[2]);
   const defaults = { ...(icons && symbolDefaults(icons, segment, row, own)), ...(style !== undefined && { style }) };
   const lifted = look ? liftedLimits(config, name, own) : [];

@@ -14,16 +14,28 @@ const MEANINGS = {
   unknown: "the change is still being read, or could not be read",
 };
 
+const PLAIN = "$change ";
 const WITH_SYMBOLS = "([$change]($style) )([\\[$conflicted$divergent$unknown\\]]($status_style) )";
 /** Starship's format has no place for these, so to set one without a format asks for `WITH_SYMBOLS`. */
 const KEYS_OF_SYMBOLS = ["style", "status_style", "conflicted", "divergent", "unknown"];
+const MARK = "([\\[$conflicted$divergent\\]]($status_style) )";
 const ID = "[$prefix]($prefix_style)[$suffix]($suffix_style)([/$offset]($change_offset_style))";
 
-function chooseLook({ config: { source } }: Context, chosen: string): { format: string; hasOneStyle: boolean } {
+interface Look {
+  format: string;
+  hasOneStyle: boolean;
+  /** What follows the format once the change has been read. */
+  mark?: string;
+}
+
+function chooseLook({ config: { source } }: Context, chosen: string): Look {
   const isSet = (key: string): boolean => valueAt(source.values, "jj_change", key) !== undefined;
   if (!isSet("format") && KEYS_OF_SYMBOLS.some(isSet)) return { format: WITH_SYMBOLS, hasOneStyle: true };
   // Starship has no `style` here, and takes `$style` for empty.
-  return { format: chosen, hasOneStyle: usesStyle(chosen, "style") && (isSet("style") || !source.fromStarship) };
+  const hasOneStyle = usesStyle(chosen, "style") && (isSet("style") || !source.fromStarship);
+  // Only a file of Starship's goes without the mark, which Starship leaves to `jj_status`.
+  const isMarked = !isSet("format") && chosen === PLAIN && (isSet("id_length") || !source.fromStarship);
+  return { format: chosen, hasOneStyle, mark: isMarked ? MARK : undefined };
 }
 
 export const jjChange = defineSegment({
@@ -32,8 +44,8 @@ export const jjChange = defineSegment({
   about: "The Jujutsu working-copy change, and whether it has conflicts",
   options: {
     format: format(
-      "$change ",
-      "Its format. The default adds `$conflicted` and `$divergent` once you set one of them, `style` or `status_style`",
+      PLAIN,
+      "Its format. The default adds `$conflicted` and `$divergent`, except in a file of Starship's",
     ),
     prefix_style: style("green bold", "The style of the shortest start of an id that is unambiguous"),
     suffix_style: style("dimmed", "The style of the rest of an id"),
@@ -74,7 +86,7 @@ export const jjChange = defineSegment({
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
     const { readChange } = require<typeof import("../../src/vcs/jj/change.ts")>("../../src/vcs/jj/change.ts");
-    const { format, hasOneStyle } = chooseLook(context, options.format);
+    const { format, hasOneStyle, mark = "" } = chooseLook(context, options.format);
     const carriers = ["change", "change_prefix", ...Object.keys(MEANINGS)];
     context.provisional(placeUnknown(format, carriers, { format, unknown: nested(options.unknown) }));
     const change = await readChange(context, checkout);
@@ -92,7 +104,7 @@ export const jjChange = defineSegment({
     const id = (prefix: string, suffix: string, offset?: string): Value =>
       hasOneStyle ? prefix + suffix : nested(ID, { prefix, suffix, offset });
     return {
-      format,
+      format: format + mark,
       style: hasOneStyle ? options.style : "",
       change: id(change.prefix, changeSuffix, change.offset),
       change_prefix: change.prefix,

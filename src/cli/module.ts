@@ -3,6 +3,7 @@ import { loadConfig } from "../engine/load-config.ts";
 import { traitsOf } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { basename } from "../system/files/paths.ts";
+import { entryOfProcess } from "../system/processes/process-facts.ts";
 import { isTerminal, write } from "../system/stdio/output.ts";
 import { type Command, UsageError } from "./command.ts";
 import { printPrompt } from "./print.ts";
@@ -11,8 +12,11 @@ import { requireSegment } from "./segment-name.ts";
 
 /** The encoding when none is given. A shell with prompt escapes may put the output into its prompt, and needs those. */
 function likelyReader(env: Environment): string {
-  const shell = env.STARSHIP_SHELL || basename(env.SHELL ?? "");
-  return !isTerminal(1) && traitsOf(shell)?.hasPromptEscapes ? shell : "ansi";
+  if (isTerminal(1)) return "ansi";
+  // As in "zsh-5.9". A caller with no escapes tells nothing, since it may be a script that the prompt runs.
+  const caller = entryOfProcess(process.ppid)?.name.match(/[a-z]+/)?.[0];
+  const shells = [caller, env.STARSHIP_SHELL || basename(env.SHELL ?? "")];
+  return shells.find((shell) => traitsOf(shell)?.hasPromptEscapes) ?? "ansi";
 }
 
 export const moduleCommand: Command = {

@@ -12,12 +12,21 @@ export interface Correction {
   now: string;
 }
 
+/** Cases that a later release drew otherwise by design. Only that release's recording of them is compared. */
+export interface Superseded {
+  reason: string;
+  cases: string;
+  by: string;
+}
+
 const FOLDER = join(import.meta.dir, "corrections");
 
 /** They apply in the order of their files' names. */
-export const CORRECTIONS: Correction[] = [...new Bun.Glob("*.toml").scanSync(FOLDER)]
+const FILES = [...new Bun.Glob("*.toml").scanSync(FOLDER)]
   .sort()
-  .flatMap((file) => Bun.TOML.parse(readFileSync(join(FOLDER, file), "utf8")).correction);
+  .map((file) => Bun.TOML.parse(readFileSync(join(FOLDER, file), "utf8")));
+export const CORRECTIONS: Correction[] = FILES.flatMap(({ correction = [] }) => correction);
+export const SUPERSEDED: Superseded[] = FILES.flatMap(({ superseded = [] }) => superseded);
 
 /** A recorded result as it should be today, and the corrections that changed it. */
 export function correct(name: string, recorded: string) {

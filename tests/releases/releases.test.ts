@@ -5,12 +5,12 @@ import { basename, join } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { loadConfig } from "../../src/engine/load-config.ts";
 import { renderOnce } from "../../src/engine/one-shot.ts";
-import { alone, drawPrompt, mainFormats } from "../../src/layout/prompts.ts";
+import { alone, drawPrompt, formatsBehind, mainFormats } from "../../src/layout/prompts.ts";
 import { makeRequest } from "../../src/request/request.ts";
 import { encode } from "../../src/shell/encode.ts";
 import * as identity from "../../src/system/identity.ts";
 import { shellWith } from "./command-lines.ts";
-import { CORRECTIONS, correct } from "./corrections.ts";
+import { CORRECTIONS, correct, SUPERSEDED } from "./corrections.ts";
 import { namesOf, type Offer } from "./offer.ts";
 import { describeSides, IDENTITY, type Scene, scenesFor, useSteadyConfig } from "./scenes.ts";
 
@@ -30,10 +30,14 @@ async function draw(box, scene: Scene, toml: string, offer: Offer) {
   const request = makeRequest({ directory: box.directory, env: box.env, shell: "ansi", ...scene.request });
   const config = loadConfig(request);
   const formats = scene.format ? alone(scene.format) : mainFormats(config, request);
-  const render = await renderOnce(request, config, { formats: [formats.left, formats.right], wait: true });
-  const { left, right } = drawPrompt(render, formats);
+  // One side at a time, as `prompt print` draws them.
+  const sides = [];
+  for (const side of scene.format ? ["left"] : ["left", "right"]) {
+    const started = { formats: formatsBehind(formats, side), naming: [formats.left, formats.right], wait: true };
+    sides.push(encode(drawPrompt(await renderOnce(request, config, started), formats)[side], "ansi"));
+  }
   const problems = config.problems.map(({ message }) => `problem: ${message}\n`).join("");
-  return problems + describeSides(box, encode(left, "ansi"), encode(right, "ansi"));
+  return problems + describeSides(box, ...sides);
 }
 
 for (const { release, names, examples, segmentExamples, results } of RELEASES) {
@@ -44,10 +48,12 @@ for (const { release, names, examples, segmentExamples, results } of RELEASES) {
     const differences = [];
     for (const [key, recorded] of Object.entries(results[scene])) {
       const name = `${release}: ${scene}: ${key}`;
+      const later = SUPERSEDED.find(({ cases }) => new RegExp(cases).test(name))?.by;
+      if (later && later !== release && key in RELEASES.find((each) => each.release === later).results[scene]) continue;
       const [was, now] = [correct(name, recorded).result, await resultOf(key)];
       if (was !== now) differences.push(`${name}\n  was ${JSON.stringify(was)}\n  now ${JSON.stringify(now)}`);
     }
-    if (differences.length > 0) throw new Error(`Mend these, or list a correction:\n${differences.join("\n")}`);
+    if (differences.length > 0) throw new Error(`Mend, or list in tests/releases/corrections/:\n${differences.join("\n")}`);
   }
 
   describe(release, () => {

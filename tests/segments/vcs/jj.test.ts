@@ -32,7 +32,10 @@ describe("with a stand-in for jj", () => {
 
   test("the change id is never shorter than its unique prefix", async () => {
     const troubled = { conflict: true, divergent: true };
-    expect(await standIn(troubled).render("$jj_change")).toBe("kmoqsuw/1 ");
+    expect(await standIn(troubled).render("$jj_change")).toBe("kmoqsuw/1 [=??] ");
+    expect(await standIn(troubled, "jj_change.id_length = 5").render("$jj_change")).toBe("kmoqs/1 [=??] ");
+    const starship = standIn(troubled).files({ "~/.config/starship.toml": "" }).config('extends = "../starship.toml"');
+    expect(await starship.render("$jj_change")).toBe("kmoqsuw/1 ");
     expect(await standIn(troubled, 'jj_change.style = "red"').render("$jj_change")).toBe("kmoqsuwy [=??] ");
     expect(await standIn({}, 'extends = "default"').render("$jj_change", { shell: "ansi" })).toBe(
       "\x1b[1;35mkmoqsuwy\x1b[0m ",
@@ -94,7 +97,7 @@ describe.skipIf(!jj)("with the real jj (needs jj)", () => {
     const box = repository(
       "echo 2 > a; jj bookmark create x -r @; jj new main; echo 3 > a; jj bookmark create y -r @; jj new x y",
     );
-    expect(await box.render("$jj_bookmark$jj_change")).toBe(`on y ${changeId(box)} `);
+    expect(await box.render("$jj_bookmark$jj_change")).toBe(`on y ${changeId(box)} [=] `);
   });
 
   test("a bookmark that has moved since it was pushed", async () => {

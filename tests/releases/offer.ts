@@ -37,7 +37,9 @@ export function namesOf(executable: string): Names {
   const names: Names = {
     presets: ask("preset", "--list").match(/\S+/g).join(" "),
     segments: ask("module", "--list").match(/\S+/g).join(" "),
-    "fields of explain --json": fieldsOf(JSON.parse(ask("explain", "--json", "--wait", "--format=$character"))).join(" "),
+    "fields of explain --json": fieldsOf(JSON.parse(ask("explain", "--json", "--wait", "--format=$character"))).join(
+      " ",
+    ),
   };
   // Its manual page lists the commands in one way, however the help groups them.
   for (const [, command] of ask("man").matchAll(/^\.SS \W*prompt ([a-z]+)/gm)) {
@@ -50,7 +52,8 @@ export function namesOf(executable: string): Names {
   return names;
 }
 
-const tomlIn = (markdown: string) => blocksOf(markdown).flatMap(({ language, text }) => (language === "toml" ? text : []));
+const tomlIn = (markdown: string) =>
+  blocksOf(markdown).flatMap(({ language, text }) => (language === "toml" ? text : []));
 
 export function offerOf(checkout: string, names: Names): Offer {
   const offer = { presets: names.presets.split(" "), segments: names.segments.split(" ") };

@@ -22,7 +22,10 @@ mock.module("../../src/system/identity.ts", () => ({
 }));
 
 const FOLDER = join(import.meta.dir, "recorded");
-const RELEASES = readdirSync(FOLDER).map((file) => ({ release: basename(file, ".json"), ...require(join(FOLDER, file)) }));
+const RELEASES = readdirSync(FOLDER).map((file) => ({
+  release: basename(file, ".json"),
+  ...require(join(FOLDER, file)),
+}));
 const NAMES_TODAY = namesOf(EXECUTABLE);
 
 async function draw(box, scene: Scene, toml: string, offer: Offer) {
@@ -53,7 +56,8 @@ for (const { release, names, examples, segmentExamples, results } of RELEASES) {
       const [was, now] = [correct(name, recorded).result, await resultOf(key)];
       if (was !== now) differences.push(`${name}\n  was ${JSON.stringify(was)}\n  now ${JSON.stringify(now)}`);
     }
-    if (differences.length > 0) throw new Error(`Mend, or list in tests/releases/corrections/:\n${differences.join("\n")}`);
+    if (differences.length > 0)
+      throw new Error(`Mend, or list in tests/releases/corrections/:\n${differences.join("\n")}`);
   }
 
   describe(release, () => {

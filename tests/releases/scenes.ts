@@ -39,7 +39,8 @@ const FIXED = {
   USER: IDENTITY.user,
 };
 /** These show the machine, the network or chance. */
-const UNSTEADY = `battery container cpu_arch disk_usage ip load localip memory_usage netns os public_ip root_indicator slots
+const UNSTEADY =
+  `battery container cpu_arch disk_usage ip load localip memory_usage netns os public_ip root_indicator slots
   toolbox vpn_ip`.split(/\s+/);
 
 /** A place's script has the machine's tools. The prompt has only those that are named. */

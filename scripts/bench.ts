@@ -16,7 +16,8 @@ import {
 } from "./bench/places.ts";
 import { BARE, OURS, otherShell, PLAIN, PURE, peer, SAVED_INIT, SPACESHIP } from "./bench/setups.ts";
 import { measureStartUp } from "./bench/start-up.ts";
-import { measureDays, ONE_SHOT, OUR_DAY, PLAIN_DAY } from "./bench/workday.ts";
+import { measureDays, ONE_SHOT } from "./bench/workday.ts";
+import { type DaySetup, INOTIFY_DAY, monitorDay, PLAIN_DAY, SWEEP_DAY } from "./bench/workday-setups.ts";
 import { prepareWorkplace } from "./bench/workday-steps.ts";
 import { build, ROOT } from "./build.ts";
 import { installTools } from "./system-packages.ts";
@@ -28,6 +29,7 @@ const { values: flags, positionals } = parseArgs({
     only: { type: "string" },
     write: { type: "boolean" },
     tree: { type: "string" },
+    fsmonitor: { type: "string" },
     "day-peer": { type: "string", multiple: true, default: [] },
   },
   allowPositionals: true,
@@ -70,19 +72,30 @@ async function inRepository(files: number): Promise<string> {
 }
 
 async function workingDay(): Promise<string> {
-  const folder = flags.tree ? resolve(process.env.INIT_CWD ?? ".", flags.tree) : workingDayRepository(100_000);
-  const setups = [PLAIN_DAY, OUR_DAY, ...flags["day-peer"].map(peer)];
-  const [plain, ...others] = await measureDays(setups, prepareWorkplace(folder), scratch, rounds);
-  const rows = [...(others[0] ?? [])].map(([step, ours]) => {
-    const baseline = plain?.get(step === ONE_SHOT ? "No change" : step)?.right;
-    const cells = others.map((day) => day.get(step)).map((each) => (each ? withRatio(each.right, baseline) : ""));
-    return [step, ms(baseline), ...cells, ms(ours.ready)];
+  const given = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+  const folder = flags.tree ? given(flags.tree) : workingDayRepository(100_000);
+  const setups: DaySetup[] = [
+    PLAIN_DAY,
+    ...(process.platform === "linux" ? [INOTIFY_DAY] : []),
+    SWEEP_DAY,
+    ...(flags.fsmonitor ? [monitorDay(given(flags.fsmonitor))] : []),
+    ...flags["day-peer"].map(peer),
+  ];
+  const measured = await measureDays(setups, prepareWorkplace(folder), scratch, rounds);
+  const [plain, ...others] = measured.map((day, at) => ({ ...day, ...setups[at] }));
+  const ours = others.filter(({ isOurs }) => isOurs);
+  const rows = [...(ours[0]?.steps.keys() ?? [])].map((step) => {
+    const baseline = plain?.steps.get(step === ONE_SHOT ? "No change" : step)?.right;
+    const cells = others.map(({ steps }) => steps.get(step)).map((each) => (each ? withRatio(each.right, baseline) : ""));
+    return [step, ms(baseline), ...cells, ...ours.map(({ steps }) => ms(steps.get(step)?.ready))];
   });
   const files = Number(sh("git ls-files | wc -l", folder)).toLocaleString("en");
-  return table(
-    [`Until the right state is drawn, ${files} files (ms)`, ...setups.map(({ name }) => name), "prompt: editor ready"],
-    rows,
-  );
+  const names = [...setups.map(({ name }) => name), ...ours.map(({ name }) => `${name}: editor ready`)];
+  const costs = others.flatMap(({ name = "", cost }) => (cost ? [[name, cost.memory.toFixed(1), cost.cpu.toFixed(0)]] : []));
+  return [
+    table([`Until the right state is drawn, ${files} files (ms)`, ...names], rows),
+    table(["The keeper, or gitstatusd", "Private MB", "CPU for a prompt with no change (ms)"], costs),
+  ].join("\n\n");
 }
 
 async function inHardPlaces(): Promise<string> {

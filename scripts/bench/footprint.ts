@@ -21,6 +21,11 @@ function figure(path: string, name: string): number {
   return Number(readFileSync(path, "utf8").match(new RegExp(`^${name}:\\s*(\\d+)`, "m"))?.[1]);
 }
 
+/** The memory that only this process holds, in MB. */
+export function privateMemory(pid: number): number {
+  return figure(`/proc/${pid}/smaps_rollup`, "Anonymous") / 1000;
+}
+
 async function footprintOf(pid: number, when: string): Promise<Footprint> {
   const switches = (): number =>
     readdirSync(`/proc/${pid}/task`).reduce(
@@ -32,7 +37,7 @@ async function footprintOf(pid: number, when: string): Promise<Footprint> {
   await Bun.sleep(10_000);
   return {
     when,
-    memory: figure(`/proc/${pid}/smaps_rollup`, "Anonymous") / 1000,
+    memory: privateMemory(pid),
     descriptors: readdirSync(`/proc/${pid}/fd`).length,
     wakeUps: Math.max(0, switches() - before),
   };

@@ -1,33 +1,12 @@
 // Times a working day's commands in zsh, from the end of each until the right state is drawn.
 import { EXECUTABLE } from "../build.ts";
-import { makeHome, median, type Setup } from "./lag.ts";
+import { makeHome, median } from "./lag.ts";
 import { cleanEnvironment, READY, TimedShell } from "./shell.ts";
+import { measureStatusProcess, type ProcessCost } from "./status-process.ts";
+import { CONFIRMED, type DaySetup, PLAIN_DAY, STATE_FORMAT } from "./workday-setups.ts";
 import { STEPS, type Workplace } from "./workday-steps.ts";
 
 const ENDED = "\x1b]777;ended\x07";
-/** Starship reads this too. */
-const STATE_FORMAT = `format = "$directory(<$git_branch$git_status>)$line_break$character"
-command_timeout = 10000
-git_branch.format = "$branch:"
-git_status = { format = "$staged$modified$untracked", staged = "S$count", modified = "M$count", untracked = "U$count" }
-`;
-const PLAIN_PROMPT = String.raw`setopt prompt_subst
-state() {
-  git --no-optional-locks status --porcelain -b 2>/dev/null | awk '
-    NR == 1 { b = $2; next } /^\?/ { u++; next } /^[^ ]/ { s++ } /^.[^ ]/ { m++ }
-    END { if (b) printf "<%s:%s%s%s>", b, s ? "S" s : "", m ? "M" m : "", u ? "U" u : "" }'
-}
-PS1='$(state)> '`;
-
-export const PLAIN_DAY: Setup = { name: "plain git status", files: { ".zshrc": PLAIN_PROMPT } };
-/** The rescan comes many times in the day, to show that it delays nothing, and no keeper lasts into the next day. */
-export const OUR_DAY: Setup = {
-  name: "prompt",
-  files: {
-    ".zshrc": 'eval "$(prompt init zsh)"',
-    ".config/prompt/config.toml": `${STATE_FORMAT}git = { rescan_interval = 5000, keeper_idle_timeout = 3000 }\n`,
-  },
-};
 export const SECOND_SHELL = "A second shell, from its start";
 export const ONE_SHOT = "`prompt print` beside them";
 
@@ -36,7 +15,11 @@ export interface Timing {
   ready: number;
   right: number;
 }
-export type Day = Map<string, Timing>;
+export interface Day {
+  steps: Map<string, Timing>;
+  /** What its keeper or gitstatusd costs, if it has one. */
+  cost: ProcessCost | undefined;
+}
 
 async function timeDrawing(shell: TimedShell, state: string | undefined, from: string | undefined): Promise<Timing> {
   const [ready, right] = await Promise.all([
@@ -53,28 +36,48 @@ function timeOneShot(home: string, folder: string, state: string): Timing {
   return { ready, right: Bun.stripANSI(stdout.toString()).includes(`<${state}>`) ? ready : Number.NaN };
 }
 
-async function liveDay(setup: Setup, home: string, { folder }: Workplace, pause: number): Promise<Day> {
-  const day: Day = new Map();
+async function liveDay(setup: DaySetup, home: string, { folder }: Workplace, pause: number): Promise<Day> {
+  const steps: Day["steps"] = new Map();
   await using shell = new TimedShell(["zsh", "-d", "-i"], home, "/");
   await shell.drawn(READY, shell.started);
   for (const [at, { name, command, state }] of STEPS.entries()) {
     // After the first visit, some set-ups are still at work in the background.
     if (setup !== PLAIN_DAY) await shell.settle(at <= 1 ? 6 * pause : pause);
-    await shell.enter(`${command}; ended`);
+    const needsConfirming = setup.isOurs && name !== undefined && state === STEPS[at - 1]?.state;
+    await shell.enter(`${needsConfirming ? "confirming; " : ""}${command}; ended`);
     const timing = await timeDrawing(shell, state, ENDED);
-    if (name) day.set(name, timing);
+    if (needsConfirming) timing.right = Math.max(timing.right, await shell.drawnAfter(CONFIRMED, ENDED));
+    if (name) steps.set(name, timing);
   }
   const state = STEPS.at(-1)?.state ?? "";
   await shell.settle(pause);
+  const cost = await measureStatusProcess(home, folder, async () => {
+    await shell.run("");
+    await shell.settle(pause / 2);
+  });
   await using second = new TimedShell(["zsh", "-d", "-i"], home, folder);
-  day.set(SECOND_SHELL, await timeDrawing(second, state, undefined));
+  steps.set(SECOND_SHELL, await timeDrawing(second, state, undefined));
   await second.settle(pause);
-  return setup === OUR_DAY ? day.set(ONE_SHOT, timeOneShot(home, folder, state)) : day;
+  // With another git, `prompt print` would not share the shells' keeper.
+  if (setup.isOurs && !setup.prepare) steps.set(ONE_SHOT, timeOneShot(home, folder, state));
+  return { steps, cost };
 }
 
-/** Each set-up has a day in turn, in a new home. Gives the medians. A peer must draw the state as `<BRANCH:S2M1U1>`. */
+function medianDay(days: readonly Day[]): Day {
+  const medianOf = (figure: (day: Day) => number | undefined): number => median(days.map((day) => figure(day) ?? Number.NaN));
+  const timingOf = (step: string): Timing => ({
+    ready: medianOf(({ steps }) => steps.get(step)?.ready),
+    right: medianOf(({ steps }) => steps.get(step)?.right),
+  });
+  return {
+    steps: new Map(days[0]?.steps.keys().map((step) => [step, timingOf(step)])),
+    cost: days[0]?.cost && { memory: medianOf(({ cost }) => cost?.memory), cpu: medianOf(({ cost }) => cost?.cpu) },
+  };
+}
+
+/** Each set-up has a day in turn, in a new home. Gives the medians. */
 export async function measureDays(
-  setups: readonly Setup[],
+  setups: readonly DaySetup[],
   workplace: Workplace,
   scratch: string,
   rounds: number,
@@ -84,19 +87,12 @@ export async function measureDays(
   for (let round = 0; round < rounds; round++) {
     for (const [at, setup] of setups.entries()) {
       const files = { ".config/starship.toml": STATE_FORMAT, ...setup.files, ".zshrc": setup.files[".zshrc"] + ending };
+      const home = makeHome(scratch, files);
       await workplace.restore();
-      lived[at]?.push(await liveDay(setup, makeHome(scratch, files), workplace, 250));
+      const stop = setup.prepare?.(home, workplace.folder);
+      lived[at]?.push(await liveDay(setup, home, workplace, 250).finally(stop));
     }
   }
   await workplace.restore();
-  return lived.map((days) => {
-    const medianOf = (step: string, figure: keyof Timing): number =>
-      median(days.map((day) => day.get(step)?.[figure] ?? Number.NaN));
-    return new Map(
-      [...(days[0]?.keys() ?? [])].map((step) => [
-        step,
-        { ready: medianOf(step, "ready"), right: medianOf(step, "right") },
-      ]),
-    );
-  });
+  return lived.map(medianDay);
 }

@@ -25,15 +25,22 @@ export const GIT_OPTIONS = section(
     watch_methods: option(
       listOf(oneOf(["inotify", "stamps", "fsmonitor"])),
       ["inotify", "stamps", "fsmonitor"],
-      "The ways to learn what changed; the first that suits the system and the work tree is used",
+      "The ways to learn what changed; the first that suits the system and the work tree is used. Above 5,000 files, `stamps` gives way to `fsmonitor` where that suits too",
     ),
     watch_limit: integer(50_000, "folders", "A work tree with more folders than this is not watched"),
     rescan_interval: milliseconds(
       60_000,
       "A prompt this long after the last full scan starts another in the background",
     ),
-    keeper: flag(true, "Let all your shells share one process, the keeper, that watches a large work tree (Linux)"),
-    keeper_files: integer(20_000, "files", "A work tree with this many tracked files counts as large"),
+    keeper: flag(
+      true,
+      "Let all your shells share one process, the keeper, that watches a large work tree or one on a network mount",
+    ),
+    keeper_files: integer(
+      20_000,
+      "files",
+      "A work tree with this many tracked files counts as large; without inotify, one with a tenth as many",
+    ),
     keeper_idle_timeout: milliseconds(50_000, "End that process this long after the last shell has left its work tree"),
   },
   "What all the git segments share",

@@ -86,12 +86,16 @@ async function workingDay(): Promise<string> {
   const ours = others.filter(({ isOurs }) => isOurs);
   const rows = [...(ours[0]?.steps.keys() ?? [])].map((step) => {
     const baseline = plain?.steps.get(step === ONE_SHOT ? "No change" : step)?.right;
-    const cells = others.map(({ steps }) => steps.get(step)).map((each) => (each ? withRatio(each.right, baseline) : ""));
+    const cells = others
+      .map(({ steps }) => steps.get(step))
+      .map((each) => (each ? withRatio(each.right, baseline) : ""));
     return [step, ms(baseline), ...cells, ...ours.map(({ steps }) => ms(steps.get(step)?.ready))];
   });
   const files = Number(sh("git ls-files | wc -l", folder)).toLocaleString("en");
   const names = [...setups.map(({ name }) => name), ...ours.map(({ name }) => `${name}: editor ready`)];
-  const costs = others.flatMap(({ name = "", cost }) => (cost ? [[name, cost.memory.toFixed(1), cost.cpu.toFixed(0)]] : []));
+  const costs = others.flatMap(({ name = "", cost }) =>
+    cost ? [[name, cost.memory.toFixed(1), cost.cpu.toFixed(0)]] : [],
+  );
   return [
     table([`Until the right state is drawn, ${files} files (ms)`, ...names], rows),
     table(["The keeper, or gitstatusd", "Private MB", "CPU for a prompt with no change (ms)"], costs),

@@ -23,7 +23,11 @@ function cpuTime(pid: string): number {
 }
 
 /** Finds the process of a shell with this home in this work tree, and measures it over some prompts. */
-export async function measureStatusProcess(home: string, folder: string, prompt: () => Promise<void>): Promise<ProcessCost | undefined> {
+export async function measureStatusProcess(
+  home: string,
+  folder: string,
+  prompt: () => Promise<void>,
+): Promise<ProcessCost | undefined> {
   const isWanted = (pid: string): boolean =>
     read(pid, "cmdline").endsWith(`\0git-keeper\0${folder}\0`) ||
     (read(pid, "comm").startsWith("gitstatusd") && read(pid, "environ").includes(`HOME=${home}\0`));

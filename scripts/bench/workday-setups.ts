@@ -42,7 +42,11 @@ export const PLAIN_DAY: DaySetup = { name: "plain git status", files: { ".zshrc"
 /** The rescan comes many times in the day, to show that it delays nothing, and no keeper lasts into the next day. */
 function ourDay(name: string, method: string, before = ""): DaySetup {
   const git = `git = { watch_methods = ["${method}"], rescan_interval = 5000, keeper_idle_timeout = 1000 }\n`;
-  return { name, isOurs: true, files: { ".zshrc": before + OUR_ZSHRC, ".config/prompt/config.toml": STATE_FORMAT + git } };
+  return {
+    name,
+    isOurs: true,
+    files: { ".zshrc": before + OUR_ZSHRC, ".config/prompt/config.toml": STATE_FORMAT + git },
+  };
 }
 
 export const INOTIFY_DAY: DaySetup = ourDay("prompt, inotify", "inotify");
@@ -53,7 +57,12 @@ export function monitorDay(tools: string): DaySetup {
   const day = ourDay("prompt, fsmonitor", "fsmonitor", `path=('${tools}' $path)\n`);
   const prepare = (home: string, cwd: string): (() => void) => {
     const git = (...args: string[]): void => {
-      const { success } = Bun.spawnSync([`${tools}/git`, ...args], { cwd, env: cleanEnvironment(home), stdout: "ignore", stderr: "ignore" });
+      const { success } = Bun.spawnSync([`${tools}/git`, ...args], {
+        cwd,
+        env: cleanEnvironment(home),
+        stdout: "ignore",
+        stderr: "ignore",
+      });
       if (!success) throw new Error(`${tools}/git ${args.join(" ")} failed`);
     };
     git("fsmonitor--daemon", "start");

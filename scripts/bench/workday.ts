@@ -64,7 +64,8 @@ async function liveDay(setup: DaySetup, home: string, { folder }: Workplace, pau
 }
 
 function medianDay(days: readonly Day[]): Day {
-  const medianOf = (figure: (day: Day) => number | undefined): number => median(days.map((day) => figure(day) ?? Number.NaN));
+  const medianOf = (figure: (day: Day) => number | undefined): number =>
+    median(days.map((day) => figure(day) ?? Number.NaN));
   const timingOf = (step: string): Timing => ({
     ready: medianOf(({ steps }) => steps.get(step)?.ready),
     right: medianOf(({ steps }) => steps.get(step)?.right),

@@ -10,7 +10,7 @@ export const MAC_FILES: RegExp =
 
 const SHELLS = ["zsh", "bash", "fish"];
 
-function asOnMac(shim: string): Bun.BunPlugin {
+function asOnMac(libSystem: string): Bun.BunPlugin {
   return {
     name: "as on a Mac",
     setup: (bundler) => {
@@ -18,7 +18,7 @@ function asOnMac(shim: string): Bun.BunPlugin {
         loader: "ts",
         contents: readFileSync(path, "utf8")
           .replaceAll("process.platform", '"darwin"')
-          .replaceAll("libSystem.B.dylib", shim)
+          .replaceAll("libSystem.B.dylib", libSystem)
           .replaceAll("/proc/", "/no-proc/"),
       }));
     },
@@ -39,13 +39,15 @@ export async function simulateMac(folder: string): Promise<Setting> {
   const bin = join(folder, "bin");
   mkdirSync(bin, { recursive: true });
   await Bun.$`cc -shared -fPIC -U_FORTIFY_SOURCE -fno-delete-null-pointer-checks -o ${shim} ${join(ROOT, "tests/macos/shim.c")} -ldl`;
-  chmodSync(shim, 0o755);
+  const libSystem = join(folder, "lib-system.so");
+  await Bun.$`cc -shared -fPIC -U_FORTIFY_SOURCE -o ${libSystem} ${join(ROOT, "tests/macos/lib-system.c")} -Wl,--no-as-needed ${shim}`;
+  for (const library of [shim, libSystem]) chmodSync(library, 0o755);
   for (const shell of SHELLS) {
     const original = Bun.which(shell);
     await copyShell(original ?? shell, join(bin, shell), shim);
   }
   const executable = join(folder, "prompt");
-  await compile(ENTRY, executable, {}, [asOnMac(shim)]);
+  await compile(ENTRY, executable, {}, [asOnMac(libSystem)]);
   return {
     ...THIS_MACHINE,
     label: "macOS, simulated: ",

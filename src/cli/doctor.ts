@@ -8,9 +8,9 @@ export const doctor: Command = {
   summary: "Check your shell, your config and this machine, and say what to fix",
   flags: { config: CONFIG_FLAG },
   examples: [["prompt doctor", "Run it in the shell that misbehaves; exit 1 if there is a problem"]],
-  run: ({ flags }) => {
+  run: async ({ flags }) => {
     const request = requestFromFlags(flags);
-    const results = examine(request.env, loadConfig(request));
+    const results = await examine(request.env, loadConfig(request));
     for (const [topic, { level, text, fix }] of results) {
       say(`${topic}: ${text}`, level.padEnd(9));
       if (fix) say(`To fix: ${fix}`, " ".repeat(9));

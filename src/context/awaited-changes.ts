@@ -1,15 +1,16 @@
-// Work in another process, such as a fetch, that no segment waits for but that may change what the prompt shows.
+// Work, such as a fetch, that no segment waits for but that may change what the prompt shows.
 
 let underWay = 0;
-let listener: (() => void) | undefined;
+let listener: ((hasChanged: boolean) => void) | undefined;
 
-export function awaitChange(ended: Promise<unknown>): void {
+/** `outcome` says whether the prompt may have changed. A failure counts as a change. */
+export function awaitChange(outcome: Promise<boolean>): void {
   underWay++;
-  const finish = (): void => {
+  const finish = (hasChanged: boolean): void => {
     underWay--;
-    listener?.();
+    listener?.(hasChanged);
   };
-  ended.then(finish, finish);
+  outcome.then(finish, () => finish(true));
 }
 
 export function isChangeAwaited(): boolean {
@@ -17,6 +18,6 @@ export function isChangeAwaited(): boolean {
 }
 
 /** Sets the listener for awaited changes. A process has one session, so there is only one. */
-export function onAwaitedChange(callback: () => void): void {
+export function onAwaitedChange(callback: (hasChanged: boolean) => void): void {
   listener = callback;
 }

@@ -7,7 +7,7 @@ export interface CheckResult {
   text: string;
   fix?: string;
 }
-export type Check = (env: Environment, config: Config) => CheckResult[];
+export type Check = (env: Environment, config: Config) => CheckResult[] | Promise<CheckResult[]>;
 
 export const ok = (text: string): CheckResult => ({ level: "ok", text });
 export const note = (text: string, fix?: string): CheckResult => ({ level: "note", text, fix });

@@ -23,12 +23,14 @@ const CHECKS: Readonly<Record<string, Check>> = {
   "work tree": workTree,
 };
 
-export function examine(env: Environment, loaded: Config): [topic: string, finding: CheckResult][] {
-  return Object.entries(CHECKS).flatMap(([topic, check]) => {
+export async function examine(env: Environment, loaded: Config): Promise<[topic: string, finding: CheckResult][]> {
+  const findings: [string, CheckResult][] = [];
+  for (const [topic, check] of Object.entries(CHECKS)) {
     try {
-      return check(env, loaded).map((finding): [string, CheckResult] => [topic, finding]);
+      for (const finding of await check(env, loaded)) findings.push([topic, finding]);
     } catch (error) {
-      return [[topic, { level: "problem", text: messageOf(error) }]];
+      findings.push([topic, { level: "problem", text: messageOf(error) }]);
     }
-  });
+  }
+  return findings;
 }

@@ -52,7 +52,9 @@ export class Session {
     private readonly sink: ReplySink,
   ) {
     recordAcrossAwaits();
-    onAwaitedChange(() => {
+    onAwaitedChange((hasChanged) => {
+      // The shell must still be told that no more is to come.
+      if (!hasChanged) return this.queueUpdate();
       this.isOutdated = true;
       void this.rerunIfOutdated();
     });

@@ -65,7 +65,7 @@ function startIfDue({ cache, config, resident }: Context, task: SyncTask): void 
   if (!cache.write(key, { startedAt: now, prompts: 0, promptAt: now } satisfies Schedule)) return;
   try {
     const started = startDetachedSelf(["sync"], JSON.stringify(task));
-    if (resident) awaitChange(started.exited);
+    if (resident) awaitChange(started.exited.then(() => true));
   } catch {
     // At a process limit, or with the executable gone, it waits until it is next due.
   }

@@ -28,6 +28,7 @@ const ALLOWED = {
     "src/vcs/pijul/channel.ts",
   ],
   "it lists its inputs, or adds a condition to them": [
+    "src/system/files/stamp-reader.ts",
     "src/vcs/git/answers.ts",
     "src/vcs/git/tag.ts",
     "src/vcs/git/cache/",

@@ -1,15 +1,21 @@
-// Unix sockets straight from Linux's C library, for what Bun's cannot do: an answer without a turn of the event loop.
+// Unix sockets straight from the C library, for what Bun's cannot do: an answer without a turn of the event loop.
 import { libc } from "../libc.ts";
 import { KIB } from "../limits.ts";
 
-const [UNIX, STREAM, NON_BLOCKING, CLOSE_ON_EXEC] = [1, 1, 0o4000, 0o2000000];
-const [SOCKET_LEVEL, PEER_CREDENTIALS, NO_SIGNAL, READABLE] = [1, 17, 0x4000, 1];
+const IS_MAC = process.platform === "darwin";
+const [UNIX, STREAM, READABLE] = [1, 1, 1];
+const LINUX = { nonBlocking: 0o4000, closeOnExec: 0o2000000, socketLevel: 1, peerCredentials: 17, noSignal: 0x4000 };
+const MAC = { closeOnExec: 0x20006601, socketLevel: 0xffff, sendTimeout: 0x1005, noSignal: 0x1022 };
+/** The most bytes in a socket's path, on every system. */
+const LONGEST_PATH = 103;
 
 const SIGNATURES = {
   socket: { args: ["i32", "i32", "i32"], returns: "i32" },
   bind: { args: ["i32", "ptr", "u32"], returns: "i32" },
   connect: { args: ["i32", "ptr", "u32"], returns: "i32" },
   getsockopt: { args: ["i32", "i32", "i32", "ptr", "ptr"], returns: "i32" },
+  setsockopt: { args: ["i32", "i32", "i32", "ptr", "u32"], returns: "i32" },
+  ioctl: { args: ["i32", "u64"], returns: "i32" },
   send: { args: ["i32", "ptr", "usize", "i32"], returns: "i32" },
   poll: { args: ["ptr", "usize", "i32"], returns: "i32" },
   read: { args: ["i32", "ptr", "usize"], returns: "i32" },
@@ -18,6 +24,25 @@ const SIGNATURES = {
 /** The C functions. They are loaded with the first socket, since the first prompt in a repository needs none. */
 let calls: ReturnType<typeof libc<typeof SIGNATURES>>;
 const received = Buffer.allocUnsafeSlow(16 * KIB);
+
+/** Opens a socket that no child inherits, and on which a send neither blocks nor raises SIGPIPE. */
+function openSocket(c: NonNullable<typeof calls>): number {
+  if (!IS_MAC) return c.socket(UNIX, STREAM | LINUX.nonBlocking | LINUX.closeOnExec, 0);
+  // `fcntl` is of no use here: on arm64 it looks for its last argument on the stack, where FFI does not put it.
+  const [descriptor, millisecond, on] = [c.socket(UNIX, STREAM, 0), BigInt64Array.of(0n, 1000n), Int32Array.of(1)];
+  const isReady =
+    c.ioctl(descriptor, MAC.closeOnExec) === 0 &&
+    c.setsockopt(descriptor, MAC.socketLevel, MAC.sendTimeout, millisecond, millisecond.byteLength) === 0 &&
+    c.setsockopt(descriptor, MAC.socketLevel, MAC.noSignal, on, on.byteLength) === 0;
+  if (!isReady) c.close(descriptor);
+  return isReady ? descriptor : -1;
+}
+
+/** A `struct sockaddr_un`. On macOS it starts with its own length. */
+function socketAddress(name: string): Buffer {
+  const path = Buffer.from(name);
+  return Buffer.concat([Buffer.from(IS_MAC ? [2 + path.length, UNIX] : [UNIX, 0]), path]);
+}
 
 export class LocalSocket {
   /** The `struct pollfd` with which `receive` waits. */
@@ -32,6 +57,14 @@ export class LocalSocket {
     return LocalSocket.open("connect", path);
   }
 
+  /** Whether a process listens at a path. Undefined if the path is too long to try. */
+  static isListening(path: string): boolean | undefined {
+    if (Buffer.byteLength(path) > LONGEST_PATH) return undefined;
+    const socket = LocalSocket.connect(path);
+    socket?.close();
+    return socket !== undefined;
+  }
+
   /** Binds a name in Linux's abstract namespace, as a lock. Undefined when another process holds it. */
   static holdName(name: string): LocalSocket | undefined {
     return LocalSocket.open("bind", `\0${name}`);
@@ -39,22 +72,23 @@ export class LocalSocket {
 
   private static open(call: "bind" | "connect", name: string): LocalSocket | undefined {
     calls ??= libc(SIGNATURES);
-    const descriptor = calls?.socket(UNIX, STREAM | NON_BLOCKING | CLOSE_ON_EXEC, 0) ?? -1;
+    const descriptor = calls ? openSocket(calls) : -1;
     if (descriptor < 0) return undefined;
     const socket = new LocalSocket(descriptor);
-    const address = Buffer.concat([Buffer.from(Uint16Array.of(UNIX).buffer), Buffer.from(name)]);
+    const address = socketAddress(name);
     if (calls?.[call](descriptor, address, address.length) === 0) return socket;
     socket.close();
     return undefined;
   }
 
-  /** The process that listens at the other end, as the kernel knows it. */
+  /** The process that listens at the other end, as Linux knows it. */
   peer(): number | undefined {
+    if (IS_MAC) return undefined;
     const credentials = new Int32Array(3);
     calls?.getsockopt(
       this.descriptor,
-      SOCKET_LEVEL,
-      PEER_CREDENTIALS,
+      LINUX.socketLevel,
+      LINUX.peerCredentials,
       credentials,
       Uint32Array.of(credentials.byteLength),
     );
@@ -64,7 +98,7 @@ export class LocalSocket {
   /** Sends text without blocking, and returns whether all of it was sent. */
   send(text: string): boolean {
     const bytes = Buffer.from(text);
-    return calls?.send(this.descriptor, bytes, bytes.length, NO_SIGNAL) === bytes.length;
+    return calls?.send(this.descriptor, bytes, bytes.length, IS_MAC ? 0 : LINUX.noSignal) === bytes.length;
   }
 
   /** Waits up to `ms` for bytes. They are valid only until the next call, which reuses the buffer. */

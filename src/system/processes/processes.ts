@@ -153,9 +153,14 @@ export function startDetached(command: readonly string[], shellEnv: Environment)
   }).exited;
 }
 
+/** The file that this program starts from, for a `Worker` or for Bun itself. */
+export function selfEntry(): string {
+  return Bun.isStandaloneExecutable ? Bun.main : `${import.meta.dir}/../../main.ts`;
+}
+
 /** The command line that runs this program again. */
 export function selfCommand(args: readonly string[]): string[] {
-  return [process.execPath, ...(Bun.isStandaloneExecutable ? [] : [`${import.meta.dir}/../../main.ts`]), ...args];
+  return [process.execPath, ...(Bun.isStandaloneExecutable ? [] : [selfEntry()]), ...args];
 }
 
 /** Starts this executable again, to outlive this process. It gets no terminal and none of Bun's own variables. */

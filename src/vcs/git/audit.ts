@@ -10,7 +10,7 @@ import { isGarbled } from "./fields.ts";
 import { LFS_FILTER, runGuardingFilters } from "./filters/filters.ts";
 import { FullScanNeeded } from "./full-scan-needed.ts";
 import { ignoresSubmodules, listGitlinks, openModule, submodulesOf } from "./modules.ts";
-import { usesMonitorDaemon } from "./monitor.ts";
+import { unlessMonitorHangs, usesMonitorDaemon, WITHOUT_MONITOR } from "./monitor.ts";
 import type { Repository } from "./repository.ts";
 import { type GitCall, runGit } from "./run.ts";
 import type { Settings } from "./settings.ts";
@@ -129,9 +129,9 @@ async function runAsAudited(
       if (fingerprint(file) !== stamp) throw new FullScanNeeded(`${file} changed after it was checked for commands`);
     }
   }
-  return runGit(context, repository, args, {
-    ...call,
-    overrides: new Map([...overrides, ...(call.overrides ?? [])]),
-    keepsMonitor: usesMonitorDaemon(modules),
-  });
+  const audited = { ...call, overrides: new Map([...overrides, ...(call.overrides ?? [])]) };
+  if (!usesMonitorDaemon(modules, call)) return runGit(context, repository, args, audited);
+  return unlessMonitorHangs(repository, runGit(context, repository, args, { ...audited, keepsMonitor: true }), () =>
+    runGit(context, repository, args, { ...audited, overrides: new Map([...audited.overrides, ...WITHOUT_MONITOR]) }),
+  );
 }

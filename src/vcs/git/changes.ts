@@ -35,6 +35,8 @@ export interface Status {
   cacheFault?: string;
   /** The PATH on which git looked for a filter, if a tracker needed one for these counts. */
   filterPath?: string;
+  /** True if it rests on git's fsmonitor daemon, which may not have heard of the latest changes yet. */
+  isProvisional?: boolean;
 }
 
 export function noChanges(): Changes {

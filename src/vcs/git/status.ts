@@ -6,9 +6,12 @@ import type { Address } from "./keeper/address.ts";
 import type { Repository } from "./repository.ts";
 import { hasGit, withoutGit } from "./run.ts";
 import type { ScanOptions } from "./scan.ts";
+import { canBeSwept, isOnLocalDisk } from "./watch/mounts.ts";
 
 /** The least time that a status takes after the index has changed, even in a small tree, since git has to run. */
 const NEW_INDEX_MS = 8;
+/** The fraction of `git.keeper_files` from which a swept tree has a keeper, so that its shells share the threads. */
+const SWEPT_FRACTION = 1 / 10;
 
 function loadCurrent(): typeof import("./watch/current.ts") {
   return require<typeof import("./watch/current.ts")>("./watch/current.ts");
@@ -18,16 +21,20 @@ function loadAsk(): typeof import("./keeper/ask.ts") {
   return require<typeof import("./keeper/ask.ts")>("./keeper/ask.ts");
 }
 
-function isTrackable(context: Context, repository: Repository): boolean {
+export function isTrackable(context: Context, repository: Repository): boolean {
   const { watch, rescan_interval } = context.config.root.git;
   // Where the refs are kept elsewhere, nothing tells that HEAD has moved.
   return watch && rescan_interval > 0 && !repository.refsElsewhere && hasGit(context);
 }
 
-function suitsKeeper(context: Context, repository: Repository): boolean {
+export function suitsKeeper(context: Context, repository: Repository): boolean {
   const { keeper, keeper_files, watch_methods } = context.config.root.git;
-  const isOffered = keeper && process.platform === "linux" && watch_methods.includes("inotify");
-  return isOffered && isTrackable(context, repository) && countTracked(context, repository) >= keeper_files;
+  if (!keeper || watch_methods.length === 0 || !isTrackable(context, repository)) return false;
+  const top = repository.workTree ?? repository.gitDir;
+  // A mount that is slow or dead then blocks the keeper, and not the shell's resident.
+  if (!isOnLocalDisk(top)) return watch_methods.includes("stamps") && canBeSwept(top);
+  const usesInotify = process.platform === "linux" && watch_methods.includes("inotify");
+  return countTracked(context, repository) >= keeper_files * (usesInotify ? 1 : SWEPT_FRACTION);
 }
 
 async function findStatus(

@@ -15,9 +15,11 @@ import {
   openShell,
   withKeepers,
   withMonitorDaemon,
+  withoutGit,
 } from "./shells.ts";
+import { ASKING_DAEMON, StandInDaemon } from "./stand-in-daemon.ts";
 import { StepCounts } from "./step-counts.ts";
-import { canWatch } from "./support.ts";
+import { canWatch, traceGit } from "./support.ts";
 
 const SEED = Number(process.env.TEST_SEED ?? 1);
 /** Multiplies the steps, for a soak. */
@@ -29,7 +31,7 @@ const LONGER: Record<string, number> = {
   submodules: 20,
   "text=auto and a filter": 20,
 };
-const TURNS = ["inotify", "stamps", "keeper"];
+const TURNS = ["inotify", "stamps", "keeper", "sweep", "stand-in"];
 const GIT_PERCENT = 20;
 const ONE_SHOT_GIT_PERCENT = 60;
 /** The runner ends a file that is silent for long. */
@@ -159,26 +161,51 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
       async () => {
         const box = makeRepository(shape, method);
         const shell = openShell(box);
-        await atRest(shell);
-        await compare(box, `${method} ${shape}`, steps, async (dice) => [await show(shell, dice)]);
+        // A resident sweeps a tree of this size on a thread, and then no prompt is a single reply.
+        const mayRest = method === "inotify" || shape !== "a thousand files";
+        await (mayRest ? atRest(shell) : withoutGit(shell, traceGit(box)));
+        await compare(box, `${method} ${shape}`, steps, async (dice) => [
+          await (mayRest ? show : drawWithoutFault)(shell, dice),
+        ]);
       },
     );
   }
 
-  if (!isLeftOut("keeper"))
-    check("through a keeper, in two shells and one-shot (Linux only)", !canWatch, async () => {
-      const box = makeRepository(shape, "keeper");
+  for (const method of ["keeper", "sweep"] as const) {
+    if (isLeftOut(method)) continue;
+    const sweeps = method === "sweep";
+    const name = `through a keeper ${sweeps ? "that sweeps" : "with inotify"}, in two shells and one-shot`;
+    check(sweeps ? name : `${name} (Linux only)`, !sweeps && !canWatch, async () => {
+      const box = makeRepository(shape, method);
+      const commands = sweeps && traceGit(box);
       const shells = [openShell(box), openShell(box)];
-      await Promise.all(shells.map(atRest));
-      await compare(box, `keeper ${shape}`, steps, async (dice) => {
+      if (commands) await withoutGit(shells[0], commands);
+      else await Promise.all(shells.map(atRest));
+      await compare(box, `${method} ${shape}`, steps, async (dice) => {
         if (dice.below(SCALE > 1 ? 100 : 10) === 0) return [box.prompt(["print", "--wait", "--shell", "plain"]).stdout];
         const asked = [shells.slice(0, 1), shells.slice(1), shells][dice.below(3)];
-        return Promise.all(asked.map((shell) => show(shell, dice)));
+        return Promise.all(asked.map((shell) => (sweeps ? drawWithoutFault : show)(shell, dice)));
       });
     });
+  }
 
   // The daemon follows the one index of a work tree that it finds for itself.
   if (SHAPES[shape].env) return;
+  if (!isLeftOut("stand-in"))
+    check("by a daemon whose events are late, reordered and dropped", false, async () => {
+      const box = makeRepository(shape, "fsmonitor");
+      using daemon = new StandInDaemon(box);
+      const shell = openShell(box, ASKING_DAEMON);
+      await until(async () => (await shell.settled()) && daemon.queries > 0);
+      await compare(box, `stand-in ${shape}`, steps, async (dice) => {
+        // Dice of its own, since the number of events depends on timing.
+        const [seed, drops] = [dice.below(2 ** 30), dice.below(20) === 0];
+        const roll = (path: string) => Bun.hash.crc32(`${seed} ${path}`);
+        daemon.fateOf = (path) => (roll(path) % 2 ? "now" : drops ? "dropped" : "late");
+        daemon.order = (paths) => paths.sort((one, other) => roll(one) - roll(other));
+        return [await drawWithoutFault(shell, dice)];
+      });
+    });
   check("by git's fsmonitor daemon (needs newer git)", !hasMonitorDaemon, async () => {
     const box = withMonitorDaemon(makeRepository(shape, "fsmonitor"));
     // Git's own answers must not rest on the daemon, which on Linux misses some changes.

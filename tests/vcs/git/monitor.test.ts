@@ -15,6 +15,34 @@ describe.skipIf(!hasMonitorDaemon)("git's fsmonitor daemon (needs newer git)", (
     expect(readFileSync(box.path("~/log"), "utf8")).toContain("fsmonitor_refresh_callback 'a'");
   });
 
+  test.each(["yes", "1", "On"])("is asked when core.fsmonitor is %s", async (value) => {
+    const box = withMonitorDaemon(repository()).files({ a: "A\n" });
+    box.sh(`git config core.fsmonitor ${value}`);
+    await box.render("$git_status", { env: { GIT_TRACE_FSMONITOR: box.path("~/log") } });
+    expect(readFileSync(box.path("~/log"), "utf8")).toContain("fsmonitor_refresh_callback 'a'");
+  });
+
+  test("that hangs is done without, and one that was killed is not started again", async () => {
+    const box = repository().files({ a: "A\n" });
+    box.sh("git config core.fsmonitor true");
+    const daemon = Bun.spawn(["git", "fsmonitor--daemon", "run"], {
+      cwd: box.directory,
+      env: box.env,
+      stdio: ["ignore", "ignore", "ignore"],
+    });
+    try {
+      await until(() => box.run(["git", "fsmonitor--daemon", "status"]).code === 0);
+      daemon.kill("SIGSTOP");
+      expect(await box.render("$git_status")).toBe("[!] ");
+    } finally {
+      daemon.kill("SIGKILL");
+      await daemon.exited;
+    }
+    const commands = traceGit(box);
+    expect(await box.render("$git_status")).toBe("[!] ");
+    expect(commands().join()).not.toContain("fsmonitor--daemon");
+  });
+
   test("is not started by a visit", async () => {
     const box = repository();
     box.sh("git config core.fsmonitor true");

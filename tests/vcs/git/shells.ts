@@ -9,6 +9,8 @@ export const METHODS = {
   inotify: 'git.watch_methods = ["inotify"]',
   keeper: "git.keeper_files = 0",
   stamps: 'git.watch_methods = ["stamps"]',
+  // A keeper sweeps on threads, however small the tree is.
+  sweep: 'git.watch_methods = ["stamps"]\ngit.keeper_files = 0',
   fsmonitor: 'git.watch_methods = ["fsmonitor"]',
 };
 
@@ -64,6 +66,15 @@ export function openShell(box: Sandbox, env: Record<string, string> = {}) {
   } as Sandbox);
   cleanups.push(() => resident[Symbol.asyncDispose]());
   return resident;
+}
+
+/** Prompts until one needs no git, as when a keeper answers from its cache. `commands` is from `traceGit`. */
+export function withoutGit(shell: Resident, commands: () => string[]) {
+  return until(async () => {
+    commands();
+    const text = await shell.settled();
+    return commands().length === 0 && [text];
+  }).then(([text]) => text);
 }
 
 /** Prompts until one is answered in a single reply that waited for nothing, and gives its text. */

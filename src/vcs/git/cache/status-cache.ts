@@ -38,7 +38,7 @@ export class StatusCache {
     const { repository, audit } = baseline;
     const checked = audit.hasGitlinks ? (await auditRepository(context, repository, options.submodules)).value : audit;
     // Listing ignored files turns off git's untracked cache, on which users of the fsmonitor daemon rely for speed.
-    const listsIgnored = listsUntracked(audit, options) && !usesMonitorDaemon(audit.modules);
+    const listsIgnored = listsUntracked(audit, options) && !usesMonitorDaemon(audit.modules, call);
     const [changes] = await Promise.all([
       scan(context, checked, options, { isUnpaired: true, listsIgnored, call }),
       warmUpExcerpts(context, baseline),

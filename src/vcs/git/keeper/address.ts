@@ -14,10 +14,12 @@ export interface Address {
   socket: string;
 }
 
+/** Where there is no /proc, this is the file as it was when first needed, and the version tells the releases apart. */
+const executable = calls.stat("/proc/self/exe") ?? calls.stat(process.execPath);
+
 /** Identifies the executable that this process runs, even after an upgrade has put another at its path. */
 export function buildIdentity(): string {
-  const found = calls.stat("/proc/self/exe");
-  return [VERSION, found?.dev, found?.ino, found?.size, found?.mtimeMs].join();
+  return [VERSION, executable?.dev, executable?.ino, executable?.size, executable?.mtimeMs].join();
 }
 
 /**

@@ -32,10 +32,16 @@ function isTaken(address: Address): boolean {
 function removeLeftovers({ folder }: Address): void {
   for (const { name } of calls.list(folder) ?? []) {
     const pid = /^(?:index|new)-(\d+)/.exec(name)?.[1];
-    const socket = pid ? undefined : LocalSocket.connect(`${folder}/${name}`);
-    socket?.close();
-    if (pid ? !signalProcess(Number(pid), 0) : !socket) removeQuietly(`${folder}/${name}`);
+    const path = `${folder}/${name}`;
+    if (!(pid ? signalProcess(Number(pid), 0) : LocalSocket.isListening(path))) removeQuietly(path);
   }
+}
+
+/** Gives a socket the address's name. Unlike a rename, a link fails when another keeper got there first. */
+function publish(temporary: string, { socket }: Address): void {
+  orNothing(() => nodeFs().linkSync(temporary, socket));
+  // Not every file system can link a socket.
+  if (!calls.linkStat(socket)) orNothing(() => nodeFs().renameSync(temporary, socket));
 }
 
 /**
@@ -43,15 +49,16 @@ function removeLeftovers({ folder }: Address): void {
  * ours.
  */
 export function claim(address: Address, listen: (path: string) => void): (() => boolean) | undefined {
-  const before = calls.linkStat(address.socket);
-  if (isTaken(address)) return undefined;
-  if (before && calls.linkStat(address.socket)?.ino === before.ino) removeQuietly(address.socket);
-  removeLeftovers(address);
   const temporary = `${address.folder}/new-${process.pid}`;
+  removeQuietly(temporary);
   listen(temporary);
-  const own = calls.linkStat(temporary)?.ino;
-  // Unlike a rename, a link fails when another keeper got there first.
-  orNothing(() => nodeFs().linkSync(temporary, address.socket));
+  const [own, before] = [temporary, address.socket].map((path) => calls.linkStat(path)?.ino);
+  // Our own socket calls must reach Bun's listener. If they did not, every other keeper would look dead.
+  if (LocalSocket.isListening(temporary) && !isTaken(address)) {
+    if (before !== undefined && calls.linkStat(address.socket)?.ino === before) removeQuietly(address.socket);
+    removeLeftovers(address);
+    publish(temporary, address);
+  }
   removeQuietly(temporary);
   const isOurs = (): boolean => own !== undefined && calls.linkStat(address.socket)?.ino === own;
   return isOurs() ? isOurs : undefined;

@@ -7,7 +7,6 @@ import type { Status } from "../changes.ts";
 import { scanInFull } from "../full-scan.ts";
 import type { ScanOptions } from "../scan.ts";
 import type { StatusSource } from "../watch/current.ts";
-import { isOnLocalDisk } from "../watch/mounts.ts";
 import type { Caller } from "../watch/tracker.ts";
 import { type Address, addressOf, hasSocket } from "./address.ts";
 import { askKeeper, questionFor } from "./ask.ts";
@@ -116,10 +115,6 @@ export class KeeperClient implements StatusSource {
   /** Starts a keeper in the background. The prompt does not wait, since a scan has already answered it. */
   private start({ context, repository }: Caller): void {
     if (this.cancelStart || this.isClosed) return;
-    if (!isOnLocalDisk(repository.workTree ?? repository.gitDir)) {
-      this.ownTracker = this.openOwnTracker();
-      return;
-    }
     inBackground(context, `git keeper ${this.address.name}`, START_TIMEOUT_MS, async (own, cancel) => {
       this.cancelStart = cancel;
       const question = { ...questionFor(own, repository, this.options), isBetweenPrompts: true };

@@ -11,13 +11,18 @@ export interface ChangeListener {
   hasEnough(): boolean;
 }
 
-/** A way to learn of changes in single folders: inotify, or polling. Paths are relative to the top of the work tree. */
+/** A way to learn of changes in single folders: inotify, or a sweep. Paths are relative to the top of the work tree. */
 export interface WatchBackend {
   /** Starts watching a folder. Returns false if that one cannot be watched, and throws `Unwatchable` if no more can. */
   add(folder: string): boolean;
   remove(folder: string): void;
+  /** Looks for changes, in a backend that is not told of them. */
+  poll?(): Promise<void>;
+  /** Polls without waiting if that is quick, and returns whether it did. */
+  pollAtOnce?(): boolean;
   /**
-   * Reports every change made before the call. Returns false if some were lost, after which the backend is of no use.
+   * Reports every change made before the call or, in a backend that polls, before the last poll. Returns false if some
+   * were lost, after which the backend is of no use.
    */
   drain(listener: ChangeListener): boolean;
   /** Tells a backend that polls only tracked files that these paths may have become tracked. */

@@ -85,7 +85,7 @@ export function cachedStatus(context: Context, repository: Repository, options: 
 }
 
 /** Brings the status up to date through the resident's own tracker, or through a keeper. */
-export function trackedStatus(
+export async function trackedStatus(
   context: Context,
   repository: Repository,
   options: ScanOptions,
@@ -94,5 +94,12 @@ export function trackedStatus(
   const source = sourceFor(context, repository, options, usesKeeper);
   if (current) current.lastKey = keyOf(context, repository, options);
   context.validWhile(() => false);
-  return context.shared(`git status ${repository.workTree}`, (own) => source.refresh({ context: own, repository }));
+  const lane = `git status ${repository.workTree}`;
+  const refresh = (own: Context): Promise<Status> => source.refresh({ context: own, repository });
+  const status = await context.shared(lane, refresh);
+  if (status.isProvisional) {
+    const { recheck } = require<typeof import("./recheck.ts")>("./recheck.ts");
+    recheck(context, lane, status, (own) => (current?.source === source ? refresh(own) : undefined));
+  }
+  return status;
 }

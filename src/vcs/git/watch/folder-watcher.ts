@@ -47,13 +47,16 @@ export class FolderWatcher implements Watcher {
   }
 
   isQuiet(): boolean {
+    if (this.backend.pollAtOnce?.() === false) return false;
     this.drain(() => !this.invalidated.isEmpty);
     return this.invalidated.isEmpty && !this.isLost;
   }
 
-  /**
-   * Reads the backend's changes. Unless `hasEnough` stops it, every change made before the call is then accounted for.
-   */
+  poll(): Promise<void> | undefined {
+    return this.backend.poll?.();
+  }
+
+  /** Reads the changes that the backend knows of, unless `hasEnough` stops it. */
   drain(hasEnough: () => boolean = () => false): void {
     this.isLost ||= !this.backend.drain({
       note: (folder, name, isFolder) => this.note(folder, name, isFolder),

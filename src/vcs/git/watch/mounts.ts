@@ -1,4 +1,4 @@
-import { readText } from "../../../system/files/files.ts";
+import { fileSystemOf, readText } from "../../../system/files/files.ts";
 import { isWithin } from "../../../system/files/paths.ts";
 import { unrecorded } from "../../../system/files/recording.ts";
 
@@ -7,12 +7,34 @@ import { unrecorded } from "../../../system/files/recording.ts";
  * some.
  */
 const LOCAL = new Set(["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "bcachefs", "tmpfs", "ramfs", "overlay"]);
+/**
+ * Those, and the network and container file systems on which a folder's stamp changes with its entries. On others, such
+ * as those that show an object store, a sweep could miss a new file.
+ */
+const SWEEPABLE = new Set([
+  ...LOCAL,
+  "nfs",
+  "nfs4",
+  "cifs",
+  "smb3",
+  "ceph",
+  "lustre",
+  "gpfs",
+  "9p",
+  "virtiofs",
+  "fakeowner",
+  "fuse.grpcfuse",
+]);
 
 /**
  * Finds a file system that holds part of `folder` and cannot be watched, and returns its type. `mounts` is
  * `/proc/self/mounts`.
  */
-export function unwatchableKind(mounts: string, folder: string): string | undefined {
+export function unwatchableKind(
+  mounts: string,
+  folder: string,
+  watchable: ReadonlySet<string> = LOCAL,
+): string | undefined {
   let holder = { point: "", kind: "unknown" };
   for (const line of mounts.split("\n")) {
     const [, escaped, kind] = line.split(" ");
@@ -20,16 +42,22 @@ export function unwatchableKind(mounts: string, folder: string): string | undefi
     const point = escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
     if (isWithin(folder, point)) {
       if (point.length >= holder.point.length) holder = { point, kind };
-    } else if (isWithin(point, folder) && !LOCAL.has(kind)) return kind;
+    } else if (isWithin(point, folder) && !watchable.has(kind)) return kind;
   }
-  return LOCAL.has(holder.kind) ? undefined : holder.kind;
+  return watchable.has(holder.kind) ? undefined : holder.kind;
 }
 
-/**
- * Whether all of a folder is on local file systems. Only Linux can tell: elsewhere it is assumed, until polling proves
- * slow.
- */
-export function isOnLocalDisk(folder: string): boolean {
+function isAllOn(kinds: ReadonlySet<string>, folder: string): boolean {
   const mounts = unrecorded(() => readText("/proc/self/mounts"));
-  return mounts === undefined ? process.platform !== "linux" : !unwatchableKind(mounts, folder);
+  return mounts !== undefined && !unwatchableKind(mounts, folder, kinds);
+}
+
+/** Whether all of a folder is on local file systems. On macOS, that is taken to mean the kind that the system is on. */
+export function isOnLocalDisk(folder: string): boolean {
+  return process.platform === "linux" ? isAllOn(LOCAL, folder) : fileSystemOf(folder)?.type === fileSystemOf("/")?.type;
+}
+
+/** Whether a sweep of stamps finds every change in a folder. On macOS, that is assumed. */
+export function canBeSwept(folder: string): boolean {
+  return process.platform !== "linux" || isAllOn(SWEEPABLE, folder);
 }

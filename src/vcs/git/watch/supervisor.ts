@@ -9,7 +9,7 @@ import { indexPath } from "../index-file.ts";
 import type { Repository } from "../repository.ts";
 import type { ScanOptions } from "../scan.ts";
 import { Unwatchable } from "./backend.ts";
-import { chooseMethod, type Method, openWatcher } from "./choose.ts";
+import { chooseMethod, type Method, openWatcher, prefersDaemon } from "./choose.ts";
 import type { Watcher } from "./watcher.ts";
 
 /** How many failures in a row pause a method. Fewer may only be races with the user's commands. */
@@ -31,6 +31,7 @@ export class WatchSupervisor {
 
   constructor(
     private readonly options: ScanOptions,
+    private readonly isKeeper: boolean = false,
     private readonly onError: (error: unknown) => void = () => {},
   ) {}
 
@@ -46,19 +47,45 @@ export class WatchSupervisor {
     return isQuiet;
   }
 
+  /** Has a watcher that is not told of changes look for them. That can take long, so it is done only for a prompt. */
+  async look(context: Context): Promise<void> {
+    await context.admit();
+    const { method, baseline } = this;
+    // The user's git may have started its daemon since the method was chosen.
+    if (
+      method === "stamps" &&
+      baseline &&
+      !this.isPaused("fsmonitor") &&
+      prefersDaemon(context, baseline.audit.modules[0])
+    )
+      return this.close();
+    try {
+      await this.watcher?.poll?.();
+    } catch (error) {
+      this.onError(error);
+      this.fail(error);
+    }
+  }
+
   /**
    * Returns the changes since the last poll; a watcher's first batch needs a full scan. Returns undefined if the tree
    * is not watched, and watching cannot start or `mayStart` is false.
    */
   async poll(context: Context, repository: Repository, mayStart: boolean): Promise<Batch | undefined> {
     if (this.watcher?.isLost) this.fail(undefined);
-    const isPaused = (method: Method): boolean => Date.now() < (this.pausedUntil.get(method) ?? 0);
     while (this.watcher || mayStart) {
       const isWatched = this.watcher !== undefined;
-      if (!isWatched) this.method = await chooseMethod(context, repository, isPaused);
+      if (!isWatched)
+        this.method = await chooseMethod(context, repository, this.isKeeper, (method) => this.isPaused(method));
       if (!this.method) break;
       try {
-        this.watcher ??= openWatcher(context, repository.workTree ?? repository.gitDir, this.options, this.method);
+        this.watcher ??= openWatcher(
+          context,
+          repository.workTree ?? repository.gitDir,
+          this.options,
+          this.method,
+          this.isKeeper,
+        );
         const batch = await this.readBatch(context, repository, this.watcher);
         if (isWatched) this.failures = 0;
         return batch;
@@ -82,6 +109,10 @@ export class WatchSupervisor {
     this.watcher?.close();
     [this.watcher, this.baseline, this.previous] = [undefined, undefined, undefined];
     dropSpareBuffers();
+  }
+
+  private isPaused(method: Method): boolean {
+    return Date.now() < (this.pausedUntil.get(method) ?? 0);
   }
 
   private async readBatch(context: Context, repository: Repository, watcher: Watcher): Promise<Batch> {

@@ -13,6 +13,7 @@ import type { Status } from "../changes.ts";
 import { FilterNeeded, filterPathOf, forbidFilters, suitsPath } from "../filters/filters.ts";
 import { scanInFull } from "../full-scan.ts";
 import { indexPath } from "../index-file.ts";
+import { WITHOUT_MONITOR } from "../monitor.ts";
 import type { Repository } from "../repository.ts";
 import type { GitCall } from "../run.ts";
 import type { ScanOptions } from "../scan.ts";
@@ -37,8 +38,11 @@ const FILES_SCANNED_FOR_AN_ENTRY = 25;
 const FEW_ENTRIES = 30;
 /** How many files git scans in the time that it takes to start one more process. */
 const FILES_SCANNED_FOR_A_PROCESS = 500;
-/** Keeps a background scan on one thread, which leaves the other cores to prompts and the user's commands. */
-const ONE_THREAD: GitCall = { overrides: new Map([["core.preloadIndex", "false"]]) };
+/**
+ * A rescan keeps to one thread, which leaves the other cores to prompts and the user's commands. It looks at every file
+ * itself, since it is there to find what git's daemon, or any other watcher, has missed.
+ */
+const RESCAN: GitCall = { overrides: new Map([["core.preloadIndex", "false"], ...WITHOUT_MONITOR]) };
 
 interface LastResult {
   status: Status;
@@ -106,7 +110,7 @@ export class Tracker {
     private readonly isKeeper: boolean,
   ) {
     recordAcrossAwaits();
-    this.supervisor = new WatchSupervisor(options, (error) => this.faults.note(error));
+    this.supervisor = new WatchSupervisor(options, isKeeper, (error) => this.faults.note(error));
   }
 
   /** The status, if it is known to be current without waiting. It is the same object for as long as nothing changes. */
@@ -138,7 +142,11 @@ export class Tracker {
     this.latest = caller;
     this.backoff.reset();
     try {
-      const status = await this.enqueue(() => this.update(caller, { mayWatch: this.isKeeper, mayScan: true }));
+      const status = await this.enqueue(async () => {
+        await this.supervisor.look(context);
+        return this.update(caller, { mayWatch: this.isKeeper, mayScan: true });
+      });
+      if (status && this.supervisor.watcher?.mayLag) return { ...status, isProvisional: true };
       return status ?? this.faults.mark(await scanInFull(context, repository, this.options));
     } finally {
       this.followUp(MOST_FOLLOW_UPS);
@@ -312,7 +320,9 @@ export class Tracker {
       scannedAt,
     });
     try {
-      const cache = await StatusCache.fromScan(context, baseline, this.options);
+      // A change that git's daemon reports late would be lost, unless that daemon is also our watcher.
+      const call = this.supervisor.watcher?.mayLag ? {} : { overrides: WITHOUT_MONITOR };
+      const cache = await StatusCache.fromScan(context, baseline, this.options, call);
       return resultOf(await cache.status(context, baseline), cache);
     } catch (error) {
       if (error instanceof FilterNeeded) throw error;
@@ -352,7 +362,7 @@ export class Tracker {
     if (!baseline || this.rescan !== rescan) return;
     rescan.cancel = cancel;
     const began = performance.now();
-    const cache = await StatusCache.fromScan(context, baseline, this.options, ONE_THREAD).catch(() => undefined);
+    const cache = await StatusCache.fromScan(context, baseline, this.options, RESCAN).catch(() => undefined);
     await this.enqueue(async () => {
       if (this.rescan !== rescan || !(await matchesDisk(context, baseline)) || !this.known) return;
       const last = this.known.status;

@@ -8,12 +8,17 @@ export interface Watcher {
   readonly invalidated: InvalidatedPaths;
   /** True once the watcher has missed changes, and must be replaced. */
   readonly isLost: boolean;
+  /** True if a change may be reported only some time after it was made. */
+  readonly mayLag?: boolean;
   /** The folders that git does not search for untracked files, and that hold no tracked ones. */
   readonly skippedFolders: ReadonlySet<string>;
   /** Whether it is certain, without waiting, that nothing has changed since the last batch. */
   isQuiet(): boolean;
+  /** Looks for changes, in a watcher that is not told of them. If it throws, replace the watcher. */
+  poll?(): Promise<void> | undefined;
   /**
-   * Hands over the invalidated paths, which cover every change made before the call. If it throws, replace the watcher.
+   * Hands over the invalidated paths, which cover every change made before the call or, in a watcher that polls, before
+   * the last poll. If it throws, replace the watcher.
    */
   takeInvalidated(context: Context, baseline: Baseline): Promise<InvalidatedPaths>;
   /**

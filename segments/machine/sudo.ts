@@ -1,5 +1,6 @@
 import { flag, format, ignored, style } from "../../config/options.ts";
 import { defineSegment, OFF_BY_DEFAULT } from "../define.ts";
+import { isStillRefused, noteAnswer } from "./readers/sudo-refusal.ts";
 
 export const sudo = defineSegment({
   name: "sudo",
@@ -20,8 +21,11 @@ export const sudo = defineSegment({
   collect: async (context, { use_legacy_check }) => {
     context.locate("machine");
     context.hideWhenOverdue();
+    const program = context.which("sudo");
+    if (!program || isStillRefused(context, program)) return undefined;
     // sudo keeps a password for one terminal session.
     const check = await context.run(["sudo", use_legacy_check ? "-nv" : "-Nnv"], { directory: "/", inSession: true });
+    noteAnswer(context, program, check?.code !== 0);
     return check?.code === 0 ? {} : undefined;
   },
 });

@@ -7,15 +7,15 @@ closeTerminalsAfterEach();
 test("the resident asks sudo from the shell's terminal", async () => {
   const box = new Sandbox('format = "$sudo>"\nadd_newline = false\nsudo = { disabled = false, timeout = 20000 }');
   // Like sudo, this answers only where there is a controlling terminal.
-  const terminal = Terminal.zsh(box.tool("sudo", 'true </dev/tty && test -e "$HOME/granted"'));
+  const terminal = Terminal.zsh(box.tool("sudo", '[ -z "$2" ] || $2 ~/granted; true </dev/tty && test -e ~/granted'));
   await terminal.shows(/^>/);
-  terminal.enter("touch ~/granted");
+  terminal.enter("sudo do touch");
   await terminal.shows(/\nas 🧙 >$/);
   terminal.press("C-c");
   // What is typed before the next prompt is thrown away with the line.
   await terminal.shows(/as 🧙 >.*\nas 🧙 >$/);
-  terminal.enter("rm ~/granted");
-  await terminal.shows(/granted\n>$/);
+  terminal.enter("sudo do rm");
+  await terminal.shows(/rm\n>$/);
 });
 
 test("a live clock ticks in the shell's zone, and the slots stay still", async () => {

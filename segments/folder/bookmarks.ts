@@ -47,7 +47,7 @@ export function deepestBookmark(context: Context, path: string, options: Directo
   }
   if (options.contract_other_homes && !deepest) {
     const { homesHolding } = require<typeof import("./other-homes.ts")>("./other-homes.ts");
-    for (const other of homesHolding(path, THIS_MACHINE)) if (other.folder !== home) consider(other);
+    for (const other of homesHolding(path, THIS_MACHINE, context.env)) if (other.folder !== home) consider(other);
   }
   return deepest;
 }

@@ -1,4 +1,7 @@
 import { afterEach, describe, expect, mock, spyOn, test } from "bun:test";
+import { homesHolding } from "../../../segments/folder/other-homes.ts";
+import { THIS_MACHINE } from "../../../segments/machine/readers/machine.ts";
+import { asOrdinaryUser, IS_ROOT } from "../../support/ordinary-user.ts";
 import { accountName, userName } from "../../../src/system/identity.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -71,4 +74,26 @@ test.each([
   expect(await new Sandbox(`[shlvl]\ndisabled = false\n${options}`).render("$shlvl", { env: { SHLVL } })).toBe(
     expected,
   );
+});
+
+describe("an account that is kept in a directory service", () => {
+  test.skipIf(!IS_ROOT).each([
+    [{ USER: undefined, LOGNAME: undefined }, "ada"],
+    [{ USER: "root", LOGNAME: "root" }, "ada"],
+    [{ USER: "lovelace", LOGNAME: undefined }, "lovelace"],
+  ])("with %j is called %s (needs root)", (env, name) => {
+    const box = new Sandbox('username = { show_always = true, format = "$user" }').tool("id", "echo ada");
+    const through = asOrdinaryUser(box, 54322);
+    expect(box.run([...through, "prompt", "module", "username", "--shell", "plain"], { env }).stdout.trim()).toBe(name);
+  });
+
+  test("has its home contracted", () => {
+    const box = new Sandbox().tool("getent", 'echo "$2:*:5000:5000::/home/$2:/bin/sh"');
+    const homes = (sources: string) => {
+      box.files({ "etc/nsswitch.conf": `passwd: ${sources}\n` });
+      return homesHolding("/home/ada/src", { ...THIS_MACHINE, platform: "linux", root: box.directory }, box.env);
+    };
+    expect(homes("files systemd # sss")).toEqual([]);
+    expect(homes("files sss")).toEqual([{ folder: "/home/ada", label: "~ada" }]);
+  });
 });

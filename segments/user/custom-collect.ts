@@ -32,7 +32,13 @@ async function runCustom(
   when: string,
   command: string,
 ): Promise<Answer | undefined> {
-  if (when && (await runScript(context, options, when)).code !== 0) return { shown: false };
+  if (when) {
+    await context.admit();
+    const began = performance.now();
+    if ((await runScript(context, options, when)).code !== 0) return { shown: false };
+    // As in Starship, each of the two scripts has the whole of `command_timeout`.
+    if (command) context.needsTime(Math.ceil(performance.now() - began) + context.config.root.command_timeout);
+  }
   if (!command) return { shown: true };
   const { code, stdout, stderr } = await runScript(context, options, command);
   if (code === 0) return { shown: true, output: stdout };

@@ -15,11 +15,13 @@ const PASSED = new RegExp(
 
 /**
  * The output of the user's own command, or the value of their own variable. Lines, colours and links pass through.
- * Whatever could move the cursor or make the terminal answer is data, and is spelled out.
+ * A tab, whose width depends on its column, becomes a space. Whatever else could move the cursor or make the terminal
+ * answer is data, and is spelled out.
  */
 export function userOutputSpans(text: string): Span[] {
   const spans = text
     .replace(ERASE_AFTER_COLOR, "$1")
+    .replaceAll("\t", " ")
     .split(PASSED)
     .map((part, index): Span => {
       if (index % 2 === 0) return { kind: "data", text: part };

@@ -179,3 +179,15 @@ test.each([
   const [segment] = JSON.parse(box.prompt(["explain", "--json", "--wait", "--format", "$custom"]).stdout).segments;
   expect(segment).toMatchObject({ text: "café ", notes: [expect.stringContaining("Windows-1252")] });
 });
+
+test("`when` and `command` each have the whole of command_timeout", async () => {
+  const config = (when: number, command: number) => `command_timeout = 2000
+    custom.a = { shell = ["sh"], when = "sleep ${when}", command = "sleep ${command}; echo shown" }`;
+  const [both, late] = await Promise.all([config(1.1, 1.1), config(0, 3)].map((each) => new Sandbox(each).render("$custom")));
+  expect([both, late]).toEqual(["shown ", ""]);
+});
+
+test("a tab in the output is a space", async () => {
+  const box = new Sandbox(String.raw`custom.a = { when = true, command = "printf 'a\tb'" }`);
+  expect(await box.render("$custom")).toBe("a b ");
+});

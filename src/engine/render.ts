@@ -12,6 +12,7 @@ import { fromSpans } from "../format/value.ts";
 import type { Request } from "../request/request.ts";
 import { Inputs } from "../system/files/inputs.ts";
 import { record } from "../system/files/recording.ts";
+import { terminalTakes } from "../system/terminal-features.ts";
 import { EXTRAS } from "./groups.ts";
 import type { Job, JobSettings } from "./job.ts";
 import { presentJob } from "./present.ts";
@@ -109,11 +110,12 @@ export class Render {
 
   /** A format as it stands now, before layout. `hidden` segments count as empty. */
   spans(format: RootFormat, hidden: ReadonlySet<string> = new Set(), within: readonly string[] = []): Span[] {
-    return evaluate(nodesOf(format), {
+    const spans = evaluate(nodesOf(format), {
       variable: (name) => fromSpans(this.spansOf(name, hidden, within)),
       styleVariable: () => undefined,
       readStyle: this.readStyle,
     });
+    return spans.filter((span) => span.kind !== "escape" || terminalTakes(this.request.env, span.text));
   }
 
   /** The role that a running or finished segment declares. */

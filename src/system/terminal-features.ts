@@ -28,9 +28,29 @@ const KNOWN_TERMINALS: readonly KnownTerminal[] = [
   { when: { TERM: /^screen/, STY: /./, TMUX: /^$/ }, features: ["title"] },
 ];
 
-export function terminalHas(env: Environment, feature: TerminalFeature): boolean {
-  const known = KNOWN_TERMINALS.find(({ when }) =>
+const FEATURE_BY_NUMBER: Readonly<Record<string, TerminalFeature>> = {
+  0: "title",
+  1: "title",
+  2: "title",
+  7: "folder",
+  8: "links",
+  11: "background",
+  133: "marks",
+};
+
+function knownTerminal(env: Environment): KnownTerminal | undefined {
+  return KNOWN_TERMINALS.find(({ when }) =>
     Object.entries(when).every(([name, pattern]) => pattern.test(env[name] ?? "")),
   );
-  return known?.features.includes(feature) ?? true;
+}
+
+export function terminalHas(env: Environment, feature: TerminalFeature): boolean {
+  return knownTerminal(env)?.features.includes(feature) ?? true;
+}
+
+/** Whether an escape sequence from a config or a command may be sent. Only an OSC sequence is ever held back. */
+export function terminalTakes(env: Environment, sequence: string): boolean {
+  if (!sequence.startsWith("\x1b]")) return true;
+  const feature = FEATURE_BY_NUMBER[Number.parseInt(sequence.slice(2), 10)];
+  return feature ? terminalHas(env, feature) : knownTerminal(env)?.features.length !== 0;
 }

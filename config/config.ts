@@ -213,12 +213,12 @@ export class Config {
     else this.complain(kind, message, path);
   }
 
-  /** Whether Starship would read a key. It reads only modules that are in use, and parses a symbol only to draw it. */
+  /** Whether Starship would read a key. It reads only modules that are in use, and parses a format only to draw it. */
   private starshipReads(path: KeyPath, depth: number, shape: Shape): boolean {
     const [key, table] = [String(path[depth]), this.table(path.slice(0, depth).map(String))];
     if (table.disabled === true) return false;
     const option = shape[key] ?? Object.values(shape).find(({ aliases }) => aliases?.includes(key));
-    if (key !== "format" && option?.type === FORMAT && typeof table[key] === "string") return false;
+    if (option?.type === FORMAT && typeof table[key] === "string") return false;
     const named = [this.root.format, this.root.right_format].flatMap((source) => variablesIn(parseFormat(source)));
     return named.some((name) => ["all", "vcs", "extras", path[0], path.slice(0, depth).join(".")].includes(name));
   }

@@ -1,4 +1,6 @@
 import type { Config } from "../../config/config.ts";
+import { summarizeProblems } from "../../config/problem.ts";
+import { dueProblems } from "../engine/due-problems.ts";
 import type { Render } from "../engine/render.ts";
 import type { Request } from "../request/request.ts";
 import { type Reports, terminalReports } from "../shell/terminal-reports.ts";
@@ -68,7 +70,9 @@ export class CurrentPrompt {
     const key = this.drawingKey();
     if (!this.drawn || key === undefined || key !== this.drawn.key) {
       const modes = this.state.field("modes") ? promptSet.drawModes(render, reports) : undefined;
-      this.drawn = { key, prompts: { ...modes, ...promptSet.draw(render, reports), ...shellSettings(render.config) } };
+      const settings = shellSettings(render.config);
+      const problem = settings.problem || (summarizeProblems(dueProblems(render)) ?? "");
+      this.drawn = { key, prompts: { ...modes, ...promptSet.draw(render, reports), ...settings, problem } };
     }
     const { running, title } = reports;
     return { id: this.state.field("id"), ...this.drawn.prompts, running, title, reusable: this.reusableWithin() };

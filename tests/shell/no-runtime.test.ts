@@ -19,7 +19,10 @@ describe.each(["zsh", "bash"] as const)("a saved script for %s gives a plain pro
     expect(await terminal.shows(/^still-here\n.*project [$>]$/m)).not.toMatch(/Bun|crash|abort|_prompt/i);
   }
 
-  test.skipIf(process.platform !== "linux")("under ulimit -v (Linux only)", () => expectPlainPrompt("ulimit -v 300000"));
+  test.skipIf(process.platform !== "linux")("under ulimit -v (Linux only)", () =>
+    expectPlainPrompt("ulimit -v 300000"),
+  );
   test.skipIf(!canMount)("with no /proc (needs unshare)", () =>
-    expectPlainPrompt("mount -t tmpfs none /proc", ["unshare", "-m"]));
+    expectPlainPrompt("mount -t tmpfs none /proc", ["unshare", "-m"]),
+  );
 });

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, mock, spyOn, test } from "bun:test";
 import { homesHolding } from "../../../segments/folder/other-homes.ts";
 import { THIS_MACHINE } from "../../../segments/machine/readers/machine.ts";
-import { asOrdinaryUser, IS_ROOT } from "../../support/ordinary-user.ts";
 import { accountName, userName } from "../../../src/system/identity.ts";
+import { asOrdinaryUser, IS_ROOT } from "../../support/ordinary-user.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const user = new Sandbox().sh("id -un").trim();

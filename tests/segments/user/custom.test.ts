@@ -183,7 +183,9 @@ test.each([
 test("`when` and `command` each have the whole of command_timeout", async () => {
   const config = (when: number, command: number) => `command_timeout = 2000
     custom.a = { shell = ["sh"], when = "sleep ${when}", command = "sleep ${command}; echo shown" }`;
-  const [both, late] = await Promise.all([config(1.1, 1.1), config(0, 3)].map((each) => new Sandbox(each).render("$custom")));
+  const [both, late] = await Promise.all(
+    [config(1.1, 1.1), config(0, 3)].map((each) => new Sandbox(each).render("$custom")),
+  );
   expect([both, late]).toEqual(["shown ", ""]);
 });
 

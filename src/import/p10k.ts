@@ -3,7 +3,7 @@ import type { Config } from "../../config/config.ts";
 import { hang } from "../console/say.ts";
 import { printable } from "../format/text.ts";
 import type { Request } from "../request/request.ts";
-import { decodeDocument } from "../system/documents/decode.ts";
+import { type Decoded, decodeDocument } from "../system/documents/decode.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { isFile, readBytes, stat } from "../system/files/files.ts";
@@ -15,7 +15,7 @@ import { configOf, differencesFrom } from "./differences.ts";
 import { PREFIX, Settings } from "./p10k/settings.ts";
 import { translate } from "./p10k/translate.ts";
 import { writeToml } from "./toml-text.ts";
-import { ZshReading } from "./zsh/reading.ts";
+import { parseWhole, ZshReading } from "./zsh/reading.ts";
 
 const COMMENT_WIDTH = 110;
 const LONGEST_NAME = 200;
@@ -29,6 +29,8 @@ export interface P10kImport {
   config: Config;
   /** A sentence for each thing that was not carried over. */
   losses: readonly string[];
+  /** The other files that set some of it. */
+  others: readonly string[];
   /** Whether Powerlevel10k's instant prompt was allowed. Ours is a line in the zshrc, so `toml` cannot hold that. */
   isInstant: boolean;
 }
@@ -40,7 +42,7 @@ export function findP10kFile(env: Environment, zshFolder?: string): string | und
   return candidates.find((path) => path && isAbsolute(path) && isFile(path));
 }
 
-function readScript(path: string): ReturnType<typeof decodeDocument> | undefined {
+function readScript(path: string): Decoded | undefined {
   const bytes = readBytes(path, MIB);
   return bytes && decodeDocument(bytes);
 }
@@ -60,9 +62,17 @@ export function readSettings(text: string, env: Environment): Settings {
   return new Settings(reading);
 }
 
-function convert(source: string, { text, guessed }: ReturnType<typeof decodeDocument>, env: Environment): P10kImport {
-  if (!text.includes(PREFIX)) throw new Error(`it is not a Powerlevel10k config: it sets no ${PREFIX} variable`);
-  const settings = readSettings(text, env);
+export function isInstant(settings: Settings): boolean {
+  return settings.text("INSTANT_PROMPT") !== "off" && !settings.flag("DISABLE_INSTANT_PROMPT");
+}
+
+function convert(
+  source: string,
+  { text, guessed }: Decoded,
+  settings: Settings,
+  others: readonly string[],
+  env: Environment,
+): P10kImport {
   if (settings.names.length === 0) throw new Error(`it sets no ${PREFIX} variable that can be read without running it`);
   const { preset, values } = translate(settings);
   const lines = text.split("\n");
@@ -73,7 +83,7 @@ function convert(source: string, { text, guessed }: ReturnType<typeof decodeDocu
   );
   const header = [
     ...hang(
-      `Imported from ${printable(withTilde(source, homeFolder(env)))} by "prompt import p10k".`,
+      `Imported from ${printable([source, ...others].map((path) => withTilde(path, homeFolder(env))).join(" and "))} by "prompt import p10k".`,
       "",
       COMMENT_WIDTH,
     ),
@@ -83,8 +93,18 @@ function convert(source: string, { text, guessed }: ReturnType<typeof decodeDocu
       : []),
   ];
   const toml = `${header.map((line) => `# ${line}`.trimEnd()).join("\n")}\n${writeToml(differencesFrom(preset, values))}`;
-  const isInstant = settings.text("INSTANT_PROMPT") !== "off" && !settings.flag("DISABLE_INSTANT_PROMPT");
-  return { source, preset, toml, config: configOf(toml), losses, isInstant };
+  return { source, others, preset, toml, config: configOf(toml), losses, isInstant: isInstant(settings) };
+}
+
+function importWith(source: string, settingsOf: (text: string) => Settings, others: readonly string[], env: Environment): P10kImport {
+  const script = readScript(source);
+  if (!script)
+    throw new Error(stat(source) ? `${source} is not a file that can be read` : `there is no file ${source}`);
+  try {
+    return convert(source, script, settingsOf(script.text), others, env);
+  } catch (error) {
+    throw new Error(`cannot import ${source}: ${messageOf(error)}`);
+  }
 }
 
 /**
@@ -92,14 +112,21 @@ function convert(source: string, { text, guessed }: ReturnType<typeof decodeDocu
  * failure.
  */
 export function importP10k(source: string, env: Environment): P10kImport {
-  const script = readScript(source);
-  if (!script)
-    throw new Error(stat(source) ? `${source} is not a file that can be read` : `there is no file ${source}`);
-  try {
-    return convert(source, script, env);
-  } catch (error) {
-    throw new Error(`cannot import ${source}: ${messageOf(error)}`);
-  }
+  const settingsOf = (text: string): Settings => {
+    if (!text.includes(PREFIX)) throw new Error(`it is not a Powerlevel10k config: it sets no ${PREFIX} variable`);
+    return readSettings(text, env);
+  };
+  return importWith(source, settingsOf, [], env);
+}
+
+/** Translates the settings of a whole start-up. `source` holds most of them, and `others` the rest. */
+export function importReading(source: string, reading: ZshReading, others: readonly string[], env: Environment): P10kImport {
+  const settingsOf = (text: string): Settings => {
+    // It refuses a file with a syntax error, of which the reading of a start-up takes what it can.
+    parseWhole(text);
+    return new Settings(reading);
+  };
+  return importWith(source, settingsOf, others, env);
 }
 
 /** Writes the import as the user's config, after a backup of any that is already there. */

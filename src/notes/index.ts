@@ -10,6 +10,7 @@ import type { Request } from "../request/request.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import { isTable, type Table } from "../system/documents/tables.ts";
 import type { Environment } from "../system/environment.ts";
+import { sudoNotes } from "./custom-sudo.ts";
 import { deadEntry } from "./dead-entries.ts";
 import { unmetNeed } from "./dependent-options.ts";
 import { hiddenSegments } from "./hidden-segments.ts";
@@ -88,6 +89,7 @@ export function findNotes(config: Config, env: Environment): Note[] {
     ...withoutExtends(review, env),
     ...unreadFiles(review, env),
     ...notes,
+    ...sudoNotes(review),
     ...review.tables.flatMap((table) => segmentNotes(review, table, hidden.has(table.name))),
     ...review.ownLayers.flatMap((layer) => [...rootNotes(review, layer), ...conditionNotes(layer)]),
   ];

@@ -5,13 +5,22 @@ import { type Environment, homeFolder } from "../system/environment.ts";
 import { realPath } from "../system/files/files.ts";
 import { dirname, expandHome, isWithin, join, relative } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
-import { findPromptinit } from "./loaded-prompts.ts";
+import type { Draft } from "./draft.ts";
+import type { Spot } from "./loaded-prompts.ts";
 import type { Place } from "./place.ts";
-import type { RcFile } from "./rc-file.ts";
 import { START_UP } from "./start-up.ts";
 
 /** The command of an init line, with the bare and the quoted part of the program's path. */
 const INIT_COMMAND = /(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+/;
+
+/** How a start-up file spells this executable. */
+export interface Program {
+  /** Its bare name where the shell will find that, and else its path. */
+  name: string;
+  /** The words that start it, even where the user has a function or an alias of that name. */
+  command: string;
+  path: string;
+}
 
 function leadsTo(place: Place, path: string | undefined): path is string {
   const target = path && realPath(path);
@@ -19,32 +28,39 @@ function leadsTo(place: Place, path: string | undefined): path is string {
 }
 
 /**
- * The words with which the init line starts this executable. A folder in the home may be on PATH in this shell alone,
- * or only after the start-up file has run, as with Debian's ~/.profile. For such a folder, the bare name is used only
- * if the start-up file itself puts it on PATH.
+ * How to spell this executable at a place, or else at the end of the start-up file. A folder in the home may be on PATH
+ * in this shell alone, or only after the start-up file has run, as with Debian's ~/.profile. For such a folder, and
+ * any that the start-up files add, the bare name is used only below a line that puts it on PATH.
  */
-function commandFor(rc: RcFile, place: Place, env: Environment): string {
+export function programFor({ env, rc, files }: Draft, place: Place, spot?: Spot): Program {
   const found = findExecutable("prompt", env);
   const isOnPath = leadsTo(place, found);
   // Some managers of Node put a link on PATH that lasts for one shell.
-  const path = isOnPath ? join(realPath(dirname(found)) ?? dirname(found), "prompt") : place.path;
+  const absolute = isOnPath ? join(realPath(dirname(found)) ?? dirname(found), "prompt") : place.path;
   const home = realPath(homeFolder(env) ?? "/");
-  const fromHome = home && home !== "/" && isWithin(path, home) ? relative(home, path) : undefined;
-  const namesFolder = (text: string): boolean =>
-    /path/i.test(text) && ["~", "HOME", "HOME}"].some((start) => text.includes(`${start}/${dirname(fromHome ?? "")}`));
-  if (isOnPath && (!fromHome || rc.lines.some(({ text }) => namesFolder(text)))) {
-    return findPromptinit(rc) === undefined ? "prompt" : "command prompt";
-  }
-  return START_UP[rc.shell].programWord({ absolute: path, fromHome });
+  const fromHome = home && home !== "/" && isWithin(absolute, home) ? relative(home, absolute) : undefined;
+  const spellings = fromHome ? ["~", "HOME", "HOME}"].map((start) => `${start}/${dirname(fromHome)}`) : [dirname(absolute)];
+  const addsFolder = (text: string): boolean =>
+    /path|shellenv/i.test(text) && spellings.some((spelling) => text.includes(spelling));
+  const above = files
+    .find(({ path }) => path === (spot?.file ?? rc).path)
+    ?.commands.filter(({ start }) => start < (spot?.start ?? Infinity));
+  const isAddedLater = spot && files.some(({ commands }) => commands.some(({ text }) => addsFolder(text)));
+  const isFound = isOnPath && (above?.some(({ text }) => addsFolder(text)) || (!fromHome && !isAddedLater));
+  const { programWord, byName } = START_UP[rc.shell];
+  const path = programWord({ absolute, fromHome });
+  return isFound ? { name: "prompt", command: byName, path } : { name: path, command: path, path };
 }
 
-export function initLine(rc: RcFile, place: Place, env: Environment): string {
-  return START_UP[rc.shell].initLine(`${commandFor(rc, place, env)} init ${rc.shell}`);
+/** `shellWord` names the shell, in a file that several of them read. */
+export function initLine(shell: Shell, { command }: Program, shellWord: string = shell): string {
+  return START_UP[shell].initLine(`${command} init ${shellWord}`);
 }
 
-/** Whether an init line starts another copy of the executable, or one that is gone. False if the user has edited it. */
-export function startsAnotherCopy(line: string, shell: Shell, place: Place, env: Environment): boolean {
+/** The program that an init line starts, if that is another copy of the executable or is gone. Not so once it is edited. */
+export function otherCopyIn(line: string, shell: Shell, place: Place, env: Environment): string | undefined {
   const [before, after] = START_UP[shell].initLine("\0").split("\0").map(RegExp.escape);
-  const [, bare, quoted = ""] = new RegExp(`^${before}${INIT_COMMAND.source}${after}$`).exec(line) ?? [];
-  return bare !== undefined && !leadsTo(place, findExecutable(expandHome(bare + quoted, homeFolder(env)), env));
+  const [, command, bare, quoted = ""] = new RegExp(`^${before}(${INIT_COMMAND.source})${after}$`).exec(line) ?? [];
+  if (bare === undefined || leadsTo(place, findExecutable(expandHome(bare + quoted, homeFolder(env)), env))) return undefined;
+  return command?.replace(/ init \w+$/, "");
 }

@@ -2,8 +2,7 @@
 
 import type { Shell } from "../request/shells.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
-import { isFile, readBytes, stat } from "../system/files/files.ts";
-import { basename, join } from "../system/files/paths.ts";
+import { readBytes, stat } from "../system/files/files.ts";
 import { START_UP } from "./start-up.ts";
 
 export interface RcLine {
@@ -47,21 +46,4 @@ export function withContent(rc: RcFile, content: string): RcFile {
 /** The lines of any other script, and none when it is missing. */
 export function readCodeLines(path: string): RcLine[] {
   return codeLines(readRaw(path) ?? "");
-}
-
-/**
- * The profile that a login shell reads in place of this start-up file, unless it goes on to read the file too.
- * macOS terminals and ssh start login shells.
- */
-export function profileSkippingRc({ shell, path }: RcFile): string | undefined {
-  const profiles = START_UP[shell].loginProfiles.map((name) => join(path, "..", name));
-  const profile = profiles.find(isFile);
-  if (!profile) return process.platform === "darwin" ? profiles[0] : undefined;
-  const leadsOn = ({ text }: RcLine): boolean => text.includes(basename(path)) || text.includes(".profile");
-  return readCodeLines(profile).some(leadsOn) ? undefined : profile;
-}
-
-/** The line that makes a profile read this start-up file. */
-export function sourcingLine({ path }: RcFile): string {
-  return `. ~/${basename(path)}`;
 }

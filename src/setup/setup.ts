@@ -1,123 +1,116 @@
-// What `prompt setup` adds to a start-up file, and takes out again.
+// What `prompt setup` does to a shell's start-up files.
 
 import { say } from "../console/say.ts";
-import { SHELLS } from "../request/shells.ts";
-import { type Environment, homeFolder } from "../system/environment.ts";
-import { removeQuietly } from "../system/files/own-files.ts";
-import { initLine, startsAnotherCopy } from "./init-line.ts";
-import {
-  findInstantLine,
-  readyInstantPrompt,
-  turnOnInstantPrompt,
-  withInstantLine,
-  withoutInstantLine,
-} from "./instant.ts";
-import { findInitLine, findThemes } from "./loaded-prompts.ts";
+import type { Shell } from "../request/shells.ts";
+import type { Environment } from "../system/environment.ts";
+import { addedInitLine, MARK, withBlockAtEnd, withoutAddedLines } from "./added-lines.ts";
+import { withStandIns } from "./cuts.ts";
+import { Draft, decoded, encoded } from "./draft.ts";
+import { initLine, otherCopyIn, programFor } from "./init-line.ts";
+import { readyInstantPrompt, turnOnInstantPrompt, withInstantLine } from "./instant.ts";
+import { findInitCommands, findOwnInitLine, findThemes, followsPromptinit, howToRemove, whereIs } from "./loaded-prompts.ts";
+import { profileWithoutPrompt, withLoginProfile } from "./login-profile.ts";
 import { manualPathLine } from "./manual-path.ts";
-import { switchBackToP10k, switchFromP10k } from "./p10k-switch.ts";
-import { placeFor } from "./place.ts";
-import { changeRcFile } from "./rc-change.ts";
-import { profileSkippingRc, type RcFile, readRcFile, sourcingLine, withContent } from "./rc-file.ts";
-import { copiesLeft } from "./self-install.ts";
-import { START_UP } from "./start-up.ts";
+import type { Advice } from "./old-prompt.ts";
+import { type Place, placeFor } from "./place.ts";
+import { requireSyntax, requireWritableFiles, writeChanges } from "./rc-change.ts";
+import { adviceAfter, planSwitch, type SwitchChoices } from "./switching.ts";
 
-const MARK = '# Added by "prompt setup"; "prompt setup --undo" removes it.';
-/** What stands before the word MANPATH in each shell's line for it. */
-const MANUAL_PATH_STARTS = SHELLS.map((shell) =>
-  RegExp.escape(START_UP[shell].manualPathLine({ absolute: "/" }).replace(/MANPATH.*/, "")),
-);
-/** The lines that setup adds: a blank one, the mark, perhaps one for MANPATH, and the init line. */
-const ADDED = new RegExp(
-  [
-    /(?:(?<=^|\n)\n)?# Added by "prompt setup".*\r?\n/.source,
-    String.raw`(?:(?:${MANUAL_PATH_STARTS.join("|")})MANPATH.*\r?\n)?`,
-    String.raw`.* init (?:${SHELLS.join("|")})\b.*\r?(?:\n|$)`,
-  ].join(""),
-  "g",
-);
-
-const NOTE = "Note: ";
-
-export interface SetupChoices {
-  isDry?: boolean;
+export interface SetupChoices extends SwitchChoices {
+  /** Whether to add the instant prompt. When left open, it is added only in the place of an old prompt's. */
   isInstant?: boolean;
-  isFromP10k?: boolean;
 }
 
-/** The lines that setup has added to the file. */
-function addedLines(rc: RcFile): string {
-  return Buffer.from(rc.content.match(ADDED)?.join("") ?? "", "latin1").toString();
+/** Mends the lines that took an old prompt's place, when they name another copy of the executable. */
+function withStandInsMended(start: Draft, place: Place): Draft {
+  return findInitCommands(start).reduce((draft, command) => {
+    const { file, text } = command;
+    const old = otherCopyIn(decoded(text), draft.shell, place, draft.env);
+    if (!old?.includes("/")) return draft;
+    const path = encoded(programFor(start, place, command).path);
+    const mend = (standIn: string): string => standIn.replaceAll(encoded(old), () => path);
+    return draft.with(file.path, withStandIns(draft.contentOf(file.path) ?? "", mend));
+  }, start);
 }
 
-/** The file with these lines at its end, in place of any that setup added there. */
-function withLines(rc: RcFile, lines: string): RcFile {
-  const rest = rc.content.replace(ADDED, "");
-  const gap = rest === "" || lines === "" ? "" : rest.endsWith("\n") ? "\n" : "\n\n";
-  return withContent(rc, rest + gap + Buffer.from(lines).toString("latin1"));
+/** Whether the line that setup once added to the end would still load this executable. */
+function isAddedLineSound(draft: Draft, place: Place): boolean {
+  const added = addedInitLine(draft.rc);
+  const command = findInitCommands(draft).findLast(({ text }) => added?.includes(decoded(text)));
+  if (!added || !command || otherCopyIn(added, draft.shell, place, draft.env)) return false;
+  return !(added.startsWith('eval "$(prompt ') && followsPromptinit(command, draft));
 }
 
-/** Adds the prompt to a start-up file. `manPage` gives the manual page, in case the executable has to install itself. */
-export function setUp(rc: RcFile, env: Environment, choices: SetupChoices, manPage: () => string): void {
-  const { isDry = false, isInstant, isFromP10k = false } = choices;
+/** The files with the init line at the end, unless another line loads the prompt, and with MANPATH's where needed. */
+function withOurLines(draft: Draft, place: Place, isSwitch: boolean): Draft {
+  const { shell, env, rc } = draft;
+  const hasOwn = findOwnInitLine(draft) !== undefined;
+  if (!isSwitch && (addedInitLine(rc) ? isAddedLineSound(draft, place) : hasOwn)) return draft;
+  const bare = draft.with(rc.path, withoutAddedLines(rc.content));
+  const lines = [manualPathLine(shell, place, env), !hasOwn && initLine(shell, programFor(bare, place))].filter(Boolean);
+  return lines.length === 0 ? bare : bare.with(rc.path, withBlockAtEnd(bare.rc, [MARK, ...lines, ""].join("\n")));
+}
+
+/** The reasons for the new lines that a reader would not expect. */
+function explanations({ changes }: Draft): Advice[] {
+  const adds = (pattern: RegExp): boolean =>
+    changes.some(([before, after]) => pattern.test(after.content) && !pattern.test(before.content));
+  return [
+    adds(/\/prompt['"]? init /) && 'The line gives a path, since a new shell may not find this "prompt" by name',
+    adds(/removes it\.\n.*MANPATH/) && 'The MANPATH line lets "man prompt" find its page',
+  ].flatMap((text) => (text ? { text } : []));
+}
+
+function whatRemains(draft: Draft): Advice[] {
+  const profile = profileWithoutPrompt(draft);
+  const preset = draft.env.PROMPT_PRESET;
+  return [
+    ...findThemes(draft).map((theme) => ({
+      text: `The start-up also loads ${theme.name}, which may draw over this prompt and slow it`,
+      fix: howToRemove(theme),
+    })),
+    ...(preset ? [{ text: `PROMPT_PRESET is set, so the "${preset}" preset shows until you unset it` }] : []),
+    ...(profile ? [{ text: `A login shell reads ${profile.path} and not this file`, fix: `add to it: ${profile.line}` }] : []),
+  ];
+}
+
+function sayAdvice({ text, fix }: Advice): void {
+  // A full stop would be copied with a command.
+  const stop = fix?.match(/: |in place of|=""$/) ? "" : ".";
+  say(fix ? `${text}. ${fix.charAt(0).toUpperCase()}${fix.slice(1)}${stop}` : `${text}.`, "Note: ");
+}
+
+/** Adds the prompt to a shell. `manPage` gives the manual page, in case the executable has to install itself. */
+export function setUp(shell: Shell, env: Environment, choices: SetupChoices, manPage: () => string): void {
+  const { isDry = false } = choices;
+  const start = Draft.of(shell, env);
   const place = placeFor(env);
   if (place.install) {
     if (!isDry) place.install.run(manPage());
     say(`${isDry ? "Would install" : "Installed"} ${place.install.what}.`);
   }
-  const switched = switchFromP10k(rc, env, isFromP10k, isDry);
-  const change = (loading: RcFile): RcFile => {
-    const changed = isInstant ? withInstantLine(loading) : loading;
-    changeRcFile(rc, changed, isDry);
-    if (isInstant || (findInstantLine(changed) && !findInstantLine(rc))) readyInstantPrompt(changed, env, isDry);
-    return changed;
-  };
-  const present = findInitLine(rc);
-  const added = addedLines(rc).trim().split("\n").at(-1);
-  if (present && !(added && startsAnotherCopy(added, rc.shell, place, env))) {
-    if (switched !== rc) change(switched);
-    else if (isInstant) turnOnInstantPrompt(env, isDry);
-    else say(`Already set up, on line ${present.number} of ${rc.path}. "prompt doctor" checks it.`);
-    return;
-  }
-  const line = initLine(rc, place, env);
-  const manual = manualPathLine(rc.shell, place, env);
-  const changed = change(withLines(switched, [MARK, ...(manual ? [manual] : []), line, ""].join("\n")));
+  const mended = withStandInsMended(start, place);
+  const plan = planSwitch(mended, place, choices);
+  const isSwitch = plan.draft !== mended;
+  const isInstant = choices.isInstant ?? plan.turnedOff.some((old) => old.wasInstant?.(start));
+  const loading = withLoginProfile(withOurLines(plan.draft, place, isSwitch));
+  const isChanged = loading.changes.length > 0;
+  const draft = isInstant && isChanged ? loading.with(loading.rc.path, withInstantLine(loading.rc).content) : loading;
 
-  if (line.split(" init ")[0]?.includes("/"))
-    say('The line gives a path, since a new shell may not find this "prompt" by name.', NOTE);
-  else if (line.includes("command ")) {
-    say('promptinit defines a zsh function named "prompt", so the line says "command prompt".', NOTE);
+  requireSyntax(draft, isSwitch);
+  const [init] = findInitCommands(draft);
+  if (!init && isSwitch) {
+    const reason = "as when a quotation, a block or a here-document is not closed";
+    throw new Error(`a line at the end of ${draft.rc.path} would never run, ${reason}; nothing was changed`);
   }
-  if (manual) say('The MANPATH line lets "man prompt" find its page.', NOTE);
-  for (const { name, number } of findThemes(changed)) {
-    say(`Line ${number} loads ${name}. Remove it, or it may draw over this prompt and slow it.`, NOTE);
-  }
-  const profile = profileSkippingRc(rc);
-  if (profile) say(`A login shell reads ${profile} and not this file. Add to it: ${sourcingLine(rc)}`, NOTE);
-}
+  if (!isDry) requireWritableFiles(draft);
 
-/** Names the other shells that still load the prompt, since each would show an error after an uninstall. */
-function noteOtherShells({ shell }: RcFile, env: Environment): void {
-  for (const other of SHELLS.filter((each) => each !== shell)) {
-    try {
-      const rc = readRcFile(other, env);
-      if (findInitLine(rc)) say(`${rc.path} still loads it; run: prompt setup ${other} --undo`, NOTE);
-    } catch {
-      // A file that cannot be read loads nothing.
-    }
-  }
-}
-
-export function undoSetup(rc: RcFile, env: Environment, { isDry = false, isInstant }: SetupChoices): void {
-  const changed = withoutInstantLine(isInstant ? rc : switchBackToP10k(withLines(rc, ""), isDry));
-  const own = isInstant ? findInstantLine(changed) : !addedLines(rc) && findInitLine(changed);
-  if (changed.content !== rc.content) {
-    changeRcFile(rc, changed, isDry);
-    const saved = START_UP[rc.shell].savedScript?.(homeFolder(env) ?? "/", env);
-    if (saved && !isDry) removeQuietly(saved);
-  } else if (!own) say(`Nothing to undo in ${rc.path}.`);
-  if (own) throw new Error(`line ${own.number} of ${rc.path} was not added by "prompt setup"; remove it yourself`);
-  if (isInstant) return;
-  noteOtherShells(rc, env);
-  for (const path of copiesLeft(env)) say(`To uninstall, also delete ${path}`, NOTE);
+  plan.look?.keep(isDry);
+  writeChanges(draft.changes, { isDry, globbed: start.files.filter((file) => file.isGlobbed).map(({ path }) => path) });
+  if (isChanged && isInstant) readyInstantPrompt(draft.rc, env, isDry);
+  else if (choices.isInstant) turnOnInstantPrompt(env, isDry);
+  else if (!isChanged && init) say(`Already set up, on ${whereIs(init.file, init.start)}. "prompt doctor" checks it.`);
+  const remaining = isChanged ? whatRemains(draft) : [];
+  for (const advice of [...explanations(draft), ...adviceAfter({ ...plan, draft }, choices.keepsConfig), ...remaining])
+    sayAdvice(advice);
 }

@@ -2,9 +2,12 @@
 import type { Shell } from "../request/shells.ts";
 import { quoteForNu, shellWord } from "../shell/quote.ts";
 import { type Environment, xdgFolder } from "../system/environment.ts";
-import { readFolder } from "../system/files/files.ts";
-import { isAbsolute, join } from "../system/files/paths.ts";
+import { isFile } from "../system/files/files.ts";
+import { dirname, isAbsolute, join } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
+import { BOURNE } from "./languages/bourne.ts";
+import type { Language } from "./languages/language.ts";
+import { FISH, NU } from "./languages/others.ts";
 
 /** A path that is to be written in a start-up file. */
 export interface WrittenPath {
@@ -16,10 +19,15 @@ export interface WrittenPath {
 export interface StartUp {
   /** The path of the start-up file that setup changes. */
   rcPath: (home: string, env: Environment) => string;
-  /** The other files that may load a theme. `folder` holds the start-up file. */
-  themeFiles: (folder: string, home: string) => string[];
+  /** The files that the shell reads by itself, in order, with `rc` among them. A name may be a pattern. */
+  entries: (rc: string, home: string, env: Environment) => string[];
+  language: Language;
+  /** The flags with which the shell parses its standard input, runs none of it, and fails if it is malformed. */
+  parseFlags?: readonly string[];
   /** The files that a login shell reads in place of the start-up file. It takes the first that exists. */
   loginProfiles: readonly string[];
+  /** The words that start `prompt` from PATH, even where a function or an alias has that name. */
+  byName: string;
   /** A program's path, as the first word of a command. */
   programWord: (path: WrittenPath) => string;
   /** The line that runs `command`, such as `prompt init zsh`, and loads the script that it prints. */
@@ -32,8 +40,7 @@ export interface StartUp {
   takesPrompt: string;
 }
 
-/** The files in which zsh's plugin managers list what they load. */
-const PLUGIN_LISTS = [".zsh_plugins.txt", ".zimrc", ".zpreztorc", ".antigenrc", ".zprofile", ".zlogin", ".zshenv"];
+const BASH_PROFILES = [".bash_profile", ".bash_login", ".profile"];
 
 /** Nushell loads this folder after config.nu. The script is collected first, so that no other shell reads half of it. */
 const SAVE_FOR_NU =
@@ -54,6 +61,10 @@ function nuFolder(env: Environment, kind: "CONFIG" | "DATA", home: string): stri
   return join(isApples ? join(home, "Library/Application Support") : (xdgFolder(env, kind) ?? home), "nushell");
 }
 
+function beside(rc: string, ...names: string[]): string[] {
+  return names.map((name) => join(dirname(rc), name));
+}
+
 /** A path as one word. `home` is the shell code that stands for the home folder. */
 function pathWord({ absolute, fromHome }: WrittenPath, home: string, shell: Shell): string {
   return fromHome === undefined ? shellWord(absolute, shell) : `${home}/${shellWord(fromHome, shell)}`;
@@ -62,10 +73,10 @@ function pathWord({ absolute, fromHome }: WrittenPath, home: string, shell: Shel
 export const START_UP: Readonly<Record<Shell, StartUp>> = {
   zsh: {
     rcPath: (home, env) => join(zshFolder(env) ?? home, ".zshrc"),
-    themeFiles: (folder, home) => [
-      ...PLUGIN_LISTS.map((name) => join(folder, name)),
-      join(home, ".config/sheldon/plugins.toml"),
-    ],
+    entries: (rc, home) => [join(home, ".zshenv"), ...beside(rc, ".zshenv", ".zprofile", ".zshrc", ".zlogin")],
+    language: BOURNE,
+    parseFlags: ["-f", "-n"],
+    byName: "command prompt",
     loginProfiles: [],
     programWord: (path) => pathWord(path, "~", "zsh"),
     initLine: (command) => `eval "$(${command})"`,
@@ -74,8 +85,12 @@ export const START_UP: Readonly<Record<Shell, StartUp>> = {
   },
   bash: {
     rcPath: (home) => join(home, ".bashrc"),
-    themeFiles: (folder) => [".bash_profile", ".bash_aliases"].map((name) => join(folder, name)),
-    loginProfiles: [".bash_profile", ".bash_login", ".profile"],
+    entries: (rc) => [rc, ...beside(rc, ...BASH_PROFILES).filter(isFile).slice(0, 1)],
+    language: BOURNE,
+    // A bashrc may turn extglob on before it uses it.
+    parseFlags: ["--norc", "-O", "extglob", "-n"],
+    byName: "command prompt",
+    loginProfiles: BASH_PROFILES,
     programWord: (path) => pathWord(path, "~", "bash"),
     initLine: (command) => `eval "$(${command})"`,
     manualPathLine: (folder) => `export MANPATH="\${MANPATH-}":${pathWord(folder, '"$HOME"', "bash")}`,
@@ -83,7 +98,10 @@ export const START_UP: Readonly<Record<Shell, StartUp>> = {
   },
   fish: {
     rcPath: (home, env) => join(xdgFolder(env, "CONFIG") ?? home, "fish", "config.fish"),
-    themeFiles: (folder) => (readFolder(join(folder, "conf.d")) ?? []).map(({ name }) => join(folder, "conf.d", name)),
+    entries: (rc) => beside(rc, "conf.d/*.fish", "config.fish", "functions/fish_prompt.fish"),
+    language: FISH,
+    parseFlags: ["--no-execute"],
+    byName: "command prompt",
     loginProfiles: [],
     programWord: (path) => pathWord(path, "~", "fish"),
     initLine: (command) => `${command} | source`,
@@ -92,7 +110,14 @@ export const START_UP: Readonly<Record<Shell, StartUp>> = {
   },
   nu: {
     rcPath: (home, env) => join(nuFolder(env, "CONFIG", home), "config.nu"),
-    themeFiles: () => [],
+    entries: (rc, home, env) => [
+      ...beside(rc, "env.nu", "config.nu", "login.nu"),
+      join(nuFolder(env, "DATA", home), "vendor/autoload/*.nu"),
+      ...beside(rc, "autoload/*.nu"),
+    ],
+    language: NU,
+    parseFlags: ["--no-config-file", "--stdin", "--commands", "$in | nu-check --debug"],
+    byName: "prompt",
     loginProfiles: [],
     // Nushell joins no quoted part to a bare one.
     programWord: ({ absolute, fromHome }) =>

@@ -2,11 +2,33 @@
 import { chmodSync, chownSync, constants, copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { codeOf } from "../system/errors.ts";
 import { isWritable, linkStat, realPath, stat } from "../system/files/files.ts";
-import { dirname } from "../system/files/paths.ts";
+import { basename, dirname, join } from "../system/files/paths.ts";
 
-function backUp(path: string): string {
-  let copy = `${path}.backup`;
-  for (let number = 2; linkStat(copy); number++) copy = `${path}.backup-${number}`;
+function backupName(path: string, isHidden: boolean, number: number): string {
+  const name = isHidden ? join(dirname(path), `.${basename(path)}`) : path;
+  return number === 1 ? `${name}.backup` : `${name}.backup-${number}`;
+}
+
+/** The backups of one kind, oldest first, and then the name for the next. */
+function backupNames(path: string, isHidden: boolean): [taken: string[], free: string] {
+  const taken: string[] = [];
+  while (linkStat(backupName(path, isHidden, taken.length + 1))) taken.push(backupName(path, isHidden, taken.length + 1));
+  return [taken, backupName(path, isHidden, taken.length + 1)];
+}
+
+export function backupsOf(path: string): string[] {
+  return [false, true].flatMap((isHidden) => backupNames(path, isHidden)[0]);
+}
+
+/** Renames a file to the name of its next backup, and gives that. */
+export function moveAside(path: string): string {
+  const [, free] = backupNames(path, false);
+  renameSync(path, free);
+  return free;
+}
+
+function backUp(path: string, isHidden: boolean): string {
+  const [, copy] = backupNames(path, isHidden);
   copyFileSync(path, copy, constants.COPYFILE_EXCL);
   return copy;
 }
@@ -36,7 +58,7 @@ function createFile(path: string, content: string | Uint8Array): void {
   }
 }
 
-function requireWritable(path: string): void {
+export function requireWritable(path: string): void {
   if (!stat(path)?.isFile()) throw new Error(`${path} is not a regular file`);
   if (!isWritable(path)) throw new Error(`${path} is read-only`);
 }
@@ -60,9 +82,9 @@ export function replaceLink(path: string, content: string | Uint8Array): void {
 }
 
 /** Gives the path of the backup, when there was a file to back up. */
-export function replaceFile(path: string, content: string | Uint8Array): string | undefined {
+export function replaceFile(path: string, content: string | Uint8Array, { isBackupHidden = false } = {}): string | undefined {
   if (stat(path)) requireWritable(path);
-  const backup = stat(path) && backUp(path);
+  const backup = stat(path) && backUp(path, isBackupHidden);
   writeUserFile(path, content);
   return backup;
 }

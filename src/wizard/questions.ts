@@ -252,10 +252,10 @@ const transient: Asker = ({ answers, situation }) => {
 };
 
 const setup: Asker = ({ situation: { startUp, isLoaded, request } }) => {
-  if (!startUp || ((startUp.loadsPrompt || isLoaded) && !startUp.loadsP10k)) return undefined;
+  if (!startUp || ((startUp.loadsPrompt || isLoaded) && !startUp.oldPrompt)) return undefined;
   const file = fromHome(startUp.path, request.env);
-  const [title, help, label] = startUp.loadsP10k
-    ? ["Use this prompt in place of Powerlevel10k?", `${file} loads that theme.`, "Yes, comment its lines out"]
+  const [title, help, label] = startUp.oldPrompt
+    ? [`Use this prompt in place of ${startUp.oldPrompt.name}?`, `${file} loads it.`, "Yes, comment its lines out"]
     : [`Add the prompt to ${startUp.shell}?`, `${file} does not load it yet.`, "Yes, add a line to that file"];
   return {
     key: "setup",
@@ -282,7 +282,7 @@ const instant: Asker = ({ answers, situation: { startUp, isLoaded } }) =>
       { value: "off", label: "No" },
       { value: "on", label: "Yes", about: "a line that asks for input must then come first in .zshrc" },
     ],
-    suggested: startUp.isInstant || startUp.hasInstantP10k ? "on" : "off",
+    suggested: startUp.isInstant || startUp.wasInstant ? "on" : "off",
     picture: "none",
   };
 

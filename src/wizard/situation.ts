@@ -6,14 +6,17 @@ import { configCandidates } from "../../config/load.ts";
 import { describeProblem } from "../../config/problem.ts";
 import { namedStarshipFile, starshipOrigin } from "../../config/starship-file.ts";
 import { CATALOG } from "../../segments/index.ts";
-import { findP10kFile, importP10k } from "../import/p10k.ts";
+import { Draft } from "../setup/draft.ts";
+import { importLoadedP10k } from "../setup/p10k/look.ts";
+import { P10K } from "../setup/p10k/switch.ts";
+import { STARSHIP, starshipFileOf } from "../setup/starship/switch.ts";
 import type { Request } from "../request/request.ts";
 import type { Shell } from "../request/shells.ts";
 import { spellValue } from "../system/documents/toml/spell.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
 import { isFile } from "../system/files/files.ts";
-import { isWithin, join, relative } from "../system/files/paths.ts";
+import { isWithin, relative } from "../system/files/paths.ts";
 import { findOwnFile, isStarshipFile, type OwnFile } from "../user-files/own-config.ts";
 import { findStartUpFile, type StartUpFile } from "./start-up-file.ts";
 
@@ -69,18 +72,22 @@ function ownLook({ own: { path, isNew, bytes }, request }: Situation): KeptLook 
   return { id: "own", label: "Keep my look", about: fromHome(path, request.env), path, text: document.text, bytes };
 }
 
-function starshipLook({ own, path, request: { env } }: Situation): KeptLook | undefined {
-  const file = own.base ?? namedStarshipFile(env) ?? join(homeFolder(env) ?? "/", ".config/starship.toml");
-  if (!isFile(file)) return undefined;
+function starshipLook({ own, path, startUp, request: { env } }: Situation): KeptLook | undefined {
+  const file = startUp?.oldPrompt === STARSHIP ? starshipFileOf(env, startUp.draft) : (own.base ?? starshipFileOf(env));
+  const label = "Keep my Starship look";
+  if (!isFile(file)) {
+    const text = `${HEADING}\n# Starship's defaults.\nextends = []\n`;
+    return startUp?.oldPrompt === STARSHIP ? { id: "starship", label, about: "its defaults", path, text } : undefined;
+  }
   const about = fromHome(file, env);
   const text = `${HEADING}\n# Your Starship config, whose later edits show too.\nextends = ${spellValue(about)}\n`;
-  return { id: "starship", label: "Keep my Starship look", about, path, text };
+  return { id: "starship", label, about, path, text };
 }
 
 function p10kLook({ path, request: { env } }: Situation): KeptLook | undefined {
-  const file = findP10kFile(env);
-  if (!file) return undefined;
-  const { toml: text, losses } = importP10k(file, env);
+  const imported = homeFolder(env) && importLoadedP10k(Draft.of("zsh", env));
+  if (!imported) return undefined;
+  const { toml: text, losses, source: file } = imported;
   return { id: "p10k", label: "Keep my Powerlevel10k look", about: fromHome(file, env), path, text, losses };
 }
 
@@ -98,7 +105,7 @@ function withLooks(situation: Situation): Situation {
   const [own, p10k] = [attempt(ownLook), attempt(p10kLook)];
   const extendsStarship = own && configOf(own.text, situation).source.starshipFiles?.length;
   const others = [extendsStarship ? undefined : starshipLook(situation), p10k?.text === own?.text ? undefined : p10k];
-  const looks = [own, ...(situation.startUp?.loadsP10k ? others.reverse() : others)];
+  const looks = [own, ...(situation.startUp?.oldPrompt === P10K ? others.reverse() : others)];
   return { ...situation, looks: looks.filter((look) => look !== undefined), faults };
 }
 

@@ -1,12 +1,13 @@
 // The answers that change the shell's start-up file, which the code of `prompt setup` does for us.
 
 import type { Shell } from "../request/shells.ts";
+import { Draft } from "../setup/draft.ts";
 import { findInstantLine } from "../setup/instant.ts";
-import { findInitLine } from "../setup/loaded-prompts.ts";
-import { changesThatStopP10k } from "../setup/p10k-switch.ts";
-import { changeRcFile } from "../setup/rc-change.ts";
-import { readRcFile } from "../setup/rc-file.ts";
-import { setUp, undoSetup } from "../setup/setup.ts";
+import { findInitCommands } from "../setup/loaded-prompts.ts";
+import type { OldPrompt } from "../setup/old-prompt.ts";
+import { setUp } from "../setup/setup.ts";
+import { OLD_PROMPTS } from "../setup/switching.ts";
+import { undoInstantPrompt } from "../setup/undo.ts";
 import type { Environment } from "../system/environment.ts";
 import type { Answers } from "./answers.ts";
 import type { Situation } from "./situation.ts";
@@ -14,11 +15,13 @@ import type { Situation } from "./situation.ts";
 export interface StartUpFile {
   shell: Shell;
   path: string;
+  draft: Draft;
   loadsPrompt: boolean;
   isInstant: boolean;
-  /** Whether it loads Powerlevel10k by lines that can be commented out. */
-  loadsP10k: boolean;
-  hasInstantP10k: boolean;
+  /** The other prompt that it loads, if setup can turn that off. */
+  oldPrompt?: OldPrompt;
+  /** Whether that prompt has an instant prompt. */
+  wasInstant: boolean;
 }
 
 export interface SetupStep {
@@ -30,46 +33,44 @@ export interface SetupStep {
 /** Describes a shell's start-up file. Undefined if it cannot be read, which is for `prompt setup` to explain. */
 export function findStartUpFile(shell: Shell, env: Environment): StartUpFile | undefined {
   try {
-    const rc = readRcFile(shell, env);
+    const draft = Draft.of(shell, env);
+    const oldPrompt = OLD_PROMPTS.find((old) => old.findLoader(draft) && old.canBeTurnedOff(draft));
     return {
       shell,
-      path: rc.path,
-      loadsPrompt: !!findInitLine(rc),
-      isInstant: !!findInstantLine(rc),
-      loadsP10k: changesThatStopP10k(rc, env).length > 0,
-      hasInstantP10k: rc.lines.some(({ text }) => text.includes("p10k-instant-prompt")),
+      path: draft.rc.path,
+      draft,
+      loadsPrompt: findInitCommands(draft).length > 0,
+      isInstant: !!findInstantLine(draft.rc),
+      oldPrompt,
+      wasInstant: !!oldPrompt?.wasInstant?.(draft),
     };
   } catch {
     return undefined;
   }
 }
 
-function turnOffP10k(env: Environment): void {
-  for (const [before, after] of changesThatStopP10k(readRcFile("zsh", env), env)) changeRcFile(before, after, false);
-}
-
 /** The changes to the start-up file that the answers ask for, in the order in which they are to run. */
 export function setupSteps(answers: Answers, { startUp, isLoaded, request }: Situation): SetupStep[] {
   if (!startUp) return [];
-  const { shell, loadsPrompt, loadsP10k, isInstant } = startUp;
+  const { shell, loadsPrompt, isInstant } = startUp;
   const { env } = request;
-  const adding = (effect: string, withInstant: boolean): SetupStep => ({
-    effect,
-    run: (manPage) => setUp(readRcFile(shell, env), env, { isInstant: withInstant }, manPage),
-  });
   const isAgreed = answers.setup === "yes";
-  const loads = isAgreed && !loadsPrompt && !isLoaded;
+  const from = isAgreed && startUp.oldPrompt ? [startUp.oldPrompt] : [];
+  const loads = isAgreed && !loadsPrompt && (!isLoaded || from.length > 0);
   const startsInstant = answers.instant === "on" && !isInstant;
+  const effects = [
+    ...from.map(({ name }) => `no longer load ${name}`),
+    ...(loads ? [startsInstant ? "load the prompt, with an instant prompt" : "load the prompt"] : []),
+    ...(startsInstant && !loads ? ["get a line for the instant prompt"] : []),
+  ];
   const steps = [
-    isAgreed && loadsP10k && { effect: "no longer load Powerlevel10k", run: () => turnOffP10k(env) },
-    loads && !startsInstant && adding("load the prompt", false),
-    startsInstant &&
-      adding(loads ? "load the prompt, with an instant prompt" : "get a line for the instant prompt", true),
+    effects.length > 0 && {
+      effect: effects.join(", and would "),
+      // The wizard has written the config.
+      run: (manPage: () => string) => setUp(shell, env, { from, keepsConfig: true, isInstant: startsInstant }, manPage),
+    },
     answers.instant === "off" &&
-      isInstant && {
-        effect: "lose the instant prompt's line",
-        run: () => undoSetup(readRcFile(shell, env), env, { isInstant: true }),
-      },
+      isInstant && { effect: "lose the instant prompt's line", run: () => undoInstantPrompt(shell, env) },
   ];
   return steps.filter((each) => each !== false);
 }

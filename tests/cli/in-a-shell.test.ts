@@ -70,9 +70,9 @@ test.each([
 });
 
 test.each([
-  ["source ~/powerlevel10k/powerlevel10k.zsh-theme", "remove line 4 of"],
-  ['ZSH_THEME="powerlevel10k/powerlevel10k"', 'to ZSH_THEME=""'],
-])("Powerlevel10k, loaded before us by %s, is a problem with its remedy", (loader, remedy) => {
+  "source ~/powerlevel10k/powerlevel10k.zsh-theme",
+  'ZSH_THEME="powerlevel10k/powerlevel10k"',
+])("Powerlevel10k, loaded before us by %s, is a problem with its remedy", (loader) => {
   const instant = "if [[ -r ~/.cache/p10k-instant-prompt-me.zsh ]]; then\n. ~/.cache/p10k-instant-prompt-me.zsh\nfi";
   const box = new Sandbox().files({
     "~/.zshrc": `${instant}\n${loader}\nsource ~/.p10k.zsh\neval "$(prompt init zsh)"\n`,
@@ -80,8 +80,7 @@ test.each([
   const env = { SHELL: "/bin/zsh", PROMPT_SESSION: "1" };
   for (const PROMPT_DRAWN_BY of [undefined, "${(e)_p9k_t[7]}"]) {
     const { code, stdout } = box.prompt(["doctor"], { env: { ...env, PROMPT_DRAWN_BY } });
-    expect([code, stdout]).toEqual([1, expect.stringMatching(/problem +other prompts: .*Powerlevel10k.*\n.*line 1 /)]);
-    expect(stdout).toContain(remedy);
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/problem +other prompts: .*Powerlevel10k.*\n.*setup zsh --from-p10k/)]);
   }
   expect(box.prompt(["doctor"], { env: { ...env, PROMPT_DRAWN_BY: "$_prompt_left" } }).code).toBe(0);
 });

@@ -1,7 +1,8 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { EXECUTABLE } from "../../scripts/build.ts";
-import { withoutP10k, withP10kAgain } from "../../src/setup/p10k-lines.ts";
+import { withoutCuts } from "../../src/setup/cuts.ts";
+import { withoutP10k } from "../../src/setup/p10k/lines.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { settings, UNFRAMED } from "./fixtures.ts";
@@ -42,7 +43,7 @@ test.each([
   expect(box.run(["zsh", "-f", "rc"])).toMatchObject({ stdout: `${output}\n`, stderr: "" });
   expect(changed).not.toBe(text);
   expect(withoutP10k(changed)).toBe(changed);
-  expect(withP10kAgain(changed)).toBe(text);
+  expect(withoutCuts(changed)).toBe(text);
 });
 
 test("--from-p10k imports, switches over with the instant prompt, and --undo restores the zshrc", async () => {
@@ -70,7 +71,7 @@ test("an instant prompt that was off stays off", () => {
 
 test("on a terminal it asks, and elsewhere it only says how", async () => {
   const box = withP10k();
-  expect(box.prompt(["setup", "zsh"]).stdout).toContain("prompt setup --from-p10k");
+  expect(box.prompt(["setup", "zsh"]).stdout).toContain("prompt setup zsh --from-p10k");
   expect([read(box, "~/.zshrc").startsWith(ZSHRC), existsSync(box.configFile)]).toEqual([true, false]);
 
   const terminal = new Terminal(box, ["sh", "-c", '"$0" setup zsh; echo done; read _', EXECUTABLE]);

@@ -76,7 +76,7 @@ test("doctor names each fault with its fix", () => {
   expect(code).toBe(1);
   for (const text of [
     '"command prompt" on line 2',
-    "line 3 loads Starship",
+    ".zshrc loads Starship",
     "config.toml:1",
     "C is not UTF-8",
     "exec zsh",

@@ -5,25 +5,16 @@ import { EXECUTABLE } from "../../scripts/build.ts";
 import { SCRIPT_SHELLS } from "../../src/request/shells.ts";
 import { shellWord } from "../../src/shell/quote.ts";
 import { asOrdinaryUser } from "../support/ordinary-user.ts";
+import { installed, read } from "./fixtures.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 
 closeTerminalsAfterEach();
 
-/** With `prompt` on PATH outside the home, as in /usr/local/bin. */
-function installed() {
-  const box = new Sandbox();
-  const { bin } = new Sandbox();
-  symlinkSync(EXECUTABLE, `${bin}/prompt`);
-  box.env.PATH = `${bin}:${box.env.PATH}`;
-  return box;
-}
-const read = (box: Sandbox, name: string) => readFileSync(box.path(name), "latin1");
-
 test.each([
-  ["zsh", "~/.zshrc", 'eval "$(prompt init zsh)"'],
-  ["bash", "~/.bashrc", 'eval "$(prompt init bash)"'],
-  ["fish", "~/.config/fish/config.fish", "prompt init fish | source"],
+  ["zsh", "~/.zshrc", 'eval "$(command prompt init zsh)"'],
+  ["bash", "~/.bashrc", 'eval "$(command prompt init bash)"'],
+  ["fish", "~/.config/fish/config.fish", "command prompt init fish | source"],
 ])("%s: adds its line once, keeps a backup, and undoes to the same bytes", (shell, file, line) => {
   const before = "# caf\xe9\nalias l=ls\n";
   const box = installed().files({ [file]: Buffer.from(before, "latin1") });
@@ -66,8 +57,8 @@ test("notices promptinit and other themes, but not in comments", () => {
   const rc = 'autoload -Uz promptinit\npromptinit\nprompt adam1\n# starship init zsh\nZSH_THEME="agnoster"\n';
   const { stdout } = installed().files({ "~/.zshrc": rc }).prompt(["setup", "zsh"]);
   expect(stdout).toContain('+ eval "$(command prompt init zsh)"');
-  expect(stdout).toContain("Line 3 loads a promptinit theme");
-  expect(stdout).toContain("Line 5 loads a framework's theme");
+  expect(stdout).toMatch(/loads a promptinit theme.*Remove line 3 /);
+  expect(stdout).toMatch(/loads a framework's theme.*Change line 5 .* to ZSH_THEME=""/);
   expect(stdout).not.toContain("Starship");
 });
 
@@ -98,15 +89,15 @@ test.each([...SCRIPT_SHELLS])(
 test("the bare name serves where the file itself puts the folder on PATH", () => {
   const { box, env } = installedInHome();
   box.files({ "~/.bashrc": 'PATH="$HOME/.local/bin:$PATH"\n' });
-  expect(box.prompt(["setup", "bash"], { env }).stdout).toContain('+ eval "$(prompt init bash)"');
+  expect(box.prompt(["setup", "bash"], { env }).stdout).toContain('+ eval "$(command prompt init bash)"');
 });
 
 test("its own line is mended when that names a copy that is gone, unless it was edited", () => {
   const box = installed();
   box.prompt(["setup", "zsh"]);
   const fresh = read(box, "~/.zshrc");
-  box.files({ "~/.zshrc": fresh.replace("$(prompt", "$(~/old/dist/prompt") });
-  expect(box.prompt(["setup", "zsh"]).stdout).toMatch(/- eval .*old.*\+ eval "\$\(prompt init zsh\)"/s);
+  box.files({ "~/.zshrc": fresh.replace("$(command prompt", "$(~/old/dist/prompt") });
+  expect(box.prompt(["setup", "zsh"]).stdout).toMatch(/- eval .*old.*\+ eval "\$\(command prompt init zsh\)"/s);
   expect(read(box, "~/.zshrc")).toBe(fresh);
   box.files({ "~/.zshrc": fresh.replace("eval", "source ~/init.zsh || eval") });
   expect(box.prompt(["setup", "zsh"]).stdout).toContain("Already set up");

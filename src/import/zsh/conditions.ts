@@ -6,6 +6,9 @@ import { literalOf, Unknowable, type Word } from "./syntax.ts";
 /** The outcome of a condition, or undefined when only running the script would tell. */
 export type Truth = boolean | undefined;
 
+/** Judges a test of one path, such as `-f`. */
+type FileTest = (operator: string, path: string) => Truth;
+
 const MOST_WORDS = 200;
 const COMPARISONS: Readonly<Record<string, (difference: number) => boolean>> = {
   "-eq": (difference) => difference === 0,
@@ -35,15 +38,14 @@ export function combine(operator: string, left: Truth, right: Truth): Truth {
   return left === undefined ? undefined : right;
 }
 
-function judgeOne(words: readonly Word[], variables: Variables, isFile: (path: string) => boolean): Truth {
+function judgeOne(words: readonly Word[], variables: Variables, testFile: FileTest): Truth {
   const [first = [], second = [], third] = words;
   const text = (word: Word): string => expandText(word, variables);
   if (words.length === 1) return text(first) !== "";
   const operator = literalOf(third ? second : first) ?? "";
   if (!third) {
     if (operator === "-n" || operator === "-z") return (text(second) === "") === (operator === "-z");
-    // A file that is not one may still be a folder.
-    return /^-[efrs]$/.test(operator) && isFile(text(second)) ? true : operator === "-f" ? false : undefined;
+    return testFile(operator, text(second));
   }
   if (/^(==?|!=)$/.test(operator)) {
     return compilePattern(expandPattern(third, variables)).test(text(first)) !== (operator === "!=");
@@ -51,7 +53,7 @@ function judgeOne(words: readonly Word[], variables: Variables, isFile: (path: s
   return operator.startsWith("-") ? COMPARISONS[operator]?.(Number(text(first)) - Number(text(third))) : undefined;
 }
 
-export function judgeTest(words: readonly Word[], variables: Variables, isFile: (path: string) => boolean): Truth {
+export function judgeTest(words: readonly Word[], variables: Variables, testFile: FileTest): Truth {
   const rest = [...words];
   const sign = (): string => {
     const [part, ...others] = rest[0] ?? [];
@@ -67,7 +69,7 @@ export function judgeTest(words: readonly Word[], variables: Variables, isFile: 
     }
     const operands: Word[] = [];
     while (rest.length > 0 && !["&&", "||", ")"].includes(sign())) operands.push(rest.shift() as Word);
-    return attempt(() => judgeOne(operands, variables, isFile));
+    return attempt(() => judgeOne(operands, variables, testFile));
   };
   const joined = (operator: string, next: () => Truth): Truth => {
     let truth = next();

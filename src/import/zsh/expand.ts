@@ -8,6 +8,16 @@ import { parseTemplate } from "./words.ts";
 
 export type Value = string | readonly string[];
 
+/** The expansions that paths are spelled with. Each throws Unknowable for what it cannot tell. */
+export interface Machine {
+  /** What a command such as `dirname $0` would print. */
+  output(source: string): string;
+  /** A path after a modifier, such as the `h` of `${0:h}`. */
+  modify(path: string, letter: string): string;
+  /** What a prompt escape such as `%x` stands for. */
+  escape(text: string): string;
+}
+
 export interface Variables {
   /** A variable's value, or undefined when it is known to be unset. */
   get(name: string): Value | undefined;
@@ -16,6 +26,8 @@ export interface Variables {
   call(name: string, values: readonly string[]): void;
   /** Counts work, and throws when there has been too much. */
   spend(steps: number): void;
+  /** What is known of the machine, when a path is to be worked out. */
+  readonly machine?: Machine;
 }
 
 const LONGEST_VALUE = 16_384;
@@ -48,7 +60,8 @@ export function boundsOf(subscript: string, length: number, variables: Variables
 }
 
 function subscripted(value: Value, subscript: string, variables: Variables): Value {
-  if (subscript === "@" || subscript === "*") return value;
+  // In bash, ${BASH_SOURCE[0]} is the whole text.
+  if (subscript === "@" || subscript === "*" || (subscript === "0" && variables.machine)) return value;
   const members = [...value];
   const chosen = members.slice(...boundsOf(subscript, members.length, variables));
   return typeof value === "string" || !subscript.includes(",") ? chosen.join("") : chosen;
@@ -84,6 +97,10 @@ function operate(value: Value | undefined, parameter: Parameter, variables: Vari
     const [offset = 0, length = Number.POSITIVE_INFINITY] = pattern.split(":").map(Number);
     return each((text) => [...text].slice(offset, offset + length).join(""));
   }
+  const { machine } = variables;
+  if (operator === ":" && machine && /^[a-z](:[a-z])*$/i.test(pattern)) {
+    return each((text) => pattern.split(":").reduce((path, letter) => machine.modify(path, letter), text));
+  }
   if (operator === ":#") {
     const isKept = (text: string): boolean => !compilePattern(pattern).test(text);
     return typeof value === "object" ? value.filter(isKept) : each((text) => (isKept(text) ? text : ""));
@@ -96,7 +113,8 @@ function operate(value: Value | undefined, parameter: Parameter, variables: Vari
   return each((text) => bounded(text.replace(sought, () => replacement)));
 }
 
-function withFlags(value: Value, flags: string): Value {
+function withFlags(value: Value, flags: string, { machine }: Variables): Value {
+  if (flags === "%" && machine) return machine.escape(textOf(value));
   const joint = /^j(.)(.*)\1$/.exec(flags)?.[2];
   if (joint !== undefined) return typeof value === "string" ? value : value.join(joint);
   // V spells out control characters, which is done when the prompt is drawn.
@@ -114,7 +132,7 @@ function expandParameter(parameter: Parameter, variables: Variables): Value {
   if (value !== undefined && subscript !== undefined) value = subscripted(value, subscript, variables);
   if (prefix === "+") return value === undefined ? "0" : "1";
   variables.spend(1 + (textOf(value).length >> 6));
-  const result = withFlags(operate(value, parameter, variables), parameter.flags);
+  const result = withFlags(operate(value, parameter, variables), parameter.flags, variables);
   return prefix === "#" ? String([...result].length) : result;
 }
 
@@ -122,6 +140,7 @@ function expandPart(part: Part, variables: Variables): Value {
   if (part.kind === "text") return part.text;
   if (part.kind === "parameter") return expandParameter(part, variables);
   if (part.kind === "arithmetic") return String(expandArithmetic(part.source, variables));
+  if (variables.machine) return variables.machine.output(part.source);
   throw new Unknowable();
 }
 

@@ -6,10 +6,10 @@ import { attempt, combine, judgeTest, not, type Truth } from "./conditions.ts";
 import { expandArithmetic, expandList, expandPattern, expandText, type Value, type Variables } from "./expand.ts";
 import { lineAt, parseScript } from "./parse.ts";
 import { compilePattern } from "./pattern.ts";
-import { type Argument, literalOf, type Statement, Unknowable } from "./syntax.ts";
+import { type Argument, literalOf, type Statement, Unknowable, type Word } from "./syntax.ts";
 
 const MOST_STEPS = 300_000;
-const DEEPEST_CALL = 8;
+const DEEPEST_CALL = 12;
 const DECLARES = /^(typeset|declare|local|export|readonly|integer|float)$/;
 const HARMLESS = /^(true|emulate|setopt|unsetopt|autoload|zmodload|functions|is-at-least)$/;
 
@@ -30,28 +30,31 @@ export interface Surroundings {
 /** Variables by name. Null stands for a value that is unknown. */
 type VariableTable = Map<string, Value | null>;
 
+/** A script's statements. Throws, naming the line, when the text is not zsh. */
+export function parseWhole(text: string): Statement[] {
+  const { statements, fault } = parseScript(text);
+  if (!fault) return statements;
+  // What is pasted from a page or a terminal can hold characters that cannot be seen.
+  const hidden = text.search(/[\u00a0\0\x1b]/);
+  const hint = hidden < 0 ? "" : `; line ${lineAt(text, hidden)} has a no-break space or a control character`;
+  throw new SyntaxError(`line ${lineAt(text, fault.at)}: ${fault.message}${hint}`);
+}
+
 export class ZshReading implements Variables {
   readonly globals: VariableTable = new Map();
   readonly functions = new Map<string, Statement[]>();
   readonly doubts: Doubt[] = [];
   private readonly locals: VariableTable[] = [];
-  private doubt: "skipped" | "assumed" | undefined;
-  private isReturning = false;
+  protected doubt: "skipped" | "assumed" | undefined;
+  protected isReturning = false;
   private depth = 0;
-  private steps = 0;
+  protected steps = 0;
 
   constructor(private readonly surroundings: Surroundings) {}
 
   /** Follows a script's assignments without running it. Throws when the text is not zsh. */
   readScript(text: string): void {
-    const { statements, fault } = parseScript(text);
-    if (fault) {
-      // What is pasted from a page or a terminal can hold characters that cannot be seen.
-      const hidden = text.search(/[\u00a0\0\x1b]/);
-      const hint = hidden < 0 ? "" : `; line ${lineAt(text, hidden)} has a no-break space or a control character`;
-      throw new SyntaxError(`line ${lineAt(text, fault.at)}: ${fault.message}${hint}`);
-    }
-    this.enter(statements);
+    this.enter(parseWhole(text));
   }
 
   spend(steps: number): void {
@@ -79,11 +82,11 @@ export class ZshReading implements Variables {
     return this.enter(body, new Map(values.map((value, index) => [String(index + 1), value])));
   }
 
-  private tableOf(name: string): VariableTable {
+  protected tableOf(name: string): VariableTable {
     return this.locals.findLast((table) => table.has(name)) ?? this.globals;
   }
 
-  private enter(body: readonly Statement[], table?: VariableTable): Truth {
+  protected enter(body: readonly Statement[], table?: VariableTable): Truth {
     if (this.depth >= DEEPEST_CALL) return undefined;
     this.depth++;
     if (table) this.locals.push(table);
@@ -104,7 +107,7 @@ export class ZshReading implements Variables {
     return truth;
   }
 
-  private inDoubt(doubt: "skipped" | "assumed", statements: readonly Statement[]): Truth {
+  protected inDoubt(doubt: "skipped" | "assumed", statements: readonly Statement[]): Truth {
     const outer = this.doubt;
     this.doubt = outer === "skipped" ? outer : doubt;
     const truth = this.readAll(statements);
@@ -135,7 +138,7 @@ export class ZshReading implements Variables {
     return truth;
   }
 
-  private readOne(statement: Statement): Truth {
+  protected readOne(statement: Statement): Truth {
     switch (statement.kind) {
       case "command":
         return this.readCommand(statement.arguments);
@@ -146,7 +149,7 @@ export class ZshReading implements Variables {
       case "block":
         return this.readAll(statement.body);
       case "test":
-        return judgeTest(statement.words, this, (path) => this.surroundings.read(path) !== undefined);
+        return this.judge(statement.words);
       case "arithmetic":
         return expandArithmetic(statement.source, this) !== 0;
       case "if":
@@ -165,7 +168,7 @@ export class ZshReading implements Variables {
           }),
         );
       case "for": {
-        const members = attempt(() => expandList(statement.words, this));
+        const members = attempt(() => this.membersOf(statement.words));
         if (!members) this.inDoubt("skipped", statement.body);
         for (const member of members ?? []) {
           this.set(statement.name, member);
@@ -183,6 +186,21 @@ export class ZshReading implements Variables {
       case "subshell":
         return undefined;
     }
+  }
+
+  /** What a `for` loop goes through. */
+  protected membersOf(words: readonly Word[]): string[] {
+    return expandList(words, this);
+  }
+
+  protected testFile(operator: string, path: string): Truth {
+    if (/^-[efrs]$/.test(operator) && this.surroundings.read(path) !== undefined) return true;
+    // What is not a file may still be a folder.
+    return operator === "-f" ? false : undefined;
+  }
+
+  protected judge(words: readonly Word[]): Truth {
+    return judgeTest(words, this, (operator, path) => this.testFile(operator, path));
   }
 
   private assign(assignment: Assignment, isLocal: boolean): void {
@@ -227,7 +245,7 @@ export class ZshReading implements Variables {
     }
   }
 
-  private source(path: string | undefined): Truth {
+  protected source(path: string | undefined): Truth {
     this.spend(MOST_STEPS / 100);
     const text = path === undefined ? undefined : this.surroundings.read(path);
     const script = text === undefined ? undefined : parseScript(text);
@@ -236,7 +254,7 @@ export class ZshReading implements Variables {
     return undefined;
   }
 
-  private readCommand(all: readonly Argument[]): Truth {
+  protected readCommand(all: readonly Argument[]): Truth {
     const assignments = all.flatMap((argument) => {
       const { target = [], value = [] } = splitAtEquals(argument.word) ?? {};
       return readAssignment(literalOf(target), value, argument) ?? [];
@@ -253,8 +271,7 @@ export class ZshReading implements Variables {
     else if (command === ":") expandList(words, this);
     else if (command === "return") this.isReturning = this.doubt === undefined;
     else if (command === "source" || command === ".") return this.source(attempt(() => expandList(words, this))?.[0]);
-    else if (command === "[")
-      return judgeTest(words.slice(0, -1), this, (path) => this.surroundings.read(path) !== undefined);
+    else if (command === "[") return this.judge(words.slice(0, -1));
     else if (!HARMLESS.test(command)) return command !== "false" && this.call(command, expandList(words, this));
     return true;
   }

@@ -21,7 +21,7 @@ export type Part =
   | Parameter
   | { kind: "arithmetic"; source: string }
   /** The output of a command, which is never run. */
-  | { kind: "output" };
+  | { kind: "output"; source: string };
 
 export type Word = readonly Part[];
 

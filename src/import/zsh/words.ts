@@ -114,10 +114,10 @@ export class WordReader {
     if (this.take("`")) {
       while (this.take(/[^`\\]+|\\./sy));
       this.close("`", "quote", start);
-      parts.push({ kind: "output" });
+      parts.push({ kind: "output", source: this.text.slice(start + 1, this.at - 1) });
     } else if (this.take("$(")) {
       const source = this.upToClosing("(", ")");
-      parts.push(/^\(.*\)$/s.test(source) ? { kind: "arithmetic", source } : { kind: "output" });
+      parts.push(/^\(.*\)$/s.test(source) ? { kind: "arithmetic", source } : { kind: "output", source });
     } else if (this.take("${")) {
       parts.push(this.nested(() => this.braced(quoted)));
       this.close("}", "${", start);

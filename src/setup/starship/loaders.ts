@@ -1,0 +1,127 @@
+// Finds what loads Starship as a shell starts.
+import { OTHERS_CODE } from "../../import/zsh/start-up-reading.ts";
+import { isShell } from "../../request/shells.ts";
+import { basename } from "../../system/files/paths.ts";
+import type { Cut } from "../cuts.ts";
+import { type Draft, type LoadedFile, sourcedBy } from "../draft.ts";
+import type { Command } from "../languages/language.ts";
+import { isInert } from "../loaded-prompts.ts";
+import { PLUGIN_MANAGER, pluginsIn, sheldonPlugins, ZINIT_ICE } from "../plugin-lists.ts";
+import { START_UP } from "../start-up.ts";
+
+/** Captures the program, and the shell that it is asked for. */
+const INIT = /([^\s"'`(]*starship\w*[\]}]*)["')]* +init(?: +--print-full-init)? +("?\$\([^()]*\)"?|"\$[^"]+"|["']?[\w${}#*/-]+)/i;
+/** Captures the file in which a command saves what it prints. */
+const SAVES = /(?:(?<![\d&])>[|!]?\s*(?!\/dev\/|&)|\|\s*(?:save|tee)(?: +-\S+)* +)(\(.*\)|(?:"[^"]*"|[^\s)])+)/s;
+const PLUGIN = /(?:OMZP?::(?:plugins\/)?|plugins\/|\b(?:bundle|plugin) +|\/(?:zsh-|zim-))starship(?![\w-])/;
+const PREZTO_THEME = /^(?:prompt|zstyle\s+\S*:prezto:module:prompt\S*\s+\S*theme\S*)\s+["']?starship\b/;
+/** Starship's place in Oh My Zsh's list of plugins. */
+const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?starship["']?(?=[\s)])/g;
+
+export interface Loader extends Pick<Command, "start" | "end" | "functionName"> {
+  file: LoadedFile;
+  /**
+   * What it is. `line` runs the script there and then, and `saver` writes it to a file. `plugin` has a manager load it,
+   * `member` is Oh My Zsh's plugin in its list, and `script` is a saved script. `shared` loads other things too.
+   */
+  kind: "line" | "saver" | "plugin" | "member" | "script" | "shared";
+  isTopLevel: boolean;
+  /** How the command names the shell, when that is a variable, as in a file that several shells read. */
+  shellWord?: string;
+  /** How it spells Starship's executable or the saved script, without quotes. */
+  spellings: string[];
+  /** The files that it sources, which are no longer read without it. */
+  sources: string[];
+}
+
+const unquoted = (word: string): string => word.replace(/["'{}]/g, "");
+
+/** Whether the text holds what `starship init` prints. */
+function holdsScript(text: string): boolean {
+  return /^[^#\n]*STARSHIP_SESSION_KEY/m.test(text) && /^[^#\n]*starship\S* prompt\b/m.test(text);
+}
+
+function isSavedScript(path: string, draft: Draft): boolean {
+  if (OTHERS_CODE.test(path)) return /starship[^/]*(\/[^/]*)?$/.test(path);
+  return /starship|init|prompt/.test(basename(path)) && holdsScript(draft.contentOf(path) ?? "");
+}
+
+function pluginKind(text: string): Loader["kind"] | undefined {
+  if (!PLUGIN.test(text) && !INIT.test(text) && !/^znap +prompt +starship\b/.test(text)) return undefined;
+  // The first plugin may be the repository that holds Starship's.
+  const others = pluginsIn(text).filter((name) => !/starship|oh-?my-?zsh|zdharma[\w-]*\/null/.test(name));
+  if (others.length > 0) return "shared";
+  // These two managers load a plugin at once.
+  return /^(zinit|zi|zplugin|znap +eval)\s/.test(text) ? "line" : "plugin";
+}
+
+function loadersIn(file: LoadedFile, draft: Draft, savedAs: readonly string[]): Loader[] {
+  const { language } = START_UP[file.shell];
+  return file.commands.flatMap((command, index): Loader | Loader[] => {
+    const { text } = command;
+    const loader = (kind: Loader["kind"], more?: Partial<Loader>): Loader => ({
+      ...command,
+      file,
+      kind,
+      spellings: [],
+      sources: [],
+      ...more,
+    });
+    if (PREZTO_THEME.test(text)) return loader("plugin");
+    if (/^(?:export +)?plugins\+?=\(/.test(text)) {
+      const members = [...text.matchAll(IN_A_LIST)].map(({ 0: { length }, index: at }) => [command.start + at, length]);
+      return members.map(([start = 0, length = 0]) => loader("member", { start, end: start + length }));
+    }
+    if (isInert(text) || ZINIT_ICE.test(text)) return [];
+    if (PLUGIN_MANAGER.test(text) || file.path.endsWith(".txt")) {
+      const ice = [file.commands[index - 1]].find((each) => each && ZINIT_ICE.test(each.text));
+      const kind = pluginKind(`${text} ${ice?.text ?? ""}`);
+      return kind ? loader(kind, { start: ice?.start ?? command.start }) : [];
+    }
+    const [, program, shell = ""] = INIT.exec(text) ?? [];
+    if (program) {
+      const isVariable = shell.includes("$");
+      if (!isVariable && isShell(unquoted(shell)) && unquoted(shell) !== file.shell) return [];
+      const saved = SAVES.exec(text.slice(text.search(INIT)))?.[1];
+      const spellings = [program, saved ?? program].map(unquoted).filter((word) => word !== "starship");
+      return loader(saved ? "saver" : "line", { shellWord: isVariable ? shell : undefined, spellings });
+    }
+    const written = unquoted(language.source.exec(text)?.[1] ?? "");
+    const sources = sourcedBy(command, file).filter((path) => path !== undefined);
+    const isSaved = sources.length > 0 && sources.every((path) => isSavedScript(path, draft));
+    return isSaved || savedAs.includes(written) ? loader("line", { spellings: [written], sources }) : [];
+  });
+}
+
+function wholeFileLoaders(file: LoadedFile, draft: Draft): Loader[] {
+  const span = (kind: Loader["kind"], { start, end }: Pick<Cut, "start" | "end">): Loader => ({
+    file,
+    kind,
+    start,
+    end,
+    isTopLevel: true,
+    spellings: [],
+    sources: [],
+  });
+  if (isSavedScript(file.path, draft)) return [span("script", { start: 0, end: file.content.trimEnd().length })];
+  const pasted = holdsScript(file.content) ? file.content.search(/^[^#\n]*STARSHIP_SESSION_KEY/m) : -1;
+  const inSheldon = (toml: string): boolean => INIT.test(toml) || PLUGIN.test(toml);
+  return [
+    ...(pasted < 0 ? [] : [span("shared", { start: pasted, end: pasted })]),
+    ...sheldonPlugins(file, inSheldon).map((table) => {
+      const toml = file.content.slice(table.start, table.end);
+      const isShared = (toml.match(/\beval\b|\bsource\b|plugins\//g)?.length ?? 0) > 1;
+      return span(isShared ? "shared" : "plugin", table);
+    }),
+  ];
+}
+
+/** All that loads Starship as this shell starts. */
+export function findStarshipLoaders(draft: Draft): Loader[] {
+  const { files } = draft;
+  const savers = files.flatMap((file) => loadersIn(file, draft, [])).filter(({ kind }) => kind === "saver");
+  const savedAs = savers.flatMap(({ spellings }) => spellings);
+  const all = files.flatMap((file) => [...loadersIn(file, draft, savedAs), ...wholeFileLoaders(file, draft)]);
+  const unread = all.flatMap(({ file, sources }) => (file.isEditable ? sources : []));
+  return all.filter(({ file }) => !unread.includes(file.path));
+}

@@ -1,9 +1,9 @@
 import { say } from "../console/say.ts";
 import { importP10k, type P10kImport } from "../import/p10k.ts";
 import { saveAndReport } from "../import/report.ts";
+import { Draft } from "../setup/draft.ts";
 import { findInstantLine } from "../setup/instant.ts";
 import { findInitCommands } from "../setup/loaded-prompts.ts";
-import { Draft } from "../setup/draft.ts";
 import { importLoadedP10k, NAME_THE_FILE } from "../setup/p10k/look.ts";
 import { P10K, usesP10k } from "../setup/p10k/switch.ts";
 import { switchCommand } from "../setup/switching.ts";

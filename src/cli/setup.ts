@@ -35,7 +35,8 @@ export const setup: Command = {
     const has = (flag: string): boolean => flags[flag] !== undefined;
     const isDry = has("dry-run");
     if (has("all")) {
-      if (!has("undo") || has("instant") || named) throw new UsageError("--all goes with --undo alone, and no shell's name");
+      if (!has("undo") || has("instant") || named)
+        throw new UsageError("--all goes with --undo alone, and no shell's name");
       undoSetup(SHELLS, env, isDry);
       return 0;
     }

@@ -39,7 +39,11 @@ function findLoaders(draft: Draft): Loader[] {
   const old = OLD_PROMPTS.flatMap((each) => {
     const spot = each.findLoader(draft);
     if (!spot || !each.canBeTurnedOff(draft)) return [];
-    return { ...spot, name: each.name, remedy: `run "${switchCommand(each, draft, keepsOwnConfig(draft.env))}"; ${then}` };
+    return {
+      ...spot,
+      name: each.name,
+      remedy: `run "${switchCommand(each, draft, keepsOwnConfig(draft.env))}"; ${then}`,
+    };
   });
   return [...old, ...findThemes(draft).map((theme) => ({ ...theme, remedy: `${howToRemove(theme)}; ${then}` }))];
 }

@@ -11,7 +11,9 @@ import { keepsOwnConfig } from "./other-prompts.ts";
 
 function syntaxProblems({ files, env }: Draft): CheckResult[] {
   return files
-    .filter(({ isRun, isEditable, commands }) => isRun && isEditable && commands.some(({ text }) => / init /.test(text)))
+    .filter(
+      ({ isRun, isEditable, commands }) => isRun && isEditable && commands.some(({ text }) => / init /.test(text)),
+    )
     .flatMap((file) => {
       const fault = syntaxFault(file, env);
       return fault ? problem(`${file.path} does not parse: ${fault}`, "mend that line") : [];
@@ -36,7 +38,9 @@ export const shell: Check = (env) => {
   }
   const { file, start, text } = init;
   const profile = profileWithoutPrompt(draft);
-  const forLogin = profile && (draft.contentOf(profile.path) === undefined ? 'run "prompt setup"' : `add to ${profile.path}: ${profile.line}`);
+  const forLogin =
+    profile &&
+    (draft.contentOf(profile.path) === undefined ? 'run "prompt setup"' : `add to ${profile.path}: ${profile.line}`);
   const isShadowed = text.includes("$(prompt ") && followsPromptinit(init, draft);
   return [
     isLive
@@ -44,7 +48,12 @@ export const shell: Check = (env) => {
       : problem(`${file.path} loads it, but this shell has not`, `open a new terminal, or run "exec ${name}"`),
     ...(isLive ? [] : syntaxProblems(draft)),
     ...(isShadowed
-      ? [problem('after promptinit, "prompt" is a function of zsh', `write "command prompt" on ${whereIs(file, start)}`)]
+      ? [
+          problem(
+            'after promptinit, "prompt" is a function of zsh',
+            `write "command prompt" on ${whereIs(file, start)}`,
+          ),
+        ]
       : []),
     ...(forLogin ? [(isLive ? note : problem)("a login shell does not load it", forLogin)] : []),
   ];

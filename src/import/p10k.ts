@@ -96,7 +96,12 @@ function convert(
   return { source, others, preset, toml, config: configOf(toml), losses, isInstant: isInstant(settings) };
 }
 
-function importWith(source: string, settingsOf: (text: string) => Settings, others: readonly string[], env: Environment): P10kImport {
+function importWith(
+  source: string,
+  settingsOf: (text: string) => Settings,
+  others: readonly string[],
+  env: Environment,
+): P10kImport {
   const script = readScript(source);
   if (!script)
     throw new Error(stat(source) ? `${source} is not a file that can be read` : `there is no file ${source}`);
@@ -120,7 +125,12 @@ export function importP10k(source: string, env: Environment): P10kImport {
 }
 
 /** Translates the settings of a whole start-up. `source` holds most of them, and `others` the rest. */
-export function importReading(source: string, reading: ZshReading, others: readonly string[], env: Environment): P10kImport {
+export function importReading(
+  source: string,
+  reading: ZshReading,
+  others: readonly string[],
+  env: Environment,
+): P10kImport {
   const settingsOf = (text: string): Settings => {
     // It refuses a file with a syntax error, of which the reading of a start-up takes what it can.
     parseWhole(text);

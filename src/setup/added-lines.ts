@@ -19,7 +19,10 @@ const ADDED = new RegExp(
 
 /** The init line that setup has added to the file, if it has. */
 export function addedInitLine({ content }: RcFile): string | undefined {
-  const last = decoded(content.match(ADDED)?.join("") ?? "").trim().split("\n").at(-1);
+  const last = decoded(content.match(ADDED)?.join("") ?? "")
+    .trim()
+    .split("\n")
+    .at(-1);
   return last?.includes(" init ") ? last : undefined;
 }
 

@@ -1,6 +1,7 @@
 // A shell's start-up files with the changes that are planned for them. Nothing is written until all of it is checked.
-import type { Sourcing } from "../import/zsh/start-up-reading.ts";
+
 import { expandGlob, isGlob } from "../import/zsh/machine.ts";
+import type { Sourcing } from "../import/zsh/start-up-reading.ts";
 import { SHELL_TRAITS, type Shell } from "../request/shells.ts";
 import { decodeText } from "../system/documents/decode.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";

@@ -39,7 +39,9 @@ export function programFor({ env, rc, files }: Draft, place: Place, spot?: Spot)
   const absolute = isOnPath ? join(realPath(dirname(found)) ?? dirname(found), "prompt") : place.path;
   const home = realPath(homeFolder(env) ?? "/");
   const fromHome = home && home !== "/" && isWithin(absolute, home) ? relative(home, absolute) : undefined;
-  const spellings = fromHome ? ["~", "HOME", "HOME}"].map((start) => `${start}/${dirname(fromHome)}`) : [dirname(absolute)];
+  const spellings = fromHome
+    ? ["~", "HOME", "HOME}"].map((start) => `${start}/${dirname(fromHome)}`)
+    : [dirname(absolute)];
   const addsFolder = (text: string): boolean =>
     /path|shellenv/i.test(text) && spellings.some((spelling) => text.includes(spelling));
   const above = files
@@ -61,6 +63,7 @@ export function initLine(shell: Shell, { command }: Program, shellWord: string =
 export function otherCopyIn(line: string, shell: Shell, place: Place, env: Environment): string | undefined {
   const [before, after] = START_UP[shell].initLine("\0").split("\0").map(RegExp.escape);
   const [, command, bare, quoted = ""] = new RegExp(`^${before}(${INIT_COMMAND.source})${after}$`).exec(line) ?? [];
-  if (bare === undefined || leadsTo(place, findExecutable(expandHome(bare + quoted, homeFolder(env)), env))) return undefined;
+  if (bare === undefined || leadsTo(place, findExecutable(expandHome(bare + quoted, homeFolder(env)), env)))
+    return undefined;
   return command?.replace(/ init \w+$/, "");
 }

@@ -33,7 +33,9 @@ export function whereIs({ path, content }: RcFile, offset: number): string {
 
 /** Whether a command only mentions what it names, as an alias or a message does. */
 export function isInert(command: string): boolean {
-  return /^(?:(?:command|builtin) +)?(alias|abbr|echo|printf?|bind(key)?|zstyle|complete|grep|sed|hash +-d)\s/.test(command);
+  return /^(?:(?:command|builtin) +)?(alias|abbr|echo|printf?|bind(key)?|zstyle|complete|grep|sed|hash +-d)\s/.test(
+    command,
+  );
 }
 
 /** Whether a place may be run as the shell starts: not so in a function that nothing calls. */
@@ -43,13 +45,18 @@ export function isReached({ functionName }: Pick<Spot, "functionName">, { files 
   const calls = (command: Command): boolean =>
     /^function\s/.test(command.text)
       ? name.test(command.text) && / (--on-|-[ev] )/.test(command.text)
-      : command.functionName !== functionName && !isInert(command.text) && !/^def\s/.test(command.text) && name.test(command.text);
+      : command.functionName !== functionName &&
+        !isInert(command.text) &&
+        !/^def\s/.test(command.text) &&
+        name.test(command.text);
   return files.some(({ commands }) => commands.some(calls));
 }
 
 function loadsUs(text: string, { shell }: RcFile): boolean {
   const named = INIT.exec(text)?.[1];
-  return named === shell || !!named?.includes("$") || (SHELL_TRAITS[shell].loadsZshThemes && AS_THEME_OR_PLUGIN.test(text));
+  return (
+    named === shell || !!named?.includes("$") || (SHELL_TRAITS[shell].loadsZshThemes && AS_THEME_OR_PLUGIN.test(text))
+  );
 }
 
 export function findInitLine(rc: RcFile): RcLine | undefined {
@@ -94,7 +101,8 @@ export function findThemes(draft: Draft): Theme[] {
     file.commands.flatMap((command) => {
       const name = Object.keys(THEMES).find((theme) => THEMES[theme]?.test(command.text));
       const isTest = /^(\[|test |\(\(|command -|type |which )/.test(command.text);
-      if (!name || isTest || isInert(command.text) || loadsUs(command.text, file) || !isReached(command, draft)) return [];
+      if (!name || isTest || isInert(command.text) || loadsUs(command.text, file) || !isReached(command, draft))
+        return [];
       return [[`${name}\0${file.path}`, { ...command, name, file }] as const];
     }),
   );

@@ -32,8 +32,12 @@ function linesOnlyIn(file: RcFile, other: RcFile): string[] {
 function show([before, after]: Change): void {
   const target = realPath(before.path) ?? before.path;
   say(`${before.path}${target === before.path ? "" : ` (a link to ${target})`}:`);
-  for (const [sign, lines] of [["-", linesOnlyIn(before, after)], ["+", linesOnlyIn(after, before)]] as const) {
-    const shown = lines.length > MOST_LINES_SHOWN ? [...lines.slice(0, 3), `… and ${lines.length - 3} more lines`] : lines;
+  for (const [sign, lines] of [
+    ["-", linesOnlyIn(before, after)],
+    ["+", linesOnlyIn(after, before)],
+  ] as const) {
+    const shown =
+      lines.length > MOST_LINES_SHOWN ? [...lines.slice(0, 3), `… and ${lines.length - 3} more lines`] : lines;
     // Not wrapped, so that they can be copied.
     for (const line of shown) write(`${sign} ${printable(line)}\n`);
   }

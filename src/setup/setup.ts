@@ -8,7 +8,14 @@ import { withStandIns } from "./cuts.ts";
 import { Draft, decoded, encoded } from "./draft.ts";
 import { initLine, otherCopyIn, programFor } from "./init-line.ts";
 import { readyInstantPrompt, turnOnInstantPrompt, withInstantLine } from "./instant.ts";
-import { findInitCommands, findOwnInitLine, findThemes, followsPromptinit, howToRemove, whereIs } from "./loaded-prompts.ts";
+import {
+  findInitCommands,
+  findOwnInitLine,
+  findThemes,
+  followsPromptinit,
+  howToRemove,
+  whereIs,
+} from "./loaded-prompts.ts";
 import { profileWithoutPrompt, withLoginProfile } from "./login-profile.ts";
 import { manualPathLine } from "./manual-path.ts";
 import type { Advice } from "./old-prompt.ts";
@@ -47,7 +54,9 @@ function withOurLines(draft: Draft, place: Place, isSwitch: boolean): Draft {
   const hasOwn = findOwnInitLine(draft) !== undefined;
   if (!isSwitch && (addedInitLine(rc) ? isAddedLineSound(draft, place) : hasOwn)) return draft;
   const bare = draft.with(rc.path, withoutAddedLines(rc.content));
-  const lines = [manualPathLine(shell, place, env), !hasOwn && initLine(shell, programFor(bare, place))].filter(Boolean);
+  const lines = [manualPathLine(shell, place, env), !hasOwn && initLine(shell, programFor(bare, place))].filter(
+    Boolean,
+  );
   return lines.length === 0 ? bare : bare.with(rc.path, withBlockAtEnd(bare.rc, [MARK, ...lines, ""].join("\n")));
 }
 
@@ -70,7 +79,9 @@ function whatRemains(draft: Draft): Advice[] {
       fix: howToRemove(theme),
     })),
     ...(preset ? [{ text: `PROMPT_PRESET is set, so the "${preset}" preset shows until you unset it` }] : []),
-    ...(profile ? [{ text: `A login shell reads ${profile.path} and not this file`, fix: `add to it: ${profile.line}` }] : []),
+    ...(profile
+      ? [{ text: `A login shell reads ${profile.path} and not this file`, fix: `add to it: ${profile.line}` }]
+      : []),
   ];
 }
 

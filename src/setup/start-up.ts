@@ -85,7 +85,12 @@ export const START_UP: Readonly<Record<Shell, StartUp>> = {
   },
   bash: {
     rcPath: (home) => join(home, ".bashrc"),
-    entries: (rc) => [rc, ...beside(rc, ...BASH_PROFILES).filter(isFile).slice(0, 1)],
+    entries: (rc) => [
+      rc,
+      ...beside(rc, ...BASH_PROFILES)
+        .filter(isFile)
+        .slice(0, 1),
+    ],
     language: BOURNE,
     // A bashrc may turn extglob on before it uses it.
     parseFlags: ["--norc", "-O", "extglob", "-n"],

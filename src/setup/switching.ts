@@ -36,7 +36,12 @@ function asks(question: string): boolean {
 }
 
 /** What the user agrees to. The old prompt stays on when its look cannot be found. */
-function offer(old: OldPrompt, draft: Draft, keepsConfig: boolean, canAsk: boolean): { look?: Look; turnsOff?: boolean } {
+function offer(
+  old: OldPrompt,
+  draft: Draft,
+  keepsConfig: boolean,
+  canAsk: boolean,
+): { look?: Look; turnsOff?: boolean } {
   let look: Look | undefined;
   try {
     look = keepsConfig ? undefined : old.findLook(draft);
@@ -45,7 +50,8 @@ function offer(old: OldPrompt, draft: Draft, keepsConfig: boolean, canAsk: boole
     return {};
   }
   if (look?.question && !(canAsk && asks(look.question))) look = undefined;
-  const turnsOff = canAsk && old.canBeTurnedOff(draft) && asks(`${old.question} "prompt setup --undo" takes that back.`);
+  const turnsOff =
+    canAsk && old.canBeTurnedOff(draft) && asks(`${old.question} "prompt setup --undo" takes that back.`);
   return { look, turnsOff };
 }
 

@@ -1,9 +1,10 @@
 // Asks the real shell whether it can parse a file. Nothing in the file is run.
+
+import { parseToml } from "../system/documents/toml/parse.ts";
 import type { Environment } from "../system/environment.ts";
+import { messageOf } from "../system/errors.ts";
 import { isDirectory } from "../system/files/files.ts";
 import { dirname } from "../system/files/paths.ts";
-import { parseToml } from "../system/documents/toml/parse.ts";
-import { messageOf } from "../system/errors.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 import { decoded } from "./draft.ts";
 import type { RcFile } from "./rc-file.ts";

@@ -21,7 +21,8 @@ import { START_UP } from "./start-up.ts";
 
 const NOTE = "Note: ";
 
-const backedUp = (path: string): (string | undefined)[] => backupsOf(path).map((each) => readBytes(each)?.toString("latin1"));
+const backedUp = (path: string): (string | undefined)[] =>
+  backupsOf(path).map((each) => readBytes(each)?.toString("latin1"));
 
 function restored(file: RcFile): string {
   const bare = [withoutAddedLines, withoutUnloading, withoutProfileLine, withoutCuts].reduce(
@@ -83,8 +84,12 @@ export function undoSetup(shells: readonly Shell[], env: Environment, isDry = fa
   });
   if (faults.length > 0) throw new Error([...new Set(faults)].join("; and "));
   const [only, ...more] = shells;
-  if (undone.length === 0) say(`Nothing to undo${only && more.length === 0 ? ` in ${readRcFile(only, env).path}` : ""}.`);
-  const others = stillLoading(SHELLS.filter((shell) => !shells.includes(shell)), env);
+  if (undone.length === 0)
+    say(`Nothing to undo${only && more.length === 0 ? ` in ${readRcFile(only, env).path}` : ""}.`);
+  const others = stillLoading(
+    SHELLS.filter((shell) => !shells.includes(shell)),
+    env,
+  );
   for (const { path, shell } of others) say(`${path} still loads it; run: prompt setup ${shell} --undo`, NOTE);
   if (others.length > 0) say("To undo every shell, as before an uninstall, run: prompt setup --undo --all", NOTE);
   else if (undone.length > 0 && !isDry) removeEmptyConfig(env);

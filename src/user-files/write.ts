@@ -12,7 +12,8 @@ function backupName(path: string, isHidden: boolean, number: number): string {
 /** The backups of one kind, oldest first, and then the name for the next. */
 function backupNames(path: string, isHidden: boolean): [taken: string[], free: string] {
   const taken: string[] = [];
-  while (linkStat(backupName(path, isHidden, taken.length + 1))) taken.push(backupName(path, isHidden, taken.length + 1));
+  while (linkStat(backupName(path, isHidden, taken.length + 1)))
+    taken.push(backupName(path, isHidden, taken.length + 1));
   return [taken, backupName(path, isHidden, taken.length + 1)];
 }
 
@@ -82,7 +83,11 @@ export function replaceLink(path: string, content: string | Uint8Array): void {
 }
 
 /** Gives the path of the backup, when there was a file to back up. */
-export function replaceFile(path: string, content: string | Uint8Array, { isBackupHidden = false } = {}): string | undefined {
+export function replaceFile(
+  path: string,
+  content: string | Uint8Array,
+  { isBackupHidden = false } = {},
+): string | undefined {
   if (stat(path)) requireWritable(path);
   const backup = stat(path) && backUp(path, isBackupHidden);
   writeUserFile(path, content);

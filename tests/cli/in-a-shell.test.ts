@@ -69,18 +69,21 @@ test.each([
   expect(await terminal.shows("failed in /")).toMatch(/problem +other prompts: something else is drawing/);
 });
 
-test.each([
-  "source ~/powerlevel10k/powerlevel10k.zsh-theme",
-  'ZSH_THEME="powerlevel10k/powerlevel10k"',
-])("Powerlevel10k, loaded before us by %s, is a problem with its remedy", (loader) => {
-  const instant = "if [[ -r ~/.cache/p10k-instant-prompt-me.zsh ]]; then\n. ~/.cache/p10k-instant-prompt-me.zsh\nfi";
-  const box = new Sandbox().files({
-    "~/.zshrc": `${instant}\n${loader}\nsource ~/.p10k.zsh\neval "$(prompt init zsh)"\n`,
-  });
-  const env = { SHELL: "/bin/zsh", PROMPT_SESSION: "1" };
-  for (const PROMPT_DRAWN_BY of [undefined, "${(e)_p9k_t[7]}"]) {
-    const { code, stdout } = box.prompt(["doctor"], { env: { ...env, PROMPT_DRAWN_BY } });
-    expect([code, stdout]).toEqual([1, expect.stringMatching(/problem +other prompts: .*Powerlevel10k.*\n.*setup zsh --from-p10k/)]);
-  }
-  expect(box.prompt(["doctor"], { env: { ...env, PROMPT_DRAWN_BY: "$_prompt_left" } }).code).toBe(0);
-});
+test.each(["source ~/powerlevel10k/powerlevel10k.zsh-theme", 'ZSH_THEME="powerlevel10k/powerlevel10k"'])(
+  "Powerlevel10k, loaded before us by %s, is a problem with its remedy",
+  (loader) => {
+    const instant = "if [[ -r ~/.cache/p10k-instant-prompt-me.zsh ]]; then\n. ~/.cache/p10k-instant-prompt-me.zsh\nfi";
+    const box = new Sandbox().files({
+      "~/.zshrc": `${instant}\n${loader}\nsource ~/.p10k.zsh\neval "$(prompt init zsh)"\n`,
+    });
+    const env = { SHELL: "/bin/zsh", PROMPT_SESSION: "1" };
+    for (const PROMPT_DRAWN_BY of [undefined, "${(e)_p9k_t[7]}"]) {
+      const { code, stdout } = box.prompt(["doctor"], { env: { ...env, PROMPT_DRAWN_BY } });
+      expect([code, stdout]).toEqual([
+        1,
+        expect.stringMatching(/problem +other prompts: .*Powerlevel10k.*\n.*setup zsh --from-p10k/),
+      ]);
+    }
+    expect(box.prompt(["doctor"], { env: { ...env, PROMPT_DRAWN_BY: "$_prompt_left" } }).code).toBe(0);
+  },
+);

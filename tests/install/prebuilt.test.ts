@@ -85,7 +85,7 @@ test("on PATH, setup writes the bare name and no MANPATH", async () => {
   const [box, system] = [new Sandbox(), new Sandbox()];
   const command = await npmInstall(system, "~/prefix", "prompt-shell");
   box.run([command, "setup", "zsh"], { env: { PATH: `${dirname(command)}:${box.env.PATH}` } });
-  expect(readFileSync(box.path("~/.zshrc"), "utf8")).toMatch(/^#.*\neval "\$\(prompt init zsh\)"\n$/);
+  expect(readFileSync(box.path("~/.zshrc"), "utf8")).toMatch(/^#.*\neval "\$\(command prompt init zsh\)"\n$/);
 });
 
 test("a platform's package installs alone, with no registry, and under nvm outlives its version of Node", async () => {

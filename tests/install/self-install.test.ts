@@ -29,7 +29,7 @@ test("a downloaded executable installs itself, upgrades, and is then not needed"
   await terminal.shows("❯");
   terminal.enter("man -w prompt; prompt setup --undo");
   await terminal.shows(/man1\/prompt\.1\n.*also delete\s+\S+\/\.local\/bin\/prompt\n/s);
-  expect(rcOf(box)).toBe("");
+  expect(existsSync(box.path("~/.zshrc"))).toBe(false);
   expect(existsSync(box.path("~/node-ran"))).toBe(false);
 });
 

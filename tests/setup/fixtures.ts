@@ -40,7 +40,9 @@ export function snapshot(box: Sandbox) {
   const names = readdirSync(box.home, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name).slice(box.home.length))
-    .filter((name) => !/\.backup(-\d+)?$|^\/bin\/|\/prompt\/|history|fish_variables|\/\.cache\/fish|\.zcompdump/.test(name));
+    .filter(
+      (name) => !/\.backup(-\d+)?$|^\/bin\/|\/prompt\/|history|fish_variables|\/\.cache\/fish|\.zcompdump/.test(name),
+    );
   return Object.fromEntries(names.map((name) => [name, read(box, `~${name}`)]));
 }
 

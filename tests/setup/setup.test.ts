@@ -5,9 +5,9 @@ import { EXECUTABLE } from "../../scripts/build.ts";
 import { SCRIPT_SHELLS } from "../../src/request/shells.ts";
 import { shellWord } from "../../src/shell/quote.ts";
 import { asOrdinaryUser } from "../support/ordinary-user.ts";
-import { installed, read } from "./fixtures.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
+import { installed, read } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 

@@ -3,7 +3,18 @@ import { chmodSync, existsSync, rmSync } from "node:fs";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { asOrdinaryUser } from "../support/ordinary-user.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { expectOnly, type Files, follow, open, RC, read, type ShellName, snapshot, uninstallStarship, withStarship } from "./fixtures.ts";
+import {
+  expectOnly,
+  type Files,
+  follow,
+  open,
+  RC,
+  read,
+  type ShellName,
+  snapshot,
+  uninstallStarship,
+  withStarship,
+} from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -21,16 +32,47 @@ const SHAPES: [shell: ShellName, name: string, rc: string, others?: Files][] = [
   ["zsh", "after &&", `command -v starship >/dev/null 2>&1 && ${ZSH}\n`],
   ["zsh", "$commands, and an else", `if (( $+commands[starship] )); then\n  ${ZSH}\nelse\n  echo fallback\nfi\n`],
   ["zsh", "a negated test", `(( ! \${+commands[starship]} )) || ${ZSH}\n`],
-  ["zsh", "Home Manager's path", 'if [[ $TERM != "dumb" && -x /nix/store/a-starship/bin/starship ]]; then\n  eval "$(/nix/store/a-starship/bin/starship init zsh)"\nfi\n'],
-  ["zsh", "a variable for the program", 'bin=$(command -v starship)\n[[ -n $bin ]] && source <(starship init zsh --print-full-init)\n'],
+  [
+    "zsh",
+    "Home Manager's path",
+    'if [[ $TERM != "dumb" && -x /nix/store/a-starship/bin/starship ]]; then\n  eval "$(/nix/store/a-starship/bin/starship init zsh)"\nfi\n',
+  ],
+  [
+    "zsh",
+    "a variable for the program",
+    "bin=$(command -v starship)\n[[ -n $bin ]] && source <(starship init zsh --print-full-init)\n",
+  ],
   ["zsh", "a function that tests", `has() { (( $+commands[$1] )) }\nif has starship; then ${ZSH}; fi\n`],
   ["zsh", "a function that caches", '_evalcache() { eval "$("$@")" }\n_evalcache starship init zsh\n'],
   ["zsh", "a function that nothing calls", `later() { ${ZSH} }\n`],
-  ["zsh", "a script that it saves", 'cache=~/.cache/ss.zsh\nif [[ ! -f $cache ]]; then\n  starship init zsh >| "$cache"\nfi\nsource "$cache"\n'],
+  [
+    "zsh",
+    "a script that it saves",
+    'cache=~/.cache/ss.zsh\nif [[ ! -f $cache ]]; then\n  starship init zsh >| "$cache"\nfi\nsource "$cache"\n',
+  ],
   ["zsh", "a script saved by hand", "[ -f ~/.starship.zsh ] && . ~/.starship.zsh\n", { "~/.starship.zsh": SAVED }],
-  ["zsh", "a file that a loop sources", "for f in ${${(%):-%x}:A:h}/.zsh/*.zsh(N); source $f\n", { "~/.zsh/look.zsh": `type starship &>/dev/null || return\n${ZSH}\n` }],
-  ["zsh", "promptinit in a sourced file", `source ~/.zsh/early\n${ZSH}\n`, { "~/.zsh/early": "autoload -Uz promptinit; promptinit\n" }],
-  ["zsh", "STARSHIP_CONFIG under a guard of its own", `${ZSH}\n`, { "~/.zshenv": "if which starship >/dev/null; then export STARSHIP_CONFIG=~/own.toml; fi\n", "~/own.toml": 'format = "theirs> "', "~/.config/starship.toml": 'format = "stale> "' }],
+  [
+    "zsh",
+    "a file that a loop sources",
+    "for f in ${${(%):-%x}:A:h}/.zsh/*.zsh(N); source $f\n",
+    { "~/.zsh/look.zsh": `type starship &>/dev/null || return\n${ZSH}\n` },
+  ],
+  [
+    "zsh",
+    "promptinit in a sourced file",
+    `source ~/.zsh/early\n${ZSH}\n`,
+    { "~/.zsh/early": "autoload -Uz promptinit; promptinit\n" },
+  ],
+  [
+    "zsh",
+    "STARSHIP_CONFIG under a guard of its own",
+    `${ZSH}\n`,
+    {
+      "~/.zshenv": "if which starship >/dev/null; then export STARSHIP_CONFIG=~/own.toml; fi\n",
+      "~/own.toml": 'format = "theirs> "',
+      "~/.config/starship.toml": 'format = "stale> "',
+    },
+  ],
   ["zsh", "its completions", `if type starship >/dev/null; then\n  ${ZSH}\n  eval "$(starship completions zsh)"\nfi\n`],
   ["zsh", "an installer", `if ! command -v starship >/dev/null; then\n  echo installing\nfi\n${ZSH}\n`],
   ["bash", "alone in an if", `if command -v starship &>/dev/null; then\n  ${BASH}\nfi\n`],
@@ -38,38 +80,94 @@ const SHAPES: [shell: ShellName, name: string, rc: string, others?: Files][] = [
   ["bash", "a test of its path", `[ -x "$(command -v starship)" ] && ${BASH}\nPS1='plain> '\n`],
   ["bash", "a test of the status", `hash starship 2>/dev/null\nif [ $? -eq 0 ]; then ${BASH}; fi\n`],
   ["bash", "a function named prompt", `prompt() { echo own; }\n${BASH}\n`],
-  ["bash", "STARSHIP_CONFIG below the line", `${BASH}\nexport STARSHIP_CONFIG="$HOME/own.toml"\n`, { "~/own.toml": 'format = "theirs> "', "~/.config/starship.toml": 'format = "stale> "' }],
-  ["bash", "a folder whose every file is sourced", 'for rc in ~/.bashrc.d/*; do\n  if [ -f "$rc" ]; then . "$rc"; fi\ndone\n', { "~/.bashrc.d/prompt": `${BASH}\n` }],
-  ["bash", "a file that zsh reads too", 'name=bash\n. "$(dirname "${BASH_SOURCE[0]}")/.shellrc"\n', { "~/.shellrc": 'eval "$(starship init "$name")"\n' }],
+  [
+    "bash",
+    "STARSHIP_CONFIG below the line",
+    `${BASH}\nexport STARSHIP_CONFIG="$HOME/own.toml"\n`,
+    { "~/own.toml": 'format = "theirs> "', "~/.config/starship.toml": 'format = "stale> "' },
+  ],
+  [
+    "bash",
+    "a folder whose every file is sourced",
+    'for rc in ~/.bashrc.d/*; do\n  if [ -f "$rc" ]; then . "$rc"; fi\ndone\n',
+    { "~/.bashrc.d/prompt": `${BASH}\n` },
+  ],
+  [
+    "bash",
+    "a file that zsh reads too",
+    'name=bash\n. "$(dirname "${BASH_SOURCE[0]}")/.shellrc"\n',
+    { "~/.shellrc": 'eval "$(starship init "$name")"\n' },
+  ],
   ["fish", "with enable_transience", `if status is-interactive\n  ${FISH}\n  enable_transience\nend\n`],
   ["fish", "type -q, and an else", `if type -q starship\n  ${FISH}\nelse\n  echo fallback\nend\n`],
   ["fish", "after and", `command -sq starship; and ${FISH}\n`],
-  ["fish", "a test of its path, with CRLF", `if test -x ~/bin/starship\r\n  source (~/bin/starship init fish --print-full-init | psub)\r\nend\r\n`],
-  ["fish", "conf.d", "", { "~/.config/fish/conf.d/starship.fish": `set -gx STARSHIP_CONFIG ~/own.toml\n${FISH}\n`, "~/own.toml": 'format = "theirs> "', "~/.config/starship.toml": "" }],
-  ["fish", "a sourced file", "set -l here (status dirname)\nsource $here/parts/look.fish\n", { "~/.config/fish/parts/look.fish": `${FISH}\n` }],
-  ["fish", "a saved script in conf.d", "", { "~/.config/fish/conf.d/starship.fish": "set -gx STARSHIP_SESSION_KEY 1\nstarship prompt\n" }],
-  ["nu", "the autoload folder", `${QUIET_NU}mkdir ($nu.data-dir | path join "vendor/autoload")\n${NU_AUTOLOAD}\n`, { "~/.local/share/nushell/vendor/autoload/starship.nu": SAVED_NU }],
+  [
+    "fish",
+    "a test of its path, with CRLF",
+    `if test -x ~/bin/starship\r\n  source (~/bin/starship init fish --print-full-init | psub)\r\nend\r\n`,
+  ],
+  [
+    "fish",
+    "conf.d",
+    "",
+    {
+      "~/.config/fish/conf.d/starship.fish": `set -gx STARSHIP_CONFIG ~/own.toml\n${FISH}\n`,
+      "~/own.toml": 'format = "theirs> "',
+      "~/.config/starship.toml": "",
+    },
+  ],
+  [
+    "fish",
+    "a sourced file",
+    "set -l here (status dirname)\nsource $here/parts/look.fish\n",
+    { "~/.config/fish/parts/look.fish": `${FISH}\n` },
+  ],
+  [
+    "fish",
+    "a saved script in conf.d",
+    "",
+    { "~/.config/fish/conf.d/starship.fish": "set -gx STARSHIP_SESSION_KEY 1\nstarship prompt\n" },
+  ],
+  [
+    "nu",
+    "the autoload folder",
+    `${QUIET_NU}mkdir ($nu.data-dir | path join "vendor/autoload")\n${NU_AUTOLOAD}\n`,
+    { "~/.local/share/nushell/vendor/autoload/starship.nu": SAVED_NU },
+  ],
   ["nu", "a guard", `${QUIET_NU}if (which starship | is-not-empty) {\n  ${NU_AUTOLOAD}\n} else { print fallback }\n`],
-  ["nu", "env.nu saves it", `${QUIET_NU}use ~/.cache/starship/init.nu\n`, { "~/.config/nushell/env.nu": "starship init nu | save -f ~/.cache/starship/init.nu\n", "~/.cache/starship/init.nu": SAVED_NU }],
+  [
+    "nu",
+    "env.nu saves it",
+    `${QUIET_NU}use ~/.cache/starship/init.nu\n`,
+    {
+      "~/.config/nushell/env.nu": "starship init nu | save -f ~/.cache/starship/init.nu\n",
+      "~/.cache/starship/init.nu": SAVED_NU,
+    },
+  ],
 ];
 
-test.each(SHAPES)("%s, %s: the look stays without Starship, and undo restores the bytes", async (shell, _, rc, others = {}) => {
-  const box = withStarship(shell, { [RC[shell]]: rc, ...others });
-  const before = snapshot(box);
-  expect(box.prompt(["setup", shell, "--from-starship"])).toMatchObject({ code: 0, stderr: "" });
-  const after = snapshot(box);
-  expect(box.prompt(["setup", shell, "--from-starship"]).stdout).toContain("Already set up");
-  expect(snapshot(box)).toEqual(after);
-  await expectOnly(box, shell, "theirs>");
-  expect(existsSync(box.path("~/ran"))).toBe(false);
-  uninstallStarship(box);
-  await expectOnly(box, shell, "theirs>");
-  expect(box.prompt(["setup", shell, "--undo"])).toMatchObject({ code: 0, stderr: "" });
-  expect(snapshot(box)).toEqual(before);
-});
+test.each(SHAPES)(
+  "%s, %s: the look stays without Starship, and undo restores the bytes",
+  async (shell, _, rc, others = {}) => {
+    const box = withStarship(shell, { [RC[shell]]: rc, ...others });
+    const before = snapshot(box);
+    expect(box.prompt(["setup", shell, "--from-starship"])).toMatchObject({ code: 0, stderr: "" });
+    const after = snapshot(box);
+    expect(box.prompt(["setup", shell, "--from-starship"]).stdout).toContain("Already set up");
+    expect(snapshot(box)).toEqual(after);
+    await expectOnly(box, shell, "theirs>");
+    expect(existsSync(box.path("~/ran"))).toBe(false);
+    uninstallStarship(box);
+    await expectOnly(box, shell, "theirs>");
+    expect(box.prompt(["setup", shell, "--undo"])).toMatchObject({ code: 0, stderr: "" });
+    expect(snapshot(box)).toEqual(before);
+  },
+);
 
 test("a guard that is not about Starship stays in force", async () => {
-  const box = withStarship("bash", { "~/.bashrc": `PS1='plain> '\nif [[ -z $PLAIN ]] && type starship >/dev/null; then\n  ${BASH}\nfi\n` });
+  const box = withStarship("bash", {
+    "~/.bashrc": `PS1='plain> '\nif [[ -z $PLAIN ]] && type starship >/dev/null; then\n  ${BASH}\nfi\n`,
+  });
   box.prompt(["setup", "bash", "--from-starship"]);
   await expectOnly(box, "bash", "theirs>");
   box.env.PLAIN = "1";
@@ -77,7 +175,9 @@ test("a guard that is not about Starship stays in force", async () => {
 });
 
 test("the fallback still serves on a machine that lacks this prompt", () => {
-  const box = withStarship("bash", { "~/.bashrc": `if type starship >/dev/null; then ${BASH}; else echo fallback; fi\n` });
+  const box = withStarship("bash", {
+    "~/.bashrc": `if type starship >/dev/null; then ${BASH}; else echo fallback; fi\n`,
+  });
   box.prompt(["setup", "bash", "--from-starship"]);
   expect(box.run(["bash", box.path("~/.bashrc")], { env: { PATH: "/usr/bin:/bin" } }).stdout).toBe("fallback\n");
 });
@@ -92,7 +192,8 @@ test("an alias, a message and another shell's line are passed over", () => {
 
 test.each([[["--from-starship"]], [[]]])("with no starship.toml, setup %j keeps Starship's default look", (flags) => {
   const box = withStarship("zsh", { "~/.zshrc": ZSH });
-  const draw = () => box.prompt(["print", "--wait", "--shell", "ansi", "--status", "1", "--cmd-duration", "9000"]).stdout;
+  const draw = () =>
+    box.prompt(["print", "--wait", "--shell", "ansi", "--status", "1", "--cmd-duration", "9000"]).stdout;
   box.files({ "~/.config/starship.toml": "" });
   const theirs = draw();
   rmSync(box.path("~/.config/starship.toml"));
@@ -171,12 +272,17 @@ test("nothing is changed when a file does not parse, or is read-only", () => {
 test("a line in Starship's place is mended when it names a copy that is gone", async () => {
   const box = withStarship("bash", { "~/.bashrc": `type starship >/dev/null && ${BASH}\n` });
   box.prompt(["setup", "bash", "--from-starship"]);
-  box.files({ "~/.bashrc": read(box, "~/.bashrc").replace(/-v prompt/, "-v ~/old/prompt").replace("(command prompt", "(~/old/prompt") });
+  box.files({
+    "~/.bashrc": read(box, "~/.bashrc")
+      .replace(/-v prompt/, "-v ~/old/prompt")
+      .replace("(command prompt", "(~/old/prompt"),
+  });
   box.prompt(["setup", "bash"]);
   await expectOnly(box, "bash", "theirs>");
 });
 
-const WIDGET = "shrink() { OLD=$PROMPT; PROMPT=$SHORT; zle .reset-prompt; PROMPT=$OLD }\nzle -N zle-line-finish shrink\n";
+const WIDGET =
+  "LONG=$PROMPT; precmd() { PROMPT=$LONG }\nshrink() { PROMPT=$SHORT; zle .reset-prompt }\nzle -N zle-line-finish shrink\n";
 
 test("a transient prompt that rewrites PROMPT gets a note, whose command brings it back", async () => {
   const box = withStarship("zsh", {

@@ -94,7 +94,8 @@ export class StartUpReading extends ZshReading {
     this.open.push(path);
     Object.assign(this, { frame: { file: path, text }, running: [], steps: 0 });
     // Whether such a file is loaded is one doubt, which its sourcing holds, and not one for each setting.
-    if (this.open.length > 1 && WHOLE_P10K_LOOK.test(text)) Object.assign(this, { doubt: undefined, isInP10kLook: true });
+    if (this.open.length > 1 && WHOLE_P10K_LOOK.test(text))
+      Object.assign(this, { doubt: undefined, isInP10kLook: true });
     try {
       this.enter(parseScript(text).statements);
     } catch (error) {

@@ -118,7 +118,9 @@ class OutlineReading implements Trail {
     const [, before = "", name, after = ""] = /^(.*?)\0(\w+)\0(.*)$/s.exec(word) ?? [];
     if (!name) return [word];
     const values = name === "0" ? [dirname(file)] : (this.variables.get(name) ?? [this.env[name] ?? []].flat());
-    return values.flatMap((value) => this.expand(after, file).map((rest) => before + value + rest)).slice(0, MOST_FILES);
+    return values
+      .flatMap((value) => this.expand(after, file).map((rest) => before + value + rest))
+      .slice(0, MOST_FILES);
   }
 
   private matches(pattern: string): string[] {

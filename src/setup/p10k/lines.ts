@@ -20,16 +20,25 @@ const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?romkatv\/powerlevel10k["']?(?=[\s)])/g
 export function namesTheme(command: string): boolean {
   if (BOURNE.source.test(command)) return THEME_FILE.test(command);
   if (SETS_THEME.test(command)) return true;
-  if (PLUGIN_MANAGER.test(command) || CHOOSES_THEME.test(command)) return THEME.test(command) && !ZINIT_ICE.test(command);
+  if (PLUGIN_MANAGER.test(command) || CHOOSES_THEME.test(command))
+    return THEME.test(command) && !ZINIT_ICE.test(command);
   // A function of the user's own may load plugins.
-  return !isInert(command) && !FETCHES.test(command) && command.search(IN_A_LIST) + command.search(/ romkatv\/powerlevel10k$/) > -2;
+  return (
+    !isInert(command) &&
+    !FETCHES.test(command) &&
+    command.search(IN_A_LIST) + command.search(/ romkatv\/powerlevel10k$/) > -2
+  );
 }
 
 /** Whether the text of a command shows that it does nothing but load the theme, its config or its instant prompt. */
 export function isOnlyP10k(command: string): boolean {
   if (BOURNE.source.test(command)) return [THEME_FILE, INSTANT_FILE, CONFIG_FILE].some((file) => file.test(command));
   if (/^p10k\s/.test(command)) return true;
-  return namesTheme(command) && !/^[^\n(]*=\(|ZSH_THEME=/.test(command) && pluginsIn(command).every((name) => THEME.test(name));
+  return (
+    namesTheme(command) &&
+    !/^[^\n(]*=\(|ZSH_THEME=/.test(command) &&
+    pluginsIn(command).every((name) => THEME.test(name))
+  );
 }
 
 class Search {

@@ -1,6 +1,7 @@
 // Finds the settings that Powerlevel10k has in a new shell, wherever the start-up files keep them.
-import { findP10kFile, importP10k, importReading, isInstant, type P10kImport } from "../../import/p10k.ts";
+
 import { PREFIX, Settings } from "../../import/p10k/settings.ts";
+import { findP10kFile, importP10k, importReading, isInstant, type P10kImport } from "../../import/p10k.ts";
 import { type Sourcing, StartUpReading, WHOLE_P10K_LOOK } from "../../import/zsh/start-up-reading.ts";
 import { stat } from "../../system/files/files.ts";
 import { dirname } from "../../system/files/paths.ts";
@@ -59,5 +60,10 @@ export function importLoadedP10k(draft: Draft): P10kImport | undefined {
   }
   const setters = reading.files.filter((path) => /^[^#\n]*POWERLEVEL9K_\w+\+?=/m.test(draft.read(path) ?? ""));
   const source = looks.at(-1)?.path ?? setters.find(isLook) ?? setters[0] ?? draft.rc.path;
-  return importReading(source, reading, [...new Set(setters)].filter((path) => path !== source), draft.env);
+  return importReading(
+    source,
+    reading,
+    [...new Set(setters)].filter((path) => path !== source),
+    draft.env,
+  );
 }

@@ -10,7 +10,15 @@ import { type Draft, type LoadedFile, sourcedBy } from "../draft.ts";
 import { isReached, type Spot, whereIs } from "../loaded-prompts.ts";
 import type { Advice, Look, OldPrompt } from "../old-prompt.ts";
 import { pluginsIn, sheldonPlugins } from "../plugin-lists.ts";
-import { CONFIG_FILE, INSTANT_FILE, isOnlyP10k, namesTheme, THEME_FILE, withoutInstantP10k, withoutP10k } from "./lines.ts";
+import {
+  CONFIG_FILE,
+  INSTANT_FILE,
+  isOnlyP10k,
+  namesTheme,
+  THEME_FILE,
+  withoutInstantP10k,
+  withoutP10k,
+} from "./lines.ts";
 import { allowsInstantPrompt, importLoadedP10k, NAME_THE_FILE } from "./look.ts";
 import { unloadsP10k, withUnloading } from "./unloading.ts";
 
@@ -23,7 +31,8 @@ const isThemeInSheldon = (toml: string): boolean => /romkatv\/powerlevel10k(?!-)
 function findP10kLoaders(draft: Draft): Spot[] {
   if (!SHELL_TRAITS[draft.shell].loadsZshThemes) return [];
   return draft.files.flatMap((file) => {
-    const sourcesTheme = (text: string): boolean => sourcedBy({ text }, file).some((path) => THEME_FILE.test(path ?? ""));
+    const sourcesTheme = (text: string): boolean =>
+      sourcedBy({ text }, file).some((path) => THEME_FILE.test(path ?? ""));
     const commands = file.commands.filter(({ text }) => namesTheme(text) || sourcesTheme(text));
     return [...commands, ...sheldonPlugins(file, isThemeInSheldon)].map((spot) => ({ ...spot, file }));
   });

@@ -10,7 +10,8 @@ import { PLUGIN_MANAGER, pluginsIn, sheldonPlugins, ZINIT_ICE } from "../plugin-
 import { START_UP } from "../start-up.ts";
 
 /** Captures the program, and the shell that it is asked for. */
-const INIT = /([^\s"'`(]*starship\w*[\]}]*)["')]* +init(?: +--print-full-init)? +("?\$\([^()]*\)"?|"\$[^"]+"|["']?[\w${}#*/-]+)/i;
+const INIT =
+  /([^\s"'`(]*starship\w*[\]}]*)["')]* +init(?: +--print-full-init)? +("?\$\([^()]*\)"?|"\$[^"]+"|["']?[\w${}#*/-]+)/i;
 /** Captures the file in which a command saves what it prints. */
 const SAVES = /(?:(?<![\d&])>[|!]?\s*(?!\/dev\/|&)|\|\s*(?:save|tee)(?: +-\S+)* +)(\(.*\)|(?:"[^"]*"|[^\s)])+)/s;
 const PLUGIN = /(?:OMZP?::(?:plugins\/)?|plugins\/|\b(?:bundle|plugin) +|\/(?:zsh-|zim-))starship(?![\w-])/;

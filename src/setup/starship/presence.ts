@@ -3,7 +3,9 @@ import type { Program } from "../init-line.ts";
 import type { Language } from "../languages/language.ts";
 
 const EXECUTABLE = String.raw`["']?(?:[^\s"']*/)?starship["']?`;
-const LOOKUP = new RegExp(String.raw`\b(?:command|type|which|whence|where|hash)(?: +-[\w-]+)* +${EXECUTABLE}(?![\w./-])`);
+const LOOKUP = new RegExp(
+  String.raw`\b(?:command|type|which|whence|where|hash)(?: +-[\w-]+)* +${EXECUTABLE}(?![\w./-])`,
+);
 /** A function of the user's own, such as `has starship` or `command_exists starship`. */
 const OWN_LOOKUP = new RegExp(
   String.raw`^\S*(?:has|have|exist|command|cmd|avail|installed|found|check|exec|which|bin|present)\S* +${EXECUTABLE}(?: +[\d&]?>.*)?$`,
@@ -30,7 +32,10 @@ export function askingAfterUs(
   const isSpelling = (word: string): boolean => spellings.includes(word.replace(/["'{}]/g, ""));
   const [, opener, inside = "", closer = ""] = TEST.exec(command) ?? [];
   if (!opener) {
-    if (/^(?:\w+=)?["$(]*(?:builtin )?(?:command|type|which|whence|where|hash) /.test(command) && LOOKUP.test(command)) {
+    if (
+      /^(?:\w+=)?["$(]*(?:builtin )?(?:command|type|which|whence|where|hash) /.test(command) &&
+      LOOKUP.test(command)
+    ) {
       // An assignment is tested later, and a pipeline's last command may turn the answer round.
       const keepsForm = /^\w+=|^\(|\|/.test(command);
       return keepsForm ? command.replace(new RegExp(EXECUTABLE), () => program.name) : installed;

@@ -28,7 +28,13 @@ function mended({ text }: Command, file: LoadedFile, loaders: readonly Loader[],
   return askingAfterUs(text, spellings, program, language);
 }
 
-function cutsIn(file: LoadedFile, loaders: readonly Loader[], ours: readonly Loader[], draft: Draft, place: Place): Cut[] {
+function cutsIn(
+  file: LoadedFile,
+  loaders: readonly Loader[],
+  ours: readonly Loader[],
+  draft: Draft,
+  place: Place,
+): Cut[] {
   const { nothing } = START_UP[file.shell].language;
   const programAt = (start: number): Program => programFor(draft, place, { file, start });
   const own = loaders.filter((loader) => loader.file === file);
@@ -37,11 +43,16 @@ function cutsIn(file: LoadedFile, loaders: readonly Loader[], ours: readonly Loa
     if (!ours.includes(loader)) return { start, end, standIn: kind === "member" ? "" : nothing, isNeeded: !isTopLevel };
     return { start, end, standIn: encoded(initLine(file.shell, programAt(start), shellWord)), isNeeded: true };
   });
-  const isApart = (command: Command): boolean => own.every(({ start, end }) => command.end <= start || command.start >= end);
+  const isApart = (command: Command): boolean =>
+    own.every(({ start, end }) => command.end <= start || command.start >= end);
   const around = file.commands.filter(isApart).flatMap((command): Cut | [] => {
     if (!/starship|ZSH_THEME/i.test(command.text) && own.length === 0) return [];
     const { name, command: words, path } = programAt(command.start);
-    const standIn = mended(command, file, loaders, { name: encoded(name), command: encoded(words), path: encoded(path) });
+    const standIn = mended(command, file, loaders, {
+      name: encoded(name),
+      command: encoded(words),
+      path: encoded(path),
+    });
     return standIn === undefined ? [] : { ...command, standIn, isNeeded: standIn !== nothing || !command.isTopLevel };
   });
   return [...replaced, ...around];
@@ -64,5 +75,8 @@ export function withoutStarship(draft: Draft, place: Place): Draft {
   const unread = loaders.flatMap(({ sources }) => sources);
   return draft.files
     .filter(({ path, isEditable }) => isEditable && !unread.includes(path))
-    .reduce((next, file) => next.with(file.path, withCuts(file.content, cutsIn(file, loaders, ours, draft, place))), draft);
+    .reduce(
+      (next, file) => next.with(file.path, withCuts(file.content, cutsIn(file, loaders, ours, draft, place))),
+      draft,
+    );
 }

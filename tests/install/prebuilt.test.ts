@@ -72,7 +72,7 @@ test("the main package brings this platform's executable alone, and starts it wi
   }
   expect(existsSync(box.path("~/node-ran"))).toBe(false);
   box.run([command, "setup", "zsh", "--undo"]);
-  expect(readFileSync(box.path("~/.zshrc"), "utf8")).toBe("");
+  expect(existsSync(box.path("~/.zshrc"))).toBe(false);
 
   // With a package for another C library beside it, as an older npm leaves it.
   cpSync(`${store.bin}/other`, `${modules}/prompt-shell-linux-a/bin/prompt`);

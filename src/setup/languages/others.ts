@@ -3,7 +3,7 @@ import type { Language } from "./language.ts";
 import { inOutline } from "./outline.ts";
 
 export const FISH: Language = inOutline({
-  quoted: /\\[^]|'(?:\\[^]|[^'\\])*'|"(?:\\[^]|[^"\\])*"/,
+  quoted: /\\[\s\S]|'(?:\\[\s\S]|[^'\\])*'|"(?:\\[\s\S]|[^"\\])*"/,
   separator: /[\n;]|&&|\|\|/,
   keywords: /^(?:(?:else|if|while|and|or|not|!|begin)(?:\s+|$))*/,
   opens: /^(?:(?:and|or|not) +)?(?:if|while|for|switch|function|begin)(?:\s|$)/,
@@ -22,7 +22,7 @@ export const FISH: Language = inOutline({
 });
 
 export const NU: Language = inOutline({
-  quoted: /r#'[^]*?'#|'[^']*'|`[^`]*`|"(?:\\[^]|[^"\\])*"/,
+  quoted: /r#'[\s\S]*?'#|'[^']*'|`[^`]*`|"(?:\\[\s\S]|[^"\\])*"/,
   separator: /\n(?!\s*\|)|[;{}]/,
   keywords: /^(?:(?:else|if|not)(?:\s+|$))*/,
   opens: /^\{$/,

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { chmodSync, existsSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, statSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import { SCRIPT_SHELLS } from "../../src/request/shells.ts";

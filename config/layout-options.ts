@@ -125,7 +125,7 @@ export const LAYOUT_OPTIONS = {
   ),
   look: optional(recordOf(LOOK), "Gives every segment a format, a symbol and a style that match the others"),
   fit_to_width: flag(true, "Shorten the directory, then drop segments, so that no line wraps"),
-  hide_right_first: flag(false, "When shortening the folders is not enough, hide all that follows a line's `$fill`"),
+  hide_right_first: flag(false, "When shortening the folders is not enough, hide what follows a line's `$fill`, but for `essential` segments"),
   input_room: integer(
     1,
     "columns",

@@ -34,12 +34,16 @@ export type Role =
   | "path"
   /** The name of a branch or the like. It is cut to fit, and its icon needs no word in ASCII. */
   | "branch"
-  /** A repository's changes or unfinished operation. It outlasts the branch, which would look clean without it. */
+  /** A repository's changes or unfinished operation. Dropped, it leaves a mark, or its branch would look clean. */
   | "repository_state"
   /** The version of a tool or package. It is the first to be dropped. */
   | "version"
   /** Where a command would take effect, or that something went wrong. It is the last to be dropped. */
   | "warning"
+  /** How the last command ended: a warning after a failure, and otherwise an ordinary segment. */
+  | "exit_status"
+  /** How long it took. It lasts as a warning does, but gives way to an essential segment. */
+  | "duration"
   /** The mark after which a command is typed. It is never dropped, and only a format can place it. */
   | "prompt_character"
   /** It arranges other segments, so only a format can place it. */

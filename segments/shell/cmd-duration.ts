@@ -48,7 +48,7 @@ function writeDuration(ms: number, options: Notation): string {
 
 export const cmdDuration = defineSegment({
   name: "cmd_duration",
-  role: "warning",
+  role: "duration",
   about: "How long the last command took",
   options: {
     format: format("took [$duration]($style) ", "Its format"),

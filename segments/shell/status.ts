@@ -105,7 +105,7 @@ function outcomeOf(code: number, codes: readonly number[]): (typeof OUTCOMES)[nu
 
 export const status = defineSegment({
   name: "status",
-  role: "warning",
+  role: "exit_status",
   about: "The exit status of the last command",
   options,
   variables: {

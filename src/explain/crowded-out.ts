@@ -1,8 +1,11 @@
 // What brings back a segment that was dropped to fit the width. Each remedy is tried before it is advised.
 import type { Config } from "../../config/config.ts";
+import { parseConfigText } from "../../config/document.ts";
+import { flatten, type Layer } from "../../config/layers.ts";
 import type { Render } from "../engine/render.ts";
 import { type Advice, setCommand } from "../notes/review.ts";
-import { mergeTables, type Table } from "../system/documents/tables.ts";
+import { valueAt } from "../system/documents/documents.ts";
+import type { Table } from "../system/documents/tables.ts";
 import { unlessOverridden } from "./overridden.ts";
 
 const HIGH_PRIORITY = 100;
@@ -13,9 +16,13 @@ interface Change {
   reason: string;
 }
 
+/** The config as it would be with the changes in the user's own file. */
 function withChanges(config: Config, changes: readonly Change[]): Config {
-  const tables = changes.map(({ path, value }) => path.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value));
-  return config.derive({ values: (tables as Table[]).reduce(mergeTables, config.source.values) });
+  const layers = changes.map(({ path, value }): Layer => {
+    const values = path.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value) as Table;
+    return { document: parseConfigText("a trial", ""), prefix: [], values };
+  });
+  return config.derive(flatten([...config.source.applied, ...layers]));
 }
 
 /** `path` is the segment's table, and `showsUnder` says whether a config would draw the segment. */
@@ -33,10 +40,15 @@ export async function remediesForCrowding(
   const keepRight: Change = {
     path: ["hide_right_first"],
     value: false,
-    reason: "`hide_right_first` hides the whole right side",
+    reason: "`hide_right_first` makes the right side go first",
   };
+  const insist: Change = { path: [...path, "essential"], value: true, reason: "its `essential` is false" };
+  const trials = [
+    ...(config.root.hide_right_first ? [[keepRight]] : []),
+    ...(valueAt(config.source.values, ...insist.path) === false ? [[insist], [insist, raise]] : [[raise]]),
+  ];
   const dropped = `it is dropped to fit ${request.width} columns`;
-  for (const changes of config.root.hide_right_first ? [[keepRight], [raise], [keepRight, raise]] : [[raise]]) {
+  for (const changes of trials) {
     if (!(await showsUnder(withChanges(config, changes)))) continue;
     return changes.map(({ path, value, reason }) => {
       const advice = { message: `${dropped}; ${reason}`, command: setCommand(path, String(value)) };

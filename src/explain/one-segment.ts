@@ -204,7 +204,7 @@ export async function judgeSegment(name: string, config: Config, request: Reques
   }
   const canBeDropped = name !== "fill" && inked.some(({ spans }) => hasText(spans, whole, formats));
   if (canBeDropped && !isDrawn(subject, whole)) return verdict(false, inked, await whyLeftOut(subject, whole));
-  const key = segmentsBehind(config, [formats.right]).has(name) ? "right_format" : "format";
+  const key = segmentsBehind(config, [formats.right && config.root.right_format]).has(name) ? "right_format" : "format";
   const why = `it is on, it has something to show, and \`${key}\`${origin(config, [key])} has a place for it`;
   return verdict(true, inked, [{ message: why }, ...details]);
 }

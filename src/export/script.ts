@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import { flatten } from "../../config/layers.ts";
 import type { Problem } from "../../config/problem.ts";
+import { mainFormatsOf } from "../../config/main-formats.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
 import { type ScriptShell, SHELL_TRAITS } from "../request/shells.ts";
@@ -79,8 +80,9 @@ function compose(program: Program, colors: Colors, resolver: RootResolver, inBlo
       program.set(side, ownVariable("drawn")),
     ];
   };
-  const left = draw("left", root.format);
-  const right = draw("right", root.right_format);
+  const formats = mainFormatsOf(program.config);
+  const left = draw("left", formats.left);
+  const right = draw("right", formats.right);
   const { hasRightPrompt, hasContinuationPrompt } = SHELL_TRAITS[program.shell];
   const attachesRight = !hasRightPrompt && right.length > 1;
   return [

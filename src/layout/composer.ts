@@ -1,9 +1,9 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import { colorDepth, isAsciiOnly } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
-import { forLine, linesOf, resolveReferences } from "../format/layout.ts";
+import { expandFills, forLine, linesOf, resolveReferences } from "../format/layout.ts";
 import type { RootFormat } from "../format/root-format.ts";
-import type { Span } from "../format/span.ts";
+import { type Span, spansWidth } from "../format/span.ts";
 import type { Omissions } from "./omissions.ts";
 import type { Formats } from "./prompts.ts";
 
@@ -55,6 +55,23 @@ export class Composer {
     if (lines[index]?.some((span) => span.kind === "fill")) return Math.max(0, this.edge - 1);
     if (index < lines.length - 1) return request.width;
     return request.width - Math.max(0, Math.min(config.root.input_room, request.width >> 1));
+  }
+
+  /** The cells that the input line and the right prompt may take together, with a gap and a little room to type. */
+  get sharedRoom(): number {
+    const { width, rightIndent, typedCommands } = this.render.request;
+    // A segment that shows for a typed command must not be hidden by that very command.
+    const typed = Math.max(0, ...typedCommands.map((command) => command.length + 1));
+    return width - Math.max(1, rightIndent) - 2 - typed;
+  }
+
+  /** Whether the terminal gets a right prompt at all. */
+  get showsRight(): boolean {
+    return colorDepth(this.render.config, this.render.request.env) !== "dumb";
+  }
+
+  inputWidth(lines: readonly Span[][]): number {
+    return spansWidth(expandFills(lines.at(-1) ?? [], this.edge));
   }
 
   left(omissions?: Omissions): Span[][] {

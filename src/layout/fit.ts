@@ -1,90 +1,28 @@
-import { uniquePrefix } from "../../segments/folder/unique-prefix.ts";
-import { cutMiddle, takeCells } from "../format/cut.ts";
-import { type Span, spansWidth, spanWidth } from "../format/span.ts";
-import { cellWidth, printable } from "../format/text.ts";
+// Bringing a prompt within the terminal's width, line by line.
+import { type Span, spansWidth } from "../format/span.ts";
 import type { Composer } from "./composer.ts";
-import { dropOrder } from "./drop-order.ts";
+import { chooseDropped, type Fits, without } from "./drop.ts";
+import { type Candidate, dropOrder } from "./drop-order.ts";
 import { Omissions } from "./omissions.ts";
 import { cellsOverLimits } from "./path-limits.ts";
-import { type Squeeze, squeezePath } from "./squeeze-path.ts";
+import { leastToKeep, SHORTEST, shorten, squeeze, toPrefixes } from "./shorten.ts";
 
-/** The cells to which the current folder's name may be cut, once nothing else can go. */
-const SHORTEST_NAME = 5;
-/** The cells that a branch's name keeps while a lesser segment could go instead: enough for `feature/PROJ-1234…`. */
-const FAIR_BRANCH = 18;
-const SHORTEST_BRANCH = 10;
-
-/** The last resort: cuts text from the right, that of segments before the root format's, and the character last. */
-function clip(line: readonly Span[], room: number, { render, ellipsis }: Composer): Span[] {
-  const spans = [...line];
-  const isCharacter = (span: Span): boolean => render.roleOf(span.segment) === "prompt_character";
-  const isContent = (span: Span): boolean => !!span.segment && !isCharacter(span) && span.text.trim() !== "";
-  const passes = [isContent, (span: Span): boolean => !isCharacter(span), (): boolean => true];
-  let excess = spansWidth(spans) - room;
-  for (const isCut of passes) {
-    for (let index = spans.length - 1; index >= 0 && excess > 0; index--) {
-      const span = spans[index] as Span;
-      if (!isCut(span) || spanWidth(span) === 0) continue;
-      const cells = spanWidth(span) - excess;
-      const mark = isCut === isContent && cells >= cellWidth(ellipsis) ? ellipsis : "";
-      const text = span.kind === "native" ? "" : takeCells(printable(span.text), cells - cellWidth(mark)) + mark;
-      spans[index] = { ...span, text, width: undefined };
-      excess -= spanWidth(span) - spanWidth(spans[index] as Span);
-    }
-  }
-  return spans;
+export interface Fitted {
+  lines: Span[][];
+  right: Span[];
 }
 
-/** Cuts long branch names, no further than it must, and an upstream's before the branch's own. */
-function cutBranches(line: readonly Span[], room: number, least: number, composer: Composer): Span[] {
-  const { render, ellipsis } = composer;
-  let excess = spansWidth(line) - room;
-  const cut = (span: Span): Span => {
-    if (excess <= 0 || span.kind !== "data" || render.roleOf(span.segment) !== "branch") return span;
-    const cells = Math.max(least, spanWidth(span) - excess);
-    if (cells >= spanWidth(span)) return span;
-    const name = printable(span.text);
-    const text = composer.optionsOf(span.segment)?.keep_ends
-      ? cutMiddle(name, cells, ellipsis)
-      : takeCells(name, cells - cellWidth(ellipsis)) + ellipsis;
-    const shorter = { ...span, text };
-    excess -= spanWidth(span) - spanWidth(shorter);
-    return shorter;
-  };
-  return line.toReversed().map(cut).reverse();
+const isEssentialOnRight = ({ isEssential, isOnRight }: Candidate): boolean => isEssential && isOnRight;
+
+function fitsSqueezed(line: readonly Span[], room: number, next: Candidate | undefined, composer: Composer): boolean {
+  return spansWidth(squeeze(line, room, leastToKeep(next, composer), composer)) <= room;
 }
 
-/** The fewest cells to which the current folder's name and a branch's may be cut. */
-interface Least {
-  name: number;
-  branch: number;
-}
-
-const SHORTEST: Least = { name: SHORTEST_NAME, branch: SHORTEST_BRANCH };
-
-function pathSqueeze(composer: Composer, room: number, leastName: number): Squeeze {
-  const { render, ellipsis } = composer;
-  const { shortened_style, shortened_symbol = "" } = (composer.optionsOf("directory") ?? {}) as Record<
-    string,
-    string | undefined
-  >;
-  const prefixOf = (folder: string): string => {
-    const prefix = composer.prefixes.get(folder) ?? render.lookAtFiles(() => uniquePrefix(folder, 1));
-    composer.prefixes.set(folder, prefix);
-    return composer.spelledName(prefix + shortened_symbol);
-  };
-  const shortenedStyle = shortened_style === undefined ? undefined : render.readStyle(shortened_style);
-  return { room, leastName, ellipsis, shortenedStyle, prefixOf };
-}
-
-function toPrefixes(line: readonly Span[], room: number, composer: Composer): Span[] {
-  return squeezePath(line, { ...pathSqueeze(composer, room, 0), prefixesOnly: true });
-}
-
-function squeeze(line: readonly Span[], room: number, least: Least, composer: Composer): Span[] {
-  const foldersFirst = composer.render.config.root.hide_right_first ? toPrefixes(line, room, composer) : line;
-  const fair = cutBranches(foldersFirst, room, FAIR_BRANCH, composer);
-  return cutBranches(squeezePath(fair, pathSqueeze(composer, room, least.name)), room, least.branch, composer);
+/** A line's segments in the order in which they go. One that holds a line break stays, or two lines would become one. */
+function droppable(line: readonly Span[], right: readonly Span[], { render }: Composer): Candidate[] {
+  return dropOrder(line, right, render).filter(
+    ({ name }) => !render.spans({ segment: name }).some((span) => span.kind === "newline"),
+  );
 }
 
 /** Whether what follows a line's fill may be hidden as a whole. It may not when it holds the prompt character. */
@@ -99,70 +37,104 @@ function losesRightSide(line: readonly Span[], room: number, composer: Composer)
   return spansWidth(toPrefixes(line, room, composer)) > room;
 }
 
-/** The cells that the current folder's name keeps while a segment could go instead. */
-function fairName({ render }: Composer): number {
-  return Math.max(SHORTEST_NAME, render.request.width >> 1);
+/** `base`, and the segments that one line of the left side has to lose. */
+function dropFromLine(index: number, base: Omissions, composer: Composer): Omissions {
+  const lines = composer.left(base);
+  const [line = [], room] = [lines[index], composer.room(lines, index)];
+  if (spansWidth(line) <= room) return base;
+  const all = droppable(line, [], composer);
+  const lineUnder = (omissions: Omissions): Span[] => composer.left(omissions)[index] ?? [];
+  const fits: Fits = (omissions, next) => fitsSqueezed(lineUnder(omissions), room, next, composer);
+  const mayLoseSide = losesRightSide(line, room, composer);
+  const withoutSide = (): Omissions => dropFromLine(index, base.plusRightSide(index), composer);
+  if (mayLoseSide && !all.some(isEssentialOnRight)) return withoutSide();
+
+  const dropped = chooseDropped(all.slice(0, -1), all.slice(-1), base, fits);
+  if (mayLoseSide && all.every((each) => !isEssentialOnRight(each) || dropped.includes(each))) return withoutSide();
+  const marked = without(dropped, all, base);
+  // A line that is about to be cut gets a mark from that.
+  const isCut = spansWidth(squeeze(lineUnder(marked), room, SHORTEST, composer)) > room;
+  return isCut ? base.plus(dropped.map(({ name }) => name)) : marked;
 }
 
-/** How far names are cut to save the segment that would go next. */
-function leastToKeep(next: string | undefined, composer: Composer): Least {
-  return {
-    name: fairName(composer),
-    branch: next === undefined || composer.render.roleOf(next) === "version" ? FAIR_BRANCH : SHORTEST_BRANCH,
-  };
-}
-
-/** The left side, with each line brought within its room. */
-export function fitLeft(composer: Composer): Span[][] {
-  const omissions = new Omissions(composer.ellipsis);
-  let lines = composer.left();
-  for (let index = 0; index < lines.length; index++) {
-    if (losesRightSide(lines[index] ?? [], composer.room(lines, index), composer)) {
-      omissions.rightSides.add(index);
-      lines = composer.left(omissions);
-    }
-    const room = composer.room(lines, index);
-    // A segment that holds a line break stays, or two lines would become one.
-    const names = dropOrder(lines[index] ?? [], composer).filter(
-      (name) => !composer.render.spans({ segment: name }).some((span) => span.kind === "newline"),
-    );
-    const fits = (least: Least): boolean => spansWidth(squeeze(lines[index] ?? [], room, least, composer)) <= room;
-    for (const name of names.slice(0, -1)) {
-      if (fits(leastToKeep(name, composer))) break;
-      lines = composer.left(omissions.add(name, name === names[0]));
-    }
-    // The line is about to be cut, which leaves a mark of its own.
-    if (names.length > 1 && !fits(SHORTEST)) lines = composer.left(omissions.add(names[0] as string, false));
-  }
-  return lines.map((whole, index) => {
-    const room = composer.room(lines, index);
+/** The lines, each shortened to its room. */
+function shortenLines(omissions: Omissions, composer: Composer): Span[][] {
+  return composer.left(omissions).map((whole, index, lines) => {
     // The folders stay as short as they became for the right side, so they do not grow as the terminal narrows.
     const over = omissions.rightSides.has(index) ? Number.POSITIVE_INFINITY : cellsOverLimits(composer, lines, index);
-    const line = toPrefixes(whole, spansWidth(whole) - over, composer);
-    const fair = squeeze(line, room, { ...SHORTEST, name: fairName(composer) }, composer);
-    return spansWidth(fair) <= room ? fair : clip(squeeze(line, room, SHORTEST, composer), room, composer);
+    return shorten(toPrefixes(whole, spansWidth(whole) - over, composer), composer.room(lines, index), composer);
   });
 }
 
-/** Drops the right side of each line that overflows. This is `hide_right_first` while `fit_to_width` is off. */
-export function withoutCrowdedRightSides(composer: Composer, lines: readonly Span[][]): Span[][] {
-  const omissions = new Omissions(composer.ellipsis);
+/** Fits the input line and the right prompt as one line, if that saves an essential segment of the right prompt. */
+function fitTogether(base: Omissions, composer: Composer): Fitted | undefined {
+  const input = composer.left(base).at(-1) ?? [];
+  if (!composer.showsRight || input.some((span) => span.kind === "fill")) return undefined;
+  const all = droppable(input, composer.right(base), composer);
+  if (!all.some(isEssentialOnRight)) return undefined;
+
+  const roomWith = (lines: readonly Span[][], right: readonly Span[]): number =>
+    Math.min(composer.sharedRoom, composer.room(lines, lines.length - 1) + spansWidth(right));
+  const fits: Fits = (omissions, next) => {
+    const [lines, right] = [composer.left(omissions), composer.right(omissions)];
+    return fitsSqueezed([...(lines.at(-1) ?? []), ...right], roomWith(lines, right), next, composer);
+  };
+  const staying = all.filter(({ isOnRight }) => !isOnRight).slice(-1);
+  const order = all.filter((each) => !staying.includes(each));
+  const dropped = chooseDropped(order, staying, base, fits);
+  if (all.every((each) => !isEssentialOnRight(each) || dropped.includes(each))) return undefined;
+
+  const omissions = without(dropped, all, base);
+  const [lines, right] = [shortenLines(omissions, composer), composer.right(omissions)];
+  const left = lines.at(-1) ?? [];
+  const both = shorten([...left, ...right], roomWith(lines, right), composer);
+  return { lines: lines.with(-1, both.slice(0, left.length)), right: both.slice(left.length) };
+}
+
+/** `hide_right_first` while `fit_to_width` is off: the left side stays as it is, even where it wraps. */
+function withoutCrowdedRightSides(composer: Composer): Span[][] {
+  const lines = composer.left();
+  let base = new Omissions(composer.ellipsis);
   for (const [index, line] of lines.entries()) {
-    const isCrowded = spansWidth(line) > composer.room(lines, index);
-    if (isCrowded && hasRightSide(line, composer)) omissions.rightSides.add(index);
+    const room = composer.room(lines, index);
+    if (spansWidth(line) <= room || !hasRightSide(line, composer)) continue;
+    const order = droppable(line, [], composer).filter(({ isOnRight }) => isOnRight);
+    const fits: Fits = (omissions) => spansWidth(composer.left(omissions)[index] ?? []) <= room;
+    const dropped = order.some(isEssentialOnRight) ? chooseDropped(order, [], base, fits) : order;
+    const keepsSide = order.some((each) => each.isEssential && !dropped.includes(each));
+    base = keepsSide ? without(dropped, order, base) : base.plusRightSide(index);
   }
-  return composer.left(omissions);
+  return composer.left(base);
 }
 
 /** The right prompt, within the cells that the input line leaves it, or nothing. */
-export function fitRight(composer: Composer, room: number): Span[] {
-  const omissions = new Omissions(composer.ellipsis);
-  const names = dropOrder(composer.right(), composer);
-  for (let dropped = 0; ; dropped++) {
-    const name = names[dropped];
-    const line = squeeze(composer.right(omissions), room, leastToKeep(name, composer), composer);
-    if (spansWidth(line) <= room) return line;
-    if (name === undefined) return [];
-    omissions.add(name, dropped === 0);
+function fitRight(lines: readonly Span[][], composer: Composer): Span[] {
+  const { config, request } = composer.render;
+  const [right, taken] = [composer.right(), composer.inputWidth(lines)];
+  // zsh wants a cell between the two sides, and fitting leaves one more to type in.
+  const room = request.width - request.rightIndent - taken - 2;
+  if (spansWidth(right) <= room) return right;
+  const order = dropOrder([], right, composer.render);
+  if (config.root.hide_right_first) {
+    // Beside an input line that wraps, only the shell knows the room.
+    if (spansWidth(right) <= room + 1 || taken > request.width) return right;
+    if (!order.some(isEssentialOnRight)) return [];
   }
+  const base = new Omissions(composer.ellipsis);
+  const fits: Fits = (omissions, next) => fitsSqueezed(composer.right(omissions), room, next, composer);
+  const dropped = chooseDropped(order, [], base, fits);
+  const last = order.find((each) => !dropped.includes(each));
+  const rest = composer.right(without(dropped, order, base));
+  const line = squeeze(rest, room, leastToKeep(last, composer), composer);
+  return spansWidth(line) <= room ? line : [];
+}
+
+/** Both sides of a prompt that is too wide somewhere. */
+export function fitPrompt(composer: Composer): Fitted {
+  const withRight = (lines: Span[][]): Fitted => ({ lines, right: fitRight(lines, composer) });
+  if (!composer.render.config.root.fit_to_width) return withRight(withoutCrowdedRightSides(composer));
+  const last = composer.left().length - 1;
+  let omissions = new Omissions(composer.ellipsis);
+  for (let index = 0; index < last; index++) omissions = dropFromLine(index, omissions, composer);
+  return fitTogether(omissions, composer) ?? withRight(shortenLines(dropFromLine(last, omissions, composer), composer));
 }

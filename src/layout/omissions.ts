@@ -2,17 +2,23 @@ import type { Span } from "../format/span.ts";
 
 /** The segments that fitting has left out. */
 export class Omissions {
-  readonly hidden = new Set<string>();
-  /** The lines that end where their fill began. */
-  readonly rightSides = new Set<number>();
-  /** The segments that leave an ellipsis in their place: the first to go from each line. */
-  private readonly marked = new Set<string>();
+  constructor(
+    private readonly ellipsis: string,
+    readonly hidden: ReadonlySet<string> = new Set(),
+    /** The segments that leave an ellipsis in their place: one for each line. */
+    private readonly marked: ReadonlySet<string> = new Set(),
+    /** The lines that end where their fill began. */
+    readonly rightSides: ReadonlySet<number> = new Set(),
+  ) {}
 
-  constructor(private readonly ellipsis: string) {}
+  /** These, and more segments. `marked` is the one among them that leaves an ellipsis. */
+  plus(names: readonly string[], marked?: string): Omissions {
+    const hidden = new Set([...this.hidden, ...names.filter((name) => name !== marked)]);
+    return new Omissions(this.ellipsis, hidden, new Set([...this.marked, ...(marked ? [marked] : [])]), this.rightSides);
+  }
 
-  add(name: string, isFirstOfLine: boolean): this {
-    (isFirstOfLine ? this.marked : this.hidden).add(name);
-    return this;
+  plusRightSide(line: number): Omissions {
+    return new Omissions(this.ellipsis, this.hidden, this.marked, new Set([...this.rightSides, line]));
   }
 
   /** Puts the marks in. Each has its segment's first style and outer spaces, so it sits as the segment did. */

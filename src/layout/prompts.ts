@@ -1,4 +1,5 @@
 import type { Config } from "../../config/config.ts";
+import { mainFormatsOf } from "../../config/main-formats.ts";
 import { colorDepth } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { expandFills } from "../format/layout.ts";
@@ -7,6 +8,7 @@ import { joinLines, type Span, spansWidth } from "../format/span.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
 import { Composer } from "./composer.ts";
+import type { Fitted } from "./fit.ts";
 
 /** The formats of one prompt. */
 export interface Formats {
@@ -23,11 +25,12 @@ export interface Sides {
   right: Span[];
 }
 
-export function mainFormats({ root }: Config, request: Request): Formats {
+export function mainFormats(config: Config, request: Request): Formats {
+  const { root } = config;
   const minimal = ["1", "true", "yes", "on"].includes(request.env.PROMPT_MINIMAL?.toLowerCase() ?? "");
   if (minimal) return { ...alone(root.minimal_format), isMain: true };
   const linked = root.frame?.disabled === false && traitsOf(request.shell)?.hasRightPrompt !== false;
-  return { left: root.format, right: root.right_format, linked, isMain: true };
+  return { ...mainFormatsOf(config, request.toggled), linked, isMain: true };
 }
 
 /** A prompt with no right side. */
@@ -50,6 +53,17 @@ function pathIsLong(composer: Composer, lines: readonly Span[][]): boolean {
   return lines.some((_, index) => cellsOverLimits(composer, lines, index) > 0);
 }
 
+function needsFitting(composer: Composer, { lines, right }: Fitted): boolean {
+  const { config, request } = composer.render;
+  const { fit_to_width, hide_right_first } = config.root;
+  if (request.widthGuessed || !(fit_to_width || hide_right_first)) return false;
+  return (
+    lines.some((line, index) => spansWidth(line) > composer.room(lines, index)) ||
+    (right.length > 0 && composer.inputWidth(lines) + spansWidth(right) > composer.sharedRoom) ||
+    (fit_to_width && pathIsLong(composer, lines))
+  );
+}
+
 function inScheme(spans: Span[], { config, request }: Render): Span[] {
   if (!config.root.color_scheme) return spans;
   return require<typeof import("./recolor.ts")>("./recolor.ts").recolor(spans, config, request.env);
@@ -59,25 +73,10 @@ function inScheme(spans: Span[], { config, request }: Render): Span[] {
 export function drawPrompt(render: Render, formats: Formats): Sides {
   const { config, request } = render;
   const composer = new Composer(render, formats);
-  const fits = config.root.fit_to_width && !request.widthGuessed;
-  const hidesRight = config.root.hide_right_first && !request.widthGuessed;
-
-  let lines = composer.left();
-  const overflows = (line: Span[], index: number): boolean => spansWidth(line) > composer.room(lines, index);
-  if (fits && (lines.some(overflows) || pathIsLong(composer, lines))) lines = fitting().fitLeft(composer);
-  else if (hidesRight && lines.some(overflows)) lines = fitting().withoutCrowdedRightSides(composer, lines);
-  lines = lines.map((line) => expandFills(line, composer.edge));
-
-  let right = composer.right();
-  // zsh wants a cell between the two sides, and fitting leaves one more to type in.
-  const room = request.width - request.rightIndent - spansWidth(lines.at(-1) ?? []) - 2;
-  // Beside an input line that wraps, only the shell knows the room.
-  const wraps = spansWidth(lines.at(-1) ?? []) > request.width;
-  if (hidesRight) right = spansWidth(right) > room + 1 && !wraps ? [] : right;
-  else if (fits && right.length > 0 && spansWidth(right) > room) right = fitting().fitRight(composer, room);
-
+  const whole = { lines: composer.left(), right: composer.right() };
+  const { lines, right } = needsFitting(composer, whole) ? fitting().fitPrompt(composer) : whole;
   const sides = {
-    left: inScheme(joinLines(lines), render),
+    left: inScheme(joinLines(lines.map((line) => expandFills(line, composer.edge))), render),
     right: inScheme(expandFills(right, request.width), render),
   };
   const depth = colorDepth(config, request.env);

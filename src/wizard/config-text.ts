@@ -1,5 +1,6 @@
 // The config that the answers stand for: a preset, and only what differs from it.
 import type { Config } from "../../config/config.ts";
+import { splitAtFills } from "../../config/main-formats.ts";
 import { usesVariable } from "../format/parse.ts";
 import { namesIn } from "../format/root-format.ts";
 import type { Request } from "../request/request.ts";
@@ -36,11 +37,10 @@ function spellPart(part: Part): string {
 
 /** The formats for a one-line prompt. What stood at the right edge of the upper line becomes the right prompt. */
 function onOneLine({ root, source }: Config): Formats["keys"] {
-  const edge = /\$fill(.*?)(?=\$line_break|\n)/;
-  const moved = edge.exec(root.format)?.[1];
+  const { left, right: moved } = splitAtFills(root.format);
   // In some presets a segment brings the space before it, and not the one after.
   const gap = String(valueAt(source.values, "directory", "format") ?? " ").endsWith(" ") ? "" : " ";
-  const format = root.format.replace(edge, "").replace(new RegExp(LINE_BREAK, "g"), gap);
+  const format = left.replace(new RegExp(LINE_BREAK, "g"), gap);
   return { format, ...(moved && { right_format: root.right_format + moved }) };
 }
 

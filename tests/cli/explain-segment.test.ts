@@ -62,8 +62,11 @@ test("the remedy for a segment that is dropped for room is one that works", () =
   expect(crowded(oneLine, 40).said).toEndWith("set env_var.B.priority 100");
 
   const twoSides = 'format = "${env_var.A}$fill${env_var.B}"\nhide_right_first = true';
-  expect(crowded(`${twoSides}\nenv_var.B.priority = 100`, 40).said).toEndWith("set hide_right_first false");
-  expect(crowded(twoSides, 40).said).toMatch(/set hide_right_first false\n.*\n.*set env_var.B.priority 100$/);
+  expect(crowded(`${twoSides}\nenv_var.B.priority = 100`, 40).showing).toBe(true);
+  expect(crowded(twoSides, 40).said).toEndWith("set env_var.B.priority 100");
+  const lesser = `${twoSides}\nenv_var.B.priority = 40\nenv_var.A.priority = 30`;
+  expect(crowded(lesser, 40).said).toEndWith("set hide_right_first false");
+  expect(crowded(`${oneLine}\nenv_var.B.essential = false`, 40).said).toMatch(/set env_var.B.essential true\n/);
 
   const beside = crowded('format = "${env_var.A}"\nright_format = "${env_var.B}"', 40);
   expect(beside.said).toEndWith("widen the terminal, or give it a line with more room\n");

@@ -42,11 +42,11 @@ test("a gap made by fitting joins the gaps beside it", async () => {
   expect((await draw(box, { width: 17 })).left).toBe("⋯/deep ");
 });
 
-test("a repository's state outlasts its branch, and `vcs` lends its priority", async () => {
+test("a branch outlasts the repository's state, which leaves a mark, and `vcs` lends its priority", async () => {
   const box = new Sandbox(`format = "\${env_var.c}$vcs"\nvcs.priority = 90\n${WORDS}`).files({ new: "" });
   box.sh("git init -qb a-long-branch-name");
   expect((await draw(box, { width: 30 })).left).toBe("gamma on \ue0a0 a-long-branc… [?] ");
-  expect((await draw(box, { width: 20 })).left).toBe("… [?] ");
+  expect((await draw(box, { width: 20 })).left).toBe("on \ue0a0 a-long-bra… … ");
 });
 
 test.each([

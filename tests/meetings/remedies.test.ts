@@ -89,6 +89,11 @@ law("a segment that is turned on and has a value shows, or explain gives a remed
       const story = JSON.stringify({ path, followed, reasons });
       expect(showing, story).toBe(await isOnScreen(scene));
       if (showing) return reach(round === 0 ? "shows at once" : "shows after a remedy");
+      // What is turned on does not go with the right side.
+      const { fit_to_width } = scene.config.root;
+      if (fit_to_width && !limits.some(([[, key]]) => key === "priority")) {
+        expect(story).not.toContain("hide_right_first");
+      }
       const commands = reasons.flatMap(({ command }) => (command?.startsWith("prompt config set ") ? command : []));
       if (commands.length === 0 && story.includes("widen the terminal")) {
         expect(await isOnScreen(scene, { width: 1000 }), story).toBe(true);

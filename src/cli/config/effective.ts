@@ -1,6 +1,7 @@
 import type { JsonMap } from "@iarna/toml";
 import { COMMON_OPTIONS } from "../../../config/common-options.ts";
 import type { Config } from "../../../config/config.ts";
+import { isEssential } from "../../../config/essential.ts";
 import { readPart, type Shape } from "../../../config/options.ts";
 import { ROOT_OPTIONS } from "../../../config/root-options.ts";
 import { findSegment, segmentNames } from "../../../segments/index.ts";
@@ -51,7 +52,9 @@ export function effectiveValues(config: Config): Table {
     const entries = (segment.family ? config.members(name) : [name]).flatMap((member): [string, unknown][] => {
       const key = config.pathOf(member, segment)[1];
       const written = key === undefined ? values[name] : (values[name] as Table)[key];
-      const own = writable(shape, config.options(member, segment), written);
+      // `essential` is written out, since a file that sets every key no longer shows which the user asked for.
+      const options = { ...config.options(member, segment), essential: isEssential(config, member, segment) };
+      const own = writable(shape, options, written);
       return key === undefined ? own : [[key, orderedTable(own)]];
     });
     return entries.length > 0 ? [[name, orderedTable(entries)]] : [];

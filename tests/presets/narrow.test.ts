@@ -22,7 +22,7 @@ Object.assign(box.env, { AWS_PROFILE: "acme", AWS_ACCESS_KEY_ID: "x" });
 
 const situation = findSituation(makeRequest({ directory: box.directory, env: box.env }), "zsh", true);
 const ASKED = { font: "unicode", time: "24", kubernetes: "always", cloud: "always" };
-const configure = (toml: string) => box.config(`command_timeout = 30000\n${toml}`);
+const configure = (toml: string) => box.config(`command_timeout = 30000\nlatency_budget = 30000\n${toml}`);
 const fromWizard = (answers: object) => configText({ ...ASKED, ...answers }, situation);
 
 async function screen(width: number, request = {}) {
@@ -83,7 +83,7 @@ test.each([
 });
 
 test("the printed config drops the same segments", async () => {
-  configure('extends = "rainbow"\nformat = "$directory$vcs$fill$cmd_duration$time\\n>"\ntime.disabled = false');
+  configure('extends = "rainbow"\nformat = "$directory$vcs$fill$cmd_duration$aws\\n>"\naws.disabled = false');
   const before = await screen(70);
   box.config(box.prompt(["config", "print", "--terminal-width", "70"]).stdout);
   expect(await screen(70)).toBe(before);

@@ -134,7 +134,7 @@ export const LAYOUT_OPTIONS = {
   powerline: optional(recordOf(POWERLINE), "Draws each segment as a block of colour, joined to its neighbours"),
   frame: optional(recordOf(FRAME), "Draws a frame that joins the lines of the prompt at their ends"),
   light_palette: optional(TEXT, "Which of `palettes` is laid over `palette` on a light background"),
-  background: option(oneOf(["auto", "light", "dark"]), "auto", "The terminal's background; auto reads `COLORFGBG`"),
+  background: option(oneOf(["auto", "light", "dark"]), "auto", "The terminal's background; on a light one, a general preset's pale text is darkened. Auto reads `COLORFGBG`"),
   color_depth: option(
     oneOf(["auto", "true", "256", "16", "none"]),
     "auto",

@@ -38,6 +38,14 @@ function liftedLimits({ source }: Config, name: string, own: Table): string[] {
   return limits.length > 0 && !isSetByPreset(source, name, "disabled") ? limits : [];
 }
 
+/** A preset's format may spell a word before `$symbol`, as in "took". Our icon says the same, and takes its place. */
+function withoutWordForIcon({ root, source }: Config, name: string, own: Table): Table {
+  const { format, symbol } = own;
+  if (root.icons !== "nerd" || symbol !== undefined || typeof format !== "string") return own;
+  const shorter = format.replace(/(?<=\[)[a-z]+ (?=\$symbol)/, "");
+  return shorter !== format && isSetByPreset(source, name, "format") ? { ...own, format: shorter } : own;
+}
+
 /** A segment's table, with the symbols and the style that the root keys give it. */
 export function withLookDefaults(config: Config, name: string, segment: SegmentDeclaration, own: Table): Table {
   const row = LOOK_ROWS[segment.name];
@@ -51,7 +59,7 @@ export function withLookDefaults(config: Config, name: string, segment: SegmentD
   const lifted = look ? liftedLimits(config, name, own) : [];
   return mergeTables(
     pick(defaults, (key) => Object.hasOwn(segment.options, key)),
-    lifted.length > 0 ? pick(own, (key) => !lifted.includes(key)) : own,
+    withoutWordForIcon(config, name, lifted.length > 0 ? pick(own, (key) => !lifted.includes(key)) : own),
   );
 }
 

@@ -15,7 +15,7 @@ const NERD: Options = {
       ruby: { symbol: "\uf219 " },
       python: { symbol: "\ue73c " },
       golang: { symbol: "\ue626 " },
-      nodejs: { symbol: "\ue617 " },
+      nodejs: { symbol: "\ue718 " },
       rust: { symbol: "\ue7a8 " },
       "dotnet-core": { symbol: "\ue77f " },
       flutter: { symbol: "F " },

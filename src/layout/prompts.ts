@@ -1,6 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import { mainFormatsOf } from "../../config/main-formats.ts";
-import { colorDepth } from "../../config/terminal.ts";
+import { colorDepth, hasLightBackground } from "../../config/terminal.ts";
 import type { Render } from "../engine/render.ts";
 import { expandFills } from "../format/layout.ts";
 import type { RootFormat } from "../format/root-format.ts";
@@ -64,9 +64,11 @@ function needsFitting(composer: Composer, { lines, right }: Fitted): boolean {
   );
 }
 
-function inScheme(spans: Span[], { config, request }: Render): Span[] {
-  if (!config.root.color_scheme) return spans;
-  return require<typeof import("./recolor.ts")>("./recolor.ts").recolor(spans, config, request.env);
+function recolored(spans: Span[], { config, request }: Render): Span[] {
+  const { color_scheme, look } = config.root;
+  if (color_scheme) return require<typeof import("./recolor.ts")>("./recolor.ts").recolor(spans, config, request.env);
+  if (!look || !hasLightBackground(config, request.env)) return spans;
+  return require<typeof import("./light-background.ts")>("./light-background.ts").forLightBackground(spans, config);
 }
 
 /** Lays out both sides as they stand now. The blank line of `add_newline` is not part of them. */
@@ -76,8 +78,8 @@ export function drawPrompt(render: Render, formats: Formats): Sides {
   const whole = { lines: composer.left(), right: composer.right() };
   const { lines, right } = needsFitting(composer, whole) ? fitting().fitPrompt(composer) : whole;
   const sides = {
-    left: inScheme(joinLines(lines.map((line) => expandFills(line, composer.edge))), render),
-    right: inScheme(expandFills(right, request.width), render),
+    left: recolored(joinLines(lines.map((line) => expandFills(line, composer.edge))), render),
+    right: recolored(expandFills(right, request.width), render),
   };
   const depth = colorDepth(config, request.env);
   if (depth === "true") return sides;

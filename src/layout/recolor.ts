@@ -6,11 +6,10 @@ import { type Color, parseColor, type Side } from "../format/style.ts";
 import type { Environment } from "../system/environment.ts";
 import { ROLES, type Role, SCHEMES } from "./color-schemes.ts";
 import { toRgb } from "./colors.ts";
+import { clearerOn, legible } from "./contrast.ts";
 
 type Scheme = Readonly<Record<Role, Color>>;
 
-/** What WCAG 2 asks of ordinary text. */
-const LEAST_CONTRAST = 4.5;
 /** Each role takes the hues up to so many degrees, and red those beyond the last. */
 const HUES: readonly (readonly [number, Role])[] = [
   [15, "red"],
@@ -21,15 +20,12 @@ const HUES: readonly (readonly [number, Role])[] = [
   [250, "blue"],
   [325, "purple"],
 ];
-const [BLACK, WHITE] = [0, 255].map((level): Color => ({ kind: "rgb", red: level, green: level, blue: level })) as [
-  Color,
-  Color,
-];
 
 function readScheme(chosen: string, isLight: boolean): Scheme {
   const [, name, variant = isLight ? "light" : "dark"] = /^(.*?)(?:-(dark|light))?$/.exec(chosen) ?? [];
   const digits = SCHEMES[name as keyof typeof SCHEMES][variant as "dark" | "light"].split(" ");
-  return Object.fromEntries(ROLES.map((role, index) => [role, parseColor(`#${digits[index]}`, {})])) as Scheme;
+  const colorAt = (index: number): Color | undefined => parseColor(`#${digits[index] ?? digits[ROLES.indexOf("yellow")]}`, {});
+  return Object.fromEntries(ROLES.map((role, index) => [role, colorAt(index)])) as Scheme;
 }
 
 function roleOf(color: Color, side: Side): Role {
@@ -44,34 +40,10 @@ function roleOf(color: Color, side: Side): Role {
   return HUES.find(([limit]) => (degrees + 360) % 360 <= limit)?.[1] ?? "red";
 }
 
-function luminance(color: Color): number {
-  const [red = 0, green = 0, blue = 0] = toRgb(color).map((level) =>
-    level <= 10 ? level / 3294 : ((level / 255 + 0.055) / 1.055) ** 2.4,
-  );
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
-}
-
-function contrast(a: Color, b: Color): number {
-  const ratio = (luminance(a) + 0.05) / (luminance(b) + 0.05);
-  return Math.max(ratio, 1 / ratio);
-}
-
-function clearerOn(ground: Color, a: Color, b: Color): Color {
-  return contrast(a, ground) >= contrast(b, ground) ? a : b;
-}
-
-/** The colour, darkened or lightened no more than it takes to be read on the ground. */
-function legible(color: Color, ground: Color): Color {
-  const [from, [target]] = [toRgb(color), toRgb(clearerOn(ground, BLACK, WHITE))];
-  for (let share = 0; ; share = Math.min(1, share + 0.04)) {
-    const [red = 0, green = 0, blue = 0] = from.map((level) => Math.round(level + (target - level) * share));
-    const mixed: Color = { kind: "rgb", red, green, blue };
-    if (share === 1 || contrast(mixed, ground) >= LEAST_CONTRAST) return mixed;
-  }
-}
-
-function inScheme(color: Color | undefined, side: Side, scheme: Scheme): Color | undefined {
-  return color && color.kind !== "rgb" ? scheme[roleOf(color, side)] : color;
+function blockColor(color: Color | undefined, scheme: Scheme): Color | undefined {
+  if (!color || color.kind === "rgb") return color;
+  const role = roleOf(color, "bg");
+  return scheme[role === "yellow" ? "yellow_block" : role];
 }
 
 function textColor(color: Color, ground: Color, scheme: Scheme): Color {
@@ -86,9 +58,9 @@ export function recolor(spans: readonly Span[], config: Config, env: Environment
   const scheme = readScheme(config.root.color_scheme ?? "", hasLightBackground(config, env));
   return spans.map((span) => {
     if (!span.style) return span;
-    const bg = inScheme(span.style.bg, "bg", scheme);
+    const bg = blockColor(span.style.bg, scheme);
     let { fg } = span.style;
-    if (span.isEdge) fg = inScheme(fg, "bg", scheme);
+    if (span.isEdge) fg = blockColor(fg, scheme);
     else if (fg && fg.kind !== "rgb") fg = textColor(fg, bg ?? scheme.background, scheme);
     return { ...span, style: { ...span.style, fg, bg } };
   });

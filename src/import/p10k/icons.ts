@@ -1,10 +1,11 @@
 // The icons that Powerlevel10k draws where a file names none, for each value of POWERLEVEL9K_MODE.
+// Where its code point is an unrelated picture in Nerd Fonts 3, the first column has ours.
 type Row = readonly [nerd: string, unicode: string, ascii: string, awesome: string, olderNerd?: string];
 
 const ICONS: Readonly<Record<string, Row>> = {
   APPLE_ICON: ["\uf179", "OSX", "mac", "\uf179 "],
   ARCH_ICON: ["\ue266", "arch", "arch", "arch"],
-  AWS_EB_ICON: ["\uf1bd", "\u{1f331}", "eb", "\u{1f331}"],
+  AWS_EB_ICON: ["\u{f0e66}", "\u{1f331}", "eb", "\u{1f331}", "\uf1bd"],
   AWS_ICON: ["\uf270 ", "AWS", "aws", "\uf270 "],
   AZURE_ICON: ["\uebd8 ", "☁", "az", "☁", "\ufd03"],
   BACKGROUND_JOBS_ICON: ["\uf013 ", "⚙", "%%", "\uf013 "],
@@ -60,11 +61,11 @@ const ICONS: Readonly<Record<string, Row>> = {
   MULTILINE_FIRST_PROMPT_PREFIX: ["╭─", "╭─", "", "╭─"],
   MULTILINE_LAST_PROMPT_PREFIX: ["╰─ ", "╰─ ", "", "╰─ "],
   MULTILINE_NEWLINE_PROMPT_PREFIX: ["├─", "├─", "", "├─"],
-  NETWORK_ICON: ["\u{f0378} ", "IP", "ip", "\uf09e ", "\uf50d "],
+  NETWORK_ICON: ["\u{f0a60} ", "IP", "ip", "\uf09e ", "\uf50d "],
   NIX_SHELL_ICON: ["\uf313 ", "nix", "nix", "nix"],
   NNN_ICON: ["nnn", "nnn", "nnn", "nnn"],
-  NODEJS_ICON: ["\ue617 ", "Node", "node", "⬢"],
-  NODE_ICON: ["\ue617 ", "Node", "node", "⬢"],
+  NODEJS_ICON: ["\ue718 ", "Node", "node", "⬢"],
+  NODE_ICON: ["\ue718 ", "Node", "node", "⬢"],
   OK_ICON: ["\uf00c ", "✔", "ok", "✔"],
   PACKAGE_ICON: ["\u{f03d7}", "pkg", "pkg", "pkg", "\uf8d6"],
   PERL_ICON: ["\ue769", "perl", "perl", "perl"],
@@ -77,7 +78,7 @@ const ICONS: Readonly<Record<string, Row>> = {
   RANGER_ICON: ["\uf00b ", "⭐", "ranger", "⭐"],
   RIGHT_SEGMENT_SEPARATOR: ["\ue0b2", "\ue0b2", "", "\ue0b2"],
   RIGHT_SUBSEGMENT_SEPARATOR: ["\ue0b3", "\ue0b3", "|", "\ue0b3"],
-  ROOT_ICON: ["\ue614", "⚡", "#", "\uf201 "],
+  ROOT_ICON: ["\uf292", "⚡", "#", "\uf201 ", "\ue614"],
   RUBY_ICON: ["\uf219 ", "Ruby", "rb", "\uf219 "],
   RULER_CHAR: ["─", "─", "-", "─"],
   RUST_ICON: ["\ue7a8", "R", "rust", "\ue6a8"],
@@ -87,8 +88,8 @@ const ICONS: Readonly<Record<string, Row>> = {
   SWAP_ICON: ["\uf464 ", "SWP", "swap", "\uf0e4 "],
   SWIFT_ICON: ["\ue755", "Swift", "swift", "Swift"],
   TASKWARRIOR_ICON: ["\uf4a0 ", "task", "task", "task"],
-  TERRAFORM_ICON: ["\uf1bb ", "tf", "tf", "tf"],
-  TIMEWARRIOR_ICON: ["\uf49b", "tw", "tw", "tw"],
+  TERRAFORM_ICON: ["\u{f1062} ", "tf", "tf", "tf", "\uf1bb "],
+  TIMEWARRIOR_ICON: ["\u{f13ab}", "tw", "tw", "tw", "\uf49b"],
   TIME_ICON: ["\uf017 ", "", "", "\uf017 "],
   TODO_ICON: ["☑", "∆", "todo", "☑"],
   TOOLBOX_ICON: ["\ue20f ", "⬢", "toolbox", "⬢"],

@@ -125,7 +125,10 @@ export const LAYOUT_OPTIONS = {
   ),
   look: optional(recordOf(LOOK), "Gives every segment a format, a symbol and a style that match the others"),
   fit_to_width: flag(true, "Shorten the directory, then drop segments, so that no line wraps"),
-  hide_right_first: flag(false, "When shortening the folders is not enough, hide what follows a line's `$fill`, but for `essential` segments"),
+  hide_right_first: flag(
+    false,
+    "When shortening the folders is not enough, hide what follows a line's `$fill`, but for `essential` segments",
+  ),
   input_room: integer(
     1,
     "columns",
@@ -134,7 +137,11 @@ export const LAYOUT_OPTIONS = {
   powerline: optional(recordOf(POWERLINE), "Draws each segment as a block of colour, joined to its neighbours"),
   frame: optional(recordOf(FRAME), "Draws a frame that joins the lines of the prompt at their ends"),
   light_palette: optional(TEXT, "Which of `palettes` is laid over `palette` on a light background"),
-  background: option(oneOf(["auto", "light", "dark"]), "auto", "The terminal's background; on a light one, a general preset's pale text is darkened. Auto reads `COLORFGBG`"),
+  background: option(
+    oneOf(["auto", "light", "dark"]),
+    "auto",
+    "The terminal's background; on a light one, a general preset's pale text is darkened. Auto reads `COLORFGBG`",
+  ),
   color_depth: option(
     oneOf(["auto", "true", "256", "16", "none"]),
     "auto",

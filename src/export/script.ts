@@ -1,7 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import { flatten } from "../../config/layers.ts";
-import type { Problem } from "../../config/problem.ts";
 import { mainFormatsOf } from "../../config/main-formats.ts";
+import type { Problem } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
 import { type ScriptShell, SHELL_TRAITS } from "../request/shells.ts";

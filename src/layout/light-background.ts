@@ -4,6 +4,7 @@ import type { Span } from "../format/span.ts";
 import { type Color, parseColor } from "../format/style.ts";
 import { sameColor, toRgb } from "./colors.ts";
 import { BLACK, clearerOn, contrast, LEAST_CONTRAST, legible, WHITE } from "./contrast.ts";
+import { hueOf } from "./hues.ts";
 
 /** The colours that are the same in every theme. A terminal with 256 colours shows them unchanged. */
 const FIXED: readonly Color[] = Array.from({ length: 240 }, (_, at) => ({ kind: "indexed", index: at + 16 }));
@@ -20,8 +21,9 @@ function isGrey(color: Color): boolean {
 function nearestLegible(color: Color, ground: Color): Color {
   const wanted = toRgb(legible(color, ground));
   const distance = (each: Color): number => Math.hypot(...toRgb(each).map((level, at) => level - (wanted[at] ?? 0)));
-  // A grey is near every dull colour, and would lose its meaning.
-  const choices = FIXED.filter((each) => isGrey(each) === isGrey(color) && contrast(each, ground) >= LEAST_CONTRAST);
+  // The nearest to a darkened green may be olive or grey, which would lose its meaning.
+  const nameOf = (each: Color): string => (isGrey(each) ? "grey" : hueOf(each));
+  const choices = FIXED.filter((each) => nameOf(each) === nameOf(color) && contrast(each, ground) >= LEAST_CONTRAST);
   return choices.sort((a, b) => distance(a) - distance(b))[0] ?? clearerOn(ground, BLACK, WHITE);
 }
 
@@ -41,7 +43,8 @@ export function forLightBackground(spans: readonly Span[], { root }: Config): Sp
   const trustsTheme = root.background === "auto";
   return spans.map((span) => {
     const { fg, bg } = span.style ?? {};
-    if (!span.style || !fg || fg.kind === "rgb" || span.isEdge || chosen.some((each) => sameColor(each, fg))) return span;
+    if (!span.style || !fg || fg.kind === "rgb" || span.isEdge || chosen.some((each) => sameColor(each, fg)))
+      return span;
     if (trustsTheme && (isOfTheme(fg) || (bg && isOfTheme(bg)))) return span;
     return { ...span, style: { ...span.style, fg: readableOn(bg, fg) } };
   });

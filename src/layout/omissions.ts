@@ -14,7 +14,12 @@ export class Omissions {
   /** These, and more segments. `marked` is the one among them that leaves an ellipsis. */
   plus(names: readonly string[], marked?: string): Omissions {
     const hidden = new Set([...this.hidden, ...names.filter((name) => name !== marked)]);
-    return new Omissions(this.ellipsis, hidden, new Set([...this.marked, ...(marked ? [marked] : [])]), this.rightSides);
+    return new Omissions(
+      this.ellipsis,
+      hidden,
+      new Set([...this.marked, ...(marked ? [marked] : [])]),
+      this.rightSides,
+    );
   }
 
   plusRightSide(line: number): Omissions {

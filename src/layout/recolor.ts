@@ -7,37 +7,26 @@ import type { Environment } from "../system/environment.ts";
 import { ROLES, type Role, SCHEMES } from "./color-schemes.ts";
 import { toRgb } from "./colors.ts";
 import { clearerOn, legible } from "./contrast.ts";
+import { hueOf } from "./hues.ts";
 
 type Scheme = Readonly<Record<Role, Color>>;
-
-/** Each role takes the hues up to so many degrees, and red those beyond the last. */
-const HUES: readonly (readonly [number, Role])[] = [
-  [15, "red"],
-  [40, "orange"],
-  [70, "yellow"],
-  [165, "green"],
-  [190, "cyan"],
-  [250, "blue"],
-  [325, "purple"],
-];
 
 function readScheme(chosen: string, isLight: boolean): Scheme {
   const [, name, variant = isLight ? "light" : "dark"] = /^(.*?)(?:-(dark|light))?$/.exec(chosen) ?? [];
   const digits = SCHEMES[name as keyof typeof SCHEMES][variant as "dark" | "light"].split(" ");
-  const colorAt = (index: number): Color | undefined => parseColor(`#${digits[index] ?? digits[ROLES.indexOf("yellow")]}`, {});
+  const colorAt = (index: number): Color | undefined =>
+    parseColor(`#${digits[index] ?? digits[ROLES.indexOf("yellow")]}`, {});
   return Object.fromEntries(ROLES.map((role, index) => [role, colorAt(index)])) as Scheme;
 }
 
 function roleOf(color: Color, side: Side): Role {
-  const [red, green, blue] = toRgb(color);
-  const [most, least] = [Math.max(red, green, blue), Math.min(red, green, blue)];
+  const [most, least] = [Math.max(...toRgb(color)), Math.min(...toRgb(color))];
   // The greyest of the 256 colours that still have a tint are 40 apart.
   if (most - least <= 40 && (side === "fg" || most === least)) {
     if (side === "bg") return most < 80 ? "surface" : most < 200 ? "raised" : "text";
     return most < 60 ? "background" : most < 200 ? "muted" : "text";
   }
-  const degrees = (Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue) * 180) / Math.PI;
-  return HUES.find(([limit]) => (degrees + 360) % 360 <= limit)?.[1] ?? "red";
+  return hueOf(color);
 }
 
 function blockColor(color: Color | undefined, scheme: Scheme): Color | undefined {

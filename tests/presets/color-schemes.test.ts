@@ -65,9 +65,12 @@ test("a terminal with 256 colours gets the nearest", async () => {
   expect(marked((await draw(box, { shell: "ansi" })).left)).toBe("<38;5;84>x<0>");
 });
 
-test.each(["gruvbox", "dracula", "tokyo-night"])("a yellow block in light %s is bright, and not brown", async (name) => {
-  const box = new Sandbox(`color_scheme = "${name}-light"\nformat = "[x](fg:black bg:yellow)"`);
-  const [{ fg, bg }] = runsIn((await draw(box, { shell: "ansi" })).left);
-  expect(contrast(bg, [0, 0, 0])).toBeGreaterThan(10);
-  expect(contrast(fg, bg)).toBeGreaterThan(4.5);
-});
+test.each(["gruvbox", "dracula", "tokyo-night"])(
+  "a yellow block in light %s is bright, and not brown",
+  async (name) => {
+    const box = new Sandbox(`color_scheme = "${name}-light"\nformat = "[x](fg:black bg:yellow)"`);
+    const [{ fg, bg }] = runsIn((await draw(box, { shell: "ansi" })).left);
+    expect(contrast(bg, [0, 0, 0])).toBeGreaterThan(10);
+    expect(contrast(fg, bg)).toBeGreaterThan(4.5);
+  },
+);

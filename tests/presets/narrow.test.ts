@@ -39,7 +39,8 @@ test.each(STYLES.flatMap((preset) => ["one", "two"].map((lines) => [preset, line
   async (preset, lines) => {
     configure(fromWizard({ preset, lines }));
     for (const status of [0, 1]) {
-      for (const part of [CLUSTER, "aws acme", "featu", "checkout"]) expect(await screen(80, { status })).toContain(part);
+      for (const part of [CLUSTER, "aws acme", "featu", "checkout"])
+        expect(await screen(80, { status })).toContain(part);
     }
     expect(await screen(100)).toMatch(CLOCK);
     expect(await screen(50)).toContain(CLUSTER);

@@ -24,6 +24,7 @@
 //   unchanged  unchanged=ID             Nothing has changed, so a `reusable` reply may be drawn again.
 //   changed    changed=ID               Something has, so the shell must send `prompt`.
 //   pong       pong=ID                  The resident is reading, so a long request will not block.
+//   replaced   replaced=ID              Instead of a prompt: the resident has left, so start the new executable's.
 //   pid        pid=PID                  The process that will reply. The script that starts it writes this.
 //
 // zsh reads updates from its pipe. fish cannot watch one, so it gets SIGURG instead, and sends `revise`. bash and
@@ -100,7 +101,7 @@ export interface StateFields {
   environment: string;
   /** The output of bash's `export -p`, in place of `environment`. Any `$NAME` is laid over it. */
   exports: string;
-  /** The `SCRIPT_VERSION` of zsh's script. */
+  /** The version of the shell's script, from `SCRIPT_VERSIONS`. */
   script: string;
   /** The file that `prompt init zsh --save` keeps the script in. */
   saved: string;
@@ -183,7 +184,7 @@ export interface PromptReply extends Prompts, ShellSettings, Partial<Preamble> {
 }
 
 /** Any reply of the resident, as listed at the top of this file. */
-export type Reply = PromptReply | { unchanged: string } | { changed: string } | { pong: string };
+export type Reply = PromptReply | { unchanged: string } | { changed: string } | { pong: string } | { replaced: string };
 
 /** Parses the stream of requests. */
 export class MessageReader {

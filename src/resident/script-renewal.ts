@@ -1,12 +1,12 @@
 import type { Config } from "../../config/config.ts";
-import { SCRIPT_VERSION } from "../shell/zsh/script.precomputed.ts";
+import { SCRIPT_VERSIONS } from "../shell/script-versions.precomputed.ts";
 import type { PromptReply } from "./protocol.ts";
 import type { ShellState } from "./shell-state.ts";
 
 let savedFor: string | undefined;
 
 /**
- * Keeps a zsh's script in step with this executable and the config: renews the saved copy that it was read from, and
+ * Keeps a shell's script in step with this executable and the config: renews the saved copy that it was read from, and
  * tells the shell to load the script again when it came from another build.
  */
 export function renewScript(
@@ -27,5 +27,5 @@ export function renewScript(
       // A copy that cannot be renewed still works: the shell reloads what is out of date.
     }
   }
-  return script === SCRIPT_VERSION ? undefined : { reload: "1" };
+  return script === SCRIPT_VERSIONS[state.shell] ? undefined : { reload: "1" };
 }

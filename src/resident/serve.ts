@@ -12,6 +12,7 @@ import { renewScript } from "./script-renewal.ts";
 import { type ReplySink, Session } from "./session.ts";
 import { ShellState } from "./shell-state.ts";
 import { UpdateSignal } from "./update-signal.ts";
+import { UpgradeWatch } from "./upgrade.ts";
 
 /** The idle time after which garbage is collected, and its memory returned. */
 const IDLE_GC_MS = 2000;
@@ -92,6 +93,7 @@ function showsSudo(): boolean {
 /** Serves one shell on standard input and output. Resolves when the shell ends, or the resident should exit. */
 export async function serve(client: Client, commands: readonly string[]): Promise<void> {
   Bun.unsafe.setJITPolicy(JIT_OFF);
+  const upgrade = new UpgradeWatch();
   leaveTerminal(showsSudo());
   const state = new ShellState(client.shell);
   const session = new Session(state, sinkFor(client, state, commands));
@@ -120,11 +122,19 @@ export async function serve(client: Client, commands: readonly string[]): Promis
         if (message.verb === "quit") return;
         const id = message.fields.get("id");
         const began = performance.now();
+        if (message.verb === "prompt" && upgrade.hasChanged()) {
+          state.take(message);
+          if (await upgrade.hasSuccessor(state.env)) {
+            // Said last of all, since the shell then makes its pipes anew in the same place.
+            process.once("exit", () => write(serializeReply({ replaced: id ?? "" })));
+            return;
+          }
+        }
         if (message.verb === "explain") {
           const { sendLastPrompt } = require<typeof import("./last-prompt.ts")>("./last-prompt.ts");
           sendLastPrompt(message.fields.get("to"), session.render, cost);
         } else if (message.verb === "check") {
-          const isUnchanged = session.check();
+          const isUnchanged = session.check() && !upgrade.hasChanged();
           if (id) write(serializeReply(isUnchanged ? { unchanged: id } : { changed: id }));
         } else if (message.verb === "ping") write(serializeReply({ pong: id ?? "" }));
         else await session.handle(message);

@@ -30,8 +30,8 @@ function parseStatuses(text: string): number[] {
 
 /** The state that a shell has sent. Its environment and named folders come only when they have changed. */
 export class ShellState {
+  env: Environment = {};
   private fields: Message["fields"] = new Map();
-  private env: Environment = {};
   private namedDirectories: Request["namedDirectories"] = {};
   private exports: string | undefined;
 

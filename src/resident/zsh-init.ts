@@ -1,10 +1,11 @@
 import { Cache } from "../context/cache.ts";
 import { quote } from "../shell/quote.ts";
-import { SCRIPT_END, SCRIPT_START, SCRIPT_VERSION } from "../shell/zsh/script.precomputed.ts";
+import { SCRIPT_VERSIONS } from "../shell/script-versions.precomputed.ts";
+import { SCRIPT_END, SCRIPT_START } from "../shell/zsh/script.precomputed.ts";
 import type { Environment } from "../system/environment.ts";
 import { fingerprint, readBytes } from "../system/files/files.ts";
 import { replaceOwnFile } from "../system/files/own-files.ts";
-import { launcher } from "../system/processes/launcher.ts";
+import { lastingPath, launcher } from "../system/processes/launcher.ts";
 import type { Startup } from "./zsh-startup.ts";
 
 const SAVED_HEADER = "# Saved by prompt init zsh, and renewed by it: changes here are lost.\n";
@@ -27,9 +28,10 @@ function cachedStartup(env: Environment): Startup {
   return new Cache(env).byFiles(key, read, ({ problem }) => !problem);
 }
 
-function script(settings: Startup, commands: readonly string[], saved: string, runAs: string): string {
-  const known = { executable: process.execPath, launcher: runAs, script: SCRIPT_VERSION, commands: commands.join(" ") };
-  const words = Object.entries({ ...known, ...settings, saved }).map(
+function script(env: Environment, commands: readonly string[], saved: string, runAs: string): string {
+  const executable = lastingPath(env, runAs);
+  const known = { executable, launcher: runAs, script: SCRIPT_VERSIONS.zsh, commands: commands.join(" ") };
+  const words = Object.entries({ ...known, ...cachedStartup(env), saved }).map(
     ([key, value]) => ` \\\n  '${key}' ${quote(value)}`,
   );
   return SCRIPT_START + words.join("") + SCRIPT_END;
@@ -40,16 +42,16 @@ function script(settings: Startup, commands: readonly string[], saved: string, r
  * function.
  */
 export function zshInit(env: Environment, commands: readonly string[]): string {
-  return script(cachedStartup(env), commands, "", launcher());
+  return script(env, commands, "", launcher());
 }
 
 /**
- * The first line of a saved script, which returns early unless `runAs` still leads to this executable. It starts no
- * process.
+ * The first line of a saved script, which returns early unless `runAs`, and the path that it led to, still lead to this
+ * executable. It starts no process.
  */
-function guard(runAs: string): string {
+function guard(env: Environment, runAs: string): string {
   const candidates = runAs.includes("/") ? quote(runAs) : `"\${^path[@]}"/${quote(runAs)}`;
-  const check = `'builtin' 'emulate' '-L' 'zsh'; 'builtin' 'local' file; for file in ${candidates}; do [[ -x $file && -f $file ]] && 'builtin' 'break'; done; [[ $file -ef ${quote(process.execPath)} ]]`;
+  const check = `'builtin' 'emulate' '-L' 'zsh'; 'builtin' 'local' file; for file in ${candidates}; do [[ -x $file && -f $file ]] && 'builtin' 'break'; done; [[ $file -ef ${quote(process.execPath)} && $file -ef ${quote(lastingPath(env, runAs))} ]]`;
   return `function { ${check}; } || 'builtin' 'return' 1\n`;
 }
 
@@ -58,8 +60,8 @@ function guard(runAs: string): string {
  * names.
  */
 export function saveZshInit(path: string, env: Environment, commands: readonly string[], runAs = launcher()): string {
-  const text = script(cachedStartup(env), commands, path, runAs);
-  const file = SAVED_HEADER + guard(runAs) + text;
+  const text = script(env, commands, path, runAs);
+  const file = SAVED_HEADER + guard(env, runAs) + text;
   const old = readBytes(path)?.toString();
   if (old && !SAVED_HEADER.startsWith(old.slice(0, SAVED_HEADER.length))) {
     throw new Error(`${path} holds something else, and was left as it is; choose another file for --save`);

@@ -25,19 +25,26 @@ function _prompt_setup {
   export PROMPT_SHELL=zsh PROMPT_SESSION=$$ VIRTUAL_ENV_DISABLE_PROMPT=1
   # Custom commands written for Starship read these.
   export STARSHIP_SHELL=zsh STARSHIP_SESSION_KEY=${(r:16::0:)${:-$RANDOM$RANDOM$RANDOM$RANDOM}}
-  # The strings only refer to variables, so no name from the world is ever expanded.
-  typeset -g +x PS1 PS2
-  # The first part expands to nothing. It is there to tell us when someone else draws the prompt again.
-  PROMPT='${${:-$((_prompt_editing && ! _prompt_busy && _prompt_on_expansion()))}+}${_prompt_left-$(_prompt_print)}'
-  # The two names share a value, but each looks unset until it is assigned, and zsh-defer then empties it.
-  RPROMPT='${_prompt_right-$(_prompt_print --right)}' RPS1=$RPROMPT
-  PROMPT2='${_prompt_continuation-$(_prompt_print --continuation)}'
+  # It tells us when someone else draws the prompt again.
+  typeset -g _prompt_expansion_hook='_prompt_editing && ! _prompt_busy && _prompt_on_expansion()'
+  # After an upgrade, the strings stay as the user has made them.
+  (( $funcstack[(I)_prompt_reload] )) || _prompt_take_strings
   functions -M _prompt_on_expansion 0 0
 
   # A promptinit theme would set its own prompt again from these hooks.
   precmd_functions=(${precmd_functions:#prompt_${prompt_theme[1]:-:}_precmd})
   preexec_functions=(${preexec_functions:#(_prompt_preexec|prompt_${prompt_theme[1]:-:}_preexec)} _prompt_preexec)
   _prompt_place_hook
+}
+
+# The strings only refer to variables, so no name from the world is ever expanded.
+function _prompt_take_strings {
+  typeset -g +x PS1 PS2
+  # The first part expands to nothing.
+  PROMPT='${${:-$(('$_prompt_expansion_hook'))}+}${_prompt_left-$(_prompt_print)}'
+  # The two names share a value, but each looks unset until it is assigned, and zsh-defer then empties it.
+  RPROMPT='${_prompt_right-$(_prompt_print --right)}' RPS1=$RPROMPT
+  PROMPT2='${_prompt_continuation-$(_prompt_print --continuation)}'
 }
 
 # Hooks such as direnv's change the environment, so ours goes after them. Those of kitty and Ghostty mark the prompt

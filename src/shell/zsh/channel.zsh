@@ -52,6 +52,8 @@ function _prompt_take_reply {
     _prompt_pending+=$_prompt_reply[before]${_prompt_reply[magic]:+$_prompt_reply[magic]$'\n'}
   elif [[ $key == pid ]]; then
     _prompt_pid=$value
+  elif [[ $key == replaced ]]; then
+    _prompt_is_replaced=1
   fi
 }
 
@@ -62,6 +64,8 @@ function _prompt_await {
   local descriptor=$1 drain=$2 chunk text pieces
   local -F deadline=$(( EPOCHREALTIME + ${_prompt_reply[reply_timeout]:-0.6} )) seconds_left
   while [[ -n $drain || $_prompt_reply[id] != "$_prompt_id" ]]; do
+    # macOS would not report the end of the pipe.
+    (( ! _prompt_is_replaced )) || return _prompt_end_of_input
     if [[ -z $drain ]]; then
       seconds_left=$(( deadline - EPOCHREALTIME ))
       (( seconds_left > 0 )) || return _prompt_timed_out
@@ -82,7 +86,7 @@ function _prompt_await {
 function _prompt_get_reply_once {
   local output
   _prompt_find_executable || return
-  _prompt_buffer= _prompt_pid=
+  _prompt_buffer= _prompt_pid= _prompt_is_replaced=0
   sysopen -r -o cloexec -u output <(
     exec {input}> >(_prompt_exec frame zsh)
     print -rn -- pid$'\x1f'$sysparams[procsubstpid]$'\0'

@@ -7,11 +7,11 @@ function _prompt_exec {
   exec $_prompt_init[executable] "$@" 2>/dev/null
 }
 
-# An upgrade may remove the executable, and leave the new one under the name that init was run by.
+# An upgrade may remove the executable, and put the new one in another folder of PATH.
 function _prompt_find_executable {
   [[ -x $_prompt_init[executable] ]] && return 0
-  local found=${_prompt_init[launcher]:c}
-  [[ $found == /* && -x $found ]] && _prompt_init[executable]=$found
+  local -a found=(${(M)^path:#/*}/${_prompt_init[executable]:t}(N-*))
+  (( $#found )) && _prompt_init[executable]=$found[1]
 }
 
 # Opens both ends of a pipe that has no name, as _prompt_reply_fd and $1.
@@ -43,7 +43,7 @@ function _prompt_close_descriptors {
 function _prompt_start {
   [[ -n $_prompt_reply[resident] ]] && _prompt_find_executable || return
   local output
-  _prompt_buffer= _prompt_sent_environment= _prompt_pid=
+  _prompt_buffer= _prompt_sent_environment= _prompt_pid= _prompt_is_replaced=0
   _prompt_starting_until=$(( EPOCHREALTIME + 5 ))
   # Ctrl-C may come at any point. No local trap keeps it out, since zsh may fail to put the user's back.
   {

@@ -24,6 +24,3 @@ const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_defe
 /** The settings that `_prompt_setup` is given go between these two. */
 export const SCRIPT_START: string = `${defineBoot}\n${keepDeferred}\n_prompt_setup`;
 export const SCRIPT_END: string = `\n${withoutComments(unemulated)}`;
-
-/** Tells this build's script from another's, whose messages may differ. */
-export const SCRIPT_VERSION: string = Bun.hash(SCRIPT_START + SCRIPT_END).toString(36);

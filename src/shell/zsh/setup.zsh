@@ -38,6 +38,7 @@ function _prompt_command {
 # Bun reads its options from these variables, and a local hides them from it.
 function _prompt_run {
   local BUN_OPTIONS BUN_BE_BUN
+  _prompt_find_executable || :
   $_prompt_init[executable] "$@"
 }
 

@@ -10,6 +10,7 @@ function _prompt_declare {
   typeset -g _prompt_pid                 # its process, or the one that replies once in its place
   typeset -gF _prompt_starting_until     # until when its silence may mean that it is still starting
   typeset -g _prompt_build               # the executable and script that it was started for
+  typeset -gi _prompt_is_replaced        # whether it has left for a new executable's
   typeset -g _prompt_buffer              # what has been read of a reply that is not yet whole
   typeset -gi _prompt_failures           # requests in a row that got no reply
   typeset -g _prompt_failed_in           # the folder of the last of those
@@ -84,6 +85,7 @@ function _prompt_adopt_older_script {
   _prompt_request_fd=${_prompt_requests:-0} _prompt_reply_fd=${_prompt_replies:-0} _prompt_folder=$PWD
   unset _prompt_before _prompt_rest _prompt_replies
   typeset -g _prompt_requests=0
+  PS1=${PS1/'COLUMNS == _prompt_columns || _prompt_on_resize()'/$_prompt_expansion_hook}
   _prompt_known=("${(@kv)_prompt_init}")
   functions[_prompt_ask]='_prompt_get_reply "$@"'
 }

@@ -9,11 +9,11 @@ import {
   RELAY_SCRIPT,
 } from "../shell/piped-scripts.precomputed.ts";
 import { quote, quoteForFish, quoteForNu } from "../shell/quote.ts";
-import { realPath } from "../system/files/files.ts";
+import { SCRIPT_VERSIONS } from "../shell/script-versions.precomputed.ts";
 import { isOurs } from "../system/files/own-files.ts";
 import { isAbsolute, join } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
-import { launcher } from "../system/processes/launcher.ts";
+import { lastingPath } from "../system/processes/launcher.ts";
 import { shellSettings } from "./settings.ts";
 
 /** The versions of Nushell known to take `%cd` for their own `cd`, whatever the user has given that name. */
@@ -30,14 +30,8 @@ function settings(request: Request): string[] {
   return [join(base, `prompt-${crypto.randomUUID().slice(0, 13)}`), resident, replyTimeout];
 }
 
-/** The path that the user started us by, which leads to a new executable once a link has been moved to it. */
-function executable({ env }: Request): string {
-  const path = findExecutable(launcher(), env);
-  return path && realPath(path) === realPath(process.execPath) ? path : process.execPath;
-}
-
 export function bashInit(request: Request): string {
-  const words = [executable(request), ...settings(request)].map(quote);
+  const words = [lastingPath(request.env), ...settings(request), SCRIPT_VERSIONS.bash].map(quote);
   // bash would expand the user's aliases inside our functions as it reads them. No function sees the DEBUG trap.
   // set -a would export our functions, and set -v and set -x would print them.
   return `{ _prompt_options=\${-//[^avx]/}; \\builtin set +avx; } 2>/dev/null
@@ -53,11 +47,12 @@ _prompt_setup ${words.join(" ")} "$(\\builtin trap -p DEBUG)"
 function relayArguments(request: Request): string[] {
   const bash = findExecutable("bash", request.env) ?? findExecutable("/bin/bash", request.env);
   if (!bash) throw new Error(`the prompt for ${request.shell} needs bash to be installed, to wait with a deadline`);
-  return [executable(request), bash, RELAY_SCRIPT, ...settings(request)];
+  return [lastingPath(request.env), bash, RELAY_SCRIPT, ...settings(request)];
 }
 
 export function fishInit(request: Request): string {
-  return `${FISH_SCRIPT}_prompt_setup ${relayArguments(request).map(quoteForFish).join(" ")}\n`;
+  const words = [...relayArguments(request), SCRIPT_VERSIONS.fish].map(quoteForFish);
+  return `${FISH_SCRIPT}_prompt_setup ${words.join(" ")}\n`;
 }
 
 /** The same text can be sourced, used as a module or loaded as an overlay. */

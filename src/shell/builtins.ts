@@ -7,6 +7,14 @@ function marking(start: RegExp, commands: string, mark: string): (script: string
   return (script) => script.replace(calls, mark);
 }
 
+/** In zsh, `local`, `typeset` and `export` are reserved words, which no function replaces. */
+export const withZshBuiltins: (script: string) => string = marking(
+  /^ *|(?:[;&|!{)]|\b(?:if|then|else|do|while)) +|[$<>]\(/,
+  `: autoload break cd command continue emulate eval exec functions kill print read return sched set setopt shift sysopen
+   sysread sysseek syswrite trap unfunction unset zf_rm zle zmodload zselect zstat zstyle`,
+  "builtin ",
+);
+
 /**
  * After `builtin`, and under `set -k`, `local name=$value` loses its meaning. So the scripts declare a name and then
  * assign it, or quote the whole word.
@@ -14,14 +22,14 @@ function marking(start: RegExp, commands: string, mark: string): (script: string
 export const withBashBuiltins: (script: string) => string = marking(
   /^ *|(?:&&|\|\||[;!{)]|\b(?:if|elif|while|then|do)|\b[A-Z]+=\S*) |\$\(/,
   `: alias bind break cd command continue declare echo eval exec exit export history jobs local printf read return set
-   shift shopt trap unset`,
+   shift shopt trap type unset`,
   "builtin ",
 );
 
 /** fish lets no function be named `set`, `string`, `status`, `test` or `read`. */
 export const withFishBuiltins: (script: string) => string = marking(
   /^ *|(?:[;|]|\b(?:and|or|not|if|while)) |\(/,
-  "bind commandline contains count echo functions jobs math printf pwd random true type",
+  "bind commandline contains count echo functions jobs math printf pwd random source true type",
   "builtin ",
 );
 

@@ -61,7 +61,7 @@ describe("with the prompt loaded", () => {
     ["no hooks of others", "precmd_functions=() zshexit_functions=()"],
     ["odd options", "setopt ksh_arrays sh_word_split no_unset sh_glob ignore_braces no_clobber err_return all_export"],
   ])("the shell is as without it, when the file sets %s", async (_, line) => {
-    const show = `state() { emulate -L zsh; print -l "$PROMPT_EOL_MARK" $precmd_functions $zshexit_functions \${(ok)functions[(I)*instant*]} \${GPG_TTY/$TTY/tty}; sched; sh -c 'test -t 0 && test -t 2 && ls /dev/fd' }`;
+    const show = `state() { emulate -L zsh; print -l "$PROMPT_EOL_MARK" $precmd_functions $zshexit_functions \${(ok)functions[(I)(*instant*|*question*|read)]} $+POWERLEVEL9K_INSTANT_PROMPT \${GPG_TTY/$TTY/tty}; sched; sh -c 'test -t 0 && test -t 2 && ls /dev/fd' }`;
     const stateOf = async (terminal: Terminal) => {
       await terminal.shows(PROMPT);
       await runLine(terminal, "{ setopt; trap; state; } >|~/state");
@@ -94,14 +94,6 @@ describe("with the prompt loaded", () => {
     expect(await terminal.shows(">")).toBe(`out\n${PROMPT}`);
     proceed(box);
     await terminal.shows(`out\nheld\n${PROMPT}`);
-  });
-
-  test("a question that reads one key is shown", async () => {
-    const ask = "ask() { printf 'Update? '; read -r -k 1 key; echo; echo got $key }";
-    const terminal = await startInstant(box, [ask, "ask", INIT]);
-    expect(await terminal.shows("Update?")).toBe("Update?");
-    terminal.type("y");
-    await terminal.shows(`got y\n${PROMPT}`);
   });
 
   // Elsewhere, opening it empties no file.

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { existsSync } from "node:fs";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
-import { INIT, runLine, withPrompt } from "./fixtures.ts";
+import { INIT, residentOf, runLine, withPrompt } from "./fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -63,4 +63,19 @@ test.each([
   terminal.press("C-c");
   await terminal.shows(new RegExp(`'unfinished\\n.*\\n${output}top\\n>$`));
   expect(await runLine(terminal, '[[ $hooks == "$precmd_functions" ]] && echo same')).toMatch(/^same$/m);
+});
+
+test.each([
+  ["as the first prompt", ""],
+  ["after clear", "clear\r"],
+  ["after Ctrl-L", "true\r\f"],
+])("zsh: Ctrl-C at the top of the screen, %s, leaves the transient prompt alone", async (_, keys) => {
+  const config = 'transient_format = "t: "\nright_format = "right"\nadd_newline = true';
+  const terminal = Terminal.zsh(withPrompt("$directory is long\n", config));
+  await residentOf(terminal);
+  await terminal.shows(/long\n> +right$/);
+  terminal.type(`${keys}abc`);
+  await terminal.shows(/^~.* long\n> abc +right$/);
+  terminal.press("C-c");
+  expect(await terminal.shows(/\n> +right$/)).toMatch(/^t: abc\n\n~\/project +is long\n> +right$/);
 });

@@ -6,13 +6,16 @@ import { withPrompt } from "./fixtures.ts";
 
 /** A variable that only the newer build's scripts export. */
 export const NEW_VARIABLE = "STARSHIP_SESSION_KEY";
+/** A function that only they define. */
+export const NEW_FUNCTION = "_prompt_get_reply";
 
 /** This build with a few words spelled otherwise, so that it lacks `hostname.ssh_only` and has other scripts. */
 function buildOlder() {
   const bytes = readFileSync(EXECUTABLE);
-  for (const word of ["ssh_only", NEW_VARIABLE, ...Object.values(SCRIPT_VERSIONS).filter(Boolean)]) {
+  for (const word of ["ssh_only", NEW_VARIABLE, NEW_FUNCTION, ...Object.values(SCRIPT_VERSIONS).filter(Boolean)]) {
     for (const encoding of ["latin1", "utf16le"] as const) {
-      for (let at = 0; (at = bytes.indexOf(word, at, encoding)) >= 0; ) bytes.write("X", at, encoding);
+      const find = (from: number) => bytes.indexOf(word, from, encoding);
+      for (let at = find(0); at >= 0; at = find(at)) bytes.write("X", at, encoding);
     }
   }
   const box = new Sandbox();

@@ -6,7 +6,7 @@ import { isAlive } from "../support/processes.ts";
 import { until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { promptConfig, residentOf, runLine, SHELLS } from "./fixtures.ts";
-import { MOVE_LINK, NEW_VARIABLE, withOlderBuild } from "./upgrade-fixtures.ts";
+import { MOVE_LINK, NEW_FUNCTION, withOlderBuild } from "./upgrade-fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -105,7 +105,9 @@ test.each(SHELLS)("%s loads the new script, and keeps what the user made of the 
   useNewKey(box);
   await entersUntil(terminal, /\nmine new whole >$/);
   await runLine(terminal, "true");
-  expect(await runLine(terminal, `printenv ${NEW_VARIABLE}`)).toMatch(/\n\d{16}\ndone-\w+\nmine new whole >$/);
+  expect(await runLine(terminal, `type ${NEW_FUNCTION} >/dev/null && echo loaded`)).toMatch(
+    /\nloaded\ndone-\w+\nmine new whole >$/,
+  );
   const resident = await residentOf(terminal);
   await runLine(terminal, "true");
   expect(terminal.residents).toEqual([resident]);

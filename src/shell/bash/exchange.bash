@@ -2,7 +2,7 @@
 # pair of named pipes in a private folder at each prompt, and the resident watches their process instead.
 #
 # The caller sets:
-#   _prompt_executable     our executable
+#   _prompt_executable     our executable, which is changed here if an upgrade has moved it
 #   _prompt_shell          bash, fish or nu
 #   _prompt_session        the shell's pid
 #   _prompt_channel        the folder of the pipes, which is changed here if there is no room for them
@@ -16,6 +16,13 @@ _prompt_exec() {
   cd / || exit
   unset -v NODE_OPTIONS "${!BUN_@}"
   exec "$_prompt_executable" "$@" 2>/dev/null
+}
+
+# An upgrade may remove the executable, and put the new one in another folder of PATH.
+_prompt_find_executable() {
+  [[ ! -x $_prompt_executable ]] || return 0
+  set -- "$(type -P "${_prompt_executable##*/}")"
+  [[ $1 == /* && -x $1 ]] && _prompt_executable=$1
 }
 
 # Prints a request with the environment.
@@ -98,7 +105,7 @@ _prompt_start_in_channel() (
 
 # Starts the resident, and moves the channel to another folder if its own is full or gone.
 _prompt_start() {
-  [[ -x $_prompt_executable ]] || return
+  _prompt_find_executable || return
   _prompt_start_in_channel && return
   set -- "$_prompt_channel" /tmp /var/tmp /dev/shm
   while (($# > 1)); do
@@ -124,6 +131,7 @@ _prompt_await() {
   ((BASH_VERSINFO[0] >= 4)) || reply_timeout=$((${reply_timeout%.*} + 1))
   while IFS=$'\037' read -r -d '' -t "$reply_timeout" -a _prompt_reply; do
     [[ ${_prompt_reply[0]-} != "$1" || ${_prompt_reply[1]-} != "$2" ]] || return 0
+    [[ ${_prompt_reply[0]-} != replaced ]] || return 1
   done
   return 1
 }
@@ -160,7 +168,7 @@ _prompt_split_reply() {
 }
 
 _prompt_exchange_once() {
-  [[ -x $_prompt_executable ]] || return 1
+  _prompt_find_executable || return
   # Not a local, which would hide an exported variable from the request.
   _prompt_reply_text=$(_prompt_print_single_reply "$@")
   [[ -n $_prompt_reply_text ]] || return 1
@@ -184,8 +192,8 @@ _prompt_exchange() {
   fi
   if _prompt_find_resident; then
     _prompt_exchange_with_resident "$@" && return
-    # A stuck resident has used up this prompt's time. One that had just exited, or been killed, is replaced at once.
-    _prompt_give_up_resident && return 1
+    # A stuck resident has used up this prompt's time. One that has exited, or been killed, is replaced at once.
+    _prompt_give_up_resident && [[ ${_prompt_reply[0]-} != replaced ]] && return 1
   fi
   if _prompt_start && _prompt_find_resident; then
     _prompt_exchange_with_resident "$@" && return

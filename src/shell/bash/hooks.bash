@@ -25,7 +25,7 @@ _prompt_describe_shell() {
   # An older bash does not know the terminal's width until something starts readline.
   ((_prompt_id > 1)) || bind -V >/dev/null
   ((${#DIRSTACK[@]} < 2)) || printf -v stack '%s\037' "${DIRSTACK[@]:1}"
-  _prompt_state+=("directory=$PWD" "stack=$stack" "jobs=$jobs" "modes=$modes" "width=${COLUMNS-}" indent=1
+  _prompt_state+=("directory=$PWD" "stack=$stack" "jobs=$jobs" "modes=$modes" "width=${COLUMNS-}" indent=1 "script=$_prompt_script"
     "utf8=$((${#two_byte_letter} == 1))" "pid=$$" "hooks=${PROMPT_COMMAND[*]-} $_prompt_earlier ${precmd_functions[*]-}")
 }
 
@@ -37,7 +37,7 @@ _prompt_take_reply() {
   while (($# > 1)); do
     case $1 in
     left:normal) _prompt_normal=$2 ;;
-    left | continuation | running | resident | reply_timeout) eval "_prompt_$1=\$2" ;;
+    left | continuation | running | resident | reply_timeout | reload) eval "_prompt_$1=\$2" ;;
     before | gap | magic | problem | PROMPT_SEGMENT_*) eval "$1=\$2" ;;
     esac
     shift 2
@@ -110,4 +110,6 @@ _prompt_precmd() {
   fi
   _prompt_began='' _prompt_started=0 _prompt_seen=()
   [[ -z $_prompt_normal$_prompt_own_show ]] || _prompt_show_vi_mode
+  # Last of all, so that the new script need keep nothing for the rest of this hook.
+  [[ -z $_prompt_reload ]] || _prompt_load_again
 }

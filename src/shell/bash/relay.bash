@@ -7,5 +7,6 @@ if (($# == 5)); then
   [[ $5 != quit ]] || _prompt_remove_channel "$_prompt_channel"
 else
   _prompt_resident=$5 _prompt_reply_timeout=$6 _prompt_pid=$7 _prompt_id=$8
-  _prompt_exchange "${@:9}" && printf '%s\0' pid "$_prompt_pid" channel "$_prompt_channel" "${_prompt_reply[@]}" ''
+  _prompt_exchange "${@:9}" &&
+    printf '%s\0' pid "$_prompt_pid" channel "$_prompt_channel" executable "$_prompt_executable" "${_prompt_reply[@]}" ''
 fi

@@ -88,12 +88,22 @@ _prompt_retire_first_release() {
   _prompt_session=''
 }
 
-# _prompt_setup EXECUTABLE CHANNEL RESIDENT REPLY_TIMEOUT DEBUG_TRAP. Safe to run twice.
+# Loads a new executable's script. The locals keep the strings as the user has made them.
+_prompt_load_again() {
+  local PS1 PS2 _prompt_debug_trap
+  _prompt_reload=''
+  eval "$(_prompt_exec init bash </dev/null)"
+}
+
+# _prompt_setup EXECUTABLE CHANNEL RESIDENT REPLY_TIMEOUT SCRIPT_VERSION DEBUG_TRAP. Safe to run twice.
 _prompt_setup() {
-  _prompt_executable=$1 _prompt_resident=$3 _prompt_reply_timeout=$4 _prompt_debug_trap=$5
+  _prompt_executable=$1 _prompt_resident=$3 _prompt_reply_timeout=$4 _prompt_debug_trap=$6
   [[ $- == *i* ]] || return 0
+  # The resident of a script that has no version would not leave for a new executable.
+  [[ ${_prompt_session-} != "$$" || -n ${_prompt_script-} ]] || _prompt_give_up_resident || :
   # Under set -a, a nested bash inherits our variables.
   [[ ${_prompt_session-} != "$$" || -n ${_prompt_entries-} ]] || _prompt_retire_first_release
+  _prompt_script=$5 _prompt_reload=''
   [[ ${_prompt_session-} == "$$" ]] || _prompt_begin_session "$2"
   PROMPT_SHELL=bash PROMPT_SESSION=$$ PROMPT_CHANNEL=$_prompt_channel VIRTUAL_ENV_DISABLE_PROMPT=1 STARSHIP_SHELL=bash
   printf -v STARSHIP_SESSION_KEY %05d%05d%06d "$RANDOM" "$RANDOM" "$RANDOM"

@@ -55,9 +55,9 @@ function _prompt_get_reply
             case channel
                 set -g _prompt_channel $fields[2]
                 set -gx PROMPT_CHANNEL $fields[2]
-            case reply_timeout
-                set -g _prompt_reply_timeout $fields[2]
-            case left right transient transient_same_folder before magic gap problem running title more resident pid
+            case reply_timeout executable
+                set -g _prompt_$fields[1] $fields[2]
+            case left right transient transient_same_folder before magic gap problem running title more resident pid reload
                 set -g _prompt_reply_$fields[1] $fields[2]
         end
         set -e fields[1..2]

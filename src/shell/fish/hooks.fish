@@ -92,7 +92,7 @@ function _prompt_collect_state
     # An empty line defines no handler, but a terminal's script may at the first prompts.
     test $_prompt_empty = 0 -o $_prompt_id -lt 4; and set -g _prompt_handlers "$(_prompt_hooks)"
     set -g _prompt_state $_prompt_result last_$_prompt_statuses pid=$fish_pid indent=0 "hooks=$_prompt_handlers" \
-        utf8=$utf8 empty=$_prompt_empty
+        utf8=$utf8 empty=$_prompt_empty script=$_prompt_script
     _prompt_collect_place
     # When no command runs before the next prompt, the status of this one is not shown again.
     set -g _prompt_result
@@ -135,6 +135,7 @@ function _prompt_prepare
         _prompt_listen_last
         set -g _prompt_is_new
     end
+    set -q _prompt_reply_reload; and _prompt_load_again
 end
 
 function _prompt_on_preexec --on-event fish_preexec

@@ -63,8 +63,20 @@ function _prompt_clean_title
     end
 end
 
+# Loads a new executable's script, and keeps those of its functions that the user or a plugin has replaced.
+function _prompt_load_again
+    set -e _prompt_reply_reload
+    set -l theirs
+    for name in prompt fish_prompt fish_right_prompt fish_mode_prompt
+        set -l code "$(functions --no-details $name)"
+        string match -qr '\b_prompt_' -- $code; or set -a theirs $code
+    end
+    BUN_OPTIONS= BUN_BE_BUN= $_prompt_executable init fish 2>/dev/null | source
+    string join \n -- $theirs | source
+end
+
 # Safe to run twice.
-function _prompt_setup -a executable bash relay channel resident reply_timeout
+function _prompt_setup -a executable bash relay channel resident reply_timeout script
     set -g _prompt_executable $executable
     status is-interactive; or return 0
     set -g _prompt_bash $bash  # the bash that runs the relay
@@ -73,9 +85,9 @@ function _prompt_setup -a executable bash relay channel resident reply_timeout
     set -g _prompt_reply_resident $resident
     set -g _prompt_reply_timeout $reply_timeout
     _prompt_listen_last
-    # A resident that an older script started does not know the finish and cancel requests.
-    set -q _prompt_editor; and test "$_prompt_protocol" != 2; and _prompt_relay $_prompt_channel quit
-    set -g _prompt_protocol 2
+    # The resident of a script that has no version would not leave for a new executable.
+    set -q _prompt_channel; and not set -q _prompt_script; and _prompt_relay $_prompt_channel quit
+    set -g _prompt_script $script
     # The first release's script has no such variable, so an upgrade begins afresh.
     set -q _prompt_editor; and return
     if test "$PROMPT_SESSION" = $fish_pid

@@ -103,7 +103,7 @@ def --env _prompt_take_reply [reply: record] {
   let at_top = $ours.id == 1 or ($ours.line | default "") =~ '(^|;)\s*\^?(tput )?(clear|reset)\s*$'
   let gap = if $at_top { "" } else { $reply.gap }
   let sides = _prompt_split_modes $reply.left ($reply."left:normal"? | default $reply.left)
-  _prompt_set ($sides | merge ($reply | select right resident reply_timeout pid channel))
+  _prompt_set ($sides | merge ($reply | select executable right resident reply_timeout pid channel))
   $env.PROMPT_CHANNEL = $reply.channel
   _prompt_set {left: ($gap + $sides.left), failures: 0, reported: $reply.problem}
   $env.PROMPT_MULTILINE_INDICATOR = _prompt_uncoloured $reply.continuation

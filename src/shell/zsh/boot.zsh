@@ -6,6 +6,7 @@ function _prompt_setup {
   typeset -gA _prompt_first            # the drawing that stands in until the first reply
   typeset -gi _prompt_id               # the number of the last request; 0 before the first
   typeset -gi _prompt_idle_fd          # always readable, so that zle calls us once the first prompt is drawn
+  typeset -gi _prompt_is_typed_ahead   # whether the shell is still working through what was typed as it started
   typeset -gi _prompt_editing          # whether a line is being edited under our prompt
   typeset -gi _prompt_busy             # set, as a local, while we work within the line editor
   typeset -ga precmd_functions preexec_functions
@@ -74,19 +75,27 @@ function _prompt_load {
   emulate $_prompt_emulation $_prompt_deferred[2]
 }
 
-# Whether the first prompt may be drawn before any reply. Not with a problem to report, nor on a terminal where zsh
-# cannot draw a prompt again in place, which is when %E expands to nothing.
+# Whether the first prompt may be drawn before any reply. Not with a problem to report, unless zle is running
+# already; nor on a terminal where zsh cannot draw a prompt again in place, which is when %E expands to nothing.
 function _prompt_may_defer {
   [[ $_prompt_id == 0 && $_prompt_idle_fd == 0 ]] &&
     [[ -o zle && -n ${(%):-%E} ]] &&
-    [[ -n $_prompt_init[resident] ]] &&
-    [[ -z $_prompt_init[problem] ]] &&
+    { zle || [[ -n $_prompt_init[resident] && -z $_prompt_init[problem] ]] } &&
     zmodload zsh/zselect
 }
 
 function _prompt_use_first {
   typeset -g _prompt_left=$_prompt_first[left] _prompt_right=$_prompt_first[right]
   typeset -g _prompt_continuation=$_prompt_first[continuation]
+}
+
+# Notes whether a whole line, or Ctrl-D, has been typed ahead.
+function _prompt_look_for_keys {
+  local -a ready
+  local -i descriptor
+  (( ! $+_prompt_instant )) || descriptor=$_prompt_instant[input]
+  _prompt_is_typed_ahead=0
+  ! zselect -a ready -t 0 -r $descriptor || _prompt_is_typed_ahead=1
 }
 
 # The first prompt is a saved one or the placeholder, and waits for no process.
@@ -98,11 +107,8 @@ function _prompt_prepare {
     return
   fi
   _prompt_recall_first || _prompt_first=(left "$_prompt_init[placeholder]" "${(@ps:\x1f:)_prompt_init[first]}")
-  local -a ready
-  local -i _prompt_is_typed_ahead _prompt_keys_fd
-  (( ! $+_prompt_instant )) || _prompt_keys_fd=$_prompt_instant[input]
-  zselect -a ready -t 0 -r $_prompt_keys_fd && _prompt_is_typed_ahead=1
-  [[ -o prompt_cr ]] || _prompt_leave_partial_line
+  zle || _prompt_look_for_keys
+  [[ -o prompt_cr ]] || zle || _prompt_leave_partial_line
   if (( _prompt_is_typed_ahead || $+_prompt_instant )); then
     # zle calls no handler while keys wait, and our hooks must see them. Under an instant prompt, nobody sees the delay.
     _prompt_request_first
@@ -118,12 +124,27 @@ function _prompt_prepare {
   zle -F $_prompt_idle_fd _prompt_on_first_idle
 }
 
+# Where init runs while a line is being edited, as in zinit's turbo mode, no precmd hook comes before the next line.
+function _prompt_start_if_late {
+  (( _prompt_id == 0 )) && zle || return 0
+  _prompt_prepare 0 || :
+  zle .reset-prompt
+  # The plugin manager may reset it too, and two resets with no drawing between would erase output.
+  zle -R
+  [[ $ZSH_EVAL_CONTEXT == *sched* ]] && (( _prompt_idle_fd )) || return 0
+  _prompt_replace_placeholder
+  (( ! _prompt_request_fd )) || _prompt_await $_prompt_reply_fd || :
+  _prompt_poll
+}
+
 # Starts the resident and sends the first request, without waiting for the reply.
 function _prompt_request_first {
   local -i _prompt_busy=1
   _prompt_load --start
   _prompt_editing=1
   _prompt_prepare_fully 0 || :
+  # Ctrl-C may come before the reply.
+  (( ! $+_prompt_first[transient] )) || _prompt_catch_interrupt
 }
 
 # zle calls this as soon as the first prompt is drawn.

@@ -178,6 +178,14 @@ function _prompt_on_readable {
   }
 }
 
+# Until the next key, zle calls no handler that was added from sched. So sched looks for the replies, each second.
+function _prompt_poll {
+  zle && (( _prompt_request_fd )) || return 0
+  _prompt_on_readable $_prompt_reply_fd
+  [[ $_prompt_reply[id] == "$_prompt_id" && -z $_prompt_reply[more] ]] || (( $#_prompt_widgets_used )) ||
+    sched +1 '(( ! ${+functions[_prompt_poll]} )) || _prompt_poll'
+}
+
 function _prompt_on_request_closed {
   (( $1 == _prompt_request_fd )) || return 0
   local -i _prompt_busy=1

@@ -135,6 +135,18 @@ function _prompt_on_redraw {
   return 0
 }
 
+# Gives zle the keys that it would miss of those typed as the shell started.
+function _prompt_restore_keys {
+  local keys=$_prompt_kept_keys key
+  unset _prompt_kept_keys
+  # Linux holds an early Ctrl-D as the end of an empty line, which turns into a NUL once zle has the terminal.
+  if [[ -z $keys ]]; then
+    while read -t 0 -k 1 key && keys+=$key && [[ $key == $'\0' ]]; do :; done
+    [[ $keys != $'\0'* || $keys == *[^$'\0'] ]] || keys=$'\C-d'
+  fi
+  [[ -z $keys ]] || zle -U -- $keys
+}
+
 function _prompt_on_line_init {
   if [[ $CONTEXT != start ]]; then
     [[ $CONTEXT != cont ]] || _prompt_entered=
@@ -145,6 +157,7 @@ function _prompt_on_line_init {
     _prompt_resume_after_interrupt
   fi
   _prompt_editing=1 _prompt_prepared=0
+  (( ! (_prompt_is_typed_ahead || $+_prompt_kept_keys) )) || _prompt_restore_keys
   # A job may have ended since it was counted.
   (( ! _prompt_jobs || _prompt_jobs == ${(%):-%j} )) || _prompt_repaint_when_idle
   [[ $KEYMAP != vicmd ]] || _prompt_on_redraw

@@ -46,26 +46,35 @@ function _prompt_get_final_reply {
   _prompt_reply[reusable]=
 }
 
-# Whether a trap command is set for INT. Takes a temporary file, since a subshell would not list the traps of this shell.
+# Whether a trap command is set for INT. It takes a file, since a subshell would not list the traps of this shell.
 function _prompt_has_interrupt_trap {
-  trap >| $1
-  [[ $(<$1) == *' INT'(|$'\n'*) ]]
+  local writer reader traps
+  _prompt_open_temporary writer reader || return
+  {
+    trap >&$writer
+    sysread -s 1048576 -i $reader traps && [[ $traps == *$' INT\n'* ]]
+  } always {
+    exec {writer}>&- {reader}<&-
+  }
 }
 
 # Ctrl-C ends a line without zle-line-finish. A TRAPINT function is kept and called; a trap command is left alone.
 function _prompt_catch_interrupt {
-  if (( $+functions[TRAPINT] )); then
+  if [[ $functions[TRAPINT] == *_prompt_on_interrupt* ]]; then
+    return 0
+  elif (( $+functions[TRAPINT] )); then
     functions[_prompt_previous_interrupt]=$functions[TRAPINT]
-  elif _prompt_has_interrupt_trap =(<<<'') 2>/dev/null; then
+  elif _prompt_has_interrupt_trap; then
     return 0
   else
     unset 'functions[_prompt_previous_interrupt]'
   fi
-  functions[TRAPINT]='_prompt_on_interrupt "$@" || return $?'
+  # This and the code below run under the user's options, and set -x would trace them to the screen.
+  functions[TRAPINT]='{ set +x; } 2>/dev/null; _prompt_on_interrupt "$@" || return $?'
   # zsh puts a trap back after a local one, such as completion's, only if it was set outside every function that runs.
   # So it is set again by the EXIT trap of our outermost function. Within zle even that counts as inside one, so it is
   # set once more before the next command.
-  _prompt_on_return='functions[TRAPINT]="${functions[TRAPINT]}"; zle || _prompt_on_return='
+  _prompt_on_return='{ functions[TRAPINT]="${functions[TRAPINT]}"; \builtin zle || _prompt_on_return=; } 2>/dev/null'
 }
 
 function _prompt_on_interrupt {

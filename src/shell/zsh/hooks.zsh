@@ -85,9 +85,7 @@ function _prompt_apply {
     [[ $TERM != dumb ]] || _prompt_left=$_prompt_dumb_placeholder
   fi
   # Another hook may have removed or replaced the trap, as direnv's does at each prompt.
-  if (( $+_prompt_reply[transient] )) && [[ $functions[TRAPINT] != *_prompt_on_interrupt* ]]; then
-    _prompt_catch_interrupt
-  fi
+  (( ! $+_prompt_reply[transient] )) || _prompt_catch_interrupt
   (( _prompt_at_top )) || _prompt_left=$_prompt_reply[gap]$_prompt_left
   # Under this option, a single ! would be drawn as the history number.
   if [[ -o prompt_bang ]]; then
@@ -116,6 +114,7 @@ function _prompt_begin_line {
     _prompt_needs_repaint=0 _prompt_is_stale=0 _prompt_spared_below=0 _prompt_prepared=1 _prompt_can_repaint=1
   [[ -o zle && -n ${(%):-%E} ]] || _prompt_can_repaint=0
   [[ -o prompt_cr ]] || (( _prompt_editing )) || _prompt_leave_partial_line
+  (( ! _prompt_is_typed_ahead )) || _prompt_look_for_keys
 }
 
 # Gathers the fields of the request. A reply can be reused only while those in _prompt_compared_state are unchanged.

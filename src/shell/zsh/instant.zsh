@@ -25,16 +25,7 @@ function _prompt_draw_instant {
   print -rn -- ${(l:COLUMNS:)}$'\r\e[K'${(pl:rows::\n:)}$'\e['$rows$'A\e7'$above$right${left[$#above+1,-1]}$'\e[?2004h'
 }
 
-# zsh removes the file as soon as this returns, so no shell can leave it behind.
-function _prompt_open_instant {
-  local held replay
-  exec {replay}<$1 {held}>|$1
-  exec {held}>&- {held}>>$1
-  _prompt_instant+=(held $held replay $replay)
-}
-
-{ { _prompt_open_instant =(<<<'') } always { TRY_BLOCK_ERROR=0 } } 2>/dev/null
-if [[ -z $_prompt_instant[held] ]] || ! _prompt_draw_instant; then
+if ! _prompt_open_temporary '_prompt_instant[held]' '_prompt_instant[replay]' || ! _prompt_draw_instant; then
   local descriptor
   for descriptor in $_prompt_instant[held] $_prompt_instant[replay]; do exec {descriptor}>&-; done
   unset _prompt_instant
@@ -55,6 +46,13 @@ function _prompt_restore_descriptors {
   exec <&$_prompt_instant[input] >&$_prompt_instant[output] 2>&$_prompt_instant[errors]
 }
 
+# Moves the output that is held from its file to _prompt_instant[earlier].
+function _prompt_collect_held {
+  local chunk
+  zmodload zsh/system
+  while sysread -s 1048576 -i $_prompt_instant[replay] chunk; do _prompt_instant[earlier]+=$chunk; done
+}
+
 # Erases the drawing, and shows the output that was held. Succeeds if there was any.
 function _prompt_erase_instant {
   if [[ -n $_prompt_instant[is_drawn] ]]; then
@@ -65,10 +63,9 @@ function _prompt_erase_instant {
       (( $+_prompt_instant[mark] )) && PROMPT_EOL_MARK=$_prompt_instant[mark] || unset PROMPT_EOL_MARK
     fi
   fi
-  local text=$_prompt_instant[earlier] chunk
+  _prompt_collect_held
+  local text=$_prompt_instant[earlier]
   _prompt_instant[earlier]=
-  zmodload zsh/system
-  while sysread -s 1048576 -i $_prompt_instant[replay] chunk; do text+=$chunk; done
   [[ -n $text ]] && print -rnu $_prompt_instant[output] -- $text
 }
 
@@ -82,8 +79,10 @@ function _prompt_end_instant {
   # The usual GPG_TTY=$(tty) has found no terminal.
   [[ -z $GPG_TTY || $GPG_TTY == /* ]] || GPG_TTY=$TTY
   zshexit_functions=(${zshexit_functions:#_prompt_end_instant})
+  _prompt_stop_hearing_questions
   unset _prompt_instant _prompt_instant_mark
-  unfunction -m '_prompt_(draw|open|erase|end|watch)_instant' '_prompt_(hold_terminal|make_way|restore_descriptors)'
+  unfunction -m '_prompt_(draw|erase|end|watch)_instant' '_prompt_(hold_terminal|make_way|restore_descriptors)' \
+    '_prompt_(collect_held|show_question|keep_keys|(|stop_)hear*_questions)'
 }
 
 # Ends the instant prompt just before zsh draws its first. Unlike _prompt_end_instant, it does not run at exit.
@@ -110,14 +109,12 @@ function _prompt_make_way {
     _prompt_erase_instant
     # It may stand behind a condition that fails. The next command at this depth then takes the terminal again.
     [[ $1 == *$'\n'* ]] || _prompt_instant[lent_at]=$#zsh_eval_context
-  elif [[ $line == *\ read(\ -[a-z]##)#\ -[a-z]#[kq]* ]]; then
-    # It reads from the terminal itself, and its question must be seen.
-    _prompt_erase_instant
+  elif [[ $line == *' builtin read '* ]]; then
+    # It passes over our function of that name.
+    _prompt_show_question ${(Q)words[$words[(i)read]+1,-1]} || :
   elif [[ $line == */dev/std(out|err)* && -e /proc/self/fd ]]; then
     # On Linux, opening one of these empties the file that holds the output, so what it has is taken out first.
-    local chunk
-    zmodload zsh/system
-    while sysread -i $_prompt_instant[replay] chunk; do _prompt_instant[earlier]+=$chunk; done
+    _prompt_collect_held
     : >|/proc/self/fd/$_prompt_instant[held]
     sysseek -u $_prompt_instant[replay] 0
   fi
@@ -132,34 +129,9 @@ function _prompt_watch_instant {
   fi
   local caller=$funcstack[2]
   if [[ $ZSH_EVAL_CONTEXT == *shfunc*trap* && $caller != "$_prompt_instant[watched]" ]]; then
-    [[ $functions[$caller] == *(($'\t'|'&& '|'|| ')'exec '[a-z/\$\"]|'read '(|'-r ')-k)* ]] || return
+    [[ $functions[$caller] == *(($'\t'|'&& '|'|| ')'exec '[a-z/\$\"]|'builtin read ')* ]] || return
     _prompt_instant[watched]=$caller
   fi
-  [[ $1 != *(exec\ |read\ -|/dev/std)* ]] || _prompt_make_way $1
+  [[ $1 != *(exec\ |builtin\ read\ |/dev/std)* ]] || _prompt_make_way $1
   return 0
 }
-
-() {
-  local input output errors
-  exec {input}<&0 {output}>&1 {errors}>&2
-  _prompt_instant+=(input $input output $output errors $errors)
-}
-_prompt_hold_terminal
-typeset -ga zshexit_functions=(_prompt_end_instant $zshexit_functions)
-# Unlike a hook, this cannot be dropped by a plugin. The second command lets the trap see that it is over.
-sched +0 '_prompt_hand_over; :'
-
-# zsh tells of an exec only through a DEBUG trap. In a function that needs no watching, the trap takes itself away, and
-# `arm` sets it again on the way out. Both are read under the user's options.
-_prompt_instant[arm]='[[ -z "${_prompt_instant_mark-}" || -n "${functions[TRAPDEBUG]-}" ]] || trap "${_prompt_instant[trap]}" DEBUG'
-_prompt_instant[trap]='if [[ -z "${_prompt_instant_mark-}" ]]; then
-  trap - DEBUG
-elif [[ "$ZSH_DEBUG_CMD" == _prompt_deferred=* || "$ZSH_DEBUG_CMD" == ?builtin?" "?emulate* ]]; then
-  (( 1 ))  # our own script, which is long and slow to search
-elif [[ -n "${_prompt_instant[lent_at]-}" || "$ZSH_EVAL_CONTEXT" == *shfunc* ||
-  "$ZSH_DEBUG_CMD" == *"exec "* || "$ZSH_DEBUG_CMD" == *"read -"* || "$ZSH_DEBUG_CMD" == */dev/std* ]] &&
-  ! _prompt_watch_instant "$ZSH_DEBUG_CMD"; then
-  trap - DEBUG
-  [[ -o posix_traps ]] || trap "${_prompt_instant[arm]}" EXIT
-fi'
-trap $_prompt_instant[arm] EXIT

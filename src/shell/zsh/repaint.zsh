@@ -9,7 +9,12 @@ function _prompt_look_at_editor {
 
 # Has zle draw what is due, as it does after any trap. Unlike `zle -R`, that keeps the line of an incremental search.
 function _prompt_flush {
-  trap : EXIT
+  # One trap does not run within another, such as that for Ctrl-C.
+  if [[ $ZSH_EVAL_CONTEXT == *trap* || -n $funcstack[(r)TRAP*] ]]; then
+    zle -R
+  else
+    trap '(( 1 ))' EXIT
+  fi
 }
 
 function _prompt_repaint_when_idle {

@@ -16,14 +16,19 @@ function _prompt_find_executable {
 
 # Opens both ends of a pipe that has no name, as _prompt_reply_fd and $1.
 function _prompt_make_pipe {
-  local both fifo
+  local both fifo folder
   if [[ -e /proc/self/fd ]]; then
     # Linux lets either end of a pipe be opened again, which saves starting mkfifo. zsh waits for a >( ).
     sysopen -rw -o cloexec -u both >(:) || return
     fifo=/proc/self/fd/$both
   else
-    fifo=${TMPDIR:-/tmp}/prompt.$$.$RANDOM
-    command -p mkfifo -m 600 $fifo && sysopen -rw -o cloexec -u both $fifo || return
+    # Any of these may be gone, or full.
+    for folder in $TMPDIR /tmp $XDG_RUNTIME_DIR $HOME; do
+      fifo=$folder/prompt.$$.$RANDOM
+      command -p mkfifo -m 600 -- $fifo && break
+      fifo=
+    done
+    [[ -n $fifo ]] && sysopen -rw -o cloexec -u both $fifo || return
   fi
   {
     sysopen -r -o cloexec -u _prompt_reply_fd $fifo && sysopen -w -o cloexec -u $1 $fifo

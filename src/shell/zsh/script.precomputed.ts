@@ -1,3 +1,4 @@
+import { withZshBuiltins } from "../builtins.ts";
 import { quote, withoutComments } from "../quote.ts";
 import boot from "./boot.zsh" with { type: "text" };
 import channel from "./channel.zsh" with { type: "text" };
@@ -11,13 +12,19 @@ import repaint from "./repaint.zsh" with { type: "text" };
 import resident from "./resident.zsh" with { type: "text" };
 import setup from "./setup.zsh" with { type: "text" };
 import state from "./state.zsh" with { type: "text" };
+import temporary from "./temporary.zsh" with { type: "text" };
 import unemulated from "./unemulated.zsh" with { type: "text" };
 
+const asWord = (script: string): string => quote(withZshBuiltins(withoutComments(script)));
+
 // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
-const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-c' ${quote(withoutComments(first + boot))}`;
+const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-o' 'no_xtrace' '-c' ${asWord(first + boot)}`;
 // The first part is enough to start the resident.
-const parts = [state + resident, [channel, outcome, hooks, neighbours, editor, repaint, finish, setup].join("")];
-const deferred = parts.map((part) => quote(withoutComments(part))).join(" ");
+const parts = [
+  state + resident,
+  [channel, outcome, hooks, neighbours, editor, repaint, temporary, finish, setup].join(""),
+];
+const deferred = parts.map(asWord).join(" ");
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.
 const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${deferred})`;
 

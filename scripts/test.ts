@@ -9,7 +9,7 @@ import { expectedLength } from "./test/order.ts";
 import { reportOn } from "./test/report.ts";
 import { runFile } from "./test/run-file.ts";
 import { type Setting, THIS_MACHINE } from "./test/setting.ts";
-import { MAC_FILES, simulateMac } from "./test/simulated-mac.ts";
+import { MAC_FILES, MAC_TESTS, simulateMac } from "./test/simulated-mac.ts";
 
 /** Asks for the simulated Mac alone. */
 const MAC_WORD = "macOS";
@@ -39,7 +39,11 @@ async function prepareJobs(scratch: string): Promise<Job[]> {
   }
   if (withMac) {
     const setting = await simulateMac(join(scratch, "mac"));
-    jobs.push(...files.filter((file) => filters.length > 0 || MAC_FILES.test(file)).map((file) => ({ file, setting })));
+    for (const file of files) {
+      const pattern = MAC_TESTS[file];
+      if (pattern) jobs.push({ file, setting: { ...setting, flags: [...setting.flags, "-t", pattern] } });
+      else if (filters.length > 0 || MAC_FILES.test(file)) jobs.push({ file, setting });
+    }
   }
   return jobs.sort((one, other) => expectedLength(other.file) - expectedLength(one.file));
 }

@@ -31,8 +31,7 @@ export const CONFIRMED = "\x1b]777;confirmed\x07";
 const OUR_ZSHRC = String.raw`eval "$(prompt init zsh)"
 confirm() { [[ -n $_prompt_reply[more] ]] || print -n $'\e]777;confirmed\a' }
 confirming() {
-  functions -c _prompt_repaint repaint
-  _prompt_repaint() { repaint "$@"; confirm }
+  functions[_prompt_repaint]="{ $functions[_prompt_repaint] } always { confirm }"
   autoload -U add-zle-hook-widget
   add-zle-hook-widget line-init confirm
 }`;
@@ -52,14 +51,18 @@ function ourDay(name: string, method: string, before = ""): DaySetup {
 export const INOTIFY_DAY: DaySetup = ourDay("prompt, inotify", "inotify");
 export const SWEEP_DAY: DaySetup = ourDay("prompt, sweep", "stamps");
 
-/** A day with git's fsmonitor daemon turned on. `tools` is a folder with a git that has one. */
+/** A day with git's fsmonitor daemon turned on. `tools` is the `--exec-path` of a git that has one. */
 export function monitorDay(tools: string): DaySetup {
-  const day = ourDay("prompt, fsmonitor", "fsmonitor", `path=('${tools}' $path)\n`);
+  const day = ourDay(
+    "prompt, fsmonitor",
+    "fsmonitor",
+    `export GIT_EXEC_PATH='${tools}'\npath=($GIT_EXEC_PATH $path)\n`,
+  );
   const prepare = (home: string, cwd: string): (() => void) => {
     const git = (...args: string[]): void => {
       const { success } = Bun.spawnSync([`${tools}/git`, ...args], {
         cwd,
-        env: cleanEnvironment(home),
+        env: { ...cleanEnvironment(home), GIT_EXEC_PATH: tools },
         stdout: "ignore",
         stderr: "ignore",
       });

@@ -8,6 +8,11 @@ import { type Setting, searchingFirst, THIS_MACHINE } from "./setting.ts";
 export const MAC_FILES: RegExp =
   /^tests\/(macos\/.*|shell\/(every-shell|zsh|instant|zsh-children|named-pipes|isolation|.*mac.*))\.test\.ts$/;
 
+/** Files of which only some tests do, each with a pattern for the names of those. */
+export const MAC_TESTS: Readonly<Record<string, string>> = {
+  "tests/vcs/git/differential.test.ts": "a keeper that sweeps",
+};
+
 const SHELLS = ["zsh", "bash", "fish"];
 
 function asOnMac(libSystem: string): Bun.BunPlugin {

@@ -1,6 +1,7 @@
 import type { Context } from "../../src/context/context.ts";
 import { isShell, traitsOf } from "../../src/request/shells.ts";
 import { basename, expandHome } from "../../src/system/files/paths.ts";
+import { umaskOf } from "../../src/system/processes/process-facts.ts";
 import type { Finished } from "../../src/system/processes/processes.ts";
 import type { CustomOptions } from "./custom.ts";
 import { starshipShell } from "./starship-shell.ts";
@@ -35,8 +36,15 @@ export function interpreterOf(program: string, { shell, use_stdin }: CustomOptio
   return { line: needsFlag ? [program, "-c"] : [program], stdin };
 }
 
+/** A resident has the umask that its shell had when it started, and a command must inherit the present one. */
+function followUmask({ resident, request: { shellPid } }: Context): void {
+  const mask = resident && shellPid ? umaskOf(shellPid) : undefined;
+  if (mask !== undefined) process.umask(mask);
+}
+
 export async function runScript(context: Context, options: CustomOptions, script: string): Promise<Finished> {
   const { line, stdin } = interpreter(context, options);
+  followUmask(context);
   const finished = await context.run(stdin ? line : [...line, script], {
     input: stdin ? script : undefined,
     env: starshipShell(context.request),

@@ -23,7 +23,8 @@ describe.each(["zsh", "bash"] as const)("a saved script for %s gives a plain pro
   test.skipIf(process.platform !== "linux")("under ulimit -v (Linux only)", () =>
     expectPlainPrompt("ulimit -v 300000"),
   );
-  if (shell === "bash") test.skipIf(!canMount)("with no /proc (needs unshare)", () =>
-    expectPlainPrompt("mount -t tmpfs none /proc", ["unshare", "-m"]),
-  );
+  if (shell === "bash")
+    test.skipIf(!canMount)("with no /proc (needs unshare)", () =>
+      expectPlainPrompt("mount -t tmpfs none /proc", ["unshare", "-m"]),
+    );
 });

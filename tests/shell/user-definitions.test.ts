@@ -99,6 +99,14 @@ describe("a custom command inherits", () => {
     await terminal.shows(/^none >$/m);
   });
 
+  if (process.platform === "linux")
+    test.each(["zsh", "bash", "fish"] as const)("the present umask of %s", async (shell) => {
+      const terminal = Terminal.shell(withPrompt("${custom.x}", custom("umask")), shell, { before: "umask 022" });
+      await terminal.shows(/^0022 >$/);
+      terminal.enter("umask 077");
+      await terminal.shows(/^0077 >$/m);
+    });
+
   test.each(["bash", "fish"] as const)("what %s only hands on", async (shell) => {
     const box = withPrompt("${custom.x}", custom("word $(printenv odd.name)"));
     const through = ["env", "odd.name=odd", "BASH_FUNC_word%%=() { echo word $1; }"];

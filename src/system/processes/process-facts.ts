@@ -67,3 +67,9 @@ export function wasStartedWith(pid: number, variables: readonly string[]): boole
   const entries = (usesProc() && readProc(pid, "environ")?.split("\0")) || [];
   return entries.some((entry) => variables.some((name) => entry.startsWith(`${name}=`) && entry !== `${name}=`));
 }
+
+/** A process's umask. Only Linux tells. */
+export function umaskOf(pid: number): number | undefined {
+  const [, octal] = /^Umask:\s*([0-7]+)/m.exec((usesProc() && readProc(pid, "status")) || "") ?? [];
+  return octal === undefined ? undefined : Number.parseInt(octal, 8);
+}

@@ -3,6 +3,7 @@ import { inBackground } from "../context/background.ts";
 import { Cache } from "../context/cache.ts";
 import type { Context } from "../context/context.ts";
 import { messageOf } from "../system/errors.ts";
+import { isOthersUnderRoot } from "../system/files/own-files.ts";
 import { isTrusted } from "./discover.ts";
 import type { Syncer, SyncResult, SyncTask } from "./sync.ts";
 
@@ -17,6 +18,9 @@ const LOCK_GRACE_MS = 5000;
 async function attempt(context: Context, { kind, root }: SyncTask): Promise<SyncResult<unknown>> {
   const syncer = SYNCERS[kind]?.();
   if (!syncer) return { failure: `${kind} has no remote sync` };
+  // Git fetches into the repository, while hg only compares.
+  if (kind === "git" && isOthersUnderRoot(root))
+    return { failure: "skipped, since root would leave its files in another user's repository" };
   const command = isTrusted(context, root) ? undefined : await syncer.definedCommand(context, root);
   if (command) return { failure: `skipped, since the repository defines ${command} and is not in trusted_paths` };
   return { value: await syncer.sync(context, root) };

@@ -9,9 +9,11 @@ import type { RunOptions } from "../system/processes/processes.ts";
 export async function runTool(
   context: Context,
   command: readonly string[],
-  options: Partial<RunOptions> = {},
+  { launcher = [], ...options }: Partial<RunOptions> & { launcher?: readonly string[] } = {},
 ): Promise<string> {
-  const finished = await context.run(command, { directory: "/", limit: 32 * MIB, ...options });
+  const finished =
+    context.which(command[0] ?? "") &&
+    (await context.run([...launcher, ...command], { directory: "/", limit: 32 * MIB, ...options }));
   if (!finished) throw new Error(`${command[0]} is not installed`);
   if (finished.code === 0) return finished.stdout;
   const lines = finished.stderr.trim().split("\n");

@@ -44,3 +44,11 @@ test.each([
   const command = [...readOnly.asUser, "prompt", "print", "--wait", "--shell", "plain", "--format", format];
   expect(box.run(command)).toEqual({ code: 0, stdout: expected, stderr: "" });
 });
+
+test("git stores no tree for the staged changes in a sparse index", async () => {
+  const box = repository();
+  box.sh("git sparse-checkout set --cone --sparse-index other; echo more >>a; git add a");
+  const before = box.sh("git count-objects");
+  expect(await box.render("$git_status")).toBe("[+] ");
+  expect(box.sh("git count-objects")).toBe(before);
+});

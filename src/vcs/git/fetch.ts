@@ -65,6 +65,7 @@ async function sync(context: Context): Promise<void> {
     // FETCH_HEAD is left alone for the sake of a `git pull` at the same moment.
     const flags = ["--quiet", "--no-write-fetch-head", "--no-auto-gc", "--no-recurse-submodules", "--no-prune-tags"];
     await runGit(context, repository, ["fetch", ...flags, "--", remote], {
+      storesObjects: true,
       overrides: new Map([["credential.interactive", "false"]]),
       env: { ...NO_QUESTIONS, GIT_ALLOW_PROTOCOL: context.env.GIT_ALLOW_PROTOCOL },
     });

@@ -7,7 +7,7 @@ import { indexPath } from "./index-file.ts";
 import { askInParallel } from "./parallel.ts";
 import type { Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
-import { ignoreFiles, readSettings } from "./settings.ts";
+import { readSettings } from "./settings.ts";
 
 const PATHS_FOR_A_PROCESS = 1000;
 
@@ -21,12 +21,7 @@ export async function isIgnored(context: Context, repository: Repository, folder
     const rules = ancestors(folder)
       .filter((above) => isWithin(above, workTree))
       .map((above) => `${above}/.gitignore`);
-    const files = [
-      ...rules,
-      ...settings.files,
-      ...ignoreFiles(own, repository, settings.value),
-      indexPath(own, repository),
-    ];
+    const files = [...rules, ...settings.files, ...settings.value.ignoreFiles, indexPath(own, repository)];
     return { value: code === 0, files };
   });
   return answer.value;

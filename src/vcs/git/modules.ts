@@ -7,13 +7,15 @@ import { isTrue } from "./config-file.ts";
 import { fieldsOf, isGarbled } from "./fields.ts";
 import { indexPath, mayHoldSubmodules, requireWholeIndex } from "./index-file.ts";
 import { forEachPaced } from "./pace.ts";
-import { headFiles } from "./refs.ts";
+import { headFiles, refFiles } from "./refs.ts";
 import { followMarker, openRepository, type Repository } from "./repository.ts";
 import { runGit } from "./run.ts";
-import { attributeFiles, ignoreFiles, readSettings } from "./settings.ts";
+import { readSettings } from "./settings.ts";
 
 const MODULE_LIMIT = 1000;
 const DEPTH_LIMIT = 16;
+/** Where git looks for a ref by a short name. */
+const REF_PREFIXES = ["", "refs/", "refs/tags/", "refs/heads/", "refs/remotes/"];
 
 /** Lists a module's gitlinks: the paths of the submodules in its index. */
 export async function listGitlinks(context: Context, { repository, settings }: Module): Promise<ReadonlySet<string>> {
@@ -58,9 +60,16 @@ function openSubmodule(parent: Repository, path: string): Repository | undefined
 }
 
 /** The files outside the work tree, other than config, that say how its files are to be judged. */
-export function ruleFiles(context: Context, { repository, settings }: Module): string[] {
-  const sparseness = `${repository.gitDir}/info/sparse-checkout`;
-  return [...ignoreFiles(context, repository, settings), ...attributeFiles(context, repository, settings), sparseness];
+export function ruleFiles({ repository, settings }: Module): string[] {
+  return [...settings.ignoreFiles, ...settings.attributeFiles, `${repository.gitDir}/info/sparse-checkout`];
+}
+
+/** The files of the ref from whose tree git takes attributes, if it is told to take them from one. */
+export function attributeRefFiles({ env }: Context, { repository, settings }: Module): string[] {
+  const name = (env.GIT_ATTR_SOURCE ?? settings.all.get("attr.tree"))?.replace(/([~^:]|@\{).*/s, "");
+  if (name === undefined) return [];
+  if (["HEAD", "@", ""].includes(name)) return headFiles(repository);
+  return REF_PREFIXES.flatMap((prefix) => refFiles(repository, prefix + name));
 }
 
 /** The files that change with HEAD or the index. */

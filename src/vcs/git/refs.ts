@@ -2,6 +2,7 @@ import type { Context } from "../../context/context.ts";
 import { FileCache } from "../../system/files/file-cache.ts";
 import { fingerprint, readBytes, stat } from "../../system/files/files.ts";
 import { cachedAnswer } from "./answers.ts";
+import { FullScanNeeded } from "./full-scan-needed.ts";
 import { type Repository, readHead } from "./repository.ts";
 import { runGit } from "./run.ts";
 import { searchFile } from "./search-file.ts";
@@ -119,7 +120,7 @@ export async function readCommit(context: Context, repository: Repository): Prom
   const ref = chain.at(-1) ?? "HEAD";
   if (content === undefined) return packedCommit(repository, ref);
   const commit = content.match(HASH)?.[0];
-  if (!commit) throw new Error(`${loosePath(repository, ref)} does not hold a commit`);
+  if (!commit) throw new FullScanNeeded(`${loosePath(repository, ref)} does not hold a commit`);
   return commit;
 }
 

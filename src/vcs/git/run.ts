@@ -4,6 +4,7 @@ import { unrecorded } from "../../system/files/recording.ts";
 import { MIB } from "../../system/limits.ts";
 import type { Finished } from "../../system/processes/processes.ts";
 import { isTrusted } from "../discover.ts";
+import { isTrue, readGitConfig } from "./config-file.ts";
 import { pathVariables } from "./locate.ts";
 import type { Repository } from "./repository.ts";
 
@@ -32,6 +33,8 @@ export interface GitCall {
   accept?: readonly number[];
   /** Leaves `core.fsmonitor` as it is. Safe only if it names no command, or if this git command reads no index. */
   keepsMonitor?: boolean;
+  /** Lets the objects that git makes go into the repository, as a fetch must. */
+  storesObjects?: boolean;
   /** A command that runs git, whose own words follow. */
   launcher?: readonly string[];
 }
@@ -65,6 +68,29 @@ function placeVariables(context: Context, repository: Repository): Environment {
   }
   const paths = pathVariables(context.env, context.physicalDirectory ?? "/");
   return { ...paths, GIT_DIR: repository.gitDir, GIT_WORK_TREE: repository.workTree };
+}
+
+function isSparse({ commonDir, gitDir, config }: Repository): boolean {
+  const hasOwnConfig = isTrue(config.get("extensions.worktreeconfig"));
+  const files = [`${commonDir}/config`, ...(hasOwnConfig ? [`${gitDir}/config.worktree`] : [])];
+  return files.some((file) => isTrue(readGitConfig(file).get("core.sparsecheckout")));
+}
+
+/**
+ * Calls `use` with variables that make git store new objects in a temporary folder. Even a command that only reads
+ * stores trees, when it expands or collapses a sparse index.
+ */
+function withObjectsAside<T>(
+  context: Context,
+  repository: Repository,
+  use: (env: Environment) => Promise<T>,
+): Promise<T> {
+  const store = placeVariables(context, repository).GIT_OBJECT_DIRECTORY ?? `${repository.commonDir}/objects`;
+  const borrowed = (!repository.submodule && context.env.GIT_ALTERNATE_OBJECT_DIRECTORIES) || [];
+  const stores = [`"${store.replace(/["\\]/g, "\\$&")}"`, borrowed].flat().join(":");
+  return require<typeof import("../scratch.ts")>("../scratch.ts").withScratchFolder(context, (folder) =>
+    use({ GIT_OBJECT_DIRECTORY: folder, GIT_ALTERNATE_OBJECT_DIRECTORIES: stores }),
+  );
 }
 
 /** Makes a `catch` handler that falls back on isomorphic-git if the error was that git is not installed. */
@@ -105,12 +131,16 @@ export async function runGit(
   const flags = overrides.map(([key], at) => `--config-env=${key}=PROMPT_GIT_${at}`);
   const values = Object.fromEntries(overrides.map(([, value], at) => [`PROMPT_GIT_${at}`, value]));
   const guard = isTrusted(context, repository.anchor) ? [] : [...NO_COMMANDS, ...(call.keepsMonitor ? [] : NO_MONITOR)];
-  const finished = await context.run([...(call.launcher ?? []), "git", ...guard, ...flags, ...args], {
-    directory: call.directory ?? repository.workTree ?? repository.gitDir,
-    env: { ...READ_ONLY, ...placeVariables(context, repository), ...values, ...call.env },
-    input: call.input,
-    limit: OUTPUT_LIMIT,
-  });
+  const run = (objects?: Environment): Promise<Finished | undefined> =>
+    context.run([...(call.launcher ?? []), "git", ...guard, ...flags, ...args], {
+      directory: call.directory ?? repository.workTree ?? repository.gitDir,
+      env: { ...READ_ONLY, ...placeVariables(context, repository), ...objects, ...values, ...call.env },
+      input: call.input,
+      limit: OUTPUT_LIMIT,
+    });
+  const finished = await (!call.storesObjects && isSparse(repository)
+    ? withObjectsAside(context, repository, run)
+    : run());
   if (!finished) throw new GitMissing("git is not installed");
   if (finished.code === 0 || call.accept?.includes(finished.code)) return finished;
   throw new GitFailed(`git ${args[0]}: ${describeFailure(finished)}`, finished.stderr);

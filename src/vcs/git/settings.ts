@@ -1,9 +1,8 @@
 // The config as git itself reads it. What may run is never decided from our own reading of the files.
 import type { Context } from "../../context/context.ts";
-import { xdgFolder } from "../../system/environment.ts";
 import { stampOf, stat } from "../../system/files/files.ts";
 import { hasSettled } from "../../system/files/inputs.ts";
-import { dirname, expandHome, resolve } from "../../system/files/paths.ts";
+import { dirname, isAbsolute } from "../../system/files/paths.ts";
 import { type Answer, cachedAnswer } from "./answers.ts";
 import type { GitConfig } from "./config-file.ts";
 import { fieldsOf } from "./fields.ts";
@@ -21,6 +20,10 @@ export interface Settings {
   own: readonly (readonly [key: string, value: string])[];
   /** A digest of the entries that could affect the status of a file. */
   identity: string;
+  /** The files outside the work tree, present or not, that say what is ignored. */
+  ignoreFiles: readonly string[];
+  /** The same for attributes. */
+  attributeFiles: readonly string[];
   /** The stamp that each config file had when git read it. */
   stamps: ReadonlyMap<string, string>;
 }
@@ -33,17 +36,41 @@ const USER_SCOPES = new Set(["unknown", "system", "global", "command"]);
 /** The keys that cannot affect a file's status. Everyday commands such as `git push -u` write them. */
 const IRRELEVANT_KEY = /^(branch|remote|user|alias)\./;
 
-export function userFile(context: Context, name: string): string | undefined {
-  const folder = xdgFolder(context.env, "CONFIG");
-  return folder && `${folder}/git/${name}`;
+const [IGNORE_KEY, ATTRIBUTES_KEY] = ["core.excludesfile", "core.attributesfile"];
+const INCLUDE_KEY = /^include(if\..*)?\.path$/s;
+/** Starts a path that git passes over while it is missing, in favour of an earlier one. */
+const OPTIONAL = ":(optional)";
+
+/** A path as git opens it from a folder. `..` is left to the system, since it may follow a symbolic link. */
+function pathFrom(folder: string, path: string): string {
+  return isAbsolute(path) ? path : `${folder}/${path}`;
+}
+
+/** The folder in which git is run, and so where its relative paths start. */
+function topOf({ workTree, gitDir }: Repository): string {
+  return workTree ?? gitDir;
+}
+
+export function userFile({ env }: Context, name: string): string | undefined {
+  const folder = env.XDG_CONFIG_HOME || (env.HOME && `${env.HOME}/.config`);
+  return folder ? `${folder}/git/${name}` : undefined;
+}
+
+/** Expands the start of a path in the config. Git is asked for another user's home, and for its own prefix. */
+async function expandPath(context: Context, repository: Repository, path: string): Promise<string> {
+  if (path.startsWith("~/")) return (context.env.HOME ?? "") + path.slice(1);
+  if (!path.startsWith("~") && !path.startsWith("%(prefix)/")) return path;
+  const call = { overrides: new Map([["prompt.path", path]]), accept: [128] };
+  const { stdout } = await runGit(context, repository, ["config", "--type=path", "-z", "prompt.path"], call);
+  return stdout.slice(0, -1) || path;
 }
 
 /** The config files that git always looks for. It does not list one that is missing, which may yet be created. */
-function usualFiles(context: Context, { commonDir, gitDir }: Repository): string[] {
-  const { env, home } = context;
-  const global = env.GIT_CONFIG_GLOBAL ?? [userFile(context, "config"), home && `${home}/.gitconfig`];
+function usualFiles(context: Context, repository: Repository): string[] {
+  const [{ env }, { commonDir, gitDir }] = [context, repository];
+  const global = env.GIT_CONFIG_GLOBAL ?? [userFile(context, "config"), env.HOME && `${env.HOME}/.gitconfig`];
   const files = [env.GIT_CONFIG_SYSTEM ?? "/etc/gitconfig", global, `${commonDir}/config`, `${gitDir}/config.worktree`];
-  return files.flat().filter((file): file is string => Boolean(file));
+  return files.flat().flatMap((file) => (file ? pathFrom(topOf(repository), file) : []));
 }
 
 /**
@@ -63,7 +90,12 @@ async function listSettings(context: Context, repository: Repository): Promise<A
   const [all, users] = [new Map<string, string>(), new Map<string, string>()];
   const entries: [string, string][] = [];
   const files = usualFiles(context, repository);
-  let relevant = "";
+  const top = topOf(repository);
+  const named = new Map([
+    [IGNORE_KEY, [userFile(context, "ignore")]],
+    [ATTRIBUTES_KEY, [userFile(context, "attributes")]],
+  ]);
+  let [relevant, systemFolder] = ["", "/etc"];
   for (let at = 0; at < fields.length; at += 3) {
     const [scope = "", origin = "", entry = ""] = fields.slice(at, at + 3);
     const split = entry.indexOf("\n");
@@ -72,13 +104,24 @@ async function listSettings(context: Context, repository: Repository): Promise<A
     if (!IRRELEVANT_KEY.test(key)) relevant += `${scope}\0${entry}\0`;
     if (USER_SCOPES.has(scope)) users.set(key, value);
     else entries.push([key, value]);
-    const file = origin.startsWith("file:") && resolve(repository.workTree ?? repository.gitDir, origin.slice(5));
+    const file = origin.startsWith("file:") && pathFrom(top, origin.slice(5));
     if (file) files.push(file);
-    if (/^include(if\..*)?\.path$/s.test(key))
-      files.push(resolve(dirname(file || "/"), expandHome(value, context.home)));
+    if (file && scope === "system" && file.endsWith("/etc/gitconfig")) systemFolder = dirname(file);
+    if (INCLUDE_KEY.test(key)) files.push(pathFrom(dirname(file || "/"), await expandPath(context, repository, value)));
+    if (named.has(key)) {
+      const isOptional = value.startsWith(OPTIONAL);
+      const path = await expandPath(context, repository, isOptional ? value.slice(OPTIONAL.length) : value);
+      named.set(key, [...((isOptional && named.get(key)) || []), path]);
+    }
     if (key.startsWith("includeif.onbranch:")) files.push(...headFiles(repository));
   }
-  return { value: { all, users, own: entries, identity: Bun.hash(relevant).toString(36) }, files };
+  const filesFor = (key: string): string[] =>
+    named.get(key)?.flatMap((path) => (path ? pathFrom(top, path) : [])) ?? [];
+  const info = `${repository.commonDir}/info`;
+  const ignoreFiles = [`${info}/exclude`, ...filesFor(IGNORE_KEY)];
+  const attributeFiles = [`${info}/attributes`, ...filesFor(ATTRIBUTES_KEY), `${systemFolder}/gitattributes`];
+  const identity = Bun.hash(relevant).toString(36);
+  return { value: { all, users, own: entries, identity, ignoreFiles, attributeFiles }, files };
 }
 
 /** Reads the config through git, and caches it. Throws when git refuses the repository. */
@@ -96,24 +139,4 @@ export function readSettings(context: Context, repository: Repository): Promise<
     const { value, files } = isSettled ? first : await listSettings(own, accepted);
     return { value: { ...value, stamps }, files };
   });
-}
-
-/** The files outside the work tree that say what is ignored. */
-export function ignoreFiles(context: Context, repository: Repository, settings: Settings): string[] {
-  return [
-    `${repository.commonDir}/info/exclude`,
-    ...namedFile(context, repository, settings.all.get("core.excludesfile"), "ignore"),
-  ];
-}
-
-export function attributeFiles(context: Context, repository: Repository, settings: Settings): string[] {
-  return [
-    `${repository.commonDir}/info/attributes`,
-    ...namedFile(context, repository, settings.all.get("core.attributesfile"), "attributes"),
-  ];
-}
-
-function namedFile(context: Context, { workTree }: Repository, named: string | undefined, usual: string): string[] {
-  const path = named === undefined ? userFile(context, usual) : expandHome(named, context.home);
-  return path ? [resolve(workTree ?? "/", path)] : [];
 }

@@ -52,6 +52,7 @@ async function trackingFromGit(context: Context, repository: Repository, ref: st
       ...settings.files,
       ...refFiles(repository, ref),
       `${commonDir}/shallow`,
+      `${commonDir}/info/grafts`,
       `${commonDir}/refs/replace`,
     ];
     if (![...settings.value.all.keys()].some((key) => /^(remote|branch)\./.test(key))) return { value: {}, files };

@@ -53,7 +53,7 @@ export async function readEdits(context: Context, checkout: Checkout): Promise<E
   const edits = await context.shared(`jj edits ${checkout.root}`, (own) => askJj(own, checkout));
   if (!edits.isCurrent) {
     context.explain(
-      "as of jj's last snapshot: jj is old, or the repository has a config and is not in `trusted_paths`",
+      "as of jj's last snapshot: jj is old, or the repository has a config and is not in `trusted_paths`, or is another user's",
     );
   }
   return edits;

@@ -1,10 +1,12 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import type { Context } from "../../context/context.ts";
 import { isDirectory, linkStat, readFolder } from "../../system/files/files.ts";
+import { isOthersUnderRoot } from "../../system/files/own-files.ts";
 import { join, resolve } from "../../system/files/paths.ts";
 import { readProjectText } from "../../system/files/project-file.ts";
 import { KIB } from "../../system/limits.ts";
 import { type Checkout, isTrusted } from "../discover.ts";
+import { readOnlyLauncher } from "../read-only-view.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { runTool } from "../tool.ts";
 
@@ -47,11 +49,14 @@ export function locateOperation(context: Context, checkout: Checkout): void {
 
 /** `jj log` as of jj's last snapshot. It writes nothing, and reads none of the repository's config. */
 export function logAsRecorded(context: Context, checkout: Checkout, query: readonly string[]): Promise<string> {
-  return withScratchFolder(context, (folder) => {
+  return withScratchFolder(context, async (folder) => {
     makeStandIn(checkout, folder);
+    // jj rebuilds an index that it cannot read, as after an upgrade, and the user could not replace root's.
+    const repository = repositoryFolder(checkout);
+    const launcher = isOthersUnderRoot(repository) ? await readOnlyLauncher(context, [repository]) : undefined;
     // At a named operation, jj does not merge concurrent ones, which would be a write.
     const unchanging = ["--ignore-working-copy", "--at-operation=@"];
-    return runTool(context, ["jj", "log", `--repository=${folder}`, ...unchanging, ...PLAIN, ...query]);
+    return runTool(context, ["jj", "log", `--repository=${folder}`, ...unchanging, ...PLAIN, ...query], { launcher });
   });
 }
 
@@ -66,7 +71,8 @@ function bringsConfig(checkout: Checkout): boolean {
 
 /**
  * `jj log` with the files as they are now. Only a snapshot can tell that, and jj keeps this one out of its operation log.
- * Nothing when the repository's config could run a command, or when jj is too old to take such a snapshot.
+ * Nothing when the repository's config could run a command, when the snapshot would leave root's files in another user's
+ * repository, or when jj is too old to take such a snapshot.
  */
 export async function logAsEdited(
   context: Context,
@@ -74,6 +80,7 @@ export async function logAsEdited(
   query: readonly string[],
 ): Promise<string | undefined> {
   if (bringsConfig(checkout) && !isTrusted(context, checkout.root)) return undefined;
+  if (isOthersUnderRoot(repositoryFolder(checkout))) return undefined;
   // A signature could ask for a passphrase, for a commit that is thrown away.
   const aside = ["--no-integrate-operation", "--quiet", "--config=signing.behavior=drop"];
   const command = ["jj", "log", `--repository=${checkout.root}`, ...aside, ...PLAIN, ...query];

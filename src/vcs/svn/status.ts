@@ -1,6 +1,9 @@
 import type { Context } from "../../context/context.ts";
 import type { Environment } from "../../system/environment.ts";
-import { stat } from "../../system/files/files.ts";
+import { nodeFs } from "../../system/files/file-calls.ts";
+import { readBytes, stat } from "../../system/files/files.ts";
+import { isOthersUnderRoot } from "../../system/files/own-files.ts";
+import { withScratchFolder } from "../scratch.ts";
 import { runTool } from "../tool.ts";
 
 export type SvnStatus = Record<"conflicted" | "locked" | "missing" | "dirty" | "untracked", number>;
@@ -37,17 +40,27 @@ function readableLocale(env: Environment): Environment {
   return isC ? { LC_ALL: process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8" } : {};
 }
 
+/** Calls `use` with the flags that keep svn from making its settings, which must not be root's in a user's home. */
+function withSettings<T>(context: Context, use: (flags: string[]) => Promise<T>): Promise<T> {
+  const folder = context.home && `${context.home}/.subversion`;
+  if (folder && !stat(folder)) return use(["--config-dir=/dev/null"]);
+  if (!folder || !isOthersUnderRoot(folder)) return use([]);
+  return withScratchFolder(context, (copy) => {
+    nodeFs().writeFileSync(`${copy}/config`, readBytes(`${folder}/config`) ?? "");
+    return use([`--config-dir=${copy}`]);
+  });
+}
+
 export function readStatus(context: Context, root: string): Promise<SvnStatus> {
   return context.shared(`svn status ${root}`, async (own) => {
-    const flags = ["--xml", "--non-interactive"];
-    // svn would make the folder, which must not be root's in a user's home.
-    if (own.home && !stat(`${own.home}/.subversion`)) flags.push("--config-dir=/dev/null");
     const unlocked = ["exclusive-locking=false", "exclusive-locking-clients="].map(
       (setting) => `--config-option=config:working-copy:${setting}`,
     );
     // The last `@` starts a revision, so one in the path needs another after it.
-    const command = ["svn", "status", ...flags, ...unlocked, `${root}@`];
-    const xml = await runTool(own, command, { env: readableLocale(own.env) });
+    const command = ["svn", "status", "--xml", "--non-interactive", ...unlocked, `${root}@`];
+    const xml = await withSettings(own, (flags) =>
+      runTool(own, [...command, ...flags], { env: readableLocale(own.env) }),
+    );
     return parseStatus(xml);
   });
 }

@@ -1,9 +1,12 @@
 import { afterAll, afterEach, describe, expect, test } from "bun:test";
 import { rmSync } from "node:fs";
+import { canUnshare, IN_NAMESPACE, runInNamespace } from "../../support/namespaces.ts";
+import { IS_ROOT } from "../../support/ordinary-user.ts";
 import type { Resident } from "../../support/resident.ts";
 import { type Sandbox, until } from "../../support/sandbox.ts";
 import { cacheFaultOf } from "./cache-faults.ts";
 import { GIT_COMMANDS } from "./git-commands.ts";
+import { changeMounts, unmountAll } from "./mounts.ts";
 import { KINDS, Operations } from "./operations.ts";
 import { CONFIG, FORMAT, GitFailure, promptByGit, stateByGit } from "./oracle.ts";
 import { hasReftable, makeShape, SHAPES } from "./shapes.ts";
@@ -20,6 +23,7 @@ import {
 import { ASKING_DAEMON, StandInDaemon } from "./stand-in-daemon.ts";
 import { StepCounts } from "./step-counts.ts";
 import { canWatch, traceGit } from "./support.ts";
+import { writtenDuring } from "./writes.ts";
 
 const SEED = Number(process.env.TEST_SEED ?? 1);
 /** Multiplies the steps, for a soak. */
@@ -42,6 +46,9 @@ const MOST_DROPPED_IN_A_ROW = 3;
 /** Chance often asks for the impossible, such as to abort a merge that never began. */
 const MOST_FAILED_SHARE = 0.4;
 
+/** A filter of the user's that keeps a log in the git directory. */
+const WRITING_FILTER = `git config --global filter.upper.clean 'echo 2>&- >>.git/log; tr a-z A-Z'`;
+
 const counts = new StepCounts();
 const boxes: Sandbox[] = [];
 const note = () => console.log(`(note) ${counts}`);
@@ -49,7 +56,10 @@ const note = () => console.log(`(note) ${counts}`);
 endHelpersAfterEach();
 // A long run leaves more files than the hook at its end could remove in time.
 afterEach(() => {
-  for (const { home } of boxes.splice(0)) rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+  for (const box of boxes.splice(0)) {
+    if (IN_NAMESPACE) unmountAll(box);
+    rmSync(box.home, { recursive: true, force: true, maxRetries: 3 });
+  }
 }, TIMEOUT);
 afterAll(() => {
   note();
@@ -99,8 +109,10 @@ async function compare(
     if (step > 0) act(operations);
     const outcomes = operations.takeOutcomes();
     if (outcomes.some(({ kind }) => kind in GIT_COMMANDS)) state = undefined;
-    const shown = await draw(operations);
+    const shown: string[] = [];
+    const written = await writtenDuring(box, async () => shown.push(...(await draw(operations))));
     const story = `step ${step}, after:\n${operations.log.slice(-16).join("\n")}`;
+    expect(written, story).toEqual([]);
     const expected = expectedPrompt(box, shown[0], () => (state ??= stateByGit(box)));
     if (expected === undefined) {
       counts.dropped++;
@@ -214,6 +226,55 @@ describe.each(Object.keys(SHAPES))("says what git status says in %s", (shape) =>
     await until(async () => (await shell.settled()) && box.sh("cat ~/trace").includes("--no-renames"));
     await compare(box, `fsmonitor ${shape}`, steps, async (dice) => [await drawWithoutFault(shell, dice)]);
   });
+});
+
+describe.skipIf(!IS_ROOT)("as root in a user's repository (needs root)", () => {
+  test.skipIf(!canUnshare).each(["git-lfs", "text=auto and a filter", "a sparse index", "submodules"])(
+    "says what git status says in %s (needs unshare)",
+    async (shape) => {
+      const box = makeRepository(shape, "inotify");
+      // A new owner also makes every file look touched, so that git needs its filter.
+      const handOver = () => box.sh("chown -hR 12345 ~/project ~/source");
+      box.sh(`git config --global safe.directory '*'; ${WRITING_FILTER}`);
+      handOver();
+      const shell = openShell(box);
+      const draw = async (dice: Operations) => [await drawWithoutFault(shell, dice)];
+      await compare(box, `root ${shape}`, 6 * Math.sqrt(SCALE), draw, (dice) => {
+        dice.step(ONE_SHOT_GIT_PERCENT);
+        handOver();
+      });
+    },
+    TIMEOUT,
+  );
+});
+
+describe.each(["inotify", "keeper", "stamps"] as const)("among mounts, by %s", (method) => {
+  const name = "says what git status says (needs unshare)";
+  if (IN_NAMESPACE)
+    test(
+      name,
+      async () => {
+        // Mounts pile up, and a folder that is mounted twice ends the use of inotify, so each round starts afresh.
+        for (let round = 0; round < 2 * SCALE; round++) {
+          const box = makeRepository("text=auto and a filter", method);
+          box.sh(WRITING_FILTER);
+          const shell = openShell(box);
+          await atRest(shell);
+          const act = (dice: Operations) => (dice.below(3) ? changeMounts(box, dice) : dice.step(GIT_PERCENT));
+          await compare(
+            box,
+            `mounts ${method} ${round}`,
+            12,
+            async (dice) => [await drawWithoutFault(shell, dice)],
+            act,
+          );
+          await shell[Symbol.asyncDispose]();
+          unmountAll(box);
+        }
+      },
+      TIMEOUT,
+    );
+  else test.skipIf(!canUnshare)(name, () => runInNamespace(import.meta.path, `among mounts, by ${method}`), TIMEOUT);
 });
 
 // A kind that has not worked by chance in the tests above is done here, where it can.

@@ -1,8 +1,8 @@
 // A filter is any program, and some write into the repository.
 import { describe, expect, test } from "bun:test";
 import { snapshot } from "../../segments/vcs/support.ts";
+import { canUnshare } from "../../support/namespaces.ts";
 import { asOrdinaryUser, IS_ROOT } from "../../support/ordinary-user.ts";
-import { Sandbox } from "../../support/sandbox.ts";
 import { COMMIT } from "./cache/scene.ts";
 import { repository } from "./support.ts";
 
@@ -19,10 +19,6 @@ function withFilter(command: string) {
     touch -t 202001010000 a; echo x >b`);
   return { box, asUser: asOrdinaryUser(box) };
 }
-
-const probe = new Sandbox();
-const NESTED = ["unshare", "-rm", "unshare", "--map-user=1", "true"];
-const canUnshare = process.platform === "linux" && probe.run([...asOrdinaryUser(probe), ...NESTED]).code === 0;
 
 for (const who of IS_ROOT ? ["its owner", "root"] : ["its owner"]) {
   describe.skipIf(!canUnshare)(`in a prompt of ${who} (needs unshare)`, () => {

@@ -1,4 +1,5 @@
 // The kinds of repository that git can make or be pointed at. Each leaves the sandbox at the top of its work tree.
+import { withPrograms } from "../../support/neighbours.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 import { THOUSAND_FILES } from "./support.ts";
 
@@ -8,6 +9,7 @@ const SOURCE = `git init -qb main ~/source; (cd ~/source; ${FILL}; git branch si
   git config uploadpack.allowFilter true; git config receive.denyCurrentBranch ignore)`;
 const cloned = (flags = "", then = "") => `${SOURCE}; git clone -q ${flags} "file://$HOME/source" .; ${then}`;
 const USER_CONFIG = '[gc]\nauto = 0\n[maintenance]\nauto = false\n[filter "upper"]\nclean = tr a-z A-Z\n';
+const RENORMALIZE = "git add --renormalize .; git commit -qm converted";
 const SUBMODULE = "git -c protocol.file.allow=always submodule -q";
 
 export const SHAPES: Record<string, { script: string; env?: (box: Sandbox) => Record<string, string> }> = {
@@ -18,6 +20,10 @@ export const SHAPES: Record<string, { script: string; env?: (box: Sandbox) => Re
   "packed refs": { script: cloned("", "git gc -q") },
   "a shallow clone": { script: cloned("--depth 1") },
   "a partial clone": { script: cloned("--filter=blob:none") },
+  "a clone that borrows its objects": { script: `${SOURCE}; git clone -q --shared ~/source .` },
+  "git-lfs": {
+    script: cloned("", `git lfs install --skip-smudge; echo 'b filter=lfs' >.git/info/attributes; ${RENORMALIZE}`),
+  },
   "a separate git directory": { script: cloned('--separate-git-dir "$HOME/store"') },
   "a linked work tree": { script: `${SOURCE}; git -C ~/source worktree add -q "$PWD" side` },
   "a work tree of a bare repository": {
@@ -67,7 +73,7 @@ export const SHAPES: Record<string, { script: string; env?: (box: Sandbox) => Re
 export const hasReftable = new Sandbox().run(["git", "init", "--ref-format=reftable"]).code === 0;
 
 export function makeShape(name: string, config: string) {
-  const box = new Sandbox(config).files({ "~/.gitconfig": USER_CONFIG });
+  const box = withPrograms(new Sandbox(config), "git-lfs").files({ "~/.gitconfig": USER_CONFIG });
   box.sh(SHAPES[name].script);
   Object.assign(box.env, { GIT_EDITOR: "true" }, SHAPES[name].env?.(box));
   return box;

@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { existsSync, readdirSync } from "node:fs";
+import { IS_ROOT } from "../../support/ordinary-user.ts";
 import { type Sandbox, until } from "../../support/sandbox.ts";
 import { ALL, clone, PLAIN_BRANCH, residentPrompt } from "./support.ts";
 
@@ -126,4 +127,12 @@ test("no password is asked for, and the address stays out of the cache", async (
   expect(await outcome(box)).toMatch(/terminal prompts disabled|unable to get password/);
   expect(existsSync(box.path("~/asked"))).toBe(false);
   expect(box.sh("cat ~/.cache/prompt/*.json")).not.toContain("secret");
+});
+
+test.skipIf(!IS_ROOT)("root does not fetch into a user's repository (needs root)", async () => {
+  const box = clone(ON);
+  box.sh(`${PUSH}; git config --global safe.directory '*'; chown -R 12345 .`);
+  print(box);
+  expect(await outcome(box)).toContain("root would leave its files");
+  expect(box.sh("find . -user 0")).toBe("");
 });

@@ -13,9 +13,11 @@ import type { GitIndex } from "../index/git-index.ts";
 import { readIndex } from "../index/read.ts";
 import { findUnusualPaths, type UnusualPaths } from "../index/unusual.ts";
 import { indexPath } from "../index-file.ts";
-import { ruleFiles, stateFiles } from "../modules.ts";
+import { attributeRefFiles, ruleFiles, stateFiles } from "../modules.ts";
+import { objectStores, stampCommit } from "../object-stores.ts";
 import { headFiles, readCommit } from "../refs.ts";
 import { type Repository, readHead } from "../repository.ts";
+import { runGit } from "../run.ts";
 
 /** What the work tree's files are judged against: the index, HEAD, the config, and the rule files outside the tree. */
 export interface Baseline {
@@ -32,7 +34,9 @@ export interface Baseline {
   commit: string | undefined;
   /** The stamp of HEAD's files. Unlike `commit`, it shows that HEAD moved and moved back while git was running. */
   headStamp: string;
-  /** A digest of the config and of the rule files outside the work tree, submodules included. */
+  /** A stamp of the places where HEAD's commit may be stored. */
+  commitStamp: string;
+  /** A digest of the config, the object stores and the rule files outside the work tree, submodules included. */
   rules: string;
   /** For each checked-out submodule, by its prefix, a stamp that moves with its HEAD and its index. */
   submodules: ReadonlyMap<string, string>;
@@ -54,12 +58,17 @@ export interface BaselineDiff {
 
 const digests = new FileCache<string>(64);
 
+function digestOf(file: string): string {
+  const content = readBytes(file);
+  return content ? `${Bun.hash(content)}` : "missing";
+}
+
 function rulesOf(context: Context, module: Module): string {
-  const contents = ruleFiles(context, module).map((file) =>
-    digests.get(file, () => `${Bun.hash(readBytes(file) ?? "")}`),
-  );
-  const replacements = fingerprint(`${module.repository.commonDir}/refs/replace`);
-  return [module.prefix, module.repository.gitDir, module.settings.identity, replacements, ...contents].join("\0");
+  const contents = ruleFiles(module).map((file) => digests.get(file, () => digestOf(file)));
+  const { prefix, repository, settings } = module;
+  const refs = [`${repository.commonDir}/refs/replace`, ...attributeRefFiles(context, module)].map(fingerprint);
+  const stores = objectStores(context, repository);
+  return [prefix, repository.gitDir, settings.identity, ...refs, ...stores, ...contents].join("\0");
 }
 
 /**
@@ -94,6 +103,10 @@ async function read(
     auditWithGitlinks(context, repository, unusual.submodules),
     readCommit(context, repository),
   ]);
+  const commitStamp = commit ? stampCommit(objectStores(context, repository), commit) : "";
+  // A cached status reads no object, and so would not fail as git does once the commit is gone.
+  if (last && last.commit === commit && last.commitStamp !== commitStamp)
+    await runGit(context, repository, ["cat-file", "-e", `${commit}^{tree}`]);
   const rules = audit.modules.map((module) => rulesOf(context, module)).join("\n");
   const submodules = new Map(
     audit.modules.slice(1).map((module) => [module.prefix, stampHeadAndIndex(context, module)]),
@@ -108,6 +121,7 @@ async function read(
     unusual,
     commit,
     headStamp,
+    commitStamp,
     rules,
     submodules,
   };

@@ -73,6 +73,8 @@ export class Triage {
     if (kind !== kindOf(found.mode)) return "needsScan";
     // Git writes a size of 0 to mean "compare the content", and keeps only the low 32 bits.
     if (entry.size === 0) return "touched";
+    // Some versions of git write another size where those bits would be 0, so only git can tell.
+    if (found.size >= WORD && found.size % WORD === 0 && entry.size === WORD / 2) return "touched";
     if (entry.size !== found.size % WORD) return "modified";
     const isRacy = Math.floor(entry.mtimeMs / 1000) >= index.writtenAt;
     return !isRacy && matchesExactly(entry, found) ? "unchanged" : "touched";

@@ -1,6 +1,7 @@
 // Git runs a file's clean filter whenever it has to compare the file's content, and a filter may write. So git first
 // runs with the filters disarmed, and stops if it needs one. Most runs need none.
 import type { Context } from "../../../context/context.ts";
+import { isOthersUnderRoot } from "../../../system/files/own-files.ts";
 import { type Finished, selfCommand } from "../../../system/processes/processes.ts";
 import type { Audit } from "../audit.ts";
 import type { Status } from "../changes.ts";
@@ -80,9 +81,16 @@ function isPlainLfs(
 
 /** Runs git with the user's own filters, which find the repository read-only where the system allows that. */
 async function runArmed(context: Context, audit: Audit, standIns: readonly Override[], run: Run): Promise<Finished> {
-  const { readOnlyLauncher } = require<typeof import("./read-only-view.ts")>("./read-only-view.ts");
+  const { readOnlyLauncher } = require<typeof import("../../read-only-view.ts")>("../../read-only-view.ts");
   const { withScratchFolder } = require<typeof import("../../scratch.ts")>("../../scratch.ts");
-  const launcher = await readOnlyLauncher(context, audit.modules);
+  const folders = audit.modules.flatMap(({ repository: { workTree, gitDir, commonDir } }) => [
+    workTree ?? gitDir,
+    gitDir,
+    commonDir,
+  ]);
+  const launcher = await readOnlyLauncher(context, folders);
+  if (!launcher && [...folders, context.home ?? "/"].some(isOthersUnderRoot))
+    throw new Error("a file needs a filter, which root does not run among another user's files");
   const requireNoWrite = ({ stderr }: { stderr: string }): void => {
     if (/read-only file system/i.test(stderr) && /external filter|subprocess|clean filter/.test(stderr))
       throw new Error("a file needs a filter that writes to the repository, which the prompt does not allow");

@@ -2,10 +2,12 @@
 // earlier change has been seen, with no need for a marker file or a thread.
 import { nodeFs } from "../../../system/files/file-calls.ts";
 import { pathBytes } from "../../../system/files/path-bytes.ts";
+import { calls as files } from "../../../system/files/platform-calls.ts";
 import { libc } from "../../../system/libc.ts";
 import { KIB } from "../../../system/limits.ts";
 import { type ChangeListener, Unwatchable, type WatchBackend } from "./backend.ts";
 import { WatchQuota } from "./quota.ts";
+import { TreeMounts } from "./tree-mounts.ts";
 
 const [MODIFY, ATTRIB, CLOSE_WRITE, MOVED, CREATE, DELETE] = [0x2, 0x4, 0x8, 0xc0, 0x100, 0x200];
 const [DELETE_SELF, MOVE_SELF, ONLY_FOLDER, DONT_FOLLOW, EXCLUDE_UNLINKED] = [0x400, 0x800, 1 << 24, 1 << 25, 1 << 26];
@@ -33,13 +35,16 @@ export class Inotify implements WatchBackend {
   private readonly watches = new Map<string, number>();
   private readonly quota = new WatchQuota();
   private readonly prefix: Buffer;
+  private readonly mounts: TreeMounts;
   private descriptor: number;
 
-  constructor(top: string) {
+  constructor(private readonly top: string) {
+    this.mounts = new TreeMounts(top);
     this.prefix = pathBytes(`${top}/`);
     this.descriptor = calls && this.quota.reserve(1) ? calls.inotify_init1(NON_BLOCKING | CLOSE_ON_EXEC) : -1;
     if (this.descriptor >= 0) return;
     this.quota.release();
+    this.mounts.close();
     throw new Unwatchable("the system has no inotify instance to give");
   }
 
@@ -49,6 +54,7 @@ export class Inotify implements WatchBackend {
     const mask = CHANGES | ONLY_FOLDER | DONT_FOLLOW | EXCLUDE_UNLINKED;
     const watch = calls?.inotify_add_watch(this.descriptor, path, mask) ?? -1;
     if (watch < 0) return false;
+    if (this.isAlsoAt(folder, this.folders.get(watch))) throw new Unwatchable(`${folder} is mounted twice in it`);
     this.folders.set(watch, folder);
     this.watches.set(folder, watch);
     return true;
@@ -64,6 +70,7 @@ export class Inotify implements WatchBackend {
   }
 
   drain(listener: ChangeListener): boolean {
+    if (!this.mounts.drain(listener)) return false;
     // The first read is small, since a listener may only want to know whether anything has changed.
     for (let room = LONGEST_EVENT; !listener.hasEnough(); room = buffer.length) {
       const length = calls?.read(this.descriptor, buffer, room) ?? -1;
@@ -90,5 +97,13 @@ export class Inotify implements WatchBackend {
   close(): void {
     if (this.descriptor >= 0) nodeFs().close(this.descriptor, () => this.quota.release());
     this.descriptor = -1;
+    this.mounts.close();
+  }
+
+  /** Whether a mount shows a folder at another path too. The two would share one watch, which can name only one. */
+  private isAlsoAt(folder: string, other: string | undefined): boolean {
+    if (!this.mounts.hasAny || other === undefined || other === folder) return false;
+    const [first, second] = [folder, other].map((path) => files.linkStat(`${this.top}/${path}`));
+    return first?.dev === second?.dev && first?.ino === second?.ino;
   }
 }

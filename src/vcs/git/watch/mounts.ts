@@ -26,6 +26,19 @@ const SWEEPABLE = new Set([
   "fuse.grpcfuse",
 ]);
 
+function decodePoint(escaped: string): string {
+  return escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
+}
+
+/** Lists Linux's mounts. An `id` tells a mount from another at the same point, by its number, device and source. */
+export function readMountInfo(): { id: string; point: string }[] {
+  const lines = unrecorded(() => readText("/proc/self/mountinfo"))?.split("\n") ?? [];
+  return lines.flatMap((line) => {
+    const [number, , device, source, point] = line.split(" ");
+    return point ? { id: `${number} ${device} ${source}`, point: decodePoint(point) } : [];
+  });
+}
+
 /**
  * Finds a file system that holds part of `folder` and cannot be watched, and returns its type. `mounts` is
  * `/proc/self/mounts`.
@@ -39,7 +52,7 @@ export function unwatchableKind(
   for (const line of mounts.split("\n")) {
     const [, escaped, kind] = line.split(" ");
     if (!escaped || !kind) continue;
-    const point = escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
+    const point = decodePoint(escaped);
     if (isWithin(folder, point)) {
       if (point.length >= holder.point.length) holder = { point, kind };
     } else if (isWithin(point, folder) && !watchable.has(kind)) return kind;

@@ -270,7 +270,10 @@ export class Tracker {
     const known = this.known && suitsPath(caller.context, this.known.status) ? this.known : undefined;
     this.known = undefined;
     const batch = await this.supervisor.poll(caller.context, caller.repository, may.mayWatch && !this.isClosed);
-    if (!batch) return undefined;
+    if (!batch) {
+      this.needsPrompt = false;
+      return undefined;
+    }
     const began = performance.now();
     try {
       const { before, after } = batch.diff;

@@ -56,6 +56,19 @@ test("a file of over 4 GiB matches the low 32 bits of its size", async () => {
 });
 
 test.each([
+  [2 ** 32, 0x8000_0000, "touched"],
+  [2 ** 33, 0x8000_0000, "touched"],
+  [2 ** 32, 0, "touched"],
+  [2 ** 32, 2, "modified"],
+  [0, 0x8000_0000, "modified"],
+])("a file of %d bytes, whose entry says %d, is %s", async (size, recorded, finding) => {
+  const box = repositoryAfter("");
+  truncateSync(box.path("a"), size);
+  editEntry(box, FIELD.size, () => recorded);
+  expect(new Triage(await baselineOf(box)).classify("a")).toBe(finding);
+});
+
+test.each([
   ["a file that was removed", "", "rm a", "a", ".D"],
   ["a file that became a link", "", "ln -sf nowhere a", "a", ".T"],
   ["an entry with no size", "", "git read-tree HEAD", "", ""],

@@ -23,11 +23,14 @@ _prompt_hand_to_ble() {
 
 # ble.sh runs this for the escape in PS1, which prints nothing. It would put readline's mode string before our first line.
 _prompt_follow_ble_mode() {
+  local "drawn=$_prompt_left"
   ble/prompt/unit/add-hash '$_ble_decode_keymap'
   case $_ble_decode_keymap in
   vi_imap) _prompt_left=$_prompt_for_insert ;;
   vi_?map) _prompt_left=$_prompt_for_normal ;;
   esac
+  # ble.sh would not erase what a wider prompt has left at the end of the line.
+  [[ $_prompt_left == "$drawn" ]] || ble/textarea#invalidate
 }
 
 # ble.sh erases a right prompt that we draw, and has one of its own. Ours lies between a move to the edge and a return.

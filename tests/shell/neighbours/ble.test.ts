@@ -12,7 +12,6 @@ const LOAD = `source ${BLE_SH}`;
 const GAP = "add_newline = true\n";
 // ble.sh takes seconds to fill its cache, so the tests share one.
 const CACHE = new Sandbox().home;
-const SAME_WIDTH = 'format = "top\\n$character"\ncharacter = { success_symbol = ">", vimcmd_symbol = "N" }';
 const READY = { patience: 60_000 };
 const SLOW_START = 120_000;
 
@@ -70,10 +69,10 @@ describe.skipIf(!existsSync(BLE_SH))("(needs ble.sh)", () => {
   test(
     "the prompt follows the vi mode",
     async () => {
-      const terminal = await start(new Sandbox(SAME_WIDTH), { before: `set -o vi; ${LOAD}` });
+      const terminal = await start(withPrompt("top\n", GAP), { before: `set -o vi; ${LOAD}` });
       terminal.type("abc");
       terminal.press("Escape");
-      await terminal.shows(/^attached\n\ntop\nN abc$/m);
+      await terminal.shows(/^attached\n\ntop\nN> abc$/m);
       terminal.type("A");
       await terminal.shows(/^attached\n\ntop\n> abc$/m);
     },

@@ -100,9 +100,8 @@ export class Config {
     this.palette = chosen ?? {};
     this.readStyle = styleReader(this.palette);
     if (palette && !chosen) {
-      this.complain("unknown-name", `there is no [palettes.${palette}]${didYouMean(palette, Object.keys(palettes))}`, [
-        "palette",
-      ]);
+      const advice = didYouMean(palette, Object.keys(palettes)) || slips().slipInScheme(palette);
+      this.complain("unknown-name", `there is no [palettes.${palette}]${advice}`, ["palette"]);
     }
     for (const [objection, path, kind] of objections) this.judge(objection, path, ROOT_OPTIONS, 0, kind);
     for (const name in source.values) {

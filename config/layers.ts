@@ -15,13 +15,18 @@ import { keyProblem, type Location, type Problem, type ProblemKind } from "./pro
 const MAX_FILES = 64;
 const TOO_MANY = `a config may be made of at most ${MAX_FILES} files`;
 
+/** Gives the current branch. It is called only for a condition that needs it. */
+export type BranchReader = () => string | undefined;
+
 export interface Layer {
   document: Document;
   /** The path of the layer's table in the document. */
   prefix: KeyPath;
   values: Table;
   /** The conditions of a `[[when]]`. Other layers always apply. */
-  applies?: (request: Request) => boolean;
+  applies?: (request: Request, branchOf?: BranchReader) => boolean;
+  /** The name of a condition that keeps a `[[when]]` from applying, or "" for one that is off because of a mistake. */
+  unmet?: (request: Request, branchOf?: BranchReader) => string | undefined;
 }
 
 /** Reads a config and all that it extends. */
@@ -93,7 +98,10 @@ export class Stack {
       document = readConfigFile(path);
     } else if (Object.hasOwn(presets(), name)) document = presetDocument(name);
     else {
-      const advice = didYouMean(name, Object.keys(presets())) || '; a path holds a "/" or ends in ".toml"';
+      const advice =
+        require<typeof import("./slips.ts")>("./slips.ts").slipInPreset(name) ||
+        didYouMean(name, Object.keys(presets())) ||
+        '; a path holds a "/" or ends in ".toml", and "prompt preset" lists the presets';
       return ["unknown-name", `there is no preset "${name}"${advice}`];
     }
     const start = chain.findIndex((each) => identify(each) === identify(document));

@@ -6,7 +6,7 @@ import { expandHome, isAbsolute, join } from "../src/system/files/paths.ts";
 import { Recent } from "../src/system/recent.ts";
 import { Config, type SegmentCatalog } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
-import { flatten, Stack } from "./layers.ts";
+import { type BranchReader, flatten, Stack } from "./layers.ts";
 import { namedStarshipFile, starshipOrigin } from "./starship-file.ts";
 
 interface Loaded {
@@ -66,7 +66,7 @@ function reload(path: string | undefined, home: string | undefined, named: strin
 }
 
 /** Loads the user's config, and never throws. It gives the same object until something that it depends on changes. */
-export function configFromFiles(request: Request, catalog: SegmentCatalog): Config {
+export function configFromFiles(request: Request, catalog: SegmentCatalog, branchOf?: BranchReader): Config {
   const home = homeFolder(request.env);
   const path = findConfigFile(request.env, request.configFile);
   const named = namedStarshipFile(request.env);
@@ -74,7 +74,7 @@ export function configFromFiles(request: Request, catalog: SegmentCatalog): Conf
   const { stack, identity, configs } = loadedFiles.get(`${path}\0${home}\0${named}\0${preset}`, () =>
     reload(path, home, named, preset),
   );
-  const applying = stack.layers.map((layer) => layer.applies?.(request) ?? true);
+  const applying = stack.layers.map((layer) => layer.applies?.(request, branchOf) ?? true);
   const key = applying.map(Number).join("");
   return (
     configs.get(key) ??

@@ -1,5 +1,6 @@
 // Names that people bring from other prompts, or guess, and what each is called here.
 import { valueAt } from "../src/system/documents/documents.ts";
+import { COLOR_SCHEMES } from "./layout-options.ts";
 import type { KeyPath, Shape } from "./options.ts";
 
 /** Keys that people guess, with the options that they may mean. The first that the table has is suggested. */
@@ -84,6 +85,22 @@ const TABLES: readonly (readonly [written: RegExp, advice: string])[] = [
   [/^transient(_prompt)?$/, 'write transient_format = "$character" before the first [table]'],
 ];
 
+/** Starship's presets, each with the nearest of ours. */
+export const NEAREST_TO_STARSHIPS: ReadonlyMap<string, string> = new Map([
+  ["bracketed-segments", "yazpt"],
+  ["catppuccin-powerline", "powerline"],
+  ["gruvbox-rainbow", "powerline"],
+  ["jetpack", "minimal"],
+  ["nerd-font-symbols", "powerline"],
+  ["no-empty-icons", "default"],
+  ["no-nerd-font", "default"],
+  ["no-runtime-versions", "compact"],
+  ["pastel-powerline", "powerline"],
+  ["plain-text-symbols", "plain"],
+  ["pure-preset", "pure"],
+  ["tokyo-night", "powerline"],
+]);
+
 function respell(table: string, written: string, shape: Shape): string {
   if (table === "git" && /style|colou?r|symbol|icon|format|abled?$|^(branch|status|show)$/.test(written)) {
     return "; git's segments are set in [git_branch] and [git_status]";
@@ -122,4 +139,19 @@ export function slipInSegment(written: string): string {
 export function slipInTable(written: string): string {
   const advice = TABLES.find(([pattern]) => pattern.test(written.toLowerCase()))?.[1];
   return advice ? `; ${advice}` : slipInSegment(written);
+}
+
+/** Advice on a colour scheme's name, such as "catppuccin-mocha", that is given as a preset or a palette; or "". */
+export function slipInScheme(written: string): string {
+  const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, "");
+  const scheme = COLOR_SCHEMES.find((each) => letters(written).startsWith(letters(each)));
+  if (!scheme) return "";
+  const variant = /(light|latte|day)$/i.test(written) ? "-light" : "";
+  return `; for those colours, under any preset, run: prompt config set color_scheme ${scheme}${variant}`;
+}
+
+export function slipInPreset(written: string): string {
+  const nearest = NEAREST_TO_STARSHIPS.get(written);
+  const shape = nearest ? `; it is one of Starship's, and the nearest of ours is "${nearest}"` : "";
+  return shape + slipInScheme(written);
 }

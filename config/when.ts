@@ -3,11 +3,12 @@ import { isTable, pick } from "../src/system/documents/tables.ts";
 import { detectVariables, homeFolder } from "../src/system/environment.ts";
 import { realPath } from "../src/system/files/files.ts";
 import { matchesPath } from "../src/system/files/paths.ts";
+import { matchesAny } from "../src/system/glob.ts";
 import { hostName, userName } from "../src/system/identity.ts";
 import { isOverSsh } from "../src/system/ssh.ts";
 import { didYouMean } from "../src/system/suggest.ts";
 import type { Document } from "./document.ts";
-import type { Layer } from "./layers.ts";
+import type { BranchReader, Layer } from "./layers.ts";
 import {
   either,
   FLAG,
@@ -29,6 +30,7 @@ export const CONDITIONS = {
   user: optional(TEXT_LIST, "Globs, one of which matches the user's name"),
   ssh: optional(FLAG, "Whether the shell is reached over SSH"),
   path: optional(TEXT_LIST, "Globs, one of which matches the current folder or one above it"),
+  branch: optional(TEXT_LIST, "Globs, one of which matches the current branch of git or Mercurial"),
   env: optional(
     either(tableOf(TEXT_LIST), TEXT_LIST),
     "Variables, one of which is set (`!NAME`: is not set); or a table of variables and globs, all of which match",
@@ -37,12 +39,6 @@ export const CONDITIONS = {
   max_width: optional(integerOf("columns"), "The terminal has at most this many columns"),
 };
 type Conditions = OptionsOf<typeof CONDITIONS>;
-
-function matchesAny(globs: readonly string[], text: string | undefined): boolean {
-  // These are not paths, so `*` must match a slash too.
-  const flat = (part: string): string => part.replaceAll("/", "\u2215");
-  return text !== undefined && globs.some((glob) => new Bun.Glob(flat(glob)).match(flat(text)));
-}
 
 function matchesHost(globs: readonly string[]): boolean {
   const name = hostName().toLowerCase();
@@ -62,16 +58,18 @@ function matchesFolder(globs: readonly string[], { directory, env }: Request): b
   return matchesPath(directory, globs, home) || matchesPath(realPath(directory) ?? directory, globs, home);
 }
 
-function hold({ host, user, ssh, path, env, min_width, max_width }: Conditions, request: Request): boolean {
-  return (
-    request.width >= (min_width ?? 0) &&
-    request.width <= (max_width ?? request.width) &&
-    (ssh === undefined || ssh === isOverSsh(request)) &&
-    (!env || matchesEnvironment(env, request)) &&
-    (!user || matchesAny(user, userName(request.env))) &&
-    (!host || matchesHost(host)) &&
-    (!path || matchesFolder(path, request))
-  );
+/** The first condition that does not hold. The cheapest are tested first. */
+function firstUnmet(conditions: Conditions, request: Request, branchOf?: BranchReader): keyof Conditions | undefined {
+  const { host, user, ssh, path, branch, env, min_width, max_width } = conditions;
+  if (request.width < (min_width ?? 0)) return "min_width";
+  if (request.width > (max_width ?? request.width)) return "max_width";
+  if (ssh !== undefined && ssh !== isOverSsh(request)) return "ssh";
+  if (env && !matchesEnvironment(env, request)) return "env";
+  if (user && !matchesAny(user, userName(request.env))) return "user";
+  if (host && !matchesHost(host)) return "host";
+  if (path && !matchesFolder(path, request)) return "path";
+  if (branch && !matchesAny(branch, branchOf?.())) return "branch";
+  return undefined;
 }
 
 /** What a key of a `[[when]]` was meant as, rightly spelled or not. */
@@ -84,6 +82,18 @@ function meaningOf(key: string, value: unknown): "condition" | "setting" | "miss
   // `shell = "fish"` is no slip for `shell_variables`.
   const others = Object.keys(root).filter((name) => !name.startsWith(`${key}_`));
   return didYouMean(key, others) ? "misspelt setting" : "condition";
+}
+
+/** What to write in place of a key that is no condition, unless it is just a slip for one. */
+function adviceOnKey(key: string): string | undefined {
+  const names = Object.keys(CONDITIONS);
+  if (!/^(extends|preset|theme)$/.test(key)) {
+    return didYouMean(key, names) ? undefined : `the conditions are ${names.join(", ")}`;
+  }
+  return (
+    "a [[when]] changes keys, and cannot choose a preset. Set the keys that differ, such as `format`, in it; " +
+    "or run `export PROMPT_PRESET=NAME` in the shells that are to have another look"
+  );
 }
 
 /** The layers of a document's `[[when]]` tables. One with a mistaken key is off, or it would apply too widely. */
@@ -102,17 +112,16 @@ export function whenLayers(document: Document, report: Report): Layer[] {
     let sound = Object.entries(table).every(([key, value]) => meaningOf(key, value) !== "misspelt setting");
     const reject: Report = (objection, below = [], kind) => {
       sound = false;
-      const needsList = kind === "unknown-key" && !didYouMean(String(below[0]), names);
-      report(
-        needsList ? `${objection}; the conditions are ${names.join(", ")}` : objection,
-        [...prefix, ...below],
-        kind,
-      );
+      const advice = kind === "unknown-key" && adviceOnKey(String(below[0]));
+      report(advice ? `unknown key; ${advice}` : objection, [...prefix, ...below], kind);
     };
     const stated = pick(table, (key, value) => meaningOf(key, value) === "condition");
     const conditions = readShape(CONDITIONS, stated, reject);
     if (Object.keys(stated).length === 0) reject(`it needs a condition: ${names.join(", ")}`);
     const values = pick(table, (key) => !Object.hasOwn(stated, key));
-    return [{ document, prefix, values, applies: (request) => sound && hold(conditions, request) }];
+    const unmet: Layer["unmet"] = (request, branchOf) => (sound ? firstUnmet(conditions, request, branchOf) : "");
+    return [
+      { document, prefix, values, unmet, applies: (request, branchOf) => unmet(request, branchOf) === undefined },
+    ];
   });
 }

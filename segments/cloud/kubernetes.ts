@@ -17,6 +17,7 @@ import type { Context } from "../../src/context/context.ts";
 import { markup, type Variables } from "../../src/format/value.ts";
 import { allowedByVariables } from "../../src/system/environment.ts";
 import { messageOf } from "../../src/system/errors.ts";
+import { matchesAny } from "../../src/system/glob.ts";
 import { type Collected, defineSegment, detection, hasDetection, OFF_BY_DEFAULT } from "../define.ts";
 import type { KubeContext } from "./kubeconfig.ts";
 
@@ -40,6 +41,8 @@ const options = {
   ),
   context_aliases: table({}, "What to show for a context, by name or regular expression; applied after `contexts`"),
   user_aliases: table({}, "The same for a user"),
+  only_contexts: list([], "Show it only for a context whose name, before any alias, matches one of these globs"),
+  ignore_contexts: list([], "Hide it for a context whose name matches one of these globs"),
   ignore_namespaces: list([], "Namespaces for which `$namespace` is empty, such as `default`"),
   ...detection({}),
   detect_env_vars: list([], "With no other `detect_*` set, show it only when one of these variables is set"),
@@ -97,6 +100,13 @@ function describeContext(context: Context, chosen: Options): Variables | undefin
   const { currentKubeContext } = require<typeof import("./kubeconfig.ts")>("./kubeconfig.ts");
   const current = currentKubeContext(context);
   if (!current) return undefined;
+  const isLeftOut = chosen.only_contexts.length > 0 && !matchesAny(chosen.only_contexts, current.name);
+  if (isLeftOut || matchesAny(chosen.ignore_contexts, current.name)) {
+    context.explain(
+      `the context ${current.name} is ${isLeftOut ? "outside its `only_contexts`" : "in its `ignore_contexts`"}`,
+    );
+    return undefined;
+  }
   const shown = applyRules(context, current, chosen.contexts);
   return {
     context: applyAliases(context, shown.name, chosen.context_aliases),

@@ -3,6 +3,7 @@ import type { Context } from "../../src/context/context.ts";
 import { takeCells } from "../../src/format/cut.ts";
 import { printable } from "../../src/format/text.ts";
 
+export const NOTIFIER = process.platform === "darwin" ? "osascript" : "notify-send";
 const COMMAND_CELLS = 60;
 /** The texts reach AppleScript as arguments, so that nothing in a command line is read as script. */
 const APPLE_SCRIPT = [
@@ -24,6 +25,5 @@ export function notify(context: Context, duration: string, timeout: number | und
   const title = `Command ${status === 0 ? "finished" : "failed"}${command && `: ${command}`}`;
   const body = `It took ${duration}${status === 0 ? "" : `, and ended with status ${status}`}`;
   const expiry = timeout === undefined ? [] : [`--expire-time=${timeout}`];
-  const notifier = process.platform === "darwin" ? ["osascript", ...APPLE_SCRIPT] : ["notify-send", ...expiry];
-  return context.launch([...notifier, title, body]);
+  return context.launch([NOTIFIER, ...(NOTIFIER === "osascript" ? APPLE_SCRIPT : expiry), title, body]);
 }

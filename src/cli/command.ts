@@ -57,6 +57,9 @@ export function parseArguments(command: Command, words: readonly string[]): Argu
       const equals = word.indexOf("=");
       const written = equals < 0 ? word : word.slice(0, equals);
       const known = Object.keys(command.flags).map((name) => `--${name}`);
+      if (/^-[^-]/.test(written) && operands.length > 0 && operands.length < (command.operands?.max ?? 0)) {
+        throw new UsageError(`unknown flag "${written}"; if it is a value, write -- before it`);
+      }
       const name = requireChoice("flag", written, known).slice(2);
       const flag = command.flags[name] as Flag;
       if (!flag.value && equals >= 0) throw new UsageError(`${written} takes no value`);

@@ -2,36 +2,31 @@ import type { Command } from "./command.ts";
 
 /** Every command, in the order of the help. Each is loaded only when run. */
 export const COMMANDS: Readonly<Record<string, () => Command>> = {
-  // Prompts
+  // Getting started
+  setup: () => require<typeof import("./setup.ts")>("./setup.ts").setup,
+  configure: () => require<typeof import("./configure.ts")>("./configure.ts").configure,
+  preset: () => require<typeof import("./preset.ts")>("./preset.ts").preset,
+  config: () => require<typeof import("./config.ts")>("./config.ts").configCommand,
+  explain: () => require<typeof import("./explain.ts")>("./explain.ts").explain,
+  doctor: () => require<typeof import("./doctor.ts")>("./doctor.ts").doctor,
+
+  // Now and then
+  toggle: () => require<typeof import("./toggle.ts")>("./toggle.ts").toggle,
+  import: () => require<typeof import("./import.ts")>("./import.ts").importCommand,
+  palette: () => require<typeof import("./palette.ts")>("./palette.ts").palette,
+  completions: () => require<typeof import("./completions.ts")>("./completions.ts").completions,
+  man: () => require<typeof import("./man.ts")>("./man.ts").man,
+  export: () => require<typeof import("./export.ts")>("./export.ts").exportCommand,
+
+  // For shells, scripts and other programs
   init: () => require<typeof import("./init.ts")>("./init.ts").init,
   print: () => require<typeof import("./print.ts")>("./print.ts").print,
   module: () => require<typeof import("./module.ts")>("./module.ts").moduleCommand,
   statusline: () => require<typeof import("./statusline.ts")>("./statusline.ts").statusline,
-  toggle: () => require<typeof import("./toggle.ts")>("./toggle.ts").toggle,
-
-  // Configuration
-  config: () => require<typeof import("./config.ts")>("./config.ts").configCommand,
-  explain: () => require<typeof import("./explain.ts")>("./explain.ts").explain,
-
-  // Presets
-  preset: () => require<typeof import("./preset.ts")>("./preset.ts").preset,
-
-  // Version control
   hg: () => require<typeof import("./hg.ts")>("./hg.ts").hgCommand,
 
-  // Other machines
-  export: () => require<typeof import("./export.ts")>("./export.ts").exportCommand,
-  palette: () => require<typeof import("./palette.ts")>("./palette.ts").palette,
-
-  // Setting up
-  setup: () => require<typeof import("./setup.ts")>("./setup.ts").setup,
-  configure: () => require<typeof import("./configure.ts")>("./configure.ts").configure,
-  import: () => require<typeof import("./import.ts")>("./import.ts").importCommand,
-  doctor: () => require<typeof import("./doctor.ts")>("./doctor.ts").doctor,
-  completions: () => require<typeof import("./completions.ts")>("./completions.ts").completions,
-  man: () => require<typeof import("./man.ts")>("./man.ts").man,
-
   // Internal
+  "config-words": () => require<typeof import("./config-words.ts")>("./config-words.ts").configWords,
   finish: () => require<typeof import("./finish.ts")>("./finish.ts").finish,
   // Shells that are already running call it by this name.
   frame: () => require<typeof import("./frame.ts")>("./frame.ts").frameCommand,

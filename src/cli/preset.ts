@@ -1,4 +1,5 @@
 import { describePreset, PRESETS } from "../../config/presets/index.ts";
+import { NEAREST_TO_STARSHIPS, slipInScheme } from "../../config/slips.ts";
 import { loadColors, wantsColor } from "../console/colors.ts";
 import { paragraph, say, twoColumns } from "../console/say.ts";
 import { loadPreset } from "../engine/load-preset.ts";
@@ -12,20 +13,6 @@ import { type Arguments, type Command, type Flag, requireChoice, UsageError } fr
 import { REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 
 const NAMES = Object.keys(PRESETS);
-const NEAREST_TO_STARSHIPS: ReadonlyMap<string, string> = new Map([
-  ["bracketed-segments", "yazpt"],
-  ["catppuccin-powerline", "powerline"],
-  ["gruvbox-rainbow", "powerline"],
-  ["jetpack", "minimal"],
-  ["nerd-font-symbols", "powerline"],
-  ["no-empty-icons", "default"],
-  ["no-nerd-font", "default"],
-  ["no-runtime-versions", "compact"],
-  ["pastel-powerline", "powerline"],
-  ["plain-text-symbols", "plain"],
-  ["pure-preset", "pure"],
-  ["tokyo-night", "powerline"],
-]);
 const STATE_FLAGS = ["path", "status", "cmd-duration", "jobs", "terminal-width"];
 
 async function preview(names: readonly string[], flags: Arguments["flags"]): Promise<void> {
@@ -45,6 +32,8 @@ function describeAll(): string {
 
 function requirePreset(word: string): string {
   const nearest = NEAREST_TO_STARSHIPS.get(word);
+  if (nearest === undefined && slipInScheme(word))
+    throw new UsageError(`unknown preset "${word}"${slipInScheme(word)}`);
   if (nearest === undefined) return requireChoice("preset", word, NAMES);
   throw new UsageError(
     `"${word}" is a preset of Starship's; the nearest of ours is "${nearest}". ` +

@@ -7,7 +7,13 @@ import { record } from "../system/files/recording.ts";
 
 /** The user's config. Never throws, and gives the same object for as long as nothing behind it has changed. */
 export function loadConfig(request: Request): Config {
-  return configFromFiles(request, CATALOG);
+  let read: { branch: string | undefined } | undefined;
+  return configFromFiles(request, CATALOG, () => {
+    read ??= {
+      branch: require<typeof import("../vcs/current-branch.ts")>("../vcs/current-branch.ts").currentBranch(request),
+    };
+    return read.branch;
+  });
 }
 
 /** The user's config, with a quick test of whether the request would get the same one again. */

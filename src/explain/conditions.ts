@@ -27,7 +27,10 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => Condition>> = {
   git_status: () => ["when something is uncommitted, or the branch differs from its upstream"],
   hostname: overSsh,
   jobs: () => ["while the shell has background jobs"],
-  kubernetes: () => ["when the file that KUBECONFIG names, or else ~/.kube/config, has a current context"],
+  kubernetes: ({ only_contexts: only }) =>
+    listOf(only).length > 0
+      ? [`for a context that matches ${anyOf(listOf(only))}`, "only_contexts", "[]"]
+      : ["when the file that KUBECONFIG names, or else ~/.kube/config, has a current context"],
   load: (options) => fromThreshold(options, " for each processor"),
   localip: overSsh,
   memory_usage: (options) => fromThreshold(options, "% of memory in use"),

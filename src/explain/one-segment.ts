@@ -26,6 +26,7 @@ import { whatItWaitsFor } from "./conditions.ts";
 import { remediesForCrowding } from "./crowded-out.ts";
 import { hintFor } from "./hints.ts";
 import { unlessOverridden } from "./overridden.ts";
+import { whenTablesFor } from "./when-tables.ts";
 
 export interface Verdict {
   name: string;
@@ -176,7 +177,7 @@ export async function judgeSegment(name: string, config: Config, request: Reques
     about: segment.about,
     showing,
     reports,
-    reasons: [...reasons, ...notes].map((advice) => aimedAt(advice, request)),
+    reasons: [...reasons, ...whenTablesFor(path, config, request), ...notes].map((advice) => aimedAt(advice, request)),
   });
   // A segment that is kept from running is not run here either: it may be a command, or ask a server.
   const blocking = obstacles(subject);

@@ -12,6 +12,7 @@ interface Rule {
 }
 
 const PATH_GLOBS = /^(only_in|not_in|trusted_paths|branch_only|path)$/;
+const NAME_GLOBS = /^(branch|(only|ignore)_contexts)$/;
 const RULES: readonly Rule[] = [
   {
     keys: /^show_on_command$/,
@@ -23,6 +24,22 @@ const RULES: readonly Rule[] = [
     keys: /^show_on_command$/,
     dead: /[\s*?]/,
     why: "an entry is the name of one command, with no argument or pattern",
+  },
+  {
+    keys: NAME_GLOBS,
+    dead: /^\^|\$$|\||^\.\*|(?<!\d)\.\*$/,
+    why: "an entry is one name or glob, and not a regular expression",
+    mend: (entry) =>
+      entry
+        .replace(/[$^()]/g, "")
+        .replaceAll(".*", "*")
+        .split("|"),
+  },
+  {
+    keys: /^branch$/,
+    dead: /^refs\/heads\//,
+    why: "a branch goes by its short name",
+    mend: (entry) => [entry.replace("refs/heads/", "")],
   },
   {
     keys: /^detect_extensions$/,

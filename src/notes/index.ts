@@ -14,6 +14,7 @@ import { sudoNotes } from "./custom-sudo.ts";
 import { deadEntry } from "./dead-entries.ts";
 import { unmetNeed } from "./dependent-options.ts";
 import { hiddenSegments } from "./hidden-segments.ts";
+import { missingNotifier } from "./notifier.ts";
 import {
   type Advice,
   aimedAt,
@@ -72,7 +73,7 @@ function conditionNotes(layer: Layer): Note[] {
   const written = layer.applies && valueAt(layer.document.values, ...layer.prefix);
   if (!isTable(written)) return [];
   const notes = settingsIn(layer, written, []).flatMap((setting) => {
-    const advice = (setting.key === "path" || setting.key === "env") && deadEntry(setting);
+    const advice = ["path", "env", "branch"].includes(setting.key) && deadEntry(setting);
     return advice ? [noteOn(setting, advice)] : [];
   });
   if (!(Number(written.min_width) > Number(written.max_width))) return notes;
@@ -90,6 +91,7 @@ export function findNotes(config: Config, env: Environment): Note[] {
     ...unreadFiles(review, env),
     ...notes,
     ...sudoNotes(review),
+    ...missingNotifier(review, env),
     ...review.tables.flatMap((table) => segmentNotes(review, table, hidden.has(table.name))),
     ...review.ownLayers.flatMap((layer) => [...rootNotes(review, layer), ...conditionNotes(layer)]),
   ];

@@ -47,14 +47,19 @@ function word(text: string): string {
 }
 
 export function setCommand(path: readonly string[], value: string): string {
-  return `prompt config set ${word(spellKeys(path))} ${word(value)}`;
+  const words = [spellKeys(path), value];
+  const dashes = words.some((each) => /^--?[a-z]|^--$/i.test(each)) ? "-- " : "";
+  return `prompt config set ${dashes}${words.map(word).join(" ")}`;
 }
 
 /** Aims the advice's command at the file that `--config` named. It is dropped for Starship's, which is never written. */
 export function aimedAt<Each extends Advice>(advice: Each, { configFile, env }: Request): Each {
   if (!configFile || !advice.command?.match(/^prompt (config|explain) /)) return advice;
-  const command = isStarshipFile(configFile, env) ? undefined : `${advice.command} --config ${word(configFile)}`;
-  return { ...advice, command };
+  if (isStarshipFile(configFile, env)) return { ...advice, command: undefined };
+  const flag = `--config ${word(configFile)}`;
+  // Nothing after `--` is a flag.
+  const [, start, rest] = /^(prompt config set) (-- .*)$/s.exec(advice.command) ?? [];
+  return { ...advice, command: start ? `${start} ${flag} ${rest}` : `${advice.command} ${flag}` };
 }
 
 export function noteOn({ path, layer }: Pick<Setting, "path" | "layer">, advice: Advice): Note {

@@ -1,8 +1,10 @@
 import { expect, test } from "bun:test";
 import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
+import { EXECUTABLE } from "../../scripts/build.ts";
 import { parseKey, showKey } from "../../src/cli/config/keys.ts";
 import { typedValue } from "../../src/cli/config/typed-value.ts";
+import { aimedAt, setCommand } from "../../src/notes/review.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 
@@ -134,23 +136,100 @@ test("edit, and no action at all, open a file that keeps the look and then check
   expect(config(box, "edit").stderr).toContain("set EDITOR");
 });
 
-test.each(["zsh", "bash", "fish"])("%s completes keys, and shows a change at the next prompt", async (shell) => {
-  const box = new Sandbox('format = "ready "\n[custom.mine]\nwhen = true\n');
-  const after = {
-    zsh: 'autoload -Uz compinit; compinit -uD; eval "$(prompt completions zsh)"',
-    bash: 'eval "$(prompt completions bash)"',
-    fish: "set fish_autosuggestion_enabled 0; prompt completions fish | source",
-  }[shell];
-  const terminal = Terminal.shell(box, shell, { after });
-  await terminal.shows("ready");
-  for (const [typed, completed] of [
-    ["get directo\tsubst\t", "get directory.substitutions"],
-    ["unset custo\tm\tdesc\t", "unset custom.mine.description"],
-  ]) {
-    terminal.type(`prompt config ${typed}`);
-    await terminal.shows(`ready prompt config ${completed}`);
-    terminal.press("C-u");
-  }
-  terminal.enter("prompt config set forma\tchanged");
-  await terminal.shows(/^changed$/m);
+test.each(["zsh", "bash", "fish"])(
+  "%s completes keys and values, and shows a change at the next prompt",
+  async (shell) => {
+    const box = new Sandbox('format = "ready "\n[custom.mine]\nwhen = true\n');
+    const after = {
+      zsh: 'autoload -Uz compinit; compinit -uD; eval "$(prompt completions zsh)"',
+      bash: 'eval "$(prompt completions bash)"',
+      fish: "set fish_autosuggestion_enabled 0; prompt completions fish | source",
+    }[shell];
+    const terminal = Terminal.shell(box, shell, { after });
+    await terminal.shows("ready");
+    for (const [typed, completed] of [
+      ["get directo\tsubst\t", "get directory.substitutions"],
+      ["unset custo\tm\tdesc\t", "unset custom.mine.description"],
+      ["set extends rainb\t", "set extends rainbow"],
+      ["set -- powerline.shape bl\t", "set -- powerline.shape blurred"],
+      ["set time.disabled f\t", "set time.disabled false"],
+      ["set icons t\t", "set icons text"],
+      ["set icons e\tX", "set icons eX"],
+      ["sch\t", "schema"],
+    ]) {
+      terminal.type(`prompt config ${typed}`);
+      await terminal.shows(`ready prompt config ${completed}`);
+      terminal.press("C-u");
+    }
+    terminal.enter("prompt config set forma\tchanged");
+    await terminal.shows(/^changed$/m);
+  },
+);
+
+test.each([
+  ["set color_scheme nord", "nord nord-dark nord-light"],
+  ["set directory.style bright-b", "bright-black bright-blue"],
+  ["set vcs.style_when.clean gr", "green"],
+  ["set palette ", "mine"],
+  ["set when.0.ssh ", "true false"],
+  ["set when.0.br", "when.0.branch"],
+  ["--path / set when.0.branch ", "main"],
+  ["set vcs.order.0 fo", "fossil"],
+  ["set format ", ""],
+  ["set no..key ", ""],
+  ["get extends ", ""],
+  ["set extends lean ", ""],
+])("after %j, completion offers %j", (typed, offered) => {
+  const { stdout, stderr } = new Sandbox("[palettes.mine]").prompt(["config-words", "--", ...typed.split(" ")]);
+  expect(stdout.trim().replaceAll("\n", " ") + stderr).toBe(offered);
+});
+
+test.each([
+  ["extends tokyo-night", "prompt config set color_scheme tokyo-night"],
+  ["extends catppuccin-latte", "prompt config set color_scheme catppuccin-light"],
+  ["extends pastel-powerline", 'the nearest of ours is "powerline"'],
+  ["extends something", '"prompt preset" lists'],
+  ["palette gruvbox", "prompt config set color_scheme gruvbox"],
+  ["when.0.extends pure", "export PROMPT_PRESET=NAME"],
+  ["git_status.behind -x", "write -- before it"],
+])("`set %s` is refused with a way on", (words, advice) => {
+  const { code, stderr } = config(new Sandbox('extends = "lean"'), "set", ...words.split(" "));
+  expect(stderr.replace(/\s+/g, " ")).toContain(advice);
+  expect(code).toBe(2);
+});
+
+test.each(["lean", "classic", "default"])(
+  "under %s, the advice on directory.style gives the path one colour",
+  (name) => {
+    const box = new Sandbox(
+      `extends = "${name}"\nformat = "$directory"\npowerline.disabled = true\nframe.disabled = true`,
+    );
+    box.sh("git init -q");
+    const { stdout } = config(box.cd("src/deep"), "set", "directory.style", "208");
+    for (const command of stdout.match(/prompt config set .*/g)) box.sh(command.replace("prompt", EXECUTABLE));
+    expect(new Set(look(box).match(/38;5;\d+|\b3[0-7](?=m)/g))).toEqual(new Set(["38;5;208"]));
+    expect(config(box, "set", "directory.style", "208").stdout).not.toContain("prompt config set");
+  },
+);
+
+test("notifications that nothing can send get a note", () => {
+  const box = new Sandbox('extends = "default"');
+  const set = () =>
+    box.prompt(["config", "set", "cmd_duration.show_notifications", "true"], { env: { PATH: box.bin } });
+  expect(set().stdout).toMatch(/(notify-send|osascript), which sends them, is not on PATH; (install|add)/);
+  box.tool("notify-send", "").tool("osascript", "");
+  expect(set().stdout).not.toContain("note");
+});
+
+test("a suggested command works for a value that looks like a flag", () => {
+  const box = new Sandbox().files({ "other.toml": "" });
+  const advice = { message: "", command: setCommand(["git_status", "behind"], "-x") };
+  const { command } = aimedAt(advice, { configFile: box.path("other.toml"), env: box.env });
+  box.sh(command.replace("prompt", EXECUTABLE));
+  expect(text(box, "other.toml")).toContain('behind = "-x"');
+});
+
+test("the help begins with what a newcomer needs", () => {
+  const names = new Sandbox().prompt(["--help"]).stdout.match(/(?<=^ {2})[a-z]+/gm);
+  expect(names.slice(0, 6)).toEqual(["setup", "configure", "preset", "config", "explain", "doctor"]);
 });

@@ -132,7 +132,7 @@ describe("when", () => {
   test.each([
     ['hots = "x"\nssh = false', 'config.toml:2: when.hots: unknown key; did you mean "host"?'],
     ['max_width = "wide"', 'config.toml:2: when.max_width: expected a whole number, found "wide"'],
-    ["", "config.toml:1: when: it needs a condition: host, user, ssh, path, env, min_width, max_width"],
+    ["", "config.toml:1: when: it needs a condition: host, user, ssh, path, branch, env, min_width, max_width"],
   ])("with %j it never applies", (condition, problem) => {
     const box = new Sandbox(`[[when]]\n${condition}\nformat = "yes"`);
     expect(load(box).root.format).toBe("$all");

@@ -29,7 +29,7 @@ describe("a [[when]] that does not apply", () => {
 });
 
 describe("a [[when]] with a mistaken key", () => {
-  const CONDITIONS = "the conditions are host, user, ssh, path, env, min_width, max_width";
+  const CONDITIONS = "the conditions are host, user, ssh, path, branch, env, min_width, max_width";
   test.each([
     ['shell = "fish"', `when.shell: unknown key; ${CONDITIONS}`],
     ["git = true", `when.git: unknown key; ${CONDITIONS}`],

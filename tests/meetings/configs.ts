@@ -79,6 +79,7 @@ const falseConditions = fc.constantFrom(
   { host: "no-such-host" },
   { user: "no-such-user" },
   { path: "/no/such/folder" },
+  { branch: "no-such-branch" },
   { env: "NOT_SET" },
   { env: { TICKET: "other-*" } },
   { min_width: 20_000 },
@@ -101,7 +102,7 @@ export const tableThatDoesNotApply = fc.oneof(
 );
 
 export function draft(limits: Limits = {}): fc.Arbitrary<Draft> {
-  const someConditions = fc.constantFrom({ ssh: true }, { max_width: 60 }, { path: "~/work" });
+  const someConditions = fc.constantFrom({ ssh: true }, { max_width: 60 }, { path: "~/work" }, { branch: "*" });
   const conditions = fc.oneof(trueConditions, falseConditions, someConditions);
   const own = fc.tuple(family, oddName).map(([kind, name]) => ownSegment(kind, name));
   return fc.record({

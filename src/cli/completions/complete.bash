@@ -10,8 +10,12 @@ _prompt_complete() {
 
   if ((COMP_CWORD == 1)); then
     _prompt_completion_offer commands
-  elif [[ $command == config && $COMP_CWORD == 3 && $previous =~ ^(set|get|unset|keys)$ && $current != -* ]]; then
-    offer=$("${COMP_WORDS[0]}" config keys -- "$current" 2>/dev/null | tr '\n' ' ')
+  elif [[ $command == config && $previous != --?* && $current != -* ]]; then
+    local words=()
+    for word in "${COMP_WORDS[@]:2:COMP_CWORD-2}"; do
+      if [[ $word != = ]]; then words[${#words[@]}]=$word; fi
+    done
+    offer=$("${COMP_WORDS[0]}" config-words -- ${words[@]+"${words[@]}"} "$current" 2>/dev/null | tr '\n' ' ')
   elif ! _prompt_completion_offer "$command $previous"; then
     if [[ $current == -* ]]; then
       _prompt_completion_offer "$command flags"

@@ -6,8 +6,8 @@ __prompt_complete() {
     _describe command specs
     return
   fi
-  if [[ $CURRENT == 4 && $words[2] == config && $words[3] == (set|get|unset|keys) && $PREFIX != -* ]]; then
-    specs=(${(f)"$(${~words[1]} config keys -- $PREFIX 2>/dev/null)"})
+  if [[ $words[2] == config && $PREFIX != -* && $words[CURRENT-1] != --[^=]## ]]; then
+    specs=(${(f)"$(${~words[1]} config-words -- "${(@Q)words[3,CURRENT-1]}" "$PREFIX" 2>/dev/null)"})
     # The name of a table is only the start of a key.
     compadd -S '' -- ${(M)specs:#*.}
     compadd -- ${specs:#*.}

@@ -9,7 +9,7 @@ import { checkConfig } from "../../engine/check-config.ts";
 import { loadConfig } from "../../engine/load-config.ts";
 import { printable } from "../../format/text.ts";
 import { describeNote, findNotes } from "../../notes/index.ts";
-import { type Note, setCommand } from "../../notes/review.ts";
+import { aimedAt, type Note, setCommand } from "../../notes/review.ts";
 import type { Request } from "../../request/request.ts";
 import { decodeDocument } from "../../system/documents/decode.ts";
 import { valueAt } from "../../system/documents/documents.ts";
@@ -26,6 +26,7 @@ import { findOwnFile, type OwnFile, writeOwnFile } from "../../user-files/own-co
 import { UsageError } from "../command.ts";
 import { effectiveValues, toToml } from "./effective.ts";
 import { formsAt, parseKey, showKey } from "./keys.ts";
+import { otherColors } from "./other-colors.ts";
 import { typedValue } from "./typed-value.ts";
 
 /** The problems that the config would have if its file held this text. */
@@ -149,6 +150,11 @@ export function setSetting(request: Request, key: string, word: string): number 
   const change = was === undefined || Bun.deepEquals(was, value) ? "" : `; it was ${spellValue(was)}`;
   say(`Set ${showKey(path)} = ${spellValue(value)} in ${file.path}${change}`);
   sayIfOverridden(path, config);
+  for (const advice of otherColors(path, value, config)) {
+    const { message, command } = aimedAt(advice, request);
+    say(message);
+    if (command) write(`    ${printable(command)}\n`);
+  }
   for (const note of notes) write(`${describeNote(note, request)}\n`);
   return 0;
 }

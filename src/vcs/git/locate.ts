@@ -86,7 +86,7 @@ function locateNamed(named: string, directory: string, paths: Environment): Loca
   return { repository: { ...repository, anchor: gitDir } };
 }
 
-export function locateRepository(context: Context): Located {
+export function locateRepository(context: Pick<Context, "env" | "physicalDirectory" | "once">): Located {
   return context.once("git repository", () => {
     const { env, physicalDirectory: directory } = context;
     if (!directory) return {};

@@ -76,3 +76,17 @@ test.each([
   const box = sandbox(options).files({ "Chart.yaml": "" });
   expect(await box.render("$kubernetes")).toBe(shown ? "☸ gke_shop_prod (web) in " : "");
 });
+
+test.each([
+  ['only_contexts = "*prod*"', true],
+  ['only_contexts = ["staging", "gke_shop_prod"]', true],
+  ['only_contexts = "prod"', false],
+  ['only_contexts = "*prod"\ncontext_aliases = { gke_shop_prod = "live" }', true],
+  ['ignore_contexts = "gke_*"', false],
+  ['only_contexts = "*prod*"\nignore_contexts = "*shop*"', false],
+])("with %j, it shows: %p", async (options, shows) => {
+  const box = new Sandbox(`[kubernetes]\ndisabled = false\n${options}`);
+  box.files({ "~/.kube/config": kubeconfig("gke_shop_prod") });
+  expect((await box.render("$kubernetes")) !== "").toBe(shows);
+  if (!shows) expect(box.prompt(["explain", "kubernetes"]).stdout).toMatch(/gke_shop_prod is .*_contexts/);
+});

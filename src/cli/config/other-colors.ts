@@ -1,0 +1,45 @@
+// After a segment's `style` is set: the preset's other styles, which still colour parts of it.
+import type { Config } from "../../../config/config.ts";
+import { isSetByPreset } from "../../../config/look/origin.ts";
+import { findSegment } from "../../../segments/index.ts";
+import { ATTRIBUTE_CODES } from "../../format/style.ts";
+import { type Advice, setCommand } from "../../notes/review.ts";
+import type { TomlPath } from "../../system/documents/toml/outline.ts";
+
+/** The path's styles that replace `style`. Its others are added to it. */
+const REPLACING = ["repo_root_style", "before_repo_root_style"];
+
+function effectsIn(style: string): string[] {
+  return style.split(/\s+/).filter((word) => ATTRIBUTE_CODES.has(word));
+}
+
+/** Whether the style becomes the colour of a block, whose text is then made legible whatever its own colour. */
+function colorsBlock(style: string, { root: { powerline }, readStyle }: Config): boolean {
+  return powerline?.disabled === false && !readStyle(powerline.shared_style) && !readStyle(style)?.bg;
+}
+
+export function otherColors(path: TomlPath, style: unknown, config: Config): Advice[] {
+  const [name = "", key, ...below] = (path[0] === "when" ? path.slice(2) : path).map(String);
+  const segment = findSegment(name);
+  if (!segment || segment.family || key !== "style" || below.length > 0 || typeof style !== "string") return [];
+  if (!config.readStyle(style)?.fg || colorsBlock(style, config)) return [];
+  const options = config.options(name, segment);
+  const others = Object.keys(options).filter(
+    (each) =>
+      /(?<!read_only)_style$/.test(each) &&
+      isSetByPreset(config.source, name, each) &&
+      config.readStyle(String(options[each]))?.fg,
+  );
+  if (others.length === 0) return [];
+  if (segment.role !== "path") {
+    const keys = others.map((each) => `\`${name}.${each}\``).join(", ");
+    return [{ message: `Parts of it take the preset's ${keys} instead. Set those in the same way.` }];
+  }
+  return others.map((each) => {
+    const words = new Set([...effectsIn(String(options[each])), ...(REPLACING.includes(each) ? style.split(" ") : [])]);
+    return {
+      message: `The preset's \`${each}\` still colours some folders. For one colour throughout, run:`,
+      command: setCommand([...path.slice(0, -1).map(String), each], [...words].join(" ")),
+    };
+  });
+}

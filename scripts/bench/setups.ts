@@ -1,21 +1,17 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { savedScriptLine } from "../../src/setup/saved-script.ts";
 import { ROOT } from "../build.ts";
 import type { Setup } from "./lag.ts";
 
 const CONFIG = ".config/prompt/config.toml";
-const SAVED = "~/.cache/prompt/init.zsh";
 
 function zsh(name: string, rc: string, dirty?: string): Setup {
   return { name, files: { ".zshrc": `${rc}\n` }, dirty };
 }
 
 export const OURS = zsh("prompt", 'eval "$(prompt init zsh)"', "!");
-export const SAVED_INIT = zsh(
-  "prompt, saved init",
-  `source ${SAVED} 2>/dev/null || eval "$(prompt init zsh --save ${SAVED})"`,
-  "!",
-);
+export const SAVED_INIT = zsh("prompt, saved init", savedScriptLine(), "!");
 export const BARE = zsh("bare zsh", "PROMPT='%~ %# '");
 export const PLAIN = zsh(
   "plain git status",

@@ -6,7 +6,7 @@ import { type Setting, searchingFirst, THIS_MACHINE } from "./setting.ts";
 
 /** The tests that reach other code on a Mac: the pipes, the resident's life, and a git status without inotify. */
 export const MAC_FILES: RegExp =
-  /^tests\/(macos\/.*|shell\/(every-shell|zsh|instant|zsh-children|named-pipes|isolation|.*mac.*))\.test\.ts$/;
+  /^tests\/(macos\/.*|shell\/(every-shell|zsh|instant|zsh-children|zsh-options|named-pipes|isolation|.*mac.*))\.test\.ts$/;
 
 /** Files of which only some tests do, each with a pattern for the names of those. */
 export const MAC_TESTS: Readonly<Record<string, string>> = {

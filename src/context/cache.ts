@@ -2,7 +2,14 @@ import { type Environment, xdgFolder } from "../system/environment.ts";
 import { nodeFs } from "../system/files/file-calls.ts";
 import { linkStat, readBytes, readFolder } from "../system/files/files.ts";
 import { Inputs, isUnchanged, type Lookup } from "../system/files/inputs.ts";
-import { isOurs, prepareOwnFolder, pruneOldest, removeQuietly, replaceOwnFile } from "../system/files/own-files.ts";
+import {
+  isOnlyOurs,
+  isOurs,
+  prepareOwnFolder,
+  pruneOldest,
+  removeQuietly,
+  replaceOwnFile,
+} from "../system/files/own-files.ts";
 import { dirname, join } from "../system/files/paths.ts";
 import { record } from "../system/files/recording.ts";
 import { KIB } from "../system/limits.ts";
@@ -32,7 +39,7 @@ export class Cache {
   read<T>(key: string): CacheEntry<T> | undefined {
     const path = this.path(key, "json");
     try {
-      const entry = path && isOurs(path) ? JSON.parse(readBytes(path, ENTRY_LIMIT)?.toString() ?? "") : undefined;
+      const entry = path && isOnlyOurs(path) ? JSON.parse(readBytes(path, ENTRY_LIMIT)?.toString() ?? "") : undefined;
       return entry?.version === VERSION && entry.check === checksum(entry.value) ? entry : undefined;
     } catch {
       return undefined;

@@ -7,6 +7,7 @@ import { instant } from "./instant.ts";
 import { locale, tools, watches } from "./machine.ts";
 import { otherPrompts } from "./other-prompts.ts";
 import { resident } from "./resident.ts";
+import { savedScript } from "./saved-script.ts";
 import { shell } from "./shell.ts";
 import { workTree } from "./work-tree.ts";
 
@@ -15,6 +16,7 @@ const CHECKS: Readonly<Record<string, Check>> = {
   shell,
   "other prompts": otherPrompts,
   "instant prompt": instant,
+  "saved script": savedScript,
   config,
   locale,
   tools,

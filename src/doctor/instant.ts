@@ -2,7 +2,7 @@
 
 import { Cache } from "../context/cache.ts";
 import { SHELL_TRAITS, type Shell } from "../request/shells.ts";
-import { instantScriptPath, isOnlyOurs } from "../resident/first-prompt/store.ts";
+import { instantScriptPath } from "../resident/first-prompt/store.ts";
 import { findInstantLine } from "../setup/instant.ts";
 import { findHazards } from "../setup/instant-hazards.ts";
 import { findInitLine } from "../setup/loaded-prompts.ts";
@@ -10,14 +10,13 @@ import { readRcFile } from "../setup/rc-file.ts";
 import { userShell } from "../setup/user-shell.ts";
 import { shellWord } from "../shell/quote.ts";
 import type { Environment } from "../system/environment.ts";
-import { realPath } from "../system/files/files.ts";
+import { isOpenToOthers } from "../system/files/own-files.ts";
 import { type Check, type CheckResult, note, ok, problem } from "./check.ts";
 
 function unsafeFiles(shell: Shell, env: Environment): CheckResult[] {
   const { folder } = new Cache(env);
   return (folder ? [folder, instantScriptPath(folder)] : []).flatMap((path) => {
-    const real = realPath(path);
-    if (!real || isOnlyOurs(real)) return [];
+    if (!isOpenToOthers(path)) return [];
     return problem(`it is off, since another user can write to ${path}`, `run: rm -r ${shellWord(path, shell)}`);
   });
 }

@@ -36,6 +36,15 @@ function sendQuestion(env: Environment, socketPath: string): boolean {
   return isOwnPipe;
 }
 
+function makeFolder(): string {
+  try {
+    return mkdtempSync(join(tmpdir(), "explain-"));
+  } catch {
+    // TMPDIR is gone, or full.
+    return mkdtempSync("/tmp/explain-");
+  }
+}
+
 async function ask(env: Environment): Promise<LastPrompt | undefined> {
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
   const interrupt = (signal: NodeJS.Signals): void => {
@@ -46,7 +55,7 @@ async function ask(env: Environment): Promise<LastPrompt | undefined> {
     rmSync(folder, { recursive: true, force: true });
     for (const signal of SIGNALS) process.off(signal, interrupt);
   };
-  const folder = mkdtempSync(join(tmpdir(), "explain-"));
+  const folder = makeFolder();
   for (const signal of SIGNALS) process.on(signal, interrupt);
   const timer = setTimeout(end, PATIENCE_MS);
   try {

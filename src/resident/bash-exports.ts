@@ -16,10 +16,14 @@ function unescapeAnsiC(text: string): string {
   return Buffer.from(bytes, "latin1").toString();
 }
 
+/** The variables whose names a shell cannot spell. It hands them on but does not list them, so we take our own. */
+export function unlistedVariables(inherited: Environment = process.env): [string, string | undefined][] {
+  return Object.entries(inherited).filter(([name]) => !/^[A-Za-z_]\w*$/.test(name));
+}
+
 /**
  * Reads the output of bash's `export -p`, the only way that bash lists its environment without a fork, and that of
- * `declare -fx`. A shell hands on variables whose names it cannot spell and does not list them, so those are taken
- * from what we `inherited`.
+ * `declare -fx`.
  */
 export function parseExports(text: string, inherited: Environment = process.env): Environment {
   const env: Record<string, string | undefined> = Object.create(null);
@@ -31,9 +35,8 @@ export function parseExports(text: string, inherited: Environment = process.env)
     }
     env[name] = quoted?.replace(/\\([\\"$`])/g, "$1") ?? unescapeAnsiC(ansiC);
   }
-  for (const name of Object.keys(inherited)) {
-    const isListed = /^[A-Za-z_]\w*$/.test(name) || (functions !== undefined && name.startsWith("BASH_FUNC_"));
-    if (!isListed) env[name] = inherited[name];
+  for (const [name, value] of unlistedVariables(inherited)) {
+    if (functions === undefined || !name.startsWith("BASH_FUNC_")) env[name] = value;
   }
   for (const [, name, body] of functions?.matchAll(FUNCTION) ?? []) env[`BASH_FUNC_${name}%%`] = `() ${body}`;
   return env;

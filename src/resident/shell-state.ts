@@ -4,7 +4,7 @@ import type { Shell } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { isAbsolute } from "../system/files/paths.ts";
 import { findShellFolder, type ShellFolder } from "../system/processes/shell-folder.ts";
-import { parseExports } from "./bash-exports.ts";
+import { parseExports, unlistedVariables } from "./bash-exports.ts";
 import type { Message, StateFields } from "./protocol.ts";
 
 function withPrefix(fields: Message["fields"], prefix: string): Record<string, string> {
@@ -43,6 +43,7 @@ export class ShellState {
     const exports = fields.get("exports");
     if (fields.has("environment")) {
       const sent = [withPrefix(fields, "$"), withPrefix(fields, "~")] as const;
+      for (const [name, value] of unlistedVariables()) sent[0][name] ??= value ?? "";
       // Results are reused only while these are the same objects, so equal ones do not replace them.
       if (!Bun.deepEquals(sent, [this.env, this.namedDirectories])) [this.env, this.namedDirectories] = sent;
     } else if (exports !== undefined && exports !== this.exports) {

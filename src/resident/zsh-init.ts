@@ -4,7 +4,8 @@ import { SCRIPT_VERSIONS } from "../shell/script-versions.precomputed.ts";
 import { SCRIPT_END, SCRIPT_START } from "../shell/zsh/script.precomputed.ts";
 import type { Environment } from "../system/environment.ts";
 import { fingerprint, readBytes } from "../system/files/files.ts";
-import { replaceOwnFile } from "../system/files/own-files.ts";
+import { isOpenToOthers, replaceOwnFile } from "../system/files/own-files.ts";
+import { dirname } from "../system/files/paths.ts";
 import { lastingPath, launcher } from "../system/processes/launcher.ts";
 import type { Startup } from "./zsh-startup.ts";
 
@@ -64,9 +65,11 @@ export function saveZshInit(path: string, env: Environment, commands: readonly s
   const file = SAVED_HEADER + guard(env, runAs) + text;
   const old = readBytes(path)?.toString();
   if (old && !SAVED_HEADER.startsWith(old.slice(0, SAVED_HEADER.length))) {
+    // What another user may have put there must not cost the shell its prompt.
+    if (isOpenToOthers(path) || isOpenToOthers(dirname(path))) return text;
     throw new Error(`${path} holds something else, and was left as it is; choose another file for --save`);
   }
-  if (old !== file) replaceOwnFile(path, file);
+  if (old !== file || isOpenToOthers(path)) replaceOwnFile(path, file);
   return text;
 }
 

@@ -79,3 +79,12 @@ test("variables reach the segments whatever their names", async () => {
   for (const name of names) box.env[name] = "x";
   await Terminal.zsh(box).shows(/^xxxxx>$/);
 });
+
+test("a custom command inherits variables whose names zsh cannot spell", async () => {
+  const box = withPrompt(
+    "$custom",
+    'custom.odd = { when = true, shell = ["bash"], command = "greet", format = "$output " }',
+  );
+  box.env["BASH_FUNC_greet%%"] = "() { echo hello; }";
+  await Terminal.zsh(box).shows(/^hello >$/);
+});

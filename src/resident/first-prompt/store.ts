@@ -2,13 +2,12 @@
 
 import { INSTANT_SCRIPT } from "../../shell/zsh/instant.precomputed.ts";
 import { linkStat, readBytes, readFolder } from "../../system/files/files.ts";
-import { pruneOldest, removeQuietly, replaceOwnFile } from "../../system/files/own-files.ts";
+import { isOnlyOurs, pruneOldest, removeQuietly, replaceOwnFile } from "../../system/files/own-files.ts";
 import { join } from "../../system/files/paths.ts";
 import type { Drawing } from "./sketch.ts";
 
 const VERSION = "1";
 const MOST_FILES = 400;
-const OTHERS_MAY_WRITE = 0o022;
 
 /** How a shell started, as it tells. */
 export interface StartKey {
@@ -26,12 +25,6 @@ export interface SavedDrawing extends Drawing {
 const lettersOf = (text: string): string => text.replace(/[^a-zA-Z0-9]/g, "");
 
 export const instantScriptPath = (cache: string): string => join(cache, "instant.zsh");
-
-/** zsh passes over a file or folder for which this does not hold. */
-export function isOnlyOurs(path: string): boolean {
-  const found = linkStat(path);
-  return found?.uid === process.geteuid?.() && ((found?.mode ?? 0) & OTHERS_MAY_WRITE) === 0;
-}
 
 function renew(path: string, text: string): void {
   if (!isOnlyOurs(path) || readBytes(path)?.toString() !== text) replaceOwnFile(path, text);

@@ -15,6 +15,8 @@
 _prompt_exec() {
   cd / || exit
   unset -v NODE_OPTIONS "${!BUN_@}"
+  # This covers a crash before our code can turn Bun's upload off.
+  export 'BUN_ENABLE_CRASH_REPORTING=0'
   exec "$_prompt_executable" "$@" 2>/dev/null
 }
 

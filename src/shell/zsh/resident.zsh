@@ -4,6 +4,8 @@
 function _prompt_exec {
   builtin cd -q /
   unset -m 'BUN_*' NODE_OPTIONS
+  # This covers a crash before our code can turn Bun's upload off.
+  export BUN_ENABLE_CRASH_REPORTING=0
   exec $_prompt_init[executable] "$@" 2>/dev/null
 }
 

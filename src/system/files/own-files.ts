@@ -3,6 +3,8 @@ import { nodeFs } from "./file-calls.ts";
 import { linkStat, stat } from "./files.ts";
 import { ancestors, dirname } from "./paths.ts";
 
+const OTHERS_MAY_WRITE = 0o022;
+
 export function isOurs(path: string): boolean {
   return stat(path)?.uid === process.geteuid?.();
 }
@@ -10,6 +12,18 @@ export function isOurs(path: string): boolean {
 /** Whether this is root, and the path is another user's, where a file of root's would be in that user's way. */
 export function isOthersUnderRoot(path: string): boolean {
   return isRoot() && (stat(path)?.uid ?? 0) !== 0;
+}
+
+/** Whether a file or folder is ours, is no link, and can be written by nobody else. */
+export function isOnlyOurs(path: string): boolean {
+  const found = linkStat(path);
+  return found?.uid === process.geteuid?.() && ((found?.mode ?? 0) & OTHERS_MAY_WRITE) === 0;
+}
+
+/** Whether a path leads to something that another user could write to, and that our start-up lines so pass over. */
+export function isOpenToOthers(path: string): boolean {
+  const found = stat(path);
+  return found !== undefined && (found.uid !== process.geteuid?.() || (found.mode & OTHERS_MAY_WRITE) !== 0);
 }
 
 /** Makes a private folder. A root shell that kept a user's HOME must not leave root's files in it. */

@@ -16,6 +16,13 @@ const notOnMac = (name: string): Package => ({ name, with: { brew: null } });
 const TOOLS = {
   zsh: { name: "zsh" },
   fish: { name: "fish" },
+  elvish: { name: "elvish" },
+  xonsh: { name: "xonsh" },
+  // Xonsh's usual line editor, which other package managers install along with it.
+  ...(existsSync("/etc/debian_version") && {
+    prompt_toolkit: { name: "python3-prompt-toolkit", files: ["/usr/lib/python3/dist-packages/prompt_toolkit"] },
+  }),
+  tcsh: { name: "tcsh" },
   tmux: { name: "tmux" },
   strace: notOnMac("strace"),
   setpriv: notOnMac("util-linux"),

@@ -15,6 +15,14 @@ declare module "*.nu" {
   const text: string;
   export default text;
 }
+declare module "*.elv" {
+  const text: string;
+  export default text;
+}
+declare module "*.tcsh" {
+  const text: string;
+  export default text;
+}
 declare module "*.sh" {
   const text: string;
   export default text;

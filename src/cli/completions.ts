@@ -17,6 +17,9 @@ export const completions: Command = {
       "prompt completions nu | save -f ($nu.user-autoload-dirs.0 | path join prompt.nu)",
       "For Nushell; make the folder first",
     ],
+    ["eval (prompt completions elvish | slurp)", "In Elvish's rc.elv"],
+    ["exec($(prompt completions xonsh))", "In ~/.xonshrc"],
+    ['if ($?prompt) eval "`prompt completions tcsh`"', "In ~/.tcshrc"],
   ],
   run: ({ operands: [shell = ""] }) => {
     write(completionScript(requireChoice("shell", shell, COMPLETED_SHELLS)));

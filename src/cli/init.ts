@@ -20,9 +20,11 @@ function zshScript({ theme, save }: Arguments["flags"]): string {
   return saveZshInit(resolve(save), process.env, COMMAND_NAMES);
 }
 
-// These two load the config's code, which zsh's script does not need.
+// These load code that zsh's script does not need.
 const piped = (): typeof import("../resident/piped-init.ts") =>
   require<typeof import("../resident/piped-init.ts")>("../resident/piped-init.ts");
+const oneShot = (): typeof import("../shell/one-shot/init.ts") =>
+  require<typeof import("../shell/one-shot/init.ts")>("../shell/one-shot/init.ts");
 const requestFor = (shell: Shell): Request =>
   require<typeof import("./request-flags.ts")>("./request-flags.ts").requestFromFlags({ shell });
 
@@ -31,6 +33,9 @@ const INITS: Readonly<Record<Shell, Init>> = {
   bash: { flags: [], script: () => piped().bashInit(requestFor("bash")) },
   fish: { flags: [], script: () => piped().fishInit(requestFor("fish")) },
   nu: { flags: [], script: () => piped().nuInit(requestFor("nu")) },
+  elvish: { flags: [], script: () => oneShot().elvishInit(process.env) },
+  xonsh: { flags: [], script: () => oneShot().xonshInit(process.env) },
+  tcsh: { flags: [], script: () => oneShot().tcshInit(process.env) },
 };
 
 export const init: Command = {
@@ -46,6 +51,9 @@ export const init: Command = {
     ['eval "$(prompt init bash)"', "In ~/.bashrc"],
     ["prompt init fish | source", "In ~/.config/fish/config.fish"],
     ["prompt init nu | save -f prompt.nu", 'For a folder that Nushell loads; "prompt setup nu" sees to it'],
+    ["eval (prompt init elvish | slurp)", "In ~/.config/elvish/rc.elv"],
+    ["execx($(prompt init xonsh))", "In ~/.xonshrc"],
+    ['if ($?tcsh && $?prompt) eval "`prompt init tcsh`"', "In ~/.tcshrc"],
   ],
   run: async ({ flags, operands: [name = ""] }) => {
     const shell = requireChoice("shell", name, SHELLS);

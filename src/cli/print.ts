@@ -15,7 +15,7 @@ import { type Arguments, type Command, type Flag, UsageError } from "./command.t
 import { checkFormatFlag, REQUEST_FLAGS, requestFromFlags } from "./request-flags.ts";
 import { withInput } from "./with-input.ts";
 
-const KINDS = ["right", "continuation", "transient", "profile"] as const;
+const KINDS = ["right", "continuation", "transient", "profile", "parts"] as const;
 
 export const PROFILE_FLAG: Flag = { value: "NAME", about: "A format from the `profiles` table" };
 
@@ -71,6 +71,7 @@ export const print: Command = {
     continuation: { about: "The prompt for an unfinished command" },
     transient: { about: "The prompt as it stays in the scrollback" },
     profile: PROFILE_FLAG,
+    parts: { about: "Both sides and what goes above them, for the scripts of Elvish, Xonsh and tcsh" },
     ...REQUEST_FLAGS,
   },
   examples: [
@@ -80,6 +81,8 @@ export const print: Command = {
   run: async ({ flags }) => {
     const kinds = KINDS.filter((kind) => flags[kind] !== undefined);
     if (kinds.length > 1) throw new UsageError(`--${kinds[0]} and --${kinds[1]} do not go together`);
+    if (flags.parts !== undefined)
+      return require<typeof import("./print-parts.ts")>("./print-parts.ts").printParts(flags);
     const request = requestFromFlags(flags);
     await printPrompt(request, flags).catch((error) => {
       if (error instanceof UsageError) throw error;

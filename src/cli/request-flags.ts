@@ -1,6 +1,6 @@
 import { FormatError, parseFormat } from "../format/parse.ts";
 import { makeRequest, parseKeymap, type Request } from "../request/request.ts";
-import { ENCODINGS, type Encoding } from "../request/shells.ts";
+import { ENCODINGS, type Encoding, traitsOf } from "../request/shells.ts";
 import type { Environment } from "../system/environment.ts";
 import { realPath } from "../system/files/files.ts";
 import { isAbsolute, resolve } from "../system/files/paths.ts";
@@ -53,6 +53,12 @@ function detectWidth(env: Environment): number {
   return measured || Math.max(0, Number.parseInt(env.COLUMNS ?? "", 10)) || 0;
 }
 
+/** The jobs of a shell that cannot count them itself. */
+function countJobs(shell: Encoding, pid: number | undefined): number {
+  if (pid === undefined || traitsOf(shell)?.countsJobs !== false) return 0;
+  return require<typeof import("../system/processes/jobs.ts")>("../system/processes/jobs.ts").countJobsOf(pid);
+}
+
 export function checkFormatFlag(source: string | undefined): string | undefined {
   try {
     if (source !== undefined) parseFormat(source);
@@ -83,7 +89,7 @@ export function requestFromFlags(flags: Arguments["flags"], env: Environment = p
     pipestatus: (flags.pipestatus?.match(/\S+/g) ?? []).map((word) => readStatus("pipestatus", word)),
     duration: readInteger("cmd-duration", flags["cmd-duration"]),
     lastCommand: flags.command,
-    jobs: readInteger("jobs", flags.jobs) ?? 0,
+    jobs: readInteger("jobs", flags.jobs) ?? countJobs(shell, shellPid),
     keymap: parseKeymap(flags.keymap ?? "", shell),
     width: readInteger("terminal-width", flags["terminal-width"]) || detectWidth(env),
   });

@@ -7,6 +7,7 @@ import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
 import type { Formats } from "../layout/prompts.ts";
 import type { Request } from "../request/request.ts";
+import { traitsOf } from "../request/shells.ts";
 import { encode } from "../shell/encode.ts";
 import { warn } from "../system/stdio/output.ts";
 import { hintFor } from "./hints.ts";
@@ -65,7 +66,7 @@ export function explainPrompt(
     });
   }
   const page = pageFor(request);
-  writeTable(page, segments, timing, config.root.resident);
+  writeTable(page, segments, timing, config.root.resident && traitsOf(request.shell)?.hasResident !== false);
   return page.toString();
 }
 

@@ -4,7 +4,7 @@
 export const SCRIPT_SHELLS = ["zsh", "bash", "fish"] as const;
 export type ScriptShell = (typeof SCRIPT_SHELLS)[number];
 
-export const SHELLS = [...SCRIPT_SHELLS, "nu"] as const;
+export const SHELLS = [...SCRIPT_SHELLS, "nu", "elvish", "xonsh", "tcsh"] as const;
 export type Shell = (typeof SHELLS)[number];
 
 /** Who reads a prompt's text: a shell, a terminal, or nothing that takes colours. */
@@ -16,6 +16,8 @@ export interface ShellTraits {
   title: string;
   /** Whether the shell draws a right prompt itself. */
   hasRightPrompt: boolean;
+  /** Whether it draws that only beside a prompt of one line. */
+  rightPromptNeedsOneLine: boolean;
   /** Whether the shell has a prompt for the further lines of an unfinished command. */
   hasContinuationPrompt: boolean;
   /** Whether a prompt can shrink once its command has run. */
@@ -34,6 +36,8 @@ export interface ShellTraits {
   explainsThrough: "descriptor" | "channel" | "nothing";
   /** When the shell draws a prompt again, after a slow segment has finished. */
   repaints: "on reply" | "on signal" | "never";
+  /** Whether the shell can tell a program how many jobs it has. */
+  countsJobs: boolean;
   /** Whether the shell reports the commands on the line being typed. */
   reportsTyping: boolean;
   /** Whether the shell has a hook that knows the command about to run. */
@@ -48,11 +52,34 @@ export interface ShellTraits {
   readsScriptFromStdin: boolean;
 }
 
+/** What the shells that run `prompt print` for each prompt have in common. */
+const ONE_SHOT: Omit<ShellTraits, "title"> = {
+  hasRightPrompt: true,
+  rightPromptNeedsOneLine: false,
+  hasContinuationPrompt: false,
+  hasTransientPrompt: false,
+  hasInstantPrompt: false,
+  hasPromptEscapes: false,
+  hasNamedDirectories: false,
+  loadsZshThemes: false,
+  hasResident: false,
+  explainsThrough: "nothing",
+  repaints: "never",
+  countsJobs: true,
+  reportsTyping: false,
+  reportsRunningCommand: false,
+  viModeRepeatsPrompt: false,
+  defaultKeymap: "insert",
+  runsCustomCommands: false,
+  readsScriptFromStdin: true,
+};
+
 /** The traits that are plain data. One that needs code is a `Record<Shell, …>` in the layer that has that code. */
 export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
   zsh: {
     title: "zsh",
     hasRightPrompt: true,
+    rightPromptNeedsOneLine: false,
     hasContinuationPrompt: true,
     hasTransientPrompt: true,
     hasInstantPrompt: true,
@@ -62,6 +89,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasResident: true,
     explainsThrough: "descriptor",
     repaints: "on reply",
+    countsJobs: true,
     reportsTyping: true,
     reportsRunningCommand: true,
     viModeRepeatsPrompt: false,
@@ -72,6 +100,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
   bash: {
     title: "bash",
     hasRightPrompt: false,
+    rightPromptNeedsOneLine: false,
     hasContinuationPrompt: true,
     hasTransientPrompt: false,
     hasInstantPrompt: false,
@@ -81,6 +110,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasResident: true,
     explainsThrough: "channel",
     repaints: "never",
+    countsJobs: true,
     reportsTyping: false,
     reportsRunningCommand: false,
     viModeRepeatsPrompt: true,
@@ -91,6 +121,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
   fish: {
     title: "fish",
     hasRightPrompt: true,
+    rightPromptNeedsOneLine: false,
     hasContinuationPrompt: false,
     hasTransientPrompt: true,
     hasInstantPrompt: false,
@@ -100,6 +131,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasResident: true,
     explainsThrough: "channel",
     repaints: "on signal",
+    countsJobs: true,
     reportsTyping: false,
     reportsRunningCommand: true,
     viModeRepeatsPrompt: false,
@@ -110,6 +142,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
   nu: {
     title: "Nushell",
     hasRightPrompt: true,
+    rightPromptNeedsOneLine: false,
     hasContinuationPrompt: true,
     hasTransientPrompt: true,
     hasInstantPrompt: false,
@@ -119,6 +152,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasResident: true,
     explainsThrough: "nothing",
     repaints: "never",
+    countsJobs: true,
     reportsTyping: false,
     reportsRunningCommand: true,
     viModeRepeatsPrompt: false,
@@ -126,6 +160,9 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     runsCustomCommands: false,
     readsScriptFromStdin: false,
   },
+  elvish: { ...ONE_SHOT, title: "Elvish" },
+  xonsh: { ...ONE_SHOT, title: "Xonsh" },
+  tcsh: { ...ONE_SHOT, title: "tcsh", rightPromptNeedsOneLine: true, countsJobs: false },
 };
 
 export function isShell(name: string | undefined): name is Shell {

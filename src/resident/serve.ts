@@ -48,6 +48,9 @@ const UNUSED_KEYS: Readonly<Record<Shell, readonly string[]>> = {
   bash: ["wants", "watch", "reusable", "right", "title", "more", "transient"],
   fish: ["wants", "watch", "reusable", "continuation"],
   nu: [],
+  elvish: [],
+  xonsh: [],
+  tcsh: [],
 };
 
 function withoutUnused(reply: Reply, shell: Shell): Reply {

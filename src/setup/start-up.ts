@@ -1,6 +1,6 @@
 // How each shell starts: the files that it reads, and the lines that setup writes there.
 import type { Shell } from "../request/shells.ts";
-import { quoteForNu, shellWord } from "../shell/quote.ts";
+import { quoteForNu, quoteForPython, shellWord } from "../shell/quote.ts";
 import { type Environment, xdgFolder } from "../system/environment.ts";
 import { isFile } from "../system/files/files.ts";
 import { dirname, isAbsolute, join } from "../system/files/paths.ts";
@@ -8,6 +8,7 @@ import { findExecutable } from "../system/processes/executables.ts";
 import { BOURNE } from "./languages/bourne.ts";
 import type { Language } from "./languages/language.ts";
 import { FISH, NU } from "./languages/others.ts";
+import { ELVISH, TCSH, XONSH } from "./languages/without-resident.ts";
 
 /** A path that is to be written in a start-up file. */
 export interface WrittenPath {
@@ -46,6 +47,15 @@ const BASH_PROFILES = [".bash_profile", ".bash_login", ".profile"];
 const SAVE_FOR_NU =
   'collect {|script| mkdir $"($nu.data-dir)/vendor/autoload"; $script | save -f $"($nu.data-dir)/vendor/autoload/prompt.nu" }';
 
+/** Elvish's own check knows nothing of `edit:`. Here an unknown variable stops the text once it has been parsed. */
+const PARSE_ELVISH = `use str
+var complaint = (show ?(eval '$no-such-variable;'(slurp)) | slurp)
+if (str:contains (str:to-lower $complaint) 'parse error') { print $complaint >&2; exit 1 }`;
+const PARSE_XONSH = `import sys
+try: __xonsh__.execer.parse(sys.stdin.read() + "\\n", ctx=set())
+except SyntaxError as error: print(error, file=sys.stderr, flush=True); __import__("os")._exit(1)
+`;
+
 /** The folder of the zshrc, if ZDOTDIR names one. That is often set in ~/.zshenv and not exported, so zsh is asked. */
 function zshFolder(env: Environment): string | undefined {
   const zsh = findExecutable("zsh", env);
@@ -61,6 +71,15 @@ function nuFolder(env: Environment, kind: "CONFIG" | "DATA", home: string): stri
   return join(isApples ? join(home, "Library/Application Support") : (xdgFolder(env, kind) ?? home), "nushell");
 }
 
+/** The first of these files that exists, or else the first. */
+function inUse(first: string, ...others: string[]): string {
+  return [first, ...others].find(isFile) ?? first;
+}
+
+function xonshFile(name: string, home: string, env: Environment): string {
+  return join(xdgFolder(env, "CONFIG") ?? home, "xonsh", name);
+}
+
 function beside(rc: string, ...names: string[]): string[] {
   return names.map((name) => join(dirname(rc), name));
 }
@@ -68,6 +87,11 @@ function beside(rc: string, ...names: string[]): string[] {
 /** A path as one word. `home` is the shell code that stands for the home folder. */
 function pathWord({ absolute, fromHome }: WrittenPath, home: string, shell: Shell): string {
   return fromHome === undefined ? shellWord(absolute, shell) : `${home}/${shellWord(fromHome, shell)}`;
+}
+
+/** A path as one word, for a shell that joins no quoted part to a bare one. */
+function wholePathWord({ absolute, fromHome }: WrittenPath, shell: Shell): string {
+  return fromHome && shellWord(fromHome, shell) === fromHome ? `~/${fromHome}` : shellWord(absolute, shell);
 }
 
 export const START_UP: Readonly<Record<Shell, StartUp>> = {
@@ -124,13 +148,53 @@ export const START_UP: Readonly<Record<Shell, StartUp>> = {
     parseFlags: ["--no-config-file", "--stdin", "--commands", "$in | nu-check --debug"],
     byName: "prompt",
     loginProfiles: [],
-    // Nushell joins no quoted part to a bare one.
-    programWord: ({ absolute, fromHome }) =>
-      fromHome && shellWord(fromHome, "nu") === fromHome ? `~/${fromHome}` : shellWord(absolute, "nu"),
+    programWord: (path) => wholePathWord(path, "nu"),
     // Nushell cannot run text that it has not read beforehand, so the line saves the script where it is loaded next.
     initLine: (command) => `^${command} | ${SAVE_FOR_NU}`,
     savedScript: (home, env) => join(nuFolder(env, "DATA", home), "vendor/autoload/prompt.nu"),
     manualPathLine: ({ absolute }) => `$env.MANPATH = ($env.MANPATH? | default "") + ":" + ${quoteForNu(absolute)}`,
     takesPrompt: "sets PROMPT_COMMAND",
+  },
+  elvish: {
+    rcPath: (home, env) => inUse(join(xdgFolder(env, "CONFIG") ?? home, "elvish/rc.elv"), join(home, ".elvish/rc.elv")),
+    entries: (rc) => [rc],
+    language: ELVISH,
+    parseFlags: ["-c", PARSE_ELVISH],
+    byName: "prompt",
+    loginProfiles: [],
+    programWord: (path) => pathWord(path, "~", "elvish"),
+    initLine: (command) => `eval (${command} | slurp)`,
+    manualPathLine: (folder) => `set E:MANPATH = $E:MANPATH":"${pathWord(folder, "$E:HOME", "elvish")}`,
+    takesPrompt: "sets edit:prompt",
+  },
+  xonsh: {
+    rcPath: (home, env) => inUse(join(home, ".xonshrc"), xonshFile("rc.xsh", home, env)),
+    entries: (_, home, env) => [
+      xonshFile("rc.xsh", home, env),
+      join(home, ".xonshrc"),
+      xonshFile("rc.d/*.xsh", home, env),
+    ],
+    language: XONSH,
+    parseFlags: ["--no-rc", "-c", PARSE_XONSH],
+    byName: "prompt",
+    loginProfiles: [],
+    programWord: (path) => wholePathWord(path, "xonsh"),
+    initLine: (command) => `execx($(${command}))`,
+    manualPathLine: ({ absolute }) => `$MANPATH = [*(\${...}.get("MANPATH") or [""]), ${quoteForPython(absolute)}]`,
+    takesPrompt: "sets $PROMPT",
+  },
+  tcsh: {
+    // tcsh reads ~/.cshrc only when there is no ~/.tcshrc.
+    rcPath: (home) => inUse(join(home, ".tcshrc"), join(home, ".cshrc")),
+    entries: (rc) => [rc, ...beside(rc, ".login")],
+    language: TCSH,
+    parseFlags: ["-f", "-n"],
+    byName: "prompt",
+    loginProfiles: [],
+    programWord: (path) => pathWord(path, "~", "tcsh"),
+    // Scripts read the file too, and so may another csh.
+    initLine: (command) => `if ($?tcsh && $?prompt) eval "\`${command}\`"`,
+    manualPathLine: (folder) => `setenv MANPATH "\`printenv MANPATH\`":${pathWord(folder, '"$HOME"', "tcsh")}`,
+    takesPrompt: "sets the precmd alias",
   },
 };

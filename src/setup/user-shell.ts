@@ -10,7 +10,8 @@ export interface UserShell {
 }
 
 function shellNamed(program: string): Shell | undefined {
-  return SHELLS.find((shell) => shell === basename(program).replace(/^-/, ""));
+  // tcsh can list itself as "-csh", and is the csh of macOS.
+  return SHELLS.find((shell) => shell === basename(program).replace(/^-/, "").replace(/^csh$/, "tcsh"));
 }
 
 /**
@@ -27,7 +28,8 @@ function caller(): ListedProcess | undefined {
 /** The interactive shell that ran this command, else the login shell. A shell that runs a script does not count. */
 export function userShell(env: Environment): UserShell | undefined {
   const parent = caller();
-  const [program = "", ...args] = parent?.command.split(" ") ?? [];
+  // Xonsh is a script that Python runs.
+  const [program = "", ...args] = parent?.command.replace(/^\S*python[\d.]* (-m )?/i, "").split(" ") ?? [];
   const loaded = String(parent?.pid) === env.PROMPT_SESSION ? shellNamed(env.PROMPT_SHELL ?? "") : undefined;
   const running = loaded ?? (args.every((word) => word.startsWith("-")) ? shellNamed(program) : undefined);
   if (running) return { shell: running, pid: parent?.pid };

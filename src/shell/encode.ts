@@ -7,10 +7,15 @@ interface Encoder {
   visible: (text: string) => string;
   /** Marks a terminal sequence as taking no room. */
   invisible: (sequence: string) => string;
+  /** Reworks the whole output. */
+  finish?: (output: string) => string;
 }
 
 const unchanged = (text: string): string => text;
 const escapePercent = (text: string): string => text.replaceAll("%", "%%");
+const markForReadline = (sequence: string): string => `\x01${sequence}\x02`;
+/** Xonsh reads a prompt as a template twice: for its fields, and then for its colours. */
+const escapeBraces = (text: string): string => text.replace(/[{}]/g, "$&$&$&$&");
 
 /** The encoder for a reader that measures a terminal's own text. */
 const FOR_TERMINAL: Encoder = { visible: unchanged, invisible: unchanged };
@@ -18,15 +23,26 @@ const FOR_TERMINAL: Encoder = { visible: unchanged, invisible: unchanged };
 // A prompt variable refers to this output and never holds it, so `$`, backticks and backslashes are not expanded.
 const ENCODERS: Readonly<Record<Encoding, Encoder>> = {
   zsh: { visible: escapePercent, invisible: (sequence) => `%{${escapePercent(sequence)}%}` },
-  bash: { visible: unchanged, invisible: (sequence) => `\x01${sequence}\x02` },
+  bash: { visible: unchanged, invisible: markForReadline },
   fish: FOR_TERMINAL,
   nu: FOR_TERMINAL,
+  // Elvish reads the colours out of a prompt, and would show most other sequences as text.
+  elvish: { visible: unchanged, invisible: (sequence) => (/^(\x1b\[[\d;]*m)+$/.test(sequence) ? sequence : "") },
+  xonsh: {
+    visible: escapeBraces,
+    invisible: (sequence) => markForReadline(escapeBraces(sequence)),
+  },
+  tcsh: {
+    visible: unchanged,
+    invisible: markForReadline,
+    finish: (output) => require<typeof import("./tcsh/encode.ts")>("./tcsh/encode.ts").forTcsh(output),
+  },
   ansi: FOR_TERMINAL,
   plain: { visible: unchanged, invisible: () => "" },
 };
 
 export function encode(spans: readonly Span[], encoding: Encoding): string {
-  const { visible, invisible } = ENCODERS[encoding];
+  const { visible, invisible, finish = unchanged } = ENCODERS[encoding];
   let output = "";
   let active = "";
   for (const span of spans) {
@@ -38,5 +54,5 @@ export function encode(spans: readonly Span[], encoding: Encoding): string {
     else if (span.kind === "native") output += traitsOf(encoding)?.hasPromptEscapes ? span.text : "";
     else output += visible(span.kind === "data" ? printable(span.text) : span.text);
   }
-  return active ? output + invisible(RESET) : output;
+  return finish(active ? output + invisible(RESET) : output);
 }

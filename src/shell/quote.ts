@@ -17,11 +17,28 @@ export function quoteForNu(text: string): string {
   return `"${text.replace(/[\\"]/g, "\\$&").replaceAll("\n", "\\n")}"`;
 }
 
+/** One word for Elvish, which reads nothing between single quotes. */
+export function quoteForElvish(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+export function quoteForPython(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** One word for tcsh. A backslash stands outside the quotes, where `backslash_quote` does not change its meaning. */
+export function quoteForTcsh(text: string): string {
+  return `'${text.replace(/[\\']/g, "'\\$&'").replace(/[!\n]/g, "\\$&")}'`;
+}
+
 const QUOTERS: Readonly<Record<Shell, (text: string) => string>> = {
   zsh: quote,
   bash: quote,
   fish: quoteForFish,
   nu: quoteForNu,
+  elvish: quoteForElvish,
+  xonsh: (text) => `@(${quoteForPython(text)})`,
+  tcsh: quoteForTcsh,
 };
 
 /** One word for a script that people read: bare where that is safe. */

@@ -4,10 +4,13 @@ import { SCRIPT_END, SCRIPT_START } from "./zsh/script.precomputed.ts";
 
 const versionOf = (script: string): string => Bun.hash(script).toString(36);
 
-/** What tells each of this build's scripts from another build's. Nushell cannot load a script again, and has none. */
+/** What tells each of this build's scripts from another build's. A shell that does not load it again has none. */
 export const SCRIPT_VERSIONS: Readonly<Record<Shell, string>> = {
   zsh: versionOf(SCRIPT_START + SCRIPT_END),
   bash: versionOf(BASH_SCRIPT),
   fish: versionOf(FISH_SCRIPT + RELAY_SCRIPT),
   nu: "",
+  elvish: "",
+  xonsh: "",
+  tcsh: "",
 };

@@ -11,6 +11,9 @@ export const RC = {
   bash: "~/.bashrc",
   fish: "~/.config/fish/config.fish",
   nu: "~/.config/nushell/config.nu",
+  elvish: "~/.config/elvish/rc.elv",
+  xonsh: "~/.xonshrc",
+  tcsh: "~/.tcshrc",
 };
 export type ShellName = keyof typeof RC;
 export type Files = Record<string, string>;
@@ -41,7 +44,10 @@ export function snapshot(box: Sandbox) {
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name).slice(box.home.length))
     .filter(
-      (name) => !/\.backup(-\d+)?$|^\/bin\/|\/prompt\/|history|fish_variables|\/\.cache\/fish|\.zcompdump/.test(name),
+      (name) =>
+        !/\.backup(-\d+)?$|^\/bin\/|\/prompt\/|history|fish_variables|\/\.cache\/fish|\.zcompdump|\/\.(local|cache)\/.*(xonsh|elvish)|daemon/.test(
+          name,
+        ),
     );
   return Object.fromEntries(names.map((name) => [name, read(box, `~${name}`)]));
 }
@@ -49,8 +55,10 @@ export function snapshot(box: Sandbox) {
 export function open(box: Sandbox, shell: ShellName, ...flags: string[]) {
   // With this folder present, fish does not set about reading every manual page.
   for (const kind of [".local/share", ".cache"]) box.files({ [`~/${kind}/fish/generated_completions/`]: "" });
-  const quiet = { zsh: ["-d", "-i"], bash: ["-i"], fish: ["-C", "set fish_greeting"], nu: ["-e", "clear"] };
-  return new Terminal(box, [shell, ...flags, ...(shell === "nu" ? [] : quiet[shell])], { columns: 120 });
+  const quiet = { zsh: ["-d", "-i"], bash: ["-i"], fish: ["-C", "set fish_greeting"] };
+  // Or every test's Elvish would share one daemon.
+  if (shell === "elvish") box.env.XDG_RUNTIME_DIR = box.home;
+  return new Terminal(box, [shell, ...flags, ...(quiet[shell] ?? [])], { columns: 120 });
 }
 
 /** Expects a new shell to show this prompt and nothing else, such as an error. */

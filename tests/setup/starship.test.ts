@@ -21,6 +21,9 @@ closeTerminalsAfterEach();
 const ZSH = 'eval "$(starship init zsh)"';
 const BASH = 'eval "$(starship init bash)"';
 const FISH = "starship init fish | source";
+const ELVISH = "eval (starship init elvish)";
+const XONSH = "execx($(starship init xonsh))";
+const TCSH = "eval `starship init tcsh`";
 const NU_AUTOLOAD = 'starship init nu | save -f ($nu.data-dir | path join "vendor/autoload/starship.nu")';
 const QUIET_NU = "$env.config.show_banner = false\n";
 /** The marks of what `starship init` prints. */
@@ -144,6 +147,33 @@ const SHAPES: [shell: ShellName, name: string, rc: string, others?: Files][] = [
       "~/.cache/starship/init.nu": SAVED_NU,
     },
   ],
+  ["elvish", "the plain line", `${ELVISH}\nset edit:max-height = 20\n`],
+  ["elvish", "has-external, and an else", `if (has-external starship) {\n  ${ELVISH}\n} else { echo fallback }\n`],
+  [
+    "elvish",
+    "a module",
+    "use look\n",
+    { "~/.config/elvish/lib/look.elv": `if ?(which starship >/dev/null) { ${ELVISH} }\n` },
+  ],
+  [
+    "xonsh",
+    "shutil.which, and an else",
+    `import shutil\nif shutil.which("starship"):\n    ${XONSH}\nelse:\n    print("fallback")\n`,
+  ],
+  [
+    "xonsh",
+    "its xontrib, in rc.d",
+    "",
+    { "~/.config/xonsh/rc.d/look.xsh": "if !(which starship): xontrib load prompt_starship\n" },
+  ],
+  ["xonsh", "its xontrib among others", "xontrib load coreutils prompt_starship\n"],
+  ["tcsh", "an if on one line", `if ( -X starship ) ${TCSH}\n`],
+  [
+    "tcsh",
+    "a block, and an else",
+    `if ($?prompt && -x ~/bin/starship) then\n  ${TCSH}\nelse\n  echo fallback\nendif\n`,
+  ],
+  ["tcsh", "a sourced file", "source $home/.look.csh\n", { "~/.look.csh": `which starship >& /dev/null && ${TCSH}\n` }],
 ];
 
 test.each(SHAPES)(

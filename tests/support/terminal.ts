@@ -6,7 +6,30 @@ import type { Shell } from "../../src/request/shells.ts";
 import { processesMatching } from "./processes.ts";
 import { type Sandbox, UTF8_LOCALE, until } from "./sandbox.ts";
 
-const RC_FILES = { zsh: "~/.zshrc", bash: "~/.bashrc", fish: "~/.config/fish/config.fish" };
+type Launch = { rc: string; init: string; flags: string[]; folders?: string[]; folderVariable?: string };
+
+/** How to start each shell with the prompt. Nushell's own tests start it, since `prompt setup` writes its line. */
+export const LAUNCHES = {
+  zsh: { rc: "~/.zshrc", init: 'eval "$(prompt init zsh)"', flags: ["-d", "-i"] },
+  bash: { rc: "~/.bashrc", init: 'eval "$(prompt init bash)"', flags: ["-i"] },
+  fish: {
+    rc: "~/.config/fish/config.fish",
+    init: "set fish_greeting; prompt init fish | source",
+    flags: ["-i"],
+    // With these present, fish does not set about reading every manual page.
+    folders: ["~/.local/share/fish/generated_completions/", "~/.cache/fish/generated_completions/"],
+  },
+  elvish: {
+    rc: "~/.config/elvish/rc.elv",
+    init: "eval (prompt init elvish | slurp)",
+    flags: [],
+    // Or every test's Elvish would share one daemon, which keeps the history.
+    folderVariable: "XDG_RUNTIME_DIR",
+  },
+  xonsh: { rc: "~/.xonshrc", init: "execx($(prompt init xonsh))", flags: ["-i"] },
+  tcsh: { rc: "~/.tcshrc", init: 'if ($?tcsh && $?prompt) eval "`prompt init tcsh`"', flags: ["-i"] },
+} satisfies Record<Exclude<Shell, "nu">, Launch>;
+
 const LIVE_FISH_PID = "#{?#{==:#{pane_current_command},fish},#{pane_pid},}";
 const open = new Set<Terminal>();
 let count = 0;
@@ -63,13 +86,13 @@ export class Terminal {
   }
 
   /** A shell with the prompt, and these lines before and after its init line. `through` is a command that starts it. */
-  static shell(sandbox: Sandbox, shell: Shell, { before = "", after = "", through = [], ...size }: Start = {}) {
-    const init = shell === "fish" ? "set fish_greeting; prompt init fish | source" : `eval "$(prompt init ${shell})"`;
-    sandbox.files({ [RC_FILES[shell]]: `${before}\n${init}\n${after}\n` });
-    // With this folder present, fish does not set about reading every manual page.
-    if (shell === "fish")
-      for (const kind of [".local/share", ".cache"]) sandbox.files({ [`~/${kind}/fish/generated_completions/`]: "" });
-    return new Terminal(sandbox, [...through, shell, ...(shell === "zsh" ? ["-d"] : []), "-i"], size);
+  static shell(sandbox: Sandbox, shell: keyof typeof LAUNCHES, start: Start = {}) {
+    const { before = "", after = "", through = [], ...size } = start;
+    const { rc, init, flags, folders = [], folderVariable }: Launch = LAUNCHES[shell];
+    sandbox.files({ [rc]: `${before}\n${init}\n${after}\n` });
+    for (const folder of folders) sandbox.files({ [folder]: "" });
+    if (folderVariable) sandbox.env[folderVariable] ??= sandbox.home;
+    return new Terminal(sandbox, [...through, shell, ...flags], size);
   }
 
   tmux(...args: string[]) {

@@ -1,11 +1,13 @@
 // Turns the declarations of the commands into the tables that each shell's completion reads.
 
 import { SHELLS, type Shell } from "../../request/shells.ts";
-import { quoteForNu, shellWord } from "../../shell/quote.ts";
+import { quoteForElvish, quoteForNu, quoteForTcsh, shellWord } from "../../shell/quote.ts";
 import type { Command, Flag } from "../command.ts";
 import { publicCommands } from "../help.ts";
 import bashScript from "./complete.bash" with { type: "text" };
+import elvishScript from "./complete.elv" with { type: "text" };
 import fishScript from "./complete.fish" with { type: "text" };
+import xonshScript from "./complete.py" with { type: "text" };
 import zshScript from "./complete.zsh" with { type: "text" };
 
 type Offer = "files" | "folders" | readonly string[];
@@ -105,12 +107,63 @@ function forNu(commands: readonly Completion[]): string {
   return [lists.join(""), ...declarations].join("\n");
 }
 
+/** The words to offer. Where files would do, none are given, and the shell offers those itself. */
+function wordsOf(offer: Offer): readonly string[] {
+  return typeof offer === "string" ? [] : offer;
+}
+
+/** The words that may follow each command, and each flag that takes a choice. "" stands for `prompt` itself. */
+function wordsAfter(commands: readonly Completion[]): [key: string, words: readonly string[]][] {
+  const rows = commands.flatMap(({ name, operands, flags }): [string, readonly string[]][] => [
+    [name, wordsOf(operands)],
+    [`${name} -`, flags.map((flag) => `--${flag.name}`)],
+    ...flags.flatMap(({ name: flag, takes }): [string, readonly string[]][] =>
+      takes ? [[`${name} --${flag}`, wordsOf(takes)]] : [],
+    ),
+  ]);
+  return [["", commands.map(({ name }) => name)], ...rows];
+}
+
+function forElvish(commands: readonly Completion[]): string {
+  const rows = wordsAfter(commands).map(
+    ([key, words]) => `  &${quoteForElvish(key)}=[${words.map(quoteForElvish).join(" ")}]\n`,
+  );
+  return `var offers = [\n${rows.join("")}]\n${elvishScript}`;
+}
+
+function forXonsh(commands: readonly Completion[]): string {
+  return xonshScript.replace("OFFERS", () => JSON.stringify(Object.fromEntries(wordsAfter(commands))));
+}
+
+/** tcsh chooses by the word before, so it offers the flags of every command together. */
+function forTcsh(commands: readonly Completion[]): string {
+  const flags = commands.flatMap((command) => command.flags);
+  const rule = (when: string, words: readonly string[]): string[] =>
+    words.length > 0 ? [`${when}@(${[...new Set(words)].join(" ")})@`] : [];
+  const rules = [
+    ...rule(
+      "c@--",
+      flags.map(({ name }) => name),
+    ),
+    ...rule(
+      "p@1",
+      commands.map(({ name }) => name),
+    ),
+    ...commands.flatMap(({ name, operands }) => rule(`n@${name}`, wordsOf(operands))),
+    ...flags.flatMap(({ name, takes = [] }) => rule(`n@--${name}`, wordsOf(takes))),
+  ];
+  return `complete prompt ${[...new Set(rules)].map(quoteForTcsh).join(" ")}\n`;
+}
+
 /** The writer of each shell's completion script, or undefined for a shell that has none. */
 const WRITERS: Readonly<Record<Shell, ((commands: readonly Completion[]) => string) | undefined>> = {
   zsh: forZsh,
   bash: forBash,
   fish: forFish,
   nu: forNu,
+  elvish: forElvish,
+  xonsh: forXonsh,
+  tcsh: forTcsh,
 };
 
 export const COMPLETED_SHELLS: readonly Shell[] = SHELLS.filter((shell) => WRITERS[shell]);

@@ -37,5 +37,7 @@ export interface Language {
   /** A command that does nothing, and succeeds. */
   nothing: string;
   /** A condition that holds when this program is installed. */
-  isInstalled: (program: string) => string;
+  isInstalled?: (program: string) => string;
+  /** In place of `isInstalled`: rewrites a command's tests for Starship as tests for the program at `path`. */
+  rewriteLookups?: (command: string, path: string) => string;
 }

@@ -16,6 +16,8 @@ const INIT =
 const SAVES = /(?:(?<![\d&])>[|!]?\s*(?!\/dev\/|&)|\|\s*(?:save|tee)(?: +-\S+)* +)(\(.*\)|(?:"[^"]*"|[^\s)])+)/s;
 const PLUGIN = /(?:OMZP?::(?:plugins\/)?|plugins\/|\b(?:bundle|plugin) +|\/(?:zsh-|zim-))starship(?![\w-])/;
 const PREZTO_THEME = /^(?:prompt|zstyle\s+\S*:prezto:module:prompt\S*\s+\S*theme\S*)\s+["']?starship\b/;
+/** Captures the name of the Xonsh extension that loads Starship. */
+const XONTRIB = /^xontrib +load\b.*?\s(prompt[_-]starship)(?![\w-])/d;
 /** Starship's place in Oh My Zsh's list of plugins. */
 const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?starship["']?(?=[\s)])/g;
 
@@ -23,7 +25,7 @@ export interface Loader extends Pick<Command, "start" | "end" | "functionName"> 
   file: LoadedFile;
   /**
    * What it is. `line` runs the script there and then, and `saver` writes it to a file. `plugin` has a manager load it,
-   * `member` is Oh My Zsh's plugin in its list, and `script` is a saved script. `shared` loads other things too.
+   * `member` is a plugin in a list of them, and `script` is a saved script. `shared` loads other things too.
    */
   kind: "line" | "saver" | "plugin" | "member" | "script" | "shared";
   isTopLevel: boolean;
@@ -73,6 +75,9 @@ function loadersIn(file: LoadedFile, draft: Draft, savedAs: readonly string[]): 
       const members = [...text.matchAll(IN_A_LIST)].map(({ 0: { length }, index: at }) => [command.start + at, length]);
       return members.map(([start = 0, length = 0]) => loader("member", { start, end: start + length }));
     }
+    const [from = 0, to] = XONTRIB.exec(text)?.indices?.[1] ?? [];
+    if (to && text.split(/\s+/).length === 3) return loader("line");
+    if (to) return loader("member", { start: command.start + from, end: command.start + to });
     if (isInert(text) || ZINIT_ICE.test(text)) return [];
     if (PLUGIN_MANAGER.test(text) || file.path.endsWith(".txt")) {
       const ice = [file.commands[index - 1]].find((each) => each && ZINIT_ICE.test(each.text));

@@ -28,6 +28,7 @@ export function askingAfterUs(
   program: Program,
   language: Language,
 ): string | undefined {
+  if (!language.isInstalled) return [language.rewriteLookups?.(command, program.path)].find((each) => each !== command);
   const installed = language.isInstalled(program.name);
   const isSpelling = (word: string): boolean => spellings.includes(word.replace(/["'{}]/g, ""));
   const [, opener, inside = "", closer = ""] = TEST.exec(command) ?? [];

@@ -2,6 +2,7 @@ import type { Config } from "../../config/config.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
 import { runEffects } from "../engine/effects.ts";
+import { dueProblems } from "../engine/due-problems.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
 import { printable } from "../format/text.ts";
@@ -53,7 +54,7 @@ export async function printPrompt(
     naming: [formats.left, formats.right],
     wait,
   });
-  const problem = summarizeProblems(config.problems);
+  const problem = summarizeProblems([...config.problems, ...dueProblems(render)]);
   if (problem && side === "left") warn(problem);
   const gap = blankLine && side === "left" && replacement === undefined && config.root.add_newline ? "\n" : "";
   write(gap + encode(drawPrompt(render, formats)[side], request.shell));

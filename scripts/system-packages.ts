@@ -49,6 +49,7 @@ const TOOLS = {
   groff: { name: "groff" },
   man: { name: "man-db" },
   vim: { name: "vim" },
+  emacs: { name: "emacs-nox", with: { brew: "emacs", dnf: "emacs-nw" } },
   direnv: { name: "direnv" },
   fzf: { name: "fzf" },
   zoxide: { name: "zoxide" },

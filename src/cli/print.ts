@@ -1,8 +1,8 @@
 import type { Config } from "../../config/config.ts";
 import { summarizeProblems } from "../../config/problem.ts";
 import { ROOT_OPTIONS } from "../../config/root-options.ts";
-import { runEffects } from "../engine/effects.ts";
 import { dueProblems } from "../engine/due-problems.ts";
+import { runEffects } from "../engine/effects.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
 import { printable } from "../format/text.ts";

@@ -34,12 +34,17 @@ test.each([
   const replies = [await resident.prompt({ duration: 1 })];
   while (replies.at(-1).more) replies.push(await resident.next());
   expect(replies.at(-1).left).toContain("link");
-  const sent = replies.flatMap(Object.values).join("").match(/(?<=\x1b\])\d+/g) ?? [];
+  const sent =
+    replies
+      .flatMap(Object.values)
+      .join("")
+      .match(/(?<=\x1b\])\d+/g) ?? [];
   expect([...new Set(sent)].sort().join(" ")).toBe(numbers);
 });
 
 test.each(SHELLS)("in Emacs's term, %s shows the prompt and nothing else", async (shell) => {
-  const run = "(progn (menu-bar-mode -1) (switch-to-buffer (apply 'make-term \"t\" (pop argv) nil argv)) (term-char-mode) (setq argv nil))";
+  const run =
+    '(progn (menu-bar-mode -1) (switch-to-buffer (apply \'make-term "t" (pop argv) nil argv)) (term-char-mode) (setq argv nil))';
   const through = ["emacs", "-nw", "-Q", "--eval", run];
   const terminal = Terminal.shell(withEverything(), shell, { through });
   await terminal.shows(/link >/);

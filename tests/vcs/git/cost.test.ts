@@ -12,6 +12,7 @@ import {
   openShell,
   withKeepers,
   withMonitorDaemon,
+  withoutGit,
 } from "./shells.ts";
 import { canWatch, clone, residentPrompt, THOUSAND_FILES, traceGit } from "./support.ts";
 
@@ -83,7 +84,7 @@ for (const [method, name, isSkipped] of WAYS) {
     test.each(Object.keys(TREES))("no command of a working day costs a full scan, in %s", async (tree) => {
       const { box, commands, shell } = start(method, `${THOUSAND_FILES}; ${TREES[tree]}`);
       await until(async () => (await shell.settled()) && commands().some((each) => each.includes("--no-renames")));
-      await (method === "fsmonitor" ? shell.settled() : atRest(shell));
+      await (method === "fsmonitor" || method === "stamps" ? withoutGit(shell, commands) : atRest(shell));
       for (const script of DAY) {
         commands();
         quietly(box, () => box.sh(`{ ${script}; } 2>&1`));

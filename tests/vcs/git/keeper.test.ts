@@ -164,6 +164,26 @@ describe.skipIf(!canWatch)("a keeper (Linux only)", () => {
     },
   );
 
+  test("that fails after several Enters costs one scan", async () => {
+    const { box, shell, commands, keeper } = await withKeeper();
+    const [unix] = socketsOf(box);
+    process.kill(keeper);
+    await until(() => !isAlive(keeper));
+    const asking: Bun.Socket[] = [];
+    const data = (socket: Bun.Socket, bytes: Buffer) => void (bytes.includes("question") && asking.push(socket));
+    using _stuck = Bun.listen({ unix, socket: { data } });
+    const heartbeat = setInterval(() => asking.map((socket) => socket.write('{"is":"busy"}\n')), 50);
+    commands();
+    for (let enter = 1; enter <= 5; enter++) {
+      await shell.prompt();
+      await until(() => asking.length === enter);
+    }
+    clearInterval(heartbeat);
+    for (const socket of asking) socket.write('{"is":"failure"}\n');
+    while ((await shell.next()).more);
+    expect(scans(commands())).toHaveLength(1);
+  });
+
   test("stays while a shell is in the tree, and leaves after the last, with its socket", async () => {
     const { box, shell, keeper } = await withKeeper("git.keeper_idle_timeout = 300");
     const second = openShell(box);

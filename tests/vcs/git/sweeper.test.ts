@@ -3,10 +3,16 @@ import { afterEach, describe, expect, mock, spyOn, test } from "bun:test";
 import { lstatSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { hasSettled } from "../../../src/system/files/inputs.ts";
+import { questionFor } from "../../../src/vcs/git/keeper/ask.ts";
+import { Keeper } from "../../../src/vcs/git/keeper/keeper.ts";
+import { locateRepository } from "../../../src/vcs/git/locate.ts";
+import { WatchSupervisor } from "../../../src/vcs/git/watch/supervisor.ts";
 import { type Block, StampTable } from "../../../src/vcs/git/watch/sweep/stamp-table.ts";
 import { Sweeper } from "../../../src/vcs/git/watch/sweep/sweeper.ts";
 import { SweepThreads } from "../../../src/vcs/git/watch/sweep/threads.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
+import { contextsFor, EVERYTHING, marksOf } from "./in-process.ts";
+import { repository } from "./support.ts";
 
 const sweepers: Sweeper[] = [];
 
@@ -110,6 +116,31 @@ test("closing ends a sweep that is under way", async () => {
   sweeper.close();
   await expect(running).rejects.toThrow("the sweep was ended");
   expect(sweeps).toHaveBeenCalledTimes(1);
+});
+
+test("only a prompt starts a sweep, and prompts that come during one share the next", async () => {
+  const box = repository('git.watch_methods = ["stamps"]');
+  const question = await contextsFor(box).inContext(async (context) =>
+    questionFor(context, locateRepository(context).repository, EVERYTHING),
+  );
+  const keeper = new Keeper(question);
+  await keeper.answer(question);
+  const { sweep } = SweepThreads.prototype;
+  const [sweeps, updates] = [spyOn(SweepThreads.prototype, "sweep"), spyOn(WatchSupervisor.prototype, "poll")];
+  const later = [];
+  sweeps.mockImplementationOnce(async function (...args) {
+    const differences = await sweep.apply(this, args);
+    box.files({ a: "longer\n" });
+    for (let enter = 0; enter < 10; enter++) later.push(keeper.answer(question));
+    return differences;
+  });
+  const replies = [await keeper.answer(question), ...(await Promise.all(later))];
+  expect(replies.map(({ status }) => marksOf(status)).slice(1)).toEqual(Array(10).fill(".M"));
+  // The two follow-ups.
+  updates.mockClear();
+  await until(() => updates.mock.calls.length === 2);
+  expect(sweeps).toHaveBeenCalledTimes(2);
+  keeper.tracker.close();
 });
 
 test("a table keeps each block's names as blocks come and go, in memory that follows what is left", () => {

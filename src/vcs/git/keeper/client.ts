@@ -27,6 +27,7 @@ export class KeeperClient implements StatusSource {
   private mustAsk = true;
   private cancelStart: (() => void) | undefined;
   private failedStarts = 0;
+  private latest: Caller | undefined;
   /** The resident's own tracker, which takes over when no keeper can be had. */
   private ownTracker: StatusSource | undefined;
   private isClosed = false;
@@ -55,11 +56,14 @@ export class KeeperClient implements StatusSource {
   async refresh(caller: Caller): Promise<Status> {
     if (this.ownTracker) return this.ownTracker.refresh(caller);
     const { context, repository } = caller;
+    this.latest = caller;
     const reply = await askKeeper(context, this.address, questionFor(context, repository, this.options));
     const status = reply?.is !== "same" && this.take(reply);
     if (status) return status;
     // This throws if the prompt was cancelled, in which case the missing reply is not the keeper's fault.
     await context.admit();
+    // Enters pile up while a keeper is stuck, and only the last needs a scan.
+    if (this.latest !== caller) throw new Error("no longer needed");
     if (!reply) this.disconnect();
     const scanned = await scanInFull(context, repository, this.options);
     if (!reply) this.start(caller);

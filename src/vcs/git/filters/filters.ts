@@ -61,7 +61,7 @@ function disarm(name: string): Override[] {
 function standInForLfs(name: string): Override {
   const words = selfCommand(["git-lfs-pointer"]).map((word) => `'${word.replaceAll("'", "'\\''")}'`);
   // Like all our processes, it starts in `/`, without the user's variables for Bun.
-  return [`filter.${name}.process`, `cd / && exec /usr/bin/env -i ${words.join(" ")}`];
+  return [`filter.${name}.process`, `cd / && exec /usr/bin/env -i BUN_ENABLE_CRASH_REPORTING=0 ${words.join(" ")}`];
 }
 
 /** Whether these commands are git-lfs's own, with no extension that would change its pointers. */

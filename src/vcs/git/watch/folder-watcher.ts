@@ -122,13 +122,16 @@ export class FolderWatcher implements Watcher {
     if (name === ".git") this.invalidated.add(folder, true);
     else this.invalidated.addChange(path, isFolder);
     if (isFolder) this.unwalked.add(path);
-    const count = Math.max(this.invalidated.paths.size, this.unwalked.size);
-    if (this.tracked && count > mostInvalidated(this.tracked.baseline)) this.invalidateEverything();
+    if (this.tracked) this.keepWithin(mostInvalidated(this.tracked.baseline));
   }
 
-  /** Forgets which paths changed, so that memory does not grow with the changes between two prompts. */
-  private invalidateEverything(): void {
-    [this.invalidated, this.unwalked] = [new InvalidatedPaths(), new Set([""])];
+  /** Past a limit, forgets which paths changed, so that memory does not grow with the changes between two prompts. */
+  private keepWithin(most: number): void {
+    const { invalidated, unwalked } = this;
+    if (Math.max(unwalked.size, invalidated.gitignoreFolders.size) > most) {
+      [this.invalidated, this.unwalked] = [new InvalidatedPaths(), new Set([""])];
+    } else if (invalidated.paths.size > most) invalidated.paths.clear();
+    else return;
     this.invalidated.needsFullScan = true;
   }
 

@@ -1,5 +1,7 @@
 import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { commitOf } from "./commit.mjs";
+import { ensureSigned } from "./signature.ts";
 
 export const ROOT: string = join(import.meta.dir, "..");
 export const ENTRY: string = join(ROOT, "src", "main.ts");
@@ -10,7 +12,7 @@ export const EXECUTABLE: string = process.env.TEST_EXECUTABLE ?? join(ROOT, "dis
 const JIT_RELUCTANCE = 100;
 
 /** Runs each `*.precomputed.ts` now, and keeps only the values. Bun's macros would not run in an npm install. */
-const PRECOMPUTE: Bun.BunPlugin = {
+export const PRECOMPUTE: Bun.BunPlugin = {
   name: "precompute",
   setup: (bundler) => {
     bundler.onLoad({ filter: /\.precomputed\.ts$/ }, async ({ path }) => {
@@ -23,14 +25,6 @@ const PRECOMPUTE: Bun.BunPlugin = {
   },
 };
 
-/** macOS kills a program whose signature is stale, as some versions of Bun leave it. Only a Mac can sign. */
-function signOnMac(executable: string): void {
-  if (process.platform !== "darwin") return;
-  for (const args of [["--remove-signature"], ["--force", "--sign", "-"]]) {
-    Bun.spawnSync(["/usr/bin/codesign", ...args, executable], { stdio: ["ignore", 2, 2] });
-  }
-}
-
 /** Compiles one entry point. The file appears in one step, since running shells may be starting the old one. */
 export async function compile(
   entry: string,
@@ -42,6 +36,7 @@ export async function compile(
   await Bun.build({
     entrypoints: [entry],
     plugins: [PRECOMPUTE, ...plugins],
+    define: { BUILD_COMMIT: JSON.stringify(commitOf(ROOT) ?? "") },
     minify: true,
     bytecode: true,
     format: "esm",
@@ -56,8 +51,12 @@ export async function compile(
       ...options,
     },
   });
-  if (!options.target?.includes("linux")) signOnMac(temporary);
-  renameSync(temporary, outfile);
+  try {
+    if ((options.target ?? process.platform).includes("darwin")) ensureSigned(temporary);
+    renameSync(temporary, outfile);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
 }
 
 /** Builds twice: a run of the first tells the second which bytecode to keep together, for a faster start. */

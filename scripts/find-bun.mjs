@@ -32,7 +32,7 @@ export function findBun(root, path) {
   }
   const complaint = [
     `Bun compiles the prompt, and none runs on this machine (${process.platform}, ${process.arch}).`,
-    ...(packaged.length > 0 ? [] : ["  npm installed no Bun package for it."]),
+    ...(packaged.length > 0 ? [] : ["  npm installed no Bun package for it: there is none, or its download failed."]),
     ...failures,
     `Put Bun ${oldest} or later on PATH, or see "What it needs" in docs/install.md.`,
   ];

@@ -1,10 +1,12 @@
 // Builds dist/release: an executable and an npm package for each target, the main npm package, the manual
-// page and their checksums.
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+// page, the licences and their checksums.
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { packages } from "../package-lock.json";
 import { manPage } from "../src/cli/man.ts";
+import { messageOf } from "../src/system/errors.ts";
 import { build, ROOT } from "./build.ts";
+import { LICENSES_FILE, thirdPartyLicenses } from "./licenses.ts";
 import { packMain, packPlatform } from "./release/npm-packages.ts";
 import { HOST, TARGETS, type Target } from "./release/targets.ts";
 import { selfTest } from "./self-test.ts";
@@ -43,7 +45,14 @@ async function release(target: Target): Promise<void> {
 
 rmSync(RELEASE, { recursive: true, force: true });
 mkdirSync(RELEASE, { recursive: true });
-for (const target of TARGETS) await release(target);
+for (const target of TARGETS) {
+  await release(target).catch((error) => {
+    console.error(`prompt-${target}: failed, and left out: ${messageOf(error)}`);
+    process.exitCode = 1;
+  });
+}
+copyFileSync(join(ROOT, "LICENSE"), join(RELEASE, "LICENSE"));
+await Bun.write(join(RELEASE, LICENSES_FILE), await thirdPartyLicenses());
 await packMain(RELEASE);
 await Bun.write(join(RELEASE, "prompt.1"), manPage());
 

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { npm, root, runTask } from "./bootstrap.mjs";
+import { noteCommit } from "./commit.mjs";
 
 function installLocked(folder) {
   const stamp = join(folder, "node_modules", ".installed");
@@ -16,5 +17,6 @@ function installLocked(folder) {
 
 const [task, ...args] = process.argv.slice(2);
 installLocked(root);
+noteCommit(root);
 if (task === "test") installLocked(join(root, "tests", "tools"));
 process.exit(runTask(task, args));

@@ -5,10 +5,12 @@ import { join } from "node:path";
 import source from "../../package.json";
 import { manPage } from "../../src/cli/man.ts";
 import { ROOT } from "../build.ts";
+import { LICENSES_FILE, thirdPartyLicenses } from "../licenses.ts";
 import { TARGETS, type Target } from "./targets.ts";
 
 const { name, version, description, license, keywords, os, cpu } = source;
 const packageOf = (target: Target): string => `${name}-${target}`;
+let licenses: Promise<string> | undefined;
 
 /** Packs this file as the command `prompt`, and gives the tarball's path. */
 async function pack(
@@ -23,6 +25,8 @@ async function pack(
     copyFileSync(command, join(contents, "bin/prompt"));
     chmodSync(join(contents, "bin/prompt"), 0o755);
     for (const file of ["LICENSE", "README.md"]) copyFileSync(join(ROOT, file), join(contents, file));
+    licenses ??= thirdPartyLicenses();
+    writeFileSync(join(contents, LICENSES_FILE), await licenses);
     writeFileSync(join(contents, "prompt.1"), manPage());
     const manifest = { ...fields, version, license, bin: { prompt: "bin/prompt" }, man: ["prompt.1"] };
     writeFileSync(join(contents, "package.json"), JSON.stringify(manifest, null, 2));

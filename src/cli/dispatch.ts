@@ -1,4 +1,5 @@
 import { printable } from "../format/text.ts";
+import { turnOffCrashUpload } from "../system/crash-reports.ts";
 import { messageOf } from "../system/errors.ts";
 import { warn, write } from "../system/stdio/output.ts";
 import { type Command, parseArguments, UsageError } from "./command.ts";
@@ -20,10 +21,11 @@ async function showHelp(name: string | undefined): Promise<number> {
 
 /** Runs a command line and gives its exit status. */
 export async function dispatch([name = "help", ...words]: readonly string[]): Promise<number> {
+  turnOffCrashUpload();
   try {
     if (name === "help" || isHelp(name)) return await showHelp(words[0]);
     if (name === "--version" || name === "-V") {
-      write(`prompt ${require<typeof import("../system/version.ts")>("../system/version.ts").VERSION}\n`);
+      write(`${require<typeof import("../system/version.ts")>("../system/version.ts").versionLine()}\n`);
       return 0;
     }
     const command = findCommand(name);

@@ -1,9 +1,9 @@
 // Where a start-up file can count on finding this executable, which depends on how it came to this machine.
 import { type Environment, homeFolder } from "../system/environment.ts";
-import { isFile, realPath } from "../system/files/files.ts";
+import { isFile, isWritable, realPath } from "../system/files/files.ts";
 import { basename, dirname, join } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
-import { installDownload, keepSpare, ownPaths } from "./self-install.ts";
+import { installDownload, keepSpare, linkManual, ownPaths } from "./self-install.ts";
 
 export interface Place {
   path: string;
@@ -28,12 +28,23 @@ function npmLauncher(executable: string): string | undefined {
   return [join(main, "bin/prompt")].find(isFile);
 }
 
+/** npm 12 no longer links a package's manual page. */
+function missingManual(executable: string, manuals: string): Place["install"] {
+  const folder = /^.*?\/lib\/node_modules\/[^/]+/.exec(executable)?.[0];
+  const page = [`${folder}/prompt.1`, `${folder}/dist/prompt.1`].find(isFile);
+  const link = join(manuals, "man1/prompt.1");
+  if (!page || isFile(link)) return undefined;
+  return { what: `${link}, a link to the manual page`, run: () => linkManual(page, link) };
+}
+
 function asInstalled(executable: string): Place {
   const prefix = /^(.*?)\/lib\/node_modules\//.exec(executable)?.[1];
+  const manuals = prefix && `${prefix}/share/man`;
   return {
     path: npmLauncher(executable) ?? executable,
     aliases: [executable],
-    manuals: prefix && `${prefix}/share/man`,
+    manuals,
+    install: prefix && manuals && isWritable(prefix) ? missingManual(executable, manuals) : undefined,
   };
 }
 

@@ -1,8 +1,8 @@
 // The copies of the executable that setup makes in the user's home.
-import { chmodSync, copyFileSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { linkStat, realPath } from "../system/files/files.ts";
-import { dirname, join } from "../system/files/paths.ts";
+import { dirname, join, relative } from "../system/files/paths.ts";
 
 export interface OwnPaths {
   /** Where a downloaded executable goes. */
@@ -47,6 +47,11 @@ function copyExecutable(from: string, to: string): void {
 function writeManual(own: OwnPaths, page: string): void {
   // A link is npm's, which would refuse to install again over a file.
   if (!linkStat(pageIn(own))?.isSymbolicLink()) put(pageIn(own), (path) => writeFileSync(path, page));
+}
+
+/** Links it as an older npm does, which can then install over it. */
+export function linkManual(page: string, link: string): void {
+  put(link, (path) => symlinkSync(relative(dirname(link), page), path));
 }
 
 function isOurCopy(path: string): boolean {

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { version } from "../../package.json";
 import { Sandbox } from "../support/sandbox.ts";
+import { VERSION_LINE } from "../support/version.ts";
 
 const CONFIG = `format = "L$directory$character"
 right_format = "R\\n$status"
@@ -77,7 +77,7 @@ test.each([
 
 test("--help and --version", () => {
   const box = new Sandbox();
-  expect(box.prompt(["--version"]).stdout).toBe(`prompt ${version}\n`);
+  expect(box.prompt(["--version"]).stdout).toMatch(VERSION_LINE);
   expect(box.prompt(["--help"]).stdout).toMatch(/init[\s\S]*print[\s\S]*explain/);
   expect(box.prompt(["print", "--help"]).stdout).toMatch(/--right[\s\S]*Examples:/);
 });

@@ -1,63 +1,92 @@
-// These install for real, so they need npm's registry or a cache that `npm ci` has filled.
-import { beforeAll, expect, test } from "bun:test";
+// These install for real, on a machine whose own npmrc alone names the registry. Only npm 12 and its Node are fetched.
+import { afterAll, beforeAll, expect, test } from "bun:test";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { version } from "../../package.json";
 import { ROOT } from "../../scripts/build.ts";
 import { Sandbox } from "../support/sandbox.ts";
+import { serveInstalledPackages } from "./registry.ts";
 
 const LONG = 300_000;
-const box = new Sandbox();
-const host = (script: string) => {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm|BUN)_/.test(name)));
-  const cleared = {
-    ...env,
-    ZDOTDIR: box.home,
-    XDG_CACHE_HOME: box.path("~/.cache"),
-    npm_config_prefer_offline: "true",
-  };
-  const run = Bun.spawnSync(["sh", "-ec", script], { cwd: box.directory, env: cleared });
-  if (!run.success) throw new Error(`${script}: ${run.stderr}`);
-  return `${run.stdout}${run.stderr}`;
-};
+const NODE_PACKAGE = `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-" : ""}${process.platform}-${process.arch}`;
+const INSTALL = "npm install -g --prefix ~/.local";
 
-beforeAll(() => {
-  box.files({ "~/.zshrc": "" });
+const store = new Sandbox();
+const registry = serveInstalledPackages();
+afterAll(() => registry.stop(true));
+let versionLine: string;
+
+beforeAll(async () => {
   const listed = "git -c safe.directory='*' ls-files -z --cached --others --exclude-standard";
-  host(`mkdir source; (cd '${ROOT}' && ${listed} | tar -c --null -T - -f -) | tar -x -C source -f -`);
-  box.sh("cd source; git init -q; git add -A; git commit -qm source");
-  host("cd source; npm pack --pack-destination ..");
+  store.sh(`mkdir source; (cd '${ROOT}' && ${listed} | tar -c --null -T - -f -) | tar -x -C source -f -`);
+  const commit = store.sh("cd source; git init -q; git add -A; git commit -qm source; git rev-parse HEAD");
+  versionLine = `prompt ${version} (${commit.slice(0, 7)})\n`;
+  const flags = ["--prefix", store.path("newer"), "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund"];
+  await Bun.$`npm install ${flags} npm@12.2.3 ${NODE_PACKAGE}@24.15.0`.cwd(store.directory).quiet();
 }, LONG);
 
-function expectNative(prefix: string) {
-  const executable = box.path(`${prefix}/bin/prompt`);
-  expect(["7f454c46", "cffaedfe"]).toContain(readFileSync(executable).toString("hex", 0, 4));
-  expect(box.run([executable, "--version"], { env: { PATH: "/nowhere" } }).stdout).toBe(`prompt ${version}\n`);
-  expect(readdirSync(box.path(`${prefix}/lib/node_modules/prompt-shell`))).not.toContain("node_modules");
+/** A user's home, and a function that runs a script in their clone. It is asynchronous, so that the registry answers. */
+function machineWith(npm: "npm 12" | "this machine's npm", npmrc = `registry=${registry.url}`) {
+  const box = new Sandbox().files({ "~/.zshrc": "", "machine/etc/npmrc": npmrc });
+  const tools = npm === "npm 12" ? store.path("newer/node_modules/.bin") : dirname(Bun.which("npm"));
+  const env = {
+    ...box.env,
+    PATH: `${tools}:${dirname(Bun.which("node"))}:${box.env.PATH}`,
+    // Where npm takes itself to be installed.
+    PREFIX: box.path("machine"),
+    npm_config_update_notifier: "false",
+    npm_config_audit: "false",
+    // Were the npmrc lost, npm would meet this, and not the public registry.
+    HTTPS_PROXY: "http://127.0.0.1:1",
+    NO_PROXY: "127.0.0.1",
+  };
+  const run = async (script: string) => {
+    const { exitCode, stdout } = await Bun.$`sh -ec ${`exec 2>&1; ${script}`}`.cwd(store.path("source")).env(env).quiet().nothrow();
+    return { code: exitCode, log: stdout.toString() };
+  };
+  return { box, run };
 }
 
-test.each([
-  ["a tarball", "./prompt-shell-*.tgz"],
-  ["a git URL, over the first install", `git+file://${box.path("source")}`],
-])(
-  "npm install -g of %s gives the native executable",
-  (_, source) => {
-    const log = host(`npm install -g --foreground-scripts --prefix ${box.path("prefix")} ${source}`);
-    expectNative("prefix");
-    expect(log).not.toMatch(/pure-prompt|spaceship/i);
-    expect(readFileSync(box.path("~/.zshrc"), "utf8")).toBe("");
-    expect(existsSync(box.path("~/.cache/bun"))).toBe(false);
-    expect(existsSync(box.path("prefix/lib/node_modules/prompt-shell/dist/prompt.1"))).toBe(true);
-    expect(box.run([box.path("prefix/bin/prompt"), "setup", "bash", "--dry-run"]).stdout).toContain("MANPATH");
+async function expectInstalled({ box, run }, script: string) {
+  const { code, log } = await run(`${script}; ~/.local/bin/prompt setup bash`);
+  expect({ code, log }).toEqual({ code: 0, log: expect.not.stringMatching(/pure-prompt|spaceship/i) });
+  const executable = box.path("~/.local/bin/prompt");
+  const folder = box.path("~/.local/lib/node_modules/prompt-shell");
+  expect(["7f454c46", "cffaedfe"]).toContain(readFileSync(executable).toString("hex", 0, 4));
+  expect(box.run([executable, "--version"], { env: { PATH: "/nowhere" } }).stdout).toBe(versionLine);
+  expect(readdirSync(folder)).not.toContain("node_modules");
+  expect(readFileSync(`${folder}/dist/THIRD-PARTY-LICENSES.txt`, "utf8")).toMatch(/^Bun \d.*^picocolors \d/ms);
+  expect(box.run(["bash", "-ic", "man -w prompt"]).stdout).toEndWith("/prompt.1\n");
+  expect(readFileSync(box.path("~/.zshrc"), "utf8")).toBe("");
+  expect(existsSync(box.path("~/.cache/bun"))).toBe(false);
+}
+
+const PACKED = '"$(npm pack --silent --ignore-scripts=false)"';
+const GIT_URL = `--allow-git=all --install-links git+file://${store.path("source")}`;
+
+test.each(["this machine's npm", "npm 12"])(
+  "with %s, a packed clone installs, and then a git URL over it",
+  async (npm) => {
+    const machine = machineWith(npm);
+    await expectInstalled(machine, `${INSTALL} ${PACKED}`);
+    await expectInstalled(machine, `${INSTALL} ${GIT_URL}`);
   },
   LONG,
 );
 
 test(
   "with install scripts off, the first run finishes the install",
-  () => {
-    host(`npm install -g --ignore-scripts --prefix ${box.path("late")} ./prompt-shell-*.tgz`);
-    expect(host("late/bin/prompt --version 2>/dev/null")).toBe(`prompt ${version}\n`);
-    expectNative("late");
+  () => expectInstalled(machineWith("this machine's npm"), `${INSTALL} --ignore-scripts ${PACKED}`),
+  LONG,
+);
+
+test.each(["this machine's npm", "npm 12"])(
+  "with %s, a registry that is down fails the install with the cause",
+  async (npm) => {
+    const { run } = machineWith(npm, "registry=http://127.0.0.1:1");
+    const { code, log } = await run(`${INSTALL} ${PACKED}; ~/.local/bin/prompt --version`);
+    expect(code).toBe(1);
+    expect(log).toMatch(/ECONNREFUSED.*127\.0\.0\.1:1.*prompt: npm could not fetch/s);
   },
   LONG,
 );

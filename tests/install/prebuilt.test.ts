@@ -49,10 +49,22 @@ async function npmInstall(box: Sandbox, prefix: string, ...words: string[]) {
 }
 
 const inShell = (box: Sandbox, shell: string, line: string) => box.run([shell, "-i", "-c", line]).stdout;
-const VERSION_LINE = `prompt ${version}\n`;
+const VERSION_LINE = store.prompt(["--version"]).stdout;
 
 test("no package has a script", () => {
   expect([...packages.values()].map(({ manifest }) => manifest.scripts)).toEqual(Array(7).fill(undefined));
+});
+
+test("each package carries the licences of Bun, of what Bun links, and of the bundled libraries", () => {
+  for (const name of ["prompt-shell", `prompt-shell-${HOST}`]) {
+    const text = store.sh(`tar -xzOf ${packages.get(name).tarball} package/THIRD-PARTY-LICENSES.txt`);
+    // isomorphic-git brings pako.
+    for (const title of ["Bun", "@iarna/toml", "isomorphic-git", "picocolors", "pako"]) {
+      expect(text).toMatch(new RegExp(`^=+\n${title} \\d`, "m"));
+    }
+    expect(text).toMatch(/JavaScriptCore.*GNU LIBRARY GENERAL PUBLIC LICENSE/s);
+    expect(text).not.toContain("fast-check");
+  }
 });
 
 test("the main package brings this platform's executable alone, and starts it without Node", async () => {

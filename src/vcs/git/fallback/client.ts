@@ -32,7 +32,7 @@ function askFallback(context: Context, repository: Repository): Promise<Fallback
     const task: FallbackTask = { gitDir, commonDir, workTree, commit, upstream, ...taskFor(own, repository) };
     const finished = await own.run(selfCommand(["git-fallback"]), {
       directory: "/",
-      env: { BUN_OPTIONS: undefined, BUN_BE_BUN: undefined },
+      env: { BUN_OPTIONS: undefined, BUN_BE_BUN: undefined, BUN_ENABLE_CRASH_REPORTING: "0" },
       input: JSON.stringify(task),
     });
     if (finished?.code !== 0)

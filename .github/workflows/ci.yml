@@ -23,7 +23,8 @@ jobs:
 
   macos:
     runs-on: macos-latest
-    timeout-minutes: 45
+    # Homebrew first installs some twenty packages.
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6

@@ -73,7 +73,10 @@ async function tryOut(name: string, toml: string) {
   return { complaints, shows: text.replace(/ +$/gm, "").trim() };
 }
 
-test.each(segmentNames())("the example of %s passes config check, and shows what its page says", async (name) => {
+// Its place runs Debian's todo-txt.
+const TRIED = segmentNames().filter((name) => name !== "todo" || process.platform === "linux");
+
+test.each(TRIED)("the example of %s passes config check, and shows what its page says", async (name) => {
   const { toml, shows } = exampleOf(name);
   expect(PLACES[name], `give ${name} a place in tests/docs/places/`).toBeDefined();
   const { varies } = PLACES[name];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { behindAppleStub } from "../../src/system/processes/apple-stubs.ts";
+import { behindAppleStub, gitBehindStub } from "../../src/system/processes/apple-stubs.ts";
 import { foldersToSearch } from "../../src/system/processes/executables.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
@@ -14,8 +14,28 @@ describe("macOS's stubs, in a stand-in for its root", () => {
   test.each(DEVELOPER_TOOLS)("%s has nothing behind it until the developer tools are installed", (name) => {
     const box = mac();
     expect(behind(box, `usr/bin/${name}`)).toEqual([]);
-    box.files({ "Library/Developer/CommandLineTools/": "" });
+    box.files({ "Library/Developer/CommandLineTools/usr/bin/": "" });
+    expect(behind(box, `usr/bin/${name}`)).toEqual([]);
+    box.files({ [`Library/Developer/CommandLineTools/usr/bin/${name}`]: "" });
     expect(behind(box, `usr/bin/${name}`)).toContain(box.path("Library/Developer/CommandLineTools"));
+  });
+
+  test("git is run from the chosen developer folder, and not through its stub", () => {
+    const git = (path = "usr/bin/git") => gitBehindStub(box.path(path), box.env, box.directory);
+    const box = mac().files({ "Library/Developer/CommandLineTools/usr/bin/git": "", "opt/git": "" });
+    expect(git()).toBe(box.path("Library/Developer/CommandLineTools/usr/bin/git"));
+    box.files({ "Beta.app/Contents/Developer/usr/bin/git": "", "var/select/": "" });
+    box.sh("ln -s ../../Beta.app/Contents/Developer var/select/developer_dir");
+    expect(git()).toBe(box.path("var/select/developer_dir/usr/bin/git"));
+    box.env.DEVELOPER_DIR = box.path("Beta.app");
+    expect(git()).toBe(box.path("Beta.app/Contents/Developer/usr/bin/git"));
+    expect(git("opt/git")).toBe(box.path("opt/git"));
+  });
+
+  test("Xcode keeps its compilers in a toolchain", () => {
+    const bin = "Applications/Xcode.app/Contents/Developer/Toolchains/XcodeDefault.xctoolchain/usr/bin";
+    const box = mac().files({ "usr/bin/clang": "", [`${bin}/clang`]: "" });
+    expect(behind(box, "usr/bin/clang")).toContain(box.path(bin));
   });
 
   test("java needs a JDK, and the developer tools are none", () => {

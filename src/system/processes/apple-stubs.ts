@@ -1,7 +1,7 @@
 // macOS ships stand-ins in /usr/bin for tools that it lacks. Without the tool behind it, one opens a window that offers
 // to install it.
 import { type Environment, homeFolder } from "../environment.ts";
-import { isDirectory, readFolder, realPath, stat } from "../files/files.ts";
+import { isDirectory, isFile, readFolder, realPath, stat } from "../files/files.ts";
 import { MIB } from "../limits.ts";
 
 const DEVELOPER_TOOLS = `
@@ -16,6 +16,14 @@ const JAVA_TOOLS = `
   apt jar jarsigner java javac javadoc javah javap javaws jcmd jconsole jdb jdeps jimage jinfo jjs jlink jmap jpackage jps
   jrunscript jshell jstack jstat jstatd keytool rmic rmiregistry serialver
 `;
+/** The links that `xcode-select` makes, on newer and on older systems, and then where xcrun looks without one. */
+const DEVELOPER_FOLDERS = [
+  "/var/select/developer_dir",
+  "/var/db/xcode_select_link",
+  "/Applications/Xcode.app/Contents/Developer",
+  "/Library/Developer/CommandLineTools",
+];
+const TOOL_FOLDERS = ["usr/bin", "Toolchains/XcodeDefault.xctoolchain/usr/bin"];
 /** The size past which a program is not a stub. Real stubs are a fraction of it. */
 const LARGEST_STUB = MIB;
 
@@ -23,9 +31,15 @@ function lists(tools: string, name: string): boolean {
   return tools.split(/\s+/).includes(name);
 }
 
+function developerFolder({ DEVELOPER_DIR }: Environment, root: string): string | undefined {
+  // The variable may name Xcode.app itself.
+  const chosen = DEVELOPER_DIR && [`${DEVELOPER_DIR}/Contents/Developer`, DEVELOPER_DIR];
+  return (chosen || DEVELOPER_FOLDERS.map((place) => root + place)).find(isDirectory);
+}
+
 /**
- * The folders that hold the tools behind a stub, which are none when they are not installed. Undefined for a program
- * that is no stub. `root` is that of the file system.
+ * The folders that hold the tools behind a stub, which are none when they are not installed. For a developer tool, the
+ * last is the tool's own. Undefined for a program that is no stub. `root` is that of the file system.
  */
 export function behindAppleStub(path: string, env: Environment, root = ""): string[] | undefined {
   const folder = `${root}/usr/bin/`;
@@ -39,11 +53,15 @@ export function behindAppleStub(path: string, env: Environment, root = ""): stri
     return [...chosen, ...libraries.filter((each) => readFolder(each)?.some((entry) => entry.name[0] !== "."))];
   }
   if (!lists(DEVELOPER_TOOLS, name)) return undefined;
-  const usual = [
-    "/var/db/xcode_select_link",
-    "/Applications/Xcode.app/Contents/Developer",
-    "/Library/Developer/CommandLineTools",
-  ];
-  const developer = (env.DEVELOPER_DIR ? [env.DEVELOPER_DIR] : usual.map((place) => root + place)).find(isDirectory);
-  return developer ? [developer, `${developer}/usr/bin`] : [];
+  const developer = developerFolder(env, root);
+  if (!developer) return [];
+  // An upgrade of macOS can leave the folder without its tools.
+  const bin = TOOL_FOLDERS.map((each) => `${developer}/${each}`).find((each) => isFile(`${each}/${name}`));
+  return bin ? [developer, bin] : [];
+}
+
+/** The real git in place of its stub, which goes through xcrun and can take seconds after a boot. */
+export function gitBehindStub(path: string, env: Environment, root = ""): string {
+  const bin = behindAppleStub(path, env, root)?.at(-1);
+  return bin ? `${bin}/git` : path;
 }

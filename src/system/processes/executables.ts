@@ -30,13 +30,18 @@ export function foldersToSearch(name: string, env: Environment): string[] {
 
 export function findExecutable(name: string, env: Environment): string | undefined {
   const paths = name.includes("/") ? [name] : foldersToSearch(name, env).map((folder) => `${folder}/${name}`);
-  return paths.find((path) => isAbsolute(path) && isExecutable(path) && toolsBehindStub(path, env)?.length !== 0);
+  const found = paths.find((path) => isAbsolute(path) && isExecutable(path) && toolsBehindStub(path, env)?.length !== 0);
+  return found && name === "git" && process.platform === "darwin" ? appleStubs().gitBehindStub(found, env) : found;
+}
+
+function appleStubs(): typeof import("./apple-stubs.ts") {
+  return require<typeof import("./apple-stubs.ts")>("./apple-stubs.ts");
 }
 
 /** On macOS, the folders behind one of its stubs. */
 export function toolsBehindStub(path: string, env: Environment): string[] | undefined {
   if (process.platform !== "darwin") return undefined;
-  return require<typeof import("./apple-stubs.ts")>("./apple-stubs.ts").behindAppleStub(path, env);
+  return appleStubs().behindAppleStub(path, env);
 }
 
 function isExecutable(path: string): boolean {

@@ -81,7 +81,7 @@ test("timewarrior reads back any quoted tags", async () => {
   );
 });
 
-describe.skipIf(!Bun.which("todo-txt"))("todo", () => {
+describe.skipIf(!Bun.which("todo-txt"))("todo, with Debian's todo-txt (Linux only)", () => {
   test("counts as todo.sh does, through the user's filter", async () => {
     const box = new Sandbox();
     box.sh("todo-txt add first; todo-txt add second @home; todo-txt add 'TODO: 7 of 9 tasks shown'");

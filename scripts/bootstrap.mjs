@@ -30,6 +30,8 @@ export function npm(folder, args) {
   const { npm_config_allow_scripts: _onlyForGlobalInstalls, ...env } = process.env;
   const local = ["--global=false", "--location=project", `--prefix=${folder}`, ...machineFlags(env)];
   const flags = ["--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
+  // In npm, this variable wins over the flag.
+  delete env.npm_config_globalconfig;
   const { status, error } = spawnSync("npm", [...args, ...local, ...flags, "--loglevel=warn"], {
     cwd: folder,
     env,

@@ -31,7 +31,7 @@ function npmLauncher(executable: string): string | undefined {
 /** npm 12 no longer links a package's manual page. */
 function missingManual(executable: string, manuals: string): Place["install"] {
   const folder = /^.*?\/lib\/node_modules\/[^/]+/.exec(executable)?.[0];
-  const page = [`${folder}/prompt.1`, `${folder}/dist/prompt.1`].find(isFile);
+  const page = folder && [`${folder}/prompt.1`, `${folder}/dist/prompt.1`].find(isFile);
   const link = join(manuals, "man1/prompt.1");
   if (!page || isFile(link)) return undefined;
   return { what: `${link}, a link to the manual page`, run: () => linkManual(page, link) };
@@ -54,7 +54,9 @@ export function placeFor(env: Environment): Place {
   const own = ownPaths(home);
   const { manuals } = own;
   if (executable === realPath(own.spare)) return { path: own.launcher, aliases: [], manuals };
-  if (executable === realPath(own.command)) return { path: own.command, aliases: [], manuals };
+  if (executable === realPath(own.command)) {
+    return { path: own.command, aliases: [], manuals, install: missingManual(executable, manuals) };
+  }
   if (SHORT_LIVED.test(executable)) {
     const what = `${own.launcher}, with a spare copy for when this version of Node is removed`;
     return {

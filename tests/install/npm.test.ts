@@ -56,7 +56,7 @@ async function expectInstalled({ box, run }, script: string) {
   expect(box.run([executable, "--version"], { env: { PATH: "/nowhere" } }).stdout).toBe(versionLine);
   expect(readdirSync(folder)).not.toContain("node_modules");
   expect(readFileSync(`${folder}/dist/THIRD-PARTY-LICENSES.txt`, "utf8")).toMatch(/^Bun \d.*^picocolors \d/ms);
-  expect(box.run(["bash", "-ic", "man -w prompt"]).stdout).toEndWith("/prompt.1\n");
+  expect(box.run(["bash", "-ic", "man -w prompt"]).stdout, log).toEndWith("/prompt.1\n");
   expect(readFileSync(box.path("~/.zshrc"), "utf8")).toBe("");
   expect(existsSync(box.path("~/.cache/bun"))).toBe(false);
 }
@@ -83,10 +83,10 @@ test(
 test.each(["this machine's npm", "npm 12"])(
   "with %s, a registry that is down fails the install with the cause",
   async (npm) => {
-    const { run } = machineWith(npm, "registry=http://127.0.0.1:1");
+    const { run } = machineWith(npm, "registry=http://127.0.0.1:2");
     const { code, log } = await run(`${INSTALL} ${PACKED}; ~/.local/bin/prompt --version`);
     expect(code).toBe(1);
-    expect(log).toMatch(/ECONNREFUSED.*127\.0\.0\.1:1.*prompt: npm could not fetch/s);
+    expect(log).toMatch(/ECONNREFUSED.*127\.0\.0\.1:2.*prompt: npm could not fetch/s);
   },
   LONG,
 );

@@ -51,7 +51,8 @@ test("a file that was ignored by the rules of a folder since replaced", async ()
   expect(await scene.change(": >dir/new", "dir/new")).toBe("??");
 });
 
-describe("a name with a second spelling", () => {
+// On a Mac, the two spellings are one file.
+describe.skipIf(isOffLinux)("a name with a second spelling (Linux only)", () => {
   test.each([
     ["in the index", `${IGNORE_CASE}; rm a`, ": >A", "A", FULL_SCAN],
     ["on disk", `${IGNORE_CASE}; : >new`, ": >NEW", "NEW", FULL_SCAN],

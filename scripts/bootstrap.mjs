@@ -8,7 +8,11 @@ import { findBun } from "./find-bun.mjs";
 export const root = join(dirname(fileURLToPath(import.meta.url)), "..");
 
 /** npm's own patience is over a minute for a refused connection, and a quarter of an hour for a silent one. */
-const PATIENCE = { "fetch-retries": [2, 1], "fetch-retry-mintimeout": [10_000, 2000], "fetch-timeout": [300_000, 60_000] };
+const PATIENCE = {
+  "fetch-retries": [2, 1],
+  "fetch-retry-mintimeout": [10_000, 2000],
+  "fetch-timeout": [300_000, 60_000],
+};
 
 /** The flags that give a nested npm the settings of this machine, and shorten each wait that they leave as it is. */
 function machineFlags(env) {

@@ -33,7 +33,8 @@ function packageSection(folder: string): string {
   const { name, version, license, author } = JSON.parse(read(folder, "package.json"));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
   const texts = files.sort().map((file) => read(folder, file));
-  if (texts.length === 0) texts.push(`By ${author?.name ?? author ?? `the authors of ${name}`}.`, standardText(license));
+  if (texts.length === 0)
+    texts.push(`By ${author?.name ?? author ?? `the authors of ${name}`}.`, standardText(license));
   return section(`${name} ${version}`, texts.join("\n\n"));
 }
 

@@ -1,5 +1,15 @@
 // The copies of the executable that setup makes in the user's home.
-import { chmodSync, copyFileSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { linkStat, realPath } from "../system/files/files.ts";
 import { dirname, join, relative } from "../system/files/paths.ts";

@@ -41,7 +41,11 @@ function machineWith(npm: "npm 12" | "this machine's npm", npmrc = `registry=${r
     NO_PROXY: "127.0.0.1",
   };
   const run = async (script: string) => {
-    const { exitCode, stdout } = await Bun.$`sh -ec ${`exec 2>&1; ${script}`}`.cwd(store.path("source")).env(env).quiet().nothrow();
+    const { exitCode, stdout } = await Bun.$`sh -ec ${`exec 2>&1; ${script}`}`
+      .cwd(store.path("source"))
+      .env(env)
+      .quiet()
+      .nothrow();
     return { code: exitCode, log: stdout.toString() };
   };
   return { box, run };

@@ -9,7 +9,9 @@ const ASKING = { BUN_CRASH_REPORT_URL: "http://127.0.0.1:1", BUN_ENABLE_CRASH_RE
 const CRASH = "kill -SEGV $PPID";
 
 function crash(...command: string[]) {
-  const box = new Sandbox(`command_timeout = 30000\n[custom.a]\nwhen = true\nshell = "sh"\ncommand = '${CRASH}; sleep 1'`);
+  const box = new Sandbox(
+    `command_timeout = 30000\n[custom.a]\nwhen = true\nshell = "sh"\ncommand = '${CRASH}; sleep 1'`,
+  );
   box.tool("curl", "touch ~/uploaded");
   // curl inherits the standard error, so this returns only once it has ended.
   const { stderr } = box.run(["sh", "-c", 'ulimit -c 0; "$@"', "sh", ...command], { env: ASKING });

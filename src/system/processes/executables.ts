@@ -30,7 +30,9 @@ export function foldersToSearch(name: string, env: Environment): string[] {
 
 export function findExecutable(name: string, env: Environment): string | undefined {
   const paths = name.includes("/") ? [name] : foldersToSearch(name, env).map((folder) => `${folder}/${name}`);
-  const found = paths.find((path) => isAbsolute(path) && isExecutable(path) && toolsBehindStub(path, env)?.length !== 0);
+  const found = paths.find(
+    (path) => isAbsolute(path) && isExecutable(path) && toolsBehindStub(path, env)?.length !== 0,
+  );
   return found && name === "git" && process.platform === "darwin" ? appleStubs().gitBehindStub(found, env) : found;
 }
 

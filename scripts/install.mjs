@@ -58,7 +58,7 @@ function installCheckout() {
   return spawnSync(process.execPath, [join(root, "scripts", "run.mjs"), "install"], { stdio: "inherit" }).status ?? 1;
 }
 
+// While npm only prepares a git URL, there is nothing to compile: the real install follows.
+if (process.env._PACOTE_NO_PREPARE_) unlinkTemporaryClone();
 // npm never packs the lock file.
-if (!fs.existsSync(join(root, "package-lock.json"))) process.exit(installPackage());
-else if (process.env._PACOTE_NO_PREPARE_) unlinkTemporaryClone();
-else process.exit(installCheckout());
+else process.exit(fs.existsSync(join(root, "package-lock.json")) ? installCheckout() : installPackage());

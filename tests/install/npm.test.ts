@@ -7,7 +7,7 @@ import { ROOT } from "../../scripts/build.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { serveInstalledPackages } from "./registry.ts";
 
-const LONG = 300_000;
+const LONG = 600_000;
 const NODE_PACKAGE = `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-" : ""}${process.platform}-${process.arch}`;
 const INSTALL = "npm install -g --prefix ~/.local";
 

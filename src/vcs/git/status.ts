@@ -29,12 +29,13 @@ export function isTrackable(context: Context, repository: Repository): boolean {
 
 export function suitsKeeper(context: Context, repository: Repository): boolean {
   const { keeper, keeper_files, watch_methods } = context.config.root.git;
-  if (!keeper || watch_methods.length === 0 || !isTrackable(context, repository)) return false;
+  if (!keeper || !isTrackable(context, repository)) return false;
   const top = repository.workTree ?? repository.gitDir;
   // A mount that is slow or dead then blocks the keeper, and not the shell's resident.
   if (!isOnLocalDisk(top)) return watch_methods.includes("stamps") && canBeSwept(top);
-  const usesInotify = process.platform === "linux" && watch_methods.includes("inotify");
-  return countTracked(context, repository) >= keeper_files * (usesInotify ? 1 : SWEPT_FRACTION);
+  const files = countTracked(context, repository);
+  if (process.platform === "linux" && watch_methods.includes("inotify")) return files >= keeper_files;
+  return watch_methods.some((method) => method !== "inotify") && files >= keeper_files * SWEPT_FRACTION;
 }
 
 async function findStatus(

@@ -86,7 +86,7 @@ describe.each([
     const { box, sweeper, tracked, changes } = await start();
     tracked.add("dir/untracked");
     box.files({ "dir/b": "B" });
-    sweeper.follow(["dir/untracked"]);
+    sweeper.follow(["dir"]);
     box.files({ "dir/untracked": "more" });
     expect(await changes()).toEqual(["dir/b", "dir/untracked"]);
   });

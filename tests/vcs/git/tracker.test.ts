@@ -97,6 +97,14 @@ test("a result that was made from an earlier status does not hold once the tree 
   expect(inputs.hold()).toBe(false);
 });
 
+test("the files of a nested repository are followed once it is a submodule", async () => {
+  const { box, expectToSettleOn } = await track("git clone -q . inner");
+  box.sh("git add inner 2>&1");
+  await expectToSettleOn("A.");
+  box.sh("echo more >>inner/dir/c");
+  await expectToSettleOn(".M A.");
+});
+
 test("a new time of the index alone is followed", async () => {
   const { box, expectToSettleOn } = await track(`${STAGE_STALE}; ${BACKDATE} .git/index`);
   box.sh("touch .git/index");

@@ -25,8 +25,8 @@ export interface WatchBackend {
    * were lost, after which the backend is of no use.
    */
   drain(listener: ChangeListener): boolean;
-  /** Tells a backend that polls only tracked files that these paths may have become tracked. */
-  follow?(paths: Iterable<string>): void;
+  /** Tells a backend that polls only tracked files that files in these folders may have become tracked. */
+  follow?(folders: Iterable<string>): void;
   /** Lists the wanted folders that have gained or lost an entry since `time`. Only a backend that polls needs this. */
   changedSince?(time: number, isWanted: (folder: string) => boolean): string[];
   /** Turns on or off a SIGIO to this process at each change. */

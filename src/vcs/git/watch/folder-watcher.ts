@@ -84,9 +84,8 @@ export class FolderWatcher implements Watcher {
     const { invalidated, unwalked } = this;
     [this.invalidated, this.unwalked] = [new InvalidatedPaths(), new Set()];
     if (hasNewBaseline) {
-      this.backend.follow?.(invalidated.paths.keys());
       // A new config or a new submodule can make any file a tracked one.
-      if (this.backend.follow && invalidated.needsFullScan) unwalked.add("");
+      this.backend.follow?.(invalidated.needsFullScan ? this.folders.keys() : invalidated.paths.keys().map(parentOf));
       for (const [path, isFolder] of invalidated.paths)
         if (isFolder && this.folders.has(path)) this.noteIfUntracked(path);
       for (const folder of this.skippedFolders) if (tracked.tracksFolder(folder)) unwalked.add(folder);

@@ -65,9 +65,11 @@ function isAllOn(kinds: ReadonlySet<string>, folder: string): boolean {
   return mounts !== undefined && !unwatchableKind(mounts, folder, kinds);
 }
 
-/** Whether all of a folder is on local file systems. On macOS, that is taken to mean the kind that the system is on. */
+/** Whether all of a folder is on local file systems. On macOS, that is taken to mean the kind that holds /tmp. */
 export function isOnLocalDisk(folder: string): boolean {
-  return process.platform === "linux" ? isAllOn(LOCAL, folder) : fileSystemOf(folder)?.type === fileSystemOf("/")?.type;
+  return process.platform === "linux"
+    ? isAllOn(LOCAL, folder)
+    : fileSystemOf(folder)?.type === fileSystemOf("/tmp")?.type;
 }
 
 /** Whether a sweep of stamps finds every change in a folder. On macOS, that is assumed. */

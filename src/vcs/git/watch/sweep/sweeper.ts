@@ -85,8 +85,8 @@ export class Sweeper implements WatchBackend {
     this.folders.delete(name);
   }
 
-  follow(paths: Iterable<string>): void {
-    for (const name of new Set(Array.from(paths, parentOf))) {
+  follow(folders: Iterable<string>): void {
+    for (const name of new Set(folders)) {
       const folder = this.folders.get(name);
       if (folder?.unstamped.entries().some(([entry, kind]) => this.needsStamp(folder, entry, kind)))
         this.sort(folder, this.kindsIn(folder));

@@ -212,6 +212,14 @@ test.each(["lean", "classic", "default"])(
   },
 );
 
+test("under rainbow, the advice on a branch's style keeps it red in a modified repository", () => {
+  const box = new Sandbox('extends = "rainbow"\n[[when]]\nbranch = "main"\n');
+  box.sh("git init -qb main; touch a; git add a");
+  const { stdout } = config(box, "set", "when.0.git_branch.style", "bg:160");
+  box.sh(stdout.match(/prompt config set .*/)[0].replace("prompt", EXECUTABLE));
+  expect(look(box)).toMatch(/48;5;160[\d;]*m *main/);
+});
+
 test("notifications that nothing can send get a note", () => {
   const box = new Sandbox('extends = "default"');
   const set = () =>

@@ -1,6 +1,7 @@
 // After a segment's `style` is set: the preset's other styles, which still colour parts of it.
 import type { Config } from "../../../config/config.ts";
 import { isSetByPreset } from "../../../config/look/origin.ts";
+import type { Segment } from "../../../segments/define.ts";
 import { findSegment } from "../../../segments/index.ts";
 import { ATTRIBUTE_CODES } from "../../format/style.ts";
 import { type Advice, setCommand } from "../../notes/review.ts";
@@ -18,11 +19,21 @@ function colorsBlock(style: string, { root: { powerline }, readStyle }: Config):
   return powerline?.disabled === false && !readStyle(powerline.shared_style) && !readStyle(style)?.bg;
 }
 
+/** Advice on a branch whose block is recoloured by the preset's `vcs.style_when`. */
+function stateColors(table: readonly string[], name: string, segment: Segment, config: Config): Advice[] {
+  const isOverridden = segment.role === "branch" && isSetByPreset(config.source, "vcs", "style_when", "modified");
+  if (!isOverridden || config.options(name, segment).style_when) return [];
+  const message = "The preset's `vcs.style_when` recolours it while the repository is modified. To keep your style, run:";
+  return [{ message, command: setCommand([...table, "style_when"], "{}") }];
+}
+
 export function otherColors(path: TomlPath, style: unknown, config: Config): Advice[] {
   const [name = "", key, ...below] = (path[0] === "when" ? path.slice(2) : path).map(String);
   const segment = findSegment(name);
   if (!segment || segment.family || key !== "style" || below.length > 0 || typeof style !== "string") return [];
-  if (!config.readStyle(style)?.fg || colorsBlock(style, config)) return [];
+  const table = path.slice(0, -1).map(String);
+  const byState = stateColors(table, name, segment, config);
+  if (!config.readStyle(style)?.fg || colorsBlock(style, config)) return byState;
   const options = config.options(name, segment);
   const others = Object.keys(options).filter(
     (each) =>
@@ -30,16 +41,16 @@ export function otherColors(path: TomlPath, style: unknown, config: Config): Adv
       isSetByPreset(config.source, name, each) &&
       config.readStyle(String(options[each]))?.fg,
   );
-  if (others.length === 0) return [];
+  if (others.length === 0) return byState;
   if (segment.role !== "path") {
     const keys = others.map((each) => `\`${name}.${each}\``).join(", ");
-    return [{ message: `Parts of it take the preset's ${keys} instead. Set those in the same way.` }];
+    return [...byState, { message: `Parts of it take the preset's ${keys} instead. Set those in the same way.` }];
   }
   return others.map((each) => {
     const words = new Set([...effectsIn(String(options[each])), ...(REPLACING.includes(each) ? style.split(" ") : [])]);
     return {
       message: `The preset's \`${each}\` still colours some folders. For one colour throughout, run:`,
-      command: setCommand([...path.slice(0, -1).map(String), each], [...words].join(" ")),
+      command: setCommand([...table, each], [...words].join(" ")),
     };
   });
 }

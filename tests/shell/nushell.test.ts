@@ -132,6 +132,17 @@ test("completes commands, flags and their values", async () => {
   await run(terminal, "", /\ndone\s*>$/);
 });
 
+test("completes a key and its value", async () => {
+  const box = withPrompt("");
+  box.files({ "~/.config/nushell/autoload/prompt.nu": box.prompt(["completions", "nu"]).stdout });
+  const terminal = start(box);
+  await terminal.shows(/^>$/);
+  terminal.type("prompt config set exten\t");
+  await terminal.shows("prompt config set extends");
+  terminal.type(" rainb\t");
+  await terminal.shows(/prompt config set extends +rainbow/);
+});
+
 test("setup adds its line once, and its undo also removes the saved script", async () => {
   const box = withPrompt("");
   await start(box).shows(/^>$/);

@@ -88,6 +88,12 @@ function forFish(commands: readonly Completion[]): string {
 /** The commands that Nushell's init script defines, which a declaration here would hide. */
 const DEFINED_IN_NU = ["toggle", "explain"];
 
+/** Completes the words of `prompt config`, which depend on those before them. */
+const NU_CONFIG_WORDS = `def _prompt_config_words [line: string] {
+  ^prompt config-words -- ...($line | str trim --left | split row --regex '\\s+' | skip 2) | lines
+}
+`;
+
 function forNu(commands: readonly Completion[]): string {
   const lists: string[] = [];
   const typeOf = (offer: Offer): string => {
@@ -102,9 +108,10 @@ function forNu(commands: readonly Completion[]): string {
       const lines = flags.map(
         (flag) => `  --${flag.name}${flag.takes ? `: ${typeOf(flag.takes)}` : ""}  # ${flag.about}\n`,
       );
-      return `# ${summary}\nexport extern "prompt ${name}" [\n  ...operands: ${typeOf(operands)}\n${lines.join("")}]\n`;
+      const type = name === "config" ? "string@_prompt_config_words" : typeOf(operands);
+      return `# ${summary}\nexport extern "prompt ${name}" [\n  ...operands: ${type}\n${lines.join("")}]\n`;
     });
-  return [lists.join(""), ...declarations].join("\n");
+  return [lists.join(""), NU_CONFIG_WORDS, ...declarations].join("\n");
 }
 
 /** The words to offer. Where files would do, none are given, and the shell offers those itself. */

@@ -23,7 +23,8 @@ function colorsBlock(style: string, { root: { powerline }, readStyle }: Config):
 function stateColors(table: readonly string[], name: string, segment: Segment, config: Config): Advice[] {
   const isOverridden = segment.role === "branch" && isSetByPreset(config.source, "vcs", "style_when", "modified");
   if (!isOverridden || config.options(name, segment).style_when) return [];
-  const message = "The preset's `vcs.style_when` recolours it while the repository is modified. To keep your style, run:";
+  const message =
+    "The preset's `vcs.style_when` recolours it while the repository is modified. To keep your style, run:";
   return [{ message, command: setCommand([...table, "style_when"], "{}") }];
 }
 

@@ -68,6 +68,9 @@ const TOOLS = {
       "/Applications/kitty.app/Contents/Resources/kitty/shell-integration",
     ],
   },
+  antigen: { ...notOnMac("zsh-antigen"), files: ["/usr/share/zsh-antigen/antigen.zsh"] },
+  zgen: { ...notOnMac("zgen"), files: ["/usr/share/zgen/zgen.zsh"] },
+  powerlevel9k: { ...notOnMac("zsh-theme-powerlevel9k"), files: ["/usr/share/powerlevel9k/powerlevel9k.zsh-theme"] },
   "zsh-autosuggestions": zshPlugin("zsh-autosuggestions"),
   "zsh-syntax-highlighting": zshPlugin("zsh-syntax-highlighting"),
 } as const satisfies Record<string, Package>;

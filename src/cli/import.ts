@@ -2,6 +2,7 @@ import { say } from "../console/say.ts";
 import { importP10k, type P10kImport } from "../import/p10k.ts";
 import { saveAndReport } from "../import/report.ts";
 import { Draft } from "../setup/draft.ts";
+import { typedCommand } from "../setup/init-line.ts";
 import { findInstantLine } from "../setup/instant.ts";
 import { findInitCommands } from "../setup/loaded-prompts.ts";
 import { importLoadedP10k, NAME_THE_FILE } from "../setup/p10k/look.ts";
@@ -18,7 +19,7 @@ const SOURCES = ["p10k"];
 function commandToFinish(draft: Draft, { isInstant }: P10kImport): string | undefined {
   const instant = isInstant && !findInstantLine(draft.rc) ? " --instant" : "";
   if (usesP10k(draft)) return switchCommand(P10K, draft, true);
-  return instant || findInitCommands(draft).length === 0 ? `prompt setup zsh${instant}` : undefined;
+  return instant || findInitCommands(draft).length === 0 ? `${typedCommand(draft)} setup zsh${instant}` : undefined;
 }
 
 export const importCommand: Command = {

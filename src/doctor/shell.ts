@@ -1,7 +1,7 @@
 import { lineAt } from "../import/zsh/parse.ts";
 import { SHELL_TRAITS, SHELLS } from "../request/shells.ts";
 import { Draft } from "../setup/draft.ts";
-import { findInitCommands, followsPromptinit, whereIs } from "../setup/loaded-prompts.ts";
+import { findInitCommands, hasPromptinit, whereIs } from "../setup/loaded-prompts.ts";
 import { profileWithoutPrompt } from "../setup/login-profile.ts";
 import { OLD_PROMPTS, switchCommand } from "../setup/switching.ts";
 import { syntaxFault } from "../setup/syntax-check.ts";
@@ -41,7 +41,7 @@ export const shell: Check = (env) => {
   const forLogin =
     profile &&
     (draft.contentOf(profile.path) === undefined ? 'run "prompt setup"' : `add to ${profile.path}: ${profile.line}`);
-  const isShadowed = text.includes("$(prompt ") && followsPromptinit(init, draft);
+  const isShadowed = text.includes("$(prompt ") && hasPromptinit(draft, init);
   return [
     isLive
       ? ok(`${file.path} loads it on line ${lineAt(file.content, start)}`)

@@ -1,15 +1,16 @@
 // A shell's start-up files with the changes that are planned for them. Nothing is written until all of it is checked.
 
-import { expandGlob, isGlob } from "../import/zsh/machine.ts";
+import { expandGlob } from "../import/zsh/machine.ts";
 import type { Sourcing } from "../import/zsh/start-up-reading.ts";
 import { SHELL_TRAITS, type Shell } from "../request/shells.ts";
 import { decodeText } from "../system/documents/decode.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
-import { isWritable, readBytes, realPath, stat } from "../system/files/files.ts";
-import { dirname, join } from "../system/files/paths.ts";
+import { isFile, isWritable, readBytes, realPath, stat } from "../system/files/files.ts";
+import { basename, dirname, join } from "../system/files/paths.ts";
 import { MIB } from "../system/limits.ts";
 import type { Command, ReadFile, Trail } from "./languages/language.ts";
 import { pluginLists } from "./plugin-lists.ts";
+import { scriptsOfPlugins } from "./plugin-scripts.ts";
 import { type RcFile, readRcFile, withContent } from "./rc-file.ts";
 import { START_UP } from "./start-up.ts";
 
@@ -26,6 +27,12 @@ export interface LoadedFile extends RcFile {
   isEditable: boolean;
 }
 
+interface Survey {
+  entries: string[];
+  trail: Trail;
+  files: LoadedFile[];
+}
+
 export type Change = readonly [before: RcFile, after: RcFile];
 
 const identityOf = (path: string): string => realPath(path) ?? path;
@@ -34,7 +41,7 @@ export const decoded = (content: string): string => decodeText(Buffer.from(conte
 export const encoded = (text: string): string => Buffer.from(text).toString("latin1");
 
 export class Draft {
-  private survey?: { trail: Trail; files: LoadedFile[] };
+  private survey?: Survey;
 
   private constructor(
     private readonly original: RcFile,
@@ -73,14 +80,9 @@ export class Draft {
     return [...this.planned.values()].filter(([before, after]) => before.content !== after.content);
   }
 
-  /** The files that the shell reads by itself, in order. */
+  /** The files that are read without a `source`, by the shell or a plugin manager. */
   get entries(): string[] {
-    const { path } = this.original;
-    return START_UP[this.shell].entries(path, this.home, this.env).flatMap((each) => {
-      // Only the last part is a pattern.
-      const pattern = join(dirname(each).replace(/[*?[]/g, "[$&]"), each.slice(dirname(each).length));
-      return isGlob(each.slice(dirname(each).length)) ? expandGlob(pattern) : each;
-    });
+    return this.surveyed().entries;
   }
 
   readonly read: ReadFile = (path) => {
@@ -106,17 +108,31 @@ export class Draft {
     return START_UP[this.shell].language.follow(paths, this.read, this.env, dirname(this.original.path));
   }
 
-  private surveyed(): { trail: Trail; files: LoadedFile[] } {
+  private surveyed(): Survey {
     if (this.survey) return this.survey;
-    const trails = this.follow(this.entries);
-    const [trail] = trails;
-    const paths = [this.original.path, ...trails.flatMap(({ files }) => files)];
-    const scripts = paths.map((path) => this.load(path, trails));
-    const lists = SHELL_TRAITS[this.shell].loadsZshThemes ? pluginLists(this, scripts, trail) : [];
-    const all = [...scripts, ...lists.filter((path) => stat(path)?.isFile()).map((path) => this.load(path, trails))];
-    const files = [...Map.groupBy(all, ({ path }) => identityOf(path)).values()].flatMap((same) => same.slice(0, 1));
-    this.survey = { trail, files };
+    const first = this.surveyFrom(this.shellsOwnFiles());
+    const more = scriptsOfPlugins(first.files, this).filter((path) => !first.trail.files.includes(path));
+    this.survey = more.length === 0 ? first : this.surveyFrom([...first.entries, ...more]);
     return this.survey;
+  }
+
+  private shellsOwnFiles(): string[] {
+    return START_UP[this.shell].entries(this.original.path, this.home, this.env).flatMap((path) => {
+      // Only the last part can be a pattern.
+      const folder = dirname(path).replace(/[*?[]/g, "[$&]");
+      return basename(path).includes("*") ? expandGlob(join(folder, basename(path))) : path;
+    });
+  }
+
+  private surveyFrom(entries: string[]): Survey {
+    const trails = this.follow(entries);
+    const [trail] = trails;
+    const paths = new Set([this.original.path, ...trails.flatMap(({ files }) => files)]);
+    const scripts = [...paths].map((path) => this.load(path, trails));
+    const lists = SHELL_TRAITS[this.shell].loadsZshThemes ? pluginLists(this, scripts, trail) : [];
+    const all = [...scripts, ...lists.filter(isFile).map((path) => this.load(path, trails))];
+    const files = [...Map.groupBy(all, ({ path }) => identityOf(path)).values()].flatMap((same) => same.slice(0, 1));
+    return { entries, trail, files };
   }
 
   private load(path: string, trails: readonly [Trail, ...Trail[]]): LoadedFile {

@@ -1,14 +1,16 @@
 // The line that loads this executable.
 
 import type { Shell } from "../request/shells.ts";
+import { shellWord } from "../shell/quote.ts";
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { realPath } from "../system/files/files.ts";
 import { dirname, expandHome, isWithin, join, relative } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 import type { Draft } from "./draft.ts";
-import type { Spot } from "./loaded-prompts.ts";
-import type { Place } from "./place.ts";
+import { hasPromptinit, type Spot } from "./loaded-prompts.ts";
+import { type Place, placeFor } from "./place.ts";
 import { START_UP } from "./start-up.ts";
+import { hasLoadedPrompt } from "./user-shell.ts";
 
 /** The command of an init line, with the bare and the quoted part of the program's path. */
 const INIT_COMMAND = /(?:command )?([\w./:+~-]*)(?:\$?'([^'\\]*)')? init \w+/;
@@ -54,9 +56,18 @@ export function programFor({ env, rc, files }: Draft, place: Place, spot?: Spot)
   return isFound ? { name: "prompt", command: byName, path } : { name: path, command: path, path };
 }
 
-/** `shellWord` names the shell, in a file that several of them read. */
-export function initLine(shell: Shell, { command }: Program, shellWord: string = shell): string {
-  return START_UP[shell].initLine(`${command} init ${shellWord}`);
+/** The words with which the user can run this executable now, before any new shell. */
+export function typedCommand(draft: Draft): string {
+  const { env, shell } = draft;
+  if (hasLoadedPrompt(env)) return "prompt";
+  const place = placeFor(env);
+  if (!leadsTo(place, findExecutable("prompt", env))) return shellWord(process.execPath, shell);
+  return hasPromptinit(draft) ? START_UP[shell].byName : "prompt";
+}
+
+/** `named` names the shell, in a file that several of them read. */
+export function initLine(shell: Shell, { command }: Program, named: string = shell): string {
+  return START_UP[shell].initLine(`${command} init ${named}`);
 }
 
 /** The program that an init line starts, if that is another copy of the executable or is gone. Not so once it is edited. */

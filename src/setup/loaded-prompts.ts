@@ -82,10 +82,12 @@ export function findOwnInitLine(draft: Draft): InitCommand | undefined {
   return findInitCommands(draft.with(draft.rc.path, withoutAddedLines(draft.rc.content)))[0];
 }
 
-/** Whether promptinit runs before this command, so that `prompt` is a function of zsh's there. */
-export function followsPromptinit({ file, start }: Spot, { files, shell }: Draft): boolean {
+/** Whether promptinit runs, before a place if one is given, so that `prompt` is a function of zsh's. */
+export function hasPromptinit({ files, shell }: Draft, before?: Spot): boolean {
   if (!SHELL_TRAITS[shell].loadsZshThemes) return false;
-  const earlier = files.flatMap((each) => each.commands.filter((command) => each !== file || command.start < start));
+  const earlier = files.flatMap((each) =>
+    each.commands.filter((command) => each !== before?.file || command.start < before.start),
+  );
   const system = ["/etc/zshrc", "/etc/zsh/zshrc"].flatMap(readCodeLines);
   return [...system, ...earlier].some(({ text }) => PROMPTINIT.test(text));
 }

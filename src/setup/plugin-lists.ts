@@ -1,6 +1,7 @@
 // The files in which zsh's plugin managers are told what to load.
 import { xdgFolder } from "../system/environment.ts";
-import { dirname, expandHome, isAbsolute, join } from "../system/files/paths.ts";
+import { isFile } from "../system/files/files.ts";
+import { dirname, expandHome, isAbsolute, join, withTilde } from "../system/files/paths.ts";
 import type { Cut } from "./cuts.ts";
 import type { Draft, LoadedFile } from "./draft.ts";
 import type { Trail } from "./languages/language.ts";
@@ -11,10 +12,18 @@ const NAMES_A_LIST = /^(?:anti(?:dote|body) +(?:load|bundle)|antigen +init|zstyl
 /** A table of Sheldon's, up to its last line of TOML. */
 const SHELDON_PLUGIN = /^[ \t]*\[plugins\.(?:[^\n]*\n(?![ \t]*\[(?:plugins|templates)\b))*[^\n]*/gm;
 
+/** A list from which its manager makes a script again, whenever the list is the newer. */
+export const LIST_OF_SCRIPT = /\.(txt|toml)$|zimrc$/;
+const GENERATED = /\/\.?caches?\/|^\/tmp\/|sheldon[^/]*\.z?sh$|(zim|zgen\w*)\/(sources\/)?init\.zsh$/i;
 export const PLUGIN_MANAGER =
   /^(zinit|zi|zplugin|zplug|antigen|antibody|antidote|zgen|zgenom|znap|zcomet|zmodule|plug|miniplug|zpm)\s/;
 /** zinit's modifiers for the next plugin. If they were left, they would apply to another. */
 export const ZINIT_ICE = /^(zinit|zi|zplugin)\s+ice\s/;
+
+/** Whether a script is in a cache, or is made from a list. A line that is added to it would not last. */
+export function isGenerated(path: string, { home }: Draft): boolean {
+  return GENERATED.test(withTilde(path, home)) || isFile(path.replace(/\.z?sh$|$/, ".txt"));
+}
 
 /** The plugins that a command names, such as `owner/name` or `OMZP::git`. */
 export function pluginsIn(command: string): string[] {
@@ -23,9 +32,9 @@ export function pluginsIn(command: string): string[] {
   return words.filter((word) => /^(?:[\w@.-]+\/[\w.-]+|(?:OMZ|PZT)\w*::.*)$/.test(word));
 }
 
-function namedLists({ home }: Draft, scripts: readonly LoadedFile[], { pathIn }: Trail): string[] {
+function namedLists({ home }: Draft, scripts: readonly LoadedFile[], trail: Trail): string[] {
   const commands = scripts.flatMap((file) => file.commands).filter(({ text }) => NAMES_A_LIST.test(text));
-  const variable = (_: string, name: string, fallback = "\0"): string => pathIn(name) ?? fallback;
+  const variable = (_: string, name: string, fallback = "\0"): string => trail.pathIn(name) ?? fallback;
   return commands
     .flatMap(({ text }) => text.replace(/["']/g, "").split(/[\s<>|]+/))
     .map((word) => word.replace(/\$HOME\b/, home).replace(/\$\{?(\w+)(?::-([^}]*))?\}?/g, variable))
@@ -33,7 +42,7 @@ function namedLists({ home }: Draft, scripts: readonly LoadedFile[], { pathIn }:
     .filter((path) => isAbsolute(path) && !path.includes("\0"));
 }
 
-/** The lists that there may be. antidote's script comes before its list, so that the list ends up the newer. */
+/** The lists that there may be, and the script that antidote makes of its list. */
 export function pluginLists(draft: Draft, scripts: readonly LoadedFile[], trail: Trail): string[] {
   const { rc, home, env } = draft;
   const sheldon = trail.pathIn("SHELDON_CONFIG_DIR") ?? join(xdgFolder(env, "CONFIG") ?? home, "sheldon");

@@ -7,6 +7,7 @@ import { realPath, stat } from "../system/files/files.ts";
 import { write } from "../system/stdio/output.ts";
 import { replaceFile, requireWritable } from "../user-files/write.ts";
 import type { Change, Draft } from "./draft.ts";
+import { LIST_OF_SCRIPT } from "./plugin-lists.ts";
 import type { RcFile } from "./rc-file.ts";
 import { syntaxFault } from "./syntax-check.ts";
 
@@ -78,8 +79,8 @@ export interface Writing {
 
 /** Shows the changes, then writes them and keeps backups, unless this is a dry run. */
 export function writeChanges(changes: readonly Change[], { isDry, globbed = [], removed = [] }: Writing): void {
-  // antidote and Zim make their scripts again when their lists are the newer.
-  const isList = ([{ path }]: Change): number => Number(/\.txt$|zimrc$/.test(path));
+  // Lists come last, so that their scripts are made again.
+  const isList = ([{ path }]: Change): number => Number(LIST_OF_SCRIPT.test(path));
   for (const change of changes.toSorted((a, b) => isList(a) - isList(b))) {
     const [, { path, content }] = change;
     show(change);

@@ -12,7 +12,7 @@ import {
   findInitCommands,
   findOwnInitLine,
   findThemes,
-  followsPromptinit,
+  hasPromptinit,
   howToRemove,
   whereIs,
 } from "./loaded-prompts.ts";
@@ -45,7 +45,7 @@ function isAddedLineSound(draft: Draft, place: Place): boolean {
   const added = addedInitLine(draft.rc);
   const command = findInitCommands(draft).findLast(({ text }) => added?.includes(decoded(text)));
   if (!added || !command || otherCopyIn(added, draft.shell, place, draft.env)) return false;
-  return !(added.startsWith('eval "$(prompt ') && followsPromptinit(command, draft));
+  return !(added.startsWith('eval "$(prompt ') && hasPromptinit(draft, command));
 }
 
 /** The files with the init line at the end, unless another line loads the prompt, and with MANPATH's where needed. */

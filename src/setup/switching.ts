@@ -3,6 +3,7 @@ import { isatty } from "node:tty";
 import { say } from "../console/say.ts";
 import { messageOf } from "../system/errors.ts";
 import type { Draft } from "./draft.ts";
+import { typedCommand } from "./init-line.ts";
 import type { Advice, Look, OldPrompt } from "./old-prompt.ts";
 import { P10K } from "./p10k/switch.ts";
 import type { Place } from "./place.ts";
@@ -23,11 +24,13 @@ export interface Switch {
   draft: Draft;
   look?: Look;
   turnedOff: OldPrompt[];
+  /** Those that a flag named, and of which the start-up files show nothing. */
+  unseen: OldPrompt[];
 }
 
 /** The command that takes over from a prompt. */
-export function switchCommand({ flag }: OldPrompt, { shell }: Draft, keepsConfig = false): string {
-  return `prompt setup ${shell} --${flag}${keepsConfig ? " --keep-config" : ""}`;
+export function switchCommand({ flag }: OldPrompt, draft: Draft, keepsConfig = false): string {
+  return `${typedCommand(draft)} setup ${draft.shell} --${flag}${keepsConfig ? " --keep-config" : ""}`;
 }
 
 function asks(question: string): boolean {
@@ -57,7 +60,7 @@ function offer(
 
 export function planSwitch(start: Draft, place: Place, { isDry, from, keepsConfig }: SwitchChoices): Switch {
   const canAsk = !isDry && isatty(0) && isatty(1);
-  const plan: Switch = { draft: start, turnedOff: [] };
+  const plan: Switch = { draft: start, turnedOff: [], unseen: [] };
   for (const old of from ?? OLD_PROMPTS.filter((each) => each.findLoader(start))) {
     const hasLook = keepsConfig || plan.look !== undefined;
     const { look, turnsOff } = from
@@ -65,15 +68,19 @@ export function planSwitch(start: Draft, place: Place, { isDry, from, keepsConfi
       : offer(old, plan.draft, hasLook, canAsk);
     plan.look ??= look;
     if (!turnsOff) continue;
-    plan.draft = old.turnOff(plan.draft, place);
+    const without = old.turnOff(plan.draft, place);
+    if (without === plan.draft && !old.findLoader(start)) plan.unseen.push(old);
+    plan.draft = without;
     plan.turnedOff.push(old);
   }
   return plan;
 }
 
 /** What is left to do about the old prompts. */
-export function adviceAfter({ draft, turnedOff }: Switch, keepsConfig = false): Advice[] {
+export function adviceAfter({ draft, turnedOff, unseen }: Switch, keepsConfig = false): Advice[] {
   return OLD_PROMPTS.flatMap((old) => {
+    if (unseen.includes(old) && draft.changes.length > 0)
+      return { text: `Nothing was seen to load ${old.name}, so nothing is turned off` };
     if (turnedOff.includes(old)) return old.leftovers(draft);
     if (!old.findLoader(draft)) return [];
     const keeps = keepsConfig || turnedOff.length > 0;

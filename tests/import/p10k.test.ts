@@ -35,6 +35,18 @@ test("a framed prompt in a real zsh: blocks, gap, git, status, vi mode, shorteni
   await terminal.shows("NORMAL ┐");
 });
 
+test.each([
+  ["os_icon", "OS_ICON_CONTENT_EXPANSION='%B${P9K_CONTENT}'", /1;48;5;7;38;5;232m\S/],
+  ["os_icon", "OS_ICON_CONTENT_EXPANSION='%F{1}X'", /48;5;7;38;5;1m ?X/],
+  ["status", "STATUS_OK_VISUAL_IDENTIFIER_EXPANSION='%BY'\nSTATUS_OK_BACKGROUND=5", /1;48;5;5;38;5;2mY/],
+  ["status", "STATUS_OK_VISUAL_IDENTIFIER_EXPANSION=Y\nSTATUS_OK_VISUAL_IDENTIFIER_COLOR=9", /48;5;0;38;5;9m ?Y/],
+])("a block of %s keeps its background under %s", async (element, more, colors) => {
+  const box = new Sandbox();
+  const rainbow = `MODE=nerdfont-v3\nLEFT_PROMPT_ELEMENTS=(${element} dir)\nRIGHT_PROMPT_ELEMENTS=()\nOS_ICON_{FORE,BACK}GROUND=7\nOS_ICON_FOREGROUND=232`;
+  box.config(imported(settings(`${rainbow}\n${more}`), box).toml);
+  expect(box.prompt(["print", "--wait", "--shell", "ansi", "--status", "0"]).stdout).toMatch(colors);
+});
+
 test("an edited git formatter keeps its marks, colours, cut and hash", async () => {
   const box = using(FORMATTER);
   box.sh(`${DIRTY}; git checkout -qb a-name-that-is-far-too-long`);

@@ -70,7 +70,10 @@ export async function expectOnly(box: Sandbox, shell: ShellName, prompt: string,
 
 /** Runs the command that the output advises, exactly as it is written. */
 export function follow(box: Sandbox, output: string) {
-  const command = /run(?: "(prompt [^"]*)"|: (prompt .*))/i.exec(output)?.slice(1).find(Boolean);
+  const command = /run(?: "((?:\S*\/|command )?prompt [^"]*)"|: ((?:\S*\/|command )?prompt .*))/i
+    .exec(output)
+    ?.slice(1)
+    .find(Boolean);
   expect(command, output).toBeDefined();
   const result = box.run(["sh", "-c", command as string]);
   expect(result).toMatchObject({ code: 0, stderr: "" });

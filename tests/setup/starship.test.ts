@@ -343,6 +343,12 @@ test("a transient prompt that runs Starship runs us", async () => {
   await terminal.shows(/^❯ echo one\none\ntheirs>$/);
 });
 
+test("a transient plugin that draws the whole prompt by a command gets a note", () => {
+  const rc = `${ZSH}\nTRANSIENT_PROMPT_PROMPT='$(starship prompt --status="$STARSHIP_CMD_STATUS")'\n`;
+  const { stdout } = withStarship("zsh", { "~/.zshrc": rc }).prompt(["setup", "zsh", "--from-starship"]);
+  expect(stdout).toMatch(/lacks the status.*config set transient_format/);
+});
+
 test("a custom segment that asks sudo gets a note that points to [sudo]", () => {
   const config = '[custom.root]\nwhen = "sudo -n true"\ncommand = "echo root"\n';
   const box = withStarship("zsh", { "~/.zshrc": ZSH, "~/.config/starship.toml": config });

@@ -83,6 +83,18 @@ export class Placed {
     return this.draft.style(this.paintOf(appearance));
   }
 
+  /**
+   * Some of an appearance's cells as a format. A block takes its background from its text, so a segment that has no
+   * variable in the block's own style must name the background in each group.
+   */
+  formatOf(cells: readonly Cell[], appearance: Appearance, nameStyle?: (style: string) => string): string {
+    const paint = this.paintOf(appearance);
+    const isFixed = appearance.content.every(({ piece }) => typeof piece === "string");
+    const needsGround = isFixed && paint.bg !== "" && paint.bg !== this.draft.ground;
+    const grounded = (style: string): string => (style.includes("bg:") ? style : `${style} bg:${paint.bg}`.trim());
+    return formatOf(cells, paint, needsGround ? grounded : nameStyle);
+  }
+
   /** Whether the look can join icon and text; if not, the segment gets a format that does. */
   private fitsLook({ icon, content, isIconLast }: Appearance): boolean {
     const { icons, iconSide } = this.draft;
@@ -94,7 +106,7 @@ export class Placed {
 
   /** The `symbol` for one state. `main` is the state that the format was made for. */
   symbolOf(appearance: Appearance, main: Appearance = appearance): string {
-    const symbol = formatOf(appearance.icon, this.paintOf(appearance));
+    const symbol = this.formatOf(appearance.icon, appearance);
     const isExact = !this.fitsLook(main) || (main.isIconLast && hasOuterSpace(main.icon));
     return symbol === "" || isExact ? symbol : `${symbol} `;
   }
@@ -103,7 +115,7 @@ export class Placed {
   draw(appearance: Appearance, nameStyle?: (style: string) => string): void {
     const { prefix, icon, content, suffix, isIconLast } = appearance;
     const paint = this.paintOf(appearance);
-    const text = formatOf(content, paint, nameStyle);
+    const text = this.formatOf(content, appearance, nameStyle);
     const fitsLook = this.fitsLook(appearance);
     const gap = icon.length > 0 && content.length > 0 ? " " : "";
     const beside = isIconLast ? text + gap : gap + text;

@@ -24,7 +24,8 @@ export function carryOs(placed: Placed): void {
   const all = Object.entries(SYSTEMS).map(([system, icon]) => [system, appearanceFor(icon)] as const);
   const main = appearanceFor("LINUX");
   const isSpaced = all.some(([, { icon }]) => /^ | $/.test(plainText(icon)));
-  const symbolOf = ({ icon, paint }: Appearance): string => formatOf(icon, paint) + (isSpaced ? "" : " ");
+  const symbolOf = (appearance: Appearance): string =>
+    placed.formatOf(appearance.icon, appearance) + (isSpaced ? "" : " ");
   const symbols = all.map(([system, appearance]) => [system, symbolOf(appearance)]);
   placed.draw(main);
   placed.set({

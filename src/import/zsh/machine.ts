@@ -73,7 +73,7 @@ export class ThisMachine implements Machine {
       each.kind === "chain" ? [each.first, ...each.rest.map(({ statement }) => statement)] : [each],
     );
     const [first = [], second, ...more] = commands.map((each) => this.wordsOf(each));
-    if (!second) return this.printed(first);
+    if (!second || second[0] === "sort") return this.printed(first);
     const isFolder = first[0] === "cd" && second[0] === "pwd" && more.length === 0;
     return isFolder ? this.modify(first.at(-1) ?? "", [...first, ...second].includes("-P") ? "A" : "a") : unknown();
   }
@@ -82,6 +82,10 @@ export class ThisMachine implements Machine {
     if (statement.kind !== "command") return unknown();
     const words = statement.arguments.map(({ word }) => word);
     return expandList(words, this.variables).filter((word) => word !== "command" && word !== "builtin");
+  }
+
+  private listed(pattern: string, spell: (path: string) => string = (path) => path): string {
+    return expandGlob(this.absolute(pattern)).map(spell).join("\n");
   }
 
   private printed([command = "", ...words]: readonly string[]): string {
@@ -96,6 +100,13 @@ export class ThisMachine implements Machine {
       case "readlink":
       case "greadlink":
         return this.modify(operand, "A");
+      case "find": {
+        const name = words[words.indexOf("-name") + 1] ?? "";
+        const depth = words.join(" ").includes("-maxdepth 1") ? "" : "**/";
+        return this.listed(`${words[0]}/${depth}${words.includes("-name") ? name : "*"}`);
+      }
+      case "ls":
+        return isGlob(operand) ? this.listed(operand) : this.listed(`${operand}/*`, basename);
       case "echo":
         return words.join(" ");
       case "whoami":

@@ -52,7 +52,7 @@ export class StartUpReading extends ZshReading {
   /** The files that were read, in order. */
   readonly files: string[] = [];
   readonly sourcings: Sourcing[] = [];
-  /** The files that a pattern matched. */
+  /** The files that a pattern or a loop found. */
   readonly globbed = new Set<string>();
   private frame: Frame = { file: "", text: "" };
   private readonly open: string[] = [];
@@ -88,7 +88,11 @@ export class StartUpReading extends ZshReading {
   private readFile(path: string): Truth {
     const isRead = !OTHERS_CODE.test(path) && !this.open.includes(path) && this.files.length < MOST_FILES;
     const text = isRead ? this.textOfFile(path) : undefined;
-    if (text === undefined) return this.readFramework(path);
+    if (text === undefined) {
+      if (OTHERS_CODE.test(path))
+        for (const each of this.filesOfFramework(path)) this.readFile(this.machine.absolute(each));
+      return undefined;
+    }
     const { frame, running, doubt, steps, isInP10kLook } = this;
     this.files.push(path);
     this.open.push(path);
@@ -174,8 +178,11 @@ export class StartUpReading extends ZshReading {
   }
 
   protected override membersOf(words: readonly Word[]): string[] {
-    // One member that is unknown does not hide the rest.
-    return words.flatMap((word) => attempt(() => expandList([word], this)) ?? []).flatMap((each) => this.matches(each));
+    // One member that is unknown does not hide the rest. Only a listing of files has several lines.
+    return words
+      .flatMap((word) => attempt(() => expandList([word], this)) ?? [])
+      .flatMap((member) => member.split("\n"))
+      .flatMap((member) => this.matches(member));
   }
 
   protected override testFile(operator: string, path: string): Truth {
@@ -191,6 +198,8 @@ export class StartUpReading extends ZshReading {
     const { frame = this.frame, command = "" } = caller ?? this.running.at(-1) ?? {};
     this.sourcings.push({ file: frame.file, command, path, isSure: this.doubt === undefined });
     if (this.isInP10kLook && !(path && stat(path))) this.doubts.push({ name: written ?? "", kind: "unread" });
+    // A loop may go through what `ls` or `find` lists.
+    if (path && this.running.some(({ command }) => /^for\s/.test(command))) this.globbed.add(path);
     return path === undefined ? undefined : this.readFile(path);
   }
 
@@ -201,13 +210,14 @@ export class StartUpReading extends ZshReading {
     return paths;
   }
 
-  /** Reads the user's files that a framework would. */
-  private readFramework(path: string): undefined {
-    const theirs = {
-      "oh-my-zsh.sh": () => this.matches(join(this.pathIn("ZSH_CUSTOM") ?? join(dirname(path), "custom"), "*.zsh")),
-      "init.zsh": () => (path.includes("prezto") ? [join(this.pathIn("ZDOTDIR") ?? "~", ".zpreztorc")] : []),
-    }[basename(path)];
-    for (const each of theirs?.() ?? []) this.readFile(this.machine.absolute(each));
-    return undefined;
+  /** The files of the user's that a framework reads. */
+  private filesOfFramework(path: string): string[] {
+    const name = basename(path);
+    if (name === "oh-my-zsh.sh")
+      return this.matches(join(this.pathIn("ZSH_CUSTOM") ?? join(dirname(path), "custom"), "*.zsh"));
+    if (/prezto\/init\.zsh$/.test(path)) return [join(this.pathIn("ZDOTDIR") ?? "~", ".zpreztorc")];
+    if (!/^zgen(om)?\.zsh$/.test(name)) return [];
+    const folders = [this.pathIn("ZGEN_DIR") ?? "~/.zgen", join(dirname(path), "sources")];
+    return folders.map((folder) => join(folder, "init.zsh"));
   }
 }

@@ -7,7 +7,7 @@ import { stat } from "../../system/files/files.ts";
 import { dirname } from "../../system/files/paths.ts";
 import { type Draft, encoded } from "../draft.ts";
 import { whereIs } from "../loaded-prompts.ts";
-import { CONFIG_FILE, INSTANT_FILE, THEME_FILE } from "./lines.ts";
+import { CONFIG_FILE, INSTANT_FILE, namesTheme, THEME_FILE } from "./lines.ts";
 
 /** The settings that say nothing of the look. */
 const NOT_OF_LOOK = /_(INSTANT_PROMPT|CONFIG_FILE|DISABLE_\w+)$/;
@@ -28,6 +28,10 @@ function placeOf({ file, command }: Sourcing, { files }: Draft): string {
   return holder && start !== undefined ? whereIs(holder, start) : file;
 }
 
+function cannotTell(reason: string): Error {
+  return new Error(`cannot tell what your Powerlevel10k look is, since ${reason}; ${NAME_THE_FILE}`);
+}
+
 /** Why the start-up does not show which look is loaded, if it does not. */
 function findDoubt(reading: StartUpReading, looks: readonly Sourcing[], draft: Draft): string | undefined {
   const paths = [...new Set(looks.map(({ path }) => path))];
@@ -43,6 +47,18 @@ function findDoubt(reading: StartUpReading, looks: readonly Sourcing[], draft: D
   return hasLook ? undefined : `${placeOf(unread, draft)} sources ${unread.path}, which does not exist`;
 }
 
+/** The import of ~/.p10k.zsh, unless the settings may as well be in a file that could not be followed. */
+function importUsualFile({ sourcings }: StartUpReading, draft: Draft): P10kImport | undefined {
+  const usual = findP10kFile(draft.env, dirname(draft.rc.path));
+  if (usual === undefined) return undefined;
+  const unknown = sourcings.find(({ path, command }) => !path && !/[<=]\(/.test(command) && !THEME_FILE.test(command));
+  const hasTheme = draft.files.some(({ commands }) => commands.some(({ text }) => namesTheme(text)));
+  if (!unknown || !hasTheme) return importP10k(usual, draft.env);
+  throw cannotTell(
+    `nothing is seen to source ${usual}, and only zsh knows which file ${placeOf(unknown, draft)} sources`,
+  );
+}
+
 /**
  * Imports what a new shell loads. With no sign of Powerlevel10k's settings in the start-up files, it imports the usual
  * file, if that exists. Throws when it cannot tell what is loaded.
@@ -52,13 +68,14 @@ export function importLoadedP10k(draft: Draft): P10kImport | undefined {
   const isLook = (path: string | undefined): boolean => !!path && WHOLE_P10K_LOOK.test(draft.read(path) ?? "");
   const looks = reading.sourcings.filter(({ path }) => isLook(path) && !THEME_FILE.test(path ?? ""));
   const doubt = findDoubt(reading, looks, draft);
-  if (doubt) throw new Error(`cannot tell what your Powerlevel10k look is, since ${doubt}; ${NAME_THE_FILE}`);
+  if (doubt) throw cannotTell(doubt);
   const names = [...reading.globals.keys(), ...reading.doubts.map(({ name }) => name)];
   if (!names.some((name) => name.startsWith(PREFIX) && !NOT_OF_LOOK.test(name)) && looks.length === 0) {
-    const usual = findP10kFile(draft.env, dirname(draft.rc.path));
-    return usual === undefined ? undefined : importP10k(usual, draft.env);
+    return importUsualFile(reading, draft);
   }
-  const setters = reading.files.filter((path) => /^[^#\n]*POWERLEVEL9K_\w+\+?=/m.test(draft.read(path) ?? ""));
+  const setsLook = (text: string): boolean =>
+    [...text.matchAll(/^[^#\n]*?(POWERLEVEL9K_[\w{},]+)\+?=/gm)].some(([, name = ""]) => !NOT_OF_LOOK.test(name));
+  const setters = reading.files.filter((path) => setsLook(draft.read(path) ?? ""));
   const source = looks.at(-1)?.path ?? setters.find(isLook) ?? setters[0] ?? draft.rc.path;
   return importReading(
     source,

@@ -56,7 +56,7 @@ function theirsIn(file: LoadedFile, draft: Draft): (command: string) => boolean 
 }
 
 function withEach(draft: Draft, change: (file: LoadedFile) => string): Draft {
-  const isOwn = ({ path }: LoadedFile): boolean => draft.entries.includes(path) || !isTheirFile(path, draft);
+  const isOwn = ({ path }: LoadedFile): boolean => path === draft.rc.path || !isTheirFile(path, draft);
   return draft.files
     .filter((file) => file.isEditable && isOwn(file))
     .reduce((next, file) => next.with(file.path, change(file)), draft);

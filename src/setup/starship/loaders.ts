@@ -21,6 +21,13 @@ const XONTRIB = /^xontrib +load\b.*?\s(prompt[_-]starship)(?![\w-])/d;
 /** Starship's place in Oh My Zsh's list of plugins. */
 const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?starship["']?(?=[\s)])/g;
 
+/** The usual line, as it stands inside a plugin manager's own words. */
+const EVAL = /eval \\?"\$\(\S*starship init \w+[\w -]*\)\\?"/;
+/** zinit's modifiers that run code in each shell. */
+const RUNNING_ICE = /\bat(?:init|load)[=:]?('[^']*'|"(?:\\.|[^"])*")/g;
+/** Captures the variable of a loop over several tools, and Starship's place among them. */
+const LOOP = /^[ \t]*for +(\w+) +(?:in +|\()(?:[\w-]+ +)*(starship)(?![\w-])/dgm;
+
 export interface Loader extends Pick<Command, "start" | "end" | "functionName"> {
   file: LoadedFile;
   /**
@@ -33,6 +40,8 @@ export interface Loader extends Pick<Command, "start" | "end" | "functionName"> 
   shellWord?: string;
   /** How it spells Starship's executable or the saved script, without quotes. */
   spellings: string[];
+  /** How a saver spells its file. */
+  saved?: string;
   /** The files that it sources, which are no longer read without it. */
   sources: string[];
 }
@@ -53,7 +62,10 @@ function pluginKind(text: string): Loader["kind"] | undefined {
   if (!PLUGIN.test(text) && !INIT.test(text) && !/^znap +prompt +starship\b/.test(text)) return undefined;
   // The first plugin may be the repository that holds Starship's.
   const others = pluginsIn(text).filter((name) => !/starship|oh-?my-?zsh|zdharma[\w-]*\/null/.test(name));
-  if (others.length > 0) return "shared";
+  const doesMore = [...text.matchAll(RUNNING_ICE)].some(
+    ([, code = ""]) => code.replace(EVAL, "").length > 2 && !/^.\s*starship/.test(code),
+  );
+  if (others.length > 0 || doesMore) return "shared";
   // These two managers load a plugin at once.
   return /^(zinit|zi|zplugin|znap +eval)\s/.test(text) ? "line" : "plugin";
 }
@@ -89,13 +101,19 @@ function loadersIn(file: LoadedFile, draft: Draft, savedAs: readonly string[]): 
       const isVariable = shell.includes("$");
       if (!isVariable && isShell(unquoted(shell)) && unquoted(shell) !== file.shell) return [];
       const saved = SAVES.exec(text.slice(text.search(INIT)))?.[1];
-      const spellings = [program, saved ?? program].map(unquoted).filter((word) => word !== "starship");
-      return loader(saved ? "saver" : "line", { shellWord: isVariable ? shell : undefined, spellings });
+      const spellings = [unquoted(program)].filter((word) => word !== "starship");
+      return loader(saved ? "saver" : "line", { shellWord: isVariable ? shell : undefined, spellings, saved });
     }
     const written = unquoted(language.source.exec(text)?.[1] ?? "");
     const sources = sourcedBy(command, file).filter((path) => path !== undefined);
     const isSaved = sources.length > 0 && sources.every((path) => isSavedScript(path, draft));
-    return isSaved || savedAs.includes(written) ? loader("line", { spellings: [written], sources }) : [];
+    // In a loop, the same variable may name the scripts of other tools.
+    const isNamed = savedAs.includes(written) && (sources.length === 1 || /starship/i.test(written));
+    if (!isSaved && !isNamed) return [];
+    return loader(sources.some((path) => OTHERS_CODE.test(path)) ? "plugin" : "line", {
+      spellings: [written],
+      sources,
+    });
   });
 }
 
@@ -116,18 +134,35 @@ function wholeFileLoaders(file: LoadedFile, draft: Draft): Loader[] {
     ...(pasted < 0 ? [] : [span("shared", { start: pasted, end: pasted })]),
     ...sheldonPlugins(file, inSheldon).map((table) => {
       const toml = file.content.slice(table.start, table.end);
-      const isShared = (toml.match(/\beval\b|\bsource\b|plugins\//g)?.length ?? 0) > 1;
+      const rest = /^\s*inline\s*=(.*)/ms
+        .exec(toml)?.[1]
+        ?.replace(EVAL, "")
+        .replace(/^\s*(?:#|\w+\s+=).*/gm, "");
+      const isShared = rest === undefined ? /,\s*["']/.test(toml) : EVAL.test(toml) && /\w/.test(rest);
       return span(isShared ? "shared" : "plugin", table);
     }),
+    ...[...file.content.matchAll(LOOP)].flatMap(({ 1: name, indices }) => {
+      const [start = 0, end = 0] = indices?.[2] ?? [];
+      return new RegExp(`\\$\\{?${name}\\}?"? +init `).test(file.content) ? span("member", { start, end }) : [];
+    }),
   ];
+}
+
+/** Where a loader does other work too, only the part that loads Starship, if that can be told. */
+function narrowed(loader: Loader): Loader {
+  const part = loader.kind === "shared" && EVAL.exec(loader.file.content.slice(loader.start, loader.end));
+  if (!part) return loader;
+  const start = loader.start + part.index;
+  return { ...loader, kind: "plugin", start, end: start + part[0].length, isTopLevel: false };
 }
 
 /** All that loads Starship as this shell starts. */
 export function findStarshipLoaders(draft: Draft): Loader[] {
   const { files } = draft;
-  const savers = files.flatMap((file) => loadersIn(file, draft, [])).filter(({ kind }) => kind === "saver");
-  const savedAs = savers.flatMap(({ spellings }) => spellings);
+  const savedAs = files
+    .flatMap((file) => loadersIn(file, draft, []))
+    .flatMap(({ saved }) => (saved ? unquoted(saved) : []));
   const all = files.flatMap((file) => [...loadersIn(file, draft, savedAs), ...wholeFileLoaders(file, draft)]);
   const unread = all.flatMap(({ file, sources }) => (file.isEditable ? sources : []));
-  return all.filter(({ file }) => !unread.includes(file.path));
+  return all.filter(({ file }) => !unread.includes(file.path)).map(narrowed);
 }

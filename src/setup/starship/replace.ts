@@ -5,26 +5,31 @@ import { initLine, type Program, programFor } from "../init-line.ts";
 import type { Command } from "../languages/language.ts";
 import { findOwnInitLine, isInert, isReached } from "../loaded-prompts.ts";
 import type { Place } from "../place.ts";
+import { isGenerated } from "../plugin-lists.ts";
 import { START_UP } from "../start-up.ts";
 import { findStarshipLoaders, type Loader } from "./loaders.ts";
 import { askingAfterUs } from "./presence.ts";
 
 const COMPLETIONS = /\bstarship["']? +completions\b/;
 /** Starship's commands that draw. Ours take the same flags. */
-export const DRAWS = /(?:command )?(?:[\w.~/-]*\/)?(?<![\w$-])starship (prompt|module)\b/g;
+const DRAWS = /(?:command )?(?:[\w.~/-]*\/)?(?<![\w$-])starship (prompt|module)\b/g;
 const FRAMEWORK_THEME = /^(?:export +)?ZSH_THEME=(?!""|''|$)\S+$/;
+
+function isOhMyZshPlugin({ kind, file, start, end }: Loader): boolean {
+  return kind === "member" && file.commands.some((list) => list.start < start && end < list.end);
+}
 
 /** What takes the place of a command that does not load Starship, and yet counts on it. */
 function mended({ text }: Command, file: LoadedFile, loaders: readonly Loader[], program: Program): string | undefined {
   const { language } = START_UP[file.shell];
   if (COMPLETIONS.test(text) && !isInert(text)) return language.nothing;
   // Oh My Zsh's plugin for Starship turned the theme off.
-  if (FRAMEWORK_THEME.test(text) && loaders.some(({ kind }) => kind === "member")) return 'ZSH_THEME=""';
+  if (FRAMEWORK_THEME.test(text) && loaders.some(isOhMyZshPlugin)) return 'ZSH_THEME=""';
   // The command may stand in quotes, and once the prompt is loaded its name always works.
   const command = /['"]/.test(program.command) ? "prompt" : program.command;
   const drawing = text.replace(DRAWS, (_, word: string) => `${command} ${word === "module" ? word : "print"}`);
   if (drawing !== text && !/^(alias|abbr)\s/.test(text)) return drawing;
-  const spellings = loaders.flatMap((loader) => loader.spellings);
+  const spellings = loaders.flatMap((loader) => (loader.file === file ? loader.spellings : []));
   return askingAfterUs(text, spellings, program, language);
 }
 
@@ -61,7 +66,7 @@ function cutsIn(
 /** The loaders that our line replaces. The rest are only turned off. */
 function placesForOurs(loaders: readonly Loader[], draft: Draft): Loader[] {
   if (findOwnInitLine(draft)) return [];
-  const lines = loaders.filter(({ kind }) => kind === "line");
+  const lines = loaders.filter(({ kind, file }) => kind === "line" && !isGenerated(file.path, draft));
   // With no line that sources it, the script was saved where the shell loads it by itself.
   const isAutoloaded = START_UP[draft.shell].savedScript !== undefined && !lines.some((each) => isReached(each, draft));
   return isAutoloaded ? [...lines, ...loaders.filter(({ kind }) => kind === "saver")] : lines;

@@ -20,6 +20,12 @@ function zshScript({ theme, save }: Arguments["flags"]): string {
   return saveZshInit(resolve(save), process.env, COMMAND_NAMES);
 }
 
+function nuScript({ save }: Arguments["flags"]): string {
+  if (save === undefined) return piped().nuInit(requestFor("nu"));
+  piped().saveNuInit(resolve(save), requestFor("nu"));
+  return "";
+}
+
 // These load code that zsh's script does not need.
 const piped = (): typeof import("../resident/piped-init.ts") =>
   require<typeof import("../resident/piped-init.ts")>("../resident/piped-init.ts");
@@ -32,7 +38,7 @@ const INITS: Readonly<Record<Shell, Init>> = {
   zsh: { flags: SHELL_FLAGS, script: zshScript },
   bash: { flags: [], script: () => piped().bashInit(requestFor("bash")) },
   fish: { flags: [], script: () => piped().fishInit(requestFor("fish")) },
-  nu: { flags: [], script: () => piped().nuInit(requestFor("nu")) },
+  nu: { flags: ["save"], script: nuScript },
   elvish: { flags: [], script: () => oneShot().elvishInit(process.env) },
   xonsh: { flags: [], script: () => oneShot().xonshInit(process.env) },
   tcsh: { flags: [], script: () => oneShot().tcshInit(process.env) },
@@ -42,7 +48,7 @@ export const init: Command = {
   summary: "Print the script that sets a shell up",
   operands: { usage: SHELLS.join("|"), min: 1, max: 1, choices: () => SHELLS },
   flags: {
-    save: { value: "FILE", about: "zsh: also keep the script in FILE, which starts faster and renews itself" },
+    save: { value: "FILE", about: "zsh: also keep the script in FILE, which starts faster and renews itself. nu: write it there instead" },
     theme: { about: "zsh: print a file that loads it as a promptinit, Oh My Zsh or Prezto theme" },
     "print-full-init": { about: "Accepted from Starship; the whole script is always printed" },
   },
@@ -50,7 +56,7 @@ export const init: Command = {
     ['eval "$(prompt init zsh)"', "In ~/.zshrc"],
     ['eval "$(prompt init bash)"', "In ~/.bashrc"],
     ["prompt init fish | source", "In ~/.config/fish/config.fish"],
-    ["prompt init nu | save -f prompt.nu", 'For a folder that Nushell loads; "prompt setup nu" sees to it'],
+    ["prompt init nu --save prompt.nu", 'For a folder that Nushell loads; "prompt setup nu" sees to it'],
     ["eval (prompt init elvish | slurp)", "In ~/.config/elvish/rc.elv"],
     ["execx($(prompt init xonsh))", "In ~/.xonshrc"],
     ['if ($?tcsh && $?prompt) eval "`prompt init tcsh`"', "In ~/.tcshrc"],

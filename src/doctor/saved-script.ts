@@ -38,7 +38,18 @@ function sourcingResults({ file, text }: InitCommand): CheckResult[] {
   ];
 }
 
+/** Looks for the line of an earlier release, which writes into the saved script instead of replacing it. */
+function savingResults({ file, start }: InitCommand): CheckResult[] {
+  const { initLine, uncheckedInitLine } = START_UP[file.shell];
+  const [before = "", after = ""] = uncheckedInitLine?.("\0").split("\0") ?? [];
+  const line = file.lines[lineAt(file.content, start) - 1]?.text ?? "";
+  if (!after || !line.startsWith(before) || !line.endsWith(after)) return [];
+  const safer = initLine(decoded(line.slice(before.length, -after.length)));
+  return [note(`${whereIs(file, start)} ${UNCHECKED}`, `change that line to: ${safer}`)];
+}
+
 export const savedScript: Check = (env) => {
   const shell = userShell(env)?.shell;
-  return shell ? findInitCommands(Draft.of(shell, env)).flatMap(sourcingResults) : [];
+  const commands = shell ? findInitCommands(Draft.of(shell, env)) : [];
+  return commands.flatMap((command) => [...sourcingResults(command), ...savingResults(command)]);
 };

@@ -10,10 +10,12 @@ import {
 } from "../shell/piped-scripts.precomputed.ts";
 import { quote, quoteForFish, quoteForNu } from "../shell/quote.ts";
 import { SCRIPT_VERSIONS } from "../shell/script-versions.precomputed.ts";
-import { isOurs } from "../system/files/own-files.ts";
-import { isAbsolute, join } from "../system/files/paths.ts";
+import { readBytes } from "../system/files/files.ts";
+import { isOurs, replaceOwnFile } from "../system/files/own-files.ts";
+import { basename, dirname, isAbsolute, join } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 import { lastingPath } from "../system/processes/launcher.ts";
+import { warn } from "../system/stdio/output.ts";
 import { shellSettings } from "./settings.ts";
 
 /** The versions of Nushell known to take `%cd` for their own `cd`, whatever the user has given that name. */
@@ -59,4 +61,17 @@ export function fishInit(request: Request): string {
 export function nuInit(request: Request): string {
   const hasMark = Bun.semver.satisfies(request.env.NU_VERSION ?? "0.0.0", NU_WITH_MARK);
   return `${hasMark ? MARKED_NU_SCRIPT : NU_SCRIPT}export-env { _prompt_setup ${relayArguments(request).map(quoteForNu).join(" ")} }\n`;
+}
+
+/**
+ * Saves the script as a new file of the user's, so that nothing remains of one that another user could have written.
+ * A failure is only a warning, since Nushell would give up on the rest of its config.
+ */
+export function saveNuInit(path: string, request: Request): void {
+  const old = readBytes(path)?.toString();
+  if (old && basename(path) !== "prompt.nu" && !old.includes("_prompt_setup")) {
+    throw new Error(`${path} holds something else, and was left as it is; choose another file for --save`);
+  }
+  if (replaceOwnFile(path, nuInit(request))) return;
+  warn(`${dirname(path)} is another user's, or cannot be written, so Nushell loads whatever script is there`);
 }

@@ -33,6 +33,8 @@ export interface StartUp {
   programWord: (path: WrittenPath) => string;
   /** The line that runs `command`, such as `prompt init zsh`, and loads the script that it prints. */
   initLine: (command: string) => string;
+  /** The line that earlier releases wrote instead, which leaves a saved script to whoever owns it. */
+  uncheckedInitLine?: (command: string) => string;
   /** The file in which the init line saves the script, if it does. Undoing the setup removes it. */
   savedScript?: (home: string, env: Environment) => string;
   /** The line that adds a folder to MANPATH. An empty entry there stands for the usual folders. */
@@ -43,9 +45,8 @@ export interface StartUp {
 
 const BASH_PROFILES = [".bash_profile", ".bash_login", ".profile"];
 
-/** Nushell loads this folder after config.nu. The script is collected first, so that no other shell reads half of it. */
-const SAVE_FOR_NU =
-  'collect {|script| mkdir $"($nu.data-dir)/vendor/autoload"; $script | save -f $"($nu.data-dir)/vendor/autoload/prompt.nu" }';
+/** Nushell loads this folder after config.nu. */
+const NU_FOLDER = "($nu.data-dir)/vendor/autoload";
 
 /** Elvish's own check knows nothing of `edit:`. Here an unknown variable stops the text once it has been parsed. */
 const PARSE_ELVISH = `use str
@@ -150,7 +151,9 @@ export const START_UP: Readonly<Record<Shell, StartUp>> = {
     loginProfiles: [],
     programWord: (path) => wholePathWord(path, "nu"),
     // Nushell cannot run text that it has not read beforehand, so the line saves the script where it is loaded next.
-    initLine: (command) => `^${command} | ${SAVE_FOR_NU}`,
+    initLine: (command) => `^${command} --save $"${NU_FOLDER}/prompt.nu"`,
+    uncheckedInitLine: (command) =>
+      `^${command} | collect {|script| mkdir $"${NU_FOLDER}"; $script | save -f $"${NU_FOLDER}/prompt.nu" }`,
     savedScript: (home, env) => join(nuFolder(env, "DATA", home), "vendor/autoload/prompt.nu"),
     manualPathLine: ({ absolute }) => `$env.MANPATH = ($env.MANPATH? | default "") + ":" + ${quoteForNu(absolute)}`,
     takesPrompt: "sets PROMPT_COMMAND",

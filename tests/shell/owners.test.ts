@@ -1,9 +1,10 @@
 // No start-up line of ours runs a file that another user could have written.
 import { describe, expect, test } from "bun:test";
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { ROOT } from "../../scripts/build.ts";
 import { INSTANT_LINE } from "../../src/setup/instant.ts";
 import { savedScriptLine } from "../../src/setup/saved-script.ts";
+import { withPrograms } from "../support/neighbours.ts";
 import { IS_ROOT } from "../support/ordinary-user.ts";
 import type { Sandbox } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
@@ -85,4 +86,40 @@ test.each([
     ),
   ).toBe(false);
   expect(doctor()).not.toContain("saved script");
+});
+
+describe("Nushell", () => {
+  const CONFIG = "~/.config/nushell/config.nu";
+  const SCRIPT = "~/.local/share/nushell/vendor/autoload/prompt.nu";
+  const RELEASED = `^prompt init nu | collect {|script| mkdir $"($nu.data-dir)/vendor/autoload"; $script | save -f $"($nu.data-dir)/vendor/autoload/prompt.nu" }`;
+
+  function withLine(line: string) {
+    const box = withPrograms(whole(), "nu");
+    Object.assign(box.env, { XDG_CONFIG_HOME: box.path("~/.config"), XDG_DATA_HOME: box.path("~/.local/share") });
+    return box.files({ [CONFIG]: `$env.config.show_banner = false\n${line}\n` });
+  }
+
+  test("the released line still works, and doctor's replaces a script that others could write", async () => {
+    const released = withLine(RELEASED);
+    await new Terminal(released, ["nu"]).shows(/^whole >$/);
+    const { stdout } = released.prompt(["doctor"], { env: { SHELL: "nu", COLUMNS: "1000" } });
+    const box = withLine(/change that line to: (.*)/.exec(stdout)?.[1] ?? "").files({ [SCRIPT]: "print planted" });
+    box.sh(`chmod 666 ${SCRIPT}; ${IS_ROOT ? `chown 65534 ${SCRIPT}` : ""}`);
+    await new Terminal(box, ["nu"]).shows(/^whole >$/);
+    expect(statSync(box.path(SCRIPT))).toMatchObject({ uid: process.geteuid(), mode: 0o100600 });
+  });
+
+  test.skipIf(!IS_ROOT)("another user's folder is named, and left as it is (needs root)", () => {
+    const box = withLine("").files({ [SCRIPT]: "print planted" });
+    box.sh(`chown 65534 $(dirname ${SCRIPT})`);
+    const { code, stderr } = box.prompt(["init", "nu", "--save", box.path(SCRIPT)], { env: { COLUMNS: "1000" } });
+    expect([code, stderr]).toEqual([0, expect.stringContaining("autoload is another user's")]);
+    expect(box.sh(`cat ${SCRIPT}`)).toBe("print planted");
+  });
+
+  test("--save refuses a file that holds something else", () => {
+    const box = withLine("");
+    expect(box.prompt(["init", "nu", "--save", box.path(CONFIG)]).code).toBe(1);
+    expect(box.sh(`cat ${CONFIG}`)).toContain("show_banner");
+  });
 });

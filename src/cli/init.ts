@@ -48,7 +48,10 @@ export const init: Command = {
   summary: "Print the script that sets a shell up",
   operands: { usage: SHELLS.join("|"), min: 1, max: 1, choices: () => SHELLS },
   flags: {
-    save: { value: "FILE", about: "zsh: also keep the script in FILE, which starts faster and renews itself. nu: write it there instead" },
+    save: {
+      value: "FILE",
+      about: "zsh: also keep the script in FILE, which starts faster and renews itself. nu: write it there instead",
+    },
     theme: { about: "zsh: print a file that loads it as a promptinit, Oh My Zsh or Prezto theme" },
     "print-full-init": { about: "Accepted from Starship; the whole script is always printed" },
   },

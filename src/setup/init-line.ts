@@ -9,7 +9,7 @@ import { findExecutable } from "../system/processes/executables.ts";
 import type { Draft } from "./draft.ts";
 import { hasPromptinit, type Spot } from "./loaded-prompts.ts";
 import { type Place, placeFor } from "./place.ts";
-import { START_UP } from "./start-up.ts";
+import { START_UP, type StartUp } from "./start-up.ts";
 import { hasLoadedPrompt } from "./user-shell.ts";
 
 /** The command of an init line, with the bare and the quoted part of the program's path. */
@@ -72,8 +72,12 @@ export function initLine(shell: Shell, { command }: Program, named: string = she
 
 /** The program that an init line starts, if that is another copy of the executable or is gone. Not so once it is edited. */
 export function otherCopyIn(line: string, shell: Shell, place: Place, env: Environment): string | undefined {
-  const [before, after] = START_UP[shell].initLine("\0").split("\0").map(RegExp.escape);
-  const [, command, bare, quoted = ""] = new RegExp(`^${before}(${INIT_COMMAND.source})${after}$`).exec(line) ?? [];
+  const read = (form: StartUp["uncheckedInitLine"]): RegExpExecArray | null | undefined => {
+    const [before, after] = form?.("\0").split("\0").map(RegExp.escape) ?? [];
+    return form && new RegExp(`^${before}(${INIT_COMMAND.source})${after}$`).exec(line);
+  };
+  const [, command, bare, quoted = ""] =
+    read(START_UP[shell].initLine) ?? read(START_UP[shell].uncheckedInitLine) ?? [];
   if (bare === undefined || leadsTo(place, findExecutable(expandHome(bare + quoted, homeFolder(env)), env)))
     return undefined;
   return command?.replace(/ init \w+$/, "");

@@ -125,10 +125,7 @@ test("Powerlevel10k's table in Sheldon's list is turned off", () => {
 });
 
 test.skipIf(process.platform !== "linux").each([
-  [
-    "antigen",
-    "antigen bundle ~/other --no-local-clone\nantigen bundle ~/powerlevel10k powerlevel10k.zsh-theme --no-local-clone\nantigen apply",
-  ],
+  ["antigen", "antigen bundle ~/other --no-local-clone\nantigen theme ~/powerlevel10k --no-local-clone\nantigen apply"],
   ["zgen", "if ! zgen saved; then\n  zgen load ~/other\n  zgen load ~/powerlevel10k/powerlevel10k\n  zgen save\nfi"],
 ] as const)(
   "the real %s no longer loads Powerlevel10k from the script that it has saved (Linux only)",
@@ -145,7 +142,8 @@ test.skipIf(process.platform !== "linux").each([
       terminal.enter("print -- =$loaded=");
       return /^=(.*)=$/m.exec(await terminal.shows(/^=.*=$/m))?.[1];
     };
-    box.files({ "~/.zshenv": "setopt no_equals\n" });
+    // Setting completion up would take most of the time.
+    box.files({ "~/.zshenv": "setopt no_equals\ncompinit() { : }; compdef() { : }\n" });
     expect(await loaded("old>")).toBe("other theme");
     expect(box.prompt(["setup", "zsh", "--from-p10k"]).stdout).not.toContain("Note:");
     expect(await loaded("~/project ❯")).toBe("other");

@@ -24,7 +24,7 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     const before = open(box, shell);
     await before.shows(/^own>$/);
     await run(before, "prompt setup", /Added[\s\S]*own>$/);
-    await run(before, "prompt doctor | cat", new RegExp(`but this shell has not[sS]*exec ${shell}[sS]*own>$`));
+    await run(before, "prompt doctor | cat", new RegExp(`but this shell has not[\\s\\S]*exec ${shell}[\\s\\S]*own>$`));
     expect(existsSync(box.path("~/.bashrc"))).toBe(false);
 
     const after = open(box, shell);

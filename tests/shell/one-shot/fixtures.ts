@@ -37,7 +37,9 @@ export async function enterUntil(terminal: Terminal, wanted: RegExp) {
   await until(
     async () => {
       const mark = `mark-${Math.random().toString(36).slice(2, 8)}`;
-      return wanted.test(await run(terminal, `echo ${mark}`, new RegExp(`^${mark}\\n[sS]*>[^\\n]*$(?![sS])`, "m")));
+      return wanted.test(
+        await run(terminal, `echo ${mark}`, new RegExp(`^${mark}\\n[\\s\\S]*>[^\\n]*$(?![\\s\\S])`, "m")),
+      );
     },
     () => terminal.screen(),
   );

@@ -44,7 +44,7 @@ const ENTER = {
 const STARTS = [
   ["elvish", ""],
   // Xonsh's own title holds the folder's name as it is, and cannot take every one.
-  ["xonsh", "$TITLE = 'xonsh'; $AUTO_SUGGEST = False"],
+  ["xonsh", "$TITLE = 'xonsh'"],
   ["xonsh", "$TITLE = 'xonsh'; $SHELL_TYPE = 'readline'"],
   ["tcsh", ""],
   ["tcsh", "set backslash_quote noclobber printexitvalue echo_style = both; unset anyerror"],
@@ -99,14 +99,14 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     const terminal = await started(box, shell, /❯$/, { columns: 40 });
     for (const preset of GENERAL_PRESETS) {
       box.config(`extends = "${preset}"\nlatency_budget = 20000\ncmd_duration.disabled = true\ntime.disabled = true`);
-      const print = (...flags: string[]) => box.prompt(["print", "--shell=plain", "-w39", ...flags]).stdout.trim();
-      const lines = print().split("\n");
-      // A line may be a cell wider than one that leaves room for zsh's indent.
-      const loosely = (text: string) => RegExp.escape(text.trim()).replace(/(\\x20|─|·)+/g, "[ ─·]+");
-      const right = print("--right") && ` +${loosely(print("--right"))}`;
-      const screen = await run(terminal, "clear", new RegExp(`^ *${lines.map(loosely).join("\\n *")}${right}$`));
-      expect([preset, screen.split("\n").length]).toEqual([preset, lines.length]);
-      expect((await cursorAfterTyping(terminal)).y).toBe(lines.length - 1);
+      const parts = box.prompt(["print", "--parts", "--shell=plain", "--terminal-width=40"]).stdout;
+      const [, , , right = "", left = ""] = parts.split("\0");
+      const lines = left.split("\n");
+      const gap = " ".repeat(39 - cellWidth(lines.at(-1) ?? "") - cellWidth(right));
+      const whole = `${left}${gap}${right}`.replace(/ +$/gm, "");
+      expect(whole).toContain("-it");
+      await run(terminal, "clear", new RegExp(`^${RegExp.escape(whole)}$`));
+      expect(await cursorAfterTyping(terminal)).toEqual({ x: cellWidth(lines.at(-1) ?? ""), y: lines.length - 1 });
     }
   });
 

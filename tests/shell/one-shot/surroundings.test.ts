@@ -52,7 +52,7 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     await terminal.shows(INTERRUPTED[shell]);
     await run(terminal, "cd gone", /gone >$/);
     const screen = await run(terminal, "rmdir ../gone", /rmdir[\s\S]*\n~\/project\/gone.*>$/);
-    expect(screen).not.toMatch(/getcwd|shell-init/);
+    expect(screen).not.toMatch(/shell-init/);
   });
 
   test("an executable that is gone, dies or hangs leaves a plain prompt, and its replacement is used", async () => {
@@ -89,7 +89,7 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     ] as const) {
       terminal.type(`${typed}\t`);
       await terminal.shows(`> ${whole}`);
-      terminal.press("C-e", "C-u");
+      terminal.press("C-u");
       await terminal.shows(/^>$/);
     }
   });

@@ -22,7 +22,7 @@ import {
 } from "../../config/options.ts";
 import { styleReaderFor } from "../../config/terminal.ts";
 import type { Context } from "../../src/context/context.ts";
-import { fromSpans, markup } from "../../src/format/value.ts";
+import { fromSpans, linked, markup } from "../../src/format/value.ts";
 import type { Request } from "../../src/request/request.ts";
 import { isDirectory, isWritable, stat } from "../../src/system/files/files.ts";
 import { ancestors } from "../../src/system/files/paths.ts";
@@ -126,6 +126,7 @@ const options = {
   read_only: text("🔒", "Marks a folder that you cannot write to"),
   read_only_style: style("red", "The style of that mark"),
   missing: text(" (missing)", "In place of `read_only`, marks a folder that no longer exists"),
+  link: flag(false, "Make the path a link to the folder, in terminals that have links"),
   priority: { ...COMMON_OPTIONS.priority, fallback: 100 },
 };
 export type DirectoryOptions = OptionsOf<typeof options>;
@@ -142,6 +143,10 @@ function markOfUnreachable({ directory, isReplaced }: Request, chosen: Directory
 
 function byPlace(context: Context, values: Readonly<Record<string, string>>): string | undefined {
   return Object.entries(values).find(([glob]) => context.isIn([glob]))?.[1];
+}
+
+function urlOf(path: string): string {
+  return require<typeof import("../../src/system/url.ts")>("../../src/system/url.ts").fileUrl(path);
 }
 
 export const directory = defineSegment({
@@ -164,11 +169,12 @@ export const directory = defineSegment({
     const steps = stepsOfPath(context, chosen);
     const rootAt = chosen.repo_root_style === undefined ? -1 : steps.findIndex((step) => step.isRepoRoot);
     const { before, root, rest } = pathSpans(steps, rootAt, chosen, styleReaderFor(context.config, context.env));
+    const url = chosen.link && physical !== undefined ? urlOf(context.request.directory) : undefined;
     return {
       format: rootAt < 0 ? chosen.format : chosen.repo_root_format,
-      before_root_path: fromSpans(before),
-      repo_root: fromSpans(root),
-      path: fromSpans(rest),
+      before_root_path: linked(fromSpans(before), url),
+      repo_root: linked(fromSpans(root), url),
+      path: linked(fromSpans(rest), url),
       read_only:
         physical === undefined ? markOfUnreachable(context.request, chosen) : isLocked ? chosen.read_only : undefined,
       symbol: markup(

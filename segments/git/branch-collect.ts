@@ -1,7 +1,7 @@
 import type { Context } from "../../src/context/context.ts";
 import { keepEnds } from "../../src/format/cut.ts";
 import { truncateGraphemes } from "../../src/format/text.ts";
-import { markup, nested, type Value } from "../../src/format/value.ts";
+import { linked, markup, nested, type Value } from "../../src/format/value.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { basename, isWithin } from "../../src/system/files/paths.ts";
 import { isIgnored } from "../../src/vcs/git/ignored.ts";
@@ -45,6 +45,25 @@ async function detachedName(context: Context, repository: Repository, options: B
   return nested(source, { hash, tag: tag && cutName(tag, options), tag_or_hash: tag || hash });
 }
 
+/** The URL of the branch's web page. Where there is none, `prompt explain` says why. */
+async function pageOf(
+  context: Context,
+  repository: Repository,
+  ref: string,
+  { host_links }: BranchOptions,
+): Promise<string | undefined> {
+  const { publishedBranch } = require<typeof import("../../src/vcs/forge/published-branch.ts")>("../../src/vcs/forge/published-branch.ts");
+  const { branchPage } = require<typeof import("../../src/vcs/forge/branch-page.ts")>("../../src/vcs/forge/branch-page.ts");
+  try {
+    const published = await publishedBranch(context, repository, ref);
+    const page = published && branchPage(published, host_links);
+    if (!page) context.explain("shown with no link: it has not been pushed to a site under its own name");
+    return page;
+  } catch (error) {
+    return void context.explain(`shown with no link: ${messageOf(error)}`);
+  }
+}
+
 export async function collectBranch(
   context: Context,
   repository: Repository,
@@ -69,10 +88,10 @@ export async function collectBranch(
   if (linkedSymbol !== undefined) explainSymbol(context, linkedSymbol, gitBranch.legend?.worktree_symbol ?? "");
   const symbol =
     linkedSymbol ?? (upstream && hostSymbol(repository, upstream.remote, options.host_symbols)) ?? options.symbol;
-  const describe = (location: Location | undefined, style?: string): Collected => ({
+  const describe = (location: Location | undefined, style?: string, page?: string): Collected => ({
     symbol: markup(symbol),
     attached_symbol: markup(ref ? options.attached_symbol : ""),
-    branch: detached ?? cut(branch),
+    branch: detached ?? linked(cut(branch), page),
     remote_name: showsUpstream && !options.ignore_remotes.includes(upstream.remote) ? cut(upstream.remote) : undefined,
     remote_branch: showsUpstream ? cut(upstream.branch) : undefined,
     other_remote: upstream && upstream.remote !== options.default_remote ? cut(upstream.remote) : undefined,
@@ -93,5 +112,7 @@ export async function collectBranch(
   const location = ignored ? "in_ignored" : known;
   if (location && showsLocation) explainSymbol(context, options[location], gitBranch.legend?.[location] ?? "");
   const ignoredStyle = ignored ? options.ignored_style : undefined;
-  return describe(location, ignoredStyle ?? (await styleByStatus(context, repository, options).catch(withoutIt)));
+  const page = options.link && ref ? await pageOf(context, repository, ref, options) : undefined;
+  const style = ignoredStyle ?? (await styleByStatus(context, repository, options).catch(withoutIt));
+  return describe(location, style, page);
 }

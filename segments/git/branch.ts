@@ -9,6 +9,7 @@ import {
   optional,
   STYLE,
   style,
+  table,
   tableOf,
   text,
 } from "../../config/options.ts";
@@ -47,6 +48,8 @@ const options = {
   in_bare_repo: format("BARE:", "`$location` in a bare repository"),
   in_git_dir: format("GIT_DIR:", "`$location` inside `.git`"),
   in_ignored: format("IGNORED:", "`$location` in a folder that git ignores"),
+  link: flag(false, "Make a branch that has been pushed a link to its web page, in terminals that have links"),
+  host_links: table({}, "The URL of a branch's page, by the remote's host, such as `$site/$repo/src/branch/$branch`"),
   timeout: TIMEOUT,
 };
 

@@ -12,7 +12,7 @@ import { fromSpans } from "../format/value.ts";
 import type { Request } from "../request/request.ts";
 import { Inputs } from "../system/files/inputs.ts";
 import { record } from "../system/files/recording.ts";
-import { terminalTakes } from "../system/terminal-features.ts";
+import { terminalHas, terminalTakes } from "../system/terminal-features.ts";
 import { EXTRAS } from "./groups.ts";
 import type { Job, JobSettings } from "./job.ts";
 import { presentJob } from "./present.ts";
@@ -124,7 +124,9 @@ export class Render {
   }
 
   jobSpans(job: Job): Span[] {
-    return presentJob(job, this.isOverdue(job), this.readStyle, this.settings.repaints ?? false);
+    const spans = presentJob(job, this.isOverdue(job), this.readStyle, this.settings.repaints ?? false);
+    const mustUnlink = spans.some((span) => span.link) && !terminalHas(this.request.env, "links");
+    return mustUnlink ? spans.map((span) => ({ ...span, link: undefined })) : spans;
   }
 
   isOverdue(job: Job): boolean {

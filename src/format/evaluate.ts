@@ -63,7 +63,9 @@ function emitValue(value: Value, bindings: Bindings, style: Style | undefined, o
   if (typeof value !== "object") out.push({ kind: "data", text: bounded(String(value)), style });
   else if (value.kind === "markup") emit(parseFormat(value.source), withoutMarkup(bindings), style, out);
   else if (value.kind === "sequence") for (const member of value.values) emitValue(member, bindings, style, out);
-  else {
+  else if (value.kind === "link") {
+    for (const span of emitValue(value.value, bindings, style, [])) out.push({ ...span, link: value.url });
+  } else {
     const spans =
       value.kind === "spans" ? value.spans : evaluate(value.source, bindVariables(value.variables, bindings));
     for (const span of spans) out.push(span.style || !style ? span : { ...span, style });

@@ -13,6 +13,8 @@ export interface Span {
   kind: "text" | "data" | "escape" | "fill" | "newline" | "native";
   text: string;
   style?: Style;
+  /** The URL that a click on the text opens. */
+  link?: string;
   /** The name of the segment that the span came from. */
   segment?: string;
   /** The span's part in a path, which tells how it may be shortened. An anchor is a folder that is kept longer. */

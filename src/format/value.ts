@@ -11,6 +11,7 @@ export type Value =
   | { kind: "markup"; source: string }
   | { kind: "nested"; source: string; variables: Variables }
   | { kind: "spans"; spans: Span[] }
+  | { kind: "link"; value: Value; url: string }
   | { kind: "sequence"; values: Value[] };
 
 export type Variables = Readonly<Record<string, Value>>;
@@ -27,6 +28,14 @@ export function nested(source: string, variables: Variables = {}): Value {
 
 export function fromSpans(spans: Span[]): Value {
   return { kind: "spans", spans };
+}
+
+/** The longest URL that common terminals take. */
+const LONGEST_URL = 2083;
+
+/** A value that opens a URL when clicked. Without a URL it stays as it is. */
+export function linked(value: Value, url: string | undefined): Value {
+  return url && url.length <= LONGEST_URL ? { kind: "link", value, url } : value;
 }
 
 export function sequence(values: Value[]): Value {

@@ -7,6 +7,7 @@ import { type Advice, type Setting, setCommand } from "./review.ts";
 const SWITCHES: readonly (readonly [options: RegExp, key: string, needed: boolean])[] = [
   [/^status\.pipestatus_/, "pipestatus", true],
   [/^status\.(not_executable|not_found|sigint|signal)_symbol$/, "map_symbol", true],
+  [/^git_branch\.host_links$/, "link", true],
   [/^git_commit\.tag_(symbol|max_candidates)$/, "tag_disabled", false],
   [/^python\.pyenv_prefix$/, "pyenv_version_name", true],
   [/^shlvl\.repeat_offset$/, "repeat", true],

@@ -41,12 +41,25 @@ const ENCODERS: Readonly<Record<Encoding, Encoder>> = {
   plain: { visible: unchanged, invisible: () => "" },
 };
 
+/** Opens a link (OSC 8), or with no URL ends one. Nothing in the URL can end the sequence, or mean anything to a shell. */
+function linkSequence(url: string): string {
+  const escaped = url.replace(/[^\w%:/?#=&@.~+-]+/g, (text) =>
+    Buffer.from(text).toString("hex").toUpperCase().replace(/../g, "%$&"),
+  );
+  // Xonsh would take a sequence that ends with a bell out of the prompt.
+  return `\x1b]8;;${escaped}\x1b\\`;
+}
+
 export function encode(spans: readonly Span[], encoding: Encoding): string {
   const { visible, invisible, finish = unchanged } = ENCODERS[encoding];
   let output = "";
   let active = "";
+  let openLink = "";
   for (const span of spans) {
     if (span.text === "") continue;
+    const link = span.link ?? "";
+    if (link !== openLink) output += invisible(linkSequence(link));
+    openLink = link;
     const wanted = span.kind === "newline" ? "" : styleSequence(span.style);
     if (wanted !== active) output += invisible((active && RESET) + wanted);
     active = wanted;
@@ -54,5 +67,6 @@ export function encode(spans: readonly Span[], encoding: Encoding): string {
     else if (span.kind === "native") output += traitsOf(encoding)?.hasPromptEscapes ? span.text : "";
     else output += visible(span.kind === "data" ? printable(span.text) : span.text);
   }
+  if (openLink) output += invisible(linkSequence(""));
   return finish(active ? output + invisible(RESET) : output);
 }

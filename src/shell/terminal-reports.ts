@@ -7,11 +7,11 @@ import { printable } from "../format/text.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
 import { homeFolder } from "../system/environment.ts";
-import { pathBytes } from "../system/files/path-bytes.ts";
 import { withTilde } from "../system/files/paths.ts";
 import { hostName, userName } from "../system/identity.ts";
 import { isOverSsh } from "../system/ssh.ts";
 import { terminalHas } from "../system/terminal-features.ts";
+import { fileUrl } from "../system/url.ts";
 
 /** Where the shell puts the command line in a title. */
 const COMMAND_SLOT = "\x1d";
@@ -30,14 +30,6 @@ export interface Reports {
 
 function osc(body: string): string {
   return `\x1b]${body}\x07`;
-}
-
-function percentEncoded(path: string): string {
-  const bytes = Buffer.from(pathBytes(path)).toString("latin1");
-  return bytes.replace(
-    /[^\w/.~!*'()-]/g,
-    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
-  );
 }
 
 function titleText(format: string, request: Request): string {
@@ -64,7 +56,7 @@ export function terminalReports({ root }: Config, request: Request, hooks: strin
     reports.running += osc("133;C");
   }
   if (wanted.osc7 && terminalHas(env, "folder")) {
-    reports.before += osc(`7;file://${encodeURIComponent(hostName())}${percentEncoded(request.directory)}`);
+    reports.before += osc(`7;${fileUrl(request.directory)}`);
   }
   if (wanted.title && terminalHas(env, "title")) {
     reports.title = titleText(wanted.title_format, request).replaceAll(COMMAND_STAND_IN, "");

@@ -16,6 +16,8 @@ export interface Settings {
   all: GitConfig;
   /** The value of each key from the user's and the system's config, without the repository's own files. */
   users: GitConfig;
+  /** Every entry, in order, for the keys that may have several values. */
+  entries: readonly (readonly [key: string, value: string])[];
   /** Every entry of the repository's own files, and of those that they include. */
   own: readonly (readonly [key: string, value: string])[];
   /** A digest of the entries that could affect the status of a file. */
@@ -89,6 +91,7 @@ async function listSettings(context: Context, repository: Repository): Promise<A
   const fields = [...fieldsOf(bytes)];
   const [all, users] = [new Map<string, string>(), new Map<string, string>()];
   const entries: [string, string][] = [];
+  const own: [string, string][] = [];
   const files = usualFiles(context, repository);
   const top = topOf(repository);
   const named = new Map([
@@ -101,9 +104,10 @@ async function listSettings(context: Context, repository: Repository): Promise<A
     const split = entry.indexOf("\n");
     const [key, value] = split < 0 ? [entry, "true"] : [entry.slice(0, split), entry.slice(split + 1)];
     all.set(key, value);
+    entries.push([key, value]);
     if (!IRRELEVANT_KEY.test(key)) relevant += `${scope}\0${entry}\0`;
     if (USER_SCOPES.has(scope)) users.set(key, value);
-    else entries.push([key, value]);
+    else own.push([key, value]);
     const file = origin.startsWith("file:") && pathFrom(top, origin.slice(5));
     if (file) files.push(file);
     if (file && scope === "system" && file.endsWith("/etc/gitconfig")) systemFolder = dirname(file);
@@ -121,7 +125,7 @@ async function listSettings(context: Context, repository: Repository): Promise<A
   const ignoreFiles = [`${info}/exclude`, ...filesFor(IGNORE_KEY)];
   const attributeFiles = [`${info}/attributes`, ...filesFor(ATTRIBUTES_KEY), `${systemFolder}/gitattributes`];
   const identity = Bun.hash(relevant).toString(36);
-  return { value: { all, users, own: entries, identity, ignoreFiles, attributeFiles }, files };
+  return { value: { all, users, entries, own, identity, ignoreFiles, attributeFiles }, files };
 }
 
 /** Reads the config through git, and caches it. Throws when git refuses the repository. */

@@ -37,6 +37,8 @@ const LOADERS: Readonly<Record<string, () => Segment>> = {
   git_metrics: () => require<typeof import("./git/metrics.ts")>("./git/metrics.ts").gitMetrics,
   git_state: () => require<typeof import("./git/state.ts")>("./git/state.ts").gitState,
   git_status: () => require<typeof import("./git/status.ts")>("./git/status.ts").gitStatus,
+  git_user: () => require<typeof import("./git/user.ts")>("./git/user.ts").gitUser,
+  pull_request: () => require<typeof import("./git/pull-request.ts")>("./git/pull-request.ts").pullRequest,
 
   // Other version control
   bzr_branch: () => require<typeof import("./vcs/older-systems.ts")>("./vcs/older-systems.ts").bzrBranch,

@@ -5,7 +5,15 @@ import { quote } from "../../src/shell/quote.ts";
 import { type Setting, searchingFirst, THIS_MACHINE } from "./setting.ts";
 
 /** The package of each program. */
-const PROGRAMS = { jj: "jujutsu", git: "git", fish: "fish", bash: "bash", starship: "starship" };
+const PROGRAMS = {
+  jj: "jujutsu",
+  git: "git",
+  fish: "fish",
+  bash: "bash",
+  starship: "starship",
+  gh: "gh",
+  glab: "glab",
+};
 const BLE_SH = { package: "ble.sh", script: "usr/share/blesh/ble.sh" };
 const KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg";
 
@@ -47,7 +55,9 @@ async function useOwnLibraries(root: string): Promise<void> {
 }
 
 function runs(program: string): boolean {
-  return existsSync(program) && Bun.spawnSync([program, "--version"]).success;
+  // gh and glab would otherwise look for a newer release of themselves.
+  const env = { ...process.env, GH_NO_UPDATE_NOTIFIER: "1", GLAB_CHECK_UPDATE: "false", CHECK_UPDATE: "false" };
+  return existsSync(program) && Bun.spawnSync([program, "--version"], { env }).success;
 }
 
 /** Fills `folder`, unless its programs already run; then it is only read. Links to them go in `bin`. */

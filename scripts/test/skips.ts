@@ -18,6 +18,7 @@ const REASONS: Readonly<Record<string, Holds>> = {
   "needs fish 4": withOlderTools,
   "needs bash 5.3": withOlderTools,
   "needs starship": withOlderTools,
+  "needs glab": withOlderTools,
   "needs ble.sh": withOlderTools,
   // Most containers forbid it.
   "needs unshare": () => true,

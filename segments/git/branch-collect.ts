@@ -52,8 +52,12 @@ async function pageOf(
   ref: string,
   { host_links }: BranchOptions,
 ): Promise<string | undefined> {
-  const { publishedBranch } = require<typeof import("../../src/vcs/forge/published-branch.ts")>("../../src/vcs/forge/published-branch.ts");
-  const { branchPage } = require<typeof import("../../src/vcs/forge/branch-page.ts")>("../../src/vcs/forge/branch-page.ts");
+  const { publishedBranch } = require<
+    typeof import("../../src/vcs/forge/published-branch.ts")
+  >("../../src/vcs/forge/published-branch.ts");
+  const { branchPage } = require<
+    typeof import("../../src/vcs/forge/branch-page.ts")
+  >("../../src/vcs/forge/branch-page.ts");
   try {
     const published = await publishedBranch(context, repository, ref);
     const page = published && branchPage(published, host_links);

@@ -310,9 +310,12 @@ export const TOOLCHAINS: Readonly<Record<string, Toolchain>> = {
     folders: ["node_modules"],
     hiddenBy: "esy.lock",
     probes: [{ command: ["node", "--version"], pattern: /^v?(?<version>\d\S*)/m, pins: [".node-version", ".nvmrc"] }],
-    variables: { engines_version: "`engines.node` of package.json, when the version is outside it",
-      package_manager: "The project's package manager, such as `pnpm`, from package.json or a lock file, here or in its workspace",
-      package_manager_version: "The version of it that package.json asks for" },
+    variables: {
+      engines_version: "`engines.node` of package.json, when the version is outside it",
+      package_manager:
+        "The project's package manager, such as `pnpm`, from package.json or a lock file, here or in its workspace",
+      package_manager_version: "The version of it that package.json asks for",
+    },
     reader: () => require<typeof import("./readers/nodejs.ts")>("./readers/nodejs.ts").nodejs,
   },
   ocaml: {

@@ -26,6 +26,7 @@ export const COMMANDS: Readonly<Record<string, () => Command>> = {
   hg: () => require<typeof import("./hg.ts")>("./hg.ts").hgCommand,
 
   // Internal
+  "ask-forge": () => require<typeof import("./ask-forge.ts")>("./ask-forge.ts").askForge,
   "config-words": () => require<typeof import("./config-words.ts")>("./config-words.ts").configWords,
   finish: () => require<typeof import("./finish.ts")>("./finish.ts").finish,
   // Shells that are already running call it by this name.

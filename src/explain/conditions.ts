@@ -25,6 +25,8 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => Condition>> = {
   git_metrics: () => ["when lines have changed since the last commit"],
   git_state: () => ["during a rebase, a merge or the like"],
   git_status: () => ["when something is uncommitted, or the branch differs from its upstream"],
+  git_user: ({ only_unusual }) =>
+    !!only_unusual && ["for another author than your git config gives elsewhere", "only_unusual", "false"],
   hostname: overSsh,
   jobs: () => ["while the shell has background jobs"],
   kubernetes: ({ only_contexts: only }) =>
@@ -35,6 +37,7 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => Condition>> = {
   localip: overSsh,
   memory_usage: (options) => fromThreshold(options, "% of memory in use"),
   proxy: () => ["while https_proxy, http_proxy, all_proxy or ftp_proxy is set"],
+  pull_request: () => ["once the site has answered that the branch has a pull request"],
   quota: (options) => fromThreshold(options, "% of a disk quota"),
   root_indicator: () => ["as root, or in a shell that sudo started"],
   shlvl: ({ threshold }) => [`in a shell nested ${threshold} or more deep`, "threshold", "1"],

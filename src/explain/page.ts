@@ -26,7 +26,9 @@ export class Page {
   sample(spans: readonly Span[]): string {
     const flat = spans
       .filter((span) => span.kind !== "escape")
-      .map((span): Span => ({ ...span, kind: "data", link: undefined, text: span.kind === "newline" ? "↵" : span.text }));
+      .map(
+        (span): Span => ({ ...span, kind: "data", link: undefined, text: span.kind === "newline" ? "↵" : span.text }),
+      );
     return encode(flat, this.colors.isColorSupported ? "ansi" : "plain");
   }
 

@@ -34,7 +34,8 @@ test("there is no link for a branch that is not pushed, a folder that is gone, o
   const box = pushedTo(GITHUB, ON);
   const urls = async (request = {}) => urlsIn(await box.render("$directory$git_branch", { shell: "ansi", ...request }));
   expect(await urls()).toHaveLength(4);
-  for (const TERM of ["linux", "dumb", "screen.xterm", "eterm-color"]) expect(await urls({ env: { TERM } })).toEqual([]);
+  for (const TERM of ["linux", "dumb", "screen.xterm", "eterm-color"])
+    expect(await urls({ env: { TERM } })).toEqual([]);
   expect(await urls({ directory: box.path("gone") })).toEqual([]);
   box.sh("git checkout -qb private");
   expect(await urls()).toEqual([`file://${hostname()}${box.directory}`, ""]);
@@ -43,7 +44,9 @@ test("there is no link for a branch that is not pushed, a folder that is gone, o
 test.each(GENERAL_PRESETS)("under %s, links change nothing else at any width", (preset) => {
   const box = pushedTo(GITHUB, "", "feature/a-rather-long-name-for-a-branch").cd("some/deeply/nested/folder");
   const print = (keys: string, width: number) =>
-    box.config(`extends = "${preset}"\n${keys}`).prompt(["print", "--wait", "--shell", "ansi", "--terminal-width", `${width}`]).stdout;
+    box
+      .config(`extends = "${preset}"\n${keys}`)
+      .prompt(["print", "--wait", "--shell", "ansi", "--terminal-width", `${width}`]).stdout;
   for (const width of [40, 200]) {
     const linked = print(ON, width);
     expect(urlsIn(linked).map((url) => url.split(":")[0])).toEqual(["file", "", "https", ""]);
@@ -78,7 +81,14 @@ test.each(["zsh", "bash", "fish", "nu", "xonsh", "tcsh", "elvish"])("%s keeps na
   await terminal.shows(line);
   const sent = terminal.record();
   terminal.enter("");
-  await until(() => terminal.screen().split("\n").filter((each) => line.test(each)).length === 2, () => terminal.screen());
+  await until(
+    () =>
+      terminal
+        .screen()
+        .split("\n")
+        .filter((each) => line.test(each)).length === 2,
+    () => terminal.screen(),
+  );
   expect(await cursorAfterTyping(terminal)).toEqual({ x: 22, y: 1 });
   const urls = [
     `file://${hostname()}${box.home}/project/a%20%25n%21%60x%60%3B%E6%97%A5`,

@@ -24,6 +24,16 @@ export const GIT: Topic = {
       "merging: commit to finish",
     ),
     git_metrics: turnOn("This counts the lines that you have not yet committed.", "", "+2 -1"),
+    git_user: turnOn(
+      "This shows the author only where it is not your usual one, and calls every address at your company `work`.",
+      'only_unusual = true\naliases = { "*@example.com" = "work" }',
+      "work",
+    ),
+    pull_request: turnOn(
+      "This shows the pull request as a link, and lets `gh` ask your company's GitHub too. Log in with `gh auth login` first.",
+      'link = true\ngithub_hosts = ["github.example.com"]',
+      "#42 approved ✓",
+    ),
     git_changes: whole(
       "This lists up to five changed files when you press Enter on an empty line.",
       '[magic_enter]\ndisabled = false\nformat = "$git_changes"\n\n[git_changes]\nmax_lines = 5',

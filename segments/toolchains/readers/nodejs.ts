@@ -14,6 +14,10 @@ export const nodejs = defineReader({
     const range = projectValue(context, "package.json", "json", "engines", "node");
     const release = found.version?.split("-")[0];
     const unmet = release && range && /\d/.test(range) && !Bun.semver.satisfies(release, range);
-    return { ...managed, version: version(found), ...(unmet && { engines_version: range, style: options.not_capable_style }) };
+    return {
+      ...managed,
+      version: version(found),
+      ...(unmet && { engines_version: range, style: options.not_capable_style }),
+    };
   },
 });

@@ -1,3 +1,5 @@
+import { EXECUTABLE } from "../../../scripts/build.ts";
+import { withStandIns } from "../../vcs/forge/fixtures.ts";
 import { EDIT, pendingChanges, properties } from "../../vcs/tfvc/fixtures.ts";
 import type { Place, Places } from "./place.ts";
 
@@ -37,6 +39,18 @@ const JJ: Place = {
     ),
 };
 
+/** A stand-in for gh has given its answer to an earlier prompt. */
+const PULL_REQUEST: Place = {
+  script: `${COMMITTED}; git remote add origin git@github.com:shop/cart.git
+    git update-ref refs/remotes/origin/feature/checkout-page HEAD`,
+  build: (box) => {
+    withStandIns(box);
+    box.sh(
+      `for try in $(seq 400); do "${EXECUTABLE}" module pull_request | grep -q 42 && exit; sleep 0.05; done; exit 1`,
+    );
+  },
+};
+
 export const REPOSITORY_PLACES: Places = {
   vcs: GIT,
   git_branch: GIT,
@@ -45,6 +59,8 @@ export const REPOSITORY_PLACES: Places = {
   git_state: { script: MERGING },
   git_metrics: GIT,
   git_changes: GIT,
+  git_user: GIT,
+  pull_request: PULL_REQUEST,
   hg: HG,
   hg_branch: { files: { ".hg/requires": "", ".hg/branch": "stable\n" } },
   hg_state: { files: { ".hg/requires": "", ".hg/rebasestate": "x" } },

@@ -37,7 +37,21 @@ test.each([
 });
 
 test("a web address has the host that a browser would give it, and never its password", () => {
-  const piece = fc.constantFrom("github.com", "evil.example", "@", ":", "/", "\\", "#", "?", "%40", "8", "a", "\n", ".");
+  const piece = fc.constantFrom(
+    "github.com",
+    "evil.example",
+    "@",
+    ":",
+    "/",
+    "\\",
+    "#",
+    "?",
+    "%40",
+    "8",
+    "a",
+    "\n",
+    ".",
+  );
   const pieces = fc.array(piece, { maxLength: 4 }).map((each) => each.join(""));
   let parsed = 0;
   fc.assert(
@@ -68,7 +82,9 @@ test("ssh's aliases are followed through patterns and includes, and nothing is r
         HostName %h.example`,
     "~/.ssh/conf.d/a": "Host included\n  HostName gitlab.com\nInclude config",
   });
-  const hosts = ["work", "lab-new", "lab-old", "short", "included", "comment"].map((each) => hostBehind(each, box.home));
+  const hosts = ["work", "lab-new", "lab-old", "short", "included", "comment"].map((each) =>
+    hostBehind(each, box.home),
+  );
   expect(hosts).toEqual(["github.com", "gitlab.com", "lab-old", "short.example", "gitlab.com", "comment"]);
   expect(Bun.file(box.path("~/ran")).exists()).resolves.toBe(false);
 });

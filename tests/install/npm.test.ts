@@ -51,13 +51,13 @@ function machineWith(npm: "npm 12" | "this machine's npm", npmrc = `registry=${r
   return { box, run };
 }
 
-async function expectInstalled({ box, run }, script: string) {
+async function expectInstalled({ box, run }, script: string, named = versionLine) {
   const { code, log } = await run(`${script}; ~/.local/bin/prompt setup bash`);
   expect({ code, log }).toEqual({ code: 0, log: expect.not.stringMatching(/pure-prompt|spaceship/i) });
   const executable = box.path("~/.local/bin/prompt");
   const folder = box.path("~/.local/lib/node_modules/prompt-shell");
   expect(["7f454c46", "cffaedfe"]).toContain(readFileSync(executable).toString("hex", 0, 4));
-  expect(box.run([executable, "--version"], { env: { PATH: "/nowhere" } }).stdout).toBe(versionLine);
+  expect(box.run([executable, "--version"], { env: { PATH: "/nowhere" } }).stdout).toBe(named);
   expect(readdirSync(folder)).not.toContain("node_modules");
   expect(readFileSync(`${folder}/dist/THIRD-PARTY-LICENSES.txt`, "utf8")).toMatch(/^Bun \d.*^picocolors \d/ms);
   expect(box.run(["bash", "-ic", "man -w prompt"]).stdout, log).toEndWith("/prompt.1\n");
@@ -68,13 +68,26 @@ async function expectInstalled({ box, run }, script: string) {
 const PACKED = '"$(npm pack --silent --ignore-scripts=false)"';
 const GIT_URL = `--allow-git=all --install-links git+file://${store.path("source")}`;
 
-test.each(["this machine's npm", "npm 12"])(
-  "with %s, a packed clone installs, and then a git URL over it",
-  async (npm) => {
-    const machine = machineWith(npm);
+test(
+  "with npm 12, a packed clone installs",
+  () => expectInstalled(machineWith("npm 12"), `${INSTALL} ${PACKED}`),
+  LONG,
+);
+
+test(
+  "with this machine's npm, a packed clone installs, and then a git URL over it",
+  async () => {
+    const machine = machineWith("this machine's npm");
     await expectInstalled(machine, `${INSTALL} ${PACKED}`);
     await expectInstalled(machine, `${INSTALL} ${GIT_URL}`);
   },
+  LONG,
+);
+
+// With scripts on, npm 12 first installs every development package in its clone, and without the machine's npmrc.
+test.each(["this machine's npm", "npm 12"])(
+  "with %s, a git URL installs with scripts off, though nothing then notes its commit",
+  (npm) => expectInstalled(machineWith(npm), `${INSTALL} --ignore-scripts ${GIT_URL}`, `prompt ${version}\n`),
   LONG,
 );
 

@@ -1,5 +1,6 @@
 // A filter is any program, and some write into the repository.
 import { describe, expect, test } from "bun:test";
+import { existsSync } from "node:fs";
 import { snapshot } from "../../segments/vcs/support.ts";
 import { canUnshare } from "../../support/namespaces.ts";
 import { asOrdinaryUser, IS_ROOT } from "../../support/ordinary-user.ts";
@@ -36,6 +37,15 @@ for (const who of IS_ROOT ? ["its owner", "root"] : ["its owner"]) {
       box.run([...asUser, "git", "config", "--global", "filter.own.required", value]);
       expect(box.run([...as, ...PRINT]).stdout).toBe("[⌀] ");
       expect(box.run([...as, ...EXPLAIN]).stdout).toContain("a filter that writes to the repository");
+    });
+
+    test("in trusted_paths, such a filter may write, but never as root", () => {
+      const { box, asUser } = withFilter(STORING);
+      box.config(`trusted_paths = ["~/project"]\ngit_metrics.disabled = false`);
+      expect(box.run([...(who === "root" ? [] : asUser), ...PRINT]).stdout).toBe(
+        who === "root" ? "[⌀] " : "[!] +1 -1 ",
+      );
+      expect(existsSync(box.path(".git/log"))).toBe(who !== "root");
     });
   });
 }

@@ -3,6 +3,7 @@
 import type { Context } from "../../../context/context.ts";
 import { isOthersUnderRoot } from "../../../system/files/own-files.ts";
 import { type Finished, selfCommand } from "../../../system/processes/processes.ts";
+import { isTrusted } from "../../discover.ts";
 import type { Audit } from "../audit.ts";
 import type { Status } from "../changes.ts";
 import { FullScanNeeded } from "../full-scan-needed.ts";
@@ -16,6 +17,7 @@ const CLEANING_KEY = /^filter\.(.*)\.(clean|process)$/s;
 export const LFS_FILTER: RegExp = /^git-lfs (filter-process( --skip)?|(clean|smudge( --skip)?)( --)? %f)$/;
 /** Keeps the messages that are looked for from being translated. */
 const UNTRANSLATED = { LANGUAGE: "C" };
+const NEEDS_TO_WRITE = "a file needs a filter that writes to the repository";
 
 /** Says that work which may run no filter has met a file that needs one. */
 export class FilterNeeded extends FullScanNeeded {}
@@ -79,7 +81,15 @@ function isPlainLfs(
   );
 }
 
-/** Runs git with the user's own filters, which find the repository read-only where the system allows that. */
+/** Whether git's messages say that a filter failed because the repository was read-only. */
+function triedToWrite({ stderr }: { stderr: string }): boolean {
+  return /read-only file system/i.test(stderr) && /external filter|subprocess|clean filter/.test(stderr);
+}
+
+/**
+ * Runs git with the user's own filters, which find the repository read-only where the system allows that. In
+ * `trusted_paths`, a filter that fails for that reason gets a second run, in which it may write.
+ */
 async function runArmed(context: Context, audit: Audit, standIns: readonly Override[], run: Run): Promise<Finished> {
   const { readOnlyLauncher } = require<typeof import("../../read-only-view.ts")>("../../read-only-view.ts");
   const { withScratchFolder } = require<typeof import("../../scratch.ts")>("../../scratch.ts");
@@ -89,23 +99,23 @@ async function runArmed(context: Context, audit: Audit, standIns: readonly Overr
     commonDir,
   ]);
   const launcher = await readOnlyLauncher(context, folders);
-  if (!launcher && [...folders, context.home ?? "/"].some(isOthersUnderRoot))
+  const isRootAmongOthers = [...folders, context.home ?? "/"].some(isOthersUnderRoot);
+  if (!launcher && isRootAmongOthers)
     throw new Error("a file needs a filter, which root does not run among another user's files");
-  const requireNoWrite = ({ stderr }: { stderr: string }): void => {
-    if (/read-only file system/i.test(stderr) && /external filter|subprocess|clean filter/.test(stderr))
-      throw new Error("a file needs a filter that writes to the repository, which the prompt does not allow");
-  };
   filtered.add(context);
-  const finished = await withScratchFolder(context, (folder) => {
+  return withScratchFolder(context, async (folder) => {
     // The real git-lfs may yet run. A hook in `core.fsmonitor` could start a daemon, which would keep the read-only view.
     const overrides = new Map([...standIns, ["lfs.storage", folder], ["core.fsmonitor", ""]]);
-    return run({ overrides, env: UNTRANSLATED, launcher });
-  }).catch((error) => {
-    if (error instanceof GitFailed) requireNoWrite(error);
-    throw error;
+    const finished = await run({ overrides, env: UNTRANSLATED, launcher }).catch((error) => {
+      if (!(error instanceof GitFailed && triedToWrite(error))) throw error;
+    });
+    if (finished && !triedToWrite(finished)) return finished;
+    if (isRootAmongOthers) throw new Error(`${NEEDS_TO_WRITE}, which root does not allow among another user's files`);
+    if (!isTrusted(context, audit.modules[0].repository.anchor))
+      throw new Error(`${NEEDS_TO_WRITE}, which the prompt allows only in trusted_paths`);
+    // git-annex, for one, cannot answer without writing.
+    return run({ overrides, env: UNTRANSLATED });
   });
-  requireNoWrite(finished);
-  return finished;
 }
 
 /** Calls `run`, which runs git with the options that it is given, so that no filter runs without need or writes. */

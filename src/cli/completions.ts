@@ -18,7 +18,7 @@ export const completions: Command = {
       "For Nushell; make the folder first",
     ],
     ["eval (prompt completions elvish | slurp)", "In Elvish's rc.elv"],
-    ["exec($(prompt completions xonsh))", "In ~/.xonshrc"],
+    ["prompt completions xonsh > ~/.config/xonsh/rc.d/prompt.xsh", "For Xonsh; make the folder first"],
     ['if ($?prompt) eval "`prompt completions tcsh`"', "In ~/.tcshrc"],
   ],
   run: ({ operands: [shell = ""] }) => {

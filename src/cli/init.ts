@@ -61,7 +61,7 @@ export const init: Command = {
     ["prompt init fish | source", "In ~/.config/fish/config.fish"],
     ["prompt init nu --save prompt.nu", 'For a folder that Nushell loads; "prompt setup nu" sees to it'],
     ["eval (prompt init elvish | slurp)", "In ~/.config/elvish/rc.elv"],
-    ["execx($(prompt init xonsh))", "In ~/.xonshrc"],
+    ["execx($(prompt init xonsh))", 'In ~/.xonshrc; "prompt setup xonsh" writes a longer line that an old Xonsh needs'],
     ['if ($?tcsh && $?prompt) eval "`prompt init tcsh`"', "In ~/.tcshrc"],
   ],
   run: async ({ flags, operands: [name = ""] }) => {

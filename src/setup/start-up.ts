@@ -81,6 +81,13 @@ function xonshFile(name: string, home: string, env: Environment): string {
   return join(xdgFolder(env, "CONFIG") ?? home, "xonsh", name);
 }
 
+/** Python runs the command, since `$(…)` in Xonsh 0.13 loses some or all of the output now and then on a busy machine. */
+function xonshInitLine(command: string): string {
+  const [, path, rest = ""] = /^@\((".*")\)(.*)$/s.exec(command) ?? [];
+  const forSh = path ? quoteForPython(`'${JSON.parse(path).replaceAll("'", "'\\''")}'${rest}`) : `"${command}"`;
+  return `exec(__import__("subprocess").run(${forSh}, shell=True, stdout=-1, env=\${...}.detype()).stdout)`;
+}
+
 function beside(rc: string, ...names: string[]): string[] {
   return names.map((name) => join(dirname(rc), name));
 }
@@ -182,7 +189,7 @@ export const START_UP: Readonly<Record<Shell, StartUp>> = {
     byName: "prompt",
     loginProfiles: [],
     programWord: (path) => wholePathWord(path, "xonsh"),
-    initLine: (command) => `execx($(${command}))`,
+    initLine: xonshInitLine,
     manualPathLine: ({ absolute }) => `$MANPATH = [*(\${...}.get("MANPATH") or [""]), ${quoteForPython(absolute)}]`,
     takesPrompt: "sets $PROMPT",
   },

@@ -37,6 +37,15 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     expect(read(box, RC[shell])).toBe(`${OWN[shell]}\n`);
   });
 
+  test("the init line can name a path that needs quoting", async () => {
+    const box = installed().config('format = "ours> "\nadd_newline = false');
+    box.sh(`mkdir ~/"it's here" && ln -s "$(command -v prompt)" ~/"it's here"`);
+    const { programWord, initLine } = START_UP[shell];
+    const program = programWord({ absolute: box.path("~/it's here/prompt"), fromHome: "it's here/prompt" });
+    box.files({ [RC[shell]]: `${initLine(`${program} init ${shell}`)}\n` });
+    await open(box, shell).shows(/^ours>$/);
+  });
+
   test("the shell judges a start-up file without running it", () => {
     const box = new Sandbox();
     const fault = (content: string) => syntaxFault({ shell, path: box.path("rc"), content, lines: [] }, box.env);

@@ -3,6 +3,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { EXECUTABLE } from "../../scripts/build.ts";
 import type { Shell } from "../../src/request/shells.ts";
+import { START_UP } from "../../src/setup/start-up.ts";
 import { processesMatching } from "./processes.ts";
 import { type Sandbox, UTF8_LOCALE, until } from "./sandbox.ts";
 
@@ -26,7 +27,7 @@ export const LAUNCHES = {
     // Or every test's Elvish would share one daemon, which keeps the history.
     folderVariable: "XDG_RUNTIME_DIR",
   },
-  xonsh: { rc: "~/.xonshrc", init: "execx($(prompt init xonsh))", flags: ["-i"] },
+  xonsh: { rc: "~/.xonshrc", init: START_UP.xonsh.initLine("prompt init xonsh"), flags: ["-i"] },
   tcsh: { rc: "~/.tcshrc", init: 'if ($?tcsh && $?prompt) eval "`prompt init tcsh`"', flags: ["-i"] },
 } satisfies Record<Exclude<Shell, "nu">, Launch>;
 

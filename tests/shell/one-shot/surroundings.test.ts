@@ -25,7 +25,7 @@ const INTERRUPTED = { elvish: /project 130 !>$/, xonsh: /\^C[\s\S]*project (130 
 
 const COMPLETIONS = {
   elvish: "eval (prompt completions elvish | slurp)",
-  xonsh: "exec($(prompt completions xonsh))",
+  xonsh: "prompt completions xonsh > ~/prompt.xsh\nsource ~/prompt.xsh",
   tcsh: 'if ($?prompt) eval "`prompt completions tcsh`"',
 };
 
@@ -34,7 +34,7 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     const config = `${STATUS}\ncustom.count = { when = true, command = "echo >>~/drawn" }`;
     const box = withPatientPrompt("${custom.count}$status", config);
     const { init } = LAUNCHES[shell];
-    const terminal = await started(box, shell, /before\n>$/, { before: OWN_HOOKS[shell], after: init });
+    const terminal = await started(box, shell, /before\n>$/, { before: OWN_HOOKS[shell], after: init, columns: 160 });
     await run(terminal, init, /init.*\n(ran\n)+before\n>$/);
     box.files({ "~/drawn": "" });
     await run(terminal, "sh -c 'exit 4'", /exit 4'\nran\n(Exception[\s\S]*)?before\n4 !>$/);

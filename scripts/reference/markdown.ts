@@ -1,17 +1,8 @@
-import { isTable } from "../../src/system/documents/tables.ts";
+import { spellValue } from "../../src/system/documents/toml/spell.ts";
 
 /** A value as the manual shows it. Glyphs that need a patched font, or have no width, are written as escapes. */
 export function literal(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
-  if (isTable(value)) {
-    const entries = Object.entries(value).filter(([, member]) => member !== undefined);
-    const pairs = entries.map(([key, member]) => `${/^[\w-]+$/.test(key) ? key : literal(key)} = ${literal(member)}`);
-    return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
-  }
-  return JSON.stringify(value).replace(/[\p{Co}\u200b]/gu, (glyph) => {
-    const digits = (glyph.codePointAt(0) ?? 0).toString(16);
-    return digits.length > 4 ? `\\U${digits.padStart(8, "0")}` : `\\u${digits}`;
-  });
+  return spellValue(value, { escaped: /[\p{Co}\u200b]/gu });
 }
 
 export function code(text: string): string {

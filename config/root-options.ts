@@ -24,6 +24,10 @@ export const ROOT_OPTIONS = {
   right_format: format("", "The prompt at the right edge"),
   continuation_prompt: format("[∙](bright-black) ", "The prompt for the next line of an unfinished command"),
   transient_format: optional(FORMAT, "A shorter prompt that replaces this one once you have entered a command"),
+  transient_right_format: format(
+    "",
+    "The right side of that shorter prompt, whose left is `$character` unless set. In zsh and fish, `$time` is when you pressed Enter",
+  ),
   transient_same_folder: flag(
     false,
     "In zsh and fish, the first prompt in a folder stays whole, and only later ones collapse",

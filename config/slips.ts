@@ -22,6 +22,7 @@ const KEYS: readonly (readonly [written: RegExp, options: readonly string[], exa
   [/^(rprompt|rps1|right|right_prompt(_elements|_items)?|rprompt_order)$/, ["right_format"]],
   [/^(ps2|prompt2|secondary_prompt|continuation(_format)?)$/, ["continuation_prompt"]],
   [/^((enable_)?transien(t|ce)(_prompt)?)$/, ["transient_format"], 'as in transient_format = "$character"'],
+  [/^(right_transient(_format|_prompt)?|transient_(right(_prompt)?|rprompt))$/, ["transient_right_format"]],
   [/^(new_?line|blank_line|prompt_add_newline|add_newline_before)$/, ["add_newline"]],
   [/^(colou?r_?scheme|scheme|colou?rs)$/, ["palette"]],
   [/^(timeout)$/, ["command_timeout"]],

@@ -6,7 +6,15 @@ import { runEffects } from "../engine/effects.ts";
 import { loadConfig } from "../engine/load-config.ts";
 import { handOverLateWork, renderOnce } from "../engine/one-shot.ts";
 import { printable } from "../format/text.ts";
-import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../layout/prompts.ts";
+import {
+  alone,
+  DEFAULT_TRANSIENT_FORMAT,
+  drawPrompt,
+  type Formats,
+  formatsBehind,
+  mainFormats,
+  transientFormats,
+} from "../layout/prompts.ts";
 import type { Request } from "../request/request.ts";
 import { encode } from "../shell/encode.ts";
 import { messageOf } from "../system/errors.ts";
@@ -29,11 +37,11 @@ function findProfile(name: string, { root }: Config): string | undefined {
   return undefined;
 }
 
-/** A format that stands alone, in place of the main prompt. */
-function standIn(flags: Arguments["flags"], { root }: Config): string | undefined {
-  if (flags.format !== undefined) return checkFormatFlag(flags.format);
-  if (flags.continuation !== undefined) return root.continuation_prompt;
-  if (flags.transient !== undefined) return root.transient_format ?? "$character";
+/** The formats that take the place of the main prompt's. */
+function standIn(flags: Arguments["flags"], config: Config): Formats | undefined {
+  if (flags.format !== undefined) return alone(checkFormatFlag(flags.format));
+  if (flags.continuation !== undefined) return alone(config.root.continuation_prompt);
+  if (flags.transient !== undefined) return transientFormats(config) ?? alone(DEFAULT_TRANSIENT_FORMAT);
   return undefined;
 }
 
@@ -43,10 +51,11 @@ export async function printPrompt(
   { blankLine = true, segment }: { blankLine?: boolean; segment?: string } = {},
 ): Promise<void> {
   const config = loadConfig(request);
-  const replacement = segment === undefined ? standIn(flags, config) : { segment };
-  const format = replacement ?? (flags.profile === undefined ? undefined : findProfile(flags.profile, config));
-  const formats: Formats = format === undefined ? mainFormats(config, request) : alone(format);
-  const side = flags.right !== undefined && replacement === undefined ? "right" : "left";
+  const replacement = segment === undefined ? standIn(flags, config) : alone({ segment });
+  const profile = replacement || flags.profile === undefined ? undefined : findProfile(flags.profile, config);
+  const formats = replacement ?? (profile === undefined ? mainFormats(config, request) : alone(profile));
+  const hasRight = replacement === undefined || flags.transient !== undefined;
+  const side = flags.right !== undefined && hasRight ? "right" : "left";
   const started = formatsBehind(formats, side);
   const wait = flags.wait !== undefined;
   const render = await renderOnce(withInput(request, config, started, wait), config, {
@@ -70,7 +79,7 @@ export const print: Command = {
   flags: {
     right: { about: "The right prompt" },
     continuation: { about: "The prompt for an unfinished command" },
-    transient: { about: "The prompt as it stays in the scrollback" },
+    transient: { about: "The prompt as it stays in the scrollback; with --right, its right side" },
     profile: PROFILE_FLAG,
     parts: { about: "Both sides and what goes above them, for the scripts of Elvish, Xonsh and tcsh" },
     ...REQUEST_FLAGS,
@@ -81,7 +90,9 @@ export const print: Command = {
   ],
   run: async ({ flags }) => {
     const kinds = KINDS.filter((kind) => flags[kind] !== undefined);
-    if (kinds.length > 1) throw new UsageError(`--${kinds[0]} and --${kinds[1]} do not go together`);
+    const isTransientRight = kinds.join() === "right,transient";
+    if (kinds.length > 1 && !isTransientRight)
+      throw new UsageError(`--${kinds[0]} and --${kinds[1]} do not go together`);
     if (flags.parts !== undefined)
       return require<typeof import("./print-parts.ts")>("./print-parts.ts").printParts(flags);
     const request = requestFromFlags(flags);

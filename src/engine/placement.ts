@@ -38,6 +38,7 @@ export function rootFormats({ root, source }: Config): [path: string[], format: 
     [["right_format"], root.right_format],
     [["continuation_prompt"], root.continuation_prompt],
     [["transient_format"], root.transient_format],
+    [["transient_right_format"], root.transient_right_format],
     [["minimal_format"], given("minimal_format") && root.minimal_format],
     [["magic_enter", "format"], !root.magic_enter.disabled && root.magic_enter.format],
     ...root.shell_variables.map((segment): [string[], RootFormat] => [["shell_variables"], { segment }]),

@@ -33,6 +33,15 @@ export function mainFormats(config: Config, request: Request): Formats {
   return { ...mainFormatsOf(config, request.toggled), linked, isMain: true };
 }
 
+/** The left side of the transient prompt, for a config that gives none. */
+export const DEFAULT_TRANSIENT_FORMAT = "$character";
+
+/** The prompt that replaces the main one once its line is finished, if the config has one. */
+export function transientFormats({ root }: Config): Formats | undefined {
+  const { transient_format: left, transient_right_format: right } = root;
+  return left === undefined && right === "" ? undefined : { left: left ?? DEFAULT_TRANSIENT_FORMAT, right };
+}
+
 /** A prompt with no right side. */
 export function alone(format: RootFormat): Formats {
   return { left: format, right: "" };

@@ -59,6 +59,7 @@ export class CurrentPrompt {
 
   /** The prompt as it is to stay in the scrollback. */
   finalReply(): PromptReply {
+    this.promptSet.advanceTransientClock(this.render);
     this.render.isFinal = true;
     const reply = this.reply();
     this.render.isFinal = false;

@@ -1,15 +1,17 @@
 import type { Config } from "../../config/config.ts";
 import type { Job } from "../engine/job.ts";
 import type { Render } from "../engine/render.ts";
-import type { RootFormat } from "../format/root-format.ts";
+import { namesIn, type RootFormat } from "../format/root-format.ts";
 import { type Span, spansWidth } from "../format/span.ts";
-import { alone, drawPrompt, type Formats, formatsBehind, mainFormats } from "../layout/prompts.ts";
+import { alone, drawPrompt, type Formats, formatsBehind, mainFormats, transientFormats } from "../layout/prompts.ts";
 import type { Keymap, Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
 import { encode } from "../shell/encode.ts";
 import { markPrompt, type Reports } from "../shell/terminal-reports.ts";
 import { isTable } from "../system/documents/tables.ts";
 import type { ModePrompts, Prompts } from "./protocol.ts";
+
+const CLOCKS: readonly string[] = ["time", "date"];
 
 export function magicFormat({ root }: Config, afterEmptyEnter: boolean): string | undefined {
   return afterEmptyEnter && !root.magic_enter.disabled ? root.magic_enter.format : undefined;
@@ -22,6 +24,7 @@ export class PromptSet {
   readonly magic: string | undefined;
   /** Every format whose segments must be started. */
   readonly formats: readonly RootFormat[];
+  private readonly transient: Formats | undefined;
 
   constructor(
     private readonly config: Config,
@@ -31,11 +34,12 @@ export class PromptSet {
     const { root } = config;
     this.main = mainFormats(config, request);
     this.magic = magicFormat(config, afterEmptyEnter);
+    this.transient = transientFormats(config);
     this.formats = [
       ...formatsBehind(this.main, "left"),
       ...formatsBehind(this.main, "right"),
       root.continuation_prompt,
-      root.transient_format ?? "",
+      ...(this.transient ? [this.transient.left, this.transient.right] : []),
       this.magic ?? "",
       ...root.shell_variables.map((segment) => ({ segment })),
     ];
@@ -54,9 +58,8 @@ export class PromptSet {
     const prompts: Prompts = {
       ...this.drawSides(render, reports),
       continuation: encode(mark(lone(root.continuation_prompt), "continuation"), shell),
+      ...this.drawTransient(render, reports),
     };
-    if (root.transient_format !== undefined)
-      prompts.transient = encode(mark(lone(root.transient_format), "left"), shell);
     for (const name of root.shell_variables) {
       prompts[`PROMPT_SEGMENT_${name.replace(/\W/g, "_").toUpperCase()}`] = encode(lone({ segment: name }), shell);
     }
@@ -91,6 +94,30 @@ export class PromptSet {
     render.revise({ status, pipestatus }, mayFollowStatus);
     this.start(render);
     return text;
+  }
+
+  /** Brings the time in the transient prompt up to now. */
+  advanceTransientClock(render: Render): void {
+    if (!this.transientHasClock(render)) return;
+    render.revise({ now: Date.now() }, (job) => CLOCKS.includes(job.name));
+    this.start(render);
+  }
+
+  private transientHasClock({ scheduler }: Render): boolean {
+    const right = this.transient?.right;
+    return !!right && namesIn(right).some((name) => CLOCKS.includes(name) && scheduler.jobs.has(name));
+  }
+
+  private drawTransient(render: Render, reports: Reports): Partial<Prompts> {
+    if (!this.transient) return {};
+    const mark = markerFor(reports);
+    const { shell } = render.request;
+    const { left, right } = drawPrompt(render, this.transient);
+    return {
+      transient: encode(mark(left, "left"), shell),
+      ...(right.length > 0 && { transient_right: encode(mark(right, "right"), shell) }),
+      ...(this.transientHasClock(render) && { transient_has_clock: "1" }),
+    };
   }
 
   private drawSides(render: Render, reports: Reports): Pick<Prompts, "left" | "right"> {

@@ -9,7 +9,8 @@
 //   Request              Meaning                                                          Reply
 //   prompt   id STATE    Start a new prompt. STATE replaces that of the last.             prompt, then updates
 //   revise   id STATE    Change the prompt on the screen. STATE is laid over the last.    prompt, then updates
-//   finish   id          The line is finished: send its final prompt, and no updates.     prompt
+//   finish   id [STATE]  The line is finished: send its final prompt, and no updates.     prompt
+//                        STATE is for a process that has not drawn this prompt.
 //   cancel               Send no more updates for this prompt.                            none
 //   check    [id]        Have the config, or the files behind the last prompt, changed?   unchanged or changed, if `id`
 //   ping     id          Is the resident reading its pipe?                                pong
@@ -156,6 +157,9 @@ export interface Prompts extends ModePrompts {
   continuation: string;
   /** What replaces the prompt once its line is finished. */
   transient?: string;
+  transient_right?: string;
+  /** Whether that shows the time, so that the shell must send `finish` to get the time of the Enter. */
+  transient_has_clock?: Switch;
   [variable: `PROMPT_SEGMENT_${string}`]: string;
 }
 

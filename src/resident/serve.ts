@@ -45,7 +45,7 @@ export interface Client {
  */
 const UNUSED_KEYS: Readonly<Record<Shell, readonly string[]>> = {
   zsh: [],
-  bash: ["wants", "watch", "reusable", "right", "title", "more", "transient"],
+  bash: ["wants", "watch", "reusable", "right", "title", "more", "transient", "transient_right", "transient_has_clock"],
   fish: ["wants", "watch", "reusable", "continuation"],
   nu: [],
   elvish: [],

@@ -92,7 +92,7 @@ export class Session {
     this.state.take(message);
     const last = this.current;
     if (message.verb === "cancel") return;
-    if (message.verb === "finish") {
+    if (message.verb === "finish" && (last || !message.fields.has("directory"))) {
       if (last) this.sink.reply(last.finalReply(), last.render.config);
       return;
     }

@@ -1,8 +1,10 @@
 // The config that the answers stand for: a preset, and only what differs from it.
+
 import type { Config } from "../../config/config.ts";
 import { splitAtFills } from "../../config/main-formats.ts";
 import { usesVariable } from "../format/parse.ts";
 import { namesIn } from "../format/root-format.ts";
+import { transientFormats } from "../layout/prompts.ts";
 import type { Request } from "../request/request.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import type { Table } from "../system/documents/tables.ts";
@@ -146,11 +148,12 @@ export function keptLook({ start }: Answers, { looks }: Situation): KeptLook | u
 export function withTransient(text: string, { transient }: Answers, situation: Situation): string {
   if (!transient || (transient === "short") === shrinks(text, situation)) return text;
   const key = ["transient_format"];
-  return transient === "short" ? setTomlKey(text, key, SHORT_PROMPT) : unsetTomlKey(text, key);
+  if (transient === "short") return setTomlKey(text, key, SHORT_PROMPT);
+  return unsetTomlKey(unsetTomlKey(text, key), ["transient_right_format"]);
 }
 
 export function shrinks(text: string, situation: Situation): boolean {
-  return configOf(text, situation).root.transient_format !== undefined;
+  return transientFormats(configOf(text, situation)) !== undefined;
 }
 
 export function configText(answers: Answers, situation: Situation): string {

@@ -5,7 +5,7 @@ import type { Job } from "../engine/job.ts";
 import { Render } from "../engine/render.ts";
 import { type Span, splitLines } from "../format/span.ts";
 import { layOutPreview } from "../layout/preview.ts";
-import { alone, type Formats, mainFormats } from "../layout/prompts.ts";
+import { type Formats, mainFormats, transientFormats } from "../layout/prompts.ts";
 import type { Request } from "../request/request.ts";
 import type { Answers } from "./answers.ts";
 import { configText, keptLook } from "./config-text.ts";
@@ -85,8 +85,8 @@ export class Painter {
   }
 
   private async promptAfterCommand(request: Request, config: Config): Promise<Picture> {
-    const { transient_format, add_newline } = config.root;
-    const formats = transient_format === undefined ? undefined : alone(transient_format);
+    const { add_newline } = config.root;
+    const formats = transientFormats(config);
     const earlier = await this.prompt({ ...request, duration: undefined }, config, EARLIER_COMMAND, formats);
     return [...earlier, EARLIER_OUTPUT, ...(add_newline ? [[]] : []), ...(await this.prompt(request, config, ""))];
   }

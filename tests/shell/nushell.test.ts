@@ -50,6 +50,12 @@ test("a finished prompt collapses, and an unfinished line has the continuation p
   await run(terminal, "2)", /^t: \(1 \+\n.*2\)\n3\ntop\n> +R$/);
 });
 
+test("a finished prompt keeps transient_right_format", async () => {
+  const terminal = start(withPrompt("top\n", 'right_format = "R"\ntransient_right_format = "kept"'), VI);
+  await terminal.shows(/^top\n> +R$/);
+  await run(terminal, "1 + 2", /^> 1 \+ 2 +kept\n3\ntop\n> +R$/);
+});
+
 test("the character follows the vi mode, in its own colour, and the rest stays while a menu is open", async () => {
   const box = new Sandbox('format = "$directory$character"\nadd_newline = false').files({ "file-a": "", "file-b": "" });
   const terminal = start(box, VI);

@@ -6,7 +6,7 @@ import { segmentIn } from "../../../segments/index.ts";
 import { historyInMemory } from "../../engine/history.ts";
 import { Render } from "../../engine/render.ts";
 import { type Span, spansWidth } from "../../format/span.ts";
-import { alone, drawPrompt, mainFormats, type Sides } from "../../layout/prompts.ts";
+import { alone, drawPrompt, mainFormats, type Sides, transientFormats } from "../../layout/prompts.ts";
 import type { Request } from "../../request/request.ts";
 import { encode } from "../../shell/encode.ts";
 import { clockOfShell, hasBareHour } from "./clock.ts";
@@ -39,6 +39,7 @@ type LongHourDrawing = { [Key in keyof MainDrawing as `${Key}:long_hour`]?: stri
 export interface Drawing extends MainDrawing, LongHourDrawing {
   continuation: string;
   transient?: string;
+  transient_right?: string;
 }
 
 /** Leaves a segment at what it shows while it is late. */
@@ -69,11 +70,11 @@ export class Sketch {
 
   /** Encodes every prompt for zsh. `adapt` may change the main one first. */
   draw(adapt: (sides: Sides) => Sides = (sides) => sides): Drawing {
-    const { continuation_prompt, transient_format } = this.render.config.root;
+    const { continuation_prompt } = this.render.config.root;
     return {
       ...this.encodeMain(adapt(this.sides())),
       continuation: encode(this.lone(continuation_prompt), "zsh"),
-      ...(transient_format !== undefined && { transient: encode(this.lone(transient_format), "zsh") }),
+      ...this.drawTransient(),
       ...this.drawForLongHour(adapt),
     };
   }
@@ -93,6 +94,17 @@ export class Sketch {
   private encodeMain({ left, right }: Sides): MainDrawing {
     const cells = spansWidth(right) + this.render.request.rightIndent;
     return { left: encode(left, "zsh"), right: encode(right, "zsh"), right_cells: String(cells) };
+  }
+
+  private drawTransient(): Pick<Drawing, "transient" | "transient_right"> {
+    const formats = transientFormats(this.render.config);
+    if (!formats) return {};
+    this.render.start(formats.left);
+    this.render.start(formats.right);
+    const { left, right } = drawPrompt(this.render, formats);
+    // The drawing may be used in any folder.
+    const kept = right.some((span) => span.pathPart) ? [] : right;
+    return { transient: encode(left, "zsh"), ...(kept.length > 0 && { transient_right: encode(kept, "zsh") }) };
   }
 
   private drawForLongHour(adapt: (sides: Sides) => Sides): LongHourDrawing {

@@ -58,7 +58,7 @@ function _prompt_refresh
     if not _prompt_get_reply $verb $_prompt_state $_prompt_place $revision
         set -g _prompt_reply_left (string replace -ra '[^[:print:]]' '?' -- $PWD | string join '?')' > '
         set -g _prompt_reply_right ''
-        set -e _prompt_reply_transient _prompt_reply_more
+        set -e _prompt_reply_transient _prompt_reply_transient_right _prompt_reply_transient_has_clock _prompt_reply_more
     end
     _prompt_watch_line_end
     test -z "$_prompt_reply_more"; or _prompt_watch_keys
@@ -176,13 +176,12 @@ function fish_prompt
         _prompt_refresh
     else if _prompt_is_transient $argv; and _prompt_collapses_here
         set -g _prompt_is_collapsed
+        set -q _prompt_reply_transient_has_clock; and _prompt_get_final_reply
         _prompt_draw_transient
         return
     else if test -n "$_prompt_reply_more"
         # What is still being worked out must not stay in the scrollback as if it were known.
-        _prompt_get_reply @finish
-        set -g _prompt_reply_more ''
-        set -g _prompt_is_stale
+        _prompt_get_final_reply
     end
     if test "$TERM" = dumb
         printf %s (string split \n -- "$_prompt_reply_left")[-1]
@@ -193,7 +192,7 @@ end
 
 function fish_right_prompt
     if set -q _prompt_is_collapsed
-        _prompt_call_starship_function starship_transient_rprompt_func
+        _prompt_call_starship_function starship_transient_rprompt_func; or printf %s $_prompt_reply_transient_right
     else
         printf %s $_prompt_reply_right
     end

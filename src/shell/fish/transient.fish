@@ -28,6 +28,13 @@ function _prompt_has_final_form
     test -n "$_prompt_reply_more"; or _prompt_is_transient
 end
 
+# The state goes along, since the resident may be turned off, or have left while the line waited.
+function _prompt_get_final_reply
+    _prompt_get_reply @finish $_prompt_state $_prompt_place $_prompt_revision empty=0
+    set -g _prompt_reply_more ''
+    set -g _prompt_is_stale
+end
+
 function _prompt_draw_transient
     # Before 4.2, fish leaves the lower lines of a prompt that has shrunk.
     test "$TERM" = dumb; or printf '\e[0J'

@@ -81,13 +81,13 @@ def _prompt_uncoloured [text: string] {
   if $text == "" or $env.TERM? == dumb { $text } else { $"(ansi reset)($text)" }
 }
 
-def --env _prompt_keep_transient [transient: any] {
+def --env _prompt_keep_transient [transient: any, right: any] {
   let names = [COMMAND COMMAND_RIGHT INDICATOR INDICATOR_VI_INSERT INDICATOR_VI_NORMAL] | each { $"TRANSIENT_PROMPT_($in)" }
   if $transient != null {
     if $env._PROMPT.own_transient == null {
       _prompt_set {own_transient: ($env | transpose name value | where name in $names | each { [$in.name $in.value] } | into record)}
     }
-    load-env ($names | each { [$in ""] } | into record | update $names.0 (_prompt_uncoloured $transient))
+    load-env ($names | each { [$in ""] } | into record | update $names.0 (_prompt_uncoloured $transient) | update $names.1 (_prompt_uncoloured ($right | default "")))
   } else if $env._PROMPT.own_transient != null {
     hide-env --ignore-errors ...$names
     load-env $env._PROMPT.own_transient
@@ -108,7 +108,7 @@ def --env _prompt_take_reply [reply: record] {
   _prompt_set {left: ($gap + $sides.left), failures: 0, reported: $reply.problem}
   $env.PROMPT_MULTILINE_INDICATOR = _prompt_uncoloured $reply.continuation
   load-env ($reply | transpose name value | where name starts-with PROMPT_SEGMENT_ | each { [$in.name $in.value] } | into record)
-  _prompt_keep_transient $reply.transient?
+  _prompt_keep_transient $reply.transient? $reply.transient_right?
 }
 
 def --env _prompt_prepare [] {

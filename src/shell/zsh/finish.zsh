@@ -18,18 +18,18 @@ function _prompt_collapse {
   _prompt_widgets_used=()
   # A line typed ahead can end before the resident has started, and does not wait for it.
   ! _prompt_awaits_first || _prompt_await $_prompt_reply_fd --drain || :
-  [[ -z $_prompt_reply[more] ]] || _prompt_get_final_reply
+  [[ -z $_prompt_reply[more]$_prompt_reply[transient_has_clock] ]] || _prompt_get_final_reply
   local -a transient
   if [[ $_prompt_reply[id] == "$_prompt_id" ]]; then
-    transient=("${(@v)_prompt_reply[(I)transient]}")
+    transient=("${(@v)_prompt_reply[(I)transient]}" "${(@v)_prompt_reply[(I)transient_right]}")
   elif (( _prompt_id == 1 )); then
-    transient=("${(@v)_prompt_first[(I)transient]}")
+    transient=("${(@v)_prompt_first[(I)transient]}" "${(@v)_prompt_first[(I)transient_right]}")
   fi
   [[ -z $_prompt_reply[transient_same_folder] || $PWD == "$_prompt_ended_in" ]] || transient=()
   _prompt_ended_in=$PWD
   if (( $#transient )); then
-    _prompt_left=$transient[1] _prompt_right=
-    [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!}
+    _prompt_left=$transient[1] _prompt_right=$transient[2]
+    [[ -o prompt_bang ]] && _prompt_left=${_prompt_left//\!/!!} _prompt_right=${_prompt_right//\!/!!}
     _prompt_redraw
   else
     _prompt_show
@@ -40,6 +40,12 @@ function _prompt_collapse {
 # Gets the prompt for the scrollback, in which a segment that is still running is marked as late. Updates then stop.
 function _prompt_get_final_reply {
   [[ $_prompt_reply[id] == "$_prompt_id" ]] || return 0
+  # The resident is turned off, or has left while the line waited.
+  if (( ! _prompt_request_fd && $+_prompt_reply[transient_has_clock] )); then
+    # What goes above this prompt has been written already.
+    local _prompt_pending
+    _prompt_get_reply "$_prompt_revision[@]" empty=0 || _prompt_reply[id]=$_prompt_id
+  fi
   (( ++_prompt_id ))
   _prompt_send @finish && _prompt_await $_prompt_reply_fd || _prompt_reply[id]=$_prompt_id
   # A reply with late segments is never drawn again for the next prompt.

@@ -26,7 +26,7 @@ export const ROOT_OPTIONS = {
   transient_format: optional(FORMAT, "A shorter prompt that replaces this one once you have entered a command"),
   transient_right_format: format(
     "",
-    "The right side of that shorter prompt, whose left is `$character` unless set. In zsh and fish, `$time` is when you pressed Enter",
+    "The right side of that shorter prompt, whose left is `$character` unless set. Its `$time` is when you pressed Enter",
   ),
   transient_same_folder: flag(
     false,

@@ -39,7 +39,7 @@ function findProfile(name: string, { root }: Config): string | undefined {
 
 /** The formats that take the place of the main prompt's. */
 function standIn(flags: Arguments["flags"], config: Config): Formats | undefined {
-  if (flags.format !== undefined) return alone(checkFormatFlag(flags.format));
+  if (flags.format !== undefined) return alone(checkFormatFlag(flags.format) ?? "");
   if (flags.continuation !== undefined) return alone(config.root.continuation_prompt);
   if (flags.transient !== undefined) return transientFormats(config) ?? alone(DEFAULT_TRANSIENT_FORMAT);
   return undefined;

@@ -36,8 +36,8 @@ export const withFishBuiltins: (script: string) => string = marking(
 /** Nushell's mark also serves for a command of two words, such as `str trim`. Its keywords cannot be redefined. */
 export const withNuBuiltins: (script: string) => string = marking(
   /^ *|(?:[;|{]| =) |\(/,
-  `ansi append cd char chunks commandline complete decode default do each first get hide-env into is-empty is-not-empty
-   items job length load-env math merge parse print random select split str take term transpose update values view
+  `all ansi append cd char chunks commandline complete decode default do each first get hide-env into is-empty is-not-empty
+   items job last length load-env math merge parse print random select split str take term transpose update values view
    with-env zip`,
   "%",
 );

@@ -54,6 +54,19 @@ test("a finished prompt keeps transient_right_format", async () => {
   const terminal = start(withPrompt("top\n", 'right_format = "R"\ntransient_right_format = "kept"'), VI);
   await terminal.shows(/^top\n> +R$/);
   await run(terminal, "1 + 2", /^> 1 \+ 2 +kept\n3\ntop\n> +R$/);
+  const long = `'${"x".repeat(73)}' | ignore`;
+  await run(terminal, long, /ignore\ntop\n> +R$/);
+  expect(terminal.screen().match(/kept/g)).toHaveLength(1);
+});
+
+test("the time that a finished prompt keeps is that of the Enter", async () => {
+  const clock = 'transient_right_format = "$time"\ntime = { disabled = false, format = "$time", time_format = "%s" }';
+  const terminal = start(withPrompt("top\n", clock), VI);
+  await terminal.shows(/^top\n>$/);
+  const drawn = Math.floor(Date.now() / 1000);
+  await until(() => Date.now() >= (drawn + 1) * 1000);
+  await run(terminal, "1 + 2", /^> 1 \+ 2 +\d{10}\n3\ntop\n>$/);
+  expect(Number(/\d{10}/.exec(terminal.screen()))).toBeGreaterThan(drawn);
 });
 
 test("the character follows the vi mode, in its own colour, and the rest stays while a menu is open", async () => {

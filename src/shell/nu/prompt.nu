@@ -11,6 +11,7 @@
 #   reported                           the problem with the config that was last shown
 #   state                              the fields that describe the shell at this prompt
 #   left, right, insert, normal        what is drawn; the last two follow `left` in vi's modes
+#   finished                           the last reply, if a finished prompt has a right side
 #   hooks                              our two closures, to know them among the user's
 #   own_transient                      the user's TRANSIENT_PROMPT_ variables, while ours are in their place
 
@@ -47,12 +48,12 @@ def _prompt_describe_shell [] {
 }
 
 # Gives the reply as a record, or null. After two failures in a row, their folder is left alone for a few prompts.
-def _prompt_get_reply [] {
+def _prompt_get_reply [verb: string] {
   let ours = $env._PROMPT
   if $ours.failures >= 2 and $ours.id < $ours.retry_at and $ours.failed_in == $env.PWD { return null }
   # bash would add one to SHLVL, and have its own PWD.
   let fields = $ours.state | merge {"$SHLVL": ($env.SHLVL? | default ""), "$PWD": $env.PWD} | items {|key, value| $"($key)=($value)" }
-  let words = _prompt_relay [$ours.resident $ours.reply_timeout $ours.pid ($ours.id | into string) @prompt ...$fields]
+  let words = _prompt_relay [$ours.resident $ours.reply_timeout $ours.pid ($ours.id | into string) $verb ...$fields]
   if ($words | is-empty) { return {} }
   $words | split row (char nul) | chunks 2 | where ($it | length) == 2 and $it.0 != "" | into record
 }
@@ -81,18 +82,39 @@ def _prompt_uncoloured [text: string] {
   if $text == "" or $env.TERM? == dumb { $text } else { $"(ansi reset)($text)" }
 }
 
-def --env _prompt_keep_transient [transient: any, right: any] {
+def --env _prompt_keep_transient [transient: any] {
   let names = [COMMAND COMMAND_RIGHT INDICATOR INDICATOR_VI_INSERT INDICATOR_VI_NORMAL] | each { $"TRANSIENT_PROMPT_($in)" }
   if $transient != null {
     if $env._PROMPT.own_transient == null {
       _prompt_set {own_transient: ($env | transpose name value | where name in $names | each { [$in.name $in.value] } | into record)}
     }
-    load-env ($names | each { [$in ""] } | into record | update $names.0 (_prompt_uncoloured $transient) | update $names.1 (_prompt_uncoloured ($right | default "")))
+    load-env ($names | each { [$in ""] } | into record | update $names.0 (_prompt_uncoloured $transient))
   } else if $env._PROMPT.own_transient != null {
     hide-env --ignore-errors ...$names
     load-env $env._PROMPT.own_transient
     _prompt_set {own_transient: null}
   }
+}
+
+def _prompt_width [text: string] {
+  $text | ansi strip | split row "\n" | last | str stats | get unicode-width
+}
+
+# Nushell erases the right side of its own transient prompt as the line ends, so ours is written after that.
+def --env _prompt_draw_transient_right [] {
+  mut reply = $env._PROMPT.finished?
+  if $reply == null or $env.TERM? == dumb { return }
+  if $reply.transient_has_clock? != null {
+    _prompt_set {id: ($env._PROMPT.id + 1), state: ($env._PROMPT.state | merge {empty: 0, redraw: 1})}
+    $reply = $reply | merge (_prompt_get_reply "@finish" | default {})
+  }
+  let column = (term size).columns - (_prompt_width $reply.transient_right)
+  let room = $column - ([(_prompt_width $reply.transient) (_prompt_width $reply.continuation)] | math max)
+  let rows = $env._PROMPT.line | split row "\n"
+  # A line that wraps would put the count of rows out.
+  if not ($rows | all {|row| (_prompt_width $row) < $room }) { return }
+  let count = $rows | length
+  print --no-newline $"\e[($count)A\e[($column + 1)G($reply.transient_right)\r\e[($count)B"
 }
 
 def --env _prompt_take_reply [reply: record] {
@@ -108,7 +130,8 @@ def --env _prompt_take_reply [reply: record] {
   _prompt_set {left: ($gap + $sides.left), failures: 0, reported: $reply.problem}
   $env.PROMPT_MULTILINE_INDICATOR = _prompt_uncoloured $reply.continuation
   load-env ($reply | transpose name value | where name starts-with PROMPT_SEGMENT_ | each { [$in.name $in.value] } | into record)
-  _prompt_keep_transient $reply.transient? $reply.transient_right?
+  _prompt_keep_transient $reply.transient?
+  _prompt_set {finished: (if $reply.transient_right? != null { $reply })}
 }
 
 def --env _prompt_prepare [] {
@@ -117,8 +140,8 @@ def --env _prompt_prepare [] {
   # This plain prompt is used if no reply comes.
   let plain = $"($env.PWD | str replace --all --regex '[\p{Cc}\p{Cf}]' '?') > "
   _prompt_set {id: ($env._PROMPT.id + 1), empty: (if $is_empty { $env._PROMPT.empty + 1 } else { 0 })}
-  _prompt_set {left: $plain, right: "", insert: "", normal: "", state: (_prompt_describe_shell)}
-  let reply = _prompt_get_reply
+  _prompt_set {left: $plain, right: "", insert: "", normal: "", finished: null, state: (_prompt_describe_shell)}
+  let reply = _prompt_get_reply "@prompt"
   if $reply == {} { _prompt_note_failure } else if $reply != null { _prompt_take_reply $reply }
   _prompt_set {line: null}
 }
@@ -141,7 +164,7 @@ def --env _prompt_setup [executable: string, bash: string, relay: string, channe
     state: {}, left: "> ", right: "", insert: "", normal: ""
     hooks: {
       pre_prompt: {|| _prompt_keep_hooks; _prompt_prepare }
-      pre_execution: {|| _prompt_set {line: (commandline)} }
+      pre_execution: {|| _prompt_set {line: (commandline)}; _prompt_draw_transient_right }
     }
   } | merge $last | merge {executable: $executable, bash: $bash, relay: $relay, resident: $resident, reply_timeout: $reply_timeout}
   if not $nu.is-interactive { return }

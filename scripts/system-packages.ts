@@ -35,6 +35,7 @@ const TOOLS = {
   },
   git: { name: "git" },
   "git-lfs": { name: "git-lfs" },
+  gh: { name: "gh", with: { pacman: "github-cli", apk: "github-cli" } },
   ps: { name: "procps" },
   hg: { name: "mercurial" },
   svn: { name: "subversion" },

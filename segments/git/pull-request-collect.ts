@@ -47,7 +47,7 @@ function describe(
 ): Collected {
   const symbol = (key: SymbolKey | undefined): Value => {
     const meaning = key && pullRequest.legend?.[key];
-    if (meaning) explainSymbol(context, options[key], meaning);
+    if (meaning) explainSymbol(context, options[key], `means that ${meaning}`);
     return key && nested(options[key]);
   };
   const page = options.link ? pageOf(found, question) : undefined;

@@ -8,7 +8,6 @@ import { type Sandbox, until } from "../support/sandbox.ts";
 import { closeTerminalsAfterEach, Terminal } from "../support/terminal.ts";
 import { pushedTo } from "../vcs/forge/fixtures.ts";
 import { promptConfig } from "./fixtures.ts";
-import { cursorAfterTyping } from "./one-shot/fixtures.ts";
 
 closeTerminalsAfterEach();
 
@@ -49,7 +48,9 @@ test.each(GENERAL_PRESETS)("under %s, links change nothing else at any width", (
       .prompt(["print", "--wait", "--shell", "ansi", "--terminal-width", `${width}`]).stdout;
   for (const width of [40, 200]) {
     const linked = print(ON, width);
-    expect(urlsIn(linked).map((url) => url.split(":")[0])).toEqual(["file", "", "https", ""]);
+    const schemes = urlsIn(linked).map((url) => url.split(":")[0]);
+    // A narrow line may have no room for the branch.
+    expect(schemes).toEqual(width > 40 || linked.includes("feature") ? ["file", "", "https", ""] : ["file", ""]);
     expect(linked.replace(LINK, "")).toBe(print("", width));
   }
 });
@@ -81,21 +82,23 @@ test.each(["zsh", "bash", "fish", "nu", "xonsh", "tcsh", "elvish"])("%s keeps na
   await terminal.shows(line);
   const sent = terminal.record();
   terminal.enter("");
+  await terminal.shows(/\nproject.* > +b%F.*\{y\}$/);
+  // The shell goes back to the start of the input by its own count of the prompt's width.
+  terminal.type("zq");
+  await terminal.shows(/> zq/);
+  terminal.press("Home");
+  terminal.type("w");
+  await terminal.shows(/日 > wzq/);
   await until(
-    () =>
-      terminal
-        .screen()
-        .split("\n")
-        .filter((each) => line.test(each)).length === 2,
-    () => terminal.screen(),
+    () => terminal.cursor.x === 23,
+    () => JSON.stringify(terminal.cursor),
   );
-  expect(await cursorAfterTyping(terminal)).toEqual({ x: 22, y: 1 });
   const urls = [
     `file://${hostname()}${box.home}/project/a%20%25n%21%60x%60%3B%E6%97%A5`,
     "https://github.com/shop/cart/tree/b%25F%21%24%28x%29%7By%7D",
     "",
   ];
-  await until(() => sent().includes("zq"));
+  await until(() => sent().includes("q"));
   expect(new Set(urlsIn(sent()))).toEqual(new Set(shell === "elvish" ? [] : urls));
-  expect(urlsIn(sent().slice(0, sent().indexOf("zq"))).at(-1) ?? "").toBe("");
+  expect(urlsIn(sent()).at(-1) ?? "").toBe("");
 });

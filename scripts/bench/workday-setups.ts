@@ -38,9 +38,13 @@ confirming() {
 
 export const PLAIN_DAY: DaySetup = { name: "plain git status", files: { ".zshrc": PLAIN_PROMPT } };
 
-/** The rescan comes many times in the day, to show that it delays nothing, and no keeper lasts into the next day. */
+/**
+ * No keeper lasts into the next day. The rescan comes many times, to show that it delays nothing, except beside the
+ * sweep: that needs every core, so it keeps the default.
+ */
 function ourDay(name: string, method: string, before = ""): DaySetup {
-  const git = `git = { watch_methods = ["${method}"], rescan_interval = 5000, keeper_idle_timeout = 1000 }\n`;
+  const rescan = method === "stamps" ? "" : "rescan_interval = 5000, ";
+  const git = `git = { watch_methods = ["${method}"], ${rescan}keeper_idle_timeout = 1000 }\n`;
   return {
     name,
     isOurs: true,

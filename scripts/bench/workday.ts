@@ -7,6 +7,8 @@ import { CONFIRMED, type DaySetup, PLAIN_DAY, STATE_FORMAT } from "./workday-set
 import { STEPS, type Workplace } from "./workday-steps.ts";
 
 const ENDED = "\x1b]777;ended\x07";
+/** The pauses before the first two steps. After a start and a first visit, some set-ups are still at work. */
+const SETTLING_PAUSES = [4, 12];
 export const SECOND_SHELL = "A second shell, from its start";
 export const ONE_SHOT = "`prompt print` beside them";
 
@@ -41,8 +43,7 @@ async function liveDay(setup: DaySetup, home: string, { folder }: Workplace, pau
   await using shell = new TimedShell(["zsh", "-d", "-i"], home, "/");
   await shell.drawn(READY, shell.started);
   for (const [at, { name, command, state }] of STEPS.entries()) {
-    // After the first visit, some set-ups are still at work in the background.
-    if (setup !== PLAIN_DAY) await shell.settle(at <= 1 ? 6 * pause : pause);
+    if (setup !== PLAIN_DAY) await shell.settle(pause * (SETTLING_PAUSES[at] ?? 1));
     const needsConfirming = setup.isOurs && name !== undefined && state === STEPS[at - 1]?.state;
     await shell.enter(`${needsConfirming ? "confirming; " : ""}${command}; ended`);
     const timing = await timeDrawing(shell, state, ENDED);

@@ -53,7 +53,7 @@ export class TrackedPaths {
   }
 
   tracksFile(path: string): boolean {
-    return !!this.baseline.index.find(path) || this.submodulesAround(path).length > 0 || this.hasSecondSpelling(path);
+    return this.baseline.index.has(path) || this.submodulesAround(path).length > 0 || this.hasSecondSpelling(path);
   }
 
   private submodulesAround(path: string): SubmoduleFolders[] {

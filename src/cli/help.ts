@@ -28,7 +28,9 @@ function section(title: string, rows: readonly (readonly [string, string])[]): s
 export function generalHelp(): string {
   const rows = publicCommands().map(([name, command]) => [name, command.summary] as const);
   return [
-    paragraph('A fast, safe prompt for zsh, bash, fish and Nushell. "prompt setup" adds it to yours.'),
+    paragraph(
+      'A fast, safe prompt for zsh, bash, fish, Nushell, Elvish, Xonsh and tcsh. "prompt setup" adds it to yours.',
+    ),
     `Usage: prompt COMMAND [FLAGS]\n${section("Commands", rows)}${section("Terms", TERMS)}`,
     paragraph('"prompt COMMAND --help" gives a command\'s flags and examples; "prompt --version" gives the version.'),
   ].join("\n");

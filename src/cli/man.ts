@@ -39,7 +39,7 @@ export function manPage(): string {
     ".nh",
     ".ad l",
     ".SH NAME",
-    "prompt \\- a fast, safe shell prompt for zsh, bash, fish and Nushell",
+    "prompt \\- a fast, safe shell prompt for zsh, bash, fish, Nushell, Elvish, Xonsh and tcsh",
     ".SH SYNOPSIS",
     "\\fBprompt\\fR \\fICOMMAND\\fR [\\fIFLAGS\\fR]",
     ".SH DESCRIPTION",

@@ -62,7 +62,7 @@ test.each([
   [["print", "--rigth"], 'did you mean "--right"?'],
   [["print", "--status"], "--status needs a value"],
   [["print", "--jobs", "many"], '--jobs takes a whole number from 0, not "many"'],
-  [["print", "--shell", "tcsh"], "tcsh"],
+  [["print", "--shell", "ksh"], "ksh"],
   [["print", "--right", "--continuation"], "do not go together"],
   [["print", "--format", "[oops"], '--format: at character 1, "[" is never closed'],
   [["print", "extra"], 'unexpected argument "extra"'],
@@ -78,7 +78,7 @@ test.each([
 test("--help and --version", () => {
   const box = new Sandbox();
   expect(box.prompt(["--version"]).stdout).toMatch(VERSION_LINE);
-  expect(box.prompt(["--help"]).stdout).toMatch(/init[\s\S]*print[\s\S]*explain/);
+  expect(box.prompt(["--help"]).stdout).toMatch(/^(?=.*\n {2}init )(?=.*\n {2}print )(?=.*\n {2}explain )/s);
   expect(box.prompt(["print", "--help"]).stdout).toMatch(/--right[\s\S]*Examples:/);
 });
 

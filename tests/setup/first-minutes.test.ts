@@ -49,7 +49,7 @@ test("configure says when Starship's file would no longer be read", () => {
 
 test.each(["--help", "print --help", "preset", "doctor"])("prompt %s breaks no word at 40 columns", async (words) => {
   const box = new Sandbox();
-  box.env.SHELL = "/bin/tcsh";
+  box.env.SHELL = "/bin/ksh";
   const script = `prompt ${words}; echo ended; exec cat`;
   const terminal = new Terminal(box, ["sh", "-c", script], { columns: 40, rows: 200 });
   const prose = (text: string) => text.split("Examples:")[0].match(/\S+/g);

@@ -144,7 +144,7 @@ test("refuses with a reason", () => {
   box.sh("mkdir -p ~/.config/fish; ln -s ~/gone/config.fish ~/.config/fish/");
   expect(box.prompt(["setup", "fish"]).stderr).toContain("links into a folder that is missing");
   expect(box.prompt(["setup", "fish"], { env: { HOME: undefined } }).stderr).toContain("HOME is not set");
-  expect(box.prompt(["setup"], { env: { SHELL: "/bin/tcsh" } })).toMatchObject({ code: 2 });
+  expect(box.prompt(["setup"], { env: { SHELL: "/bin/ksh" } })).toMatchObject({ code: 2 });
 });
 
 test("sets up the shell that runs it, whatever the login shell is", async () => {

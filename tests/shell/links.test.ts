@@ -86,7 +86,7 @@ test.each(["zsh", "bash", "fish", "nu", "xonsh", "tcsh", "elvish"])("%s keeps na
   // The shell goes back to the start of the input by its own count of the prompt's width.
   terminal.type("zq");
   await terminal.shows(/> zq/);
-  terminal.press("Home");
+  terminal.press(shell === "elvish" ? "Home" : "C-a");
   terminal.type("w");
   await terminal.shows(/日 > wzq/);
   await until(

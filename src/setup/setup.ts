@@ -19,6 +19,7 @@ import {
 import { profileWithoutPrompt, withLoginProfile } from "./login-profile.ts";
 import { manualPathLine } from "./manual-path.ts";
 import type { Advice } from "./old-prompt.ts";
+import { unloadsP10k } from "./p10k/unloading.ts";
 import { type Place, placeFor } from "./place.ts";
 import { requireSyntax, requireWritableFiles, writeChanges } from "./rc-change.ts";
 import { adviceAfter, planSwitch, type SwitchChoices } from "./switching.ts";
@@ -51,7 +52,7 @@ function isAddedLineSound(draft: Draft, place: Place): boolean {
 /** The files with the init line at the end, unless another line loads the prompt, and with MANPATH's where needed. */
 function withOurLines(draft: Draft, place: Place, isSwitch: boolean): Draft {
   const { shell, env, rc } = draft;
-  const hasOwn = findOwnInitLine(draft) !== undefined;
+  const hasOwn = findOwnInitLine(draft) !== undefined && !unloadsP10k(rc);
   if (!isSwitch && (addedInitLine(rc) ? isAddedLineSound(draft, place) : hasOwn)) return draft;
   const bare = draft.with(rc.path, withoutAddedLines(rc.content));
   const lines = [manualPathLine(shell, place, env), !hasOwn && initLine(shell, programFor(bare, place))].filter(

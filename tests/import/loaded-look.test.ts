@@ -49,6 +49,7 @@ test.each<[string, Files?]>([
   [`${THEME}source ~/.p10k.zsh\n${sign("live>")}`],
   [`${sign("early>")}${THEME}source ~/.dotfiles/.p10k.zsh\n`],
   [`${look("live>")}${THEME}`],
+  ["source ~/.zsh/zinit.zsh\n", { "~/.zsh/zinit.zsh": `${THEME}source ~/.dotfiles/.p10k.zsh\n` }],
   ["source ~/.zsh/p10k.zsh\nmore\n", { "~/.zsh/p10k.zsh": `${THEME}more() { : }\nsource ~/.dotfiles/.p10k.zsh\n` }],
   [`${THEME}source ~/.dotfiles/.p10k.zsh\nreturn\necho never\n`],
   [
@@ -84,7 +85,7 @@ test("a setting in the zshrc that only zsh can judge is listed", () => {
 test.each([
   ["source $(where-are-my-dotfiles)/.p10k.zsh", /only zsh can work out which file line 2 of/],
   ["source $(where-are-my-dotfiles)/look.zsh", /nothing is seen to source .*line 2 of/],
-  ["source ~/.gone/.p10k.zsh", /line 2 of .* sources .*\.gone.*which does not exist/],
+  ["[[ ! -f ~/.gone/.p10k.zsh ]] || source ~/.gone/.p10k.zsh", /line 2 of .* sources .*\.gone.*which does not exist/],
   ["if is-dark; then source ~/.p10k.zsh; else source ~/.dotfiles/.p10k.zsh; fi", /which of these it loads/],
 ])("after %j nothing is changed, and the advice finishes the job", async (line, reason) => {
   const box = withP10k(`${THEME}${line}\n`, { "~/look.zsh": "" })
@@ -126,7 +127,7 @@ test("a theme with no settings stays on, until the advice is followed", async ()
 });
 
 test("a theme that a read-only file loads is unloaded, and the place is named", async () => {
-  const box = withP10k("source ~/system.zsh\n", { "~/system.zsh": `${THEME}source ~/.dotfiles/.p10k.zsh\n` });
+  const box = withP10k('eval "$(prompt init zsh)"\nsource ~/system.zsh\n', { "~/system.zsh": `${THEME}source ~/.dotfiles/.p10k.zsh\n` });
   const before = snapshot(box);
   chmodSync(box.path("~/system.zsh"), 0o444);
   const user = asOrdinaryUser(box);
@@ -134,7 +135,7 @@ test("a theme that a read-only file loads is unloaded, and the place is named", 
     /line 1 of \S+system.zsh, and could not be turned off/,
   );
   await expectOnly(box, "zsh", LIVE);
-  box.run([...user, "prompt", "setup", "--undo"]);
+  box.run([...user, "prompt", "setup", "zsh", "--undo"]);
   expect(snapshot(box)).toEqual(before);
 });
 

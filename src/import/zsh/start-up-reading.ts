@@ -15,7 +15,9 @@ import { type Argument, literalOf, type Statement, Unknowable, type Word } from 
 export const OTHERS_CODE = new RegExp(
   [
     /\/(oh-my-(z|ba)sh|bash_it|nvm|ble|sdkman-init)\.sh$|\/bash[_-]completion[^/]*$/,
-    /\/(z4h|zi|zinit|zplugin|zimfw|antigen|antidote|zgen|zgenom|znap|zap|zcomet)\.zsh$/,
+    // People give these names to files of their own too, so the folder must also be the manager's.
+    /(?<manager>zi|zinit|zplugin|antigen|antidote|zgen|zgenom|znap|zap|zcomet)[^/]*\/(bin\/)?\k<manager>\.zsh$/,
+    /\/(z4h|zimfw|zsh-snap\/znap)\.zsh$/,
     /\.zsh-theme$|\.plugin\.zsh$|\/p10k-instant-prompt-|\/\.?(z?prezto|zplug)\/init\.zsh$/,
     /\/\.?(zim\/modules|[Cc]aches?\/anti(dote|body)|sheldon\/repos|oh-my-zsh\/(plugins|lib))\//,
   ]
@@ -96,10 +98,14 @@ export class StartUpReading extends ZshReading {
     const { frame, running, doubt, steps, isInP10kLook } = this;
     this.files.push(path);
     this.open.push(path);
-    Object.assign(this, { frame: { file: path, text }, running: [], steps: 0 });
+    this.frame = { file: path, text };
+    this.running = [];
+    this.steps = 0;
     // Whether such a file is loaded is one doubt, which its sourcing holds, and not one for each setting.
-    if (this.open.length > 1 && WHOLE_P10K_LOOK.test(text))
-      Object.assign(this, { doubt: undefined, isInP10kLook: true });
+    if (this.open.length > 1 && WHOLE_P10K_LOOK.test(text)) {
+      this.doubt = undefined;
+      this.isInP10kLook = true;
+    }
     try {
       this.enter(parseScript(text).statements);
     } catch (error) {

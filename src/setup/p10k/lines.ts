@@ -14,7 +14,7 @@ const SETS_THEME = /^(export\s+|typeset\s+-g\s+)?ZSH_THEME=\S*powerlevel\S*$/i;
 const CHOOSES_THEME = /^(prompt\s|zstyle\s+["']?:prezto:module:prompt["']?\s+["']?theme\b|(romkatv|https:\S*)\/)/;
 /** The commands that name the theme in order to fetch it. */
 const FETCHES = /^(command +)?(git|mkdir|ln|rm|cp|cd|curl|wget|test|\[\[?|\(|zcompile\S*|make|fpath\+?=\S*)\s/;
-const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?romkatv\/powerlevel10k["']?(?=[\s)])/g;
+const IN_A_LIST = /(?<!#.*)(?<=[\s(])["']?romkatv\/powerlevel10k["']?(?=[\s)]|$)/g;
 
 /** Whether the text of a command shows that it loads the theme, perhaps among other things. */
 export function namesTheme(command: string): boolean {
@@ -23,11 +23,7 @@ export function namesTheme(command: string): boolean {
   if (PLUGIN_MANAGER.test(command) || CHOOSES_THEME.test(command))
     return THEME.test(command) && !ZINIT_ICE.test(command);
   // A function of the user's own may load plugins.
-  return (
-    !isInert(command) &&
-    !FETCHES.test(command) &&
-    command.search(IN_A_LIST) + command.search(/ romkatv\/powerlevel10k$/) > -2
-  );
+  return !isInert(command) && !FETCHES.test(command) && command.match(IN_A_LIST) !== null;
 }
 
 /** Whether the text of a command shows that it does nothing but load the theme, its config or its instant prompt. */

@@ -6,6 +6,7 @@ import { type Sourcing, StartUpReading, WHOLE_P10K_LOOK } from "../../import/zsh
 import { stat } from "../../system/files/files.ts";
 import { dirname } from "../../system/files/paths.ts";
 import { type Draft, encoded } from "../draft.ts";
+import { typedCommand } from "../init-line.ts";
 import { whereIs } from "../loaded-prompts.ts";
 import { CONFIG_FILE, INSTANT_FILE, namesTheme, THEME_FILE } from "./lines.ts";
 
@@ -28,8 +29,14 @@ function placeOf({ file, command }: Sourcing, { files }: Draft): string {
   return holder && start !== undefined ? whereIs(holder, start) : file;
 }
 
-function cannotTell(reason: string): Error {
-  return new Error(`cannot tell what your Powerlevel10k look is, since ${reason}; ${NAME_THE_FILE}`);
+/** What the user can do when the look is not found. */
+export function waysOn(draft: Draft): string {
+  const command = `${typedCommand(draft)} setup zsh --from-p10k --keep-config`;
+  return `to switch without it, run "${command}", or ${NAME_THE_FILE}`;
+}
+
+function cannotTell(draft: Draft, reason: string): Error {
+  return new Error(`cannot tell what your Powerlevel10k look is, since ${reason}; ${waysOn(draft)}`);
 }
 
 /** Why the start-up does not show which look is loaded, if it does not. */
@@ -37,14 +44,15 @@ function findDoubt(reading: StartUpReading, looks: readonly Sourcing[], draft: D
   const paths = [...new Set(looks.map(({ path }) => path))];
   if (paths.length > 1 && looks.some(({ isSure }) => !isSure))
     return `only zsh can tell which of these it loads: ${paths.join(", ")}`;
-  const unread = reading.sourcings.find(
-    ({ command, path }) =>
-      !(path && stat(path)) && CONFIG_FILE.test(command) && !INSTANT_FILE.test(command) && !THEME_FILE.test(command),
-  );
-  if (!unread) return undefined;
-  if (!unread.path) return `only zsh can work out which file ${placeOf(unread, draft)} sources`;
-  const hasLook = reading.globals.has(`${PREFIX}LEFT_PROMPT_ELEMENTS`);
-  return hasLook ? undefined : `${placeOf(unread, draft)} sources ${unread.path}, which does not exist`;
+  const namesConfig = ({ command }: Sourcing): boolean =>
+    CONFIG_FILE.test(command) && !INSTANT_FILE.test(command) && !THEME_FILE.test(command);
+  const unknown = reading.sourcings.find((each) => !each.path && namesConfig(each));
+  if (unknown) return `only zsh can work out which file ${placeOf(unknown, draft)} sources`;
+  if (reading.globals.has(`${PREFIX}LEFT_PROMPT_ELEMENTS`)) return undefined;
+  // A line may test for the file first, and so not be run.
+  const named = draft.files.flatMap(({ sourcings }) => sourcings).filter(namesConfig);
+  const missing = named.find(({ path }) => path && !stat(path));
+  return missing && `${placeOf(missing, draft)} sources ${missing.path}, which does not exist`;
 }
 
 /** The import of ~/.p10k.zsh, unless the settings may as well be in a file that could not be followed. */
@@ -55,6 +63,7 @@ function importUsualFile({ sourcings }: StartUpReading, draft: Draft): P10kImpor
   const hasTheme = draft.files.some(({ commands }) => commands.some(({ text }) => namesTheme(text)));
   if (!unknown || !hasTheme) return importP10k(usual, draft.env);
   throw cannotTell(
+    draft,
     `nothing is seen to source ${usual}, and only zsh knows which file ${placeOf(unknown, draft)} sources`,
   );
 }
@@ -68,7 +77,7 @@ export function importLoadedP10k(draft: Draft): P10kImport | undefined {
   const isLook = (path: string | undefined): boolean => !!path && WHOLE_P10K_LOOK.test(draft.read(path) ?? "");
   const looks = reading.sourcings.filter(({ path }) => isLook(path) && !THEME_FILE.test(path ?? ""));
   const doubt = findDoubt(reading, looks, draft);
-  if (doubt) throw cannotTell(doubt);
+  if (doubt) throw cannotTell(draft, doubt);
   const names = [...reading.globals.keys(), ...reading.doubts.map(({ name }) => name)];
   if (!names.some((name) => name.startsWith(PREFIX) && !NOT_OF_LOOK.test(name)) && looks.length === 0) {
     return importUsualFile(reading, draft);

@@ -19,7 +19,7 @@ import {
   withoutInstantP10k,
   withoutP10k,
 } from "./lines.ts";
-import { allowsInstantPrompt, importLoadedP10k, NAME_THE_FILE } from "./look.ts";
+import { allowsInstantPrompt, importLoadedP10k, NAME_THE_FILE, waysOn } from "./look.ts";
 import { unloadsP10k, withUnloading } from "./unloading.ts";
 
 /** Only the files of Powerlevel10k's wizard have this. */
@@ -93,15 +93,12 @@ function turnOff(draft: Draft): Draft {
   if (!isSeen && !loadsItsFiles(draft)) return off;
   // The theme stays, and so do its settings, without which it would start its wizard.
   const quiet = withEach(draft, ({ content }) => withoutInstantP10k(content));
-  return quiet.with(quiet.rc.path, withUnloading(quiet));
+  return quiet.with(quiet.rc.path, withUnloading(quiet.rc));
 }
 
 function findLook(draft: Draft): Look {
   const imported = importLoadedP10k(draft);
-  if (!imported && findLoader(draft)) {
-    const otherwise = 'to switch without it, run "prompt setup zsh --from-p10k --keep-config"';
-    throw new Error(`no Powerlevel10k config was found; ${otherwise}, or ${NAME_THE_FILE}`);
-  }
+  if (!imported && findLoader(draft)) throw new Error(`no Powerlevel10k config was found; ${waysOn(draft)}`);
   if (!imported) return { keep: () => say(`There is no ~/.p10k.zsh; ${NAME_THE_FILE}`, "Note: ") };
   const request = makeRequest({ directory: "/", env: draft.env });
   const replaces = findOwnFile(request).isNew ? "" : " It would replace your config, after a backup.";

@@ -12,6 +12,8 @@ import { START_UP } from "../start-up.ts";
 /** Captures the program, and the shell that it is asked for. */
 const INIT =
   /([^\s"'`(]*starship\w*[\]}]*)["')]* +init(?: +--print-full-init)? +("?\$\([^()]*\)"?|"\$[^"]+"|["']?[\w${}#*/-]+)/i;
+/** Captures the name of a variable that is set to Starship's executable. */
+const HOLDS_PROGRAM = /^(?:(?:local|export|typeset|set)(?: +-\w+)* +)?(\w+)[= ].*[/ []starship(?: +2>\S+)?[\]}"')]*$/;
 /** Captures the file in which a command saves what it prints. */
 const SAVES = /(?:(?<![\d&])>[|!]?\s*(?!\/dev\/|&)|\|\s*(?:save|tee)(?: +-\S+)* +)(\(.*\)|(?:"[^"]*"|[^\s)])+)/s;
 const PLUGIN = /(?:OMZP?::(?:plugins\/)?|plugins\/|\b(?:bundle|plugin) +|\/(?:zsh-|zim-))starship(?![\w-])/;
@@ -46,7 +48,7 @@ export interface Loader extends Pick<Command, "start" | "end" | "functionName"> 
   sources: string[];
 }
 
-const unquoted = (word: string): string => word.replace(/["'{}]/g, "");
+export const unquoted = (word: string): string => word.replace(/["'{}]/g, "");
 
 /** Whether the text holds what `starship init` prints. */
 function holdsScript(text: string): boolean {
@@ -72,6 +74,7 @@ function pluginKind(text: string): Loader["kind"] | undefined {
 
 function loadersIn(file: LoadedFile, draft: Draft, savedAs: readonly string[]): Loader[] {
   const { language } = START_UP[file.shell];
+  const variables = file.commands.flatMap(({ text }) => HOLDS_PROGRAM.exec(text)?.[1]?.replace(/^/, "$") ?? []);
   return file.commands.flatMap((command, index): Loader | Loader[] => {
     const { text } = command;
     const loader = (kind: Loader["kind"], more?: Partial<Loader>): Loader => ({
@@ -96,12 +99,13 @@ function loadersIn(file: LoadedFile, draft: Draft, savedAs: readonly string[]): 
       const kind = pluginKind(`${text} ${ice?.text ?? ""}`);
       return kind ? loader(kind, { start: ice?.start ?? command.start }) : [];
     }
-    const [, program, shell = ""] = INIT.exec(text) ?? [];
+    const variable = variables.find((name) => unquoted(text).includes(`${name} init `));
+    const [, program, shell = ""] = INIT.exec(variable ? text.replace(/\$\{?\w+\}?(?="? init )/, "starship") : text) ?? [];
     if (program) {
       const isVariable = shell.includes("$");
       if (!isVariable && isShell(unquoted(shell)) && unquoted(shell) !== file.shell) return [];
-      const saved = SAVES.exec(text.slice(text.search(INIT)))?.[1];
-      const spellings = [unquoted(program)].filter((word) => word !== "starship");
+      const saved = SAVES.exec(text.slice(text.indexOf(" init ")))?.[1];
+      const spellings = [variable ?? unquoted(program)].filter((word) => word !== "starship");
       return loader(saved ? "saver" : "line", { shellWord: isVariable ? shell : undefined, spellings, saved });
     }
     const written = unquoted(language.source.exec(text)?.[1] ?? "");

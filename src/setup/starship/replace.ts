@@ -7,7 +7,7 @@ import { findOwnInitLine, isInert, isReached } from "../loaded-prompts.ts";
 import type { Place } from "../place.ts";
 import { isGenerated } from "../plugin-lists.ts";
 import { START_UP } from "../start-up.ts";
-import { findStarshipLoaders, type Loader } from "./loaders.ts";
+import { findStarshipLoaders, type Loader, unquoted } from "./loaders.ts";
 import { askingAfterUs } from "./presence.ts";
 
 const COMPLETIONS = /\bstarship["']? +completions\b/;
@@ -51,7 +51,8 @@ function cutsIn(
   const isApart = (command: Command): boolean =>
     own.every(({ start, end }) => command.end <= start || command.start >= end);
   const around = file.commands.filter(isApart).flatMap((command): Cut | [] => {
-    if (!/starship|ZSH_THEME/i.test(command.text) && own.length === 0) return [];
+    const isSpelled = own.some(({ spellings }) => spellings.some((word) => unquoted(command.text).includes(word)));
+    if (!/starship|ZSH_THEME/i.test(command.text) && !isSpelled) return [];
     const { name, command: words, path } = programAt(command.start);
     const standIn = mended(command, file, loaders, {
       name: encoded(name),
@@ -66,10 +67,12 @@ function cutsIn(
 /** The loaders that our line replaces. The rest are only turned off. */
 function placesForOurs(loaders: readonly Loader[], draft: Draft): Loader[] {
   if (findOwnInitLine(draft)) return [];
-  const lines = loaders.filter(({ kind, file }) => kind === "line" && !isGenerated(file.path, draft));
-  // With no line that sources it, the script was saved where the shell loads it by itself.
-  const isAutoloaded = START_UP[draft.shell].savedScript !== undefined && !lines.some((each) => isReached(each, draft));
-  return isAutoloaded ? [...lines, ...loaders.filter(({ kind }) => kind === "saver")] : lines;
+  const lasting = loaders.filter(({ file }) => !isGenerated(file.path, draft));
+  const lines = lasting.filter(({ kind }) => kind === "line");
+  if (lines.some((line) => isReached(line, draft))) return lines;
+  // The shell loads a saved script by itself. Where our line saves a script too, it replaces the line that did so.
+  const next = START_UP[draft.shell].savedScript ? "saver" : "script";
+  return [...lines, ...lasting.filter(({ kind }) => kind === next)];
 }
 
 /** The start-up files with all of Starship's loaders replaced or turned off, but for those that cannot be. */

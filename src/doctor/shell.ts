@@ -23,11 +23,23 @@ function orderProblems(init: InitCommand, draft: Draft): CheckResult[] {
   const { file, start, text } = init;
   const isShadowed = text.includes("$(prompt ") && hasPromptinit(draft, init);
   const hasStarship = STARSHIP.findLoader(draft) !== undefined;
-  const early = file.commands.filter((each) => NEEDS_SCRIPT.test(each.text) && each.start < start && !each.functionName);
+  const early = file.commands.filter(
+    (each) => NEEDS_SCRIPT.test(each.text) && each.start < start && !each.functionName,
+  );
   return [
-    ...(isShadowed ? [problem('after promptinit, "prompt" is a function of zsh', `write "command prompt" on ${whereIs(file, start)}`)] : []),
+    ...(isShadowed
+      ? [
+          problem(
+            'after promptinit, "prompt" is a function of zsh',
+            `write "command prompt" on ${whereIs(file, start)}`,
+          ),
+        ]
+      : []),
     ...(hasStarship ? [] : early).map((each) =>
-      problem(`${each.text} runs before the prompt is loaded`, `move ${whereIs(file, each.start)} to the end of that file`),
+      problem(
+        `${each.text} runs before the prompt is loaded`,
+        `move ${whereIs(file, each.start)} to the end of that file`,
+      ),
     ),
   ];
 }

@@ -14,6 +14,12 @@ import { syntaxFault } from "./syntax-check.ts";
 /** A saved script that is turned off has hundreds of lines. */
 const MOST_LINES_SHOWN = 40;
 
+/** The ways of saving a file in which added lines would only damage it. */
+const FOREIGN_FORMS: readonly (readonly [RegExp, string])[] = [
+  [/^(\xff\xfe|\xfe\xff)/, "is in UTF-16"],
+  [/^[^\n]*\r[^\n]*\r$/, "ends its lines with carriage returns alone"],
+];
+
 function linesOf({ content }: RcFile): string[] {
   const text = Buffer.from(content, "latin1").toString();
   return text.match(/[^\r\n]+/g) ?? [];
@@ -47,6 +53,9 @@ function show([before, after]: Change): void {
 /** Throws if a file would not parse. One that does not parse as it is counts only when `isSwitch`. */
 export function requireSyntax({ changes, env }: Draft, isSwitch: boolean): void {
   for (const [before, after] of changes) {
+    const form = FOREIGN_FORMS.find(([pattern]) => pattern.test(before.content))?.[1];
+    if (form)
+      throw new Error(`${before.path} ${form}, which no shell reads, so nothing was changed; save it as plain UTF-8`);
     const fault = syntaxFault(after, env);
     if (fault === undefined) continue;
     const earlier = syntaxFault(before, env);
@@ -54,8 +63,9 @@ export function requireSyntax({ changes, env }: Draft, isSwitch: boolean): void 
       show([before, after]);
       throw new Error(`${after.path} would not parse after this change (${fault}), so nothing was changed`);
     }
-    if (isSwitch) throw new Error(`${before.path} does not parse (${earlier}), so nothing was changed; mend it first`);
-    say(`${before.path} does not parse (${earlier}). The prompt may not load until that is mended.`, "Note: ");
+    const why = `${before.path} does not parse (${earlier})${before.content.includes("\r\n") ? ", and has Windows line ends" : ""}`;
+    if (isSwitch) throw new Error(`${why}, so nothing was changed; mend it first`);
+    say(`${why}. The prompt may not load until that is mended.`, "Note: ");
   }
 }
 

@@ -127,7 +127,9 @@ test("a theme with no settings stays on, until the advice is followed", async ()
 });
 
 test("a theme that a read-only file loads is unloaded, and the place is named", async () => {
-  const box = withP10k('eval "$(prompt init zsh)"\nsource ~/system.zsh\n', { "~/system.zsh": `${THEME}source ~/.dotfiles/.p10k.zsh\n` });
+  const box = withP10k('eval "$(prompt init zsh)"\nsource ~/system.zsh\n', {
+    "~/system.zsh": `${THEME}source ~/.dotfiles/.p10k.zsh\n`,
+  });
   const before = snapshot(box);
   chmodSync(box.path("~/system.zsh"), 0o444);
   const user = asOrdinaryUser(box);

@@ -136,6 +136,17 @@ test("a read-only file is left alone, with the change to make", () => {
   expect(stdout + stderr).toMatch(/\+ eval.*is read-only/s);
 });
 
+test.each([
+  [Buffer.from("\ufeffalias l=ls\n", "utf16le"), "is in UTF-16"],
+  [Buffer.from("alias l=ls\ralias m=more\r"), "carriage returns alone"],
+  [Buffer.from('if true; then\r\n  eval "$(starship init bash)"\r\nfi\r\n'), "has Windows line ends"],
+  [Buffer.from('for tool in starship; do eval "$($tool init bash)"; done\ncat <<END\n'), "would never run"],
+])("a file that bash cannot use as it is saved is left alone: %#", (bytes, reason) => {
+  const box = installed().files({ "~/.bashrc": bytes });
+  expect(box.prompt(["setup", "bash", "--from-starship"]).stderr).toContain(reason);
+  expect(read(box, "~/.bashrc")).toBe(bytes.toString("latin1"));
+});
+
 test("refuses with a reason", () => {
   const box = installed().files({ "~/.zshrc": 'eval "$(prompt init zsh)"\n' });
   box.sh("mkfifo ~/.bashrc");

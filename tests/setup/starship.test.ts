@@ -32,9 +32,18 @@ const SAVED_NU = 'export-env { $env.STARSHIP_SESSION_KEY = "1"; $env.PROMPT_COMM
 
 const SHAPES: [shell: ShellName, name: string, rc: string, others?: Files][] = [
   ["zsh", "the plain line, with no end to it", `# caf\xe9\n${ZSH}`],
-  ["zsh", "a function that is called", `look() {\n  local p=~/bin/starship\n  [ -x "$p" ] || return\n  eval "$($p init zsh)"\n}\nlook\n`],
+  [
+    "zsh",
+    "a function that is called",
+    `look() {\n  local p=~/bin/starship\n  [ -x "$p" ] || return\n  eval "$($p init zsh)"\n}\nlook\n`,
+  ],
   ["bash", "a function that is called", `look() {\n  ${BASH}\n}\nlook\n`],
-  ["fish", "a function that is autoloaded", "look\n", { "~/.config/fish/functions/look.fish": `function look\n  ${FISH}\nend\n` }],
+  [
+    "fish",
+    "a function that is autoloaded",
+    "look\n",
+    { "~/.config/fish/functions/look.fish": `function look\n  ${FISH}\nend\n` },
+  ],
   ["zsh", "after &&", `command -v starship >/dev/null 2>&1 && ${ZSH}\n`],
   ["zsh", "$commands, and an else", `if (( $+commands[starship] )); then\n  ${ZSH}\nelse\n  echo fallback\nfi\n`],
   ["zsh", "a negated test", `(( ! \${+commands[starship]} )) || ${ZSH}\n`],
@@ -265,7 +274,9 @@ test.each(["zsh", "bash", "fish"] as const)("%s: the advice of setup and of doct
 
 test("doctor finds what removing Starship's line by hand has broken", () => {
   const fish = withStarship("fish", { [RC.fish]: "enable_transience\nprompt init fish | source\n" });
-  expect(fish.prompt(["doctor"], { env: { SHELL: "/bin/fish" } }).stdout).toMatch(/enable_transience runs before.*\n.*move line 1 /);
+  expect(fish.prompt(["doctor"], { env: { SHELL: "/bin/fish" } }).stdout).toMatch(
+    /enable_transience runs before.*\n.*move line 1 /,
+  );
   const bash = withStarship("bash", { [RC.bash]: 'if true; then\nfi\neval "$(prompt init bash)"\n' });
   expect(bash.prompt(["doctor"], { env: { SHELL: "/bin/bash" } }).stdout).toMatch(/does not parse: bash: line 2/);
 });

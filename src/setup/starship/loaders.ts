@@ -100,7 +100,8 @@ function loadersIn(file: LoadedFile, draft: Draft, savedAs: readonly string[]): 
       return kind ? loader(kind, { start: ice?.start ?? command.start }) : [];
     }
     const variable = variables.find((name) => unquoted(text).includes(`${name} init `));
-    const [, program, shell = ""] = INIT.exec(variable ? text.replace(/\$\{?\w+\}?(?="? init )/, "starship") : text) ?? [];
+    const [, program, shell = ""] =
+      INIT.exec(variable ? text.replace(/\$\{?\w+\}?(?="? init )/, "starship") : text) ?? [];
     if (program) {
       const isVariable = shell.includes("$");
       if (!isVariable && isShell(unquoted(shell)) && unquoted(shell) !== file.shell) return [];

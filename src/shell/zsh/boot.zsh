@@ -72,7 +72,8 @@ function _prompt_load {
   emulate $_prompt_emulation $_prompt_deferred[1]
   _prompt_declare
   [[ $1 != --start ]] || (( _prompt_request_fd )) || _prompt_start || :
-  emulate $_prompt_emulation $_prompt_deferred[2]
+  local _prompt_part
+  for _prompt_part in $_prompt_deferred[2,-1]; do emulate $_prompt_emulation $_prompt_part; done
 }
 
 # Whether the first prompt may be drawn before any reply. Not with a problem to report, unless zle is running

@@ -19,11 +19,9 @@ const asWord = (script: string): string => quote(withZshBuiltins(withoutComments
 
 // Functions defined under `emulate -c` keep its options wherever they are called, and no alias reaches into them.
 const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-o' 'no_xtrace' '-c' ${asWord(first + boot)}`;
-// The first part is enough to start the resident.
-const parts = [
-  state + resident,
-  [channel, outcome, hooks, neighbours, editor, repaint, temporary, finish, setup].join(""),
-];
+// The first part is enough to start the resident. The parts are kept apart, since the time that zsh takes to parse
+// one text grows with the square of the number of its functions.
+const parts = [state + resident, channel, outcome, hooks, neighbours, editor, repaint, temporary, finish, setup];
 const deferred = parts.map(asWord).join(" ");
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.
 const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${deferred})`;

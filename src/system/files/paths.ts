@@ -22,7 +22,7 @@ export function dirname(path: string): string {
 }
 
 export function basename(path: string): string {
-  return isSimple(path) ? path.slice(path.lastIndexOf("/") + 1) : nodePath().basename(path);
+  return path.endsWith("/") && path !== "/" ? nodePath().basename(path) : path.slice(path.lastIndexOf("/") + 1);
 }
 
 export function join(...parts: string[]): string {

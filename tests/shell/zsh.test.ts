@@ -178,6 +178,32 @@ test("a segment shows while its command is typed, also through an alias or a pip
   }
 });
 
+test.each(["-e", "-v"])(
+  "a typed command is found after any edit to a line of arguments, with bindkey %s",
+  async (keys) => {
+    const box = withPrompt("${env_var.HOME}", 'env_var.HOME = { format = "cluster ", show_on_command = ["kubectl"] }');
+    const terminal = Terminal.zsh(box, `bindkey ${keys}\n${INIT}`);
+    await runLine(terminal, "true");
+    const erase = (count) => terminal.press(...Array(count).fill("BSpace"));
+    for (const start of ["echo a b|", "echo a b && ", "for a in b; do ", "if [[ a ]] then ", "echo if kubectl ; "]) {
+      terminal.type(start);
+      await terminal.shows(`\n> ${start.trimEnd()}`);
+      terminal.type("kubectl get pods");
+      await terminal.shows(`\ncluster > ${start}kubectl get pods`);
+      erase("l get pods".length);
+      await terminal.shows(`\n> ${start}kubect`);
+      terminal.type("l get");
+      await terminal.shows(`\ncluster > ${start}kubectl get`);
+      erase(`${start}kubectl get`.length);
+    }
+    // The next line begins as this one did.
+    terminal.enter("kubectl get 2>/dev/null");
+    await terminal.shows(/null\n+!>$/);
+    terminal.press("Up");
+    await terminal.shows(/\ncluster !> kubectl get 2>\/dev\/null$/);
+  },
+);
+
 test("a function, an unexported variable and an old PS1 are segments", async () => {
   const box = withPrompt(
     "$zsh",

@@ -19,7 +19,8 @@ function _prompt_revise {
 function _prompt_refresh {
   setopt local_options extended_glob
   local _prompt_unwritten=$_prompt_pending _prompt_left_folder=$_prompt_folder
-  _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j} _prompt_is_stale=0 _prompt_compared_state=()
+  _prompt_folder=$PWD _prompt_columns=COLUMNS _prompt_jobs=${(%):-%j} _prompt_is_stale=0 _prompt_compared_state=() \
+    _prompt_scanned=
   [[ -z $_prompt_wanted ]] || _prompt_collect_values
   _prompt_state=(
     "${(@)_prompt_state:#(directory|previous|stack|jobs|width|keymap|typed|empty|value:[^=]#)=*}"
@@ -59,20 +60,20 @@ function _prompt_on_expansion {
 # Sets REPLY to the commands on the line that some segment waits for.
 function _prompt_find_typed {
   setopt local_options extended_glob
-  local word
+  # This may run at each key, so a long paste is not read to its end.
+  local line=$BUFFER[1,2000] word place=command
   local -a watched=(${=_prompt_reply[watch]}) found
-  local -i at_command=1
-  # This runs at each key, so a long paste is not read to its end.
-  for word in ${(z)BUFFER[1,2000]}; do
-    case $word in
-      (';'|'|'|'||'|'|&'|'&'|'&&'|'('|'{'|'!'|do|then|else|if|while) at_command=1 ;;
-      ([[:IDENT:]]##=*|-*|sudo|command|exec|env|time|watch|noglob|nohup|xargs) ;;
-      (*)
-        # The command counts, and so does the first word of its alias.
-        (( at_command )) && found+=(${word:t} ${${(z)aliases[$word]}[(w)1]:t})
-        at_command=0 ;;
+  for word in ${(z)line}; do
+    case $place:$word in
+      ([a-z]##:(';'|'|'|'||'|'|&'|'&'|'&&'|'('|')'|'{'|'!'|']]'|'(('*'))')) place=command ;;
+      (arguments:*) ;;
+      (name:*) place=arguments ;;
+      (command:([[:IDENT:]]##=*|-*|do|then|else|if|while|sudo|command|exec|env|time|watch|noglob|nohup|xargs)) ;;
+      # The command counts, and so does the first word of its alias.
+      (*) place=name found+=(${word:t} ${${(z)aliases[$word]}[(w)1]:t}) ;;
     esac
   done
+  [[ $place == arguments ]] && _prompt_scanned=$line || _prompt_scanned=
   REPLY=${(j: :)${(ou)found:*watched}}
 }
 
@@ -107,12 +108,13 @@ function _prompt_on_redraw {
   _prompt_widgets_used[$LASTWIDGET]=
   # Of the keys that were typed while the shell started, only the last needs handling.
   (( _prompt_id == 1 )) && [[ $_prompt_reply[id] != 1 && $PENDING != 0 ]] && return 0
-  # Most keys change nothing.
-  [[ $KEYMAP == main &&
-    $_prompt_uses_vi == 0 &&
+  # Most keys change nothing. Text added to a command's arguments starts no other command, unless it has an operator.
+  [[ $KEYMAP == (main|viins) &&
+    ( $_prompt_uses_vi == 0 || $_prompt_keymap == insert && $ZLE_STATE != *overwrite* ) &&
     $_prompt_needs_repaint == 0 &&
     $_prompt_spared_below == 0 &&
-    -z $_prompt_reply[watch] &&
+    ( -z $_prompt_reply[watch] ||
+      -n $_prompt_scanned && $BUFFER == "$_prompt_scanned"* && $BUFFER != "$_prompt_scanned"*[\]\;\|\&\(\){\!$'\n']* ) &&
     $LASTWIDGET != *clear-screen &&
     $_prompt_folder == "$PWD" ]] && return 0
 

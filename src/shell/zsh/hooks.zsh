@@ -110,7 +110,7 @@ function _prompt_start_check {
 }
 
 function _prompt_begin_line {
-  _prompt_keymap=insert _prompt_typed= _prompt_entered= _prompt_revision=() _prompt_widgets_used=() \
+  _prompt_keymap=insert _prompt_typed= _prompt_scanned= _prompt_entered= _prompt_revision=() _prompt_widgets_used=() \
     _prompt_needs_repaint=0 _prompt_is_stale=0 _prompt_spared_below=0 _prompt_prepared=1 _prompt_can_repaint=1
   [[ -o zle && -n ${(%):-%E} ]] || _prompt_can_repaint=0
   [[ -o prompt_cr ]] || (( _prompt_editing )) || _prompt_leave_partial_line

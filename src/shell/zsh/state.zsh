@@ -60,6 +60,7 @@ function _prompt_declare {
   typeset -g _prompt_keymap              # insert, normal, visual or replace
   typeset -gi _prompt_uses_vi            # whether vi's normal mode has ever been entered
   typeset -g _prompt_typed               # the commands on the line that some segment waits for
+  typeset -g _prompt_scanned             # the line in which those were found, if it ended in a command's arguments
   typeset -g _prompt_on_return           # code to run once no function of ours is running
 
   # Other hooks

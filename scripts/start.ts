@@ -1,6 +1,6 @@
 // Opens a zsh with the prompt, touching no dotfile. Without a terminal, prints the prompt and its explanation.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, writeFileSync } from "node:fs";
+import { makeTemporaryFolder } from "../src/system/files/temporary-folder.ts";
 import { join } from "node:path";
 import { quote } from "../src/shell/quote.ts";
 import { build, EXECUTABLE, ROOT } from "./build.ts";
@@ -15,7 +15,7 @@ function run(command: string[], extra: Record<string, string> = {}): number {
 }
 
 function openShell(): void {
-  const folder = mkdtempSync(join(tmpdir(), "prompt-start-"));
+  const folder = makeTemporaryFolder(process.env, "prompt-start-");
   try {
     writeFileSync(join(folder, ".zshrc"), `unset ZDOTDIR\neval "$(${quote(EXECUTABLE)} init zsh)"\n`);
     console.log('This zsh has the prompt, and none of your dotfiles.\nTry "prompt explain"; "exit" leaves.');

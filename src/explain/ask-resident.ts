@@ -1,7 +1,7 @@
 // Asks this shell's resident about its last prompt. The question goes down the shell's own pipe.
 
-import { closeSync, constants, fstatSync, mkdtempSync, openSync, rmSync, writeSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { closeSync, constants, fstatSync, openSync, rmSync, writeSync } from "node:fs";
+import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import type { Config } from "../../config/config.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
@@ -36,15 +36,6 @@ function sendQuestion(env: Environment, socketPath: string): boolean {
   return isOwnPipe;
 }
 
-function makeFolder(): string {
-  try {
-    return mkdtempSync(join(tmpdir(), "explain-"));
-  } catch {
-    // TMPDIR is gone, or full.
-    return mkdtempSync("/tmp/explain-");
-  }
-}
-
 async function ask(env: Environment): Promise<LastPrompt | undefined> {
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
   const interrupt = (signal: NodeJS.Signals): void => {
@@ -55,7 +46,7 @@ async function ask(env: Environment): Promise<LastPrompt | undefined> {
     rmSync(folder, { recursive: true, force: true });
     for (const signal of SIGNALS) process.off(signal, interrupt);
   };
-  const folder = makeFolder();
+  const folder = makeTemporaryFolder(env, "explain-");
   for (const signal of SIGNALS) process.on(signal, interrupt);
   const timer = setTimeout(end, PATIENCE_MS);
   try {

@@ -1,6 +1,6 @@
 // A theme for vim-airline or lightline is a program, often one that reads the colour scheme, so the editor is asked.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync } from "node:fs";
+import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { parseColor } from "../format/style.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import type { Environment } from "../system/environment.ts";
@@ -44,7 +44,7 @@ function findEditor(env: Environment): string {
 async function askEditor(plugin: Plugin, env: Environment): Promise<unknown> {
   const editor = findEditor(env);
   // An empty folder, so that no project's .exrc is read.
-  const directory = mkdtempSync(join(tmpdir(), "prompt-palette-"));
+  const directory = makeTemporaryFolder(env, "prompt-palette-");
   const dump = `silent! call writefile([json_encode(${PLUGINS[plugin].theme})], '${plugin}.json')`;
   const quiet = basename(editor) === "nvim" ? "--headless" : "--not-a-term";
   const commands = ["-c", "silent! doautocmd VimEnter", "-c", dump, "-c", "qall!"];

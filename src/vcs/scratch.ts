@@ -1,7 +1,6 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import type { Context } from "../context/context.ts";
-import { isDirectory, isWritable } from "../system/files/files.ts";
-import { isAbsolute, join } from "../system/files/paths.ts";
+import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 
 /**
  * Calls `use` with a private, empty folder, and then removes it. A tool that would write to a repository is shown a
@@ -9,9 +8,7 @@ import { isAbsolute, join } from "../system/files/paths.ts";
  */
 export async function withScratchFolder<T>(context: Context, use: (folder: string) => Promise<T>): Promise<T> {
   await context.admit();
-  const { TMPDIR } = context.env;
-  const base = TMPDIR && isAbsolute(TMPDIR) && isDirectory(TMPDIR) && isWritable(TMPDIR) ? TMPDIR : "/tmp";
-  const folder = mkdtempSync(join(base, "prompt-"));
+  const folder = makeTemporaryFolder(context.env, "prompt-");
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
   // A one-shot prompt exits in the middle of late work.
   process.on("exit", remove);

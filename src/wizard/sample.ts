@@ -1,6 +1,6 @@
 // A small home in a temporary folder, with a project, a cluster and a cloud account for the pictures to show.
-import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
+import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { makeRequest, type Request } from "../request/request.ts";
 import type { Environment } from "../system/environment.ts";
 import { removeQuietly } from "../system/files/own-files.ts";
@@ -26,7 +26,7 @@ const FILES: Readonly<Record<string, string>> = {
 
 /** Makes the sample's files, and returns their folder, which the caller removes. */
 export function makeSample(env: Environment): string {
-  const home = realpathSync(mkdtempSync(join(tmpdir(), "prompt-sample-")));
+  const home = realpathSync(makeTemporaryFolder(env, "prompt-sample-"));
   try {
     for (const [name, text] of Object.entries(FILES)) {
       mkdirSync(dirname(join(home, name)), { recursive: true });

@@ -6,6 +6,7 @@ import { placedSegments } from "../engine/placement.ts";
 import { printable } from "../format/text.ts";
 import { adviceToPlace } from "../notes/placement.ts";
 import { setCommand } from "../notes/review.ts";
+import { spellToggled } from "../request/toggled.ts";
 import { write, writeTo } from "../system/stdio/output.ts";
 import type { Command } from "./command.ts";
 import { requestFromFlags } from "./request-flags.ts";
@@ -33,7 +34,7 @@ export const toggle: Command = {
     if (flags.print === undefined)
       throw new Error('toggle works in a shell that has run "prompt init", without "command"');
     const { toggled } = request;
-    write(`${(toggled.includes(name) ? toggled.filter((each) => each !== name) : [...toggled, name]).join(" ")}\n`);
+    write(`${spellToggled(toggled.includes(name) ? toggled.filter((each) => each !== name) : [...toggled, name])}\n`);
     // The shell's function takes standard output for itself.
     writeTo(2, `${printable(describeSwitch(name, config, !toggled.includes(name)))}\n`);
     return 0;

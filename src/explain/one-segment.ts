@@ -16,7 +16,7 @@ import { drawPrompt, type Formats } from "../layout/prompts.ts";
 import { adviceToEnable, lackOf } from "../notes/hidden-segments.ts";
 import { findNotes } from "../notes/index.ts";
 import { adviceToPlace, isLeftToExtras } from "../notes/placement.ts";
-import { type Advice, aimedAt, Review, setCommand } from "../notes/review.ts";
+import { type Advice, aimedAt, commandWord, Review, setCommand } from "../notes/review.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
 import { encode } from "../shell/encode.ts";
@@ -82,7 +82,7 @@ function switchedOff({ name, segment, config, request }: Subject): Advice | unde
   const { disabled } = config.options(name, segment);
   const isToggled = request.toggled.includes(name);
   if (disabled === isToggled) return undefined;
-  if (isToggled) return { message: "it is switched off in this shell", command: `prompt toggle ${name}` };
+  if (isToggled) return { message: "it is switched off in this shell", command: `prompt toggle ${commandWord(name)}` };
   const path = config.pathOf(name, segment);
   const { message, command } = adviceToEnable(segment, path);
   const setter = layerThatSets(config.source.applied, [...path, "disabled"]);

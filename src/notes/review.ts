@@ -42,21 +42,21 @@ export interface SegmentTable {
 }
 
 /** Quotes a word so that zsh, bash and fish all read it alike. */
-function word(text: string): string {
+export function commandWord(text: string): string {
   return /^[\w.-]+$/.test(text) ? text : `'${text.replace(/['\\]/g, "'\\$&'")}'`;
 }
 
 export function setCommand(path: readonly string[], value: string): string {
   const words = [spellKeys(path), value];
   const dashes = words.some((each) => /^--?[a-z]|^--$/i.test(each)) ? "-- " : "";
-  return `prompt config set ${dashes}${words.map(word).join(" ")}`;
+  return `prompt config set ${dashes}${words.map(commandWord).join(" ")}`;
 }
 
 /** Aims the advice's command at the file that `--config` named. It is dropped for Starship's, which is never written. */
 export function aimedAt<Each extends Advice>(advice: Each, { configFile, env }: Request): Each {
   if (!configFile || !advice.command?.match(/^prompt (config|explain) /)) return advice;
   if (isStarshipFile(configFile, env)) return { ...advice, command: undefined };
-  const flag = `--config ${word(configFile)}`;
+  const flag = `--config ${commandWord(configFile)}`;
   // Nothing after `--` is a flag.
   const [, start, rest] = /^(prompt config set) (-- .*)$/s.exec(advice.command) ?? [];
   return { ...advice, command: start ? `${start} ${flag} ${rest}` : `${advice.command} ${flag}` };

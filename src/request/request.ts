@@ -1,5 +1,6 @@
 import type { Environment } from "../system/environment.ts";
 import { type Encoding, traitsOf } from "./shells.ts";
+import { parseToggled } from "./toggled.ts";
 
 export type Keymap = "insert" | "normal" | "visual" | "replace" | "replace_one";
 
@@ -79,7 +80,7 @@ export function makeRequest(known: Pick<Request, "directory" | "env"> & Partial<
     shellValues: {},
     typedCommands: [],
     directoryStack: [],
-    toggled: known.env.PROMPT_TOGGLED?.match(/\S+/g) ?? [],
+    toggled: parseToggled(known.env.PROMPT_TOGGLED),
     widthGuessed: !known.width,
     ...known,
     width: Math.min(WIDEST, known.width || 80),

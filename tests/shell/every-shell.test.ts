@@ -106,6 +106,16 @@ describe.each(SHELLS)("%s", (shell) => {
     await terminal.shows('did you mean "directory"');
   });
 
+  test("prompt toggle holds a name with spaces beside another", async () => {
+    const box = withPrompt("$directory$custom", `custom."build (ci)" = { when = true, format = "ci " }`);
+    const terminal = Terminal.shell(box, shell);
+    await terminal.shows(/~\/project ci >$/);
+    terminal.enter("prompt toggle 'custom.build (ci)'; prompt toggle directory");
+    await terminal.shows(/\n>$/);
+    terminal.enter("prompt toggle 'custom.build (ci)'");
+    await terminal.shows(/\nci >$/);
+  });
+
   test("the resident is no job, child or member of the shell's session, and init twice keeps one", async () => {
     const box = withPrompt("");
     const init = shell === "fish" ? "prompt init fish | source" : `eval "$(prompt init ${shell})"`;

@@ -11,15 +11,34 @@
 # An upgrade may have removed the folder that it was in.
 [[ -x $_prompt_executable ]] || _prompt_executable=prompt
 
-# A program cannot set its shell's variable, so a new PROMPT_TOGGLED waits in this file until the next prompt.
-_prompt_toggles=${XDG_RUNTIME_DIR:-${TMPDIR:-/tmp}}/prompt-toggled-$UID-$PROMPT_SESSION
-[[ -O ${_prompt_toggles%/*} ]] || _prompt_toggles=/tmp/${_prompt_toggles##*/}
+# A program cannot set its shell's variable, so a new PROMPT_TOGGLED waits until the next prompt, in a file in the
+# first of these folders that has room.
+_prompt_folders=("${XDG_RUNTIME_DIR:-${TMPDIR:-/tmp}}" /tmp /var/tmp /dev/shm)
+[[ -O ${_prompt_folders[0]} ]] || unset '_prompt_folders[0]'
+_prompt_toggles_name=prompt-toggled-$UID-$PROMPT_SESSION
 
 # Fails unless a file was waiting. Others can write to its folder, so it must be ours and not a link.
 _prompt_read_toggles() {
-  [[ -O $_prompt_toggles && ! -L $_prompt_toggles ]] || return
-  IFS= read -r PROMPT_TOGGLED <"$_prompt_toggles"
-  export PROMPT_TOGGLED
+  for _prompt_folder in "${_prompt_folders[@]}"; do
+    _prompt_toggles=$_prompt_folder/$_prompt_toggles_name
+    [[ -O $_prompt_toggles && ! -L $_prompt_toggles ]] || continue
+    IFS= read -r PROMPT_TOGGLED <"$_prompt_toggles"
+    export PROMPT_TOGGLED
+    return 0
+  done
+  return 1
+}
+
+_prompt_write_toggles() {
+  set -o noclobber
+  command -p rm -f "$_prompt_toggles" 2>/dev/null
+  for _prompt_folder in "${_prompt_folders[@]}"; do
+    _prompt_toggles=$_prompt_folder/$_prompt_toggles_name
+    { printf '%s\n' "$PROMPT_TOGGLED" >"$_prompt_toggles"; } 2>/dev/null && return
+    command -p rm -f "$_prompt_toggles" 2>/dev/null
+  done
+  echo "prompt: the switch is lost, since no file can be written in any of ${_prompt_folders[*]}" >&2
+  return 1
 }
 
 # Runs in a subshell. Bun does not start in a deleted folder, and reads its options from these variables.
@@ -58,9 +77,7 @@ _prompt_run() {
   export BUN_OPTIONS='' BUN_BE_BUN='' BUN_ENABLE_CRASH_REPORTING=0
   if [[ $3 == toggle && $# == 4 && $4 != -* ]]; then
     PROMPT_TOGGLED=$("$_prompt_executable" toggle --print "$4") || return
-    command -p rm -f "$_prompt_toggles"
-    set -o noclobber
-    printf '%s\n' "$PROMPT_TOGGLED" >"$_prompt_toggles"
+    _prompt_write_toggles
   elif [[ $3 == explain ]]; then
     exec "$_prompt_executable" explain $1 "${@:4}"
   else

@@ -63,6 +63,14 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     expect(readFileSync(box.path("~/sent"), "utf8")).toBe("Command finished: sleep 1\n");
   });
 
+  test("toggle holds a name with spaces, even when its folder takes no file", async () => {
+    const box = withPatientPrompt("$directory$custom", `custom."build (ci)" = { when = true, format = "ci " }`);
+    box.files({ "~/no-folder": "" }).env.XDG_RUNTIME_DIR = box.path("~/no-folder");
+    const terminal = await started(box, shell, /~\/project ci >$/, { columns: 120 });
+    await run(terminal, "prompt toggle 'custom.build (ci)'", /now off[\s\S]*\n~\/project >$/);
+    await run(terminal, "prompt toggle 'custom.build (ci)'", /on again.*\n~\/project ci >$/);
+  });
+
   test("toggle switches a segment in this shell, and explain describes the prompt on the screen", async () => {
     const box = withPatientPrompt("$directory$status", OUTCOME);
     const terminal = await started(box, shell, /^~\/project >$/, { columns: 120, rows: 60 });

@@ -1,6 +1,7 @@
 // What `git_status` finds out, and the counts, flags and summary that follow from it.
 import type { Config } from "../../config/config.ts";
 import type { Context } from "../../src/context/context.ts";
+import { usesStyle } from "../../src/format/parse.ts";
 import { messageOf } from "../../src/system/errors.ts";
 import { CHANGE_LETTERS, countOf, isDirty, type Status } from "../../src/vcs/git/changes.ts";
 import { countStashes, readBranch, readCommit } from "../../src/vcs/git/refs.ts";
@@ -14,7 +15,8 @@ import { type CountName, MEANINGS, type StatusOptions } from "./status.ts";
 
 /** Counts that are only this late are waited for, to spare the prompt a flicker. */
 const COUNTS_PATIENCE_MS = 10;
-const NEEDS_TRACKING = /ahead|behind|push_|upstream_|local_only|summary|flags/;
+const TRACKING_VARIABLE = /^((ahead|behind|push|upstream)_\w+|local_only|summary|flags)$/;
+const TRACKING_STYLES = ["upstream_style", "push_style"];
 
 export const FLAG_MEANINGS: Readonly<Record<Flag, string>> = {
   "*": MEANINGS.all_unstaged,
@@ -150,6 +152,14 @@ export function flagsOf({ status, stashes, tracking, isUnborn }: RepositoryState
   ].filter((flag): flag is Flag => typeof flag === "string");
 }
 
+/** Whether a format shows anything of how the branch stands with its remotes. */
+export function needsTracking(format: string): boolean {
+  return (
+    [...namedIn(format)].some((name) => TRACKING_VARIABLE.test(name)) ||
+    TRACKING_STYLES.some((name) => usesStyle(format, name))
+  );
+}
+
 /** Counting commits can take far longer than the status, which `showEarly` is then given without them. */
 export async function readRepositoryState(
   context: Context,
@@ -166,7 +176,7 @@ export async function readRepositoryState(
   const [branch, head] = [readBranch(context, repository), readCommit(context, repository)];
   const progress = (): typeof import("./progress.ts") => require<typeof import("./progress.ts")>("./progress.ts");
   const trackingOf = async (name: string | undefined): Promise<Tracking> =>
-    name && NEEDS_TRACKING.test(format) ? readTracking(context, repository, name) : {};
+    name && needsTracking(format) ? readTracking(context, repository, name) : {};
   const later: Omit<RepositoryState, "status" | "ref" | "isUnborn"> = { stashes: undefined, tracking: undefined };
   const counted = Promise.all([
     countStashes(context, repository).then((stashes) => Object.assign(later, { stashes }), alone("the stashes are")),

@@ -7,6 +7,8 @@ import { hasDetection, type Segment } from "../../segments/define.ts";
 import { segmentIn } from "../../segments/index.ts";
 import type { CustomOptions } from "../../segments/user/custom.ts";
 import { placedSegments, rootFormats } from "../engine/placement.ts";
+import { evaluateText } from "../format/evaluate.ts";
+import { usesVariable } from "../format/parse.ts";
 import { namesIn } from "../format/root-format.ts";
 import { adviceToPlace, variableFor } from "./placement.ts";
 import { type Advice, type Note, noteOn, type Review, type SegmentTable, setCommand } from "./review.ts";
@@ -25,7 +27,8 @@ function customLack(options: CustomOptions, path: readonly string[]): Advice | u
     const message = "nothing says when to show it; set `when = true`, or give it `detect_files`";
     return { message, command: setCommand([...path, "when"], "true") };
   }
-  const isBlank = !command && read_file === undefined && !symbol && format.includes("$symbol($output )");
+  const hasOwnText = !usesVariable(format, "output") || evaluateText(format, {}).trim() !== "";
+  const isBlank = !command && read_file === undefined && !symbol && !hasOwnText;
   return isBlank ? { message: "it has no `command`, `read_file` or `symbol`, so it has nothing to say" } : undefined;
 }
 

@@ -2,7 +2,7 @@
 import type { SegmentOptions } from "../../config/config.ts";
 import { FORMAT, STYLE } from "../../config/options.ts";
 import type { Segment } from "../../segments/define.ts";
-import { type FormatNode, parseFormat } from "../format/parse.ts";
+import { type FormatNode, leavesIn, parseFormat } from "../format/parse.ts";
 import { type Advice, type Review, type SegmentTable, type Setting, setCommand } from "./review.ts";
 
 const IN_ALL_STATUS = /^(conflicted|stashed|deleted|renamed|modified|typechanged|staged|untracked)$/;
@@ -54,9 +54,16 @@ function carriersOf(segment: Segment, key: string): readonly string[] {
   return isSymbol && isInAll ? [key, "all_status"] : [key];
 }
 
-/** Advice on a `text` that no format holds. A `[look]` that writes it in may put a space inside its first bracket. */
+/** A format's text and variables, in one spelling and without its brackets. */
+function contentOf(format: string): string {
+  return leavesIn(parseFormat(format))
+    .map((leaf) => (leaf.kind === "text" ? leaf.text : `\${${leaf.name}}`))
+    .join("");
+}
+
+/** Advice on a `text` that no format holds. */
 function unusedText(review: Review, { name, segment, path }: SegmentTable): Advice | undefined {
-  const isUsed = ({ format, text = "" }: SegmentOptions): boolean => String(format).includes(text.replace(/^\(/, ""));
+  const isUsed = ({ format, text = "" }: SegmentOptions): boolean => contentOf(String(format ?? "")).includes(contentOf(text));
   if (review.optionsOf(name, segment).some(isUsed)) return undefined;
   return { message: `it shows only under a [look], through $content in \`${path.join(".")}.format\`` };
 }

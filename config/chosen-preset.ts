@@ -4,7 +4,11 @@ import { starshipOrigin } from "./starship-file.ts";
 
 /** `PROMPT_PRESET` takes the place of the presets and Starship files in a config. The user's own keys stay on top. */
 export function applyChosenPreset(stack: Stack, preset: string, namedStarshipFile: string | undefined): void {
-  const chosen = new Stack(parseConfigText("PROMPT_PRESET", `extends = ${JSON.stringify(preset)}`), undefined);
+  const chosen = new Stack(
+    parseConfigText("PROMPT_PRESET", `extends = ${JSON.stringify(preset)}`),
+    undefined,
+    stack.catalog,
+  );
   stack.problems.push(...chosen.problems);
   if (chosen.problems.length > 0) return;
   const starshipFiles = [...(starshipOrigin(stack.layers, namedStarshipFile).starshipFiles ?? [])];

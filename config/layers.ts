@@ -6,7 +6,7 @@ import { mergeTables, pick, type Table } from "../src/system/documents/tables.ts
 import { realPath, stat } from "../src/system/files/files.ts";
 import { dirname, expandHome, resolve } from "../src/system/files/paths.ts";
 import { didYouMean } from "../src/system/suggest.ts";
-import type { ConfigSource } from "./config.ts";
+import type { ConfigSource, SegmentCatalog } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
 import { type KeyPath, type Report, readPart, TEXT_LIST } from "./options.ts";
 import { DEFAULT_DIGEST, DEFAULT_VALUES } from "./presets/default.precomputed.ts";
@@ -42,6 +42,7 @@ export class Stack {
   constructor(
     file: Document | undefined,
     private readonly home: string | undefined,
+    readonly catalog: SegmentCatalog,
     preset = "default",
   ) {
     this.path = file?.name;
@@ -71,7 +72,7 @@ export class Stack {
     const own = isPlain ? values : pick(values, (key) => key !== "extends" && key !== "when");
     this.layers.push({ document, prefix: [], values: own });
     if (values.when !== undefined)
-      this.layers.push(...require<typeof import("./when.ts")>("./when.ts").whenLayers(document, report));
+      this.layers.push(...require<typeof import("./when.ts")>("./when.ts").whenLayers(document, this.catalog, report));
   }
 
   /** Adds all that an `extends` names. `chain` ends in the document that holds it. */

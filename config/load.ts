@@ -46,8 +46,14 @@ function readMainFile(path: string, isNamedForStarship: boolean): Document {
   return { ...parseConfigText(path, ""), problems: [{ kind: "file", file: path, path: [], message, quiet: true }] };
 }
 
-function reload(path: string | undefined, home: string | undefined, named: string | undefined, preset: string): Loaded {
-  const stack = new Stack(path ? readMainFile(path, path === named) : undefined, home);
+function reload(
+  path: string | undefined,
+  home: string | undefined,
+  named: string | undefined,
+  preset: string,
+  catalog: SegmentCatalog,
+): Loaded {
+  const stack = new Stack(path ? readMainFile(path, path === named) : undefined, home, catalog);
   if (!stack.broken) lastGood = stack;
   else if (lastGood && lastGood.path === path) stack.layers = lastGood.layers;
   if (preset)
@@ -72,7 +78,7 @@ export function configFromFiles(request: Request, catalog: SegmentCatalog, branc
   const named = namedStarshipFile(request.env);
   const preset = request.configFile ? "" : (request.env.PROMPT_PRESET ?? "");
   const { stack, identity, configs } = loadedFiles.get(`${path}\0${home}\0${named}\0${preset}`, () =>
-    reload(path, home, named, preset),
+    reload(path, home, named, preset, catalog),
   );
   const applying = stack.layers.map((layer) => layer.applies?.(request, branchOf) ?? true);
   const key = applying.map(Number).join("");

@@ -7,6 +7,7 @@ import { matchesAny } from "../src/system/glob.ts";
 import { hostName, userName } from "../src/system/identity.ts";
 import { isOverSsh } from "../src/system/ssh.ts";
 import { didYouMean } from "../src/system/suggest.ts";
+import type { SegmentCatalog } from "./config.ts";
 import type { Document } from "./document.ts";
 import type { BranchReader, Layer } from "./layers.ts";
 import {
@@ -73,10 +74,10 @@ function firstUnmet(conditions: Conditions, request: Request, branchOf?: BranchR
 }
 
 /** What a key of a `[[when]]` was meant as, rightly spelled or not. */
-function meaningOf(key: string, value: unknown): "condition" | "setting" | "misspelt setting" {
+function meaningOf(key: string, value: unknown, catalog: SegmentCatalog): "condition" | "setting" | "misspelt setting" {
   if (Object.hasOwn(CONDITIONS, key) || /^(envs?|environ(ment)?)$/i.test(key)) return "condition";
-  if (isTable(value)) return "setting";
   const root: Shape = ROOT_OPTIONS;
+  if (isTable(value)) return Object.hasOwn(root, key) || catalog.has(key) ? "setting" : "misspelt setting";
   // `git = true` cannot set the table `[git]`.
   if (Object.hasOwn(root, key)) return root[key]?.type.schema().type === "object" ? "condition" : "setting";
   // `shell = "fish"` is no slip for `shell_variables`.
@@ -97,7 +98,7 @@ function adviceOnKey(key: string): string | undefined {
 }
 
 /** The layers of a document's `[[when]]` tables. One with a mistaken key is off, or it would apply too widely. */
-export function whenLayers(document: Document, report: Report): Layer[] {
+export function whenLayers(document: Document, catalog: SegmentCatalog, report: Report): Layer[] {
   const written = document.values?.when;
   const tables: unknown[] = Array.isArray(written) ? written : [written];
   const names = Object.keys(CONDITIONS);
@@ -109,13 +110,13 @@ export function whenLayers(document: Document, report: Report): Layer[] {
       return [];
     }
     // A misspelt setting is reported when the layer's values are read.
-    let sound = Object.entries(table).every(([key, value]) => meaningOf(key, value) !== "misspelt setting");
+    let sound = Object.entries(table).every(([key, value]) => meaningOf(key, value, catalog) !== "misspelt setting");
     const reject: Report = (objection, below = [], kind) => {
       sound = false;
       const advice = kind === "unknown-key" && adviceOnKey(String(below[0]));
       report(advice ? `unknown key; ${advice}` : objection, [...prefix, ...below], kind);
     };
-    const stated = pick(table, (key, value) => meaningOf(key, value) === "condition");
+    const stated = pick(table, (key, value) => meaningOf(key, value, catalog) === "condition");
     const conditions = readShape(CONDITIONS, stated, reject);
     if (Object.keys(stated).length === 0) reject(`it needs a condition: ${names.join(", ")}`);
     const values = pick(table, (key) => !Object.hasOwn(stated, key));

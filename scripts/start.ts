@@ -1,8 +1,8 @@
 // Opens a zsh with the prompt, touching no dotfile. Without a terminal, prints the prompt and its explanation.
 import { rmSync, writeFileSync } from "node:fs";
-import { makeTemporaryFolder } from "../src/system/files/temporary-folder.ts";
 import { join } from "node:path";
 import { quote } from "../src/shell/quote.ts";
+import { makeTemporaryFolder } from "../src/system/files/temporary-folder.ts";
 import { build, EXECUTABLE, ROOT } from "./build.ts";
 import { installTools } from "./system-packages.ts";
 

@@ -6,7 +6,7 @@ import { messageOf } from "../system/errors.ts";
 
 /** A preset on its own, whatever the user's config says. */
 export function loadPreset(name: string, request: Request): Config {
-  const { layers, problems } = new Stack(undefined, undefined, name);
+  const { layers, problems } = new Stack(undefined, undefined, CATALOG, name);
   const applying = layers.filter((layer) => layer.applies?.(request) ?? true);
   return new Config({ ...flatten(applying), identity: `preset ${name}`, layers, problems }, CATALOG);
 }

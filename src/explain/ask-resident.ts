@@ -1,7 +1,6 @@
 // Asks this shell's resident about its last prompt. The question goes down the shell's own pipe.
 
 import { closeSync, constants, fstatSync, openSync, rmSync, writeSync } from "node:fs";
-import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import type { Config } from "../../config/config.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
@@ -9,6 +8,7 @@ import type { LastPrompt } from "../resident/last-prompt.ts";
 import { hasLoadedPrompt } from "../setup/user-shell.ts";
 import type { Environment } from "../system/environment.ts";
 import { join } from "../system/files/paths.ts";
+import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { findResident } from "../system/processes/process-table.ts";
 import { VERSION } from "../system/version.ts";
 

@@ -15,7 +15,7 @@ const UNORDERED = /^(anchor_files|attached|show_for|show_on_command|sources)$/;
 /** A config that is not in a file yet, as it stands where none of its `[[when]]` tables applies. */
 export function configOf(text: string): Config {
   const path = "/import.toml";
-  const { layers, problems } = new Stack(parseConfigText(path, text), undefined);
+  const { layers, problems } = new Stack(parseConfigText(path, text), undefined, CATALOG);
   const always = layers.filter((layer) => !layer.applies);
   return new Config({ ...flatten(always), identity: `import ${Bun.hash(text)}`, path, layers, problems }, CATALOG);
 }

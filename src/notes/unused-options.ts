@@ -63,7 +63,8 @@ function contentOf(format: string): string {
 
 /** Advice on a `text` that no format holds. */
 function unusedText(review: Review, { name, segment, path }: SegmentTable): Advice | undefined {
-  const isUsed = ({ format, text = "" }: SegmentOptions): boolean => contentOf(String(format ?? "")).includes(contentOf(text));
+  const isUsed = ({ format, text = "" }: SegmentOptions): boolean =>
+    contentOf(String(format ?? "")).includes(contentOf(text));
   if (review.optionsOf(name, segment).some(isUsed)) return undefined;
   return { message: `it shows only under a [look], through $content in \`${path.join(".")}.format\`` };
 }

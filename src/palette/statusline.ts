@@ -1,11 +1,11 @@
 // A theme for vim-airline or lightline is a program, often one that reads the colour scheme, so the editor is asked.
 import { rmSync } from "node:fs";
-import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { parseColor } from "../format/style.ts";
 import { valueAt } from "../system/documents/documents.ts";
 import type { Environment } from "../system/environment.ts";
 import { readText } from "../system/files/files.ts";
 import { basename, join } from "../system/files/paths.ts";
+import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 import { startProcess } from "../system/processes/processes.ts";
 

@@ -1,10 +1,10 @@
 // A small home in a temporary folder, with a project, a cluster and a cloud account for the pictures to show.
 import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
-import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { makeRequest, type Request } from "../request/request.ts";
 import type { Environment } from "../system/environment.ts";
 import { removeQuietly } from "../system/files/own-files.ts";
 import { dirname, join } from "../system/files/paths.ts";
+import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 
 /** The only variables that the pictures take from the user's environment. */

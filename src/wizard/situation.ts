@@ -59,7 +59,7 @@ export function fromHome(path: string, env: Environment): string {
 
 /** The config that this text would give, were it saved. `request` decides which `[[when]]` tables apply. */
 export function configOf(text: string, { path, request: user }: Situation, request: Request = user): Config {
-  const { layers, problems } = new Stack(parseConfigText(path, text), homeFolder(user.env));
+  const { layers, problems } = new Stack(parseConfigText(path, text), homeFolder(user.env), CATALOG);
   const applying = flatten(layers.filter((layer) => layer.applies?.(request) ?? true));
   const origin = starshipOrigin(layers, namedStarshipFile(user.env));
   return new Config({ ...applying, ...origin, identity: text, path, layers, problems }, CATALOG);

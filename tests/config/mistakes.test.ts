@@ -36,6 +36,8 @@ describe("a [[when]] with a mistaken key", () => {
     ['os = "linux"', `when.os: unknown key; ${CONDITIONS}`],
     ['profiles = "work"', `when.profiles: unknown key; ${CONDITIONS}`],
     ['envs = { CI = "1" }', 'when.envs: unknown key; did you mean "env"?'],
+    ['directroy.style = "red"', 'directroy: unknown segment; did you mean "directory"?'],
+    ['variables = { CI = "1" }', "variables: unknown segment"],
     ["add_newlin = false", 'add_newlin: unknown key; did you mean "add_newline"?'],
   ])("is off with %s", (line, message) => {
     const box = new Sandbox(`format = "no"\n[[when]]\nmin_width = 1\n${line}\nformat = "yes"`);

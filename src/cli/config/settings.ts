@@ -3,7 +3,7 @@ import type { Config } from "../../../config/config.ts";
 import { parseConfigText } from "../../../config/document.ts";
 import { flatten, layerThatSets, Stack } from "../../../config/layers.ts";
 import { describeProblem, isAmong, keysOf, type Problem } from "../../../config/problem.ts";
-import { findSegment } from "../../../segments/index.ts";
+import { CATALOG, findSegment } from "../../../segments/index.ts";
 import { say } from "../../console/say.ts";
 import { checkConfig } from "../../engine/check-config.ts";
 import { loadConfig } from "../../engine/load-config.ts";
@@ -31,7 +31,7 @@ import { typedValue } from "./typed-value.ts";
 
 /** The problems that the config would have if its file held this text. */
 function problemsWith(text: string, file: string, request: Request): Problem[] {
-  const { layers, problems } = new Stack(parseConfigText(file, text), homeFolder(request.env));
+  const { layers, problems } = new Stack(parseConfigText(file, text), homeFolder(request.env), CATALOG);
   return checkConfig(loadConfig(request).derive({ ...flatten(layers), path: file, layers, problems }));
 }
 

@@ -16,6 +16,7 @@ const MOST_AT_ONCE = 1000;
 const ITSELF = ".";
 
 type Kind = "folder" | "file" | "other";
+type Listing = [name: string, kind: Kind][];
 
 interface Folder {
   /** Its path from the top of the work tree. */
@@ -24,6 +25,8 @@ interface Folder {
   found: Stats;
   /** When that metadata was last found to have changed, by `performance.now()`. */
   changedAt: number;
+  /** A digest of its last listing. A checkout or an editor mostly replaces files, which leaves that as it was. */
+  digest?: number | bigint;
   /** The stamps of the folder, and of the tracked files and rule files in it. */
   block: Block;
   /** The rest of its entries, which matter only when they come or go. */
@@ -36,14 +39,17 @@ function kindOf(entry: Omit<Dirent, "name"> | undefined): Kind {
 }
 
 /** The kind of each entry in a folder, by a name that leads to it even if it is not UTF-8. */
-function listKinds(path: string): Map<string, Kind> | undefined {
+function list(path: string): Listing | undefined {
   const entries = calls.list(path);
-  if (!entries?.some(({ name }) => isGarbled(name)))
-    return entries && new Map(entries.map((entry) => [entry.name, kindOf(entry)]));
+  if (!entries?.some(({ name }) => isGarbled(name))) return entries?.map((entry) => [entry.name, kindOf(entry)]);
   const names = orNothing(() => nodeFs().readdirSync(forNode(path), "buffer"))?.map((name) =>
     decodePath(Buffer.from(name)),
   );
-  return names && new Map(names.map((name) => [name, kindOf(calls.linkStat(`${path}/${name}`))]));
+  return names?.map((name) => [name, kindOf(calls.linkStat(`${path}/${name}`))]);
+}
+
+function digestOf(listing: Listing): number | bigint {
+  return Bun.hash(JSON.stringify(listing));
 }
 
 /** A watch backend that finds changes by sweeping. A folder is listed again only when its own stamp has changed. */
@@ -70,11 +76,15 @@ export class Sweeper implements WatchBackend {
     const block = this.table.add(path, [ITSELF]);
     const folder: Folder = { name, found, changedAt: 0, block, unstamped: new Map() };
     this.folders.set(name, folder);
-    const kinds = this.table.memory.restamp(block.start).length > 0 ? listKinds(path) : undefined;
-    if (kinds) this.sort(folder, kinds);
-    else this.remove(name);
+    const listing = this.table.memory.restamp(block.start).length > 0 ? list(path) : undefined;
+    if (!listing) {
+      this.remove(name);
+      return false;
+    }
+    folder.digest = digestOf(listing);
+    this.sort(folder, listing);
     if (!this.sweepsAtOnce) this.threads.prepare(this.table.size);
-    return kinds !== undefined;
+    return true;
   }
 
   remove(name: string): void {
@@ -165,10 +175,14 @@ export class Sweeper implements WatchBackend {
     const path = this.absolute(folder.name);
     const found = calls.linkStat(path);
     const isSame = (["dev", "ino", "mode", "uid", "gid"] as const).every((key) => found?.[key] === folder.found[key]);
-    const [before, kinds] = [this.kindsIn(folder), isSame ? listKinds(path) : undefined];
-    if (!found || !kinds) return false;
+    const listing = isSame ? list(path) : undefined;
+    if (!found || !listing) return false;
     if (!isSameIdentity(found, folder.found)) folder.changedAt = performance.now();
     folder.found = found;
+    const digest = digestOf(listing);
+    if (digest === folder.digest) return true;
+    folder.digest = digest;
+    const [before, kinds] = [this.kindsIn(folder), new Map(listing)];
     const moved = [...new Set([...before.keys(), ...kinds.keys()])].filter(
       (entry) => before.get(entry) !== kinds.get(entry),
     );
@@ -179,11 +193,7 @@ export class Sweeper implements WatchBackend {
   }
 
   /** Sorts a folder's entries into those with a stamp and the rest. `isOpen` says which may need their first stamp. */
-  private sort(
-    folder: Folder,
-    kinds: ReadonlyMap<string, Kind>,
-    isOpen: (entry: string) => boolean = () => true,
-  ): void {
+  private sort(folder: Folder, kinds: Iterable<[string, Kind]>, isOpen: (entry: string) => boolean = () => true): void {
     const previous = folder.block;
     const stamped = new Set(this.table.namesIn(previous));
     const [names, unstamped] = [[ITSELF], new Map<string, Kind>()];

@@ -30,6 +30,7 @@ const { values: flags, positionals } = parseArgs({
     write: { type: "boolean" },
     tree: { type: "string" },
     fsmonitor: { type: "string" },
+    starship: { type: "string" },
     "day-peer": { type: "string", multiple: true, default: [] },
   },
   allowPositionals: true,
@@ -129,15 +130,17 @@ async function inOtherShells(): Promise<string> {
 }
 
 async function startUp(): Promise<string> {
-  const { empty, print, all } = await measureStartUp(scratch, rounds * 40);
-  const rows = [
-    ["an empty Bun executable", empty],
-    ["`prompt print`", print],
-    ["`prompt print` with `$all`", all],
-  ] as const;
+  const starship = flags.starship && resolve(process.env.INIT_CWD ?? ".", flags.starship);
+  const results = await measureStartUp(scratch, rounds * 40, starship);
+  const yardsticks = starship ? [results[0], results.at(-1)] : [results[0]];
   return table(
-    ["One process, outside a repository", "ms", "Ratio"],
-    rows.map(([name, time]) => [name, ms(time), ratio(time, empty)]),
+    ["One process, outside a repository", "ms", "Slowest", "Ratio", ...(starship ? ["Ratio to Starship"] : [])],
+    results.map(({ name, median, slowest }) => [
+      name,
+      ms(median),
+      ms(slowest),
+      ...yardsticks.map((other) => ratio(median, other?.median ?? 0)),
+    ]),
   );
 }
 

@@ -5,28 +5,31 @@ import { makeHome, median } from "./lag.ts";
 import { emptyFolder } from "./places.ts";
 import { cleanEnvironment } from "./shell.ts";
 
-/** Median milliseconds for a whole process, outside a repository. */
-export async function measureStartUp(
-  scratch: string,
-  runs: number,
-): Promise<Record<"empty" | "print" | "all", number>> {
+export interface StartUp {
+  name: string;
+  /** Milliseconds for a whole process. */
+  median: number;
+  slowest: number;
+}
+
+/** Times each command outside a repository, in turns. An empty executable comes first, and any Starship last. */
+export async function measureStartUp(scratch: string, runs: number, starship?: string): Promise<StartUp[]> {
   writeFileSync(join(scratch, "empty.ts"), "");
   await compile(join(scratch, "empty.ts"), join(scratch, "empty"));
   const home = makeHome(scratch, { "all.toml": "" });
-  const commands = [
-    [join(scratch, "empty")],
-    [EXECUTABLE, "print"],
-    [EXECUTABLE, "print", "--config", join(home, "all.toml")],
-  ];
+  const commands = Object.entries({
+    "an empty Bun executable": [join(scratch, "empty")],
+    "`prompt print`": [EXECUTABLE, "print"],
+    "`prompt print` with `$all`": [EXECUTABLE, "print", "--config", join(home, "all.toml")],
+    ...(starship && { "`starship prompt`": [starship, "prompt"] }),
+  }).map(([name, command]) => ({ name, command, samples: [] as number[] }));
   const options = { cwd: emptyFolder(), env: cleanEnvironment(home) };
-  const samples = commands.map((): number[] => []);
   for (let run = 0; run < runs; run++) {
-    for (const [index, command] of commands.entries()) {
+    for (const { command, samples } of commands) {
       const since = performance.now();
       if (!Bun.spawnSync(command, options).success) throw new Error(`${command.join(" ")} failed`);
-      samples[index]?.push(performance.now() - since);
+      samples.push(performance.now() - since);
     }
   }
-  const [empty = 0, print = 0, all = 0] = samples.map(median);
-  return { empty, print, all };
+  return commands.map(({ name, samples }) => ({ name, median: median(samples), slowest: Math.max(...samples) }));
 }

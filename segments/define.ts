@@ -1,5 +1,5 @@
 import type { CommonOptions } from "../config/common-options.ts";
-import type { SegmentDeclaration } from "../config/config.ts";
+import type { Config, SegmentDeclaration } from "../config/config.ts";
 import { flag, list, type Option, type OptionsOf, type Shape } from "../config/options.ts";
 import type { Context } from "../src/context/context.ts";
 import type { Detection, Listing } from "../src/context/listing.ts";
@@ -79,6 +79,8 @@ export interface Segment<S extends Shape = Shape> extends SegmentDeclaration<S> 
   legend?: Readonly<Record<string, string>>;
   /** The segment's timeout in milliseconds, where options other than `timeout` decide it. */
   timeLimit?(options: OptionsOf<S> & CommonOptions): number | undefined;
+  /** For a segment that goes by which options are set: those that must differ in a file that sets them all. */
+  spelledOut?(options: OptionsOf<S>, config: Config): Partial<OptionsOf<S>>;
   /**
    * Gives the variables for the `format` option. One named `format` replaces that option, and one named after a style
    * option replaces that style. It may run any number of times for one prompt, so it must have no effect.

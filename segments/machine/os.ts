@@ -86,6 +86,10 @@ export const os = defineSegment({
     edition: "Its edition, such as Server",
   },
   dependsOn: "files",
+  spelledOut: ({ symbols, symbol }) =>
+    symbols === SYMBOLS && symbol !== undefined
+      ? { symbols: Object.fromEntries(Object.keys(SYMBOLS).map((type) => [type, symbol])) }
+      : {},
   collect: (_, { symbols, symbol }) => {
     const release = require<typeof import("./readers/release.ts")>("./readers/release.ts").readRelease(THIS_MACHINE);
     const listed = symbols === SYMBOLS ? undefined : symbols[release.type];

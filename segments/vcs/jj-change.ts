@@ -1,5 +1,5 @@
+import type { Config } from "../../config/config.ts";
 import { format, integer, integerOf, optional, style } from "../../config/options.ts";
-import type { Context } from "../../src/context/context.ts";
 import { usesStyle } from "../../src/format/parse.ts";
 import { nested, type Value } from "../../src/format/value.ts";
 import { valueAt } from "../../src/system/documents/documents.ts";
@@ -28,7 +28,7 @@ interface Look {
   mark?: string;
 }
 
-function chooseLook({ config: { source } }: Context, chosen: string): Look {
+function chooseLook({ source }: Config, chosen: string): Look {
   const isSet = (key: string): boolean => valueAt(source.values, "jj_change", key) !== undefined;
   if (!isSet("format") && KEYS_OF_SYMBOLS.some(isSet)) return { format: WITH_SYMBOLS, hasOneStyle: true };
   // Starship has no `style` here, and takes `$style` for empty.
@@ -82,11 +82,15 @@ export const jjChange = defineSegment({
     unknown: `Its symbol, when ${MEANINGS.unknown}`,
   },
   legend: MEANINGS,
+  spelledOut: (options, config) => {
+    const { format, mark = "" } = chooseLook(config, options.format);
+    return { format: format + mark };
+  },
   collect: async (context, options) => {
     const checkout = nearestCheckout(context, ["jj"]);
     if (!checkout) return undefined;
     const { readChange } = require<typeof import("../../src/vcs/jj/change.ts")>("../../src/vcs/jj/change.ts");
-    const { format, hasOneStyle, mark = "" } = chooseLook(context, options.format);
+    const { format, hasOneStyle, mark = "" } = chooseLook(context.config, options.format);
     const carriers = ["change", "change_prefix", ...Object.keys(MEANINGS)];
     context.provisional(placeUnknown(format, carriers, { format, unknown: nested(options.unknown) }));
     const change = await readChange(context, checkout);

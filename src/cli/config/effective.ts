@@ -5,6 +5,8 @@ import { isEssential } from "../../../config/essential.ts";
 import { readPart, type Shape } from "../../../config/options.ts";
 import { ROOT_OPTIONS } from "../../../config/root-options.ts";
 import { findSegment, segmentNames } from "../../../segments/index.ts";
+import { EXTRAS } from "../../engine/groups.ts";
+import { extrasOf, placedSegments } from "../../engine/placement.ts";
 import { isIndexLike, isTable, orderedTable, type Table } from "../../system/documents/tables.ts";
 
 /** An option's value as read, unless reading gave it a form that could not be written back; then as it was written. */
@@ -42,7 +44,7 @@ export function toToml(table: Table): string {
   );
 }
 
-/** The config as it applies, with every default. Written as TOML, it gives the same prompt. */
+/** The config as it applies, with every default. */
 export function effectiveValues(config: Config): Table {
   const { values } = config.source;
   const tables = segmentNames().flatMap((name): [string, unknown][] => {
@@ -62,6 +64,37 @@ export function effectiveValues(config: Config): Table {
   return orderedTable([...writable(ROOT_OPTIONS, config.root, values), ...tables]);
 }
 
+function placedExtras(config: Config): string[] {
+  const placed = placedSegments(config);
+  return EXTRAS.filter((group) => placed.has(group)).flatMap((group) => extrasOf(config, group));
+}
+
+/**
+ * In a file that sets every key, `$extras` would take every segment that is on, in the order of their tables. So the
+ * segments that it does not take now are turned off, and the others' tables keep the order that the user gave them.
+ */
+function withSameExtras(config: Config, values: Table): Table {
+  const extras = placedExtras(config);
+  const unwanted = placedExtras(config.derive({ values, applied: [] })).filter((name) => !extras.includes(name));
+  const ordered = Object.keys(config.source.values).filter((name) => extras.some((extra) => extra.split(".")[0] === name));
+  const waiting = [...ordered];
+  const names = Object.keys(values).map((name) => (ordered.includes(name) && waiting.shift()) || name);
+  return orderedTable(
+    names.map((name) => [name, unwanted.includes(name) ? { ...(values[name] as Table), disabled: true } : values[name]]),
+  );
+}
+
+function withOptionsSpelledOut(config: Config, values: Table): Table {
+  return orderedTable(
+    Object.entries(values).map(([name, table]) => {
+      const segment = findSegment(name);
+      const changes = segment?.spelledOut?.(config.options(name, segment), config);
+      return [name, changes ? { ...(table as Table), ...changes } : table];
+    }),
+  );
+}
+
+/** The config as it applies, as a file that draws the same prompt. */
 export function effectiveToml(config: Config): string {
-  return toToml(effectiveValues(config));
+  return toToml(withSameExtras(config, withOptionsSpelledOut(config, effectiveValues(config))));
 }

@@ -8,11 +8,13 @@ import { cellWidth } from "../src/format/text.ts";
 import { ROLES, SCHEMES } from "../src/layout/color-schemes.ts";
 import { hostName, isRoot, userName } from "../src/system/identity.ts";
 import { build, EXECUTABLE, ROOT } from "./build.ts";
+import { variantOf } from "./preset-kinds.ts";
 import { DARK, drawScreens, LIGHT, type Theme } from "./terminal-picture.ts";
 
 const IMAGES = join(ROOT, "docs/images");
 const COLUMNS = 80;
 const NERD = 'icons = "nerd"';
+const LANGUAGE_AND_CLOUD = "nodejs.disabled = false\naws.disabled = false";
 /** These are drawn with icons, and then without. */
 const WITH_ICONS = ["rainbow", "classic", "lean"];
 /** Fixed, so that the hashes are. */
@@ -20,7 +22,11 @@ const COMMIT_DATE = "2026-03-02T14:05:00Z";
 /** Root's prompt looks different, so root draws as a user with no account. */
 const UID = isRoot() ? 61_000 : undefined;
 
+/** `node` is a stand-in, so that the pictures do not show this machine's version. */
 const SCENE = `
+  mkdir bin .aws
+  printf '#!/bin/sh\\necho v22.11.0\\n' >bin/node && chmod +x bin/node
+  printf '[staging]\\naws_access_key_id = sample\\n' >.aws/credentials
   git init -q --bare -b main origin.git
   git init -q -b main code/orbit
   cd code/orbit
@@ -46,7 +52,8 @@ function configFor({ preset, keys }: Screen): string {
 }
 
 function run(home: string, command: string[], extra: Record<string, string> = {}): string {
-  const env = { HOME: home, PATH: process.env.PATH, USER: "user", LANG: "C.UTF-8", GIT_CONFIG_NOSYSTEM: "1", ...extra };
+  const PATH = `${home}/bin:${process.env.PATH}`;
+  const env = { HOME: home, PATH, USER: "user", LANG: "C.UTF-8", GIT_CONFIG_NOSYSTEM: "1", ...extra };
   const { success, stdout, stderr } = Bun.spawnSync(command, { cwd: home, env, uid: UID, gid: UID });
   if (!success || stderr.length > 0) throw new Error(`${command.join(" ")}: ${stderr}`);
   return stdout.toString();
@@ -60,6 +67,7 @@ function promptLines(home: string, screen: Screen, flags: string[], typed: strin
   const print = (...side: string[]): string =>
     run(home, [join(home, "prompt"), "print", ...side, ...shared], {
       COLORFGBG: screen.theme === LIGHT ? "0;15" : "15;0",
+      ...(screen.picture === "showcase" && { AWS_PROFILE: "staging" }),
     });
   const lines = print().split("\n");
   const [input, right] = [lines.pop() + typed, print("--right")];
@@ -73,6 +81,8 @@ interface Screen {
   theme: Theme;
   /** Root keys, on top of the preset. */
   keys: string;
+  /** What the comment at its prompt says after the preset's name. */
+  caption?: string;
   lines: string[];
 }
 
@@ -92,23 +102,42 @@ function schemeScreen(
 ): Screen {
   const colors = SCHEMES[scheme][variant].split(" ");
   const theme = { ...DARK, background: `#${colors[0]}`, foreground: `#${colors[ROLES.indexOf("text")]}` };
-  return { picture, preset, theme, keys: `${NERD}\ncolor_scheme = "${scheme}-${variant}"`, lines: [] };
+  const caption = `${scheme}-${variant}`;
+  return { picture, preset, theme, keys: `${NERD}\ncolor_scheme = "${caption}"`, caption, lines: [] };
 }
 
 function schemeScreens(): Screen[] {
+  return COLOR_SCHEMES.flatMap((scheme) =>
+    (["dark", "light"] as const).map((variant) => schemeScreen("color-schemes", "rainbow", scheme, variant)),
+  );
+}
+
+/** The README's picture starts with what a new user gets. */
+function showcaseScreens(): Screen[] {
+  const picture = "showcase";
+  const others = [
+    schemeScreen(picture, "lean", "tokyo-night", "dark"),
+    schemeScreen(picture, "classic", "gruvbox", "dark"),
+    schemeScreen(picture, "rainbow", "catppuccin", "dark"),
+    schemeScreen(picture, "rainbow", "nord", "light"),
+  ];
   return [
-    schemeScreen("showcase", "rainbow", "catppuccin", "dark"),
-    schemeScreen("showcase", "lean", "tokyo-night", "dark"),
-    schemeScreen("showcase", "classic", "gruvbox", "dark"),
-    schemeScreen("showcase", "rainbow", "nord", "light"),
-    ...COLOR_SCHEMES.flatMap((scheme) =>
-      (["dark", "light"] as const).map((variant) => schemeScreen("color-schemes", "rainbow", scheme, variant)),
-    ),
+    { picture, preset: "default", theme: DARK, keys: "", lines: [] },
+    ...others.map((screen) => ({ ...screen, keys: `${screen.keys}\n${LANGUAGE_AND_CLOUD}` })),
   ];
 }
 
+function titleOf(picture: string): string {
+  if (picture === "showcase") return "The default preset, and three others in colour schemes";
+  return `${picture in PRESETS ? `The ${picture} preset` : "The colour schemes"}, on dark and on light`;
+}
+
 function writePictures(home: string): void {
-  const [presets, schemes] = [Object.keys(PRESETS).flatMap(presetScreens), schemeScreens()];
+  const presets = Object.keys(PRESETS)
+    .filter((preset) => !variantOf(preset))
+    .flatMap(presetScreens);
+  const [schemes, showcase] = [schemeScreens(), showcaseScreens()];
+  const comment = ({ preset, caption }: Screen): string => `# ${caption ? `${preset}, ${caption}` : preset}`;
   const prepare = (script: string): string =>
     run(home, ["sh", "-ec", script], { GIT_AUTHOR_DATE: COMMIT_DATE, GIT_COMMITTER_DATE: COMMIT_DATE });
   const addPrompt = (screen: Screen, folder: string, flags: string[], typed: string): void => {
@@ -120,14 +149,13 @@ function writePictures(home: string): void {
   prepare(`cd code/orbit${WORK}`);
   const afterFailure = ["--status=2", "--cmd-duration=12400", "--jobs=1"];
   for (const screen of presets) addPrompt(screen, "code/orbit/src/api", afterFailure, "");
-  for (const screen of schemes) {
-    addPrompt(screen, "code/orbit", afterFailure, `# ${screen.preset}, ${screen.keys.split('"').at(-2)}`);
-  }
+  for (const screen of schemes) addPrompt(screen, "code/orbit", afterFailure, comment(screen));
+  prepare("cd code/orbit; echo {} >package.json");
+  for (const screen of showcase) addPrompt(screen, "code/orbit", [], comment(screen));
   mkdirSync(IMAGES, { recursive: true });
-  for (const [picture, screens] of Map.groupBy([...presets, ...schemes], (screen) => screen.picture)) {
-    const subject = picture in PRESETS ? `The ${picture} preset` : "Presets in colour schemes";
+  for (const [picture, screens] of Map.groupBy([...presets, ...schemes, ...showcase], (screen) => screen.picture)) {
     const panes = screens.map(({ theme, lines }): [Theme, string[]] => [theme, lines]);
-    writeFileSync(join(IMAGES, `${picture}.svg`), drawScreens(`${subject}, on dark and on light`, COLUMNS, panes));
+    writeFileSync(join(IMAGES, `${picture}.svg`), drawScreens(titleOf(picture), COLUMNS, panes));
   }
 }
 

@@ -1,7 +1,7 @@
 // Draws lines of ANSI text as SVG, on a grid, so that the picture does not depend on the reader's fonts.
 import { cellWidth, graphemes } from "../src/format/text.ts";
 import { toRgb } from "../src/layout/colors.ts";
-import { SHADES, SOLIDS, STROKES } from "./picture-glyphs.ts";
+import { BLOCK_ENDS, BOX_LINES, SHADES, SOLIDS, STROKES } from "./picture-glyphs.ts";
 
 export interface Theme {
   background: string;
@@ -30,6 +30,21 @@ interface Pen {
   attributes: number[];
 }
 
+interface Cell {
+  glyph: string;
+  x: number;
+  y: number;
+  width: number;
+  pen: Pen;
+  color: string;
+}
+
+const ATTRIBUTES: Readonly<Record<number, string>> = {
+  1: ' font-weight="bold"',
+  2: ' opacity=".6"',
+  3: ' font-style="italic"',
+};
+const UNDERLINE = 4;
 const [CELL, ROW, MARGIN] = [9, 20, 14];
 const FONT = "ui-monospace,'DejaVu Sans Mono',Menlo,Consolas,monospace";
 
@@ -49,44 +64,98 @@ function readPen(parameters: string, theme: Theme): Pen {
   return pen;
 }
 
-function drawRun(text: string, column: number, y: number, pen: Pen, theme: Theme): string[] {
-  const color = pen.fg ?? theme.foreground;
-  const left = MARGIN + column * CELL;
-  const width = cellWidth(text) * CELL;
-  const drawn = pen.bg ? [`<rect x="${left}" y="${y}" width="${width}" height="${ROW}" fill="${pen.bg}"/>`] : [];
-  const looks = { 1: ' font-weight="bold"', 2: ' opacity=".6"', 3: ' font-style="italic"' } as Record<number, string>;
-  let letters = "";
-  let x = left;
-  const isRule = /^─+$/.test(text);
-  if (isRule) drawn.push(`<path d="M${left} ${y + ROW / 2}h${width}" stroke="${color}"/>`);
-  for (const glyph of isRule ? [] : graphemes(text)) {
-    const place = `transform="translate(${x} ${y})"`;
-    if (SOLIDS[glyph]) drawn.push(`<path ${place} d="${SOLIDS[glyph]}" fill="${color}"/>`);
-    else if (STROKES[glyph]) drawn.push(`<path ${place} d="${STROKES[glyph]}" fill="none" stroke="${color}"/>`);
-    else if (SHADES[glyph]) drawn.push(`<path ${place} d="M0 0H9V20H0z" fill="${color}" opacity="${SHADES[glyph]}"/>`);
-    else if (/\p{Co}/u.test(glyph)) throw new Error(`no drawing for U+${glyph.codePointAt(0)?.toString(16)}`);
-    else if (glyph !== " ") letters += `<tspan x="${x}">${Bun.escapeHTML(glyph)}</tspan>`;
-    x += cellWidth(glyph) * CELL;
-  }
-  const look = pen.attributes.map((code) => looks[code] ?? "").join("");
-  if (letters) drawn.push(`<text y="${y + 15}" fill="${color}"${look}>${letters}</text>`);
-  if (pen.attributes.includes(4)) drawn.push(`<path d="M${left} ${y + 17.5}h${width}" stroke="${color}"/>`);
-  return drawn;
-}
-
 /** Each colour sequence must state a whole style, as the prompt's do. */
-function drawLine(line: string, y: number, theme: Theme): string {
-  let column = 0;
+function readCells(line: string, y: number, theme: Theme): Cell[] {
+  let x = MARGIN;
   let pen: Pen = { attributes: [] };
-  const drawn: string[] = [];
+  const cells: Cell[] = [];
   for (const [index, part] of line.split(/\x1b\[([\d;]*)m/).entries()) {
     if (index % 2 === 1) pen = readPen(part, theme);
-    else if (part) {
-      drawn.push(...drawRun(part, column, y, pen, theme));
-      column += cellWidth(part);
+    else {
+      for (const glyph of graphemes(part)) {
+        const width = cellWidth(glyph) * CELL;
+        cells.push({ glyph, x, y, width, pen, color: pen.fg ?? theme.foreground });
+        x += width;
+      }
     }
   }
-  return drawn.join("");
+  return cells;
+}
+
+/** Joins neighbours that have the same key into one wide cell. A cell with no key is left out. */
+function joinCells(cells: readonly Cell[], keyOf: (cell: Cell) => string | false | undefined): Cell[] {
+  const joined: Cell[] = [];
+  for (const cell of cells.filter(keyOf)) {
+    const last = joined.at(-1);
+    if (last && last.x + last.width === cell.x && keyOf(last) === keyOf(cell)) last.width += cell.width;
+    else joined.push({ ...cell });
+  }
+  return joined;
+}
+
+/** Two smoothed edges that share a pixel let the screen show through, so blocks are snapped to whole pixels. */
+function drawBlocks(cells: readonly Cell[]): string {
+  const rect = ({ x, y, width }: Cell, paint: string): string =>
+    `<rect x="${x}" y="${y}" width="${width}" height="${ROW}" ${paint}/>`;
+  const blocks = [
+    ...joinCells(cells, ({ pen }) => pen.bg).map((cell) => rect(cell, `fill="${cell.pen.bg}"`)),
+    ...cells
+      .filter(({ glyph }) => SHADES[glyph])
+      .map((cell) => rect(cell, `fill="${cell.color}" opacity="${SHADES[cell.glyph]}"`)),
+  ];
+  return blocks.length > 0 ? `<g shape-rendering="crispEdges">${blocks.join("")}</g>` : "";
+}
+
+/** A block's end keeps its smooth edges, and so must reach into the block to hide the joint. */
+function drawShapes(cells: readonly Cell[]): string[] {
+  return cells.map(({ glyph, x, y, color }, index) => {
+    const path = (outline: string, paint: string): string =>
+      `<path transform="translate(${x} ${y})" d="${outline}" ${paint}/>`;
+    const end = BLOCK_ENDS[glyph];
+    if (end) {
+      const overlap = cells[index + end.blockAt]?.pen.bg === color ? end.overlap : "";
+      return path(`${end.outline}${overlap}z`, `fill="${color}"`);
+    }
+    if (SOLIDS[glyph]) return path(SOLIDS[glyph], `fill="${color}"`);
+    return STROKES[glyph] ? path(STROKES[glyph], `fill="none" stroke="${color}"`) : "";
+  });
+}
+
+function isLetter({ glyph }: Cell): boolean {
+  if (glyph === " " || [BLOCK_ENDS, BOX_LINES, SHADES, SOLIDS, STROKES].some((drawn) => drawn[glyph])) return false;
+  if (/\p{Co}/u.test(glyph)) throw new Error(`no drawing for U+${glyph.codePointAt(0)?.toString(16)}`);
+  return true;
+}
+
+function drawLetters(cells: readonly Cell[]): string[] {
+  const paintOf = ({ y, color, pen }: Cell): string =>
+    `y="${y + 15}" fill="${color}"${pen.attributes.map((code) => ATTRIBUTES[code] ?? "").join("")}`;
+  const texts = [...Map.groupBy(cells.filter(isLetter), paintOf)].map(([paint, letters]) => {
+    const spans = letters.map(({ x, glyph }) => `<tspan x="${x}">${Bun.escapeHTML(glyph)}</tspan>`);
+    return `<text ${paint}>${spans.join("")}</text>`;
+  });
+  const underlines = joinCells(cells, ({ pen, color }) => pen.attributes.includes(UNDERLINE) && color).map(
+    ({ x, y, width, color }) => `<path d="M${x} ${y + 17.5}h${width}" stroke="${color}"/>`,
+  );
+  return [...texts, ...underlines];
+}
+
+/** The lines of one colour are one path, which is smoothed as a whole and so has no joints. */
+function drawBoxLines(rows: readonly Cell[][]): string[] {
+  const pieces = rows.flatMap((cells) => [
+    ...joinCells(cells, ({ glyph, color }) => glyph === "─" && color),
+    ...cells.filter(({ glyph }) => glyph !== "─" && BOX_LINES[glyph]),
+  ]);
+  return [...Map.groupBy(pieces, ({ color }) => color)].map(([color, cells]) => {
+    const outline = cells.map(({ glyph, x, y, width }) => `M${x} ${y}${BOX_LINES[glyph]?.(width)}`);
+    return `<path d="${outline.join("")}" fill="none" stroke="${color}"/>`;
+  });
+}
+
+function drawLines(lines: readonly string[], top: number, theme: Theme): string[] {
+  const rows = lines.map((line, row) => readCells(line, top + row * ROW, theme));
+  const drawn = rows.map((cells) => [drawBlocks(cells), ...drawShapes(cells), ...drawLetters(cells)].join(""));
+  return [...drawn, ...drawBoxLines(rows)];
 }
 
 /** One picture of several screens, each under the last. */
@@ -97,7 +166,7 @@ export function drawScreens(title: string, columns: number, screens: readonly [T
     const [y, height] = [top, lines.length * ROW + 2 * MARGIN];
     top += height + 6;
     const pane = `<rect x=".5" y="${y + 0.5}" width="${width - 1}" height="${height - 1}" rx="6" fill="${theme.background}" stroke="#8886"/>`;
-    return [pane, ...lines.map((line, row) => drawLine(line, y + MARGIN + row * ROW, theme))];
+    return [pane, ...drawLines(lines, y + MARGIN, theme)];
   });
   const size = `width="${width}" height="${top - 6}" viewBox="0 0 ${width} ${top - 6}"`;
   const head = `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="${FONT}" font-size="15">`;

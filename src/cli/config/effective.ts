@@ -76,11 +76,16 @@ function placedExtras(config: Config): string[] {
 function withSameExtras(config: Config, values: Table): Table {
   const extras = placedExtras(config);
   const unwanted = placedExtras(config.derive({ values, applied: [] })).filter((name) => !extras.includes(name));
-  const ordered = Object.keys(config.source.values).filter((name) => extras.some((extra) => extra.split(".")[0] === name));
+  const ordered = Object.keys(config.source.values).filter((name) =>
+    extras.some((extra) => extra.split(".")[0] === name),
+  );
   const waiting = [...ordered];
   const names = Object.keys(values).map((name) => (ordered.includes(name) && waiting.shift()) || name);
   return orderedTable(
-    names.map((name) => [name, unwanted.includes(name) ? { ...(values[name] as Table), disabled: true } : values[name]]),
+    names.map((name) => [
+      name,
+      unwanted.includes(name) ? { ...(values[name] as Table), disabled: true } : values[name],
+    ]),
   );
 }
 

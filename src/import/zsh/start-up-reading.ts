@@ -61,6 +61,8 @@ export class StartUpReading extends ZshReading {
   private readonly definedIn = new Map<string, Frame>();
   /** The commands that are running, the innermost last. */
   private running: { frame: Frame; command: string; operands: string[] }[] = [];
+  /** The values to put back after a branch that may not run. */
+  private readonly overwritten: [name: string, value: Value | null][] = [];
   private isInP10kLook = false;
 
   /** When it takes every branch, no condition is judged, so it also finds what another terminal or system would load. */
@@ -132,8 +134,10 @@ export class StartUpReading extends ZshReading {
 
   override set(name: string, value: Value | undefined): void {
     // A branch that may not run still needs its own variables, to spell its paths.
-    if (this.doubt === "skipped" && !P10K_VARIABLE.test(name)) this.tableOf(name).set(name, value ?? null);
-    else super.set(name, value);
+    if (this.doubt !== "skipped" || P10K_VARIABLE.test(name)) return void super.set(name, value);
+    const earlier = this.globals.get(name);
+    if (earlier !== undefined) this.overwritten.push([name, earlier]);
+    this.tableOf(name).set(name, value ?? null);
   }
 
   override call(name: string, values: readonly string[]): Truth {
@@ -147,9 +151,9 @@ export class StartUpReading extends ZshReading {
   }
 
   protected override inDoubt(doubt: "skipped" | "assumed", statements: readonly Statement[]): Truth {
-    const before = doubt === "skipped" ? new Map(this.globals) : [];
+    const { length } = this.overwritten;
     const truth = super.inDoubt(doubt, statements);
-    for (const [name, value] of before) if (!P10K_VARIABLE.test(name)) this.globals.set(name, value);
+    for (const [name, value] of this.overwritten.splice(length).reverse()) this.globals.set(name, value);
     return truth;
   }
 

@@ -138,9 +138,9 @@ export const LAYOUT_OPTIONS = {
   frame: optional(recordOf(FRAME), "Draws a frame that joins the lines of the prompt at their ends"),
   light_palette: optional(TEXT, "Which of `palettes` is laid over `palette` on a light background"),
   background: option(
-    oneOf(["auto", "light", "dark"]),
+    oneOf(["auto", "light", "dark", "terminal"]),
     "auto",
-    "The terminal's background; on a light one, a general preset's pale text is darkened. Auto reads `COLORFGBG`",
+    "The terminal's background; on a light one, a general preset's pale text is darkened. Auto reads `COLORFGBG`; terminal asks the terminal at each prompt, in zsh, bash and fish",
   ),
   color_depth: option(
     oneOf(["auto", "true", "256", "16", "none"]),

@@ -1,8 +1,9 @@
-// What the terminal can show. It is never asked: its answer would arrive among the user's keystrokes.
+// What the terminal can show, judged by the environment. Only `background = "terminal"` has the shell ask it anything.
 
 import { styleReader } from "../src/format/style.ts";
 import type { Request } from "../src/request/request.ts";
 import type { Environment } from "../src/system/environment.ts";
+import { terminalHas } from "../src/system/terminal-features.ts";
 import type { Config } from "./config.ts";
 
 /** The colours that a terminal can show. "none" still has bold and underline; "dumb" takes no escape sequence. */
@@ -50,8 +51,37 @@ export function isAsciiOnly({ root }: Config, { utf8, env }: Request): boolean {
   return !(utf8 ?? (!locale || /utf-?8/i.test(locale)));
 }
 
-export function hasLightBackground({ root: { background } }: Config, env: Environment): boolean {
-  return background === "auto" ? /;(7|9|1[0-5])$/.test(env.COLORFGBG ?? "") : background === "light";
+type Shade = "light" | "dark";
+
+const X11_COLOR = /^rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})(?:\/[\da-f]{1,4})?$/i;
+/** How much red, green and blue each add to brightness, as in ITU-R BT.601. */
+const LUMA_WEIGHTS: readonly number[] = [0.299, 0.587, 0.114];
+
+/** What the shell has put in PROMPT_BACKGROUND: the terminal's answer, such as `rgb:ffff/ffff/ffff`, or fish's word for it. */
+export function reportedBackground({ PROMPT_BACKGROUND: report = "" }: Environment): Shade | undefined {
+  if (report === "light" || report === "dark") return report;
+  const levels = X11_COLOR.exec(report)
+    ?.slice(1)
+    .map((digits) => Number.parseInt(digits, 16) / (16 ** digits.length - 1));
+  const luma = levels?.reduce((sum, level, at) => sum + level * (LUMA_WEIGHTS[at] ?? 0), 0);
+  return luma === undefined ? undefined : luma > 0.5 ? "light" : "dark";
+}
+
+/** The background, if the config or the terminal has stated it. */
+export function statedBackground({ root: { background } }: Config, env: Environment): Shade | undefined {
+  if (background === "terminal") return reportedBackground(env);
+  return background === "auto" ? undefined : background;
+}
+
+export function hasLightBackground(config: Config, env: Environment): boolean {
+  const stated = statedBackground(config, env);
+  return stated ? stated === "light" : /;(7|9|1[0-5])$/.test(env.COLORFGBG ?? "");
+}
+
+/** Whether the shell should ask the terminal for its background. */
+export function asksForBackground(config: Config, env: Environment): boolean {
+  if (config.root.background !== "terminal" || !terminalHas(env, "background")) return false;
+  return !["none", "dumb"].includes(colorDepth(config, env));
 }
 
 const lightReaders = new WeakMap<Config, Config["readStyle"]>();

@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import type { Environment } from "../system/environment.ts";
 import { messageOf } from "../system/errors.ts";
+import { background } from "./background.ts";
 import type { Check, CheckResult } from "./check.ts";
 import { config } from "./config.ts";
 import { instant } from "./instant.ts";
@@ -19,6 +20,7 @@ const CHECKS: Readonly<Record<string, Check>> = {
   "saved script": savedScript,
   config,
   locale,
+  background,
   tools,
   resident,
   watches,

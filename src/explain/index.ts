@@ -6,6 +6,7 @@ import type { SegmentReport } from "../engine/report.ts";
 import type { Span } from "../format/span.ts";
 import { printable } from "../format/text.ts";
 import type { Formats } from "../layout/prompts.ts";
+import { describeBackground } from "../notes/background.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
 import { encode } from "../shell/encode.ts";
@@ -67,6 +68,8 @@ export function explainPrompt(
   }
   const page = pageFor(request);
   writeTable(page, segments, timing, config.root.resident && traitsOf(request.shell)?.hasResident !== false);
+  const background = describeBackground(config, request.env);
+  if (background) page.say(`${background.text}.`);
   return page.toString();
 }
 

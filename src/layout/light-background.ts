@@ -1,7 +1,9 @@
 // On a light background, with no colour scheme: text that would be too faint takes the nearest colour that is not.
 import type { Config } from "../../config/config.ts";
+import { statedBackground } from "../../config/terminal.ts";
 import type { Span } from "../format/span.ts";
 import { type Color, parseColor } from "../format/style.ts";
+import type { Environment } from "../system/environment.ts";
 import { sameColor, toRgb } from "./colors.ts";
 import { BLACK, clearerOn, contrast, LEAST_CONTRAST, legible, WHITE } from "./contrast.ts";
 import { hueOf } from "./hues.ts";
@@ -37,10 +39,11 @@ function readableOn(block: Color | undefined, color: Color): Color {
   return found;
 }
 
-export function forLightBackground(spans: readonly Span[], { root }: Config): Span[] {
+export function forLightBackground(spans: readonly Span[], config: Config, env: Environment): Span[] {
+  const { root } = config;
   const chosen = Object.values(root.palettes[root.light_palette ?? ""] ?? {}).map((value) => parseColor(value, {}));
   // A light theme may well have a dark yellow of its own, so its colours give way only when the user has asked.
-  const trustsTheme = root.background === "auto";
+  const trustsTheme = statedBackground(config, env) === undefined;
   return spans.map((span) => {
     const { fg, bg } = span.style ?? {};
     if (!span.style || !fg || fg.kind === "rgb" || span.isEdge || chosen.some((each) => sameColor(each, fg)))

@@ -77,7 +77,11 @@ function recolored(spans: Span[], { config, request }: Render): Span[] {
   const { color_scheme, look } = config.root;
   if (color_scheme) return require<typeof import("./recolor.ts")>("./recolor.ts").recolor(spans, config, request.env);
   if (!look || !hasLightBackground(config, request.env)) return spans;
-  return require<typeof import("./light-background.ts")>("./light-background.ts").forLightBackground(spans, config);
+  return require<typeof import("./light-background.ts")>("./light-background.ts").forLightBackground(
+    spans,
+    config,
+    request.env,
+  );
 }
 
 /** Lays out both sides as they stand now. The blank line of `add_newline` is not part of them. */

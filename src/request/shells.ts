@@ -24,6 +24,8 @@ export interface ShellTraits {
   hasTransientPrompt: boolean;
   /** Whether the shell can draw a saved prompt while it starts, which `prompt setup --instant` builds on. */
   hasInstantPrompt: boolean;
+  /** Whether the shell can ask the terminal for its background, and keep the answer apart from the user's keys. */
+  asksBackground: boolean;
   /** Whether the shell expands zsh's prompt escapes, such as `%n`. */
   hasPromptEscapes: boolean;
   /** Whether the shell has named directories, such as `~work`. */
@@ -59,6 +61,7 @@ const ONE_SHOT: Omit<ShellTraits, "title"> = {
   hasContinuationPrompt: false,
   hasTransientPrompt: false,
   hasInstantPrompt: false,
+  asksBackground: false,
   hasPromptEscapes: false,
   hasNamedDirectories: false,
   loadsZshThemes: false,
@@ -83,6 +86,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasContinuationPrompt: true,
     hasTransientPrompt: true,
     hasInstantPrompt: true,
+    asksBackground: true,
     hasPromptEscapes: true,
     hasNamedDirectories: true,
     loadsZshThemes: true,
@@ -104,6 +108,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasContinuationPrompt: true,
     hasTransientPrompt: false,
     hasInstantPrompt: false,
+    asksBackground: true,
     hasPromptEscapes: false,
     hasNamedDirectories: false,
     loadsZshThemes: false,
@@ -125,6 +130,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasContinuationPrompt: false,
     hasTransientPrompt: true,
     hasInstantPrompt: false,
+    asksBackground: true,
     hasPromptEscapes: false,
     hasNamedDirectories: false,
     loadsZshThemes: false,
@@ -146,6 +152,7 @@ export const SHELL_TRAITS: Readonly<Record<Shell, ShellTraits>> = {
     hasContinuationPrompt: true,
     hasTransientPrompt: true,
     hasInstantPrompt: false,
+    asksBackground: false,
     hasPromptEscapes: false,
     hasNamedDirectories: false,
     loadsZshThemes: false,

@@ -1,5 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import { summarizeProblems } from "../../config/problem.ts";
+import { asksForBackground } from "../../config/terminal.ts";
 import { dueProblems } from "../engine/due-problems.ts";
 import type { Render } from "../engine/render.ts";
 import type { Request } from "../request/request.ts";
@@ -76,7 +77,15 @@ export class CurrentPrompt {
       this.drawn = { key, prompts: { ...modes, ...promptSet.draw(render, reports), ...settings, problem } };
     }
     const { running, title } = reports;
-    return { id: this.state.field("id"), ...this.drawn.prompts, running, title, reusable: this.reusableWithin() };
+    const reply: PromptReply = {
+      id: this.state.field("id"),
+      ...this.drawn.prompts,
+      running,
+      title,
+      reusable: this.reusableWithin(),
+    };
+    if (asksForBackground(render.config, render.request.env)) reply.asks = "1";
+    return reply;
   }
 
   /**

@@ -2,6 +2,7 @@
 import { loadConfig } from "../engine/load-config.ts";
 import type { Request } from "../request/request.ts";
 import {
+  ASKING_SCRIPT,
   BASH_SCRIPT,
   FISH_SCRIPT,
   MARKED_NU_SCRIPT,
@@ -53,7 +54,7 @@ function relayArguments(request: Request): string[] {
 }
 
 export function fishInit(request: Request): string {
-  const words = [...relayArguments(request), SCRIPT_VERSIONS.fish].map(quoteForFish);
+  const words = [...relayArguments(request), SCRIPT_VERSIONS.fish, ASKING_SCRIPT].map(quoteForFish);
   return `${FISH_SCRIPT}_prompt_setup ${words.join(" ")}\n`;
 }
 

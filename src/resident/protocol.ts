@@ -181,6 +181,8 @@ export interface PromptReply extends Prompts, ShellSettings, Partial<Preamble> {
   title: string;
   /** After an `unchanged`, the shell may reuse this reply if the command took under this many milliseconds. */
   reusable: string;
+  /** Present if the shell should ask the terminal for its background, and export the answer as PROMPT_BACKGROUND. */
+  asks?: Switch;
   /** Whether updates are still to come for this prompt. */
   more?: Switch;
   /** The shell's script is from another build, and must be loaded again. */

@@ -10,7 +10,7 @@ function marking(start: RegExp, commands: string, mark: string): (script: string
 /** In zsh, `local`, `typeset` and `export` are reserved words, which no function replaces. */
 export const withZshBuiltins: (script: string) => string = marking(
   /^ *|(?:[;&|!{)]|\b(?:if|then|else|do|while)) +|[$<>]\(/,
-  `: autoload break cd command continue emulate eval exec functions kill print read return sched set setopt shift sysopen
+  `: autoload bindkey break cd command continue emulate eval exec functions kill print read return sched set setopt shift sysopen
    sysread sysseek syswrite trap unfunction unset zf_rm zle zmodload zselect zstat zstyle`,
   "builtin ",
 );

@@ -1,5 +1,5 @@
 import type { Shell } from "../request/shells.ts";
-import { BASH_SCRIPT, FISH_SCRIPT, RELAY_SCRIPT } from "./piped-scripts.precomputed.ts";
+import { ASKING_SCRIPT, BASH_SCRIPT, FISH_SCRIPT, RELAY_SCRIPT } from "./piped-scripts.precomputed.ts";
 import { SCRIPT_END, SCRIPT_START } from "./zsh/script.precomputed.ts";
 
 const versionOf = (script: string): string => Bun.hash(script).toString(36);
@@ -8,7 +8,7 @@ const versionOf = (script: string): string => Bun.hash(script).toString(36);
 export const SCRIPT_VERSIONS: Readonly<Record<Shell, string>> = {
   zsh: versionOf(SCRIPT_START + SCRIPT_END),
   bash: versionOf(BASH_SCRIPT),
-  fish: versionOf(FISH_SCRIPT + RELAY_SCRIPT),
+  fish: versionOf(FISH_SCRIPT + RELAY_SCRIPT + ASKING_SCRIPT),
   nu: "",
   elvish: "",
   xonsh: "",

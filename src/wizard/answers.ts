@@ -9,7 +9,8 @@ export interface Answers {
   /** The id of a look that the user already has, or "new". */
   start?: string;
   font?: Font;
-  background?: "dark" | "light";
+  /** With "terminal-", the prompt asks the terminal, and the word after it is what the pictures are drawn for. */
+  background?: "dark" | "light" | "terminal-dark" | "terminal-light";
   preset?: string;
   /** A `color_scheme`, or "none". */
   scheme?: string;

@@ -110,6 +110,12 @@ function shownSegments(preset: Config, group: Group, answers: Answers, dropped: 
   return { comment: GROUP_COMMENTS[group], tables: Object.fromEntries(changed.map((name) => [name, keysFor(name)])) };
 }
 
+function backgroundPart(background: NonNullable<Answers["background"]>, hasScheme: boolean): Wanted {
+  if (background.startsWith("terminal"))
+    return { comment: "Ask the terminal whether it is light or dark.", keys: { background: "terminal" } };
+  return (background === "light" || hasScheme) && { comment: "Your terminal's background.", keys: { background } };
+}
+
 /** The parts of the config for these answers. Root keys come before any table, as TOML requires. */
 function partsOf(answers: Answers, request: Request): Wanted[] {
   const { preset: name = "default", font, background, scheme = "none", icons = "words", time = "none" } = answers;
@@ -124,8 +130,7 @@ function partsOf(answers: Answers, request: Request): Wanted[] {
     font === "ascii" && { comment: "Your font has no other symbols.", keys: { charset: "ascii" } },
     icons !== "words" && { comment: 'Icons from a Nerd Font; "text" gives words.', keys: { icons: "nerd" } },
     scheme !== "none" && { comment: "The colours.", keys: { color_scheme: scheme } },
-    background &&
-      (background === "light" || scheme !== "none") && { comment: "Your terminal's background.", keys: { background } },
+    background && backgroundPart(background, scheme !== "none"),
     written,
     answers.spacing === "compact" && { comment: "No blank line between prompts.", keys: { add_newline: false } },
     answers.transient === "short" && { comment: SHORT_PROMPT_COMMENT, keys: { transient_format: SHORT_PROMPT } },

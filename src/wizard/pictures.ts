@@ -69,7 +69,8 @@ export class Painter {
 
   private pictureOf({ answers, typed = "" }: Subject, scene: Request, hasHistory: boolean): Promise<Picture> {
     const text = configText(answers, this.situation);
-    const request = { ...scene, typedCommands: typed ? [typed] : [] };
+    const PROMPT_BACKGROUND = answers.background?.replace("terminal-", "") ?? scene.env.PROMPT_BACKGROUND;
+    const request = { ...scene, env: { ...scene.env, PROMPT_BACKGROUND }, typedCommands: typed ? [typed] : [] };
     const key = JSON.stringify([text, request, hasHistory]);
     let picture = this.drawn.get(key);
     if (!picture) {

@@ -5,6 +5,7 @@ import { COLOR_SCHEMES } from "../../config/layout-options.ts";
 import { colorDepth, hasLightBackground, isAsciiOnly } from "../../config/terminal.ts";
 import { usesVariable } from "../format/parse.ts";
 import { SHELL_TRAITS, traitsOf } from "../request/shells.ts";
+import { terminalHas } from "../system/terminal-features.ts";
 import { type Answers, type Font, GROUPS, type Group, type Visibility } from "./answers.ts";
 import { keptLook, shrinks, withTransient } from "./config-text.ts";
 import { hasBlocks, hasFrame, linesOf, presetNamed, takesExtras, visibilityIn } from "./preset-traits.ts";
@@ -119,6 +120,15 @@ const font: Asker = ({ preset, situation }) =>
     picture: "none",
   };
 
+const FOLLOWING = [
+  { value: "terminal-dark", label: "Dark now; follow it when it changes" },
+  { value: "terminal-light", label: "Light now; follow it when it changes" },
+];
+
+function canAskTerminal({ situation: { shell, request } }: Parameters<Asker>[0]): boolean {
+  return traitsOf(shell)?.asksBackground !== false && terminalHas(request.env, "background");
+}
+
 const background: Asker = (known) =>
   hasManyColors(known) && {
     key: "background",
@@ -127,6 +137,7 @@ const background: Asker = (known) =>
     choices: [
       { value: "dark", label: "Dark" },
       { value: "light", label: "Light" },
+      ...(canAskTerminal(known) ? FOLLOWING : []),
     ],
     suggested: hasLightBackground(known.preset, known.situation.request.env) ? "light" : "dark",
     picture: "none",

@@ -15,6 +15,8 @@ export class FirstPromptSaver {
   /** What the last drawings were made from. While it holds, they need not be made again. */
   private anywhere: Inputs | undefined;
   private folder: { place: string; inputs: Inputs | undefined } | undefined;
+  /** The terminal's background as they were drawn. It is learnt after the first prompt, and the next shell starts from it. */
+  private background: string | undefined;
   private timer: Timer | undefined;
 
   constructor(private readonly state: ShellState) {}
@@ -34,7 +36,10 @@ export class FirstPromptSaver {
     const { key, env, isInstant } = this.start;
     try {
       const { saveForAnywhere, saveForFolder } = require<typeof import("./save.ts")>("./save.ts");
-      const request = { ...this.state.request(Date.now()), env };
+      const { PROMPT_BACKGROUND } = this.state.env;
+      if (PROMPT_BACKGROUND !== this.background) [this.anywhere, this.folder] = [undefined, undefined];
+      this.background = PROMPT_BACKGROUND;
+      const request = { ...this.state.request(Date.now()), env: { ...env, PROMPT_BACKGROUND } };
       if (!this.anywhere?.hold()) {
         if (isInstant) require<typeof import("./store.ts")>("./store.ts").saveInstantScript(key.cache);
         this.anywhere = saveForAnywhere(key, request);

@@ -20,6 +20,8 @@ export interface StartKey {
 export interface SavedDrawing extends Drawing {
   /** The files behind the drawing, as `stampsOf` writes them. */
   files: string;
+  /** The PROMPT_BACKGROUND that it was drawn for, under `background = "terminal"`. */
+  background?: string;
 }
 
 const lettersOf = (text: string): string => text.replace(/[^a-zA-Z0-9]/g, "");

@@ -31,13 +31,13 @@ _prompt_describe_shell() {
 
 _prompt_take_reply() {
   local before gap magic problem above
-  before='' gap='' magic='' problem='' above=''
+  before='' gap='' magic='' problem='' above='' _prompt_asks=''
   [[ -o emacs || -o vi ]] || _prompt_drop_readline_marks
   set -- "${_prompt_reply[@]}" ''
   while (($# > 1)); do
     case $1 in
     left:normal) _prompt_normal=$2 ;;
-    left | continuation | running | resident | reply_timeout | reload) eval "_prompt_$1=\$2" ;;
+    left | continuation | running | resident | reply_timeout | reload | asks) eval "_prompt_$1=\$2" ;;
     before | gap | magic | problem | PROMPT_SEGMENT_*) eval "$1=\$2" ;;
     esac
     shift 2
@@ -109,6 +109,11 @@ _prompt_precmd() {
     _prompt_get_reply && _prompt_take_reply
   fi
   _prompt_began='' _prompt_started=0 _prompt_seen=()
+  if [[ -n ${_prompt_asks-} ]] && _prompt_background_has_changed; then
+    _prompt_state+=(empty=0 redraw=1)
+    # What goes above the prompt has been written already.
+    _prompt_get_reply && _prompt_take_reply >/dev/null
+  fi
   [[ -z $_prompt_normal$_prompt_own_show ]] || _prompt_show_vi_mode
   # Last of all, so that the new script need keep nothing for the rest of this hook.
   [[ -z $_prompt_reload ]] || _prompt_load_again

@@ -46,7 +46,7 @@ function _prompt_get_reply
         return 1
     end
     set -g _prompt_failures 0
-    set -e _prompt_reply_transient _prompt_reply_transient_right _prompt_reply_transient_has_clock
+    set -e _prompt_reply_transient _prompt_reply_transient_right _prompt_reply_transient_has_clock _prompt_reply_asks
     # Keys and values take turns.
     while set -q fields[2]
         switch $fields[1]
@@ -57,7 +57,7 @@ function _prompt_get_reply
                 set -gx PROMPT_CHANNEL $fields[2]
             case reply_timeout executable
                 set -g _prompt_$fields[1] $fields[2]
-            case left right 'transient*' before magic gap problem running title more resident pid reload
+            case left right 'transient*' before magic gap problem running title more resident pid reload asks
                 set -g _prompt_reply_$fields[1] $fields[2]
         end
         set -e fields[1..2]

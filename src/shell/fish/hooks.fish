@@ -135,6 +135,7 @@ function _prompt_prepare
         _prompt_listen_last
         set -g _prompt_is_new
     end
+    set -q _prompt_reply_asks; and _prompt_follow_background
     set -q _prompt_reply_reload; and _prompt_load_again
 end
 

@@ -76,12 +76,13 @@ function _prompt_load_again
 end
 
 # Safe to run twice.
-function _prompt_setup -a executable bash relay channel resident reply_timeout script
+function _prompt_setup -a executable bash relay channel resident reply_timeout script asking
     set -g _prompt_executable $executable
     status is-interactive; or return 0
     set -g _prompt_bash $bash  # the bash that runs the relay
     set -g _prompt_bash_command_folder  # the folder that _prompt_bash_command was chosen for
     set -g _prompt_relay_script $relay
+    set -g _prompt_asking_script $asking
     set -g _prompt_reply_resident $resident
     set -g _prompt_reply_timeout $reply_timeout
     _prompt_listen_last

@@ -113,12 +113,14 @@ function _prompt_on_redraw {
     ( $_prompt_uses_vi == 0 || $_prompt_keymap == insert && $ZLE_STATE != *overwrite* ) &&
     $_prompt_needs_repaint == 0 &&
     $_prompt_spared_below == 0 &&
+    -z $_prompt_answer_due &&
     ( -z $_prompt_reply[watch] ||
       -n $_prompt_scanned && $BUFFER == "$_prompt_scanned"* && $BUFFER != "$_prompt_scanned"*[\]\;\|\&\(\){\!$'\n']* ) &&
     $LASTWIDGET != *clear-screen &&
     $_prompt_folder == "$PWD" ]] && return 0
 
   local -i _prompt_busy=1 _prompt_is_urgent
+  [[ -z $_prompt_answer_due ]] || _prompt_on_early_key
   (( ! _prompt_spared_below )) || _prompt_clear_spared
   _prompt_follow_mode && _prompt_is_urgent=1
   if [[ $_prompt_folder != "$PWD" ]]; then
@@ -158,9 +160,9 @@ function _prompt_on_line_init {
   if (( ! _prompt_prepared || $precmd_functions[(I)_prompt_decoy] )); then
     _prompt_resume_after_interrupt
   fi
-  _prompt_editing=1 _prompt_prepared=0
+  _prompt_editing=1 _prompt_prepared=0 _prompt_has_asked=0
   (( ! (_prompt_is_typed_ahead || $+_prompt_kept_keys) )) || _prompt_restore_keys
-  # A job may have ended since it was counted.
-  (( ! _prompt_jobs || _prompt_jobs == ${(%):-%j} )) || _prompt_repaint_when_idle
+  # A job may have ended since it was counted, or the terminal's background have changed.
+  (( (! _prompt_jobs || _prompt_jobs == ${(%):-%j}) && ! $+_prompt_reply[asks] )) || _prompt_repaint_when_idle
   [[ $KEYMAP != vicmd ]] || _prompt_on_redraw
 }

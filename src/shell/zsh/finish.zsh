@@ -4,7 +4,7 @@ function _prompt_on_line_finish {
   [[ $CONTEXT == (start|cont) ]] && _prompt_entered=$PREBUFFER$BUFFER$'\n'
   [[ $CONTEXT == start ]] || return 0
   # Most lines leave _prompt_collapse nothing to do, and a call costs time.
-  if (( _prompt_id <= 1 || _prompt_needs_repaint || $+_prompt_reply[transient] || $#_prompt_reply[more] )); then
+  if (( _prompt_id <= 1 || _prompt_needs_repaint || _prompt_answer_due || $+_prompt_reply[transient] || $#_prompt_reply[more] )); then
     _prompt_collapse || :
   fi
   _prompt_editing=0
@@ -14,6 +14,8 @@ function _prompt_on_line_finish {
 function _prompt_collapse {
   [[ $CONTEXT == start ]] && (( _prompt_editing && _prompt_can_repaint )) || return 0
   local -i _prompt_busy=1
+  # The terminal's answer would be echoed, or reach the command.
+  _prompt_hear_answer
   # Whatever is below the line goes with it.
   _prompt_widgets_used=()
   # A line typed ahead can end before the resident has started, and does not wait for it.

@@ -44,5 +44,7 @@ function _prompt_read_first {
   if [[ ${(%)hour} == ?? ]]; then
     for key in ${(k)saved[(I)*:long_hour]}; do saved[${key%:*}]=$saved[$key]; done
   fi
+  # It stands until the terminal has answered, so that the colours do not change twice.
+  [[ -z $saved[background] ]] || export PROMPT_BACKGROUND=${PROMPT_BACKGROUND:-$saved[background]}
   _prompt_first=("${(@kv)saved}")
 }

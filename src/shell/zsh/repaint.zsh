@@ -4,7 +4,7 @@
 
 # Sets `editor` to the state of the line editor. Outside a widget, only a trap can see that.
 function _prompt_look_at_editor {
-  trap 'editor=(context "$CONTEXT" widget "$WIDGET" last "$LASTWIDGET" length $#BUFFER rows "$BUFFERLINES" history "$HISTNO")' EXIT
+  trap 'editor=(context "$CONTEXT" widget "$WIDGET" last "$LASTWIDGET" length $#BUFFER rows "$BUFFERLINES" history "$HISTNO" pending $(( PENDING + KEYS_QUEUED_COUNT )))' EXIT
 }
 
 # Has zle draw what is due, as it does after any trap. Unlike `zle -R`, that keeps the line of an incremental search.
@@ -32,8 +32,12 @@ function _prompt_cancel_idle_repaint {
 
 function _prompt_on_idle {
   local -i _prompt_busy=1
-  _prompt_cancel_idle_repaint
-  _prompt_repaint
+  {
+    _prompt_cancel_idle_repaint
+    _prompt_repaint
+  } always {
+    (( TRY_BLOCK_INTERRUPT <= 0 )) || _prompt_wake_editor
+  }
 }
 
 # Repaints while zle waits for a key. With a menu or a question open, which that would wipe, it waits for the next key.
@@ -60,6 +64,7 @@ function _prompt_repaint {
     zle _prompt_colour_suggestion
   fi
   _prompt_show idle
+  (( ! $+_prompt_reply[asks] )) || _prompt_ask_background
 }
 
 function _prompt_colour_suggestion {

@@ -1,5 +1,6 @@
 import { withZshBuiltins } from "../builtins.ts";
 import { quote, withoutComments } from "../quote.ts";
+import background from "./background.zsh" with { type: "text" };
 import boot from "./boot.zsh" with { type: "text" };
 import channel from "./channel.zsh" with { type: "text" };
 import editor from "./editor.zsh" with { type: "text" };
@@ -21,7 +22,19 @@ const asWord = (script: string): string => quote(withZshBuiltins(withoutComments
 const defineBoot = `'builtin' 'emulate' 'zsh' '-o' 'no_aliases' '-o' 'no_xtrace' '-c' ${asWord(first + boot)}`;
 // The first part is enough to start the resident. The parts are kept apart, since the time that zsh takes to parse
 // one text grows with the square of the number of its functions.
-const parts = [state + resident, channel, outcome, hooks, neighbours, editor, repaint, temporary, finish, setup];
+const parts = [
+  state + resident,
+  channel,
+  outcome,
+  hooks,
+  neighbours,
+  editor,
+  repaint,
+  temporary,
+  finish,
+  background,
+  setup,
+];
 const deferred = parts.map(asWord).join(" ");
 // An array is never exported, even under ALL_EXPORT. As an argument, the text would be copied several times.
 const keepDeferred = `'builtin' 'typeset' '-ga' '_prompt_deferred'\n_prompt_deferred=(${deferred})`;

@@ -1,4 +1,4 @@
-// Times the prompt beside its peers in one run, and writes the tables of docs/performance.md.
+// Times the prompt beside its peers in one run, and writes the tables of docs/reference/performance.md.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -22,7 +22,7 @@ import { prepareWorkplace } from "./bench/workday-steps.ts";
 import { build, ROOT } from "./build.ts";
 import { installTools } from "./system-packages.ts";
 
-const PAGE = join(ROOT, "docs", "performance.md");
+const PAGE = join(ROOT, "docs/reference/performance.md");
 const { values: flags, positionals } = parseArgs({
   options: {
     rounds: { type: "string", default: "5" },
@@ -184,7 +184,7 @@ try {
   if (flags.write || !flags.only) {
     const replace = (old: string, name: string): string => sections.get(name) ?? old;
     writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(/(?<=<!-- (\w+) -->\n).*?(?=\n<!-- \/\1 -->)/gs, replace));
-    console.log("Written to docs/performance.md.");
+    console.log("Written to docs/reference/performance.md.");
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -34,7 +34,7 @@ export function findBun(root, path) {
     `Bun compiles the prompt, and none runs on this machine (${process.platform}, ${process.arch}).`,
     ...(packaged.length > 0 ? [] : ["  npm installed no Bun package for it: there is none, or its download failed."]),
     ...failures,
-    `Put Bun ${oldest} or later on PATH, or see "What it needs" in docs/install.md.`,
+    `Put Bun ${oldest} or later on PATH, or see "What it needs" in docs/reference/versions.md.`,
   ];
   return { complaint: complaint.join("\n") };
 }

@@ -16,16 +16,16 @@ To try an example, run \`prompt config edit\` and paste it at the end of the fil
 \`extends = "default"\`. If the file already has a table of that name, add the lines to that table.`;
 
 const COLUMNS = `The column "Default prompt" marks the segments that the \`default\` preset shows. You add most others with
-\`disabled = false\`. The column "\`$all\`" marks those that the [format](configuration.md#formats) \`$all\` includes, as in a
+\`disabled = false\`. The column "\`$all\`" marks those that the [format](../configuration.md#how-do-i-write-a-format) \`$all\` includes, as in a
 Starship config; one that is marked "off" also needs \`disabled = false\` there.`;
 
 /** The meanings of options that most segments have. A segment's entry gives only their defaults. */
 const USUAL_OPTIONS: Readonly<Record<string, string>> = {
   format:
-    "How the segment is written, as a [format](configuration.md#formats). It can use the segment's variables, " +
+    "How the segment is written, as a [format](../configuration.md#how-do-i-write-a-format). It can use the segment's variables, " +
     "`$symbol`, and a style option such as `$style`",
   symbol: "The word or icon that `$symbol` stands for",
-  style: "The segment's colours and attributes, as a [style](configuration.md#styles)",
+  style: "The segment's colours and attributes, as a [style](../configuration.md#how-do-i-write-a-style)",
   detect_files:
     "Show the segment in a folder that holds a file with one of these names; a name with a leading `!` hides it",
   detect_extensions: "The same for the extensions of files, without the dot",
@@ -35,9 +35,9 @@ const USUAL_OPTIONS: Readonly<Record<string, string>> = {
 const DEFAULTS = `The defaults on these pages are those of a config that extends no preset, and a preset replaces many of them.
 \`prompt config get KEY\` prints the value that applies to you.
 
-A *look* is the part of a preset that draws segments alike, each as its \`symbol\` followed by its \`text\`. The \`default\`
-preset gives its look to every segment that you turn on. Set \`text\` to change what such a segment says, or \`format\` to
-replace all of it. A segment's entry gives the symbol and the text that it has under a look, unless you choose \`icons\`.`;
+A general preset draws segments alike, each as its \`symbol\` followed by its \`text\`. Set \`text\` to change what such a
+segment says, or \`format\` to replace all of it. A segment's entry gives the symbol and the text that it has there, unless you
+choose \`icons\`. The \`default\` preset has formats of its own for the segments that it shows already.`;
 
 export function indexPage(): string {
   const preset = loadPreset("default", makeRequest({ directory: "/", env: {} }));
@@ -71,7 +71,7 @@ export function indexPage(): string {
       ["Key", "Meaning"],
       Object.entries(USUAL_OPTIONS).map(([key, meaning]) => [code(key), meaning]),
     ),
-    "## Defaults and looks",
+    "## Defaults and presets",
     DEFAULTS,
   ]);
 }

@@ -43,7 +43,7 @@ function section({ segment, options, variables, marks }: Entry, shared: Details,
   const own = options.filter((row) => !isAmong(shared.options, row));
   const lists = {
     Defaults: ownDefaults(own.filter(isUsual)),
-    "Under a [look](../segments.md#defaults-and-looks)": lookDefaults(name),
+    "In a [general preset](../segments.md#defaults-and-presets)": lookDefaults(name),
     "[Shared with others](#shared-options-and-variables)": [
       ...options.filter((row) => !own.includes(row)).map(({ key }) => code(key)),
       ...variables.filter((variable) => isAmong(shared.variables, variable)).map(variableName),

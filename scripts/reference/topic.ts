@@ -9,7 +9,7 @@ export interface Example {
 
 /** A page of the segment reference. */
 export interface Topic {
-  /** The page is docs/segments/FILE.md. */
+  /** The page is docs/reference/segments/FILE.md. */
   file: string;
   title: string;
   introduction: string;

@@ -1,4 +1,4 @@
-// The stock palettes. Each scheme's colours are its authors'; docs/icons-and-colours.md credits them.
+// The stock palettes. Each scheme's colours are its authors'; docs/reference/colours.md credits them.
 import type { COLOR_SCHEMES } from "../../config/layout-options.ts";
 
 /**

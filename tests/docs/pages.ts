@@ -9,10 +9,10 @@ const pagesAt = (...globs: string[]) =>
       .map((page) => [page, readFileSync(join(ROOT, page), "utf8")]),
   );
 
-/** The text of each page at the top and in docs/, by path. */
-export const PAGES = pagesAt("*.md", "docs/*.md");
-/** The pages that docs/segments.md is the index of. */
-export const SEGMENT_PAGES = pagesAt("docs/segments/*.md");
+/** The text of each page at the top, in docs/ and in docs/reference/, by path. */
+export const PAGES = pagesAt("*.md", "docs/*.md", "docs/reference/*.md");
+/** The pages that docs/reference/segments.md is the index of. */
+export const SEGMENT_PAGES = pagesAt("docs/reference/segments/*.md");
 
 /** Every fenced block, however it is fenced or indented. */
 export function blocksOf(markdown: string) {

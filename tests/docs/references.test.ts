@@ -53,8 +53,10 @@ test.each([...pages.keys()])("the links and anchors of %s resolve", (page) => {
   expect(pages.get(page).links.filter((link) => !/^https?:/.test(link) && !resolves(page, link))).toEqual([]);
 });
 
-test("the README links to every page", () => {
-  expect(["README.md", ...pages.get("README.md").links]).toEqual(expect.arrayContaining([...PAGES.keys()]));
+test("the README, or the index of the reference, links to every page", () => {
+  const linksOf = (page) => pages.get(page).links.map((link) => join(dirname(page), link));
+  const linked = ["README.md", ...linksOf("README.md"), ...linksOf("docs/reference/README.md")];
+  expect(linked).toEqual(expect.arrayContaining([...PAGES.keys()]));
 });
 
 test.each([...pages.keys()])("the commands, flags and source files that %s names exist", (page) => {
@@ -66,7 +68,7 @@ test.each([...pages.keys()])("the commands, flags and source files that %s names
 });
 
 test("a wrong reference would fail", () => {
-  const links = ["docs/git.md#trust", "docs/git.md#trusts", "docs/gti.md", "#limits", "#limit"];
+  const links = ["docs/reference/git.md#trust", "docs/reference/git.md#trusts", "docs/gti.md", "#limits", "#limit"];
   expect(links.map((link) => resolves("README.md", link))).toEqual([true, false, false, true, false]);
   const lines = ['eval "$(prompt innit zsh)"', "prompt setup zsh --redo", "npm run doc", "prompt setup --undo"];
   expect(lines.flatMap(unknownIn)).toEqual(["prompt innit", "--redo", "npm run doc"]);

@@ -134,7 +134,7 @@ test("Kubernetes leaves the default namespace unsaid, and a cloud's prefix", asy
 });
 
 test("its Pure style is the config in the manual", async () => {
-  const page = await Bun.file(`${import.meta.dir}/../../docs/powerlevel10k.md`).text();
+  const page = await Bun.file(`${import.meta.dir}/../../docs/reference/powerlevel10k.md`).text();
   const config = page.split("## The Pure style")[1].split("```toml\n")[1].split("```")[0];
   const box = new Sandbox(`command_timeout = 30000\n${config.replace("$username", "")}`);
   box.sh(DIRTY);

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describePreset, PRESETS } from "../../config/presets/index.ts";
 import { ROOT } from "../../scripts/build.ts";
+import { variantOf } from "../../scripts/preset-kinds.ts";
 import { checkConfig } from "../../src/engine/check-config.ts";
 import { loadPreset } from "../../src/engine/load-preset.ts";
 import { cellWidth } from "../../src/format/text.ts";
@@ -16,8 +17,8 @@ const BUSY = { status: 130, duration: 65_000, jobs: 2 };
 test.each(NAMES)("%s has no problem, is in the gallery, and fits narrow terminals", async (name) => {
   const box = new Sandbox(`extends = "${name}"`).cd("a-rather-long-name/another-one/and-the-last-of-them");
   expect(checkConfig(loadPreset(name, makeRequest({ directory: "/", env: {} })))).toEqual([]);
-  expect(readFileSync(join(ROOT, "docs/presets.md"), "utf8")).toContain(`### ${name}\n\n${describePreset(name)}\n`);
-  expect(readFileSync(join(ROOT, `docs/images/${name}.svg`), "utf8")).toStartWith("<svg");
+  expect(readFileSync(join(ROOT, "docs/reference/presets.md"), "utf8")).toContain(describePreset(name));
+  expect(readFileSync(join(ROOT, `docs/images/${variantOf(name) ?? name}.svg`), "utf8")).toStartWith("<svg");
   for (const width of [20, 40]) {
     const { left } = await draw(box, { ...BUSY, width, env: { SSH_CONNECTION: "1" } });
     for (const line of left.split("\n")) expect(cellWidth(line)).toBeLessThanOrEqual(width);

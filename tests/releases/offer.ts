@@ -60,7 +60,7 @@ export function offerOf(checkout: string, names: Names): Offer {
   const [examples, segmentExamples] = [{}, {}];
   for (const page of ["README.md", ...[...new Bun.Glob("docs/**/*.md").scanSync(checkout)].sort()]) {
     const markdown = readFileSync(join(checkout, page), "utf8");
-    if (page.startsWith("docs/segments/")) {
+    if (page.includes("/segments/")) {
       for (const entry of markdown.split(/^## /m).slice(1)) segmentExamples[entry.split("\n")[0]] = tomlIn(entry)[0];
     } else for (const [index, toml] of tomlIn(markdown).entries()) examples[`${page} ${index + 1}`] = toml;
   }

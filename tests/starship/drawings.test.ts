@@ -5,7 +5,7 @@ import recorded from "./recorded/drawings.json";
 
 const SCENES = scenesFor(defaults);
 
-/** Where we differ on purpose, as docs/starship.md lists: Starship's text, and ours in its place. */
+/** Where we differ on purpose, as docs/reference/starship.md lists: Starship's text, and ours in its place. */
 const DIFFERENCES: Record<string, [theirs: RegExp, ours: string][]> = {
   // git counts the lines of a file that became a link.
   "git with every kind of change": [[/\+5(.*?)-60/g, "+6$1-80"]],

@@ -5,7 +5,7 @@ export const GIT: Topic = {
   title: "Git",
   introduction:
     "These segments show in a git repository. A branch's *upstream* is the remote branch that it pulls from. " +
-    "[Git](../git.md) explains how the status stays quick in a large repository.",
+    "[Git](../../git.md) explains how the status stays quick in a large repository.",
   examples: {
     git_branch: change("This cuts long branch names to 12 characters.", "truncation_length = 12", "feature/chec…"),
     git_status: change(

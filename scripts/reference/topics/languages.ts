@@ -17,7 +17,7 @@ export const LANGUAGES: Topic = {
   title: "Languages and build tools",
   introduction:
     "A language shows in a folder that holds one of the files, extensions or folders that its `detect_` " +
-    "options list. [Toolchains](../toolchains.md) explains how a version is found and remembered.",
+    "options list. [Languages](../languages.md) explains how a version is found and remembered.",
   examples: {
     package: turnOn("This shows the version of a private npm package too.", "display_private = true", "pkg v2.4.0"),
     buf: withoutPatch("buf 1.32"),

@@ -5,7 +5,7 @@ export const YOUR_OWN: Topic = {
   title: "Segments of your own",
   introduction:
     "You can make any number of these segments, each with a name that you choose. " +
-    "[Custom segments](../custom-segments.md) has more examples.",
+    "[Your own segments](../custom-segments.md) has more examples.",
   examples: {
     custom: whole(
       "In a folder that has a TODO.md, this counts its open items.",

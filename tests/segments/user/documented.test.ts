@@ -2,11 +2,11 @@ import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { Sandbox } from "../../support/sandbox.ts";
 
-const page = readFileSync(`${import.meta.dir}/../../../docs/custom-segments.md`, "utf8");
+const page = readFileSync(`${import.meta.dir}/../../../docs/reference/custom-segments.md`, "utf8");
 const examples = Array.from(page.matchAll(/```toml\n(.*?)```/gs), ([, toml]) => toml);
 
-test("the examples of docs/custom-segments.md work", async () => {
-  const box = new Sandbox().tool("uname", "echo 6.1").tool("who", "echo one");
+test("the examples of docs/reference/custom-segments.md work", async () => {
+  const box = new Sandbox().tool("who", "echo one");
   box.files({
     "TODO.md": "- a\n- b\n",
     "notes.txt": "1\n2\n3\n",
@@ -18,5 +18,5 @@ test("the examples of docs/custom-segments.md work", async () => {
   });
   const shown: string[] = [];
   for (const toml of examples) shown.push(await box.config(toml).render("$env_var$custom", { env: { STAGE: "live" } }));
-  expect(shown).toEqual(["6.1 ", "on live with local ", "todo 2 ", "3 ", "1 1 ", "shop edition 2024 nginx 1.4 "]);
+  expect(shown).toEqual(["on live with local ", "todo 2 ", "3 ", "1 1 ", "shop edition 2024 nginx 1.4 "]);
 });

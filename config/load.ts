@@ -6,7 +6,8 @@ import { expandHome, isAbsolute, join } from "../src/system/files/paths.ts";
 import { Recent } from "../src/system/recent.ts";
 import { Config, type SegmentCatalog } from "./config.ts";
 import { type Document, parseConfigText, readConfigFile } from "./document.ts";
-import { type BranchReader, flatten, Stack } from "./layers.ts";
+import { type BranchReader, flatten, type Layer, Stack } from "./layers.ts";
+import type { Problem } from "./problem.ts";
 import { namedStarshipFile, starshipOrigin } from "./starship-file.ts";
 
 interface Loaded {
@@ -71,6 +72,11 @@ function reload(
   return last;
 }
 
+/** A key that turns its `[[when]]` off is in no config that applies, but must still be reported with the prompt. */
+function unknownKeysIn(layer: Layer, config: Config): Problem[] {
+  return config.derive({ ...flatten([layer]), problems: [] }).problems.filter(({ kind }) => kind === "unknown-key");
+}
+
 /** Loads the user's config, and never throws. It gives the same object until something that it depends on changes. */
 export function configFromFiles(request: Request, catalog: SegmentCatalog, branchOf?: BranchReader): Config {
   const home = homeFolder(request.env);
@@ -82,22 +88,21 @@ export function configFromFiles(request: Request, catalog: SegmentCatalog, branc
   );
   const applying = stack.layers.map((layer) => layer.applies?.(request, branchOf) ?? true);
   const key = applying.map(Number).join("");
-  return (
-    configs.get(key) ??
-    configs.set(
-      key,
-      new Config(
-        {
-          ...flatten(stack.layers.filter((_, index) => applying[index])),
-          ...starshipOrigin(stack.layers, named),
-          identity: `${identity}.${key}`,
-          path,
-          layers: stack.layers,
-          problems: stack.problems,
-          unreadable: stack.broken,
-        },
-        catalog,
-      ),
-    )
+  const known = configs.get(key);
+  if (known) return known;
+  const config = new Config(
+    {
+      ...flatten(stack.layers.filter((_, index) => applying[index])),
+      ...starshipOrigin(stack.layers, named),
+      identity: `${identity}.${key}`,
+      path,
+      layers: stack.layers,
+      problems: stack.problems,
+      unreadable: stack.broken,
+    },
+    catalog,
   );
+  const mistaken = stack.layers.filter((layer) => layer.unmet?.(request, branchOf) === "");
+  config.problems.push(...mistaken.flatMap((layer) => unknownKeysIn(layer, config)));
+  return configs.set(key, config);
 }

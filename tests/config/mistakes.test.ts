@@ -43,6 +43,7 @@ describe("a [[when]] with a mistaken key", () => {
     const box = new Sandbox(`format = "no"\n[[when]]\nmin_width = 1\n${line}\nformat = "yes"`);
     expect(load(box).root.format).toBe("no");
     expect(problemsOf(box)).toEqual([`config.toml:4: ${message}`]);
+    expect(load(box).problems.map((problem) => problem.message)).toEqual([message]);
   });
 
   test("a wrong value of a setting costs only that setting", () => {

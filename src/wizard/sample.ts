@@ -8,7 +8,8 @@ import { makeTemporaryFolder } from "../system/files/temporary-folder.ts";
 import { findExecutable } from "../system/processes/executables.ts";
 
 /** The only variables that the pictures take from the user's environment. */
-const OF_THE_TERMINAL = /^(TERM|TERM_PROGRAM|COLORTERM|COLORFGBG|NO_COLOR|STY|LANG|LC_ALL|LC_CTYPE|USER)$/;
+const OF_THE_TERMINAL =
+  /^(TERM|TERM_PROGRAM|COLORTERM|COLORFGBG|PROMPT_BACKGROUND|NO_COLOR|STY|LANG|LC_ALL|LC_CTYPE|USER)$/;
 /** The time in the pictures. It is after noon, so that the 12-hour and 24-hour clocks differ. */
 const NOW = Date.UTC(2026, 2, 2, 16, 23, 42);
 const PROJECT = "src/app";

@@ -85,7 +85,10 @@ test("the resident draws the saved config as the last picture showed it, colours
       const patient = new Sandbox(`extends = "${saved(interview)}"\ncommand_timeout = 30000\n`).configFile;
       const drawn = [];
       for (const scene of sampleScenes(sample, interview.situation.request, interview.question.shows)) {
-        Object.assign(place, { directory: scene.directory, env: { ...scene.env, TZ, PROMPT_CONFIG: patient } });
+        // As a terminal would answer, if the user has said truly what it is now.
+        const PROMPT_BACKGROUND = interview.answers.background?.replace("terminal-", "");
+        const env = { ...scene.env, TZ, PROMPT_CONFIG: patient, ...(PROMPT_BACKGROUND && { PROMPT_BACKGROUND }) };
+        Object.assign(place, { directory: scene.directory, env });
         let reply = await resident.prompt({ width: around.width, indent: 1, duration: scene.duration ?? "" });
         while (reply.more) reply = await resident.next();
         const [left, right] = [unmarked(reply.left), unmarked(reply.right)];

@@ -33,8 +33,8 @@ _prompt_ask_background() {
     _prompt_unanswered=0 _prompt_has_answered=1
   else
     _prompt_unanswered=$((${_prompt_unanswered-0} + 1))
-    _prompt_bind_late_answers
   fi
+  [[ -n $_prompt_keys || $_prompt_heard == *$'\033[0n' ]] || _prompt_bind_late_answers
   if [[ -n $_prompt_keys ]]; then
     _prompt_hand_back_keys
   elif [[ $_prompt_heard == *$'\033[0n' ]]; then
@@ -42,7 +42,7 @@ _prompt_ask_background() {
     local _prompt_heard
     _prompt_heard=''
     _prompt_set_due 1000
-    _prompt_hear_answer
+    _prompt_hear_answer || _prompt_bind_late_answers
   fi
 }
 
@@ -95,6 +95,7 @@ _prompt_hand_back_keys() {
   elif [[ $_prompt_heard != *$'\033[0n' ]]; then
     printf '\033[5n'
   fi
+  _prompt_bind_late_answers
   # The macro begins with a key that unbinds it, so that it plays once.
   _prompt_bind_everywhere -x '"\e[9;9n": _prompt_forget_keys'
   _prompt_bind_everywhere "\"$_prompt_trigger\": \"\\e[9;9n${keys//$'\n'/\\C-m}\""

@@ -128,12 +128,18 @@ export const INTEGER: OptionType<number> = {
   schema: () => ({ type: "integer" }),
   read: (value) => (Number.isInteger(readNumber(value)) ? readNumber(value) : undefined),
 };
+const MILLISECONDS_IN: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
 export const MILLISECONDS: OptionType<number> = {
   name: "milliseconds",
   unit: "milliseconds",
   schema: () => ({ type: "integer", minimum: 0 }),
-  read: (value) => {
+  read: (value, report) => {
     const count = readNumber(value);
+    const [, amount, unit] = (typeof value === "string" && /^(\d*\.?\d+) ?(ms|s|min|m|h)$/.exec(value)) || [];
+    if (unit) {
+      const meant = Math.round(Number(amount) * (MILLISECONDS_IN[unit] ?? 1));
+      report(`expected milliseconds, found ${describe(value)}; write ${meant}`);
+    }
     // Timers overflow past 31 bits.
     return count !== undefined && count >= 0 ? Math.min(count, 2 ** 31 - 1) : undefined;
   },

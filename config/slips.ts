@@ -39,6 +39,9 @@ const KEYS: readonly (readonly [written: RegExp, options: readonly string[], exa
   [/^(env|var|name)$/, ["variable"]],
 ];
 
+/** The marks of `git_status` that people try to hide with a switch, such as `show_stash`. */
+const GIT_MARKS = ["stashed", "untracked", "modified", "staged", "deleted", "renamed", "conflicted", "ahead", "behind"];
+
 /** Each segment's other names, in Powerlevel10k, Oh My Posh, Spaceship, Tide and common use. */
 const SEGMENTS: Readonly<Record<string, string>> = {
   directory: "dir cwd pwd path folder",
@@ -81,6 +84,10 @@ const TABLES: readonly (readonly [written: RegExp, advice: string])[] = [
     /^(segments?|modules?|blocks?)$/,
     "each segment has a table of its own name, such as [directory], and `format` orders them",
   ],
+  [
+    /^(lang(uage)?s?|runtimes?|versions?)$/,
+    "each language has a table of its own, such as [nodejs]; to hide them all, set `format` and `right_format` to what you do want",
+  ],
   [/^(colou?rs)$/, 'name colours in [palettes.mine], and choose that with palette = "mine"'],
   [/^(theme|preset)$/, 'choose a look before the first [table], as in extends = "pure"'],
   [/^transient(_prompt)?$/, 'write transient_format = "$character" before the first [table]'],
@@ -116,8 +123,14 @@ function respell(table: string, written: string, shape: Shape): string {
     if (meant)
       return `; did you mean "${meant}"${example && /^(extends|disabled|style|transient)/.test(meant) ? `, ${example}` : ""}?`;
   }
-  const isLook = table === "" && /^(colou?r|style|symbol|enabled|disabled)$/.test(key);
-  if (isLook) return "; it belongs in the table of a segment, such as [directory]";
+  if (table !== "" && /^(position|side|align(ment)?|placement|left|right)$/.test(key) && has("format")) {
+    return "; a segment shows where the root key `format` or `right_format` names it";
+  }
+  const counted = table === "git_status" && /^(?:show|hide|ignore|disable)_(\w{5})/.exec(key)?.[1];
+  const mark = counted && GIT_MARKS.find((each) => each.startsWith(counted));
+  if (mark) return `; did you mean "${mark}", where "" hides it?`;
+  const isLook = table === "" && /^(colou?r|style|symbol|enabled|disabled|version_format)$/.test(key);
+  if (isLook) return `; it belongs in the table of a segment, such as [${key === "version_format" ? "nodejs" : "directory"}]`;
   // Such as `[[blocks]]`, or `dir = "blue"`.
   return table === "" ? slipInTable(key) : "";
 }

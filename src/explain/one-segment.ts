@@ -15,7 +15,7 @@ import { Composer } from "../layout/composer.ts";
 import { drawPrompt, type Formats } from "../layout/prompts.ts";
 import { adviceToEnable, lackOf } from "../notes/hidden-segments.ts";
 import { findNotes } from "../notes/index.ts";
-import { adviceToPlace, isLeftToExtras } from "../notes/placement.ts";
+import { adviceToPlace, formatKeyFor, isLeftToExtras } from "../notes/placement.ts";
 import { type Advice, aimedAt, commandWord, Review, setCommand } from "../notes/review.ts";
 import type { Request } from "../request/request.ts";
 import { traitsOf } from "../request/shells.ts";
@@ -73,7 +73,7 @@ function notInFormat({ name, config, formats }: Subject): Advice | undefined {
   const elsewhere = rootFormats(config).find(([, format]) => holds(config, format));
   const advice = isLeftToExtras(config, name)
     ? adviceToPlace(config, name)
-    : unlessOverridden(adviceToPlace(config, name), ["right_format"], config);
+    : unlessOverridden(adviceToPlace(config, name), [formatKeyFor(config, name)], config);
   if (!elsewhere) return advice;
   return { ...advice, message: `only \`${elsewhere[0].join(".")}\` names it, and not \`format\` or \`right_format\`` };
 }

@@ -47,8 +47,9 @@ export function lackOf(segment: Segment, options: SegmentOptions, path: readonly
 }
 
 export function adviceToEnable(segment: Segment, path: readonly string[]): Advice {
-  const why = segment.options.disabled?.fallback ? "it is off until" : "it is turned off, unless";
-  return { message: `${why} \`disabled = false\``, command: setCommand([...path, "disabled"], "false") };
+  const isOffByDefault = segment.options.disabled?.fallback;
+  const message = isOffByDefault ? "it is off until `disabled = false`" : "it is turned off by `disabled = true`";
+  return { message, command: setCommand([...path, "disabled"], "false") };
 }
 
 /** Whether a table differs from the segment's defaults, which `config print` writes out in full. */

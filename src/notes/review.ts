@@ -52,14 +52,18 @@ export function setCommand(path: readonly string[], value: string): string {
   return `prompt config set ${dashes}${words.map(commandWord).join(" ")}`;
 }
 
+/** In a command, this stands for a `format` that is too long to spell out. */
+export const CURRENT_FORMAT = "$(prompt config get format)";
+
 /** Aims the advice's command at the file that `--config` named. It is dropped for Starship's, which is never written. */
 export function aimedAt<Each extends Advice>(advice: Each, { configFile, env }: Request): Each {
   if (!configFile || !advice.command?.match(/^prompt (config|explain) /)) return advice;
   if (isStarshipFile(configFile, env)) return { ...advice, command: undefined };
   const flag = `--config ${commandWord(configFile)}`;
+  const command = advice.command.replace(`"${CURRENT_FORMAT}"`, () => `"$(prompt config get format ${flag})"`);
   // Nothing after `--` is a flag.
-  const [, start, rest] = /^(prompt config set) (-- .*)$/s.exec(advice.command) ?? [];
-  return { ...advice, command: start ? `${start} ${flag} ${rest}` : `${advice.command} ${flag}` };
+  const [, start, rest] = /^(prompt config set) (-- .*)$/s.exec(command) ?? [];
+  return { ...advice, command: start ? `${start} ${flag} ${rest}` : `${command} ${flag}` };
 }
 
 export function noteOn({ path, layer }: Pick<Setting, "path" | "layer">, advice: Advice): Note {

@@ -31,8 +31,10 @@ function stateColors(table: readonly string[], name: string, segment: Segment, c
 export function otherColors(path: TomlPath, style: unknown, config: Config): Advice[] {
   const [name = "", key, ...below] = (path[0] === "when" ? path.slice(2) : path).map(String);
   const segment = findSegment(name);
-  if (!segment || segment.family || key !== "style" || below.length > 0 || typeof style !== "string") return [];
+  if (!segment || segment.family || below.length > 0 || typeof style !== "string") return [];
   const table = path.slice(0, -1).map(String);
+  if (key === "dirty_style") return stateColors(table, name, segment, config);
+  if (key !== "style") return [];
   const byState = stateColors(table, name, segment, config);
   if (!config.readStyle(style)?.fg || colorsBlock(style, config)) return byState;
   const options = config.options(name, segment);

@@ -28,6 +28,7 @@ import { effectiveValues, toToml } from "./effective.ts";
 import { formsAt, parseKey, showKey } from "./keys.ts";
 import { otherColors } from "./other-colors.ts";
 import { typedValue } from "./typed-value.ts";
+import { upperRightSide } from "./upper-right-side.ts";
 
 /** The problems that the config would have if its file held this text. */
 function problemsWith(text: string, file: string, request: Request): Problem[] {
@@ -150,7 +151,7 @@ export function setSetting(request: Request, key: string, word: string): number 
   const change = was === undefined || Bun.deepEquals(was, value) ? "" : `; it was ${spellValue(was)}`;
   say(`Set ${showKey(path)} = ${spellValue(value)} in ${file.path}${change}`);
   sayIfOverridden(path, config);
-  for (const advice of otherColors(path, value, config)) {
+  for (const advice of [...otherColors(path, value, config), ...upperRightSide(path, value, config)]) {
     const { message, command } = aimedAt(advice, request);
     say(message);
     if (command) write(`    ${printable(command)}\n`);

@@ -32,6 +32,11 @@ const withAws = (box) => Object.assign(box.env, { AWS_PROFILE: "shop", AWS_ACCES
 const TRIALS = {
   "get a prompt of one line": { shows: /^[^\n]*lib [>❯] \|/ },
   "choose what goes where": { shows: /^\s*\d\d:\d\d:\d\d .*lib/ },
+  "move one segment, and leave the rest": { shows: /^\d\d:\d\d:\d\d [^:]*lib[^:]*$/ },
+  "show only the path and the repository": {
+    place: withNode({ "package.json": "{}" }),
+    shows: /^\S*lib ?\n[>❯] \|$/,
+  },
   "keep the time of each command in the scrollback": { flags: ["--transient"], shows: /^[>❯] \|\s*\d\d:\d\d:\d\d/ },
   "get a 12-hour clock": { shows: /\d:\d\d [AP]M/ },
   "get a shorter prompt in my editor's terminal": {
@@ -52,6 +57,13 @@ const TRIALS = {
     shows: /\[(0;)?1;31mmain/,
     elsewhere: (box) => box.sh("git switch -qc mainly"),
   },
+  "hide the stashes, or another count": {
+    place: (box) => {
+      onBranch("main")(box);
+      box.sh("git stash -q; echo 3 >a");
+    },
+    shows: /main !1(?! stash)/,
+  },
   "see the lines that I have added and removed": { place: onBranch("main"), shows: /\+1 -1/ },
   "see that I am about to commit under another email": {
     place: (box) => {
@@ -71,6 +83,13 @@ const TRIALS = {
   "show a language's version, in subfolders too": {
     place: withNode({ "~/code/app/package.json": "{}" }),
     shows: /node v22\.1\.0/,
+  },
+  "show my Python environment without the version": {
+    place: (box) => {
+      box.tool("python", "echo Python 3.13.1").env.VIRTUAL_ENV = box.path("~/envs/shop");
+    },
+    shows: /py shop/,
+    isShownByGuide: true,
   },
   "see which package manager a Node project uses": {
     place: withNode({ "package.json": "{}", "pnpm-lock.yaml": "" }),
@@ -136,7 +155,9 @@ describe.each([
     const box = new Sandbox(config).cd("~/code/app/src/lib");
     symlinkSync(EXECUTABLE, join(box.bin, "prompt"));
     trial.place?.(box);
-    const isShownAlready = config ? trial.isShownToRoot && process.geteuid() === 0 : trial.isShownByDefault;
+    const isShownAlready = config
+      ? trial.isShownByGuide || (trial.isShownToRoot && process.geteuid() === 0)
+      : trial.isShownByDefault;
     if (!isShownAlready) expect(look(box, trial)).not.toMatch(trial.shows);
 
     // A second block is for the presets other than the guide's.

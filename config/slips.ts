@@ -130,7 +130,8 @@ function respell(table: string, written: string, shape: Shape): string {
   const mark = counted && GIT_MARKS.find((each) => each.startsWith(counted));
   if (mark) return `; did you mean "${mark}", where "" hides it?`;
   const isLook = table === "" && /^(colou?r|style|symbol|enabled|disabled|version_format)$/.test(key);
-  if (isLook) return `; it belongs in the table of a segment, such as [${key === "version_format" ? "nodejs" : "directory"}]`;
+  if (isLook)
+    return `; it belongs in the table of a segment, such as [${key === "version_format" ? "nodejs" : "directory"}]`;
   // Such as `[[blocks]]`, or `dir = "blue"`.
   return table === "" ? slipInTable(key) : "";
 }

@@ -58,11 +58,12 @@ test.each(["lean", "rainbow", "frame"])("under %s, an empty right_format leads t
   expect(text(box)).toMatch(/app.*\n/);
 });
 
-test("under rainbow, dirty_style comes to colour the branch's block", () => {
+test.each(["bg:201", "201"])("under rainbow, a dirty_style of %s comes to colour the whole block", (style) => {
   const box = under("rainbow");
   box.sh("git init -qb main; echo 1 >a; git add a");
-  setAndFollow(box, "git_branch.dirty_style", "bg:201");
-  expect(drawn(box)).toMatch(/48;5;201[;\d]*m main/);
+  setAndFollow(box, "git_branch.dirty_style", style);
+  expect(drawn(box)).not.toContain("48;5;3;");
+  expect(drawn(box)).toMatch(/48;5;201[;\d]*m ?main/);
 });
 
 test.each([

@@ -28,14 +28,16 @@ const withAws = (box) => Object.assign(box.env, { AWS_PROFILE: "shop", AWS_ACCES
 /**
  * For each recipe: `place` readies a folder, `shows` matches the prompt there only once the recipe is followed, and
  * `elsewhere` changes the place into one where it must not show. The prompt is its left side, `|`, and its right side.
+ * `leftOutOfGuide` is a segment that the guide's file sets and the recipe's format does not show, which earns a note.
  */
 const TRIALS = {
   "get a prompt of one line": { shows: /^[^\n]*lib [>❯] \|/ },
   "choose what goes where": { shows: /^\s*\d\d:\d\d:\d\d .*lib/ },
-  "move one segment, and leave the rest": { shows: /^\d\d:\d\d:\d\d [^:]*lib[^:]*$/ },
+  "move one segment, and leave the rest": { shows: /^\d\d:\d\d:\d\d [^:]*lib[^:]*$/, leftOutOfGuide: "cmd_duration" },
   "show only the path and the repository": {
     place: withNode({ "package.json": "{}" }),
     shows: /^\S*lib ?\n[>❯] \|$/,
+    leftOutOfGuide: "time",
   },
   "keep the time of each command in the scrollback": { flags: ["--transient"], shows: /^[>❯] \|\s*\d\d:\d\d:\d\d/ },
   "get a 12-hour clock": { shows: /\d:\d\d [AP]M/ },
@@ -48,7 +50,7 @@ const TRIALS = {
   "show only the current folder": { place: onBranch("main"), shows: /(^| )lib main/ },
   "give a long path a short name": { place: (box) => box.cd("~/code/app/src"), shows: /(^| )shop\/src/ },
   "always show my user and host": { shows: new RegExp(`\\w@${HOST}`), isShownToRoot: true },
-  "make a production server stand out": { edit: (text) => text.replace("prod-*", hostName()), shows: /PROD ❯/ },
+  "make a production server stand out": { edit: (text) => text.replace("prod-*", hostName()), shows: /PROD \S*lib/ },
   "show the branch without the counts": { place: onBranch("main"), shows: /^[^!]*main[^!]*$/ },
   "shorten a long branch name": { place: onBranch("feature/a-long-name-indeed"), shows: / featur…indeed / },
   "make `main` red": {
@@ -60,7 +62,7 @@ const TRIALS = {
   "hide the stashes, or another count": {
     place: (box) => {
       onBranch("main")(box);
-      box.sh("git stash -q; echo 3 >a");
+      box.sh("cd ~/code/app; git stash -q; echo 3 >a");
     },
     shows: /main !1(?! stash)/,
   },
@@ -162,7 +164,10 @@ describe.each([
 
     // A second block is for the presets other than the guide's.
     for (const block of RECIPES.get(wish).slice(0, config ? 1 : 2)) follow(box, block, trial.edit);
-    expect(box.prompt(["config", "check"]).stdout).toBe(`No problems in ${box.configFile}\n`);
+    const { stdout } = box.prompt(["config", "check"]);
+    if (config && trial.leftOutOfGuide)
+      expect(stdout).toMatch(new RegExp(`${trial.leftOutOfGuide}:? never shows.*but 1 note\n$`, "s"));
+    else expect(stdout).toBe(`No problems in ${box.configFile}\n`);
     await until(
       () => trial.shows.test(look(box, trial)),
       () => look(box, trial),

@@ -1,4 +1,4 @@
-// After a segment's `style` is set: the preset's other styles, which still colour parts of it.
+// After a segment's style is set: the preset's other styles, which still colour it or parts of it.
 import type { Config } from "../../../config/config.ts";
 import { isSetByPreset } from "../../../config/look/origin.ts";
 import type { Segment } from "../../../segments/define.ts";
@@ -19,10 +19,24 @@ function colorsBlock(style: string, { root: { powerline }, readStyle }: Config):
   return powerline?.disabled === false && !readStyle(powerline.shared_style) && !readStyle(style)?.bg;
 }
 
+function followsState(name: string, segment: Segment, config: Config): boolean {
+  const isOverridden = segment.role === "branch" && isSetByPreset(config.source, "vcs", "style_when", "modified");
+  return isOverridden && !config.options(name, segment).style_when;
+}
+
+/** Advice on a `dirty_style` that the preset's `vcs.style_when` paints over. */
+function dirtyColor(table: readonly string[], style: string, config: Config): Advice {
+  const asBackground = (word: string): string => (ATTRIBUTE_CODES.has(word) ? word : word.replace(/^(fg:)?/, "bg:"));
+  const block = colorsBlock(style, config) ? style.trim().split(/\s+/).map(asBackground).join(" ") : style;
+  return {
+    message: "The preset's `vcs.style_when` overrides it while the repository is modified. To change that colour, run:",
+    command: setCommand([...table.slice(0, -1), "vcs", "style_when", "modified"], block),
+  };
+}
+
 /** Advice on a branch whose block is recoloured by the preset's `vcs.style_when`. */
 function stateColors(table: readonly string[], name: string, segment: Segment, config: Config): Advice[] {
-  const isOverridden = segment.role === "branch" && isSetByPreset(config.source, "vcs", "style_when", "modified");
-  if (!isOverridden || config.options(name, segment).style_when) return [];
+  if (!followsState(name, segment, config)) return [];
   const message =
     "The preset's `vcs.style_when` recolours it while the repository is modified. To keep your style, run:";
   return [{ message, command: setCommand([...table, "style_when"], "{}") }];
@@ -33,7 +47,7 @@ export function otherColors(path: TomlPath, style: unknown, config: Config): Adv
   const segment = findSegment(name);
   if (!segment || segment.family || below.length > 0 || typeof style !== "string") return [];
   const table = path.slice(0, -1).map(String);
-  if (key === "dirty_style") return stateColors(table, name, segment, config);
+  if (key === "dirty_style" && style && followsState(name, segment, config)) return [dirtyColor(table, style, config)];
   if (key !== "style") return [];
   const byState = stateColors(table, name, segment, config);
   if (!config.readStyle(style)?.fg || colorsBlock(style, config)) return byState;

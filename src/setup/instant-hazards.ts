@@ -47,8 +47,9 @@ const KINDS: readonly Kind[] = [
     does: "may ask for a password, and the question would be hidden or take your keys",
   },
   {
-    pattern: /^(?!.*(\bwhile\b|[<|]))(.*(;|&&|\bthen|\bif) )?(read|vared)\s/,
-    does: "asks a question, which would be hidden or get no answer",
+    // The instant prompt itself shows the question of a read that waits for one key, or that has a question of its own.
+    pattern: /^(?!.*(\bwhile\b|[<|]))(.*(;|&&|\bthen|\bif) )?(read(?![^;&]*(\s-\w*[kq]|\?))|vared)\s/,
+    does: "asks a question, which may be hidden or get no answer",
   },
   {
     pattern: command("stty(?!.*(<| -[fF] ))"),

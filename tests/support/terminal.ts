@@ -147,6 +147,12 @@ export class Terminal {
     this.tmux("resize-window", "-x", String(columns));
   }
 
+  /** Resizes, and waits until programs can see it. tmux holds back a resize that follows another closely. */
+  async resized(columns: number) {
+    this.resize(columns);
+    await until(() => this.sandbox.sh(`stty size <${this.query("pane_tty")}`).endsWith(` ${columns}\n`));
+  }
+
   /** Waits until the screen holds the text, or matches, and gives the screen. */
   async shows(wanted: string | RegExp, options: { colors?: boolean; patience?: number } = {}) {
     let screen = "";

@@ -21,7 +21,8 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     const terminal = await started(box, shell, new RegExp(`^~/project\\n> {35}${right}$`), { columns: 40 });
     await run(terminal, "sh -c 'sleep 0.3; exit 3'", new RegExp(`\\n3 slow !> +${right}$`));
     await run(terminal, "", /project\n> +.sh$/);
-    await run(terminal, "die", /\n137 (slow )?!> +.sh$/);
+    // Xonsh 0.13 itself forgets the status of a killed command, unless another of its threads saw the death first.
+    if (shell !== "xonsh") await run(terminal, "die", /\n137 (slow )?!> +.sh$/);
     await run(terminal, "linger | linger &", /\njobs 1 > +.sh$/);
     await run(terminal, "linger &", /\njobs 2 > +.sh$/);
     await run(terminal, "cd /usr", /\/usr.*\njobs 2 > +.sh$/);
@@ -33,9 +34,9 @@ describe.each([...ONE_SHOT_SHELLS])("%s", (shell) => {
     const config = "add_newline = true\nfill.symbol = '-'\n[[when]]\nmax_width = 30\nfill.symbol = '+'";
     const terminal = await started(withPatientPrompt("a${fill}b\n", config), shell, /^a-{29}b\n>$/, { columns: 32 });
     await run(terminal, "echo one", /\none\n\na-{29}b\n>$/);
-    terminal.resize(31);
+    await terminal.resized(31);
     await run(terminal, "clear", /^a-{28}b\n>$/);
-    terminal.resize(30);
+    await terminal.resized(30);
     await run(terminal, "clear", /^a\+{27}b\n>$/);
   });
 

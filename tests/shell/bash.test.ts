@@ -191,8 +191,7 @@ test("Ctrl-C while the resident is silent leaves a working shell", async () => {
 test("the right prompt follows the edge when the window narrows", async () => {
   const terminal = Terminal.shell(withPrompt("", 'right_format = "RIGHT"'), "bash");
   await terminal.shows(/^> {73}RIGHT$/);
-  terminal.resize(40);
-  await until(() => terminal.sandbox.sh(`stty size <${terminal.query("pane_tty")}`).includes(" 40"));
+  await terminal.resized(40);
   terminal.press("C-l");
   await terminal.shows(/^> {33}RIGHT$/);
 });

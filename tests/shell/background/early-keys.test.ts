@@ -56,6 +56,8 @@ describe.each(ASKING_SHELLS)("%s", (shell) => {
 
   test("Ctrl-C leaves no text", async () => {
     const terminal = await overtake({ keys: "\x03" });
+    // zsh may read a key before it acts on a signal that came in the same instant.
+    if (shell === "zsh") await terminal.shows(/one\ntop\n>\ntop\n!?>$/);
     terminal.enter("echo two");
     expect(await terminal.shows(/two\ntop\n>$/)).not.toMatch(/rgb|0n/);
   });

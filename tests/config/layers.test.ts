@@ -141,7 +141,8 @@ describe("when", () => {
 
   test("a table that does not apply is checked all the same", () => {
     const box = new Sandbox('[[when]]\nssh = false\n[[when]]\nssh = true\nfromat = ""\n[when.jobs]\nstyle = "rde"');
-    expect(load(box).problems).toEqual([]);
+    // The key that turns the table off is reported with the prompt too.
+    expect(load(box).problems.map(({ path }) => path.join("."))).toEqual(["when.1.fromat"]);
     expect(problemsOf(box)).toEqual([
       'config.toml:5: fromat: unknown key; did you mean "format"?',
       'config.toml:7: jobs.style: unknown colour "rde"; did you mean "red"?',

@@ -6,6 +6,8 @@ import type { Setting } from "./setting.ts";
 const TEST_TIMEOUT_MS = 120_000;
 /** Longer for the long runs that these variables ask for. */
 const SILENCE_MS = process.env.SOAK_PROMPTS || process.env.TEST_SCALE ? 3_600_000 : 240_000;
+/** One test of installing compiles the executable several times, and has a time limit of ten minutes. */
+const INSTALL_SILENCE_MS = 660_000;
 
 export interface FileRun {
   output: string;
@@ -25,10 +27,13 @@ export async function runFile(file: string, setting: Setting, flags: readonly st
   });
   const chunks: Uint8Array[] = [];
   let fellSilent = false;
-  const watchdog = setTimeout(() => {
-    fellSilent = true;
-    child.kill("SIGKILL");
-  }, SILENCE_MS);
+  const watchdog = setTimeout(
+    () => {
+      fellSilent = true;
+      child.kill("SIGKILL");
+    },
+    file.startsWith("tests/install/") ? INSTALL_SILENCE_MS : SILENCE_MS,
+  );
   const reading = [child.stdout, child.stderr].map(async (stream): Promise<void> => {
     for await (const chunk of stream) {
       chunks.push(chunk);

@@ -36,6 +36,7 @@ async function track(setUp = "", method = "stamps") {
     box,
     tracker,
     refresh,
+    settle,
     cancel: () => cancelLast(),
     async expectToSettleOn(marks: string) {
       expect([marksOf(await settle()), marksByGit(box)]).toEqual([marks, marks]);
@@ -180,11 +181,31 @@ describe("during a rescan", () => {
 
 describe.skipIf(!canWatch)("with inotify (Linux only)", () => {
   test("a rescan finds a write through a hard link", async () => {
-    const { box, tracker, startRescan } = await track("ln a ~/link", "inotify");
+    const { box, tracker, settle, startRescan } = await track("ln a ~/link", "inotify");
     box.sh("echo more >>~/link");
     expect(marksOf(tracker.cached())).toBe("");
-    startRescan();
-    expect(marksOf(await until(() => tracker.cached()?.unstaged.M && tracker.cached()))).toBe(".M");
+    // A rescan is thrown away if the index is still too fresh to trust.
+    await until(async () => {
+      startRescan();
+      return marksOf(await settle()) === ".M";
+    });
+  });
+
+  test.each(["due", "running"])("the cache outlasts one rescan that is %s when the shell leaves", async (moment) => {
+    const { tracker, startRescan } = await track("", "inotify");
+    const status = tracker.cached();
+    const visit = async () => {
+      tracker.setAttended(true);
+      const leave = () => tracker.setAttended(false);
+      const scanned = moment === "running" && around(StatusCache, "fromScan", { before: leave });
+      startRescan();
+      await (scanned || leave());
+    };
+    await visit();
+    expect(tracker.cached()).toBe(status);
+    // Or one-shot prompts would never see what only a scan finds.
+    await visit();
+    expect(tracker.cached()).toBeUndefined();
   });
 
   test("a folder is watched once rules outside the work tree stop ignoring it", async () => {

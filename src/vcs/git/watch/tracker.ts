@@ -94,6 +94,8 @@ export class Tracker {
   private lastQueued: Promise<unknown> = Promise.resolve();
   private queueLength = 0;
   private rescan: Rescan | undefined;
+  /** True if the last rescan that was due did not finish, because no shell stayed in the work tree. */
+  private hasMissedRescan = false;
   private readonly faults = new Faults();
   private followUpTimer: Timer | undefined;
   private readonly cancels = new Set<() => void>();
@@ -161,7 +163,9 @@ export class Tracker {
   /** Says whether any shell is in the work tree. When the last one leaves, the work in the background is ended. */
   setAttended(isAttended: boolean): void {
     this.isAttended = isAttended;
-    if (!isAttended) for (const cancel of this.cancels) cancel();
+    if (isAttended) return;
+    if (this.rescan) this.missRescan();
+    for (const cancel of this.cancels) cancel();
   }
 
   /**
@@ -315,7 +319,7 @@ export class Tracker {
   private async rebuildCache({ context, baseline, searched }: Batch): Promise<LastResult> {
     searched.add("");
     this.dropRescan();
-    this.needsPrompt = false;
+    [this.needsPrompt, this.hasMissedRescan] = [false, false];
     const scannedAt = Date.now();
     const resultOf = (status: Status, cache?: StatusCache): LastResult => ({
       status: { ...status, filterPath: filterPathOf(context) },
@@ -344,8 +348,7 @@ export class Tracker {
     const rescan: Rescan = { invalidated: new InvalidatedPaths() };
     this.rescan = rescan;
     const start = async (): Promise<void> => {
-      // The next prompt then makes the scan itself.
-      if (!this.isAttended) this.known = undefined;
+      if (!this.isAttended && this.rescan === rescan) this.missRescan();
       await this.inBackground("rescan", (caller, cancel) => this.runRescan(caller, rescan, cancel));
       if (this.rescan === rescan) this.rescan = undefined;
     };
@@ -360,6 +363,16 @@ export class Tracker {
     this.rescan = undefined;
   }
 
+  /**
+   * Gives up a rescan for want of a shell. The cache is kept once, for a shell that comes back and stays. One-shot
+   * prompts never stay, so after a second miss the next prompt makes the scan itself.
+   */
+  private missRescan(): void {
+    this.dropRescan();
+    if (this.hasMissedRescan) this.known = undefined;
+    this.hasMissedRescan = true;
+  }
+
   private async runRescan(caller: Caller, rescan: Rescan, cancel: () => void): Promise<void> {
     const [{ context }, { baseline }, scannedAt] = [caller, this.supervisor, Date.now()];
     if (!baseline || this.rescan !== rescan) return;
@@ -369,7 +382,7 @@ export class Tracker {
     await this.enqueue(async () => {
       if (this.rescan !== rescan || !(await matchesDisk(context, baseline)) || !this.known) return;
       const last = this.known.status;
-      [this.known, this.rescan] = [undefined, undefined];
+      [this.known, this.rescan, this.hasMissedRescan] = [undefined, undefined, false];
       // The next prompt then rebuilds the cache itself. It runs a filter that was needed, or notes the error again.
       if (!cache) return;
       const status = this.faults.mark(await cache.status(context, baseline));

@@ -6,6 +6,7 @@ import { messageOf } from "../system/errors.ts";
 import { realPath, stat } from "../system/files/files.ts";
 import { write } from "../system/stdio/output.ts";
 import { replaceFile, requireWritable } from "../user-files/write.ts";
+import { outdateCompiledCopy } from "./compiled-copy.ts";
 import type { Change, Draft } from "./draft.ts";
 import { LIST_OF_SCRIPT } from "./plugin-lists.ts";
 import type { RcFile } from "./rc-file.ts";
@@ -99,6 +100,7 @@ export function writeChanges(changes: readonly Change[], { isDry, globbed = [], 
       if (removed.includes(path)) rmSync(path);
       else {
         const backup = replaceFile(path, Buffer.from(content, "latin1"), { isBackupHidden: globbed.includes(path) });
+        outdateCompiledCopy(path);
         if (backup) say(`The old file is kept as ${backup}.`);
       }
     } catch (error) {

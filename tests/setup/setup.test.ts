@@ -46,6 +46,20 @@ test("a link stays a link, and its target keeps its mode", () => {
   expect(statSync(box.path("~/dotfiles/zshrc")).mode & 0o777).toBe(0o640);
 });
 
+test("zsh reads the changed file, and not a copy that was compiled in the same second", () => {
+  const box = installed({ "~/.zshrc": "true\n" });
+  const isLoaded = () => box.run(["zsh", "-d", "-i", "-c", "print -n $+functions[_prompt_setup]"]).stdout;
+  for (const [flags, loaded] of [
+    [[], "1"],
+    [["--undo"], "0"],
+  ]) {
+    // A date ahead stands for the same second, however slowly this runs.
+    box.sh("zsh -fc 'zcompile ~/.zshrc'; touch -t 203701010000 ~/.zshrc.zwc");
+    box.prompt(["setup", "zsh", ...flags]);
+    expect(isLoaded()).toBe(loaded);
+  }
+});
+
 test("follows a ZDOTDIR that only .zshenv knows", () => {
   const box = installed().files({ "~/.zshenv": "echo noise\nZDOTDIR=~/.config/zsh\n" });
   box.prompt(["setup"], { env: { SHELL: "/bin/zsh" } });

@@ -10,6 +10,7 @@ import { SHELL_PLACES } from "../docs/places/shell.ts";
 import { SURROUNDING_PLACES } from "../docs/places/surroundings.ts";
 import { Workshop } from "../segments/toolchains/support.ts";
 import { describeDrawing } from "../starship/cases.ts";
+import { FIXED_COMMITS } from "../support/fixed-commits.ts";
 import type { Offer } from "./offer.ts";
 import { JJ_CONFIGS, STORED_CONFIGS } from "./stored-configs.ts";
 
@@ -27,17 +28,6 @@ export interface Scene {
   needs?: "jj";
 }
 
-const WHEN = "2020-01-01T00:00:00Z";
-/** With these, every commit has the same id at each run. */
-const FIXED = {
-  GIT_AUTHOR_DATE: WHEN,
-  GIT_COMMITTER_DATE: WHEN,
-  JJ_TIMESTAMP: WHEN,
-  JJ_USER: "test",
-  JJ_EMAIL: "test@example.com",
-  HGUSER: "test",
-  USER: IDENTITY.user,
-};
 /** These show the machine, the network or chance. */
 const UNSTEADY =
   `battery container cpu_arch disk_usage ip load localip memory_usage netns os public_ip root_indicator slots
@@ -46,7 +36,7 @@ const UNSTEADY =
 /** A place's script has the machine's tools. The prompt has only those that are named. */
 function enter({ files = {}, env, script, build }: Place, tools: string[] = []) {
   const box = new Workshop().files(files);
-  Object.assign(box.env, FIXED, env);
+  Object.assign(box.env, FIXED_COMMITS, { USER: IDENTITY.user }, env);
   for (const tool of ["sh", ...tools]) symlinkSync(Bun.which(tool), `${box.bin}/${tool}`);
   if (script) box.sh(`PATH='${process.env.PATH}'\n${script}`);
   build?.(box);

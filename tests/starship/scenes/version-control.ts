@@ -1,21 +1,11 @@
 import { symlinkSync } from "node:fs";
+import { FIXED_COMMITS } from "../../support/fixed-commits.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 import { named, type Scene, showing } from "../scene.ts";
 
-const WHEN = "2020-01-01T00:00:00Z";
-/** With these, every commit has the same id at each run. */
-const FIXED = {
-  GIT_AUTHOR_DATE: WHEN,
-  GIT_COMMITTER_DATE: WHEN,
-  JJ_TIMESTAMP: WHEN,
-  JJ_USER: "test",
-  JJ_EMAIL: "test@example.com",
-  USER: "test",
-};
-
 const after = (script: string) => () => {
   const box = new Sandbox();
-  Object.assign(box.env, FIXED);
+  Object.assign(box.env, FIXED_COMMITS, { USER: "test" });
   const jj = Bun.which("jj");
   if (jj) symlinkSync(jj, `${box.bin}/jj`);
   box.sh(script);

@@ -13,6 +13,7 @@ import {
 import { type Environment, homeFolder } from "../system/environment.ts";
 import { linkStat, realPath } from "../system/files/files.ts";
 import { dirname, join, relative } from "../system/files/paths.ts";
+import { quoteForSh } from "../system/processes/sh-quote.ts";
 
 export interface OwnPaths {
   /** Where a downloaded executable goes. */
@@ -90,7 +91,7 @@ export function keepSpare(executable: string, own: OwnPaths, page: string): void
   });
   const script = `#!/bin/sh
 # Written by "prompt setup". The spare serves once the first is removed.
-for executable in ${[executable, own.spare].map(Bun.$.escape).join(" ")}; do
+for executable in ${[executable, own.spare].map(quoteForSh).join(" ")}; do
   [ -x "$executable" ] && break
 done
 exec "$executable" "$@"

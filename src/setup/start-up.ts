@@ -5,6 +5,7 @@ import { type Environment, xdgFolder } from "../system/environment.ts";
 import { isFile } from "../system/files/files.ts";
 import { dirname, isAbsolute, join } from "../system/files/paths.ts";
 import { findExecutable } from "../system/processes/executables.ts";
+import { quoteForSh } from "../system/processes/sh-quote.ts";
 import { BOURNE } from "./languages/bourne.ts";
 import type { Language } from "./languages/language.ts";
 import { FISH, NU } from "./languages/others.ts";
@@ -84,7 +85,7 @@ function xonshFile(name: string, home: string, env: Environment): string {
 /** Python runs the command, since `$(…)` in Xonsh 0.13 loses some or all of the output now and then on a busy machine. */
 function xonshInitLine(command: string): string {
   const [, path, rest = ""] = /^@\((".*")\)(.*)$/s.exec(command) ?? [];
-  const forSh = path ? quoteForPython(`'${JSON.parse(path).replaceAll("'", "'\\''")}'${rest}`) : `"${command}"`;
+  const forSh = path ? quoteForPython(quoteForSh(JSON.parse(path)) + rest) : `"${command}"`;
   return `exec(__import__("subprocess").run(${forSh}, shell=True, stdout=-1, env=\${...}.detype()).stdout)`;
 }
 

@@ -3,6 +3,7 @@
 import type { Context } from "../../../context/context.ts";
 import { isOthersUnderRoot } from "../../../system/files/own-files.ts";
 import { type Finished, selfCommand } from "../../../system/processes/processes.ts";
+import { quoteForSh } from "../../../system/processes/sh-quote.ts";
 import { isTrusted } from "../../discover.ts";
 import type { Audit } from "../audit.ts";
 import type { Status } from "../changes.ts";
@@ -61,7 +62,7 @@ function disarm(name: string): Override[] {
 }
 
 function standInForLfs(name: string): Override {
-  const words = selfCommand(["git-lfs-pointer"]).map((word) => `'${word.replaceAll("'", "'\\''")}'`);
+  const words = selfCommand(["git-lfs-pointer"]).map(quoteForSh);
   // Like all our processes, it starts in `/`, without the user's variables for Bun.
   return [`filter.${name}.process`, `cd / && exec /usr/bin/env -i BUN_ENABLE_CRASH_REPORTING=0 ${words.join(" ")}`];
 }

@@ -52,6 +52,8 @@ async function findStatus(
       return trackedStatus(context, repository, options, suitsKeeper(context, repository));
   }
   if (keeper) {
+    // A question may cost a sweep, so a segment that is never opened, as in a saved first prompt, asks none.
+    await context.admit();
     const { askKeeper, questionFor } = loadAsk();
     const reply = await askKeeper(context, keeper, questionFor(context, repository, options));
     if (reply?.is === "status") return reply.status;

@@ -2,16 +2,20 @@
 import { afterEach, describe, expect, mock, spyOn, test } from "bun:test";
 import { lstatSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
+import { saveForFolder } from "../../../src/resident/first-prompt/save.ts";
 import { hasSettled } from "../../../src/system/files/inputs.ts";
+import { addressOf } from "../../../src/vcs/git/keeper/address.ts";
 import { questionFor } from "../../../src/vcs/git/keeper/ask.ts";
 import { Keeper } from "../../../src/vcs/git/keeper/keeper.ts";
 import { locateRepository } from "../../../src/vcs/git/locate.ts";
+import { statusIdentity } from "../../../src/vcs/git/watch/identity.ts";
 import { WatchSupervisor } from "../../../src/vcs/git/watch/supervisor.ts";
 import { type Block, StampTable } from "../../../src/vcs/git/watch/sweep/stamp-table.ts";
 import { Sweeper } from "../../../src/vcs/git/watch/sweep/sweeper.ts";
 import { SweepThreads } from "../../../src/vcs/git/watch/sweep/threads.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
 import { contextsFor, EVERYTHING, marksOf } from "./in-process.ts";
+import { METHODS } from "./shells.ts";
 import { repository } from "./support.ts";
 
 const sweepers: Sweeper[] = [];
@@ -141,6 +145,23 @@ test("only a prompt starts a sweep, and prompts that come during one share the n
   await until(() => updates.mock.calls.length === 2);
   expect(sweeps).toHaveBeenCalledTimes(2);
   keeper.tracker.close();
+});
+
+test("saving the first prompt starts no sweep, since it asks the keeper nothing", async () => {
+  const box = repository(METHODS.sweep);
+  box.sh("mkdir -m 700 ~/run");
+  box.env.XDG_RUNTIME_DIR = box.path("~/run");
+  const { request, address } = await contextsFor(box).inContext(async (context) => ({
+    request: context.request,
+    address: addressOf(box.env, statusIdentity(context, locateRepository(context).repository, EVERYTHING)),
+  }));
+  box.sh(`mkdir -m 700 ${address.folder}; : >${address.socket}`);
+  const connections = spyOn(Bun, "connect");
+  await saveForFolder({ conditions: "test", cache: box.path("~/cache") }, request);
+  await new Promise(setImmediate);
+  expect(connections).not.toHaveBeenCalled();
+  await box.render("$git_status");
+  expect(connections).toHaveBeenCalledTimes(1);
 });
 
 test("a table keeps each block's names as blocks come and go, in memory that follows what is left", () => {

@@ -15,6 +15,7 @@ const [MANY, ON_OTHER, UPSTREAM, BUILT] = [300, 50, 200, 3000];
 /** `$FILE` is a tracked file, and `$MANY` holds 300 more. `other` and `upstream` are branches that change yet others. */
 export const STEPS: readonly Step[] = [
   { name: "The first visit", command: "cd $REPO", state: "trunk:" },
+  { name: "The prompt after that", command: ":", state: "trunk:" },
   { name: "No change", command: ":", state: "trunk:" },
   { name: "A save of the same size", command: "tr a-z b-za <$FILE >$FILE.tmp; mv $FILE.tmp $FILE", state: "trunk:M1" },
   { name: "A new file", command: ": >${FILE:h}/new-file", state: "trunk:M1U1" },

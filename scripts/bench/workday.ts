@@ -38,13 +38,17 @@ function timeOneShot(home: string, folder: string, state: string): Timing {
   return { ready, right: Bun.stripANSI(stdout.toString()).includes(`<${state}>`) ? ready : Number.NaN };
 }
 
+function countsIn(state: string | undefined): string | undefined {
+  return state?.split(":")[1];
+}
+
 async function liveDay(setup: DaySetup, home: string, { folder }: Workplace, pause: number): Promise<Day> {
   const steps: Day["steps"] = new Map();
   await using shell = new TimedShell(["zsh", "-d", "-i"], home, "/");
   await shell.drawn(READY, shell.started);
   for (const [at, { name, command, state }] of STEPS.entries()) {
     if (setup !== PLAIN_DAY) await shell.settle(pause * (SETTLING_PAUSES[at] ?? 1));
-    const needsConfirming = setup.isOurs && name !== undefined && state === STEPS[at - 1]?.state;
+    const needsConfirming = setup.isOurs && name !== undefined && countsIn(state) === countsIn(STEPS[at - 1]?.state);
     await shell.enter(`${needsConfirming ? "confirming; " : ""}${command}; ended`);
     const timing = await timeDrawing(shell, state, ENDED);
     if (needsConfirming) timing.right = Math.max(timing.right, await shell.drawnAfter(CONFIRMED, ENDED));

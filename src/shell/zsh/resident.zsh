@@ -24,6 +24,9 @@ function _prompt_make_pipe {
     sysopen -rw -o cloexec -u both >(:) || return
     fifo=/proc/self/fd/$both
   else
+    # As a job, mkfifo would take the terminal, and with it the signal of a resize.
+    setopt local_options no_monitor
+    zmodload -F zsh/files b:zf_rm || return
     # Any of these may be gone, or full.
     for folder in $TMPDIR /tmp $XDG_RUNTIME_DIR $HOME; do
       fifo=$folder/prompt.$$.$RANDOM
@@ -36,7 +39,7 @@ function _prompt_make_pipe {
     sysopen -r -o cloexec -u _prompt_reply_fd $fifo && sysopen -w -o cloexec -u $1 $fifo
   } always {
     exec {both}>&-
-    [[ $fifo == /proc/* ]] || command -p rm -f $fifo
+    [[ $fifo == /proc/* ]] || zf_rm -f -- $fifo
   }
 }
 

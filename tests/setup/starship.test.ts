@@ -46,6 +46,8 @@ const SHAPES: [shell: ShellName, name: string, rc: string, others?: Files][] = [
   ],
   ["zsh", "after &&", `command -v starship >/dev/null 2>&1 && ${ZSH}\n`],
   ["zsh", "$commands, and an else", `if (( $+commands[starship] )); then\n  ${ZSH}\nelse\n  echo fallback\nfi\n`],
+  ["zsh", "the short form of if", `if (( \${+commands[starship]} )) { ${ZSH} }\n`],
+  ["zsh", "a test with no semicolon", `if [[ -x $(command -v starship) ]] then\n  ${ZSH}\nfi\n`],
   ["zsh", "a negated test", `(( ! \${+commands[starship]} )) || ${ZSH}\n`],
   [
     "zsh",

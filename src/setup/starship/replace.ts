@@ -2,6 +2,7 @@
 import { type Cut, withCuts } from "../cuts.ts";
 import { type Draft, encoded, type LoadedFile } from "../draft.ts";
 import { initLine, type Program, programFor } from "../init-line.ts";
+import { BOURNE } from "../languages/bourne.ts";
 import type { Command } from "../languages/language.ts";
 import { findOwnInitLine, isInert, isReached } from "../loaded-prompts.ts";
 import type { Place } from "../place.ts";
@@ -33,6 +34,11 @@ function mended({ text }: Command, file: LoadedFile, loaders: readonly Loader[],
   return askingAfterUs(text, spellings, program, language);
 }
 
+/** Whether only its own bracket parts a test from the code after it, as in `if [[ … ]] then` or zsh's `if (( … )) { … }`. */
+function isEndedByBracket({ text, end }: Command, { content, shell }: LoadedFile): boolean {
+  return START_UP[shell].language === BOURNE && /^(\[\[|\(\()/.test(text) && /^[ \t]*[\w{]/.test(content.slice(end));
+}
+
 function cutsIn(
   file: LoadedFile,
   loaders: readonly Loader[],
@@ -59,7 +65,9 @@ function cutsIn(
       command: encoded(words),
       path: encoded(path),
     });
-    return standIn === undefined ? [] : { ...command, standIn, isNeeded: standIn !== nothing || !command.isTopLevel };
+    if (standIn === undefined) return [];
+    const isNeeded = standIn !== nothing || !command.isTopLevel;
+    return { ...command, standIn: isEndedByBracket(command, file) ? `{ ${standIn}; }` : standIn, isNeeded };
   });
   return [...replaced, ...around];
 }

@@ -53,6 +53,14 @@ export function stateByGit(box: Sandbox) {
   return { state, stashes: Number(/stash currently has (\d+)/.exec(text)?.[1] ?? 0) };
 }
 
+/** "DD" marks a conflict, but also a file that is gone after `git add -N` took the place of HEAD's version. */
+function isDeletedTwice(box: Sandbox, line: string) {
+  return (
+    line.startsWith("DD") &&
+    !ask(box, "ls-files", "--unmerged").includes(`\t${line.slice(3).replace(/^"([\w /.]*)"$/, "$1")}\n`)
+  );
+}
+
 /** The text that FORMAT should give under CONFIG. */
 export function promptByGit(box: Sandbox, { state, stashes } = stateByGit(box), flags: string[] = []) {
   const [header, ...lines] = ask(box, ...flags, "status", "--porcelain=v1", "--branch")
@@ -60,9 +68,10 @@ export function promptByGit(box: Sandbox, { state, stashes } = stateByGit(box), 
     .split("\n");
   const [, branch, upstream, note = ""] =
     /^## (?:No commits yet on )?(\S+?)(?:\.\.\.(\S+))?(?: (.*))?$/.exec(header) ?? [];
+  const marks = lines.flatMap((line) => (isDeletedTwice(box, line) ? ["D ", " D"] : line));
   const counts = Object.entries(COUNTS).map(([name, pattern]) => [
     name,
-    lines.filter((line) => pattern.test(line)).length,
+    marks.filter((line) => pattern.test(line)).length,
   ]);
   const shown = [...counts, ["stashed", stashes]].map(([name, count]) => (count ? `${name}=${count} ` : "")).join("");
   const distance = ["ahead", "behind"].map((side) => `${side}=${new RegExp(`${side} (\\d+)`).exec(note)?.[1] ?? 0}`);

@@ -41,7 +41,7 @@ function open(box: Sandbox, mayBlock: boolean, folders = ["", "dir"]) {
     const note = (folder: string, name: string, isFolder: boolean) =>
       paths.add(`${folder && `${folder}/`}${name.toWellFormed()}${isFolder ? "/" : ""}`);
     await sweeper.poll();
-    sweeper.drain({ note, hasEnough: () => false });
+    sweeper.drain({ note, knowsFolder: () => true, hasEnough: () => false });
     return [...paths].sort();
   };
   return { sweeper, tracked, changes };

@@ -1,9 +1,11 @@
 // The tracker in this process, with changes made at exact moments of its work.
 import { afterEach, describe, expect, mock, spyOn, test } from "bun:test";
-import { Inputs } from "../../../src/system/files/inputs.ts";
+import { lstatSync } from "node:fs";
+import { hasSettled, Inputs } from "../../../src/system/files/inputs.ts";
 import { record } from "../../../src/system/files/recording.ts";
 import { StatusCache } from "../../../src/vcs/git/cache/status-cache.ts";
 import { locateRepository } from "../../../src/vcs/git/locate.ts";
+import { FolderWatcher } from "../../../src/vcs/git/watch/folder-watcher.ts";
 import { Tracker } from "../../../src/vcs/git/watch/tracker.ts";
 import { until } from "../../support/sandbox.ts";
 import { BACKDATE, COLLAPSE_DIR, COMMIT, repositoryAfter, STAGE_STALE } from "./cache/scene.ts";
@@ -144,6 +146,33 @@ test("a second refresh waits for the first, and has the last word", async () => 
   await second;
   await expectToSettleOn(".M ?? D.");
   expect(scans).not.toHaveBeenCalled();
+});
+
+describe("in a swept tree, where the next sweep lists the same entries as the last", () => {
+  test.each([
+    ["an untracked file is away", "", ": >dir/new", "mv dir/new ~", "mv ~/new dir", "??"],
+    ["an unstaged file is there", "", "git rm -q b", ": >b", "rm b", "D."],
+    ["an untracked folder is away", "mkdir -p new/in", ": >new/in/x", "mv new ~", "mv ~/new .", "??"],
+  ])("%s just while it is judged", async (_, setUp, change, before, after, marks) => {
+    const { box, refresh, expectToSettleOn } = await track(setUp);
+    box.sh(change);
+    // A fresh change is reported twice anyway. The wait blocks, so that no follow-up meets the change first.
+    const changed = lstatSync(box.files({ "~/now": "" }).path("~/now"));
+    while (!hasSettled(changed)) Bun.sleepSync(1);
+    const moves = { before: () => box.sh(before), after: () => box.sh(after) };
+    await Promise.all([around(StatusCache.prototype, "update", moves), refresh()]);
+    await expectToSettleOn(marks);
+  });
+
+  test("a folder is away just while its watch is set, and is watched all the same", async () => {
+    const { box, refresh, expectToSettleOn } = await track();
+    box.sh("mkdir new");
+    const moves = { before: () => box.sh("rmdir new"), after: () => box.sh("mkdir new") };
+    await Promise.all([around(FolderWatcher.prototype, "rewatch", moves), refresh()]);
+    await expectToSettleOn("");
+    box.sh(": >new/x");
+    await expectToSettleOn("??");
+  });
 });
 
 describe("during a rescan", () => {

@@ -11,6 +11,6 @@ export interface Batch {
   invalidated: InvalidatedPaths;
   /** The folders that git does not search for untracked files, and that hold no tracked ones. */
   skippedFolders: ReadonlySet<string>;
-  /** The paths at and below which git searched for untracked files. The update adds to this set. */
+  /** The paths at and below which untracked files were looked for. The update adds to this set. */
   searched: Set<string>;
 }

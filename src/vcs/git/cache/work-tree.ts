@@ -51,6 +51,7 @@ export class WorkTree {
       }
       for (const path of findings.keys()) if (isUnder(path, cleared)) findings.delete(path);
       for (const path of cleared) {
+        batch.searched.add(path);
         if (!calls.linkStat(`${baseline.top}/${path}`)) this.ignored.possible.delete(path);
         else if (!baseline.unusual.submodules.has(path)) this.ignored.addPossible(path);
       }
@@ -102,9 +103,8 @@ export class WorkTree {
     for (const path of unknown) (ignored.has(path) ? this.ignored.files : this.untracked).add(path);
   }
 
-  private async scanRoots({ context, baseline, searched }: Batch, paths: readonly string[]): Promise<void> {
+  private async scanRoots({ context, baseline }: Batch, paths: readonly string[]): Promise<void> {
     if (paths.length === 0) return;
-    for (const path of paths) searched.add(path);
     const { unstaged, untracked } = await withExcerpt(context, baseline, paths, (call) =>
       scan(context, baseline.audit, this.options, { paths, isUnpaired: true, call }),
     );

@@ -7,6 +7,8 @@ export class Unwatchable extends FullScanNeeded {}
 export interface ChangeListener {
   /** Reports that an entry of a watched folder was added, removed or changed. */
   note(folder: string, name: string, isFolder: boolean): void;
+  /** Whether the listener has seen this subfolder of a watched folder, and so watches it or has chosen not to. */
+  knowsFolder(path: string): boolean;
   /** Whether the backend may stop for now. It keeps the remaining changes for the next `drain`. */
   hasEnough(): boolean;
 }
@@ -29,6 +31,8 @@ export interface WatchBackend {
   follow?(folders: Iterable<string>): void;
   /** Lists the wanted folders that have gained or lost an entry since `time`. Only a backend that polls needs this. */
   changedSince?(time: number, isWanted: (folder: string) => boolean): string[];
+  /** Whether a folder's entries may have differed, at some moment since `time`, from those that were last reported. */
+  mayHaveChangedSince?(time: number, folder: string): boolean;
   /** Turns on or off a SIGIO to this process at each change. */
   signalChanges?(isOn: boolean): void;
   close(): void;

@@ -60,6 +60,8 @@ export class FolderWatcher implements Watcher {
   drain(hasEnough: () => boolean = () => false): void {
     this.isLost ||= !this.backend.drain({
       note: (folder, name, isFolder) => this.note(folder, name, isFolder),
+      knowsFolder: (path) =>
+        this.folders.has(path) || this.skippedFolders.has(path) || nameOf(parentOf(path)) === ".git",
       hasEnough,
     });
   }
@@ -68,6 +70,14 @@ export class FolderWatcher implements Watcher {
     if (tops.size === 0) return;
     const isSearched = (folder: string): boolean => isUnder(folder, tops) && nameOf(folder) !== ".git";
     for (const folder of this.backend.changedSince?.(since, isSearched) ?? []) this.invalidated.add(folder, true);
+  }
+
+  invalidateRacedPaths(judged: InvalidatedPaths, since: number): void {
+    const { backend } = this;
+    if (!backend.mayHaveChangedSince) return;
+    for (const [folder, paths] of Map.groupBy(judged.paths, ([path]) => this.watchedFolderAbove(path)))
+      if (backend.mayHaveChangedSince(since, folder))
+        for (const [path, isFolder] of paths) this.invalidated.add(path, isFolder);
   }
 
   signalChanges(isOn: boolean): void {
@@ -106,6 +116,12 @@ export class FolderWatcher implements Watcher {
 
   private absolute(path: string): string {
     return path ? `${this.top}/${path}` : this.top;
+  }
+
+  private watchedFolderAbove(path: string): string {
+    let folder = parentOf(path);
+    while (folder !== "" && !this.folders.has(folder)) folder = parentOf(folder);
+    return folder;
   }
 
   private note(folder: string, name: string, isFolder: boolean): void {

@@ -291,6 +291,7 @@ export class Tracker {
       throw error;
     } finally {
       this.supervisor.watcher?.invalidateRacedFolders?.(batch.searched, began);
+      this.supervisor.watcher?.invalidateRacedPaths?.(batch.invalidated, began);
       this.supervisor.releasePrevious();
       if (this.isKeeper) this.signalChanges(true);
     }

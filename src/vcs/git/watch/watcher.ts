@@ -26,6 +26,8 @@ export interface Watcher {
    * Git was searching them then, and may have listed a file that came and went, which polling would miss.
    */
   invalidateRacedFolders?(tops: ReadonlySet<string>, since: number): void;
+  /** Likewise invalidates those of a batch's paths that may have been away, or there only briefly, as they were judged. */
+  invalidateRacedPaths?(judged: InvalidatedPaths, since: number): void;
   /** Reads the pending events, so that the kernel's queue does not overflow. */
   drain?(): void;
   /** Turns on or off a SIGIO to this process at each change. */

@@ -2,6 +2,7 @@
 // FSEvents are no substitute: they can arrive after any marker, and Bun does not say when some were dropped.
 import { isSameIdentity, nodeFs, orNothing } from "../../../../system/files/file-calls.ts";
 import type { Dirent, Stats } from "../../../../system/files/files.ts";
+import { hasSettled } from "../../../../system/files/inputs.ts";
 import { decodePath, forNode } from "../../../../system/files/path-bytes.ts";
 import { calls } from "../../../../system/files/platform-calls.ts";
 import { isGarbled } from "../../fields.ts";
@@ -23,6 +24,8 @@ interface Folder {
   name: string;
   /** Its metadata when it was last listed. */
   found: Stats;
+  /** Whether that metadata was old enough then for any later change to show in it. */
+  wasSettled: boolean;
   /** When that metadata was last found to have changed, by `performance.now()`. */
   changedAt: number;
   /** A digest of its last listing. A checkout or an editor mostly replaces files, which leaves that as it was. */
@@ -74,7 +77,7 @@ export class Sweeper implements WatchBackend {
     if (!found?.isDirectory()) return false;
     // The folder's stamp is taken before the listing, so that a new entry shows in one or the other.
     const block = this.table.add(path, [ITSELF]);
-    const folder: Folder = { name, found, changedAt: 0, block, unstamped: new Map() };
+    const folder: Folder = { name, found, wasSettled: hasSettled(found), changedAt: 0, block, unstamped: new Map() };
     this.folders.set(name, folder);
     const listing = this.table.memory.restamp(block.start).length > 0 ? list(path) : undefined;
     if (!listing) {
@@ -134,11 +137,20 @@ export class Sweeper implements WatchBackend {
   }
 
   changedSince(time: number, isWanted: (folder: string) => boolean): string[] {
-    const hasChanged = ({ name, found, changedAt }: Folder): boolean =>
-      changedAt > time || !isSameIdentity(calls.linkStat(this.absolute(name)), found);
+    const hasChanged = (folder: Folder): boolean =>
+      this.hasNewStamp(folder, time) ||
+      (!folder.wasSettled && digestOf(list(this.absolute(folder.name)) ?? []) !== folder.digest);
     return [...this.folders.values().filter((folder) => isWanted(folder.name) && hasChanged(folder))].map(
       ({ name }) => name,
     );
+  }
+
+  mayHaveChangedSince(time: number, name: string): boolean {
+    const folder = this.folders.get(name);
+    if (!folder || (folder.wasSettled && !this.hasNewStamp(folder, time))) return false;
+    // The next drain lists it again, or the answer would stay the same until the next sweep.
+    this.noteDifferences(folder, [ITSELF]);
+    return true;
   }
 
   close(): void {
@@ -152,6 +164,10 @@ export class Sweeper implements WatchBackend {
 
   private absolute(name: string): string {
     return name ? `${this.top}/${name}` : this.top;
+  }
+
+  private hasNewStamp({ name, found, changedAt }: Folder, since: number): boolean {
+    return changedAt > since || !isSameIdentity(calls.linkStat(this.absolute(name)), found);
   }
 
   private noteDifferences(folder: Folder, names: readonly string[]): void {
@@ -172,13 +188,17 @@ export class Sweeper implements WatchBackend {
    * Reports the entries that a folder gained or lost. Returns false if it was replaced, or its owner or mode changed.
    */
   private compare(folder: Folder, listener: ChangeListener): boolean {
-    const path = this.absolute(folder.name);
+    const [path, now] = [this.absolute(folder.name), Date.now()];
     const found = calls.linkStat(path);
     const isSame = (["dev", "ino", "mode", "uid", "gid"] as const).every((key) => found?.[key] === folder.found[key]);
     const listing = isSame ? list(path) : undefined;
     if (!found || !listing) return false;
     if (!isSameIdentity(found, folder.found)) folder.changedAt = performance.now();
-    folder.found = found;
+    [folder.found, folder.wasSettled] = [found, hasSettled(found, now)];
+    // A subfolder that was away just when the listener looked for it is in both listings, and yet is not watched.
+    for (const [entry, kind] of listing)
+      if (kind === "folder" && !listener.knowsFolder(childOf(folder.name, entry)))
+        listener.note(folder.name, entry, true);
     const digest = digestOf(listing);
     if (digest === folder.digest) return true;
     folder.digest = digest;

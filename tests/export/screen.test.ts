@@ -83,7 +83,7 @@ test.each([...SCRIPT_SHELLS])("%s follows durations, jobs and the vi mode", asyn
   await terminal.shows("❯");
   terminal.enter("sleep 0.1");
   await terminal.shows("slow ❯");
-  terminal.enter("tail -f /dev/null &");
+  terminal.enter("sleep 100 &");
   await terminal.shows("jobs 1 ❯");
   if (!vi) return;
   terminal.press("Escape");

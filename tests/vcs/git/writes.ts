@@ -3,6 +3,7 @@ import type { Sandbox } from "../../support/sandbox.ts";
 
 /** The places in a sandbox's home where the shapes keep a work tree, a git directory or an index. */
 const PLACES = ["project", "store", "source", "bare", "index"];
+const DAEMON_SOCKET = "fsmonitor--daemon.ipc";
 
 function describe(path: string, isSparse: boolean, lines: string[]) {
   const found = lstatSync(path, { bigint: true, throwIfNoEntry: false });
@@ -27,5 +28,10 @@ export async function writtenDuring(box: Sandbox, work: () => Promise<unknown>) 
   };
   const before = look();
   await work();
-  return [...look().symmetricDifference(before)];
+  const after = look();
+  // Git's daemon for Linux can die when a folder goes away, and its socket goes with it. A new socket still counts.
+  const socketIn = (lines: Set<string>) => lines.values().find((line) => line.includes(`/${DAEMON_SOCKET} `));
+  const gitDir = !socketIn(after) && socketIn(before)?.split(`/${DAEMON_SOCKET}`)[0];
+  const isDaemons = (line: string) => gitDir && [gitDir, `${gitDir}/${DAEMON_SOCKET}`].includes(line.split(" ")[0]);
+  return [...after.symmetricDifference(before)].filter((line) => !isDaemons(line));
 }

@@ -51,6 +51,8 @@ const WRITING_FILTER = `git config --global filter.upper.clean 'echo 2>&- >>.git
 
 const counts = new StepCounts();
 const boxes: Sandbox[] = [];
+/** The walks that have broken their repository. Its watcher may have given way to a sweep, which never comes to rest. */
+const broken = new WeakSet<Operations>();
 const note = () => console.log(`(note) ${counts}`);
 
 endHelpersAfterEach();
@@ -116,6 +118,7 @@ async function compare(
     const expected = expectedPrompt(box, shown[0], () => (state ??= stateByGit(box)));
     if (expected === undefined) {
       counts.dropped++;
+      broken.add(operations);
       for (const text of shown) expect(text, story).toContain("⌀");
       expect(++droppedInARow, story).toBeLessThanOrEqual(MOST_DROPPED_IN_A_ROW);
       box.sh("find . -mindepth 2 -name .git -prune -exec rm -rf {} +");
@@ -144,7 +147,7 @@ async function drawWithoutFault(shell: Resident, dice: Operations) {
 async function show(shell: Resident, dice: Operations) {
   const rests = dice.below(SCALE > 1 ? 50 : 6) === 0;
   const text = await drawWithoutFault(shell, dice);
-  if (rests && !text.includes("⌀")) expect(await atRest(shell)).toBe(text);
+  if (rests && !text.includes("⌀") && !broken.has(dice)) expect(await atRest(shell)).toBe(text);
   return text;
 }
 

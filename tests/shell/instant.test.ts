@@ -143,13 +143,15 @@ test.each([
   ["never loads the prompt", "", /^out\nold>$/],
 ])("when the file %s, the shell works, and the next draws no prompt of ours", async (how, line, screen) => {
   await warmUp(box, PROMPT);
-  const terminal = await startInstant(box, ["PS1='old> '; echo out", WAIT, line]);
+  const terminal = await startInstant(box, ["PS1='old> '; echo out; : >~/begun", WAIT, line]);
   await terminal.shows(PROMPT);
+  // An earlier Ctrl-C would end only the instant line.
+  await until(() => existsSync(box.path("~/begun")));
   if (how === "is interrupted") terminal.press("C-c");
   else proceed(box);
   await terminal.shows(screen);
   await runLine(terminal, "[[ -t 0 && -t 1 && -t 2 ]] && : >~/whole");
   await until(() => existsSync(box.path("~/whole")));
-  box.sh("rm ~/whole");
+  box.sh("rm ~/whole ~/begun");
   await (await startInstant(box, ["echo plain", WAIT])).shows(/^plain$/);
 });

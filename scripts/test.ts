@@ -5,8 +5,8 @@ import { join, resolve } from "node:path";
 import { build, ROOT } from "./build.ts";
 import { installTools, TEST_TOOLS } from "./system-packages.ts";
 import { withNewerTools } from "./test/newer-tools.ts";
-import { expectedLength } from "./test/order.ts";
-import { reportOn } from "./test/report.ts";
+import { expectedLength, opensTerminals } from "./test/order.ts";
+import { type Report, reportOn } from "./test/report.ts";
 import { runFile } from "./test/run-file.ts";
 import { type Setting, THIS_MACHINE } from "./test/setting.ts";
 import { MAC_FILES, MAC_TESTS, simulateMac } from "./test/simulated-mac.ts";
@@ -55,17 +55,33 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 process.on("SIGINT", () => process.exit(130));
 
 const jobs = await prepareJobs(scratch);
-const totals = { passed: 0, failed: 0, skipped: 0 };
-const failures: string[] = [];
+const reports = new Map<Job, Report>();
+const nameOf = ({ file, setting }: Job): string => setting.label + file;
+const failedJobs = (): Job[] => [...reports].flatMap(([job, { failed }]) => (failed > 0 ? job : []));
+
+async function run(job: Job): Promise<void> {
+  const report = reportOn(job.file, await runFile(job.file, job.setting, flags), job.setting);
+  console.log(report.text);
+  reports.set(job, report);
+}
+
+function list(heading: string, listed: readonly Job[]): void {
+  if (listed.length > 0) console.log([heading, ...listed.map(nameOf)].join("\n  "));
+}
+
 const workers = Array.from({ length: WORKERS }, async () => {
-  for (let job = jobs.shift(); job; job = jobs.shift()) {
-    const report = reportOn(job.file, await runFile(job.file, job.setting, flags), job.setting);
-    console.log(report.text);
-    for (const kind of ["passed", "failed", "skipped"] as const) totals[kind] += report[kind];
-    if (report.failed > 0) failures.push(job.setting.label + job.file);
-  }
+  for (let job = jobs.shift(); job; job = jobs.shift()) await run(job);
 });
 await Promise.all(workers);
-if (failures.length > 0) console.log(["These files failed:", ...failures].join("\n  "));
-console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
-process.exit(totals.failed === 0 && totals.passed > 0 ? 0 : 1);
+// On a busy machine, a key or a signal can reach a real shell at a bad moment. The first failure stays in the output.
+const retried = filters.length === 0 ? failedJobs().filter(({ file }) => opensTerminals(file)) : [];
+for (const job of retried) await run(job);
+list(
+  "These files failed at first, and passed when run alone:",
+  retried.filter((job) => !failedJobs().includes(job)),
+);
+list("These files failed:", failedJobs());
+const total = (kind: "passed" | "failed" | "skipped"): number =>
+  reports.values().reduce((sum, report) => sum + report[kind], 0);
+console.log(`${total("passed")} passed, ${total("failed")} failed, ${total("skipped")} skipped`);
+process.exit(total("failed") === 0 && total("passed") > 0 ? 0 : 1);

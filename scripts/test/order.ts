@@ -7,7 +7,7 @@ const SLOWEST = /soak|install\/|differential|cannot-start|every-shell/;
 
 const sourceOf = (file: string): string => readFileSync(join(ROOT, file), "utf8");
 
-function opensTerminals(file: string): boolean {
+export function opensTerminals(file: string): boolean {
   return sourceOf(file).includes("support/terminal.ts");
 }
 

@@ -6,6 +6,6 @@ import { stat } from "../system/files/files.ts";
 export function outdateCompiledCopy(path: string): void {
   const [written, compiled] = [stat(path), stat(`${path}.zwc`)];
   if (!written || !compiled) return;
-  const secondBefore = Math.floor(written.mtimeMs / 1000) - 1;
-  if (compiled.mtimeMs >= (secondBefore + 1) * 1000) utimesSync(`${path}.zwc`, secondBefore, secondBefore);
+  const second = Math.floor(written.mtimeMs / 1000);
+  if (compiled.mtimeMs >= second * 1000) utimesSync(`${path}.zwc`, second - 1, second - 1);
 }

@@ -15,11 +15,12 @@ import { Sweeper } from "../../../src/vcs/git/watch/sweep/sweeper.ts";
 import { SweepThreads } from "../../../src/vcs/git/watch/sweep/threads.ts";
 import { Sandbox, until } from "../../support/sandbox.ts";
 import { contextsFor, EVERYTHING, marksOf } from "./in-process.ts";
-import { METHODS } from "./shells.ts";
+import { endHelpersAfterEach, METHODS, withKeepers } from "./shells.ts";
 import { repository } from "./support.ts";
 
 const sweepers: Sweeper[] = [];
 
+endHelpersAfterEach();
 afterEach(() => {
   for (const sweeper of sweepers.splice(0)) sweeper.close();
   mock.restore();
@@ -148,9 +149,7 @@ test("only a prompt starts a sweep, and prompts that come during one share the n
 });
 
 test("saving the first prompt starts no sweep, since it asks the keeper nothing", async () => {
-  const box = repository(METHODS.sweep);
-  box.sh("mkdir -m 700 ~/run");
-  box.env.XDG_RUNTIME_DIR = box.path("~/run");
+  const box = withKeepers(repository(METHODS.sweep));
   const { request, address } = await contextsFor(box).inContext(async (context) => ({
     request: context.request,
     address: addressOf(box.env, statusIdentity(context, locateRepository(context).repository, EVERYTHING)),
